@@ -1,0 +1,21 @@
+package dev.lintrace.checker.linearizability;
+
+import dev.lintrace.checker.history.Operation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few calls that no order explains.
+ *
+ * @param before what the object held before them, such as "[1]" or "anything"; null if nothing
+ * @param operations by start
+ * @param culprit the index of the call that fits nowhere
+ * @param explanation one sentence on why
+ * @param shape equal for counterexamples that differ only in values, threads and exact times
+ */
+public record Counterexample(
+    @Nullable String before,
+    List<Operation> operations,
+    int culprit,
+    String explanation,
+    String shape) {}
