@@ -1,0 +1,18 @@
+package dev.lintrace.checker.check;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of a check, as the user wrote them.
+ *
+ * @param models each {@code NAME} or {@code CLASS=NAME}
+ * @param ignored each {@code METHOD} or {@code CLASS#METHOD}
+ * @param timeout for the whole check; null for none
+ */
+public record CheckOptions(
+    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
+
+  public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
+}

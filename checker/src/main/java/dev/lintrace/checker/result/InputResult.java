@@ -1,0 +1,30 @@
+package dev.lintrace.checker.result;
+
+import java.util.List;
+
+/**
+ * What the check of one input found.
+ *
+ * @param path as the user gave it
+ * @param complete false where the recording was cut short
+ * @param findings the most frequent first
+ * @param doubts why something was not decided
+ * @param coverage what was checked, class by class
+ * @param warnings what the user should know, though it does not change the verdict
+ */
+public record InputResult(
+    String path,
+    boolean complete,
+    Counts counts,
+    List<Finding> findings,
+    List<Doubt> doubts,
+    List<Coverage> coverage,
+    List<String> warnings) {
+
+  public Verdict verdict() {
+    if (!findings.isEmpty()) {
+      return Verdict.VIOLATION;
+    }
+    return doubts.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;
+  }
+}
