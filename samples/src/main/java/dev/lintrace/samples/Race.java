@@ -1,0 +1,103 @@
+package dev.lintrace.samples;
+
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+
+/**
+ * Plays rounds on two threads, the caller's and one more, so that their calls overlap often.
+ *
+ * <p>The threads meet before each round, then each spins for a random moment, which slides the
+ * calls past each other. On a busy machine a meeting can cost a whole time slice. So only the two
+ * ends of a batch are worth any wait; in between, a thread whose partner is late goes on alone.
+ */
+final class Race implements AutoCloseable {
+  static final int BATCH = 500;
+
+  private static final int SPINS_BEFORE_GOING_ALONE = 4_000;
+  private static final int SPINS_BEFORE_YIELDING = 40_000;
+  private static final int MOST_SPINS_BEFORE_A_CALL = 12;
+  private static final Round[] NO_MORE = {};
+
+  private final Player first = new Player(Round::first);
+  private final Player second = new Player(Round::second);
+  private volatile Round[] batch = NO_MORE;
+
+  private Race() {}
+
+  static Race start() {
+    Race race = new Race();
+    Thread thread = new Thread(race::playSecond, "second");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler(
+        (failed, cause) -> {
+          // The first thread would wait for this one forever.
+          failed.getThreadGroup().uncaughtException(failed, cause);
+          System.exit(1);
+        });
+    thread.start();
+    return race;
+  }
+
+  /** Returns once both threads have played every round. */
+  void play(Round[] rounds) {
+    batch = rounds;
+    first.meet(second);
+    first.play(rounds, second);
+  }
+
+  private void playSecond() {
+    second.meet(first);
+    for (Round[] rounds = batch; rounds != NO_MORE; rounds = batch) {
+      second.play(rounds, first);
+      second.meet(first);
+    }
+  }
+
+  @Override
+  public void close() {
+    batch = NO_MORE;
+    first.arrive();
+  }
+
+  private static final class Player {
+    private final Consumer<Round> calls;
+    private volatile long meetings;
+
+    Player(Consumer<Round> calls) {
+      this.calls = calls;
+    }
+
+    void play(Round[] rounds, Player partner) {
+      ThreadLocalRandom random = ThreadLocalRandom.current();
+      boolean together = true;
+      for (Round round : rounds) {
+        long meeting = arrive();
+        together = together && partner.arrivesWithin(SPINS_BEFORE_GOING_ALONE, meeting);
+        for (int spins = random.nextInt(MOST_SPINS_BEFORE_A_CALL); spins > 0; spins--) {
+          Thread.onSpinWait();
+        }
+        calls.accept(round);
+      }
+      meet(partner);
+    }
+
+    void meet(Player partner) {
+      long meeting = arrive();
+      while (!partner.arrivesWithin(SPINS_BEFORE_YIELDING, meeting)) {
+        Thread.yield();
+      }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the player's own thread writes.
+    long arrive() {
+      return ++meetings;
+    }
+
+    private boolean arrivesWithin(int spins, long meeting) {
+      for (int i = 0; i < spins && meetings < meeting; i++) {
+        Thread.onSpinWait();
+      }
+      return meetings >= meeting;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.lintrace.samples;
+
+import java.util.function.Supplier;
+
+/**
+ * The command line of every sample. With a number, it plays that many rounds. With none, the sample
+ * chooses. It ends by printing {@code rounds: N, impossible: M}.
+ */
+final class Stress {
+  private static final long USUAL_ROUNDS = 100_000;
+
+  /** Ends the search where the bug has been fixed, or where one core lets no calls overlap. */
+  private static final long GIVE_UP_ROUNDS = 10_000_000;
+
+  private Stress() {}
+
+  /** For correct code, where there is nothing to wait for. */
+  static void forAWhile(String[] args, Supplier<Round> rounds) {
+    play(rounds, args.length == 0 ? USUAL_ROUNDS : parseRounds(args), false);
+  }
+
+  /** For a bug: unless given a number, plays until the impossible outcome has been seen. */
+  static void untilSeen(String[] args, Supplier<Round> rounds) {
+    play(rounds, args.length == 0 ? GIVE_UP_ROUNDS : parseRounds(args), args.length == 0);
+  }
+
+  private static void play(Supplier<Round> rounds, long limit, boolean stopOnceSeen) {
+    long played = 0;
+    long impossible = 0;
+    try (Race race = Race.start()) {
+      while (played < limit && !(stopOnceSeen && impossible > 0)) {
+        Round[] batch = new Round[(int) Math.min(Race.BATCH, limit - played)];
+        for (int i = 0; i < batch.length; i++) {
+          batch[i] = rounds.get();
+        }
+        race.play(batch);
+        for (Round round : batch) {
+          impossible += round.impossible() ? 1 : 0;
+        }
+        played += batch.length;
+      }
+    }
+    System.out.println("rounds: " + played + ", impossible: " + impossible);
+  }
+
+  private static long parseRounds(String[] args) {
+    if (args.length > 1 || !args[0].matches("[0-9]{1,18}")) {
+      System.err.println("expected a number of rounds or nothing, not: " + String.join(" ", args));
+      System.exit(2);
+    }
+    return Long.parseLong(args[0]);
+  }
+}
