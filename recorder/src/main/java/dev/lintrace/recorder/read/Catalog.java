@@ -1,0 +1,71 @@
+package dev.lintrace.recorder.read;
+
+import dev.lintrace.recorder.format.NoteKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A trace's definitions and notes. A look-up gives null where the definition was lost. */
+public final class Catalog {
+  /** A class, with the binary names of all its superclasses and interfaces. */
+  public record ClassDef(String name, List<String> supertypes) {}
+
+  /** A method or constructor. */
+  public record MethodDef(String declaringClass, String name, String descriptor) {}
+
+  /** A place in the source; the line is 0 where it is not known. */
+  public record SiteDef(String className, String method, @Nullable String file, int line) {}
+
+  /** A constant of an enum. */
+  public record EnumDef(String className, String name, int ordinal) {}
+
+  /** A remark of the agent's; its kind says what the texts are. */
+  public record Note(NoteKind kind, List<String> texts) {}
+
+  final Map<Integer, ClassDef> classes = new HashMap<>();
+  final Map<Integer, MethodDef> methods = new HashMap<>();
+  final Map<Integer, SiteDef> sites = new HashMap<>();
+  final Map<Integer, EnumDef> enumConstants = new HashMap<>();
+  final Map<Integer, String> threadNames = new HashMap<>();
+  final Set<Long> unreliable = new HashSet<>();
+  final List<Note> notes = new ArrayList<>();
+
+  Catalog() {}
+
+  public @Nullable ClassDef classDef(int id) {
+    return classes.get(id);
+  }
+
+  public @Nullable MethodDef method(int id) {
+    return methods.get(id);
+  }
+
+  public @Nullable SiteDef site(int id) {
+    return sites.get(id);
+  }
+
+  public @Nullable EnumDef enumConstant(int id) {
+    return enumConstants.get(id);
+  }
+
+  public @Nullable String threadName(int thread) {
+    return threadNames.get(thread);
+  }
+
+  public int threadCount() {
+    return threadNames.size();
+  }
+
+  /** Whether the agent found out, at any time, that this opaque id cannot be trusted. */
+  public boolean isUnreliable(long valueId) {
+    return unreliable.contains(valueId);
+  }
+
+  public List<Note> notes(NoteKind kind) {
+    return notes.stream().filter(note -> note.kind() == kind).toList();
+  }
+}
