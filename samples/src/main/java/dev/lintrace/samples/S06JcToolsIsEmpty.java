@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * JCTools issue 292, in 3.0.0 and fixed in 3.1.0: a call that only reads can be the one at fault.
  *
- * <pre>offer(1) ‖ poll(); isEmpty()</pre>
+ * <pre>poll(); isEmpty() ‖ offer(1)</pre>
  *
  * <p>Once the poll has taken the only element, the queue is empty. {@link SpscLinkedQueue} can say
  * that it is not, for as long as the offer has not finished.
@@ -23,13 +23,13 @@ public final class S06JcToolsIsEmpty implements Round {
 
   @Override
   public void first() {
-    queue.offer(1);
+    polled = queue.poll();
+    empty = queue.isEmpty();
   }
 
   @Override
   public void second() {
-    polled = queue.poll();
-    empty = queue.isEmpty();
+    queue.offer(1);
   }
 
   @Override

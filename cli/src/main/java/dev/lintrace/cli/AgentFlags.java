@@ -1,0 +1,76 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.input.BadInputException;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Option;
+
+/** What the agent records, and where. */
+final class AgentFlags {
+  @Option(
+      names = "--trace",
+      required = true,
+      paramLabel = "CLASSES",
+      description = "Classes whose calls to record: binary names with * and ?, and : between them.")
+  List<String> traced = new ArrayList<>();
+
+  @Option(names = "--exclude", paramLabel = "CLASSES", description = "Classes to leave alone.")
+  List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where traces are kept, a subfolder for each run. Default: ${DEFAULT-VALUE}.")
+  Path out = Path.of("lintrace-out");
+
+  /** The agent's options, but for {@code out}. */
+  String options() throws BadInputException {
+    String options = "trace=" + patterns("--trace", traced);
+    return excluded.isEmpty() ? options : options + ",exclude=" + patterns("--exclude", excluded);
+  }
+
+  private static String patterns(String flag, List<String> values) throws BadInputException {
+    // A comma is a likely slip, and the agent would take it for the end of the option.
+    List<String> patterns = List.of(String.join(":", values).strip().split("\\s*[:,]\\s*", -1));
+    if (patterns.contains("")) {
+      throw new BadInputException(flag + ": a class pattern is empty");
+    }
+    return String.join(":", patterns);
+  }
+
+  /** Makes a folder that no other run uses, be it an earlier one or one that starts right now. */
+  Path newRunFolder() throws BadInputException {
+    String name =
+        DateTimeFormatter.ofPattern("'run'-yyyyMMdd-HHmmss", Locale.ROOT)
+            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    try {
+      if (!Files.isDirectory(out)) {
+        Files.createDirectories(out);
+      }
+      Path folder = out.resolve(name);
+      for (int twin = 2; !claim(folder); twin++) {
+        folder = out.resolve(name + "-" + twin);
+      }
+      return folder;
+    } catch (IOException e) {
+      throw Refusals.cannot("keep traces here", out, e);
+    }
+  }
+
+  private static boolean claim(Path folder) throws IOException {
+    try {
+      Files.createDirectory(folder);
+      return true;
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Check traces that were recorded earlier.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = "%nExample:%n  lintrace check lintrace-out --format json --output report.json")
+final class CheckCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A trace folder, or a folder of them.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Mixin CheckFlags check = new CheckFlags();
+  @Mixin ReportFlags report = new ReportFlags();
+
+  CheckCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws BadInputException {
+    Checker checker = check.checker();
+    report.prepare(inputs);
+    return report.deliver(checker.check(inputs), terminal);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What to hold the calls against. Shared by every command that checks. */
+final class CheckFlags {
+  @Option(
+      names = "--model",
+      paramLabel = "[CLASS=]NAME",
+      description = "The model to check against, in place of the one that the interfaces suggest.")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--strict",
+      description = "Hold size, iterators, bulk methods and estimates to atomicity too.")
+  boolean strict;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "[CLASS#]METHOD",
+      description = "Do not hold this method to atomicity. May be repeated.")
+  List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = TimeConverter.class,
+      description = "The most time that checking may take, such as 500ms, 60s or 5m.")
+  @Nullable Duration timeout;
+
+  Checker checker() throws BadInputException {
+    return new Checker(new CheckOptions(models, strict, ignored, timeout));
+  }
+}

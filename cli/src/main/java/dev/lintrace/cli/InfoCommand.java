@@ -1,0 +1,32 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.report.SummaryReport;
+import dev.lintrace.checker.result.TraceSummary;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "info", description = "Say what a trace holds, without checking it.")
+final class InfoCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "TRACE", description = "A trace folder, or a folder of them.")
+  @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
+  Path trace;
+
+  InfoCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws BadInputException {
+    List<TraceSummary> summaries = Checker.summarize(trace);
+    terminal.print(out -> SummaryReport.write(summaries, out));
+    return ExitCode.OK;
+  }
+}

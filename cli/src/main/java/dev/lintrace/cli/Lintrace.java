@@ -1,0 +1,80 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Verdict;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Whatever goes wrong ends here, as one line and a status other than 0 or 1. */
+@Command(
+    name = "lintrace",
+    description = "Records what concurrent Java objects did, and checks that it was atomic.",
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:ok: everything recorded was checked, and holds",
+      "1:violation: something provably does not hold",
+      "2:bad usage or input",
+      "3:unknown: something was not decided, or nothing was recorded"
+    })
+public final class Lintrace {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Lintrace() {}
+
+  public static void main(String[] args) {
+    // Loading the converters that no flag uses would take a good part of the start-up.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.exit(execute(Terminal.system(), args));
+  }
+
+  static int execute(Terminal terminal, String... args) {
+    try {
+      CommandLine commands = commands(terminal);
+      return commands.getExecutionStrategy().execute(commands.parseArgs(args));
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      terminal.tell(e.getMessage() + " (see '" + command + " --help')");
+      return BadInputException.EXIT_CODE;
+    } catch (ExecutionException e) {
+      return explain(e.getCause() == null ? e : e.getCause(), terminal);
+    } catch (RuntimeException | Error e) {
+      return explain(e, terminal);
+    }
+  }
+
+  private static CommandLine commands(Terminal terminal) {
+    return new CommandLine(new Lintrace())
+        .addSubcommand(new CommandLine(new RunCommand(terminal)).setStopAtPositional(true))
+        .addSubcommand(new CheckCommand(terminal))
+        .addSubcommand(new InfoCommand(terminal))
+        .setExpandAtFiles(false) // An @file is for the program's own java to read.
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26)
+        .setOut(terminal.help());
+  }
+
+  static int explain(Throwable failure, Terminal terminal) {
+    if (failure instanceof OutOfMemoryError) {
+      terminal.tell("unknown: out of memory; give more, as in java -Xmx4g -jar lintrace.jar");
+      return Verdict.UNKNOWN.exitCode();
+    }
+    if (failure instanceof BadInputException) {
+      terminal.tell(String.valueOf(failure.getMessage()));
+    } else {
+      StackTraceElement[] frames = failure.getStackTrace();
+      terminal.tell("internal error: " + failure + (frames.length == 0 ? "" : " in " + frames[0]));
+    }
+    return BadInputException.EXIT_CODE;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.result.Result;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The form and the place of the report. Shared by every command that checks. */
+final class ReportFlags {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "The form of the report: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  ReportFormat format = ReportFormat.TEXT;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the report to this file, not to standard output.")
+  @Nullable Path output;
+
+  /** Whether a program will parse standard output, so that nothing else may be written there. */
+  boolean needsCleanStandardOutput() {
+    return output == null && format != ReportFormat.TEXT;
+  }
+
+  /** Refuses a place where the report cannot go, before the long work and not after it. */
+  void prepare(List<Path> inputs) throws BadInputException {
+    if (output == null) {
+      return;
+    }
+    try {
+      if (Files.isDirectory(output)) {
+        throw new IOException("it is a folder");
+      }
+      boolean exists = Files.exists(output);
+      for (Path input : inputs) {
+        if (exists && Files.exists(input) && Files.isSameFile(input, output)) {
+          throw new IOException("it is also an input");
+        }
+      }
+      Path folder = output.toAbsolutePath().resolveSibling("");
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      if (!Files.isWritable(exists ? output : folder)) {
+        throw new IOException("permission denied");
+      }
+    } catch (IOException e) {
+      throw Refusals.cannot("write the report", output, e);
+    }
+  }
+
+  /** Writes the report and the warnings, and returns the exit status. */
+  int deliver(Result result, Terminal terminal) throws BadInputException {
+    result.warnings().forEach(terminal::tell);
+    if (output == null) {
+      terminal.print(out -> format.write(result, out));
+    } else {
+      save(result, output);
+      terminal.tell(result.verdict().label() + "; the report is in " + output);
+    }
+    return result.verdict().exitCode();
+  }
+
+  private void save(Result result, Path file) throws BadInputException {
+    // Files.newBufferedWriter would refuse a recorded string that holds half a surrogate pair.
+    try (Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+      format.write(result, out);
+    } catch (IOException e) {
+      throw Refusals.cannot("write the report", file, e);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run a program under the agent, then check what it recorded.",
+    sortOptions = false,
+    customSynopsis = "lintrace run --trace CLASSES [OPTIONS] -- COMMAND...",
+    footer = "%nExample:%n  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main")
+final class RunCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "java and its arguments, or a command that starts JVMs.")
+  List<String> command = new ArrayList<>();
+
+  @Mixin AgentFlags agent = new AgentFlags();
+  @Mixin CheckFlags check = new CheckFlags();
+  @Mixin ReportFlags report = new ReportFlags();
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws BadInputException, InterruptedException {
+    Checker checker = check.checker();
+    String options = agent.options();
+    report.prepare(List.of());
+    Path traces = agent.newRunFolder();
+    int status;
+    boolean leftNothing;
+    try {
+      ProcessBuilder attached = Attachment.of(command, BundledAgent.unpack(), options, traces);
+      status = new Program(attached, report.needsCleanStandardOutput(), terminal).run();
+    } finally {
+      leftNothing = traces.toFile().delete(); // Only an empty folder can be deleted.
+    }
+    String ending = command.get(0) + " exited with status " + status;
+    if (leftNothing) {
+      throw new BadInputException(ending + " and left no trace: the agent did not start in it");
+    }
+    terminal.tell("checking " + traces);
+    try {
+      return report.deliver(checker.check(List.of(traces)), terminal);
+    } finally {
+      if (status != 0) {
+        terminal.tell("the program failed: " + ending + "; the verdict covers only what it did");
+      }
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.lintrace.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.report.Printable;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/** Results go to {@code out}; progress, warnings and errors go to {@code err}. */
+record Terminal(OutputStream out, PrintStream err) {
+  /** Something that can write itself. */
+  interface Text {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  static Terminal system() {
+    // System.out would hide a failed write, and a report that was lost must not pass.
+    return new Terminal(new FileOutputStream(FileDescriptor.out), System.err);
+  }
+
+  void print(Text result) throws BadInputException {
+    try {
+      Writer writer = writer();
+      result.writeTo(writer);
+      writer.flush();
+    } catch (IOException e) {
+      throw Refusals.cannot("write", "standard output", e);
+    }
+  }
+
+  void tell(String line) {
+    err.println("lintrace: " + Printable.of(line));
+  }
+
+  PrintWriter help() {
+    return new PrintWriter(writer());
+  }
+
+  private Writer writer() {
+    return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+  }
+}
