@@ -1,0 +1,36 @@
+package dev.lintrace.checker.model;
+
+import dev.lintrace.checker.history.Operation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data type's behaviour on one thread.
+ *
+ * @param <S> its state: immutable, and equal to another only if no calls can tell them apart
+ */
+public interface Model<S> {
+  S empty();
+
+  /**
+   * The state with these contents.
+   *
+   * @throws IllegalArgumentException if they do not suit the data type; the message says what would
+   */
+  S holding(@Nullable Object contents);
+
+  /** A state that allows whatever any state allows, or null if the model has none. */
+  @Nullable S anything();
+
+  Meaning<S> meaning(Operation call);
+
+  /**
+   * Whether the state holds the element in such a way that the steps which name it cannot all be
+   * dropped; see {@link Step#elements}.
+   */
+  default boolean pins(S state, @Nullable Object element) {
+    return !state.equals(empty()) && !state.equals(anything());
+  }
+
+  /** The state as it reads after "it holds". */
+  String show(S state);
+}

@@ -1,0 +1,54 @@
+package dev.lintrace.checker.model;
+
+import dev.lintrace.checker.history.TracedClass;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in models by name, and the interfaces that suggest them. */
+public final class Models {
+  private static final Map<String, Function<Usage, Model<?>>> BY_NAME = new LinkedHashMap<>();
+
+  static {
+    BY_NAME.put("queue", LineModel::queue);
+    BY_NAME.put("stack", LineModel::stack);
+    BY_NAME.put("deque", LineModel::deque);
+    BY_NAME.put("set", SetModel::new);
+    BY_NAME.put("map", MapModel::new);
+  }
+
+  /** The first that a class implements wins. */
+  private static final List<Map.Entry<String, String>> BY_SUPERTYPE =
+      List.of(
+          Map.entry("java.util.Map", "map"),
+          Map.entry("java.util.Deque", "deque"),
+          Map.entry("java.util.Collections$AsLIFOQueue", "stack"),
+          Map.entry("java.util.Queue", "queue"),
+          Map.entry("java.util.Set", "set"));
+
+  private Models() {}
+
+  public static List<String> names() {
+    return List.copyOf(BY_NAME.keySet());
+  }
+
+  public static Model<?> named(String name, Usage usage) {
+    Function<Usage, Model<?>> model = BY_NAME.get(name);
+    if (model == null) {
+      throw new IllegalArgumentException("no model is named " + name);
+    }
+    return model.apply(usage);
+  }
+
+  /** The name of the model that the class's interfaces suggest, if any. */
+  public static @Nullable String guess(TracedClass type) {
+    for (Map.Entry<String, String> rule : BY_SUPERTYPE) {
+      if (type.is(rule.getKey())) {
+        return rule.getValue();
+      }
+    }
+    return null;
+  }
+}

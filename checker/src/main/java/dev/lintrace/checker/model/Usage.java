@@ -1,0 +1,33 @@
+package dev.lintrace.checker.model;
+
+import dev.lintrace.checker.history.TracedClass;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model is asked to check.
+ *
+ * @param type null for a history file
+ * @param strict whether sizes and bulk methods must be atomic too
+ */
+public record Usage(@Nullable TracedClass type, boolean strict) {
+  boolean is(String typeName) {
+    return type != null && type.is(typeName);
+  }
+
+  boolean isSorted() {
+    return is("java.util.SortedMap") || is("java.util.SortedSet");
+  }
+
+  /** Whether {@code isEmpty} is to be checked: the JDK documents some as estimates. */
+  boolean checksEmptiness() {
+    return strict
+        || !(is("java.util.concurrent.ConcurrentHashMap")
+            || is("java.util.concurrent.ConcurrentHashMap$KeySetView")
+            || is("java.util.Collections$SetFromMap"));
+  }
+
+  /** A bulk method is atomic only if the user says so, or if nothing ran beside it. */
+  <S> Meaning<S> bulk(Meaning<S> atomic) {
+    return strict ? atomic : atomic.doubted(Meaning.Trust.WHEN_ALONE, Calls.BULK);
+  }
+}
