@@ -13,11 +13,127 @@
   <artifactId>lintrace-agent</artifactId>
   <description>The Java agent that weaves recording into a program.</description>
 
+  <properties>
+    <asm.version>9.11.1</asm.version>
+    <agent.layout>${project.build.directory}/layout</agent.layout>
+  </properties>
+
+  <!-- All optional: the jar holds them, so nothing that depends on it should get them too. -->
   <dependencies>
     <dependency>
       <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-recorder</artifactId>
       <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-dep</artifactId>
+      <version>1.18.7</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-collections4</artifactId>
+      <version>4.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>3.1.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <finalName>lintrace-agent</finalName>
+    <plugins>
+      <!-- Only the boot package keeps its place. See IsolatedLoader for the rest. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>lay-out-jar</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${agent.layout}"/>
+                <copy todir="${agent.layout}" includeEmptyDirs="false">
+                  <fileset dir="${project.build.outputDirectory}" includes="dev/lintrace/agent/boot/**"/>
+                </copy>
+                <copy todir="${agent.layout}/META-INF/lintrace" includeEmptyDirs="false">
+                  <fileset dir="${project.build.outputDirectory}" excludes="dev/lintrace/agent/boot/**"/>
+                  <restrict>
+                    <archives>
+                      <zips>
+                        <restrict>
+                          <path refid="maven.runtime.classpath"/>
+                          <type type="file"/>
+                        </restrict>
+                      </zips>
+                    </archives>
+                    <not>
+                      <or>
+                        <name name="META-INF/MANIFEST.MF"/>
+                        <name name="META-INF/versions/**"/>
+                        <name name="module-info.class"/>
+                      </or>
+                    </not>
+                  </restrict>
+                  <firstmatchmapper>
+                    <globmapper from="*.class" to="*.classdata"/>
+                    <identitymapper/>
+                  </firstmatchmapper>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${agent.layout}</classesDirectory>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+            <manifestEntries>
+              <Premain-Class>dev.lintrace.agent.boot.Premain</Premain-Class>
+              <Can-Retransform-Classes>true</Can-Retransform-Classes>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <agent.jar>${project.build.directory}/lintrace-agent.jar</agent.jar>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

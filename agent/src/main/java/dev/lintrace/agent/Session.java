@@ -1,0 +1,105 @@
+package dev.lintrace.agent;
+
+import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.agent.calls.Registry;
+import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.agent.calls.Tracer;
+import dev.lintrace.agent.calls.WovenMethod;
+import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.options.AgentOptions;
+import dev.lintrace.agent.options.ClassPattern;
+import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.weave.ClassRewriter;
+import dev.lintrace.agent.weave.Weaver;
+import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.write.Recording;
+import java.lang.instrument.Instrumentation;
+import java.lintrace.Hook;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** One JVM's recording, from before its main method to after its shutdown hooks. */
+final class Session {
+  private final Instrumentation instrumentation;
+  private final Selection selection;
+  private final Recording recording;
+  private final Weaver weaver;
+  private final Tracer tracer;
+
+  private Session(AgentOptions options, Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
+    selection = new Selection(options.trace(), options.exclude());
+    Registry<WovenMethod> methods = new Registry<>();
+    Registry<CallSite> sites = new Registry<>();
+    // Byte Buddy and Chronicle each take a while to load, and need nothing of each other.
+    CompletableFuture<ClassRewriter> rewriter =
+        CompletableFuture.supplyAsync(
+            () -> {
+              ClassRewriter warm = new ClassRewriter(methods, sites);
+              warm.warmUp();
+              return warm;
+            },
+            task -> new Thread(task, "lintrace-start").start());
+    recording = Recording.start(options.out(), options.limit());
+    weaver = new Weaver(instrumentation, recording, selection, rewriter.join());
+    tracer = new Tracer(recording, selection, weaver, methods, sites);
+  }
+
+  static void start(AgentOptions options, Instrumentation instrumentation, JdkAccess jdk)
+      throws ReflectiveOperationException {
+    ThreadState thread = ThreadState.current();
+    thread.muted = true;
+    try {
+      Session session = new Session(options, instrumentation);
+      if (session.recording.isActive()) {
+        jdk.atExit(session::end);
+        session.begin(options);
+      }
+    } finally {
+      thread.muted = false;
+    }
+  }
+
+  private void begin(AgentOptions options) {
+    options.given().forEach((key, value) -> recording.note(NoteKind.OPTION, key, value));
+    recording.note(NoteKind.JVM, Runtime.version().toString());
+    recording.note(NoteKind.COMMAND, System.getProperty("sun.java.command", ""));
+    tracer.warmUp();
+    Hook.install(tracer);
+    weaver.install();
+  }
+
+  private void end() {
+    ThreadState.current().muted = true;
+    try {
+      tracer.reportFailure();
+      noteFruitlessPatterns();
+    } finally {
+      recording.stop();
+    }
+  }
+
+  private void noteFruitlessPatterns() {
+    Set<String> names = weaver.triedNames();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!type.isArray() && !type.isHidden() && !Classes.isAgent(type.getClassLoader())) {
+        names.add(type.getName());
+      }
+    }
+    for (ClassPattern pattern : selection.trace()) {
+      List<String> matched = names.stream().filter(pattern::matches).sorted().toList();
+      if (matched.isEmpty()) {
+        List<String> texts = new ArrayList<>(List.of(pattern.text()));
+        texts.addAll(NearestNames.to(pattern.text(), names));
+        recording.note(NoteKind.UNMATCHED, texts.toArray(new String[0]));
+      } else if (matched.stream().allMatch(Selection::isOffLimits)) {
+        recording.note(NoteKind.NOT_WOVEN, matched.get(0), "the agent itself depends on it");
+      } else if (matched.stream().noneMatch(selection::matches)) {
+        recording.note(
+            NoteKind.WARNING, "Every class that matches " + pattern.text() + " is excluded.");
+      }
+    }
+  }
+}

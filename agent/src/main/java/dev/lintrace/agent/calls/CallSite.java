@@ -1,0 +1,46 @@
+package dev.lintrace.agent.calls;
+
+import dev.lintrace.recorder.write.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** A marked call instruction. It enters the trace when a recorded call first comes from it. */
+public final class CallSite {
+  /** A place in the source; the line is 0 where it is not known. */
+  public record Place(String className, String method, @Nullable String file, int line) {
+    int define(Recording recording) {
+      return recording.defineSite(className, method, file, line);
+    }
+  }
+
+  private final Place place;
+  private final String callee;
+  private final boolean chained;
+  private volatile int id;
+
+  /**
+   * Describes an instruction.
+   *
+   * @param callee what it calls, from {@link WovenMethod#signature}
+   * @param chained whether it is a constructor's {@code this(...)} or {@code super(...)}
+   */
+  public CallSite(Place place, String callee, boolean chained) {
+    this.place = place;
+    this.callee = callee;
+    this.chained = chained;
+  }
+
+  boolean calls(WovenMethod method) {
+    return callee.equals(method.signature);
+  }
+
+  boolean isChained() {
+    return chained;
+  }
+
+  int id(Recording recording) {
+    if (id == 0) {
+      id = place.define(recording);
+    }
+    return id;
+  }
+}

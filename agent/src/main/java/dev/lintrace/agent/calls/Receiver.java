@@ -1,0 +1,74 @@
+package dev.lintrace.agent.calls;
+
+import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.agent.values.EqualityScope;
+import dev.lintrace.agent.values.Values;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** An instance of a traced class. Whether it is recorded is decided once, before its first call. */
+final class Receiver extends WeakIdentityTable.Entry {
+  static final long UNDECIDED = 0;
+  static final long LEFT_OUT = -1;
+
+  private static final VarHandle TICKETS = tickets();
+
+  final ReceiverClass type;
+
+  /** Its id in the trace, or one of the constants. */
+  volatile long id;
+
+  /** The thread that is running its constructors. */
+  volatile @Nullable ThreadState builder;
+
+  /** Whether a constructor's call on it was recorded. */
+  volatile boolean calledByBuilder;
+
+  @SuppressWarnings("UnusedVariable") // Used through TICKETS.
+  private volatile long tickets;
+
+  private volatile @Nullable EqualityScope scope;
+
+  Receiver(Object object, ReceiverClass type) {
+    super(object);
+    this.type = type;
+  }
+
+  /** The next number in the order of this object's calls and returns. It is a full fence. */
+  long takeTicket() {
+    return (long) TICKETS.getAndAdd(this, 1L);
+  }
+
+  /** Resolves a key, value or element as this object compares it. */
+  @Nullable Object resolve(@Nullable Object element, boolean stored, Values values) {
+    if (type.comparison == ReceiverClass.Comparison.IDENTITY_ALONE) {
+      return values.byIdentityAlone(element);
+    }
+    if (element == null || Values.isInline(element.getClass())) {
+      return element;
+    }
+    if (type.comparison == ReceiverClass.Comparison.IDENTITY) {
+      return values.byIdentity(element);
+    }
+    EqualityScope known = scope;
+    return values.byEquality(element, known != null ? known : createScope(), stored);
+  }
+
+  private synchronized EqualityScope createScope() {
+    EqualityScope known = scope;
+    if (known == null) {
+      known = new EqualityScope();
+      scope = known;
+    }
+    return known;
+  }
+
+  private static VarHandle tickets() {
+    try {
+      return MethodHandles.lookup().findVarHandle(Receiver.class, "tickets", long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("no ticket counter", e);
+    }
+  }
+}

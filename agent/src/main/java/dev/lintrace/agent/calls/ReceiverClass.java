@@ -1,0 +1,54 @@
+package dev.lintrace.agent.calls;
+
+import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.identity.WeakIdentityTable;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+/** The class of an object that woven code has run on. */
+final class ReceiverClass extends WeakIdentityTable.Entry {
+  /** How an object's keys and values get their ids. */
+  enum Comparison {
+    EQUALS,
+    /** By identity, since calling {@code equals} or keeping the values would disturb the object. */
+    IDENTITY,
+    /** By identity, because that is how the object compares them. */
+    IDENTITY_ALONE
+  }
+
+  final boolean traced;
+  final boolean isJdk;
+  final boolean isPublic;
+  final boolean isContainer;
+  final Comparison comparison;
+
+  /**
+   * Whether an instance that the JDK made is traced if the program is the first to call it. That
+   * takes in factories' results; a nested class must be named, so that views stay out.
+   */
+  final boolean adoptable;
+
+  ReceiverClass(Class<?> type, boolean traced, boolean namedExactly) {
+    super(type);
+    this.traced = traced;
+    isJdk = Classes.isJdk(type.getModule());
+    isPublic = Modifier.isPublic(type.getModifiers());
+    isContainer = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
+    comparison = comparison(type);
+    adoptable = namedExactly || type.getName().indexOf('$') < 0;
+  }
+
+  private static Comparison comparison(Class<?> type) {
+    if (IdentityHashMap.class.isAssignableFrom(type)) {
+      return Comparison.IDENTITY_ALONE;
+    }
+    boolean keyed = Map.class.isAssignableFrom(type) || Set.class.isAssignableFrom(type);
+    return keyed && !WeakHashMap.class.isAssignableFrom(type)
+        ? Comparison.EQUALS
+        : Comparison.IDENTITY;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.lintrace.agent.calls;
+
+import dev.lintrace.recorder.write.EventWriter;
+import dev.lintrace.recorder.write.RecorderThread;
+import dev.lintrace.recorder.write.Recording;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's guard, marks and open calls. Getting it runs no class that can be woven. */
+public final class ThreadState {
+  static final int NO_MARK = 0;
+
+  private static final ThreadLocal<ThreadState> CURRENT = ThreadLocal.withInitial(ThreadState::new);
+
+  /** The re-entrancy guard: while it is up, nothing that the thread does is recorded. */
+  public boolean muted = Thread.currentThread() instanceof RecorderThread;
+
+  /** Whether the thread is in the class transformer, where the JVM lets it weave nothing else. */
+  public boolean transforming;
+
+  /** The site of the call instruction that is running, and its receiver's identity hash. */
+  int markedSite;
+
+  int markedReceiver;
+  int markedConstructorSite;
+
+  private @Nullable Frame[] frames = new Frame[2];
+  private int depth;
+  private @Nullable EventWriter writer;
+
+  private ThreadState() {}
+
+  public static ThreadState current() {
+    return CURRENT.get();
+  }
+
+  EventWriter writer(Recording recording) {
+    if (writer == null) {
+      writer = recording.newWriter(Thread.currentThread().getName());
+    }
+    return writer;
+  }
+
+  /** Whether a call on the receiver would be part of one that is open. */
+  boolean isInside(Receiver receiver) {
+    for (int i = depth - 1; i >= 0; i--) {
+      Frame frame = frames[i];
+      if (frame != null && frame.isOn(receiver)) {
+        return !frame.inCallback;
+      }
+    }
+    return false;
+  }
+
+  /** The frame for the next call, which is open once it is pushed. */
+  Frame nextFrame(Events events) {
+    if (depth == frames.length) {
+      frames = Arrays.copyOf(frames, 2 * depth);
+    }
+    Frame frame = frames[depth];
+    if (frame == null) {
+      frame = new Frame(this, depth, events);
+      frames[depth] = frame;
+    }
+    return frame;
+  }
+
+  void setDepth(int openCalls) {
+    depth = openCalls;
+  }
+
+  int depth() {
+    return depth;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.lintrace.agent.weave;
+
+import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.agent.calls.Registry;
+import dev.lintrace.agent.calls.WovenMethod;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Set;
+import net.bytebuddy.description.type.TypeDescription;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Carries out a plan on a class file. It changes the bodies of methods, and nothing else. */
+public final class ClassRewriter {
+  private final Registry<WovenMethod> methods;
+  private final Registry<CallSite> sites;
+  private final CallAdvice advice = new CallAdvice();
+
+  public ClassRewriter(Registry<WovenMethod> methods, Registry<CallSite> sites) {
+    this.methods = methods;
+    this.sites = sites;
+  }
+
+  /** Loads what weaving needs: a class that is first needed while it is being woven cannot load. */
+  public void warmUp() {
+    try {
+      ClassReader sample = new ClassReader("java.util.Stack");
+      rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  byte[] rewrite(ClassReader reader, ClassPlan plan) {
+    ClassWriter writer = new ClassWriter(reader, CallAdvice.WRITER_FLAGS);
+    reader.accept(new Visitor(writer, reader, plan), plan.advised() ? CallAdvice.READER_FLAGS : 0);
+    return writer.toByteArray();
+  }
+
+  private final class Visitor extends ClassVisitor {
+    private final ClassPlan plan;
+    private final TypeDescription type;
+    private final int version;
+    private @Nullable String file;
+
+    Visitor(ClassVisitor next, ClassReader reader, ClassPlan plan) {
+      super(Opcodes.ASM9, next);
+      this.plan = plan;
+      type = AdvisedMethod.describe(Type.getObjectType(reader.getClassName()));
+      version = reader.readUnsignedShort(6);
+    }
+
+    @Override
+    public void visitSource(String source, String debug) {
+      file = source;
+      super.visitSource(source, debug);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
+      MethodVisitor next =
+          isAdvised(access, name) ? advise(access, name, descriptor, writer) : writer;
+      return new MethodNode(api, access, name, descriptor, signature, exceptions) {
+        @Override
+        public void visitEnd() {
+          new SiteMarker(sites, type.getName(), file, plan).mark(this);
+          accept(next);
+        }
+      };
+    }
+
+    private MethodVisitor advise(int access, String name, String descriptor, MethodVisitor next) {
+      boolean isPublic = (access & Opcodes.ACC_PUBLIC) != 0;
+      int number = methods.add(new WovenMethod(type.getName(), name, descriptor, isPublic));
+      return advice.wrap(new AdvisedMethod(type, access, name, descriptor, number), version, next);
+    }
+
+    /** A bridge is advised too: it is the outermost call, and has the interface's descriptor. */
+    private boolean isAdvised(int access, String name) {
+      if (!plan.advised() || name.equals("<init>")) {
+        return plan.advised();
+      }
+      int never =
+          Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE;
+      return (access & never) == 0
+          && (access & (Opcodes.ACC_SYNTHETIC | Opcodes.ACC_BRIDGE)) != Opcodes.ACC_SYNTHETIC
+          && (!plan.isJdk() || (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) != 0)
+          && !name.equals("finalize")
+          && !name.equals("<clinit>");
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lintrace.agent.weave;
+
+import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.options.ClassPattern;
+import dev.lintrace.agent.options.Selection;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Decides what to do to each class. Traced classes and their supertypes are advised. Calls are
+ * marked in the program's classes wherever the receiver's static type is known to be one of those.
+ */
+final class Planner {
+  private static final int CONSTANT_METHOD = 10;
+  private static final int CONSTANT_INTERFACE_METHOD = 11;
+
+  /** Marked as a guess while the supertypes of the traced classes are not all known. */
+  private static final Set<String> USUAL_INTERFACES =
+      Set.of(
+          "java.util.Collection",
+          "java.util.Queue",
+          "java.util.Deque",
+          "java.util.Set",
+          "java.util.NavigableSet",
+          "java.util.Map",
+          "java.util.NavigableMap",
+          "java.util.concurrent.BlockingQueue",
+          "java.util.concurrent.BlockingDeque",
+          "java.util.concurrent.TransferQueue",
+          "java.util.concurrent.ConcurrentMap",
+          "java.util.concurrent.ConcurrentNavigableMap");
+
+  private final Selection selection;
+  private final Hierarchy hierarchy = new Hierarchy();
+  private final Set<String> advised = ConcurrentHashMap.newKeySet();
+  private final boolean guessing;
+
+  Planner(Selection selection) {
+    this.selection = selection;
+    boolean allKnown = true;
+    for (ClassPattern pattern : selection.trace()) {
+      allKnown &=
+          pattern.isExact() && foresee(pattern.text(), ClassLoader.getSystemClassLoader(), true);
+    }
+    guessing = !allKnown;
+  }
+
+  /** Whether a loaded class is traced; if so, it and its supertypes are advised from now on. */
+  boolean select(Class<?> type) {
+    return !Classes.isAgent(type.getClassLoader())
+        && !type.isArray()
+        && select(type.getName(), Classes.supertypeNames(type));
+  }
+
+  boolean advises(String name) {
+    return advised.contains(name);
+  }
+
+  /**
+   * Plans for a class that is being defined or redefined.
+   *
+   * @param muted whether the thread was muted when it came to the transformer
+   */
+  ClassPlan plan(ClassReader type, Module module, boolean muted) {
+    String name = Hierarchy.binaryName(type.getClassName());
+    ClassLoader loader = module.getClassLoader();
+    select(name, hierarchy.supertypes(type, loader, muted));
+    boolean isJdk = Classes.isJdk(module);
+    boolean marks = !isJdk && !selection.excludes(name);
+    return new ClassPlan(
+        isJdk, advises(name), marks ? markedOwners(type, loader, muted) : Set.of());
+  }
+
+  private boolean select(String name, Collection<String> supertypes) {
+    if (!selection.traces(name, supertypes)) {
+      return false;
+    }
+    for (String supertype : supertypes) {
+      if (!Selection.isOffLimits(supertype)) {
+        advised.add(supertype);
+      }
+    }
+    advised.add(name);
+    return true;
+  }
+
+  /** Selects a class before it is loaded, and says whether its class file was found. */
+  private boolean foresee(String name, @Nullable ClassLoader loader, boolean muted) {
+    Set<String> supertypes = hierarchy.supertypes(name, loader, muted);
+    select(name, supertypes);
+    return !supertypes.isEmpty();
+  }
+
+  private Set<String> markedOwners(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
+    Set<String> owners = calledTypes(type);
+    for (String owner : owners) {
+      String name = Hierarchy.binaryName(owner);
+      if (selection.matches(name)) {
+        foresee(name, loader, muted);
+      }
+    }
+    Set<String> marked = new HashSet<>();
+    for (String owner : owners) {
+      String name = Hierarchy.binaryName(owner);
+      if (advises(name) || (guessing && USUAL_INTERFACES.contains(name))) {
+        marked.add(owner);
+      }
+    }
+    return marked;
+  }
+
+  /** Reads only the constant pool, so that most classes cost next to nothing. */
+  private static Set<String> calledTypes(ClassReader type) {
+    Set<String> owners = new HashSet<>();
+    char[] buffer = new char[type.getMaxStringLength()];
+    for (int i = 1; i < type.getItemCount(); i++) {
+      int offset = type.getItem(i);
+      int tag = offset == 0 ? 0 : type.readByte(offset - 1);
+      if (tag == CONSTANT_METHOD || tag == CONSTANT_INTERFACE_METHOD) {
+        owners.add(type.readClass(offset, buffer));
+      }
+    }
+    return owners;
+  }
+}

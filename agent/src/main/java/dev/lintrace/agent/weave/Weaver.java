@@ -1,0 +1,165 @@
+package dev.lintrace.agent.weave;
+
+import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.agent.calls.Weaving;
+import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.options.Selection;
+import dev.lintrace.recorder.write.Recording;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.MethodTooLargeException;
+
+/**
+ * Weaves classes as they load. Those that were loaded before they were known to matter are woven at
+ * the start, or when the first instance of a traced class appears.
+ */
+public final class Weaver implements ClassFileTransformer, Weaving {
+  private final Instrumentation instrumentation;
+  private final ClassRewriter rewriter;
+  private final Planner planner;
+  private final Ledger ledger;
+
+  /** The guard must be up. */
+  public Weaver(
+      Instrumentation instrumentation,
+      Recording recording,
+      Selection selection,
+      ClassRewriter rewriter) {
+    this.instrumentation = instrumentation;
+    this.rewriter = rewriter;
+    planner = new Planner(selection);
+    ledger = new Ledger(recording);
+  }
+
+  /** Starts weaving. The guard must be up. */
+  public void install() {
+    ledger.state(Object.class);
+    instrumentation.addTransformer(this, true);
+    // Weaving may load further classes, which the JVM does not show to the transformer.
+    for (List<Class<?>> due = loadedAndDue(); !due.isEmpty(); due = loadedAndDue()) {
+      retransform(due);
+    }
+  }
+
+  /** The names of the classes that weaving was tried on. */
+  public Set<String> triedNames() {
+    return ledger.names();
+  }
+
+  private List<Class<?>> loadedAndDue() {
+    List<Class<?>> candidates = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!Classes.isAgent(type.getClassLoader())
+          && !Selection.isOffLimits(type.getName())
+          && instrumentation.isModifiableClass(type)) {
+        planner.select(type);
+        candidates.add(type);
+      }
+    }
+    return due(candidates);
+  }
+
+  private List<Class<?>> due(List<Class<?>> candidates) {
+    List<Class<?>> due = new ArrayList<>();
+    for (Class<?> type : candidates) {
+      if (planner.advises(type.getName()) && ledger.state(type) == Ledger.State.UNTOUCHED) {
+        due.add(type);
+      }
+    }
+    return due;
+  }
+
+  @Override
+  public boolean prepare(Class<?> type) {
+    // A lambda's class is hidden, and cannot be changed.
+    if (type.isHidden() || !planner.select(type)) {
+      return false;
+    }
+    List<Class<?>> lineage = new ArrayList<>(Classes.supertypes(type));
+    lineage.add(type);
+    retransform(due(lineage));
+    for (Class<?> member : lineage) {
+      if (ledger.state(member) == Ledger.State.FAILED) {
+        String cause = "its supertype " + member.getName() + " could not be woven";
+        ledger.failed(type.getModule(), type.getName(), cause);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Two threads may do this to the same class; neither goes on before the new code is in place. */
+  private void retransform(List<Class<?>> types) {
+    if (types.isEmpty()) {
+      return;
+    }
+    try {
+      instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+      for (Class<?> type : types) {
+        ledger.woven(type.getModule(), type.getName());
+      }
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      for (Class<?> type : types) {
+        if (types.size() > 1) {
+          retransform(List.of(type));
+        } else {
+          ledger.failed(type.getModule(), type.getName(), e.toString());
+        }
+      }
+    }
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      Module module,
+      @Nullable ClassLoader loader,
+      @Nullable String internalName,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] classFile) {
+    if (internalName == null || Classes.isAgent(loader)) {
+      return null;
+    }
+    String name = Hierarchy.binaryName(internalName);
+    if (Selection.isOffLimits(name)) {
+      return null;
+    }
+    ThreadState thread = ThreadState.current();
+    boolean wasMuted = thread.muted;
+    thread.muted = true;
+    thread.transforming = true;
+    try {
+      ClassReader reader = new ClassReader(classFile);
+      ClassPlan plan = planner.plan(reader, module, wasMuted);
+      byte[] rewritten = plan.changesNothing() ? null : rewrite(reader, plan);
+      if (plan.advised() && redefined == null) {
+        ledger.woven(module, name);
+      }
+      return rewritten;
+    } catch (Throwable e) {
+      if (planner.advises(name)) {
+        ledger.failed(module, name, e.toString());
+      }
+      return null;
+    } finally {
+      thread.transforming = false;
+      thread.muted = wasMuted;
+    }
+  }
+
+  private byte @Nullable [] rewrite(ClassReader reader, ClassPlan plan) {
+    try {
+      return rewriter.rewrite(reader, plan);
+    } catch (MethodTooLargeException | ClassTooLargeException e) {
+      return plan.advised() ? rewriter.rewrite(reader, plan.withoutMarks()) : null;
+    }
+  }
+}
