@@ -30,7 +30,7 @@ public final class Printable {
     }
   }
 
-  static boolean isVisible(int point) {
+  private static boolean isVisible(int point) {
     return switch (Character.getType(point)) {
       case Character.CONTROL,
           Character.FORMAT,

@@ -7,21 +7,25 @@ import java.util.Locale;
 
 /** The forms of a report. */
 public enum ReportFormat {
-  TEXT {
-    @Override
-    public void write(Result result, Writer out) throws IOException {
-      TextReport.write(result, out);
-    }
-  },
-  JSON {
-    @Override
-    public void write(Result result, Writer out) throws IOException {
-      TextReport.write(result, out);
-    }
-  };
+  TEXT(TextReport::write),
+  JSON(JsonReport::write);
+
+  private interface Form {
+    void write(Result result, Writer out) throws IOException;
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
+  private final Form form;
+
+  ReportFormat(Form form) {
+    this.form = form;
+  }
 
   /** Writes and flushes the report, and leaves {@code out} open. */
-  public abstract void write(Result result, Writer out) throws IOException;
+  public void write(Result result, Writer out) throws IOException {
+    form.write(result, out);
+    out.flush();
+  }
 
   @Override
   public String toString() {

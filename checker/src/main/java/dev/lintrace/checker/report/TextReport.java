@@ -1,11 +1,141 @@
 package dev.lintrace.checker.report;
 
+import static dev.lintrace.checker.report.Page.count;
+import static dev.lintrace.checker.report.Page.number;
+
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
+/** The report for people: the verdict, the findings, what was not decided, what was checked. */
 final class TextReport {
+  private static final int MOST_FINDINGS = 10;
+
+  private final Page page;
+
+  private TextReport(Page page) {
+    this.page = page;
+  }
+
   static void write(Result result, Writer out) throws IOException {
-    out.append(result.verdict().label()).append('\n').flush();
+    new TextReport(new Page(out)).result(result);
+  }
+
+  private void result(Result result) throws IOException {
+    boolean several = result.inputs().size() != 1;
+    if (several) {
+      long alike = result.inputs().stream().filter(i -> i.verdict() == result.verdict()).count();
+      page.paragraph(
+          result.verdict().label() + ": ",
+          number(alike) + " of " + count(result.inputs().size(), "input"));
+    }
+    for (InputResult input : result.inputs()) {
+      if (several) {
+        page.blank();
+      }
+      page.paragraph(input.verdict().label() + ": ", headline(input));
+      findings(input.findings());
+      doubts(input.doubts());
+      coverage(input.coverage());
+    }
+  }
+
+  private static String headline(InputResult input) {
+    Counts counts = input.counts();
+    String objects = count(counts.objects(), "object");
+    String summary;
+    if (counts.violations() > 0) {
+      summary = number(counts.violations()) + " of " + objects + " not linearizable";
+      summary += counts.unknown() > 0 ? ", " + number(counts.unknown()) + " not decided" : "";
+    } else if (counts.unknown() > 0) {
+      summary = number(counts.unknown()) + " of " + objects + " not decided";
+    } else if (counts.objects() == 0) {
+      summary = "nothing was checked";
+    } else {
+      summary = input.doubts().isEmpty() ? objects + " linearizable" : "no violation in " + objects;
+    }
+    return "%s (%s in %s%s)"
+        .formatted(
+            summary,
+            count(counts.operations(), "call"),
+            input.path(),
+            input.complete() ? "" : "; the recording was cut short");
+  }
+
+  private void findings(List<Finding> findings) throws IOException {
+    int shown = Math.min(findings.size(), MOST_FINDINGS);
+    for (int i = 0; i < shown; i++) {
+      finding(findings.size() == 1 ? "" : (i + 1) + ". ", findings.get(i));
+    }
+    if (shown < findings.size()) {
+      page.blank();
+      page.paragraph(
+          "", count(findings.size() - shown, "more finding") + "; --format json has them all.");
+    }
+  }
+
+  private void finding(String number, Finding finding) throws IOException {
+    page.blank();
+    page.paragraph(number, name(finding.className()) + " is not a linearizable " + finding.model());
+    page.blank();
+    if (finding.example().before() != null) {
+      page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
+      page.blank();
+    }
+    new Timeline(finding).draw(page);
+    page.blank();
+    page.paragraph("    ", finding.example().explanation());
+    page.paragraph(
+        "    ",
+        finding.occurrences() == 1
+            ? "Seen once, on " + finding.object() + "."
+            : "Seen on %s objects; this is %s."
+                .formatted(number(finding.occurrences()), finding.object()));
+  }
+
+  private void doubts(List<Doubt> doubts) throws IOException {
+    heading("Not decided", doubts);
+    for (Doubt doubt : doubts) {
+      String whose = doubt.className() == null ? "" : " of " + doubt.className();
+      String scope = doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
+      page.paragraph("  - ", scope + doubt.reason());
+    }
+  }
+
+  private void coverage(List<Coverage> classes) throws IOException {
+    heading("Checked", classes);
+    for (Coverage one : classes) {
+      String methods = one.methods().isEmpty() ? "" : ", by " + String.join(" and ", one.methods());
+      page.paragraph("  - ", name(one.className()) + " against the model " + one.model() + methods);
+      page.paragraph(
+          "    ",
+          "%s, %s checked, %s overlapped another"
+              .formatted(
+                  count(one.objects(), "object"),
+                  count(one.checked(), "call"),
+                  number(one.overlapping())));
+      for (Map.Entry<String, Long> left : one.leftOut().entrySet()) {
+        page.paragraph("    left out: ", count(left.getValue(), "call") + " of " + left.getKey());
+      }
+    }
+  }
+
+  private void heading(String title, List<?> entries) throws IOException {
+    if (!entries.isEmpty()) {
+      page.blank();
+      page.paragraph("", title);
+    }
+  }
+
+  private static String name(@Nullable String className) {
+    return className == null ? "The history" : className;
   }
 }

@@ -1,0 +1,143 @@
+package dev.lintrace.checker.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Result;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.Collection;
+import java.util.Map;
+
+/** The report for programs. Keys may be added, but none is ever taken away. */
+final class JsonReport {
+  // Printable ASCII only: safe on a terminal, and the same in every encoding.
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .highestNonEscapedChar('~')
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .build();
+
+  private interface Part<T> {
+    void write(T part) throws IOException;
+  }
+
+  private final JsonGenerator json;
+
+  private JsonReport(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static void write(Result result, Writer out) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      json.setPrettyPrinter(layout());
+      new JsonReport(json).result(result);
+    }
+    out.write('\n');
+  }
+
+  private static DefaultPrettyPrinter layout() {
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    return new DefaultPrettyPrinter(separators)
+        .withObjectIndenter(indenter)
+        .withArrayIndenter(indenter);
+  }
+
+  private void result(Result result) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("verdict", result.verdict().label());
+    array("inputs", result.inputs(), this::input);
+    json.writeEndObject();
+  }
+
+  private void input(InputResult input) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("path", input.path());
+    json.writeStringField("verdict", input.verdict().label());
+    json.writeBooleanField("complete", input.complete());
+    json.writeObjectFieldStart("counts");
+    json.writeNumberField("objects", input.counts().objects());
+    json.writeNumberField("operations", input.counts().operations());
+    json.writeNumberField("violations", input.counts().violations());
+    json.writeNumberField("unknown", input.counts().unknown());
+    json.writeEndObject();
+    array("findings", input.findings(), this::finding);
+    array("undecided", input.doubts(), this::doubt);
+    array("checked", input.coverage(), this::coverage);
+    array("warnings", input.warnings(), json::writeString);
+    json.writeEndObject();
+  }
+
+  private void finding(Finding finding) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("kind", finding.kind());
+    json.writeStringField("class", finding.className());
+    json.writeStringField("model", finding.model());
+    json.writeNumberField("occurrences", finding.occurrences());
+    json.writeStringField("explanation", finding.example().explanation());
+    if (finding.example().before() != null) {
+      json.writeStringField("before", finding.example().before());
+    }
+    array("operations", finding.example().operations(), call -> operation(call, finding));
+    json.writeNumberField("culprit", finding.example().culprit());
+    json.writeArrayFieldStart("repairs");
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  /** One call a line, as in a history file. */
+  private void operation(Operation call, Finding finding) throws IOException {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator compact = FACTORY.createGenerator(line)) {
+      new HistoryLine(compact).write(call, finding.threadNames().get(call.thread()));
+    }
+    json.writeRawValue(line.toString());
+  }
+
+  private void doubt(Doubt doubt) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("class", doubt.className());
+    json.writeNumberField("objects", doubt.objects());
+    json.writeStringField("reason", doubt.reason());
+    json.writeEndObject();
+  }
+
+  private void coverage(Coverage coverage) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("class", coverage.className());
+    json.writeStringField("model", coverage.model());
+    array("methods", coverage.methods(), json::writeString);
+    json.writeNumberField("objects", coverage.objects());
+    json.writeNumberField("operations", coverage.checked());
+    json.writeNumberField("overlapping", coverage.overlapping());
+    json.writeObjectFieldStart("leftOut");
+    for (Map.Entry<String, Long> left : coverage.leftOut().entrySet()) {
+      json.writeNumberField(left.getKey(), left.getValue());
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private <T> void array(String name, Collection<T> parts, Part<T> writer) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (T part : parts) {
+      writer.write(part);
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.lintrace.checker.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Text for a terminal. Every line passes through here, and so is printable and fits the width. */
+final class Page {
+  static final int WIDTH = 100;
+
+  private final Writer out;
+
+  Page(Writer out) {
+    this.out = out;
+  }
+
+  void blank() throws IOException {
+    out.write('\n');
+  }
+
+  /** Writes the text after the lead, wrapped so that further lines hang under its start. */
+  void paragraph(String lead, String text) throws IOException {
+    String margin = Printable.of(lead);
+    for (String line : wrap(Printable.of(text), WIDTH - margin.length())) {
+      out.append((margin + line).stripTrailing()).append('\n');
+      margin = " ".repeat(margin.length());
+    }
+  }
+
+  /** Breaks at spaces, and inside a word only if it is longer than a line. */
+  static List<String> wrap(String text, int width) {
+    List<String> lines = new ArrayList<>();
+    int from = 0;
+    while (text.length() - from > width) {
+      int space = text.substring(from, from + width + 1).lastIndexOf(' ');
+      int to = space > 0 ? from + space : boundary(text, from + width);
+      lines.add(text.substring(from, to));
+      from = space > 0 ? to + 1 : to;
+    }
+    lines.add(text.substring(from));
+    return lines;
+  }
+
+  /** Drops the middle, since names and values that are alike tend to differ at one end. */
+  static String shorten(String text, int width) {
+    if (text.length() <= width) {
+      return text;
+    }
+    int tail = (width - 4) / 2;
+    return text.substring(0, boundary(text, width - 4 - tail))
+        + "..."
+        + text.substring(boundary(text, text.length() - tail));
+  }
+
+  static String pad(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+
+  static String number(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Such as "1 call" or "4,000 calls". */
+  static String count(long value, String noun) {
+    return number(value) + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  private static int boundary(String text, int index) {
+    return Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
+  }
+}
