@@ -1,23 +1,112 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.input.InputForm;
+import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.input.trace.Census;
+import dev.lintrace.checker.input.trace.Traces;
+import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.linearizability.ObjectCheck;
+import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The checker's entry point. */
 public final class Checker {
+  private static final InputForm TRACES = new Traces();
+  private static final List<InputForm> FORMS = List.of(TRACES);
+
+  private final Rules rules;
+  private final @Nullable Duration timeout;
+
   /** Refuses bad options at once, before any program is run or input read. */
-  public Checker(CheckOptions options) throws BadInputException {}
+  public Checker(CheckOptions options) throws BadInputException {
+    rules = new Rules(options);
+    timeout = options.timeout();
+  }
 
   /** Checks the inputs. The timeout starts now. */
   public Result check(List<Path> inputs) throws BadInputException {
-    throw new BadInputException("traces cannot be read yet");
+    Budget budget = timeout == null ? Budget.unlimited() : Budget.of(timeout);
+    // A slip in the last input should not wait for the check of the first.
+    List<InputForm> forms = new ArrayList<>();
+    for (Path input : inputs) {
+      forms.add(formOf(input, FORMS));
+    }
+    ExecutorService workers =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      List<InputResult> results = new ArrayList<>();
+      for (int i = 0; i < inputs.size(); i++) {
+        results.add(check(inputs.get(i), forms.get(i), budget, workers));
+      }
+      return new Result(results);
+    } finally {
+      workers.shutdown();
+    }
   }
 
   /** Says what each trace of a folder or zip holds, and checks nothing. */
   public static List<TraceSummary> summarize(Path traces) throws BadInputException {
-    throw new BadInputException("traces cannot be read yet");
+    formOf(traces, List.of(TRACES));
+    return Census.of(traces);
+  }
+
+  private InputResult check(Path input, InputForm form, Budget budget, Executor workers)
+      throws BadInputException {
+    ObjectCheck classless = new ObjectCheck(rules.settings(null));
+    Map<TracedClass, ObjectCheck> byClass = new ConcurrentHashMap<>();
+    Function<Subject, Decision> decider =
+        subject -> {
+          TracedClass type = subject.type();
+          ObjectCheck check =
+              type == null
+                  ? classless
+                  : byClass.computeIfAbsent(type, key -> new ObjectCheck(rules.settings(key)));
+          return check.decide(subject, budget);
+        };
+    BatchRunner runner = new BatchRunner(decider, workers);
+    Tally tally = new Tally();
+    Remarks remarks = form.read(input, budget, batches -> tally.addAll(runner.run(batches)));
+    List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
+    return tally.result(input.toString(), remarks, unused);
+  }
+
+  private static InputForm formOf(Path input, List<InputForm> forms) throws BadInputException {
+    if (Files.exists(input) && !Files.isDirectory(input) && !Files.isRegularFile(input)) {
+      throw new BadInputException(input + ": neither a file nor a folder");
+    }
+    try {
+      for (InputForm form : forms) {
+        if (form.accepts(input)) {
+          return form;
+        }
+      }
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(input + ": no such file or folder", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(input + ": permission denied", e);
+    } catch (IOException e) {
+      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+    }
+    throw new BadInputException(input + ": not a trace; give a trace folder, or a zip of one");
   }
 }

@@ -20,4 +20,10 @@ public record Finding(
     long occurrences,
     String object,
     Counterexample example,
-    Map<Long, String> threadNames) {}
+    Map<Long, String> threadNames) {
+
+  /** This finding, seen on so many more objects. */
+  public Finding repeated(long times) {
+    return new Finding(kind, className, model, occurrences + times, object, example, threadNames);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.lintrace.checker.input;
+
+import dev.lintrace.checker.history.Subject;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object as its input has it.
+ *
+ * @param calls how many the input holds, which may be more than the subject's history does
+ * @param flaw why the history is only the part that can be trusted; null if it is whole
+ * @param threadNames gives null for a thread without a name
+ */
+public record Loaded(
+    Subject subject,
+    long calls,
+    @Nullable String flaw,
+    LongFunction<@Nullable String> threadNames) {}

@@ -1,0 +1,169 @@
+package dev.lintrace.checker.input.trace;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.recorder.read.TraceVisitor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Regroups a trace by object. Each event goes, packed, to the bucket of its object, and a bucket
+ * replays its events in the order in which they came. So the heap needs to hold one bucket for each
+ * core, about a thousandth of a trace of many objects, and never the whole.
+ */
+final class Buckets implements TraceVisitor {
+  // Fixed, so that a report does not depend on the machine.
+  private static final int BUCKET_BITS = 10;
+  private static final int BLOCK_BYTES = 8_000;
+  private static final int EVENTS_BETWEEN_CLOCK_READS = 1 << 12;
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  private enum Kind {
+    OBJECT,
+    CONSTRUCTED,
+    CALL,
+    RETURNED,
+    RETURNED_VOID,
+    THREW,
+    CALLBACK,
+    CALLBACK_THREW
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
+  /** All events of some objects. */
+  final class Bucket {
+    private final List<BlockStore.Block> blocks = new ArrayList<>();
+    private final BlockWriter tail = new BlockWriter();
+    private long calls;
+
+    long calls() {
+      return calls;
+    }
+
+    void replay(TraceVisitor visitor) {
+      for (BlockStore.Block block : blocks) {
+        budget.check();
+        BlockReader in = new BlockReader(block.read());
+        while (in.hasMore()) {
+          replayEvent(in, visitor);
+        }
+      }
+    }
+
+    private void seal() {
+      blocks.add(tail.seal(store));
+    }
+  }
+
+  private final List<Bucket> buckets =
+      Stream.generate(Bucket::new).limit(1 << BUCKET_BITS).toList();
+  private final BlockStore store;
+  private final Budget budget;
+  private long events;
+
+  Buckets(BlockStore store, Budget budget) {
+    this.store = store;
+    this.budget = budget;
+  }
+
+  /** Ends the filling, and gives the buckets that hold a call. */
+  List<Bucket> finish() {
+    List<Bucket> called = buckets.stream().filter(bucket -> bucket.calls > 0).toList();
+    called.forEach(Bucket::seal);
+    return called;
+  }
+
+  @Override
+  public void object(int thread, long object, int classId) {
+    begin(Kind.OBJECT, thread, object).number(classId);
+  }
+
+  @Override
+  public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
+    BlockWriter out = begin(Kind.CONSTRUCTED, thread, object);
+    out.number(constructor);
+    out.values(args);
+  }
+
+  @Override
+  public void call(
+      int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
+    bucket(object).calls++;
+    BlockWriter out = begin(Kind.CALL, thread, object);
+    out.number(ticket);
+    out.number(method);
+    out.number(site);
+    out.values(args);
+  }
+
+  @Override
+  public void returned(int thread, long object, long ticket, @Nullable Object result) {
+    BlockWriter out = begin(Kind.RETURNED, thread, object);
+    out.number(ticket);
+    out.value(result);
+  }
+
+  @Override
+  public void returnedVoid(int thread, long object, long ticket) {
+    begin(Kind.RETURNED_VOID, thread, object).number(ticket);
+  }
+
+  @Override
+  public void threw(int thread, long object, long ticket, int exceptionClass) {
+    BlockWriter out = begin(Kind.THREW, thread, object);
+    out.number(ticket);
+    out.number(exceptionClass);
+  }
+
+  @Override
+  public void callback(
+      int thread, long object, List<@Nullable Object> given, @Nullable Object result) {
+    BlockWriter out = begin(Kind.CALLBACK, thread, object);
+    out.values(given);
+    out.value(result);
+  }
+
+  @Override
+  public void callbackThrew(
+      int thread, long object, List<@Nullable Object> given, int exceptionClass) {
+    BlockWriter out = begin(Kind.CALLBACK_THREW, thread, object);
+    out.values(given);
+    out.number(exceptionClass);
+  }
+
+  private BlockWriter begin(Kind kind, int thread, long object) {
+    if (events++ % EVENTS_BETWEEN_CLOCK_READS == 0) {
+      budget.check();
+    }
+    Bucket bucket = bucket(object);
+    if (bucket.tail.size() >= BLOCK_BYTES) {
+      bucket.seal();
+    }
+    bucket.tail.constant(kind);
+    bucket.tail.number(thread);
+    bucket.tail.number(object);
+    return bucket.tail;
+  }
+
+  private Bucket bucket(long object) {
+    return buckets.get((int) ((object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS)));
+  }
+
+  private static void replayEvent(BlockReader in, TraceVisitor to) {
+    Kind kind = KINDS[in.integer()];
+    int thread = in.integer();
+    long object = in.number();
+    switch (kind) {
+      case OBJECT -> to.object(thread, object, in.integer());
+      case CONSTRUCTED -> to.constructed(thread, object, in.integer(), in.values());
+      case CALL -> to.call(thread, object, in.number(), in.integer(), in.integer(), in.values());
+      case RETURNED -> to.returned(thread, object, in.number(), in.value());
+      case RETURNED_VOID -> to.returnedVoid(thread, object, in.number());
+      case THREW -> to.threw(thread, object, in.number(), in.integer());
+      case CALLBACK -> to.callback(thread, object, in.values(), in.value());
+      case CALLBACK_THREW -> to.callbackThrew(thread, object, in.values(), in.integer());
+    }
+  }
+}

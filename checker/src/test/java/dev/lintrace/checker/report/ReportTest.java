@@ -1,0 +1,91 @@
+package dev.lintrace.checker.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.lintrace.checker.result.Result;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** Pins what the user reads. Run with {@code -Dgolden.rewrite} to accept a change. */
+class ReportTest {
+  private static final Path GOLDEN = Path.of("src/test/resources/golden");
+
+  @Test
+  void violation() throws IOException {
+    assertGolden("violation.txt", render(ReportFormat.TEXT, SampleResults.violation()));
+    assertGolden("violation.json", render(ReportFormat.JSON, SampleResults.violation()));
+  }
+
+  @Test
+  void okAndUnknown() throws IOException {
+    assertGolden("several.txt", render(ReportFormat.TEXT, SampleResults.okAndUnknown()));
+    assertGolden("several.json", render(ReportFormat.JSON, SampleResults.okAndUnknown()));
+  }
+
+  @Test
+  void longCounterexampleIsDrawnAroundItsCulprit() throws IOException {
+    assertGolden("long.txt", render(ReportFormat.TEXT, SampleResults.longCounterexample()));
+  }
+
+  @Test
+  void summary() throws IOException {
+    StringWriter out = new StringWriter();
+    SummaryReport.write(List.of(SampleResults.summary()), out);
+    assertGolden("summary.txt", out.toString());
+  }
+
+  @Test
+  void recordedTextStaysTextAndWithinTheWidth() throws IOException {
+    String[] pieces = {
+      "a", " ", "\033[2J", "\n", "\r", "\0", "\177", "\u009b", "\u202e", "\ud800", "😀", "\"", "\\"
+    };
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < 200; round++) {
+      StringBuilder text = new StringBuilder();
+      random.ints(random.nextInt(150), 0, pieces.length).forEach(i -> text.append(pieces[i]));
+      Result result = SampleResults.withTextEverywhere(text.toString());
+
+      String report = render(ReportFormat.TEXT, result);
+      assertThat(report).doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n]]");
+      assertThat(report.lines()).allMatch(line -> line.length() <= Page.WIDTH);
+
+      String json = render(ReportFormat.JSON, result);
+      assertThat(json).doesNotContainPattern("[^ -~\\n]");
+      assertThat(strings(json)).contains(text.toString());
+    }
+  }
+
+  private static List<String> strings(String json) throws IOException {
+    List<String> strings = new ArrayList<>();
+    try (JsonParser parser = new JsonFactory().createParser(json)) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token == JsonToken.VALUE_STRING) {
+          strings.add(parser.getText());
+        }
+      }
+    }
+    return strings;
+  }
+
+  private static String render(ReportFormat format, Result result) throws IOException {
+    StringWriter out = new StringWriter();
+    format.write(result, out);
+    return out.toString();
+  }
+
+  private static void assertGolden(String name, String actual) throws IOException {
+    if (System.getProperty("golden.rewrite") != null) {
+      Files.writeString(GOLDEN.resolve(name), actual);
+    }
+    assertThat(actual).isEqualToNormalizingNewlines(Files.readString(GOLDEN.resolve(name)));
+  }
+}
