@@ -21,10 +21,10 @@ import java.util.Map;
 
 /** The report for programs. Keys may be added, but none is ever taken away. */
 final class JsonReport {
-  // Printable ASCII only: safe on a terminal, and the same in every encoding.
+  // ASCII only: safe on a terminal, and the same in every encoding.
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
-          .highestNonEscapedChar('~')
+          .highestNonEscapedChar(0x7f)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .build();
 

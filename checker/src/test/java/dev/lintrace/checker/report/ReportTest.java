@@ -59,7 +59,7 @@ class ReportTest {
       assertThat(report.lines()).allMatch(line -> line.length() <= Page.WIDTH);
 
       String json = render(ReportFormat.JSON, result);
-      assertThat(json).doesNotContainPattern("[^ -~\\n]");
+      assertThat(json).doesNotContainPattern("[^ -\\x7f\\n]");
       assertThat(strings(json)).contains(text.toString());
     }
   }
