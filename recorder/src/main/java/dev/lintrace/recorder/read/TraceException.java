@@ -7,6 +7,10 @@ public final class TraceException extends Exception {
   private static final long serialVersionUID = 1;
 
   TraceException(Path place, String cause) {
-    super((place + ": " + cause).replaceAll("\\p{Cntrl}", "?"));
+    super(line(place, cause));
+  }
+
+  static String line(Path place, String cause) {
+    return (place + ": " + cause).replaceAll("\\p{Cntrl}", "?");
   }
 }

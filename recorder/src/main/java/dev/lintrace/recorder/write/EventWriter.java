@@ -1,40 +1,154 @@
 package dev.lintrace.recorder.write;
 
+import dev.lintrace.recorder.format.Frames;
 import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.ValueTags;
 
-/** One thread's events: a begin method, then put methods for its values, then commit. */
+/**
+ * One thread's events: a begin method, then put methods for its values, then {@link #commit}.
+ *
+ * <p>Nothing is shared before the commit, and an event survives the death of the process after it.
+ * An event that is begun and never committed counts as lost. Once the buffer has grown to fit the
+ * thread's events, nothing is allocated.
+ */
 public final class EventWriter {
-  EventWriter() {}
+  private final Recording recording;
+  private final StreamWriter stream;
+  private final EventBuffer event = new EventBuffer();
+  private boolean open;
+
+  // Objects and tickets are written as differences from those of the last committed event.
+  private long lastObject;
+  private long lastTicket;
+  private long openObject;
+  private long openTicket;
+
+  EventWriter(Recording recording, StreamWriter stream) {
+    this.recording = recording;
+    this.stream = stream;
+  }
 
   /** A whole event: it needs no commit. */
-  public void object(long object, int classId) { throw new UnsupportedOperationException(); }
+  public void object(long object, int classId) {
+    begin(Frames.OBJECT, object).unsigned(classId);
+    commit();
+  }
+
   /** The arguments follow. */
-  public void beginConstructed(long object, int constructor) { throw new UnsupportedOperationException(); }
-  /** The arguments follow. */
-  public void beginCall(long object, long ticket, int method, int site) { throw new UnsupportedOperationException(); }
+  public void beginConstructed(long object, int constructor) {
+    begin(Frames.CONSTRUCTED, object).unsigned(constructor);
+  }
+
+  /** The arguments follow. It must be committed before the method's body runs. */
+  public void beginCall(long object, long ticket, int method, int site) {
+    begin(Frames.CALL, object, ticket).unsigned(method).unsigned(site);
+  }
+
   /** The result follows, unless the method is void. */
-  public void beginReturn(long object, long ticket) { throw new UnsupportedOperationException(); }
+  public void beginReturn(long object, long ticket) {
+    begin(Frames.RETURN, object, ticket);
+  }
+
   /** A whole event: it needs no commit. */
-  public void threw(long object, long ticket, int exceptionClass) { throw new UnsupportedOperationException(); }
+  public void threw(long object, long ticket, int exceptionClass) {
+    begin(Frames.THROW, object, ticket).unsigned(exceptionClass);
+    commit();
+  }
+
   /** What the function was given follows, and then its result. */
-  public void beginCallback(long object) { throw new UnsupportedOperationException(); }
+  public void beginCallback(long object) {
+    begin(Frames.CALLBACK, object);
+  }
+
   /** What the function was given follows. */
-  public void beginFailedCallback(long object, int exceptionClass) { throw new UnsupportedOperationException(); }
-  public void putNull() { throw new UnsupportedOperationException(); }
-  public void putBoolean(boolean value) { throw new UnsupportedOperationException(); }
-  public void putByte(byte value) { throw new UnsupportedOperationException(); }
-  public void putShort(short value) { throw new UnsupportedOperationException(); }
-  public void putChar(char value) { throw new UnsupportedOperationException(); }
-  public void putInt(int value) { throw new UnsupportedOperationException(); }
-  public void putLong(long value) { throw new UnsupportedOperationException(); }
-  public void putFloat(float value) { throw new UnsupportedOperationException(); }
-  public void putDouble(double value) { throw new UnsupportedOperationException(); }
-  public void putString(String value) { throw new UnsupportedOperationException(); }
-  public void putEnum(int constant) { throw new UnsupportedOperationException(); }
-  public void putOpaque(long id, int classId, Sameness sameness) { throw new UnsupportedOperationException(); }
-  /** A collection: exactly {@code size} values follow. */
-  public void putElements(int size, boolean ownOrder) { throw new UnsupportedOperationException(); }
+  public void beginFailedCallback(long object, int exceptionClass) {
+    begin(Frames.FAILED_CALLBACK, object).unsigned(exceptionClass);
+  }
+
+  public void putNull() {
+    event.unsigned(ValueTags.NULL);
+  }
+
+  public void putBoolean(boolean value) {
+    event.unsigned(value ? ValueTags.TRUE : ValueTags.FALSE);
+  }
+
+  public void putByte(byte value) {
+    event.unsigned(ValueTags.BYTE).signed(value);
+  }
+
+  public void putShort(short value) {
+    event.unsigned(ValueTags.SHORT).signed(value);
+  }
+
+  public void putChar(char value) {
+    event.unsigned(ValueTags.CHAR).unsigned(value);
+  }
+
+  public void putInt(int value) {
+    event.unsigned(ValueTags.INT).signed(value);
+  }
+
+  public void putLong(long value) {
+    event.unsigned(ValueTags.LONG).signed(value);
+  }
+
+  public void putFloat(float value) {
+    // Reversed, the zeros at the end of a round number's mantissa take no room.
+    int bits = Integer.reverse(Float.floatToRawIntBits(value));
+    event.unsigned(ValueTags.FLOAT).unsigned(Integer.toUnsignedLong(bits));
+  }
+
+  public void putDouble(double value) {
+    event.unsigned(ValueTags.DOUBLE).unsigned(Long.reverse(Double.doubleToRawLongBits(value)));
+  }
+
+  public void putString(String value) {
+    event.unsigned(ValueTags.STRING).text(value);
+  }
+
+  public void putEnum(int constant) {
+    event.unsigned(ValueTags.ENUM).unsigned(constant);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order is part of the format.
+  public void putOpaque(long id, int classId, Sameness sameness) {
+    event.unsigned(ValueTags.OPAQUE + sameness.ordinal()).unsigned(id).unsigned(classId);
+  }
+
+  /** A collection: exactly {@code size} values follow. Snapshots may nest 64 deep. */
+  public void putElements(int size, boolean ownOrder) {
+    event.unsigned(ValueTags.ELEMENTS).unsigned(2L * size + (ownOrder ? 1 : 0));
+  }
+
   /** A map: exactly {@code size} times a key and its value follow. */
-  public void putEntries(int size, boolean ownOrder) { throw new UnsupportedOperationException(); }
-  public void commit() { throw new UnsupportedOperationException(); }
+  public void putEntries(int size, boolean ownOrder) {
+    event.unsigned(ValueTags.ENTRIES).unsigned(2L * size + (ownOrder ? 1 : 0));
+  }
+
+  /** Publishes the event. It waits only when every ring is full. */
+  public void commit() {
+    if (open) {
+      stream.publish(event);
+      lastObject = openObject;
+      lastTicket = openTicket;
+      open = false;
+    }
+  }
+
+  private EventBuffer begin(int kind, long object) {
+    if (open) {
+      recording.eventLost();
+    }
+    open = true;
+    openObject = object;
+    openTicket = lastTicket;
+    return event.begin(kind).signed(object - lastObject);
+  }
+
+  private EventBuffer begin(int kind, long object, long ticket) {
+    begin(kind, object);
+    openTicket = ticket;
+    return event.signed(ticket - lastTicket);
+  }
 }

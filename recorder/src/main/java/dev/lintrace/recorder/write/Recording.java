@@ -1,34 +1,191 @@
 package dev.lintrace.recorder.write;
 
+import dev.lintrace.recorder.format.Failures;
+import dev.lintrace.recorder.format.Frames;
+import dev.lintrace.recorder.format.Manifest;
 import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.TraceFiles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** One JVM's recording. Any thread may call any method, even in the middle of an event. */
+/**
+ * One JVM's recording. Any thread may call any method, even in the middle of an event. Once it has
+ * stopped, everything still works and nothing is written. Ids of each kind count from 1.
+ */
 public final class Recording {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   public static final int NO_SITE = 0;
 
-  private Recording() {}
+  /** A JVM must be able to exit even if its disk hangs. */
+  private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  /** Never throws: on failure it prints one line and returns a recording that has stopped. */
-  public static Recording start(Path out, long limitBytes) { throw new UnsupportedOperationException(); }
-  public boolean isActive() { throw new UnsupportedOperationException(); }
-  public @Nullable Path folder() { throw new UnsupportedOperationException(); }
+  private record Output(Path folder, RingPool rings, Thread drainer) {}
+
+  private final RecordingState state;
+  private final @Nullable Output output;
+  private final AtomicLong definitions = new AtomicLong();
+  private final AtomicInteger threads = new AtomicInteger();
+  private final AtomicInteger classes = new AtomicInteger();
+  private final AtomicInteger methods = new AtomicInteger();
+  private final AtomicInteger sites = new AtomicInteger();
+  private final AtomicInteger enumConstants = new AtomicInteger();
+  private volatile boolean lossRecorded;
+
+  private Recording(RecordingState state, @Nullable Output output) {
+    this.state = state;
+    this.output = output;
+  }
+
+  /**
+   * Starts a trace in a new subfolder of {@code out}. It never throws: on failure it prints one
+   * line and returns a recording that has stopped. Call it before the program runs, since the system
+   * properties are swapped for a moment.
+   */
+  public static Recording start(Path out, long limitBytes) {
+    RecordingState state = new RecordingState(out);
+    boolean interrupted = Thread.interrupted();
+    try {
+      Recording recording = new Recording(state, open(out, limitBytes, state));
+      // Loads and links the way to a ring now; a thread that is out of stack could not.
+      recording.define(new EventBuffer().begin(Frames.NOTE).text(""));
+      return recording;
+    } catch (Throwable failure) {
+      state.stop(Failures.describe(failure));
+      return new Recording(state, null);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static Output open(Path out, long limit, RecordingState state) throws IOException {
+    Path folder = PrivateFiles.createTraceFolder(out.toAbsolutePath());
+    long traceId = new SplittableRandom().nextLong();
+    Manifest manifest = new Manifest(traceId, RingPool.layoutWithin(limit), null);
+    PrivateFiles.createFilled(folder.resolve(TraceFiles.MANIFEST), 0);
+    Drainer.write(folder, manifest);
+    try {
+      if (Manifest.LENGTH + manifest.rings().fileLength() > limit) {
+        throw new IOException(QueueSink.limitReached(limit));
+      }
+      ChronicleStartup.run();
+      RingPool rings = new RingPool(folder.resolve(TraceFiles.RINGS), manifest, state);
+      Thread drainer =
+          new RecorderThread("lintrace-drainer", new Drainer(folder, manifest, state, rings, limit));
+      drainer.setUncaughtExceptionHandler((thread, e) -> state.drainFailed(Failures.describe(e)));
+      state.drainedBy(drainer);
+      drainer.start();
+      return new Output(folder, rings, drainer);
+    } catch (Throwable failure) {
+      String reason = Failures.describe(failure);
+      Files.deleteIfExists(folder.resolve(TraceFiles.RINGS));
+      Drainer.write(folder, manifest.endedBy(new Manifest.End(reason, false, QueueFile.Seal.EMPTY)));
+      throw new IOException(failure);
+    }
+  }
+
+  public boolean isActive() {
+    return state.isActive();
+  }
+
+  /** This JVM's trace folder; null if the recording could not start. */
+  public @Nullable Path folder() {
+    return output == null ? null : output.folder();
+  }
+
   /** A writer for one thread, which it defines. It needs no closing. */
-  public EventWriter newWriter(String threadName) { throw new UnsupportedOperationException(); }
-  /** Ids of each kind count from 1. */
-  public int defineClass(String name, List<String> supertypes) { throw new UnsupportedOperationException(); }
-  public int defineMethod(String declaringClass, String name, String descriptor) { throw new UnsupportedOperationException(); }
-  public int defineSite(String className, String method, @Nullable String file, int line) { throw new UnsupportedOperationException(); }
-  public int defineEnumConstant(String className, String name, int ordinal) { throw new UnsupportedOperationException(); }
-  public void unreliable(long valueId) { throw new UnsupportedOperationException(); }
-  public void note(NoteKind kind, String... texts) { throw new UnsupportedOperationException(); }
+  public EventWriter newWriter(String threadName) {
+    StreamWriter stream = StreamWriter.ofThread(state, rings(), threads.incrementAndGet());
+    stream.publish(new EventBuffer().begin(Frames.THREAD).text(threadName));
+    return new EventWriter(this, stream);
+  }
+
+  public int defineClass(String name, List<String> supertypes) {
+    int id = classes.incrementAndGet();
+    define(definition(Frames.CLASS, id).text(name).texts(supertypes));
+    return id;
+  }
+
+  public int defineMethod(String declaringClass, String name, String descriptor) {
+    int id = methods.incrementAndGet();
+    define(definition(Frames.METHOD, id).text(declaringClass).text(name).text(descriptor));
+    return id;
+  }
+
+  public int defineSite(String className, String method, @Nullable String file, int line) {
+    int id = sites.incrementAndGet();
+    EventBuffer site = definition(Frames.SITE, id).text(className).text(method).signed(line);
+    define(file == null ? site : site.text(file));
+    return id;
+  }
+
+  public int defineEnumConstant(String className, String name, int ordinal) {
+    int id = enumConstants.incrementAndGet();
+    define(definition(Frames.ENUM_CONSTANT, id).text(className).text(name).unsigned(ordinal));
+    return id;
+  }
+
+  /** Says that an opaque value's id, wherever it was or will be used, cannot be trusted. */
+  public void unreliable(long valueId) {
+    define(definition(Frames.UNRELIABLE, valueId));
+  }
+
+  public void note(NoteKind kind, String... texts) {
+    define(new EventBuffer().begin(Frames.NOTE).text(kind.name()).texts(List.of(texts)));
+  }
+
   /** Says that something happened which was not recorded, so that the reader does not vouch. */
-  public void eventLost() { throw new UnsupportedOperationException(); }
-  /** Cuts the recording short, with one line on standard error. */
-  public void abort(String reason) { throw new UnsupportedOperationException(); }
-  /** Ends the recording and writes the end mark. The caller owns the shutdown hook. */
-  public void stop() { throw new UnsupportedOperationException(); }
+  public void eventLost() {
+    if (!lossRecorded) {
+      define(new EventBuffer().begin(Frames.LOST));
+      lossRecorded = true;
+    }
+  }
+
+  /** Cuts the recording short, with one line on standard error. It does not wait. */
+  public void abort(String reason) {
+    state.stop(reason);
+  }
+
+  /** Ends the recording and waits for the end mark. The caller owns the shutdown hook. */
+  public void stop() {
+    state.stop(null);
+    if (output == null) {
+      return;
+    }
+    boolean interrupted = false;
+    long deadline = System.nanoTime() + STOP_NANOS;
+    while (output.drainer().isAlive() && deadline - System.nanoTime() > 0) {
+      try {
+        TimeUnit.NANOSECONDS.timedJoin(output.drainer(), deadline - System.nanoTime());
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static EventBuffer definition(int kind, long id) {
+    return new EventBuffer().begin(kind).unsigned(id);
+  }
+
+  /** Each definition is a stream of its own, so that threads need no lock to make them. */
+  private void define(EventBuffer definition) {
+    StreamWriter.ofDefinition(state, rings(), definitions.getAndIncrement()).publish(definition);
+  }
+
+  private @Nullable RingPool rings() {
+    return output == null ? null : output.rings();
+  }
 }

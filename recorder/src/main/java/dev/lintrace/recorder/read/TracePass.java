@@ -1,0 +1,147 @@
+package dev.lintrace.recorder.read;
+
+import dev.lintrace.recorder.format.Chunk;
+import dev.lintrace.recorder.format.DamageException;
+import dev.lintrace.recorder.format.Failures;
+import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingHead;
+import dev.lintrace.recorder.format.RingLayout;
+import dev.lintrace.recorder.format.TraceFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reading of a trace: the queue's chunks, then the rings' undrained tails. No byte is decoded
+ * before its checksum has held, and the first damage ends the pass.
+ */
+final class TracePass {
+  private static final String NO_END_MARK = "the JVM was killed or halted, or is still running";
+  private static final String EVENT_LOST =
+      "an event could not be recorded, as when a thread is out of stack or memory";
+
+  private final Path folder;
+  private final Manifest manifest;
+  private final RingLayout layout;
+  private final EventDecoder decoder;
+  private final StreamSorter sorter;
+
+  /** For each ring, its head after the frames that have been read. */
+  private final long[] heads;
+
+  TracePass(Path folder, Manifest manifest, TraceVisitor visitor) {
+    this.folder = folder;
+    this.manifest = manifest;
+    layout = manifest.rings();
+    decoder = new EventDecoder(visitor);
+    sorter = new StreamSorter(layout.count(), decoder);
+    heads = new long[layout.count()];
+    Arrays.setAll(heads, ring -> RingHead.initial(manifest.traceId(), ring));
+  }
+
+  TraceSummary run() {
+    String damage = readEvents();
+    Manifest.End end = manifest.end();
+    String cutShort = end == null ? NO_END_MARK : end.cutShort();
+    if (damage != null) {
+      cutShort = "the trace is damaged: " + damage;
+    } else if (cutShort == null && decoder.eventLost()) {
+      cutShort = EVENT_LOST;
+    }
+    boolean nothingLost = damage == null && !decoder.eventLost();
+    return new TraceSummary(
+        Manifest.VERSION, decoder.catalog(), cutShort, nothingLost, damage, decoder.waits());
+  }
+
+  /** Returns the damage that ended the pass, if any did. */
+  private @Nullable String readEvents() {
+    Manifest.End end = manifest.end();
+    Path file = folder.resolve(TraceFiles.QUEUE);
+    try {
+      readQueue(file);
+      if (end == null || end.tailsInRings()) {
+        file = folder.resolve(TraceFiles.RINGS);
+        readTails(file);
+      }
+      if (sorter.hasGaps()) {
+        throw new DamageException("some of a thread's events are missing");
+      }
+      return null;
+    } catch (IOException e) {
+      return TraceException.line(file, Failures.describe(e));
+    }
+  }
+
+  private void readQueue(Path file) throws IOException {
+    try (QueueFile queue = QueueFile.open(file)) {
+      Chunk chunk = new Chunk(manifest);
+      for (long sequence = 0; queue.read(chunk); sequence++) {
+        int ring = chunk.ring();
+        if (chunk.sequence() != sequence || ring < 0 || ring >= heads.length) {
+          throw queue.damage("chunk " + sequence + " is missing");
+        }
+        sorter.accept(ring, chunk.bytes(), Chunk.FRAMES_OFFSET, chunk.length());
+        heads[ring] = chunk.head();
+      }
+      Manifest.End end = manifest.end();
+      if (end == null || end.queue().equals(queue.seal())) {
+        return;
+      } else if (Files.notExists(file)) {
+        throw new DamageException("the file is missing");
+      } else if (queue.seal().length() < end.queue().length()) {
+        throw queue.damage("the queue ends, but it had " + end.queue().length() + " bytes");
+      }
+      throw new DamageException("the queue's framing differs from what the end mark says");
+    }
+  }
+
+  private void readTails(Path file) throws IOException {
+    byte[] rings = read(file, layout.fileLength());
+    // Only heads that stand still while they are read describe one instant.
+    byte[] headsAgain = read(file, RingLayout.HEADS_LENGTH);
+    if (!Arrays.equals(rings, 0, headsAgain.length, headsAgain, 0, headsAgain.length)) {
+      throw new DamageException("the file is still being written");
+    }
+    for (int ring = 0; ring < heads.length; ring++) {
+      readTail(rings, ring);
+    }
+  }
+
+  private void readTail(byte[] rings, int ring) throws DamageException {
+    long published = RingHead.word(rings, RingLayout.headOffset(ring));
+    int start = RingHead.position(heads[ring]);
+    int length = RingHead.position(published) - start;
+    if (length < 0 || length > layout.capacity()) {
+      throw new DamageException("ring " + ring + " does not go on where the queue ends");
+    }
+    byte[] tail = new byte[length + RingHead.SLACK];
+    for (int i = 0; i < length; i++) {
+      tail[i] = rings[layout.dataOffset(ring) + ((start + i) & (layout.capacity() - 1))];
+    }
+    long head = heads[ring];
+    for (int at = 0; at < length; ) {
+      int end = StreamSorter.frameEnd(tail, at, length);
+      head = RingHead.after(head, tail, at, end - at);
+      at = end;
+    }
+    if (head != published) {
+      throw new DamageException("the checksum of ring " + ring + " is wrong");
+    }
+    sorter.accept(ring, tail, 0, length);
+  }
+
+  private static byte[] read(Path file, int length) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = new byte[length];
+      int found = in.readNBytes(bytes, 0, length);
+      if (found < length) {
+        throw new DamageException("the file has " + found + " of its " + length + " bytes");
+      }
+      return bytes;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.lintrace.recorder.write;
+
+import dev.lintrace.recorder.format.Chunk;
+import dev.lintrace.recorder.format.Failures;
+import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.TraceFiles;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Moves frames from the rings to the queue, and at last writes the end mark. It also starts the
+ * queue, which is slow, while the program already runs and fills the rings.
+ */
+final class Drainer implements Runnable {
+  private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final String OUT_OF_MEMORY = "the JVM ran out of memory";
+
+  private final Path folder;
+  private final Manifest manifest;
+  private final RecordingState state;
+  private final RingPool rings;
+  private final QueueSink sink;
+  private final Chunk chunk;
+  private long chunks;
+
+  Drainer(Path folder, Manifest manifest, RecordingState state, RingPool rings, long limit) {
+    this.folder = folder;
+    this.manifest = manifest;
+    this.state = state;
+    this.rings = rings;
+    sink = new QueueSink(folder, manifest, limit);
+    chunk = new Chunk(manifest);
+  }
+
+  @Override
+  public void run() {
+    boolean drainedAll = drainUntilStopped();
+    while (state.isActive()) {
+      LockSupport.parkNanos(IDLE_NANOS);
+    }
+    try {
+      write(folder, manifest.endedBy(new Manifest.End(state.cutShort(), !drainedAll, sink.close())));
+      if (drainedAll) {
+        Files.delete(folder.resolve(TraceFiles.RINGS));
+      }
+    } catch (Throwable failure) {
+      // Nothing is lost: without its end mark the trace reads like that of a killed JVM.
+      return;
+    }
+  }
+
+  /** In place and in one write, so that neither a full disk nor a kill can tear it. */
+  static void write(Path folder, Manifest manifest) throws IOException {
+    Path file = folder.resolve(TraceFiles.MANIFEST);
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+      out.write(manifest.toBytes());
+    }
+  }
+
+  private boolean drainUntilStopped() {
+    try {
+      sink.open();
+      while (state.isActive()) {
+        sweep();
+        LockSupport.parkNanos(IDLE_NANOS);
+      }
+      sweep();
+      return true;
+    } catch (OutOfMemoryError failure) {
+      state.drainFailed(OUT_OF_MEMORY);
+    } catch (Throwable failure) {
+      state.drainFailed(Failures.describe(failure));
+    }
+    return false;
+  }
+
+  /** Takes from every ring, however little, which bounds how far a stream gets out of order. */
+  private void sweep() throws IOException {
+    for (int i = 0; i < rings.size(); i++) {
+      Ring ring = rings.ring(i);
+      if (ring.peek(chunk, chunks)) {
+        sink.append(chunk);
+        ring.free(chunk);
+        state.chunksDrained(++chunks);
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.lintrace.recorder.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the program's threads and the drainer tell each other.
+ *
+ * <p>Every frame is checked against one flag just before it is published. An event that depends on
+ * a refused one comes later, and so is refused too: stopping leaves a consistent cut.
+ */
+final class RecordingState {
+  private record Stop(@Nullable String cutShort) {}
+
+  private final Path out;
+  private final AtomicReference<Stop> stop = new AtomicReference<>();
+  private volatile boolean active = true;
+  private volatile @Nullable Thread drainer;
+  private volatile @Nullable String drainFailure;
+  private volatile long chunksDrained;
+
+  RecordingState(Path out) {
+    this.out = out;
+  }
+
+  boolean isActive() {
+    return active;
+  }
+
+  /** The first call decides how the recording ended; a reason also goes to standard error. */
+  void stop(@Nullable String cutShort) {
+    boolean first = stop.compareAndSet(null, new Stop(cutShort));
+    active = false;
+    wakeDrainer();
+    if (first && cutShort != null) {
+      warn("lintrace: recording to " + out + " stopped, and the program runs on: " + cutShort);
+    }
+  }
+
+  @Nullable String cutShort() {
+    Stop decided = stop.get();
+    return decided == null ? null : decided.cutShort();
+  }
+
+  void drainedBy(Thread thread) {
+    drainer = thread;
+  }
+
+  void wakeDrainer() {
+    LockSupport.unpark(drainer);
+  }
+
+  /** Why the queue takes no more. The recording goes on until the rings are full as well. */
+  @Nullable String drainFailure() {
+    return drainFailure;
+  }
+
+  void drainFailed(String reason) {
+    drainFailure = reason;
+  }
+
+  long chunksDrained() {
+    return chunksDrained;
+  }
+
+  void chunksDrained(long count) {
+    chunksDrained = count;
+  }
+
+  /** Not through {@code System.err}, which the program may have replaced, or be inside of. */
+  private static void warn(String line) {
+    String printable = line.replaceAll("\\p{Cntrl}", " ") + System.lineSeparator();
+    new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8).print(printable);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lintrace.recorder.write;
+
+import dev.lintrace.recorder.format.Frames;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes one stream: a row of numbered frames, which the reader puts back in order whichever
+ * rings they went through. One thread uses it at a time.
+ */
+final class StreamWriter {
+  private static final int PART_LENGTH = Frames.MAX_LENGTH - Frames.BODY_OFFSET;
+
+  private final RecordingState state;
+  private final @Nullable RingPool pool;
+  private final long stream;
+  private final int reserve;
+  private @Nullable Ring ring;
+  private @Nullable EventBuffer part;
+  private long frames;
+
+  private StreamWriter(RecordingState state, @Nullable RingPool pool, long stream, int reserve) {
+    this.state = state;
+    this.pool = pool;
+    this.stream = stream;
+    this.reserve = reserve;
+  }
+
+  /** A thread's events leave an eighth of each ring to definitions. */
+  static StreamWriter ofThread(RecordingState state, @Nullable RingPool pool, int thread) {
+    return new StreamWriter(state, pool, 2L * thread, pool == null ? 0 : pool.ringCapacity() / 8);
+  }
+
+  /** Definitions are made while classes load, even on the drainer, where a wait could not end. */
+  static StreamWriter ofDefinition(RecordingState state, @Nullable RingPool pool, long number) {
+    return new StreamWriter(state, pool, 2 * number + 1, 0);
+  }
+
+  /** If this throws, no reader will see the event. */
+  void publish(EventBuffer event) {
+    if (event.length() <= Frames.MAX_LENGTH) {
+      publishFrame(event);
+    } else {
+      publishInParts(event);
+    }
+  }
+
+  private void publishInParts(EventBuffer event) {
+    if (part == null) {
+      part = new EventBuffer();
+    }
+    int kind = Frames.FIRST_PART;
+    int from = Frames.KIND_OFFSET;
+    for (; event.length() - from > PART_LENGTH; from += PART_LENGTH) {
+      publishFrame(part.begin(kind).raw(event.bytes(), from, PART_LENGTH));
+      kind = Frames.NEXT_PART;
+    }
+    publishFrame(part.begin(Frames.LAST_PART).raw(event.bytes(), from, event.length() - from));
+  }
+
+  private void publishFrame(EventBuffer frame) {
+    Ring leased = ring;
+    if (leased != null
+        && state.isActive()
+        && leased.isLeasedTo(stream)
+        && leased.offer(stream, frames, frame, reserve)) {
+      frames++;
+    } else if (pool != null) {
+      publishElsewhere(pool, frame);
+    }
+  }
+
+  private void publishElsewhere(RingPool rings, EventBuffer frame) {
+    while (state.isActive()) {
+      long chunksSeen = state.chunksDrained();
+      int first = rings.nextIndex();
+      boolean allFull = true;
+      for (int i = 0; i < rings.size(); i++) {
+        Ring candidate = rings.ring((first + i) % rings.size());
+        if (candidate.offer(stream, frames, frame, reserve)) {
+          ring = candidate;
+          frames++;
+          return;
+        }
+        allFull &= !candidate.hasRoom(frame, reserve);
+      }
+      if (allFull) {
+        frame.bytes()[Frames.KIND_OFFSET] |= (byte) Frames.WAITED;
+        Backoff.awaitDrainer(state, chunksSeen);
+      } else {
+        Thread.yield();
+      }
+    }
+  }
+}
