@@ -84,30 +84,22 @@
                 <copy todir="${agent.layout}" includeEmptyDirs="false">
                   <fileset dir="${project.build.outputDirectory}" includes="dev/lintrace/agent/boot/**"/>
                 </copy>
+                <mapper id="hidden" classname="org.apache.tools.ant.util.FirstMatchMapper">
+                  <globmapper from="*.class" to="*.classdata"/>
+                  <identitymapper/>
+                </mapper>
                 <copy todir="${agent.layout}/META-INF/lintrace" includeEmptyDirs="false">
                   <fileset dir="${project.build.outputDirectory}" excludes="dev/lintrace/agent/boot/**"/>
-                  <restrict>
-                    <archives>
-                      <zips>
-                        <restrict>
-                          <path refid="maven.runtime.classpath"/>
-                          <type type="file"/>
-                        </restrict>
-                      </zips>
-                    </archives>
-                    <not>
-                      <or>
-                        <name name="META-INF/MANIFEST.MF"/>
-                        <name name="META-INF/versions/**"/>
-                        <name name="module-info.class"/>
-                      </or>
-                    </not>
-                  </restrict>
-                  <firstmatchmapper>
-                    <globmapper from="*.class" to="*.classdata"/>
-                    <identitymapper/>
-                  </firstmatchmapper>
+                  <mapper refid="hidden"/>
                 </copy>
+                <unzip dest="${agent.layout}/META-INF/lintrace">
+                  <restrict>
+                    <path refid="maven.runtime.classpath"/>
+                    <type type="file"/>
+                  </restrict>
+                  <patternset excludes="META-INF/MANIFEST.MF META-INF/versions/** module-info.class"/>
+                  <mapper refid="hidden"/>
+                </unzip>
               </target>
             </configuration>
           </execution>
