@@ -51,13 +51,16 @@ final class Inquiry<S> {
       if (violated && !guessed) {
         break;
       }
+      if (budget.expired()) {
+        verdict = verdict.equals(HOLDS) ? new Decision.Undecided(Budget.OUT_OF_TIME) : verdict;
+        break;
+      }
       Verdict found =
           decide(violated ? problem.until(overlaps.first() - 1) : problem, partition.getKey());
       if (rank(found) > rank(verdict)) {
         verdict = found;
       }
-      if (verdict instanceof Decision.Misfit || budget.expired()) {
-        verdict = verdict.equals(HOLDS) ? outOfTime() : verdict;
+      if (verdict instanceof Decision.Misfit) {
         break;
       }
     }
@@ -113,10 +116,6 @@ final class Inquiry<S> {
     Solver.Answer<S> answer = Solver.solve(problem, budget.meter());
     methods.add(answer.method());
     return answer.illegalPart();
-  }
-
-  private static Verdict outOfTime() {
-    return new Decision.Undecided(Budget.OUT_OF_TIME);
   }
 
   private static int rank(Verdict verdict) {
