@@ -86,9 +86,13 @@ final class Callers {
     return frames;
   }
 
+  /** Only the classes that pass a call on: their neighbours keep caches of their own. */
   private static boolean isReflection(String className) {
-    return className.startsWith("java.lang.reflect.")
-        || className.startsWith("java.lang.invoke.")
-        || className.startsWith("jdk.internal.reflect.");
+    return className.equals("java.lang.reflect.Method")
+        || className.equals("java.lang.reflect.Constructor")
+        || className.equals("java.lang.invoke.MethodHandle")
+        || className.startsWith("java.lang.invoke.LambdaForm$")
+        || (className.startsWith("java.lang.invoke.") && className.endsWith("$Holder"))
+        || (className.startsWith("jdk.internal.reflect.") && className.contains("Accessor"));
   }
 }
