@@ -13,6 +13,15 @@
   <artifactId>lintrace-recorder</artifactId>
   <description>The trace format: buffers, writer and reader.</description>
 
+  <properties>
+    <!-- What the agent grants to Chronicle at run time. Only writing needs it. -->
+    <argLine>
+      --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
+      --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED
+    </argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>

@@ -51,6 +51,9 @@ public record Manifest(long traceId, RingLayout rings, @Nullable End end) {
   }
 
   public static Manifest parse(byte[] bytes) throws DamageException {
+    if (bytes.length == 0) {
+      throw new DamageException("the manifest is empty, as when the disk was full from the start");
+    }
     if (bytes.length < MAGIC.length + Integer.BYTES
         || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
       throw new DamageException("not the manifest of a Lintrace trace");

@@ -49,6 +49,6 @@ public final class RingHead {
   private static int mix(int checksum, long word) {
     // The first product spreads the word, so that no change in it can cancel one in the checksum.
     long spread = word * MULTIPLIER;
-    return (int) (((spread ^ (spread >>> 32)) + checksum) * MULTIPLIER >>> 32);
+    return (int) ((((spread ^ (spread >>> 32)) + checksum) * MULTIPLIER) >>> 32);
   }
 }

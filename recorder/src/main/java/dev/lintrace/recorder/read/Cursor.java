@@ -83,8 +83,8 @@ final class Cursor {
     int tag = id();
     return switch (tag) {
       case ValueTags.NULL -> null;
-      case ValueTags.FALSE -> Boolean.FALSE;
-      case ValueTags.TRUE -> Boolean.TRUE;
+      case ValueTags.FALSE -> false;
+      case ValueTags.TRUE -> true;
       case ValueTags.BYTE -> Byte.valueOf((byte) signed());
       case ValueTags.SHORT -> Short.valueOf((short) signed());
       case ValueTags.CHAR -> Character.valueOf((char) unsigned());

@@ -1,24 +1,25 @@
 package dev.lintrace.recorder.write;
 
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** A thread's wait for the drainer. It leaves the thread's interrupt and park permit intact. */
 final class Backoff {
-  private static final long FIRST_PAUSE = TimeUnit.MICROSECONDS.toNanos(20);
-  private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(10);
+  // Literals: an initializer that ran on a thread out of stack would break the class for good.
+  private static final long FIRST_PAUSE_NANOS = 20_000;
+  private static final long LONGEST_PAUSE_NANOS = 10_000_000;
 
   // A stall takes both time and pauses, so that a suspended process is not taken for one.
-  private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(15);
+  private static final long STALL_NANOS = 15_000_000_000L;
   private static final int STALL_PAUSES = 1000;
 
   private Backoff() {}
 
   /** Returns once the drainer has freed some room, or the recording has stopped. */
+  @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot park, so it yields.
   static void awaitDrainer(RecordingState state, long chunksSeen) {
     state.wakeDrainer();
     long start = System.nanoTime();
-    long pause = FIRST_PAUSE;
+    long pause = FIRST_PAUSE_NANOS;
     try {
       for (int pauses = 0; state.isActive() && state.chunksDrained() == chunksSeen; pauses++) {
         String failure = state.drainFailure();
@@ -31,7 +32,7 @@ final class Backoff {
           Thread.yield();
         } else {
           LockSupport.parkNanos(pause);
-          pause = Math.min(2 * pause, LONGEST_PAUSE);
+          pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS);
         }
       }
     } finally {

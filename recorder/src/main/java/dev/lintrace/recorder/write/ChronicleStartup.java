@@ -34,6 +34,10 @@ final class ChronicleStartup {
     if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
       throw new IOException("recording needs a little-endian processor");
     }
+    if (!Object.class.getModule().isOpen("java.lang.reflect", ChronicleStartup.class.getModule())) {
+      // Chronicle would fail too, but only after printing a line of its own.
+      throw new IOException("Chronicle needs java.base to open java.lang.reflect");
+    }
     prepareUnsafe();
     ClassLoader own = ChronicleStartup.class.getClassLoader();
     Thread thread = Thread.currentThread();
@@ -46,7 +50,8 @@ final class ChronicleStartup {
         Class.forName(name, true, own);
       }
       if (own instanceof URLClassLoader) {
-        // Under such a loader it rewrites java.class.path. It is slow, so others leave it for later.
+        // Under such a loader it rewrites java.class.path. It is slow, so others leave it for
+        // later.
         Class.forName("net.openhft.chronicle.wire.Wires", true, own);
       }
       PriorityHook.clear();

@@ -43,7 +43,8 @@ final class Drainer implements Runnable {
       LockSupport.parkNanos(IDLE_NANOS);
     }
     try {
-      write(folder, manifest.endedBy(new Manifest.End(state.cutShort(), !drainedAll, sink.close())));
+      write(
+          folder, manifest.endedBy(new Manifest.End(state.cutShort(), !drainedAll, sink.close())));
       if (drainedAll) {
         Files.delete(folder.resolve(TraceFiles.RINGS));
       }

@@ -8,8 +8,8 @@ import dev.lintrace.recorder.format.ValueTags;
  * One thread's events: a begin method, then put methods for its values, then {@link #commit}.
  *
  * <p>Nothing is shared before the commit, and an event survives the death of the process after it.
- * An event that is begun and never committed counts as lost. Once the buffer has grown to fit the
- * thread's events, nothing is allocated.
+ * To begin an event while another is open marks the open one as lost. Once the buffer has grown to
+ * fit the thread's events, nothing is allocated.
  */
 public final class EventWriter {
   private final Recording recording;

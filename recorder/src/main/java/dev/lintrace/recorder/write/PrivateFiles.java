@@ -21,14 +21,14 @@ final class PrivateFiles {
       Files.createDirectories(out);
     }
     String name = "jvm-" + System.currentTimeMillis() + "-" + ProcessHandle.current().pid();
-    for (int attempt = 1; ; attempt++) {
-      Path folder = out.resolve(attempt == 1 ? name : name + "-" + attempt);
+    Path folder = out.resolve(name);
+    for (int attempt = 2; ; attempt++) {
       try {
         createFolder(folder);
         return folder;
       } catch (FileAlreadyExistsException e) {
         // JVMs in containers can share a folder, a process id and a millisecond.
-        continue;
+        folder = out.resolve(name + "-" + attempt);
       }
     }
   }

@@ -49,7 +49,7 @@ final class QueueSink {
     file = folder.resolve(TraceFiles.QUEUE);
     // A message must fit the overlap between blocks, which is a quarter of one.
     blockSize = Math.max(8 * manifest.rings().capacity(), 64 << 10);
-    long mappedAhead = blockSize + Math.max(blockSize / 4, 64 << 10);
+    long mappedAhead = (long) blockSize + Math.max(blockSize / 4, 64 << 10);
     room = limit - Manifest.LENGTH - manifest.rings().fileLength() - TABLE_LENGTH - mappedAhead;
   }
 

@@ -46,8 +46,8 @@ public final class Recording {
 
   /**
    * Starts a trace in a new subfolder of {@code out}. It never throws: on failure it prints one
-   * line and returns a recording that has stopped. Call it before the program runs, since the system
-   * properties are swapped for a moment.
+   * line and returns a recording that has stopped. Call it before the program runs, since the
+   * system properties are swapped for a moment.
    */
   public static Recording start(Path out, long limitBytes) {
     RecordingState state = new RecordingState(out);
@@ -80,7 +80,8 @@ public final class Recording {
       ChronicleStartup.run();
       RingPool rings = new RingPool(folder.resolve(TraceFiles.RINGS), manifest, state);
       Thread drainer =
-          new RecorderThread("lintrace-drainer", new Drainer(folder, manifest, state, rings, limit));
+          new RecorderThread(
+              "lintrace-drainer", new Drainer(folder, manifest, state, rings, limit));
       drainer.setUncaughtExceptionHandler((thread, e) -> state.drainFailed(Failures.describe(e)));
       state.drainedBy(drainer);
       drainer.start();
@@ -88,7 +89,8 @@ public final class Recording {
     } catch (Throwable failure) {
       String reason = Failures.describe(failure);
       Files.deleteIfExists(folder.resolve(TraceFiles.RINGS));
-      Drainer.write(folder, manifest.endedBy(new Manifest.End(reason, false, QueueFile.Seal.EMPTY)));
+      Drainer.write(
+          folder, manifest.endedBy(new Manifest.End(reason, false, QueueFile.Seal.EMPTY)));
       throw new IOException(failure);
     }
   }

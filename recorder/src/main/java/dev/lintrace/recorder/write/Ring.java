@@ -28,7 +28,9 @@ final class Ring extends CacheLinePadding {
   private final int capacity;
   private final EventBuffer leaseFrame = new EventBuffer();
 
+  @SuppressWarnings("UnusedVariable") // Read through HELD.
   private volatile boolean held;
+
   private volatile int drained;
 
   // Written by the holder alone.

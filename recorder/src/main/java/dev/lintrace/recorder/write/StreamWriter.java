@@ -69,6 +69,7 @@ final class StreamWriter {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yields only if every ring with room is held.
   private void publishElsewhere(RingPool rings, EventBuffer frame) {
     while (state.isActive()) {
       long chunksSeen = state.chunksDrained();

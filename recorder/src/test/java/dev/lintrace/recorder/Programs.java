@@ -1,0 +1,148 @@
+package dev.lintrace.recorder;
+
+import com.sun.management.UnixOperatingSystemMXBean;
+import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.write.EventWriter;
+import dev.lintrace.recorder.write.Recording;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/** What the child JVMs run. Each records to {@code out} in its working folder. */
+final class Programs {
+  static final String FINISHED = "finished";
+  static final int VIRTUAL_THREADS = 100_000;
+
+  private static final Path OUT = Path.of("out");
+
+  private Programs() {}
+
+  public static void main(String[] args) throws Exception {
+    switch (args[0]) {
+      case "untilStopped" -> untilStopped(Long.parseLong(args[1]));
+      case "untilKilled" -> untilKilled();
+      case "halt" -> halt();
+      case "virtualThreads" -> virtualThreads();
+      case "watchHost" -> watchHost();
+      default -> throw new IllegalArgumentException(args[0]);
+    }
+    System.out.println(FINISHED);
+  }
+
+  /** Prints the most disk that the trace took. */
+  private static void untilStopped(long limit) throws IOException {
+    Recording recording = Recording.start(OUT, limit);
+    Script script = new Script(recording, 1);
+    long largest = 0;
+    for (int i = 0; recording.isActive(); i++) {
+      script.next();
+      if (i % 1000 == 0) {
+        largest = Math.max(largest, Folders.size(OUT));
+      }
+    }
+    script.write(100);
+    recording.stop();
+    System.out.println(largest);
+  }
+
+  /** Prints a seed and a count whenever that many events of the seed are committed. */
+  private static void untilKilled() {
+    Recording recording = Recording.start(OUT, Recording.NO_LIMIT);
+    for (int i = 0; i < 3; i++) {
+      int seed = i;
+      new Thread(
+              () -> {
+                Script script = new Script(recording, seed);
+                for (int count = 1; recording.isActive(); count++) {
+                  script.next();
+                  if (count % 100 == 0) {
+                    System.out.println(seed + " " + count);
+                  }
+                }
+              })
+          .start();
+    }
+  }
+
+  /** Overfills the rings so that the queue has a part, and dies in the middle of an event. */
+  private static void halt() {
+    Recording recording = Recording.start(OUT, 500_000);
+    Script first = new Script(recording, 1).write(1000);
+    Script second = new Script(recording, 2).write(1000);
+    first.write(10);
+    second.write(10);
+    EventWriter unfinished = recording.newWriter("3");
+    unfinished.beginCall(1, 0, 1, 1);
+    unfinished.putString("x".repeat(1000));
+    Runtime.getRuntime().halt(0);
+  }
+
+  /** All are alive at once, each inside a call. Prints the open descriptors and the files. */
+  private static void virtualThreads() throws Exception {
+    Recording recording = Recording.start(OUT, Recording.NO_LIMIT);
+    ExecutorService threads =
+        (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    CountDownLatch called = new CountDownLatch(VIRTUAL_THREADS);
+    CountDownLatch counted = new CountDownLatch(1);
+    for (int i = 0; i < VIRTUAL_THREADS; i++) {
+      long object = i;
+      threads.submit(
+          () -> {
+            EventWriter out = recording.newWriter("");
+            out.beginCall(object, 0, 1, 0);
+            out.commit();
+            called.countDown();
+            counted.await();
+            out.threw(object, 1, 1);
+            return null;
+          });
+    }
+    called.await();
+    var system = (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    System.out.println(system.getOpenFileDescriptorCount() + "\n" + Folders.files(OUT).size());
+    counted.countDown();
+    threads.shutdown();
+    threads.awaitTermination(1, TimeUnit.MINUTES);
+    recording.stop();
+  }
+
+  /** Prints whatever a recording changed that a program could see, but for the drainer. */
+  private static void watchHost() throws Exception {
+    Set<String> before = hostState();
+    Recording recording = Recording.start(OUT, Recording.NO_LIMIT);
+    Script script = new Script(recording, 1);
+    while (Files.notExists(recording.folder().resolve(TraceFiles.QUEUE)) && recording.isActive()) {
+      script.next();
+    }
+    System.gc();
+    script.write(1000);
+    Set<String> after = hostState();
+    after.remove("thread lintrace-drainer");
+    recording.stop();
+    after.addAll(hostState());
+    after.stream().filter(fact -> !before.contains(fact)).forEach(System.out::println);
+  }
+
+  private static Set<String> hostState() throws ReflectiveOperationException {
+    Set<String> facts = new HashSet<>();
+    System.getProperties().forEach((key, value) -> facts.add("property " + key + "=" + value));
+    Thread.getAllStackTraces().keySet().forEach(thread -> facts.add("thread " + thread.getName()));
+    Field hooks = Class.forName("java.lang.ApplicationShutdownHooks").getDeclaredField("hooks");
+    hooks.setAccessible(true);
+    ((Map<?, ?>) hooks.get(null)).keySet().forEach(hook -> facts.add("hook " + hook));
+    facts.add("properties " + System.identityHashCode(System.getProperties()));
+    facts.add("threads in the group " + Thread.activeCount());
+    facts.add("loader " + Thread.currentThread().getContextClassLoader());
+    facts.add("handler " + Thread.getDefaultUncaughtExceptionHandler());
+    return facts;
+  }
+}
