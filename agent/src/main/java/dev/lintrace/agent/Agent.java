@@ -5,7 +5,9 @@ import dev.lintrace.agent.options.BadOptionException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 
-/** The first class behind the isolated loader. It runs before the hook exists, so never names it. */
+/**
+ * The first class behind the isolated loader. It runs before the hook exists, so never names it.
+ */
 public final class Agent {
   private static final int BAD_USAGE = 2;
 

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** What the agent needs of the JDK's internals. They are opened to its loader, not the program's. */
+/**
+ * What the agent needs of the JDK's internals. They are opened to its loader, not the program's.
+ */
 final class JdkAccess {
   /** The JDK runs its exit hooks in the order of their slots; the program's are all in slot 1. */
   private static final int EXIT_SLOT = 8;
@@ -25,7 +27,14 @@ final class JdkAccess {
         Set.of(),
         Map.of("jdk.internal.access", agent, "jdk.internal.misc", agent, "jdk.internal.ref", agent),
         Map.of(
-            "java.lang", agent, "java.lang.reflect", agent, "java.util", agent, "sun.nio.ch", agent),
+            "java.lang",
+            agent,
+            "java.lang.reflect",
+            agent,
+            "java.util",
+            agent,
+            "sun.nio.ch",
+            agent),
         Set.of(),
         Map.of());
     accessType = Class.forName("jdk.internal.access.JavaLangAccess");

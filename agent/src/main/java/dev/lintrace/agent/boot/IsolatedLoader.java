@@ -42,7 +42,8 @@ final class IsolatedLoader extends ClassLoader {
   /** Looks here first, since the program may have its own ASM on the boot class path. */
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    ZipEntry entry = name.startsWith("java.") ? null : entry(name.replace('.', '/').concat(".class"));
+    ZipEntry entry =
+        name.startsWith("java.") ? null : entry(name.replace('.', '/').concat(".class"));
     if (entry == null) {
       return getParent().loadClass(name);
     }

@@ -58,7 +58,7 @@ final class Receiver extends WeakIdentityTable.Entry {
   private synchronized EqualityScope createScope() {
     EqualityScope known = scope;
     if (known == null) {
-      known = new EqualityScope();
+      known = new EqualityScope(type.comparison == ReceiverClass.Comparison.ORDER);
       scope = known;
     }
     return known;

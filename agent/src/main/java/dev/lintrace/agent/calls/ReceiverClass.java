@@ -7,6 +7,8 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.WeakHashMap;
 
 /** The class of an object that woven code has run on. */
@@ -14,6 +16,8 @@ final class ReceiverClass extends WeakIdentityTable.Entry {
   /** How an object's keys and values get their ids. */
   enum Comparison {
     EQUALS,
+    /** By {@code equals}, as long as {@code compareTo} agrees with it. */
+    ORDER,
     /** By identity, since calling {@code equals} or keeping the values would disturb the object. */
     IDENTITY,
     /** By identity, because that is how the object compares them. */
@@ -45,6 +49,9 @@ final class ReceiverClass extends WeakIdentityTable.Entry {
   private static Comparison comparison(Class<?> type) {
     if (IdentityHashMap.class.isAssignableFrom(type)) {
       return Comparison.IDENTITY_ALONE;
+    }
+    if (SortedMap.class.isAssignableFrom(type) || SortedSet.class.isAssignableFrom(type)) {
+      return Comparison.ORDER;
     }
     boolean keyed = Map.class.isAssignableFrom(type) || Set.class.isAssignableFrom(type);
     return keyed && !WeakHashMap.class.isAssignableFrom(type)

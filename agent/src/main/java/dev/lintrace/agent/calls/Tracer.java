@@ -39,8 +39,8 @@ public final class Tracer extends Hook {
   }
 
   /**
-   * Runs the slow paths once while nothing is woven. Later they may be reached from within the JDK's
-   * own linking and class loading, which they must then not need.
+   * Runs the slow paths once while nothing is woven. Later they may be reached from within the
+   * JDK's own linking and class loading, which they must then not need.
    */
   public void warmUp() {
     Object object = new Object();
@@ -82,10 +82,15 @@ public final class Tracer extends Hook {
     ThreadState guarded = null;
     try {
       ReceiverClass type = tracedClass(object);
-      guarded = type == null ? null : raiseGuard();
-      return type == null || guarded == null
-          ? Call.IGNORED
-          : enter(object, type, methods.get(method), guarded);
+      if (type == null) {
+        return Call.IGNORED;
+      }
+      guarded = raiseGuard();
+      if (guarded == null) {
+        enterMuted(object, type, methods.get(method));
+        return Call.IGNORED;
+      }
+      return enter(object, type, methods.get(method), guarded);
     } catch (Throwable e) {
       events.failure = e;
       return Call.IGNORED;
@@ -93,6 +98,15 @@ public final class Tracer extends Hook {
       if (guarded != null) {
         guarded.muted = false;
       }
+    }
+  }
+
+  /** The agent has run a key's {@code hashCode}, say. A change that it makes must not go unseen. */
+  private void enterMuted(Object object, ReceiverClass type, WovenMethod method) {
+    Receiver receiver = method.changes && type.isContainer ? receivers.get(object) : null;
+    if (receiver != null && receiver.id > 0 && events.recording.isActive()) {
+      events.recording.abort(
+          "comparing a value changed a traced ".concat(object.getClass().getName()));
     }
   }
 
@@ -146,7 +160,8 @@ public final class Tracer extends Hook {
       ThreadState thread = ThreadState.current();
       int site = thread.markedConstructorSite;
       thread.markedConstructorSite = ThreadState.NO_MARK;
-      boolean valid = site != ThreadState.NO_MARK && sites.get(site).calls(methods.get(constructor));
+      boolean valid =
+          site != ThreadState.NO_MARK && sites.get(site).calls(methods.get(constructor));
       return valid ? site : ThreadState.NO_MARK;
     } catch (Throwable e) {
       events.failure = e;

@@ -17,6 +17,13 @@ public final class WovenMethod {
   private static final Set<String> COPYING = Set.of("<init>", "addAll", "putAll");
   private static final Set<String> STORING =
       Set.of("replace", "addFirst", "addLast", "putFirst", "putLast");
+  private static final Set<String> CHANGING =
+      Set.of(
+          """
+          addAll putAll offer offerFirst offerLast push pop poll pollFirst pollLast take drainTo
+          remove removeFirst removeLast removeAll retainAll removeIf replaceAll clear
+          """
+              .split("\\s+"));
   private static final Set<String> LOOKING_UP =
       Set.of(
           """
@@ -51,6 +58,9 @@ public final class WovenMethod {
   /** On a map or set, its arguments and result are keys or values, not views or targets. */
   final boolean handlesElements;
 
+  /** On a collection or map, it is known to change the contents. */
+  final boolean changes;
+
   private final String name;
   private final String descriptor;
   private volatile int id;
@@ -75,6 +85,7 @@ public final class WovenMethod {
     computes = COMPUTING.contains(name);
     copies = COPYING.contains(name);
     stores = inserts || computes || STORING.contains(name);
+    changes = stores || CHANGING.contains(name);
     handlesElements = stores || LOOKING_UP.contains(name);
   }
 

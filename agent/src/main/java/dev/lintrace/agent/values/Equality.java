@@ -7,12 +7,12 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.jspecify.annotations.Nullable;
 
 /** How the instances of a class can be compared. */
 enum Equality {
@@ -30,6 +30,29 @@ enum Equality {
       return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
     } catch (NoSuchMethodException | LinkageError e) {
       return true;
+    }
+  }
+
+  /** The class that declares a comparable class's {@code compareTo}. */
+  static Class<?> orderFamily(Class<?> type) {
+    try {
+      return type.getMethod("compareTo", Object.class).getDeclaringClass();
+    } catch (NoSuchMethodException | LinkageError e) {
+      return type;
+    }
+  }
+
+  /** Whether a comparable class's {@code compareTo} takes no lock. */
+  static boolean isSafeToOrder(Class<?> type) {
+    try {
+      for (Method method : type.getMethods()) {
+        if (method.getName().equals("compareTo") && locks(method)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException | RuntimeException | LinkageError e) {
+      return false;
     }
   }
 

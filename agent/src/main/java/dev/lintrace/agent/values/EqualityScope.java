@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class EqualityScope {
   private volatile @Nullable SoftReference<EqualityTable> table;
 
+  /** Whether the map or set is sorted, and so goes by {@code compareTo}. */
+  final boolean sorted;
+
+  public EqualityScope(boolean sorted) {
+    this.sorted = sorted;
+  }
+
   @Nullable EqualityTable table(Values values) {
     SoftReference<EqualityTable> known = table;
     return known != null ? known.get() : create(values);

@@ -2,7 +2,9 @@ package dev.lintrace.agent.values;
 
 import dev.lintrace.agent.identity.WeakIdentityTable;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ final class EqualityTable {
   private final LongConsumer distrust;
   private final ConcurrentHashMap<Integer, EqualGroup[]> chains = new ConcurrentHashMap<>(2);
   private final WeakIdentityTable<Member> members = new WeakIdentityTable<>(0);
+  private final Map<Class<?>, Map<Object, EqualGroup>> orders = new ConcurrentHashMap<>(1);
   private int groups;
   private volatile @Nullable EqualGroup firstInRound;
   private volatile @Nullable EqualGroup nextInRound;
@@ -59,6 +62,29 @@ final class EqualityTable {
     }
     checkInTurn();
     return group;
+  }
+
+  /**
+   * Spoils the group if {@code compareTo} sorts its objects otherwise than {@code equals} does.
+   *
+   * @param family the class that declares the value's {@code compareTo}
+   */
+  @SuppressWarnings("unchecked")
+  void checkOrder(Object value, Class<?> family, EqualGroup group) {
+    try {
+      EqualGroup tied =
+          orders
+              .computeIfAbsent(family, unused -> new ConcurrentSkipListMap<>())
+              .putIfAbsent(group.representative, group);
+      if (tied != null && tied != group) {
+        spoil(tied);
+        spoil(group);
+      } else if (((Comparable<Object>) value).compareTo(group.representative) != 0) {
+        spoil(group);
+      }
+    } catch (Throwable fromTheProgram) {
+      spoil(group);
+    }
   }
 
   private @Nullable EqualGroup findOrAdd(Object value, int classId, boolean mutable) {

@@ -13,6 +13,16 @@ import org.jspecify.annotations.Nullable;
  * time, and then written, which does neither. Null, boxes and strings resolve to themselves.
  */
 public final class Values {
+  private record Order(Class<?> family, boolean safe) {}
+
+  private static final ClassValue<Order> ORDERS =
+      new ClassValue<>() {
+        @Override
+        protected Order computeValue(Class<?> type) {
+          return new Order(Equality.orderFamily(type), Equality.isSafeToOrder(type));
+        }
+      };
+
   private final Recording recording;
   private final AtomicLong lastId = new AtomicLong();
   private final WeakIdentityTable<ValueClass> classes = new WeakIdentityTable<>(0);
@@ -63,13 +73,21 @@ public final class Values {
     }
     ValueClass type = describe(value.getClass());
     Equality equality = type.equality(value.getClass());
-    if (equality == Equality.IDENTITY || equality == Equality.UNSAFE) {
+    boolean ordered = scope.sorted && value instanceof Comparable;
+    if (equality == Equality.UNSAFE || (equality == Equality.IDENTITY && !ordered)) {
       return identity(value);
     }
-    EqualityTable table = scope.table(this);
-    Resolved equal =
+    Order order = ordered ? ORDERS.get(value.getClass()) : null;
+    EqualityTable table = order == null || order.safe() ? scope.table(this) : null;
+    EqualGroup group =
         table == null ? null : table.resolve(value, type.id, equality == Equality.MUTABLE, stored);
-    return equal != null ? equal : identity(value).as(Sameness.UNRELIABLE);
+    if (table == null || group == null) {
+      return identity(value).as(Sameness.UNRELIABLE);
+    }
+    if (order != null) {
+      table.checkOrder(value, order.family(), group);
+    }
+    return group;
   }
 
   /** Says that a map or set has taken this very object as a new key. */
@@ -105,7 +123,9 @@ public final class Values {
     }
   }
 
-  /** Writes a primitive, given its letter in a descriptor and its bits as woven code passes them. */
+  /**
+   * Writes a primitive, given its letter in a descriptor and its bits as woven code passes them.
+   */
   public static void write(char type, long bits, EventWriter writer) {
     switch (type) {
       case 'Z' -> writer.putBoolean(bits != 0);

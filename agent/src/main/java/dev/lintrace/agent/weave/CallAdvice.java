@@ -33,7 +33,9 @@ final class CallAdvice {
   CallAdvice() {
     Advice.WithCustomMapping mapping =
         Advice.withCustomMapping()
-            .bind(MethodNumber.class, new Binding((code, method, slots) -> code.visitLdcInsn(method.number)))
+            .bind(
+                MethodNumber.class,
+                new Binding((code, method, slots) -> code.visitLdcInsn(method.number)))
             .bind(WithArguments.class, new Binding(CallAdvice::withArguments))
             .bind(Result.class, new Binding(CallAdvice::result))
             .bind(ResultBits.class, new Binding(CallAdvice::resultBits));
