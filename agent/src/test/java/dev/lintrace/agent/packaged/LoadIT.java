@@ -1,0 +1,68 @@
+package dev.lintrace.agent.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.e2e.targets.Contention;
+import dev.lintrace.e2e.targets.FreshObjects;
+import dev.lintrace.recorder.read.TraceReader;
+import dev.lintrace.recorder.read.TraceSummary;
+import dev.lintrace.recorder.read.TraceVisitor;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LoadIT {
+  @TempDir Path folder;
+
+  @OnEachJdk
+  void ticketsAreDenseAndAgreeWithTheOrderOfEffects(Jdk jdk) throws Exception {
+    String options = "trace=java.util.concurrent.ConcurrentHashMap";
+    List<Trace.Call> calls = jdk.run(folder, options, Contention.class).trace().calls();
+
+    assertThat(calls).hasSize(Contention.THREADS * Contention.CALLS);
+    assertThat(calls.stream().flatMapToLong(c -> LongStream.of(c.ticket, c.endTicket)).sorted())
+        .isEqualTo(LongStream.range(0, 2L * calls.size()).boxed().toList());
+    record Increment(int count, Trace.Call call) {}
+    List<Increment> increments =
+        calls.stream()
+            .map(call -> new Increment(Integer.parseInt(lastWord(call.toString())), call))
+            .sorted(Comparator.comparingInt(Increment::count))
+            .toList();
+    long latestCall = -1;
+    int expected = 1;
+    for (Increment increment : increments) {
+      assertThat(increment.count()).isEqualTo(expected++);
+      latestCall = Math.max(latestCall, increment.call().ticket);
+      assertThat(increment.call().endTicket).isGreaterThan(latestCall);
+    }
+  }
+
+  /** The objects hold a gigabyte between them, so the program fails if ids keep them alive. */
+  @Test
+  void millionFreshObjectsGetTheirOwnIdsInASmallHeap() throws Exception {
+    String options = "trace=java.util.concurrent.ConcurrentLinkedQueue";
+    Jdk.Run run = Jdk.installed().get(0).run(folder, options, FreshObjects.class, "-Xmx512m");
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.exit()).isZero();
+    BitSet returned = new BitSet();
+    TraceVisitor visitor =
+        new TraceVisitor() {
+          @Override
+          public void returned(int thread, long object, long ticket, Object result) {
+            returned.set(Math.toIntExact(object), ticket == 1);
+          }
+        };
+    TraceSummary summary = TraceReader.read(TraceReader.find(folder).get(0), visitor);
+    assertThat(summary.cutShort()).isNull();
+    assertThat(returned.cardinality()).isEqualTo(FreshObjects.ROUNDS);
+  }
+
+  private static String lastWord(String text) {
+    return text.substring(text.lastIndexOf(' ') + 1);
+  }
+}
