@@ -169,6 +169,7 @@ public final class Values {
         : identities.add(value, new Identity(value, newId(), describe(value.getClass())));
   }
 
+  @SuppressWarnings("EnumOrdinal") // It is the order of a sorted collection.
   private Constant constant(Enum<?> value) {
     Constant known = constants.get(value);
     if (known != null) {

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Passes values that are equal without being the same, and values that cannot be compared. */
+@SuppressWarnings("checkstyle:EqualsHashCode") // A record has both.
 public final class ComparedValues {
   record Point(int x) {}
 

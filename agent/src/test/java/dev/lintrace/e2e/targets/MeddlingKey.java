@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** A key whose {@code hashCode} writes to another traced set. */
+@SuppressWarnings("checkstyle:EqualsHashCode") // A record has both.
 public record MeddlingKey() {
   private static final Set<String> HASHED = new HashSet<>();
 
