@@ -88,7 +88,8 @@ final class ClassTally {
 
   Optional<Coverage> coverage() {
     return Optional.ofNullable(model)
-        .map(name -> new Coverage(className, name, methods, objects, checked, overlapping, leftOut));
+        .map(
+            name -> new Coverage(className, name, methods, objects, checked, overlapping, leftOut));
   }
 
   long objects() {
@@ -101,7 +102,8 @@ final class ClassTally {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
     String broken = Objects.requireNonNull(model);
-    return new Finding(PROPERTY, className, broken, 1, object.subject().name(), example, threadNames);
+    return new Finding(
+        PROPERTY, className, broken, 1, object.subject().name(), example, threadNames);
   }
 
   private void add(Finding finding) {

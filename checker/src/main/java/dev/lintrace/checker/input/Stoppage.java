@@ -16,6 +16,9 @@ public final class Stoppage {
     }
     StackTraceElement[] stack = failure.getStackTrace();
     String place = stack.length == 0 ? "" : " at " + stack[0];
-    return "Lintrace itself failed (" + failure.getClass().getName() + place + "); please report it";
+    return "Lintrace itself failed ("
+        + failure.getClass().getName()
+        + place
+        + "); please report it";
   }
 }

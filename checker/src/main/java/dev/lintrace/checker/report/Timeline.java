@@ -86,14 +86,19 @@ final class Timeline {
     return rows.stream().map(column).mapToInt(String::length).max().orElse(0);
   }
 
-  /** Threads may share a name, or lose their difference when shortened; their ids tell them apart. */
+  /**
+   * Threads may share a name, or lose their difference when shortened; their ids tell them apart.
+   */
   private static String thread(Finding finding, long id) {
     String name = shortName(finding.threadNames().getOrDefault(id, ""));
     if (name.isEmpty()) {
       return Long.toString(id);
     }
     long namesakes =
-        finding.threadNames().values().stream().map(Timeline::shortName).filter(name::equals).count();
+        finding.threadNames().values().stream()
+            .map(Timeline::shortName)
+            .filter(name::equals)
+            .count();
     return namesakes > 1 ? name + "#" + id : name;
   }
 

@@ -3,6 +3,7 @@ package dev.lintrace.checker.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
@@ -11,7 +12,6 @@ import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Batch;
 import dev.lintrace.checker.input.Loaded;
-import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.linearizability.Decision;

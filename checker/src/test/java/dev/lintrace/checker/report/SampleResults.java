@@ -53,7 +53,8 @@ final class SampleResults {
                 3,
                 new Site("com.acme.Stress", "count", null, 0),
                 List.of(new Callback(List.of(1L, 1L), new Returned(2L)))),
-            call(1, "get", List.of('x'), new Outcome.Threw("java.lang.IllegalStateException"), 3, 3),
+            call(
+                1, "get", List.of('x'), new Outcome.Threw("java.lang.IllegalStateException"), 3, 3),
             call(1, "clear", List.of(), Outcome.DONE, 4, 5));
     return new Result(
         List.of(
@@ -122,7 +123,8 @@ final class SampleResults {
   private static Result only(String path, Finding finding, List<Doubt> doubts) {
     Counts counts = new Counts(1, 50, 1, 0);
     return new Result(
-        List.of(new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
+        List.of(
+            new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
   }
 
   private static Finding finding(

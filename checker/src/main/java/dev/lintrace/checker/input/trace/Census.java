@@ -2,8 +2,8 @@ package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.input.Stoppage;
 import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.input.Stoppage;
 import dev.lintrace.checker.input.trace.Buckets.Bucket;
 import dev.lintrace.checker.input.trace.TraceFolders.Folder;
 import dev.lintrace.checker.result.TraceSummary;
@@ -101,7 +101,8 @@ public final class Census {
         });
   }
 
-  private TraceSummary info(String path, dev.lintrace.recorder.read.TraceSummary trace, Remarks remarks) {
+  private TraceSummary info(
+      String path, dev.lintrace.recorder.read.TraceSummary trace, Remarks remarks) {
     List<Fact> facts =
         Stream.of(
                 new Fact("command", String.join(" ", texts(NoteKind.COMMAND, " "))),

@@ -77,7 +77,10 @@ final class Definitions {
 
   @Nullable Site site(int id) {
     return shared(
-        sites, id, catalog::site, def -> new Site(def.className(), def.method(), def.file(), def.line()));
+        sites,
+        id,
+        catalog::site,
+        def -> new Site(def.className(), def.method(), def.file(), def.line()));
   }
 
   String className(int id) throws Missing {

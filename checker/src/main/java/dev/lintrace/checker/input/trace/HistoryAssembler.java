@@ -52,7 +52,8 @@ final class HistoryAssembler implements TraceVisitor {
     open.forEach(
         (caller, innermost) -> {
           for (OpenCall call = innermost; call != null; call = call.outer) {
-            recorded(caller.object).add(call.ended(caller.thread, Outcome.PENDING, Operation.NEVER));
+            recorded(caller.object)
+                .add(call.ended(caller.thread, Outcome.PENDING, Operation.NEVER));
           }
         });
     for (var entries = objects.entrySet().iterator(); entries.hasNext(); ) {

@@ -45,7 +45,9 @@ final class RecordedObject {
       trusted = new History();
     } else if (definitions.isLossy() || firstUntrusted != WHOLE) {
       // A callback has no ticket, so its loss leaves no gap.
-      history.stream().filter(RecordedObject::takesFunction).forEach(call -> distrust(call.start()));
+      history.stream()
+          .filter(RecordedObject::takesFunction)
+          .forEach(call -> distrust(call.start()));
       distrust(firstGap());
       if (firstUntrusted != WHOLE) {
         flaw = EVENTS_LOST;

@@ -5,8 +5,8 @@ import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.Batch;
 import dev.lintrace.checker.input.InputForm;
 import dev.lintrace.checker.input.Loaded;
-import dev.lintrace.checker.input.Stoppage;
 import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.input.Stoppage;
 import dev.lintrace.checker.input.trace.Buckets.Bucket;
 import dev.lintrace.checker.input.trace.TraceFolders.Folder;
 import dev.lintrace.recorder.read.TraceException;
@@ -62,6 +62,10 @@ public final class Traces implements InputForm {
             buckets.finish().stream()
                 .<Batch>map(bucket -> new BucketBatch(bucket, definitions, whereabouts))
                 .toList();
+        if (batches.isEmpty() && trace.damage() != null) {
+          refusals.add(folder.archive() + trace.damage() + "; the trace is damaged, record again");
+          continue;
+        }
         remarks.add(folder, trace, batches.stream().mapToLong(Batch::calls).sum());
         parts.accept(batches);
       } catch (TraceException e) {
