@@ -1,4 +1,6 @@
-/** Internal. The commands: they parse flags, start the program, and leave the rest to the checker. */
+/**
+ * Internal. The commands: they parse flags, start the program, and leave the rest to the checker.
+ */
 @NullMarked
 package dev.lintrace.cli;
 

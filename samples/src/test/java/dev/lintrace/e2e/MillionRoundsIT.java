@@ -1,0 +1,37 @@
+package dev.lintrace.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.samples.S03JdkDequePeekLast;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MillionRoundsIT {
+  private static final String HEAP = "-Xmx512m";
+
+  @Test
+  void aMillionFreshObjectsAreRecordedAndCheckedInASmallHeap(@TempDir Path folder)
+      throws Exception {
+    Shell shell = Shell.in(folder);
+    Program sample = Program.of(S03JdkDequePeekLast.class).withFlags(HEAP).withArgs("1000000");
+
+    Exit recorded = shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
+    long impossible = recorded.expectStatus(0).tally().impossible();
+    JsonNode counts =
+        shell
+            .execute(shell.lintraceCommand(List.of(HEAP), "check", "lintrace-out", "--format=json"))
+            .expectVerdict(impossible == 0 ? "ok" : "violation")
+            .required("counts");
+
+    assertThat(counts.required("objects").asLong()).isEqualTo(1_000_000);
+    assertThat(counts.required("operations").asLong()).isEqualTo(4_000_000);
+    assertThat(counts.required("violations").asLong()).isEqualTo(impossible);
+    assertThat(counts.required("unknown").asLong()).isZero();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.lintrace.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.lintrace.e2e.harness.Built;
+import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.Shell;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReadmeIT {
+  @Test
+  void theFirstCommandPrintsTheCounterexample(@TempDir Path folder) throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core overlaps too few calls");
+    String command = Files.readString(Built.ROOT.resolve("README.md")).split("```(sh)?")[1];
+    // Links keep the trace out of the clone, and make the script find its home from elsewhere.
+    Files.createSymbolicLink(folder.resolve("samples"), Built.ROOT.resolve("samples"));
+    Files.createSymbolicLink(
+        Files.createDirectory(folder.resolve("bin")).resolve("lintrace"),
+        Built.ROOT.resolve("bin/lintrace"));
+
+    Exit exit =
+        Shell.in(folder).execute(List.of("sh", "-c", "PATH=$JAVA_HOME/bin:$PATH" + command));
+
+    assertThat(exit.expectStatus(1).out())
+        .contains("violation", "pollFirst()", "addFirst(2)", "peekLast()")
+        .contains("S03JdkDequePeekLast.java:");
+  }
+}

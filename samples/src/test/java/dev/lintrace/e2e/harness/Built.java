@@ -1,0 +1,16 @@
+package dev.lintrace.e2e.harness;
+
+import java.nio.file.Path;
+
+/** Where the build leaves things. */
+public final class Built {
+  public static final Path ROOT =
+      Path.of(System.getProperty("lintrace.root", "..")).toAbsolutePath().normalize();
+  public static final Path AGENT_JAR = ROOT.resolve("agent/target/lintrace-agent.jar");
+  public static final Path CLI_JAR = ROOT.resolve("cli/target/lintrace.jar");
+  static final Path SAMPLES = ROOT.resolve("samples/target/classes");
+  static final Path TEST_PROGRAMS = ROOT.resolve("samples/target/test-classes");
+  static final Path LIBRARIES = ROOT.resolve("samples/target/lib");
+
+  private Built() {}
+}
