@@ -1,6 +1,7 @@
 package dev.lintrace.samples;
 
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -9,24 +10,35 @@ import java.util.function.Consumer;
  * <p>The threads meet before each round, then each spins for a random moment, which slides the
  * calls past each other. On a busy machine a meeting can cost a whole time slice. So only the two
  * ends of a batch are worth any wait; in between, a thread whose partner is late goes on alone.
+ *
+ * <p>Some bugs need one thread to stand still between two instructions while the other makes whole
+ * calls. A third thread wakes thousands of times a second, and so interrupts the two at random.
  */
 final class Race implements AutoCloseable {
   static final int BATCH = 500;
 
   private static final int SPINS_BEFORE_GOING_ALONE = 4_000;
   private static final int SPINS_BEFORE_YIELDING = 40_000;
-  private static final int MOST_SPINS_BEFORE_A_CALL = 12;
+  private static final int MOST_SPINS_BEFORE_A_CALL = 32;
+  private static final long NANOS_BETWEEN_INTERRUPTIONS = 1_000;
   private static final Round[] NO_MORE = {};
 
   private final Player first = new Player(Round::first);
   private final Player second = new Player(Round::second);
   private volatile Round[] batch = NO_MORE;
+  private volatile boolean over;
 
   private Race() {}
 
   static Race start() {
     Race race = new Race();
-    Thread thread = new Thread(race::playSecond, "second");
+    startDaemon("second", race::playSecond);
+    startDaemon("heckler", race::heckle);
+    return race;
+  }
+
+  private static void startDaemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler(
         (failed, cause) -> {
@@ -35,7 +47,6 @@ final class Race implements AutoCloseable {
           System.exit(1);
         });
     thread.start();
-    return race;
   }
 
   /** Returns once both threads have played every round. */
@@ -53,8 +64,15 @@ final class Race implements AutoCloseable {
     }
   }
 
+  private void heckle() {
+    while (!over) {
+      LockSupport.parkNanos(NANOS_BETWEEN_INTERRUPTIONS);
+    }
+  }
+
   @Override
   public void close() {
+    over = true;
     batch = NO_MORE;
     first.arrive();
   }
