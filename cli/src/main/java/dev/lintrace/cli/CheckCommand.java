@@ -22,7 +22,7 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A trace folder, or a folder of them.")
+      description = "A trace folder, or a folder or zip of them.")
   List<Path> inputs = new ArrayList<>();
 
   @Mixin CheckFlags check = new CheckFlags();

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 final class InfoCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "TRACE", description = "A trace folder, or a folder of them.")
+  @Parameters(paramLabel = "TRACE", description = "A trace folder, or a folder or zip of them.")
   @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
   Path trace;
 

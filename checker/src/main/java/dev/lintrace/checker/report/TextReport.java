@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** The report for people: the verdict, the findings, what was not decided, what was checked. */
 final class TextReport {
   private static final int MOST_FINDINGS = 10;
+  private static final String LEGEND =
+      "Each call must seem to take effect at one instant within its bar, so calls that overlap may"
+          + " do so in either order. > marks the call for which no instant fits.";
 
   private final Page page;
 
@@ -41,7 +44,9 @@ final class TextReport {
       if (several) {
         page.blank();
       }
-      page.paragraph(input.verdict().label() + ": ", headline(input));
+      String verdict = input.verdict().label() + ": ";
+      page.paragraph(verdict, headline(input));
+      page.paragraph(" ".repeat(verdict.length()), source(input));
       findings(input.findings());
       doubts(input.doubts());
       coverage(input.coverage());
@@ -51,29 +56,32 @@ final class TextReport {
   private static String headline(InputResult input) {
     Counts counts = input.counts();
     String objects = count(counts.objects(), "object");
-    String summary;
     if (counts.violations() > 0) {
-      summary = number(counts.violations()) + " of " + objects + " not linearizable";
-      summary += counts.unknown() > 0 ? ", " + number(counts.unknown()) + " not decided" : "";
-    } else if (counts.unknown() > 0) {
-      summary = number(counts.unknown()) + " of " + objects + " not decided";
-    } else if (counts.objects() == 0) {
-      summary = "nothing was checked";
-    } else {
-      summary = input.doubts().isEmpty() ? objects + " linearizable" : "no violation in " + objects;
+      String open = counts.unknown() > 0 ? ", " + number(counts.unknown()) + " not decided" : "";
+      return number(counts.violations()) + " of " + objects + " not linearizable" + open;
     }
-    return "%s (%s in %s%s)"
-        .formatted(
-            summary,
-            count(counts.operations(), "call"),
-            input.path(),
-            input.complete() ? "" : "; the recording was cut short");
+    if (counts.unknown() > 0) {
+      return number(counts.unknown()) + " of " + objects + " not decided";
+    }
+    if (counts.objects() == 0) {
+      return "nothing was checked";
+    }
+    return input.doubts().isEmpty() ? objects + " linearizable" : "no violation in " + objects;
+  }
+
+  private static String source(InputResult input) {
+    String calls = count(input.counts().operations(), "call") + " in " + input.path();
+    return input.complete() ? calls : calls + "; the recording was cut short";
   }
 
   private void findings(List<Finding> findings) throws IOException {
     int shown = Math.min(findings.size(), MOST_FINDINGS);
     for (int i = 0; i < shown; i++) {
       finding(findings.size() == 1 ? "" : (i + 1) + ". ", findings.get(i));
+    }
+    if (shown > 0) {
+      page.blank();
+      page.paragraph("", LEGEND);
     }
     if (shown < findings.size()) {
       page.blank();
