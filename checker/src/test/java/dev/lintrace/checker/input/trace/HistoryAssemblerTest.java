@@ -77,7 +77,8 @@ class HistoryAssemblerTest {
         .isEqualTo(
             List.of(
                 new Callback(
-                    List.of(7), new Returned(new Opaque(9, "a.Failure", Opaque.Sameness.UNRELIABLE))),
+                    List.of(7),
+                    new Returned(new Opaque(9, "a.Failure", Opaque.Sameness.UNRELIABLE))),
                 new Callback(List.of(), threw)));
     Loaded second = objects.get("object 2");
     assertThat(second.subject().origin()).isEqualTo(Origin.UNKNOWN);

@@ -191,7 +191,8 @@ class TracesTest {
     assertThat(summary.facts()).contains(new TraceSummary.Fact("options", "trace=a.*"));
     assertThat(summary.classes())
         .containsExactly(
-            new TraceSummary.ClassCalls("a.Ring", 5, new TreeMap<>(Map.of("offer", 5L, "poll", 10L))));
+            new TraceSummary.ClassCalls(
+                "a.Ring", 5, new TreeMap<>(Map.of("offer", 5L, "poll", 10L))));
   }
 
   private Path record(Consumer<ScriptedTrace> script) {
