@@ -99,6 +99,7 @@ final class Race implements AutoCloseable {
       meet(partner);
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only a courtesy to a partner on the same core.
     void meet(Player partner) {
       long meeting = arrive();
       while (!partner.arrivesWithin(SPINS_BEFORE_YIELDING, meeting)) {
