@@ -67,7 +67,7 @@ final class Frame extends Call {
 
   /** Whether the given use of this frame is an open call of the current thread. */
   boolean isOpen(long earlierUse) {
-    return ThreadState.current() == thread
+    return Thread.currentThread() == thread.owner
         && use == earlierUse
         && thread.depth() == depth + 1
         && !thread.muted

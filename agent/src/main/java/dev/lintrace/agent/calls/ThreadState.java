@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadState {
   static final int NO_MARK = 0;
 
+  private static final int MAX_STAND_INS = 4;
   private static final ThreadLocal<ThreadState> CURRENT = ThreadLocal.withInitial(ThreadState::new);
 
   /** The re-entrancy guard: while it is up, nothing that the thread does is recorded. */
@@ -24,14 +25,33 @@ public final class ThreadState {
   int markedReceiver;
   int markedConstructorSite;
 
+  final Thread owner = Thread.currentThread();
+
   private @Nullable Frame[] frames = new Frame[2];
   private int depth;
   private @Nullable EventWriter writer;
+
+  private @Nullable ThreadState standIn;
 
   private ThreadState() {}
 
   public static ThreadState current() {
     return CURRENT.get();
+  }
+
+  /**
+   * A state whose guard is down, for a call that is made while this one is busy with another. The
+   * trace takes it for a further thread. Null if too many are busy.
+   */
+  @Nullable ThreadState standIn() {
+    ThreadState state = this;
+    for (int i = 0; i < MAX_STAND_INS && state.muted; i++) {
+      if (state.standIn == null) {
+        state.standIn = new ThreadState();
+      }
+      state = state.standIn;
+    }
+    return state.muted ? null : state;
   }
 
   EventWriter writer(Recording recording) {

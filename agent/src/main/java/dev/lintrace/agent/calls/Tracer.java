@@ -87,10 +87,9 @@ public final class Tracer extends Hook {
       }
       guarded = raiseGuard();
       if (guarded == null) {
-        enterMuted(object, type, methods.get(method));
-        return Call.IGNORED;
+        guarded = standInFor(object, type, methods.get(method));
       }
-      return enter(object, type, methods.get(method), guarded);
+      return guarded == null ? Call.IGNORED : enter(object, type, methods.get(method), guarded);
     } catch (Throwable e) {
       events.failure = e;
       return Call.IGNORED;
@@ -101,13 +100,22 @@ public final class Tracer extends Hook {
     }
   }
 
-  /** The agent has run a key's {@code hashCode}, say. A change that it makes must not go unseen. */
-  private void enterMuted(Object object, ReceiverClass type, WovenMethod method) {
+  /**
+   * The agent runs some of the program's code, such as a key's {@code hashCode} or a class loader.
+   * If that changes a recorded collection, this gives the muted state that is to record it.
+   */
+  private @Nullable ThreadState standInFor(Object object, ReceiverClass type, WovenMethod method) {
     Receiver receiver = method.changes && type.isContainer ? receivers.get(object) : null;
-    if (receiver != null && receiver.id > 0 && events.recording.isActive()) {
-      events.recording.abort(
-          "comparing a value changed a traced ".concat(object.getClass().getName()));
+    if (receiver == null || receiver.id <= 0 || !events.recording.isActive()) {
+      return null;
     }
+    ThreadState standIn = ThreadState.current().standIn();
+    if (standIn == null) {
+      events.recording.abort("recording a call kept changing traced collections");
+    } else {
+      standIn.muted = true;
+    }
+    return standIn;
   }
 
   private Call enter(Object object, ReceiverClass type, WovenMethod method, ThreadState thread) {

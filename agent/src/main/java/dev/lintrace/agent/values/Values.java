@@ -182,13 +182,22 @@ public final class Values {
 
   private static final class ValueClass extends WeakIdentityTable.Entry {
     final int id;
-    final Sameness identitySameness;
+    private volatile @Nullable Sameness identitySameness;
     private volatile @Nullable Equality equality;
 
     ValueClass(Class<?> type, int id) {
       super(type);
       this.id = id;
-      identitySameness = Equality.isOwn(type) ? Sameness.IDENTITY_ONLY : Sameness.EXACT;
+    }
+
+    /** Put off until an instance is a value, since reflection loads classes of the program. */
+    Sameness identitySameness(Class<?> type) {
+      Sameness known = identitySameness;
+      if (known == null) {
+        known = Equality.isOwn(type) ? Sameness.IDENTITY_ONLY : Sameness.EXACT;
+        identitySameness = known;
+      }
+      return known;
     }
 
     Equality equality(Class<?> type) {
@@ -203,21 +212,23 @@ public final class Values {
 
   private static final class Identity extends WeakIdentityTable.Entry implements Resolved {
     private final long id;
-    private final ValueClass type;
+    private final int classId;
+    private final Sameness sameness;
 
     Identity(Object value, long id, ValueClass type) {
       super(value);
       this.id = id;
-      this.type = type;
+      classId = type.id;
+      sameness = type.identitySameness(value.getClass());
     }
 
-    Resolved as(Sameness sameness) {
-      return sameness == type.identitySameness ? this : new Opaque(id, type.id, sameness);
+    Resolved as(Sameness wanted) {
+      return wanted == sameness ? this : new Opaque(id, classId, wanted);
     }
 
     @Override
     public void writeTo(EventWriter writer) {
-      writer.putOpaque(id, type.id, type.identitySameness);
+      writer.putOpaque(id, classId, sameness);
     }
   }
 

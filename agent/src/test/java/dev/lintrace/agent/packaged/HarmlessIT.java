@@ -71,14 +71,17 @@ class HarmlessIT {
   }
 
   @Test
-  void recordingEndsBeforeAChangeThatItCouldNotRecord() throws Exception {
+  void changeThatTheAgentItselfSetsOffIsRecorded() throws Exception {
     Jdk.Run run = Jdk.installed().get(0).run(folder, "trace=*HashSet", MeddlingKey.class);
 
-    assertThat(run.out().lines()).containsExactly("1");
-    assertThat(run.err().lines()).singleElement().asString().contains("changed a traced");
-    Trace trace = Trace.read(folder);
-    assertThat(trace.summary().complete()).isFalse();
-    assertThat(trace.calls()).map(Trace.Call::toString).containsExactly("isEmpty() true");
+    assertThat(run.trace().calls())
+        .map(Trace.Call::toString)
+        .containsExactlyInAnyOrder(
+            "isEmpty() true",
+            "add(key) true",
+            "add(MeddlingKey#1) true",
+            "add(key) false",
+            "size() 1");
   }
 
   private static byte[] classWithNoRoomForAdvice() {
