@@ -33,4 +33,18 @@ public interface Step<S> {
   default @Nullable List<@Nullable Object> elements() {
     return null;
   }
+
+  /** What it does, for the monitors; null leaves its partition to a search. */
+  default @Nullable Role role() {
+    return null;
+  }
+
+  /**
+   * What the state holds under this step's key, in the terms of its {@link #role}: a line's
+   * elements from first to last, a priority queue's in any order, a register's one value, and for a
+   * set the key if it is present. Null if that is not fully known.
+   */
+  default @Nullable List<@Nullable Object> contents(S state) {
+    return null;
+  }
 }

@@ -1,0 +1,47 @@
+package dev.lintrace.checker.model;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a step does, in the few terms that the monitors know. It must say all that the step does in
+ * a state that {@link Step#contents} can list.
+ */
+public sealed interface Role {
+  /** Sees that a queue, a stack or a priority queue holds nothing. */
+  Role EMPTY = new Emptiness(true);
+
+  /** Sees that it holds something. */
+  Role NOT_EMPTY = new Emptiness(false);
+
+  /** What is done with an element. */
+  enum Action {
+    ADD,
+    TAKE,
+    PEEK,
+    /** Takes an element that is not known, or does nothing if there is none. */
+    TAKE_ANY
+  }
+
+  /** An action at the first or the last end of a line. */
+  record AtEnd(Action action, boolean first, @Nullable Object value) implements Role {}
+
+  /** An action on a priority queue, which gives the least element in this order. */
+  record Ranked(Action action, @Nullable Object value, Comparator<@Nullable Object> order)
+      implements Role {}
+
+  /** See {@link #EMPTY} and {@link #NOT_EMPTY}. */
+  record Emptiness(boolean empty) implements Role {}
+
+  /** Finds a key present, absent or (null) either way, and leaves it present or not. */
+  record Presence(@Nullable Boolean before, boolean after) implements Role {}
+
+  /** Sees this value in a register. */
+  record Read(@Nullable Object value) implements Role {}
+
+  /** Stores this value in a register, whatever it held. */
+  record Write(@Nullable Object value) implements Role {}
+
+  /** Sees one value in a register and stores another, at once. */
+  record Swap(@Nullable Object old, @Nullable Object value) implements Role {}
+}
