@@ -18,13 +18,16 @@ class ReadmeIT {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core overlaps too few calls");
     String command = Files.readString(Built.ROOT.resolve("README.md")).split("```(sh)?")[1];
     // Links keep the trace out of the clone, and make the script find its home from elsewhere.
-    Files.createSymbolicLink(folder.resolve("samples"), Built.ROOT.resolve("samples"));
-    Files.createSymbolicLink(
-        Files.createDirectory(folder.resolve("bin")).resolve("lintrace"),
-        Built.ROOT.resolve("bin/lintrace"));
+    Path samples = folder.resolve("samples");
+    Path script = Files.createDirectory(folder.resolve("bin")).resolve("lintrace");
+    Files.createSymbolicLink(samples, Built.ROOT.resolve("samples"));
+    Files.createSymbolicLink(script, Built.ROOT.resolve("bin/lintrace"));
 
     Exit exit =
         Shell.in(folder).execute(List.of("sh", "-c", "PATH=$JAVA_HOME/bin:$PATH" + command));
+    // JUnit warns of links that lead out of its folder.
+    Files.delete(samples);
+    Files.delete(script);
 
     assertThat(exit.expectStatus(1).out())
         .contains("violation", "pollFirst()", "addFirst(2)", "peekLast()")
