@@ -17,6 +17,10 @@ final class Solver {
   private Solver() {}
 
   static <S> Answer<S> solve(Problem<S> problem, Meter meter) {
+    Answer<S> simple = SimpleSnapshots.solve(problem, meter);
+    if (simple != null) {
+      return simple;
+    }
     Move<S> stuck = Sweep.over(problem, meter).stuck();
     return new Answer<>(Sweep.NAME, stuck == null ? null : problem.until(stuck.end()));
   }

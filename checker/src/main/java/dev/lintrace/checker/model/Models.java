@@ -17,6 +17,9 @@ public final class Models {
     BY_NAME.put("deque", LineModel::deque);
     BY_NAME.put("set", SetModel::new);
     BY_NAME.put("map", MapModel::new);
+    BY_NAME.put("snapshot", SnapshotModel::new);
+    BY_NAME.put("quorum-tree", usage -> QuorumModel.tree());
+    BY_NAME.put("quorum-log", usage -> QuorumModel.log());
   }
 
   /** The first that a class implements wins. */
