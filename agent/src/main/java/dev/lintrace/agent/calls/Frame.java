@@ -165,7 +165,8 @@ final class Frame extends Call {
     if (isReference ? result == null : bits != 0) {
       Values.inserted(key, resolvedKey);
     }
-    Object resolved = resolve(result, false);
+    Snapshot slots = method.scans ? Snapshot.ofSlots(result, events.values::byIdentity) : null;
+    Object resolved = slots != null ? slots : resolve(result, false);
     writer.beginReturn(receiver.id, ticket);
     if (isReference) {
       Values.write(resolved, writer);

@@ -52,6 +52,9 @@ public final class WovenMethod {
   /** It takes in the contents of a collection. */
   final boolean copies;
 
+  /** Its result lists the slots of an atomic snapshot, and is recorded with its contents. */
+  final boolean scans;
+
   /** On a map or set, it may keep its arguments. */
   final boolean stores;
 
@@ -84,6 +87,7 @@ public final class WovenMethod {
     inserts = INSERTING.contains(name) && types.length > 0;
     computes = COMPUTING.contains(name);
     copies = COPYING.contains(name);
+    scans = name.equals("scan") && types.length == 0;
     stores = inserts || computes || STORING.contains(name);
     changes = stores || CHANGING.contains(name);
     handlesElements = stores || LOOKING_UP.contains(name);

@@ -3,6 +3,7 @@ package dev.lintrace.agent.values;
 import dev.lintrace.recorder.write.EventWriter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -64,6 +65,22 @@ public final class Snapshot implements Resolved {
       values.set(i, resolver.resolve(values.get(i)));
     }
     return new Snapshot(values, source instanceof Map, hasComparator(source));
+  }
+
+  /** The elements of an array or a plain list; null if it is neither, or too large. */
+  public static @Nullable Snapshot ofSlots(@Nullable Object source, Resolver resolver) {
+    if (source == null || !source.getClass().isArray()) {
+      return source instanceof List ? of(source, resolver) : null;
+    }
+    int length = Array.getLength(source);
+    if (length > MAX_SIZE) {
+      return null;
+    }
+    List<@Nullable Object> values = new ArrayList<>(length);
+    for (int i = 0; i < length; i++) {
+      values.add(resolver.resolve(Array.get(source, i)));
+    }
+    return new Snapshot(values, false, false);
   }
 
   private static boolean isPlain(Object source) {
