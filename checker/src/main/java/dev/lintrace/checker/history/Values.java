@@ -1,5 +1,6 @@
 package dev.lintrace.checker.history;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Contents}, and lists and maps of these. All are immutable, and the same when they are equal.
  */
 public final class Values {
-  /** A total order that agrees with equals, and is the natural order within each type. */
+  /** A total order that agrees with equals, and is natural among numbers and within each type. */
   public static final Comparator<@Nullable Object> ORDER = Values::compare;
 
   private Values() {}
@@ -36,6 +37,22 @@ public final class Values {
     return String.valueOf(value);
   }
 
+  /** Compares numbers of any two classes exactly. */
+  public static int compareByValue(Number left, Number right) {
+    if (left.getClass() == right.getClass() && left instanceof Comparable<?>) {
+      return compare(left, right);
+    }
+    return Double.isFinite(left.doubleValue()) && Double.isFinite(right.doubleValue())
+        ? exact(left).compareTo(exact(right))
+        : Double.compare(left.doubleValue(), right.doubleValue());
+  }
+
+  private static BigDecimal exact(Number number) {
+    return number instanceof Double || number instanceof Float
+        ? new BigDecimal(number.doubleValue())
+        : new BigDecimal(number.toString());
+  }
+
   @SuppressWarnings("unchecked") // Both sides have the same class.
   private static int compare(@Nullable Object left, @Nullable Object right) {
     if (left == null || right == null) {
@@ -43,6 +60,10 @@ public final class Values {
     }
     if (left.getClass() == right.getClass() && left instanceof Comparable<?>) {
       return ((Comparable<Object>) left).compareTo(right);
+    }
+    if (left instanceof Number a && right instanceof Number b) {
+      int byValue = compareByValue(a, b);
+      return byValue != 0 ? byValue : a.getClass().getName().compareTo(b.getClass().getName());
     }
     if (left instanceof Opaque a && right instanceof Opaque b) {
       return Long.compare(a.id(), b.id());
@@ -65,6 +86,9 @@ public final class Values {
   }
 
   private static String kind(Object value) {
+    if (value instanceof Number) {
+      return "number";
+    }
     return value instanceof List
         ? "list"
         : value instanceof Map ? "map" : value.getClass().getName();

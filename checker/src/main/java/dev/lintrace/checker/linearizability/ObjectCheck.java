@@ -30,7 +30,7 @@ public final class ObjectCheck {
       return undecided(null, "no model is known for " + what + "; name one with --model");
     }
     try {
-      return decide(subject, name, Models.named(name, new Usage(type, settings.strict())), budget);
+      return decide(subject, name, Models.named(name, Usage.of(subject, settings.strict())), budget);
     } catch (Budget.Spent spent) {
       return undecided(name, spent.reason());
     }

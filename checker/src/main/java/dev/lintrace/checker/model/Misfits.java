@@ -22,8 +22,6 @@ public final class Misfits {
       Map.ofEntries(
           entry("java.util.WeakHashMap", EVICTS),
           entry("java.util.IdentityHashMap", COMPARES),
-          entry("java.util.PriorityQueue", REORDERS),
-          entry("java.util.concurrent.PriorityBlockingQueue", REORDERS),
           entry("java.util.concurrent.DelayQueue", REORDERS),
           entry("java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue", REORDERS),
           entry(COMMONS + "map.LRUMap", EVICTS),
@@ -60,7 +58,18 @@ public final class Misfits {
     if (!(origin instanceof Origin.Constructed made)) {
       return new Usage(type, false).isSorted() ? "may have a comparator" : null;
     }
+    if (type.is("java.util.concurrent.atomic.AtomicReference")) {
+      return null; // It only holds its argument, whatever that is.
+    }
     boolean sorted = new Usage(type, false).isSorted();
+    if (sorted || takesComparator(made)) {
+      if (NaturalOrder.isUsedBy(type, origin)) {
+        return null;
+      }
+      if (type.supertypes().stream().anyMatch(NaturalOrder::takesComparator)) {
+        return "may have a comparator";
+      }
+    }
     for (Object arg : made.args()) {
       if (arg instanceof Opaque wrapped && WELL_KNOWN.containsKey(wrapped.className())) {
         return "was given an object that " + WELL_KNOWN.get(wrapped.className());

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.model;
 
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,11 @@ public interface Model<S> {
    * @throws IllegalArgumentException if they do not suit the data type; the message says what would
    */
   S holding(@Nullable Object contents);
+
+  /** The state after this constructor call, or null to judge it as a collection's. */
+  default @Nullable S constructed(Origin.Constructed made) {
+    return null;
+  }
 
   /** A state that allows whatever any state allows, or null if the model has none. */
   @Nullable S anything();

@@ -17,6 +17,12 @@ public final class Models {
     BY_NAME.put("deque", LineModel::deque);
     BY_NAME.put("set", SetModel::new);
     BY_NAME.put("map", MapModel::new);
+    BY_NAME.put("priority-queue", PriorityQueueModel::new);
+    BY_NAME.put("register", RegisterModel::new);
+    BY_NAME.put("counter", CounterModel::new);
+    BY_NAME.put("mutex", MutexModel::new);
+    BY_NAME.put("kv", usage -> new KvModel());
+    BY_NAME.put("multi-register", usage -> new MultiRegisterModel());
     BY_NAME.put("snapshot", SnapshotModel::new);
     BY_NAME.put("quorum-tree", usage -> QuorumModel.tree());
     BY_NAME.put("quorum-log", usage -> QuorumModel.log());
@@ -28,8 +34,20 @@ public final class Models {
           Map.entry("java.util.Map", "map"),
           Map.entry("java.util.Deque", "deque"),
           Map.entry("java.util.Collections$AsLIFOQueue", "stack"),
+          Map.entry("java.util.PriorityQueue", "priority-queue"),
+          Map.entry("java.util.concurrent.PriorityBlockingQueue", "priority-queue"),
           Map.entry("java.util.Queue", "queue"),
           Map.entry("java.util.Set", "set"));
+
+  /** Not for their subclasses, most of which extend them only to save a field. */
+  private static final Map<String, String> BY_CLASS =
+      Map.of(
+          "java.util.concurrent.atomic.AtomicBoolean", "register",
+          "java.util.concurrent.atomic.AtomicReference", "register",
+          "java.util.concurrent.atomic.AtomicInteger", "counter",
+          "java.util.concurrent.atomic.AtomicLong", "counter",
+          "java.util.concurrent.atomic.LongAdder", "counter",
+          "java.util.concurrent.locks.ReentrantLock", "mutex");
 
   private Models() {}
 
@@ -52,6 +70,6 @@ public final class Models {
         return rule.getValue();
       }
     }
-    return null;
+    return BY_CLASS.get(type.name());
   }
 }

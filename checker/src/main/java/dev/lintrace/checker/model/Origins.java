@@ -21,7 +21,8 @@ public final class Origins {
       return model.holding(given.contents());
     }
     if (origin instanceof Origin.Constructed made) {
-      return constructed(model, type, made);
+      S own = model.constructed(made);
+      return own != null ? own : constructed(model, type, made);
     }
     return origin instanceof Origin.Empty ? model.empty() : model.anything();
   }
@@ -35,7 +36,7 @@ public final class Origins {
     }
     // Only the JDK's classes are known to copy the collection that they are given, in its order.
     boolean copies = type != null && type.name().startsWith("java.") && !type.name().contains("$");
-    if (copies && args.get(args.size() - 1) instanceof Contents contents) {
+    if (copies && !args.isEmpty() && args.get(args.size() - 1) instanceof Contents contents) {
       try {
         return model.holding(contents.elements());
       } catch (IllegalArgumentException unsuitable) {

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.model;
 
+import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type null for a history file
  * @param strict whether sizes and bulk methods must be atomic too
+ * @param naturalOrder false if the object may have a comparator
  */
-public record Usage(@Nullable TracedClass type, boolean strict) {
+public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalOrder) {
+  /** For an object without a comparator. */
+  public Usage(@Nullable TracedClass type, boolean strict) {
+    this(type, strict, true);
+  }
+
+  public static Usage of(Subject subject, boolean strict) {
+    TracedClass type = subject.type();
+    return new Usage(type, strict, type == null || NaturalOrder.isUsedBy(type, subject.origin()));
+  }
+
+  boolean isDeclaredIn(String packagePrefix) {
+    return type != null && type.name().startsWith(packagePrefix);
+  }
+
   boolean is(String typeName) {
     return type != null && type.is(typeName);
   }
