@@ -36,6 +36,6 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() throws BadInputException {
     Checker checker = check.checker();
     report.prepare(inputs);
-    return report.deliver(checker.check(inputs), terminal);
+    return report.deliver(terminal.watch(checker, inputs), terminal);
   }
 }

@@ -53,7 +53,7 @@ final class RunCommand implements Callable<Integer> {
     }
     terminal.tell("checking " + traces);
     try {
-      return report.deliver(checker.check(List.of(traces)), terminal);
+      return report.deliver(terminal.watch(checker, List.of(traces)), terminal);
     } finally {
       if (status != 0) {
         terminal.tell("the program failed: " + ending + "; the verdict covers only what it did");

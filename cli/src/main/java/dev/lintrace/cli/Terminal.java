@@ -2,8 +2,10 @@ package dev.lintrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.result.Result;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -13,6 +15,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Results go to {@code out}; progress, warnings and errors go to {@code err}. */
 record Terminal(OutputStream out, PrintStream err) {
@@ -34,6 +38,21 @@ record Terminal(OutputStream out, PrintStream err) {
     } catch (IOException e) {
       throw Refusals.cannot("write", "standard output", e);
     }
+  }
+
+  /** Runs a check, and shows its progress if it takes long. */
+  Result watch(Checker checker, List<Path> inputs) throws BadInputException {
+    try (ProgressBar bar = new ProgressBar(checker.progress(), err, isInteractive())) {
+      bar.start();
+      return checker.check(inputs);
+    }
+  }
+
+  /** From JDK 22 to 24 there is a console even without a terminal. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isInteractive() {
+    int jdk = Runtime.version().feature();
+    return (jdk < 22 || jdk > 24) && System.console() != null;
   }
 
   void tell(String line) {

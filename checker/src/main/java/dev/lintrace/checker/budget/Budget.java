@@ -1,28 +1,52 @@
 package dev.lintrace.checker.budget;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
-/** How long a whole run may take. Immutable, and shared by all its threads. */
+/** How long a whole run may take, and how far it has come. Shared by all its threads. */
 public final class Budget {
   public static final String OUT_OF_TIME =
       "the time ran out; raise --timeout, or record shorter rounds";
 
+  public static final String OUT_OF_MEMORY =
+      "the search outgrew the heap; raise -Xmx, or record shorter rounds or fewer threads";
+  public static final String OUT_OF_STEPS =
+      "the search made too little headway; give it time with --timeout, or record shorter rounds";
+
+  /** A minute or two of work, beyond what is linear in the partition. */
+  private static final long UNTIMED_TICKS = 200_000_000;
+
+  private static final long UNTIMED_TICKS_PER_CALL = 2_000;
   private static final long FOREVER = Long.MAX_VALUE;
 
   private final long began = System.nanoTime();
   private final long nanos;
+  private final Progress progress;
 
-  private Budget(long nanos) {
+  private Budget(long nanos, Progress progress) {
+    this.progress = progress;
     this.nanos = nanos;
   }
 
   /** Starts the clock. */
   public static Budget of(Duration time) {
-    return new Budget(time.compareTo(Duration.ofNanos(FOREVER)) < 0 ? time.toNanos() : FOREVER);
+    return of(time, new Progress());
+  }
+
+  /** Starts the clock, if there is a time. */
+  public static Budget of(@Nullable Duration time, Progress progress) {
+    if (time == null || time.compareTo(Duration.ofNanos(FOREVER)) >= 0) {
+      return new Budget(FOREVER, progress);
+    }
+    return new Budget(time.toNanos(), progress);
   }
 
   public static Budget unlimited() {
-    return new Budget(FOREVER);
+    return of(null, new Progress());
+  }
+
+  public Progress progress() {
+    return progress;
   }
 
   public boolean expired() {
@@ -44,6 +68,11 @@ public final class Budget {
   /** A meter for one search, which also ends after this many ticks, on any machine alike. */
   public Meter meter(long ticks) {
     return new Meter(this, ticks);
+  }
+
+  /** The most ticks for a search of so many calls. Without a time, this is what ends a hard one. */
+  public long ticksFor(int calls) {
+    return nanos == FOREVER ? UNTIMED_TICKS + UNTIMED_TICKS_PER_CALL * calls : Long.MAX_VALUE;
   }
 
   /** Ends a search that went past its budget. The message is the reason for {@code unknown}. */

@@ -2,15 +2,17 @@ package dev.lintrace.checker.budget;
 
 /** Counts the work of one search on one thread, and ends it with {@link Budget.Spent}. */
 public final class Meter {
-  private static final int TICKS_BETWEEN_CLOCK_READS = 1024;
+  /** Half the heap, split among the searches that may run at once: two on each processor. */
+  public static final long BYTES_PER_SEARCH =
+      Runtime.getRuntime().maxMemory() / 4 / Runtime.getRuntime().availableProcessors();
 
-  /** Half the heap, split among the searches that may run at once. */
-  private static final long MEMORY_SHARE =
-      Runtime.getRuntime().maxMemory() / 2 / Runtime.getRuntime().availableProcessors();
+  private static final int TICKS_BETWEEN_CLOCK_READS = 1024;
 
   private final Budget budget;
   private final long limit;
   private long ticks;
+  private long calls;
+  private long callsReported;
 
   Meter(Budget budget, long limit) {
     this.budget = budget;
@@ -19,22 +21,36 @@ public final class Meter {
 
   public void tick() {
     if (++ticks > limit) {
-      throw new Budget.Spent("the search took too many steps");
+      throw new Budget.Spent(Budget.OUT_OF_STEPS);
     }
     if (ticks % TICKS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
     }
   }
 
-  /** Tells how much memory the search holds now, by its own estimate. */
+  /** Tells how much memory the work holds now, by its own estimate. */
   public void holding(long bytes) {
-    if (bytes > MEMORY_SHARE) {
-      throw new Budget.Spent(
-          "the search outgrew the heap; raise -Xmx, or record shorter rounds or fewer threads");
+    if (bytes > 2 * BYTES_PER_SEARCH) {
+      throw new Budget.Spent(Budget.OUT_OF_MEMORY);
     }
   }
 
   public long ticks() {
     return ticks;
+  }
+
+  /** Lets this work count as so many calls of the run's progress. */
+  public Meter standingFor(long calls) {
+    this.calls = calls;
+    return this;
+  }
+
+  /** Tells how much of the work is done. */
+  public void reached(long part, long whole) {
+    long callsDone = whole == 0 ? calls : calls * part / whole;
+    if (callsDone > callsReported) {
+      budget.progress().add(callsDone - callsReported);
+      callsReported = callsDone;
+    }
   }
 }

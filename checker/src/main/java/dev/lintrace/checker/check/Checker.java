@@ -1,9 +1,11 @@
 package dev.lintrace.checker.check;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.input.Batch;
 import dev.lintrace.checker.input.InputForm;
 import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.input.trace.Census;
@@ -25,7 +27,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class Checker {
   private static final InputForm TRACES = new Traces();
   private static final List<InputForm> FORMS = List.of(TRACES);
 
+  private final Progress progress = new Progress();
   private final Rules rules;
   private final @Nullable Duration timeout;
 
@@ -43,16 +46,21 @@ public final class Checker {
     timeout = options.timeout();
   }
 
+  /** How far the running check has come. */
+  public Progress progress() {
+    return progress;
+  }
+
   /** Checks the inputs. The timeout starts now. */
   public Result check(List<Path> inputs) throws BadInputException {
-    Budget budget = timeout == null ? Budget.unlimited() : Budget.of(timeout);
+    Budget budget = Budget.of(timeout, progress);
     // A slip in the last input should not wait for the check of the first.
     List<InputForm> forms = new ArrayList<>();
     for (Path input : inputs) {
       forms.add(formOf(input, FORMS));
     }
-    ExecutorService workers =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    // An object's keys are decided by a parallel stream, which then runs in this pool too.
+    ExecutorService workers = new ForkJoinPool();
     try {
       List<InputResult> results = new ArrayList<>();
       for (int i = 0; i < inputs.size(); i++) {
@@ -85,7 +93,16 @@ public final class Checker {
         };
     BatchRunner runner = new BatchRunner(decider, workers);
     Tally tally = new Tally();
-    Remarks remarks = form.read(input, budget, batches -> tally.addAll(runner.run(batches)));
+    progress.begin("reading", 0);
+    Remarks remarks =
+        form.read(
+            input,
+            budget,
+            batches -> {
+              progress.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
+              tally.addAll(runner.run(batches));
+              progress.begin("reading", 0);
+            });
     List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
     return tally.result(input.toString(), remarks, unused);
   }

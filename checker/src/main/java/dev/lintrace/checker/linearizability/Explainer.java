@@ -90,7 +90,7 @@ final class Explainer<S> {
     try {
       Problem<Watched<S>> watched = new Problem<>(new Watched<>(problem.initial(), null), moves);
       for (Watched<S> end :
-          Sweep.over(watched, Budget.unlimited().meter(TICKS_PER_SUSPECT)).finalStates()) {
+          Sweep.finalStates(watched, Budget.unlimited().meter(TICKS_PER_SUSPECT))) {
         if (end.atSuspect() != null) {
           states.add(show(end.atSuspect()));
         }

@@ -6,11 +6,12 @@ import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.linearizability.Decision.Verdict;
 import dev.lintrace.checker.model.Misfits;
 import dev.lintrace.checker.model.Model;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inquiry<S> {
   private static final Verdict HOLDS = new Decision.Holds();
+  private static final long QUICK_TICKS_PER_MOVE = 2_000;
+  private static final int FEWEST_CALLS_IN_PARALLEL = 256;
 
   private final Subject subject;
   private final String modelName;
@@ -44,44 +47,55 @@ final class Inquiry<S> {
   Decision decide(S initial) {
     String unexplained = reading.unexplained();
     Verdict verdict = unexplained == null ? HOLDS : new Decision.Undecided(unexplained);
-    for (Map.Entry<@Nullable Object, List<Move<S>>> partition : reading.partitions().entrySet()) {
-      // Once a violation is found, the other keys matter only if they discredit the model.
-      boolean violated = verdict instanceof Decision.Violated;
-      Problem<S> problem = new Problem<>(initial, partition.getValue());
-      if (violated && !guessed) {
-        break;
-      }
-      if (budget.expired()) {
-        verdict = verdict.equals(HOLDS) ? new Decision.Undecided(Budget.OUT_OF_TIME) : verdict;
-        break;
-      }
-      Verdict found =
-          decide(violated ? problem.until(overlaps.first() - 1) : problem, partition.getKey());
-      if (rank(found) > rank(verdict)) {
-        verdict = found;
-      }
-      if (verdict instanceof Decision.Misfit) {
-        break;
+    List<Partition<S>> open = new ArrayList<>();
+    reading
+        .partitions()
+        .forEach((key, moves) -> open.add(new Partition<>(key, new Problem<>(initial, moves))));
+    if (open.size() > 1) {
+      // A hard key should not hold up the violation that an easy one shows.
+      verdict = worse(verdict, decideAll(open, problem -> QUICK_TICKS_PER_MOVE * problem.size()));
+    }
+    if (!isFinal(verdict)) {
+      verdict = worse(verdict, decideAll(open, problem -> budget.ticksFor(problem.size())));
+      for (Partition<S> hard : open) {
+        verdict = worse(verdict, new Decision.Undecided(String.valueOf(hard.stoppedBy)));
       }
     }
     return new Decision(
         verdict, modelName, methods, reading.checked(), overlaps.count(), reading.leftOut());
   }
 
-  private Verdict decide(Problem<S> problem, @Nullable Object key) {
+  /** Solves the partitions side by side, and leaves in the list those that got no answer. */
+  private Verdict decideAll(List<Partition<S>> open, ToLongFunction<Problem<S>> ticks) {
+    (subject.history().size() < FEWEST_CALLS_IN_PARALLEL ? open.stream() : open.parallelStream())
+        .forEach(partition -> partition.solve(budget, ticks.applyAsLong(partition.problem)));
+    Verdict verdict = HOLDS;
+    for (Partition<S> partition : open) {
+      Solver.Answer<S> answer = partition.answer;
+      if (answer != null) {
+        methods.add(answer.method());
+        Problem<S> illegal = answer.illegalPart();
+        verdict = illegal == null ? verdict : worse(verdict, judge(partition, illegal, verdict));
+      }
+    }
+    open.removeIf(partition -> partition.answer != null);
+    return verdict;
+  }
+
+  /** Once a violation is found, the other keys matter only if they discredit the model. */
+  private Verdict judge(Partition<S> partition, Problem<S> illegal, Verdict soFar) {
+    if (isFinal(soFar) && !(guessed && soFar instanceof Decision.Violated)) {
+      return soFar;
+    }
     try {
-      Problem<S> illegal = illegalPart(problem);
-      if (illegal == null) {
-        return HOLDS;
-      }
-      List<Doubt> doubts = reading.doubtsAbout(key);
+      List<Doubt> doubts = reading.doubtsAbout(partition.key);
       if (doubts.isEmpty()) {
-        return convict(illegal);
+        return convict(partition.problem, illegal, soFar);
       }
-      for (Problem<S> trusted : Doubt.between(doubts, problem, model.anything())) {
-        illegal = illegalPart(trusted);
-        if (illegal != null) {
-          return convict(illegal);
+      for (Problem<S> trusted : Doubt.between(doubts, partition.problem, model.anything())) {
+        Problem<S> stillIllegal = illegalPart(trusted);
+        if (stillIllegal != null) {
+          return convict(trusted, stillIllegal, soFar);
         }
       }
       return doubts.stream()
@@ -95,7 +109,7 @@ final class Inquiry<S> {
     }
   }
 
-  private Verdict convict(Problem<S> illegal) {
+  private Verdict convict(Problem<S> trusted, Problem<S> illegal, Verdict soFar) {
     TracedClass type = subject.type();
     if (guessed && type != null) {
       String advice = ", so the " + modelName + " model may not fit; name one with --model";
@@ -103,19 +117,30 @@ final class Inquiry<S> {
       if (byDesign != null) {
         return new Decision.Undecided(type.name() + " " + byDesign + advice);
       }
-      if (illegalPart(illegal.until(overlaps.first() - 1)) != null) {
+      if (illegalPart(trusted.until(overlaps.first() - 1)) != null) {
         return new Decision.Misfit(
             type.name() + " broke its model before any calls overlapped" + advice);
       }
+    }
+    if (soFar instanceof Decision.Violated) {
+      return soFar;
     }
     Problem<S> small = Shrinker.shrink(model, illegal, budget);
     return new Decision.Violated(new Explainer<>(model, subject.history(), small).counterexample());
   }
 
   private @Nullable Problem<S> illegalPart(Problem<S> problem) {
-    Solver.Answer<S> answer = Solver.solve(problem, budget.meter());
+    Solver.Answer<S> answer = Solver.solve(problem, budget.meter(budget.ticksFor(problem.size())));
     methods.add(answer.method());
     return answer.illegalPart();
+  }
+
+  private static boolean isFinal(Verdict verdict) {
+    return verdict instanceof Decision.Violated || verdict instanceof Decision.Misfit;
+  }
+
+  private static Verdict worse(Verdict first, Verdict second) {
+    return rank(second) > rank(first) ? second : first;
   }
 
   private static int rank(Verdict verdict) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,12 @@ final class Metastate<S> {
    * @param done the moves that must happen and change the state, and have happened
    * @param spent the reads that have not happened yet, and the optional moves that have
    */
-  record Situation<S>(S state, BitSet done, BitSet spent) {}
+  record Situation<S>(S state, BitSet done, BitSet spent) {
+
+    static <S> Situation<S> of(S state) {
+      return new Situation<>(state, new BitSet(), new BitSet());
+    }
+  }
 
   private record Core(Object state, BitSet done) {}
 
@@ -37,11 +43,12 @@ final class Metastate<S> {
   private final List<Member<S>> members = new ArrayList<>();
   private final Map<Core, Member<S>> byCore = new HashMap<>();
 
-  void add(Situation<S> situation) {
+  /** Adds the situation, unless one that is here can do all that it can. */
+  boolean add(Situation<S> situation) {
     // Most metastates have one member, which then needs no hashing.
     if (members.isEmpty()) {
       members.add(new Member<>(situation, null));
-      return;
+      return true;
     }
     if (byCore.isEmpty()) {
       byCore.put(core(members.get(0).situation), members.get(0));
@@ -50,13 +57,23 @@ final class Metastate<S> {
     Member<S> newest = byCore.get(core);
     for (Member<S> other = newest; other != null; other = other.sibling) {
       if (isSubset(other.situation.spent(), situation.spent())) {
-        return;
+        return false;
       }
       other.surpassed |= isSubset(situation.spent(), other.situation.spent());
     }
     Member<S> member = new Member<>(situation, newest);
     members.add(member);
     byCore.put(core, member);
+    return true;
+  }
+
+  /** Gives those that are not surpassed. */
+  void forEach(Consumer<Situation<S>> action) {
+    for (Member<S> member : members) {
+      if (!member.surpassed) {
+        action.accept(member.situation);
+      }
+    }
   }
 
   /** How many were added, some of which may be surpassed by now. */

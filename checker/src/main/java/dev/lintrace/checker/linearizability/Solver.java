@@ -1,10 +1,13 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.pool.Pool;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a problem by the cheapest method that is exact for it. */
 final class Solver {
+  /** Fewer have too few orders for a pool to pay. */
+  private static final int FEWEST_MOVES_POOLED = 8;
 
   /**
    * A solved problem.
@@ -21,7 +24,9 @@ final class Solver {
     if (simple != null) {
       return simple;
     }
-    Move<S> stuck = Sweep.over(problem, meter).stuck();
-    return new Answer<>(Sweep.NAME, stuck == null ? null : problem.until(stuck.end()));
+    Problem<Pool> pooled = problem.size() < FEWEST_MOVES_POOLED ? null : Pooling.of(problem);
+    Race.Finish finish = pooled == null ? Race.run(problem, meter) : Race.run(pooled, meter);
+    Long stuckAt = finish.stuckAt();
+    return new Answer<>(finish.method(), stuckAt == null ? null : problem.until(stuckAt));
   }
 }

@@ -13,6 +13,7 @@ import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -78,7 +79,7 @@ final class JsonReport {
     json.writeEndObject();
     array("findings", input.findings(), this::finding);
     array("undecided", input.doubts(), this::doubt);
-    array("checked", input.coverage(), this::coverage);
+    array("checked", input.coverage(), one -> coverage(one, input.verdict()));
     array("warnings", input.warnings(), json::writeString);
     json.writeEndObject();
   }
@@ -117,7 +118,7 @@ final class JsonReport {
     json.writeEndObject();
   }
 
-  private void coverage(Coverage coverage) throws IOException {
+  private void coverage(Coverage coverage, Verdict verdict) throws IOException {
     json.writeStartObject();
     json.writeStringField("class", coverage.className());
     json.writeStringField("model", coverage.model());
@@ -125,6 +126,9 @@ final class JsonReport {
     json.writeNumberField("objects", coverage.objects());
     json.writeNumberField("operations", coverage.checked());
     json.writeNumberField("overlapping", coverage.overlapping());
+    if (verdict == Verdict.OK && coverage.callsPerFault() > 1) {
+      json.writeNumberField("faultRateBelow", 1.0 / coverage.callsPerFault());
+    }
     json.writeObjectFieldStart("leftOut");
     for (Map.Entry<String, Long> left : coverage.leftOut().entrySet()) {
       json.writeNumberField(left.getKey(), left.getValue());

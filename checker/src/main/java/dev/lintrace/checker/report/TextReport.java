@@ -9,6 +9,7 @@ import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -49,7 +50,7 @@ final class TextReport {
       page.paragraph(" ".repeat(verdict.length()), source(input));
       findings(input.findings());
       doubts(input.doubts());
-      coverage(input.coverage());
+      coverage(input.coverage(), input.verdict());
     }
   }
 
@@ -118,7 +119,7 @@ final class TextReport {
     }
   }
 
-  private void coverage(List<Coverage> classes) throws IOException {
+  private void coverage(List<Coverage> classes, Verdict verdict) throws IOException {
     heading("Checked", classes);
     for (Coverage one : classes) {
       String methods = one.methods().isEmpty() ? "" : ", by " + String.join(" and ", one.methods());
@@ -130,6 +131,12 @@ final class TextReport {
                   count(one.objects(), "object"),
                   count(one.checked(), "call"),
                   number(one.overlapping())));
+      if (verdict == Verdict.OK && one.callsPerFault() > 1) {
+        page.paragraph(
+            "    ",
+            "that rules out a fault in 1 of every %s overlapping calls, with 95%% confidence"
+                .formatted(number(one.callsPerFault())));
+      }
       for (Map.Entry<String, Long> left : one.leftOut().entrySet()) {
         page.paragraph("    left out: ", count(left.getValue(), "call") + " of " + left.getKey());
       }

@@ -20,4 +20,14 @@ public record Coverage(
     long objects,
     long checked,
     long overlapping,
-    SortedMap<String, Long> leftOut) {}
+    SortedMap<String, Long> leftOut) {
+
+  /**
+   * If no violation showed, fewer than one in this many overlapping calls goes wrong, with 95%
+   * confidence (Dragičević, 6.4.2). It takes faults to strike independently. Below 2, too few calls
+   * overlapped to rule out anything.
+   */
+  public long callsPerFault() {
+    return overlapping == 0 ? 0 : (long) (-1 / Math.expm1(Math.log(0.05) / overlapping));
+  }
+}

@@ -60,6 +60,14 @@ public final class JdkType implements DataType {
                   + " containsKey/k getOrDefault/kv compute/kf computeIfAbsent/kf"
                   + " computeIfPresent/kf merge/kaf isEmpty/ size/ clear/ putAll/m"));
 
+  /** A queue that is used only at its ends. */
+  public static final JdkType PLAIN_QUEUE =
+      new JdkType(
+          "queue",
+          BlockingQueue.class,
+          LinkedBlockingQueue::new,
+          "offer/a offer/a offer/a poll/ poll/ peek/ isEmpty/");
+
   /** Stands for a function that always gives this result. */
   private record Giving(Object result) {}
 
