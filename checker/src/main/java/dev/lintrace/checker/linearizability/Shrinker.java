@@ -2,7 +2,9 @@ package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -38,11 +40,55 @@ final class Shrinker<S> {
     int size;
     do {
       size = shrinker.smallest.size();
+      shrinker.dropTheFuture();
       shrinker.dropThePast();
       shrinker.dropReads();
       shrinker.dropElements();
     } while (shrinker.smallest.size() < size && !budget.expired());
+    shrinker.dropIdlePolls();
     return shrinker.smallest;
+  }
+
+  /** Looks, by halving, for the first return at which the problem is illegal. */
+  private void dropTheFuture() {
+    long[] ends =
+        smallest.moves().stream().filter(m -> !m.optional()).mapToLong(Move::end).toArray();
+    Arrays.sort(ends);
+    int low = 0;
+    int high = ends.length;
+    // A search hands over a problem that is cut already, which the first trial finds out.
+    for (int at = Math.max(0, high - 2); low < high && !budget.expired(); at = (low + high) >>> 1) {
+      if (isIllegal(smallest.until(ends[at]))) {
+        high = at;
+      } else {
+        low = at + 1;
+      }
+    }
+  }
+
+  /** A poll that never returned took nothing, if every element was seen to be taken by another. */
+  private void dropIdlePolls() {
+    Set<@Nullable Object> added = new HashSet<>();
+    Set<@Nullable Object> taken = new HashSet<>();
+    for (Move<S> move : smallest.moves()) {
+      List<@Nullable Object> elements = move.step().elements();
+      Role.Action action = action(move);
+      if (elements == null || move.step().role() == null) {
+        return;
+      } else if (action == Role.Action.ADD && !added.addAll(elements)) {
+        return;
+      } else if (action == Role.Action.TAKE && !move.optional()) {
+        taken.addAll(elements);
+      }
+    }
+    if (taken.containsAll(added) && smallest.initial().equals(model.empty())) {
+      accept(smallest.without(move -> move.optional() && action(move) == Role.Action.TAKE_ANY));
+    }
+  }
+
+  private static Role.@Nullable Action action(Move<?> move) {
+    Role role = move.step().role();
+    return role == null ? null : role.action();
   }
 
   /** Tries the last move, the last two, the last four and so on. */
@@ -109,9 +155,11 @@ final class Shrinker<S> {
   }
 
   private boolean accept(Problem<S> trial) {
-    if (trial.size() >= smallest.size()) {
-      return false;
-    }
+    return trial.size() < smallest.size() && isIllegal(trial);
+  }
+
+  /** Keeps the trial's illegal part, if it has one. */
+  private boolean isIllegal(Problem<S> trial) {
     try {
       long ticks = TICKS_PER_TRIAL + TICKS_PER_MOVE * trial.size();
       Problem<S> illegal = Solver.solve(trial, budget.meter(ticks)).illegalPart();

@@ -10,10 +10,20 @@ import org.jspecify.annotations.Nullable;
 /** The steps of queues, stacks and deques, on a sequence that may hold one {@link Marker#GAP}. */
 sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
 
+  @Override
+  default @Nullable List<@Nullable Object> contents(Sequence<@Nullable Object> line) {
+    List<@Nullable Object> held = line.toList();
+    return held.contains(Marker.GAP) ? null : held;
+  }
+
   /** One end of the sequence. */
   enum End {
     FIRST,
     LAST;
+
+    Role role(Role.Action action, @Nullable Object value) {
+      return new Role.AtEnd(action, this == FIRST, value);
+    }
 
     int index(Sequence<?> line) {
       return this == FIRST ? 0 : line.size() - 1;
@@ -28,6 +38,11 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
   /** Adds the values one after the other. */
   record Add(End end, List<@Nullable Object> elements) implements LineStep {
     @Override
+    public @Nullable Role role() {
+      return elements.size() == 1 ? end.role(Role.Action.ADD, elements.get(0)) : null;
+    }
+
+    @Override
     public void apply(Sequence<@Nullable Object> line, Consumer<Sequence<@Nullable Object>> next) {
       for (Object value : elements) {
         line = line.insert(end.edge(line), value);
@@ -38,6 +53,11 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
 
   /** Removes this value from an end; {@link Marker#SOME} is any value. */
   record Take(End end, Object value) implements LineStep {
+    @Override
+    public @Nullable Role role() {
+      return value == Marker.SOME ? null : end.role(Role.Action.TAKE, value);
+    }
+
     @Override
     public void apply(Sequence<@Nullable Object> line, Consumer<Sequence<@Nullable Object>> next) {
       if (line.isEmpty()) {
@@ -60,6 +80,11 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
 
   /** Removes whatever is at an end, if anything is: a poll whose result is not known. */
   record TakeAny(End end, boolean pending) implements LineStep {
+    @Override
+    public @Nullable Role role() {
+      return end.role(Role.Action.TAKE_ANY, null);
+    }
+
     @Override
     public void apply(Sequence<@Nullable Object> line, Consumer<Sequence<@Nullable Object>> next) {
       if (line.isEmpty()) {
@@ -101,6 +126,11 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
   /** Sees this value at an end. */
   record Peek(End end, Object value) implements LineStep {
     @Override
+    public @Nullable Role role() {
+      return end.role(Role.Action.PEEK, value);
+    }
+
+    @Override
     public void apply(Sequence<@Nullable Object> line, Consumer<Sequence<@Nullable Object>> next) {
       if (line.isEmpty()) {
         return;
@@ -129,6 +159,11 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
   record Count(int least, int most) implements LineStep {
     static final Count NONE = new Count(0, 0);
     static final Count AT_LEAST_ONE = new Count(1, Integer.MAX_VALUE);
+
+    @Override
+    public @Nullable Role role() {
+      return equals(NONE) ? Role.EMPTY : equals(AT_LEAST_ONE) ? Role.NOT_EMPTY : null;
+    }
 
     @Override
     public void apply(Sequence<@Nullable Object> line, Consumer<Sequence<@Nullable Object>> next) {

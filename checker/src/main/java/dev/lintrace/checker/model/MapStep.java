@@ -129,6 +129,26 @@ record MapStep(
         || (seen != null && due != null && (seen == VAGUE || due == VAGUE));
   }
 
+  /** Under get and put a key is a register, in which null stands for no value. */
+  @Override
+  public @Nullable Role role() {
+    if (result == VAGUE || value == VAGUE) {
+      return null;
+    }
+    if (kind == Kind.PUT && value != null) {
+      return result == UNKNOWN ? new Role.Write(value) : new Role.Swap(result, value);
+    }
+    return kind == Kind.GET && value == null && result != UNKNOWN ? new Role.Read(result) : null;
+  }
+
+  @Override
+  public @Nullable List<@Nullable Object> contents(Slots slots) {
+    Object held = slots.get(key);
+    return held == UNKNOWN || held == SOME
+        ? null
+        : Collections.singletonList(held == ABSENT ? null : held);
+  }
+
   @Override
   public boolean onlyReads() {
     return switch (kind) {

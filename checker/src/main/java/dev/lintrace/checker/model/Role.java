@@ -14,6 +14,11 @@ public sealed interface Role {
   /** Sees that it holds something. */
   Role NOT_EMPTY = new Emptiness(false);
 
+  /** Null for a step that neither adds, takes nor peeks at an element. */
+  default @Nullable Action action() {
+    return null;
+  }
+
   /** What is done with an element. */
   enum Action {
     ADD,

@@ -22,6 +22,17 @@ final class SetModel extends KeyedModel {
     }
 
     @Override
+    public Role role() {
+      return new Role.Presence(before, after);
+    }
+
+    @Override
+    public @Nullable List<@Nullable Object> contents(Slots slots) {
+      Object held = slots.get(key);
+      return held == Marker.UNKNOWN ? null : held == Marker.ABSENT ? List.of() : elements();
+    }
+
+    @Override
     public boolean onlyReads() {
       return before != null && before == after;
     }
