@@ -55,9 +55,12 @@ final class Shrinker<S> {
         smallest.moves().stream().filter(m -> !m.optional()).mapToLong(Move::end).toArray();
     Arrays.sort(ends);
     int low = 0;
-    int high = ends.length;
+    int high = ends.length - 1;
+    if (high >= 0) {
+      accept(smallest.until(ends[high]));
+    }
     // A search hands over a problem that is cut already, which the first trial finds out.
-    for (int at = Math.max(0, high - 2); low < high && !budget.expired(); at = (low + high) >>> 1) {
+    for (int at = high - 1; low < high && !budget.expired(); at = (low + high) >>> 1) {
       if (isIllegal(smallest.until(ends[at]))) {
         high = at;
       } else {

@@ -20,6 +20,10 @@ final class Solver {
   private Solver() {}
 
   static <S> Answer<S> solve(Problem<S> problem, Meter meter) {
+    Answer<S> monitored = Monitoring.solve(problem, meter);
+    if (monitored != null) {
+      return monitored;
+    }
     Answer<S> simple = SimpleSnapshots.solve(problem, meter);
     if (simple != null) {
       return simple;
