@@ -95,6 +95,6 @@ class MonitoringTest {
   }
 
   private static <S> boolean legal(Problem<S> problem, Meter meter) {
-    return Sweep.over(problem, meter).stuck() == null;
+    return new Sweep<>(problem, meter).stuck() == null;
   }
 }
