@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Check traces that were recorded earlier.",
+    description = "Check traces that were recorded earlier, or history files.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = "%nExample:%n  lintrace check lintrace-out --format json --output report.json")
@@ -22,10 +22,11 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A trace folder, or a folder or zip of them.")
+      description = "A trace folder, a folder or zip of them, or a history file.")
   List<Path> inputs = new ArrayList<>();
 
   @Mixin CheckFlags check = new CheckFlags();
+  @Mixin InitialFlag initial = new InitialFlag();
   @Mixin ReportFlags report = new ReportFlags();
 
   CheckCommand(Terminal terminal) {
@@ -34,7 +35,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException {
-    Checker checker = check.checker();
+    Checker checker = check.checker(initial.json);
     report.prepare(inputs);
     return report.deliver(terminal.watch(checker, inputs), terminal);
   }

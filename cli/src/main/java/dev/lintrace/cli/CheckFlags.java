@@ -36,6 +36,10 @@ final class CheckFlags {
   @Nullable Duration timeout;
 
   Checker checker() throws BadInputException {
-    return new Checker(new CheckOptions(models, strict, ignored, timeout));
+    return checker(null);
+  }
+
+  Checker checker(@Nullable String initial) throws BadInputException {
+    return new Checker(new CheckOptions(models, strict, ignored, timeout, initial));
   }
 }

@@ -57,6 +57,7 @@ public final class Lintrace {
         .addSubcommand(new CommandLine(new RunCommand(terminal)).setStopAtPositional(true))
         .addSubcommand(new CheckCommand(terminal))
         .addSubcommand(new InfoCommand(terminal))
+        .addSubcommand(new ExportCommand(terminal))
         .setExpandAtFiles(false) // An @file is for the program's own java to read.
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)

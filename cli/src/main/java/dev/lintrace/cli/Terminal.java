@@ -22,7 +22,7 @@ import java.util.List;
 record Terminal(OutputStream out, PrintStream err) {
   /** Something that can write itself. */
   interface Text {
-    void writeTo(Writer out) throws IOException;
+    void writeTo(Writer out) throws IOException, BadInputException;
   }
 
   static Terminal system() {

@@ -10,9 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param models each {@code NAME} or {@code CLASS=NAME}
  * @param ignored each {@code METHOD} or {@code CLASS#METHOD}
  * @param timeout for the whole check; null for none
+ * @param initial what the objects of a history file hold at first, as JSON
  */
 public record CheckOptions(
-    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
+    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial) {
+
+  public CheckOptions(
+      List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
+    this(models, strict, ignored, timeout, null);
+  }
 
   public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
 }

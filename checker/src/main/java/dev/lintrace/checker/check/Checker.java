@@ -2,20 +2,25 @@ package dev.lintrace.checker.check;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
+import dev.lintrace.checker.export.Export;
+import dev.lintrace.checker.export.ExportForm;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.Batch;
 import dev.lintrace.checker.input.InputForm;
 import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.input.file.HistoryFiles;
 import dev.lintrace.checker.input.trace.Census;
 import dev.lintrace.checker.input.trace.Traces;
+import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.linearizability.ObjectCheck;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -34,16 +39,20 @@ import org.jspecify.annotations.Nullable;
 /** The checker's entry point. */
 public final class Checker {
   private static final InputForm TRACES = new Traces();
-  private static final List<InputForm> FORMS = List.of(TRACES);
 
   private final Progress progress = new Progress();
   private final Rules rules;
+  private final InputForm files;
+  private final boolean hasInitial;
   private final @Nullable Duration timeout;
 
   /** Refuses bad options at once, before any program is run or input read. */
   public Checker(CheckOptions options) throws BadInputException {
     rules = new Rules(options);
     timeout = options.timeout();
+    CheckSettings classless = rules.settings(null);
+    files = HistoryFiles.toCheck(classless.model(), options.initial(), classless.ignored());
+    hasInitial = options.initial() != null;
   }
 
   /** How far the running check has come. */
@@ -57,7 +66,9 @@ public final class Checker {
     // A slip in the last input should not wait for the check of the first.
     List<InputForm> forms = new ArrayList<>();
     for (Path input : inputs) {
-      forms.add(formOf(input, FORMS));
+      InputForm form = formOf(input, List.of(TRACES, files));
+      refuseInitialForTraces(hasInitial, input, form);
+      forms.add(form);
     }
     // An object's keys are decided by a parallel stream, which then runs in this pool too.
     ExecutorService workers = new ForkJoinPool();
@@ -76,6 +87,21 @@ public final class Checker {
   public static List<TraceSummary> summarize(Path traces) throws BadInputException {
     formOf(traces, List.of(TRACES));
     return Census.of(traces);
+  }
+
+  /** Writes an input as a history file, and returns what its user should know, a line each. */
+  public static List<String> export(Path input, @Nullable String initial, ExportForm to, Writer out)
+      throws BadInputException, IOException {
+    InputForm from = formOf(input, List.of(TRACES, HistoryFiles.toConvert(initial)));
+    refuseInitialForTraces(initial != null, input, from);
+    return Export.write(input, from, to, out);
+  }
+
+  private static void refuseInitialForTraces(boolean hasInitial, Path input, InputForm form)
+      throws BadInputException {
+    if (hasInitial && form instanceof Traces) {
+      throw new BadInputException(input + ": --initial is for history files, and this is none");
+    }
   }
 
   private InputResult check(Path input, InputForm form, Budget budget, Executor workers)

@@ -21,7 +21,7 @@ public final class ObjectCheck {
 
   public Decision decide(Subject subject, Budget budget) {
     TracedClass type = subject.type();
-    String name = settings.model();
+    String name = settings.model() == null ? subject.model() : settings.model();
     if (name == null && type != null) {
       name = Models.guess(type);
     }

@@ -3,6 +3,7 @@ package dev.lintrace.checker.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Callback;
 import dev.lintrace.checker.history.Contents;
+import dev.lintrace.checker.history.Descending;
 import dev.lintrace.checker.history.EnumConstant;
 import dev.lintrace.checker.history.Opaque;
 import dev.lintrace.checker.history.Operation;
@@ -97,6 +98,8 @@ final class HistoryLine {
       json.writeEndObject();
     } else if (value instanceof Contents contents) {
       value(contents.elements());
+    } else if (value instanceof Descending descending) {
+      json.writeNumber(descending.number());
     } else if (value instanceof Opaque opaque) {
       // Equal objects of two classes share an id, and must read back as one value.
       json.writeStartObject();

@@ -1,0 +1,45 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.export.ExportForm;
+import dev.lintrace.checker.input.BadInputException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "export",
+    description = "Write a trace or a history file as a history file of another form.",
+    footer = "%nExample:%n  lintrace export lintrace-out --to jsonl > history.jsonl")
+@SuppressWarnings("NullAway.Init") // Picocli sets what is required.
+final class ExportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A trace folder, a folder or zip of them, or a history file.")
+  Path input;
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "FORM",
+      description = "The form to write: ${COMPLETION-CANDIDATES}.")
+  ExportForm form;
+
+  @Mixin InitialFlag initial = new InitialFlag();
+
+  ExportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws BadInputException {
+    terminal.print(out -> Checker.export(input, initial.json, form, out).forEach(terminal::tell));
+    return ExitCode.OK;
+  }
+}
