@@ -33,6 +33,12 @@
       <version>1.23.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>edu.stanford.ppl</groupId>
+      <artifactId>snaptree</artifactId>
+      <version>0.1</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- The tests start the packaged jars, so those are built first. -->
     <dependency>
@@ -45,6 +51,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -87,6 +99,11 @@
                   <groupId>org.agrona</groupId>
                   <artifactId>agrona</artifactId>
                   <version>1.23.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>edu.stanford.ppl</groupId>
+                  <artifactId>snaptree</artifactId>
+                  <version>0.1</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

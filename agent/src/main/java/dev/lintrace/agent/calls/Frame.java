@@ -165,8 +165,8 @@ final class Frame extends Call {
     if (isReference ? result == null : bits != 0) {
       Values.inserted(key, resolvedKey);
     }
-    Snapshot slots = method.scans ? Snapshot.ofSlots(result, events.values::byIdentity) : null;
-    Object resolved = slots != null ? slots : resolve(result, false);
+    Snapshot contents = contentsOf(result);
+    Object resolved = contents != null ? contents : resolve(result, false);
     writer.beginReturn(receiver.id, ticket);
     if (isReference) {
       Values.write(resolved, writer);
@@ -174,6 +174,13 @@ final class Frame extends Call {
       Values.write(method.result, bits, writer);
     }
     writer.commit();
+  }
+
+  private @Nullable Snapshot contentsOf(@Nullable Object result) {
+    if (method.findsEntry) {
+      return Snapshot.ofEntry(result, part -> receiver.resolve(part, false, events.values));
+    }
+    return method.scans ? Snapshot.ofSlots(result, events.values::byIdentity) : null;
   }
 
   @Override

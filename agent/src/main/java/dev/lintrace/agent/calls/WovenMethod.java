@@ -55,6 +55,9 @@ public final class WovenMethod {
   /** Its result lists the slots of an atomic snapshot, and is recorded with its contents. */
   final boolean scans;
 
+  /** Its result is an entry of a map, and is recorded with its key and value. */
+  final boolean findsEntry;
+
   /** On a map or set, it may keep its arguments. */
   final boolean stores;
 
@@ -87,6 +90,7 @@ public final class WovenMethod {
     inserts = INSERTING.contains(name) && types.length > 0;
     computes = COMPUTING.contains(name);
     copies = COPYING.contains(name);
+    findsEntry = name.endsWith("Entry") && descriptor.endsWith(")Ljava/util/Map$Entry;");
     scans = name.equals("scan") && types.length == 0;
     stores = inserts || computes || STORING.contains(name);
     changes = stores || CHANGING.contains(name);

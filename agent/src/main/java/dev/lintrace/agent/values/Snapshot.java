@@ -38,6 +38,8 @@ public final class Snapshot implements Resolved {
           Collections$SingletonList Collections$SingletonSet Collections$SingletonMap
           """
               .split("\\s+"));
+  private static final Set<String> FIXED_ENTRIES =
+      Set.of("java.util.AbstractMap$SimpleImmutableEntry", "java.util.KeyValueHolder");
   private static final VarHandle TREE_SET_MAP = treeSetMap();
 
   /** Resolves one element, key or value. */
@@ -81,6 +83,18 @@ public final class Snapshot implements Resolved {
       values.add(resolver.resolve(Array.get(source, i)));
     }
     return new Snapshot(values, false, false);
+  }
+
+  /** An entry as a map of one; null unless it is the JDK's, and fixed once it is made. */
+  public static @Nullable Snapshot ofEntry(@Nullable Object source, Resolver resolver) {
+    if (!(source instanceof Map.Entry<?, ?> entry)
+        || !FIXED_ENTRIES.contains(entry.getClass().getName())) {
+      return null;
+    }
+    List<@Nullable Object> pair = new ArrayList<>(2);
+    pair.add(resolver.resolve(entry.getKey()));
+    pair.add(resolver.resolve(entry.getValue()));
+    return new Snapshot(pair, true, false);
   }
 
   private static boolean isPlain(Object source) {

@@ -24,7 +24,7 @@ final class Calls {
   private static final Set<String> VIEWS =
       words(
           """
-          iterator descendingIterator listIterator keySet values entrySet reversed subList
+          iterator descendingIterator listIterator keySet values entrySet elementSet reversed subList
           navigableKeySet descendingKeySet descendingMap descendingSet
           headMap tailMap subMap headSet tailSet subSet""");
 

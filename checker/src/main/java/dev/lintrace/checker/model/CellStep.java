@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of registers and counters. A value that is stored may be {@link Marker#UNKNOWN}. */
 sealed interface CellStep extends Step<Cell> {
+  @Override
+  default @Nullable List<@Nullable Object> contents(Cell cell) {
+    return cell.value() == Marker.UNKNOWN ? null : Collections.singletonList(cell.value());
+  }
 
   /** Stores a value. */
   record Write(@Nullable Object value) implements CellStep {
@@ -20,6 +24,11 @@ sealed interface CellStep extends Step<Cell> {
     @Override
     public @Nullable List<@Nullable Object> elements() {
       return value == Marker.UNKNOWN ? null : Collections.singletonList(value);
+    }
+
+    @Override
+    public @Nullable Role role() {
+      return value == Marker.UNKNOWN ? null : new Role.Write(value);
     }
   }
 
@@ -40,6 +49,11 @@ sealed interface CellStep extends Step<Cell> {
     @Override
     public List<@Nullable Object> elements() {
       return Collections.singletonList(value);
+    }
+
+    @Override
+    public Role role() {
+      return new Role.Read(value);
     }
   }
 
@@ -70,6 +84,11 @@ sealed interface CellStep extends Step<Cell> {
     @Override
     public @Nullable List<@Nullable Object> elements() {
       return value == Marker.UNKNOWN ? null : Arrays.asList(old, value);
+    }
+
+    @Override
+    public @Nullable Role role() {
+      return value == Marker.UNKNOWN ? null : new Role.Swap(old, value);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.model;
 
+import dev.lintrace.checker.history.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of a priority queue whose least element comes first. */
 sealed interface HeapStep extends Step<Heap> {
+  @Override
+  default @Nullable List<@Nullable Object> contents(Heap heap) {
+    return heap.open() ? null : new ArrayList<@Nullable Object>(heap.elements().toList());
+  }
+
+  private static Role ranked(Role.Action action, Object value) {
+    return new Role.Ranked(action, value, Values.ORDER);
+  }
 
   /** Adds all the values at once. */
   record Add(List<Object> values) implements HeapStep {
@@ -24,6 +33,11 @@ sealed interface HeapStep extends Step<Heap> {
     public List<@Nullable Object> elements() {
       return new ArrayList<@Nullable Object>(values);
     }
+
+    @Override
+    public @Nullable Role role() {
+      return values.size() == 1 ? ranked(Role.Action.ADD, values.get(0)) : null;
+    }
   }
 
   /** Removes this value, than which none is less. */
@@ -38,6 +52,11 @@ sealed interface HeapStep extends Step<Heap> {
     @Override
     public List<@Nullable Object> elements() {
       return Collections.singletonList(value);
+    }
+
+    @Override
+    public Role role() {
+      return ranked(Role.Action.TAKE, value);
     }
   }
 
@@ -64,6 +83,11 @@ sealed interface HeapStep extends Step<Heap> {
     public @Nullable List<@Nullable Object> elements() {
       return pending ? List.of() : null;
     }
+
+    @Override
+    public Role role() {
+      return new Role.Ranked(Role.Action.TAKE_ANY, null, Values.ORDER);
+    }
   }
 
   /** Sees this value, than which none is less. */
@@ -83,6 +107,11 @@ sealed interface HeapStep extends Step<Heap> {
     @Override
     public List<@Nullable Object> elements() {
       return Collections.singletonList(value);
+    }
+
+    @Override
+    public Role role() {
+      return ranked(Role.Action.PEEK, value);
     }
   }
 
@@ -107,6 +136,11 @@ sealed interface HeapStep extends Step<Heap> {
     @Override
     public @Nullable List<@Nullable Object> elements() {
       return least == 0 ? List.of() : null;
+    }
+
+    @Override
+    public @Nullable Role role() {
+      return equals(NONE) ? Role.EMPTY : equals(AT_LEAST_ONE) ? Role.NOT_EMPTY : null;
     }
   }
 

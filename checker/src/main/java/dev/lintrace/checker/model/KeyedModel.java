@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 abstract class KeyedModel implements Model<Slots> {
   private final Usage usage;
   private final boolean sorted;
+  private final Navigation navigation;
 
-  KeyedModel(Usage usage) {
+  KeyedModel(Usage usage, boolean isMap) {
+    this.navigation = new Navigation(usage, isMap);
     this.usage = usage;
     this.sorted = usage.isSorted();
   }
@@ -55,7 +57,8 @@ abstract class KeyedModel implements Model<Slots> {
   public Meaning<Slots> meaning(Operation call) {
     Meaning<Slots> meaning = call.args().isEmpty() ? onAllKeys(call) : onKeys(call);
     if (meaning == null) {
-      return Calls.other(call);
+      Meaning<Slots> found = navigation.meaning(call);
+      return found == null ? Calls.other(call) : found;
     }
     return call.outcome() instanceof Outcome.Threw threw ? Calls.failed(call, threw) : meaning;
   }

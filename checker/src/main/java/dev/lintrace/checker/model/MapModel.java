@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A map, with the conditional and the computing methods of {@link Map}. */
 final class MapModel extends KeyedModel {
   MapModel(Usage usage) {
-    super(usage);
+    super(usage, true);
   }
 
   @Override

@@ -18,6 +18,7 @@ public final class Models {
     BY_NAME.put("set", SetModel::new);
     BY_NAME.put("map", MapModel::new);
     BY_NAME.put("priority-queue", PriorityQueueModel::new);
+    BY_NAME.put("bag", BagModel::new);
     BY_NAME.put("register", RegisterModel::new);
     BY_NAME.put("counter", CounterModel::new);
     BY_NAME.put("mutex", MutexModel::new);
@@ -32,6 +33,7 @@ public final class Models {
   private static final List<Map.Entry<String, String>> BY_SUPERTYPE =
       List.of(
           Map.entry("java.util.Map", "map"),
+          Map.entry("com.google.common.collect.Multiset", "bag"),
           Map.entry("java.util.Deque", "deque"),
           Map.entry("java.util.Collections$AsLIFOQueue", "stack"),
           Map.entry("java.util.PriorityQueue", "priority-queue"),

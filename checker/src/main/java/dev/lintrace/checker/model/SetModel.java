@@ -44,7 +44,7 @@ final class SetModel extends KeyedModel {
   }
 
   SetModel(Usage usage) {
-    super(usage);
+    super(usage, false);
   }
 
   @Override

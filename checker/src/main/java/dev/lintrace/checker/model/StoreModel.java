@@ -39,6 +39,16 @@ abstract class StoreModel implements Model<Slots> {
     public List<@Nullable Object> elements() {
       return Collections.singletonList(key);
     }
+
+    @Override
+    public Role role() {
+      return writes ? new Role.Write(value) : new Role.Read(value);
+    }
+
+    @Override
+    public @Nullable List<@Nullable Object> contents(Slots slots) {
+      return slots.get(key) == Marker.UNKNOWN ? null : Collections.singletonList(slots.get(key));
+    }
   }
 
   /** A value as the state holds it. */

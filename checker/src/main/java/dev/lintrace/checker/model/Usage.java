@@ -39,6 +39,7 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
     return strict
         || !(is("java.util.concurrent.ConcurrentHashMap")
             || is("java.util.concurrent.ConcurrentHashMap$KeySetView")
+            || is("com.google.common.collect.ConcurrentHashMultiset")
             || is("java.util.Collections$SetFromMap"));
   }
 
