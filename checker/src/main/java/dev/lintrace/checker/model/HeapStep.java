@@ -1,6 +1,5 @@
 package dev.lintrace.checker.model;
 
-import dev.lintrace.checker.history.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,7 +15,7 @@ sealed interface HeapStep extends Step<Heap> {
   }
 
   private static Role ranked(Role.Action action, Object value) {
-    return new Role.Ranked(action, value, Values.ORDER);
+    return new Role.Ranked(action, value, NaturalOrder.AS_KNOWN);
   }
 
   /** Adds all the values at once. */
@@ -86,7 +85,7 @@ sealed interface HeapStep extends Step<Heap> {
 
     @Override
     public Role role() {
-      return new Role.Ranked(Role.Action.TAKE_ANY, null, Values.ORDER);
+      return new Role.Ranked(Role.Action.TAKE_ANY, null, NaturalOrder.AS_KNOWN);
     }
   }
 

@@ -6,12 +6,17 @@ import dev.lintrace.checker.history.Opaque;
 import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.history.Values;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a history tells of the order of values. Where it tells, {@link Values#ORDER} agrees. */
 final class NaturalOrder {
   static final String NOT_RECORDED = "the order of its elements is not recorded";
+
+  /** Gives 0 wherever the order is not known, so that a monitor leaves such values to a search. */
+  static final Comparator<@Nullable Object> AS_KNOWN =
+      (left, right) -> isLess(left, right) ? -1 : isLess(right, left) ? 1 : 0;
 
   private static final String NATURAL = "java.util.Comparators$NaturalOrderComparator";
 

@@ -15,6 +15,7 @@ import dev.lintrace.checker.model.Models;
 import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
+import dev.lintrace.checker.oracle.FileType;
 import dev.lintrace.checker.oracle.JdkType;
 import dev.lintrace.checker.oracle.RandomHistory;
 import dev.lintrace.checker.oracle.Request;
@@ -30,7 +31,7 @@ class AgreementTest {
   private static final int SEEDS = Integer.getInteger("lintrace.seeds", 1500);
 
   static List<? extends DataType> types() {
-    return JdkType.ALL;
+    return Stream.of(JdkType.ALL, FileType.ALL).<DataType>flatMap(List::stream).toList();
   }
 
   @ParameterizedTest
@@ -43,7 +44,7 @@ class AgreementTest {
       Verdict verdict = decide(type, calls, Origin.EMPTY, true, "");
       if (BruteForce.linearizable(type, calls)) {
         assertThat(verdict).as("seed %d: %s", seed, calls).isInstanceOf(Holds.class);
-      } else if (calls.stream().noneMatch(call -> JdkType.isCheckedInPart(call.method()))) {
+      } else if (calls.stream().noneMatch(type::isCheckedInPart)) {
         assertThat(verdict).as("seed %d: %s", seed, calls).isInstanceOf(Violated.class);
         List<Operation> shrunk = ((Violated) verdict).counterexample().operations();
         assertThat(calls).containsAll(shrunk);

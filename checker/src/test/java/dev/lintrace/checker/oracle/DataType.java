@@ -1,5 +1,6 @@
 package dev.lintrace.checker.oracle;
 
+import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.oracle.Request.Reply;
 import java.util.List;
 import java.util.Random;
@@ -25,6 +26,11 @@ public interface DataType {
   /** Whether the model knows all that the call can do even if it never returns. */
   default boolean mayStayPending(Request request) {
     return true;
+  }
+
+  /** Whether the model checks less than the call's whole result. */
+  default boolean isCheckedInPart(Operation call) {
+    return JdkType.isCheckedInPart(call.method());
   }
 
   /** The reply to a request that follows these others. */

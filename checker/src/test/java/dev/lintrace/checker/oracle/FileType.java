@@ -1,5 +1,7 @@
 package dev.lintrace.checker.oracle;
 
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.oracle.Request.Reply;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ public record FileType<T>(
               AtomicInteger::new,
               FileType::counter),
           new FileType<>("mutex", "tryLock/ unlock/", AtomicInteger::new, FileType::mutex),
-          new FileType<>("kv", "get/s get/s put/sa append/sa", HashMap::new, FileType::texts),
+          new FileType<>("kv", "get/s get/s put/sa append/sa", HashMap<Object, String>::new, FileType::texts),
           new FileType<>(
               "multi-register", "read/s write/sa txn/t", HashMap::new, FileType::registers),
           new FileType<>(
@@ -103,6 +105,12 @@ public record FileType<T>(
           });
     }
     return Request.of(parts[0], args.toArray());
+  }
+
+  /** A lock may refuse to be released at any time: it need not be the caller's. */
+  @Override
+  public boolean isCheckedInPart(Operation call) {
+    return call.name().equals("unlock") && call.outcome().equals(new Outcome.Returned(false));
   }
 
   @Override
