@@ -14,7 +14,6 @@
   <description>The Java agent that weaves recording into a program.</description>
 
   <properties>
-    <asm.version>9.11.1</asm.version>
     <agent.layout>${project.build.directory}/layout</agent.layout>
   </properties>
 

@@ -89,6 +89,8 @@
                   <mainClass>dev.lintrace.cli.Lintrace</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- A replay reads and copies the JDK's objects within the traced one. -->
+                    <Add-Opens>java.base/java.lang java.base/java.math java.base/java.time java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/java.util.concurrent.locks</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -12,10 +12,14 @@ final class Attachment {
 
   private Attachment() {}
 
+  static boolean isJava(List<String> command) {
+    return JAVA.matcher(command.get(0)).matches();
+  }
+
   static ProcessBuilder of(List<String> command, Path agent, String options, Path traces)
       throws BadInputException {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
-    boolean isJava = JAVA.matcher(command.get(0)).matches();
+    boolean isJava = isJava(command);
     // A script may change its folder before it starts a JVM.
     String out = (isJava ? traces : traces.toAbsolutePath()).toString();
     if (out.contains(",")) {

@@ -1,5 +1,6 @@
 package dev.lintrace.cli;
 
+import java.nio.file.Path;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
@@ -35,11 +36,23 @@ final class CheckFlags {
       description = "The most time that checking may take, such as 500ms, 60s or 5m.")
   @Nullable Duration timeout;
 
-  Checker checker() throws BadInputException {
-    return checker(null);
-  }
+  @Option(
+      names = "--classpath",
+      paramLabel = "PATH",
+      description = "The traced classes, to replay as their own model, and models of your own.")
+  @Nullable String classPath;
 
   Checker checker(@Nullable String initial) throws BadInputException {
-    return new Checker(new CheckOptions(models, strict, ignored, timeout, initial));
+    return checker(initial, null);
+  }
+
+  /** The program's class path, if known, is searched after the one that the user gave. */
+  Checker checker(@Nullable String initial, @Nullable List<Path> ofProgram) throws BadInputException {
+    List<Path> entries = ofProgram;
+    if (classPath != null) {
+      entries = new ArrayList<>(ClassPaths.parse(classPath));
+      entries.addAll(ofProgram == null ? List.of() : ofProgram);
+    }
+    return new Checker(new CheckOptions(models, strict, ignored, timeout, initial, entries));
   }
 }

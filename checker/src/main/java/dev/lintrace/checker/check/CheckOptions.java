@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param ignored each {@code METHOD} or {@code CLASS#METHOD}
  * @param timeout for the whole check; null for none
  * @param initial what the objects of a history file hold at first, as JSON
+ * @param classPath where the user's code is; null if none may be loaded
  */
 public record CheckOptions(
-    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial) {
+    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial, @Nullable List<Path> classPath) {
 
-  public CheckOptions(
-      List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
+  public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
+
+  public CheckOptions(List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
     this(models, strict, ignored, timeout, null);
   }
 
-  public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
+  public CheckOptions(List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial) {
+    this(models, strict, ignored, timeout, initial, null);
+  }
 }

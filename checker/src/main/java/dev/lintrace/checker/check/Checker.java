@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import java.util.function.BiFunction;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.export.Export;
@@ -15,7 +16,6 @@ import dev.lintrace.checker.input.trace.Census;
 import dev.lintrace.checker.input.trace.Traces;
 import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.linearizability.ObjectCheck;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
@@ -106,16 +106,16 @@ public final class Checker {
 
   private InputResult check(Path input, InputForm form, Budget budget, Executor workers)
       throws BadInputException {
-    ObjectCheck classless = new ObjectCheck(rules.settings(null));
-    Map<TracedClass, ObjectCheck> byClass = new ConcurrentHashMap<>();
+    BiFunction<Subject, Budget, Decision> classless = rules.decider(null);
+    Map<TracedClass, BiFunction<Subject, Budget, Decision>> byClass = new ConcurrentHashMap<>();
     Function<Subject, Decision> decider =
         subject -> {
           TracedClass type = subject.type();
-          ObjectCheck check =
+          BiFunction<Subject, Budget, Decision> check =
               type == null
                   ? classless
-                  : byClass.computeIfAbsent(type, key -> new ObjectCheck(rules.settings(key)));
-          return check.decide(subject, budget);
+                  : byClass.computeIfAbsent(type, rules::decider);
+          return check.apply(subject, budget);
         };
     BatchRunner runner = new BatchRunner(decider, workers);
     Tally tally = new Tally();

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.linearizability.SelfCheck;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.linearizability.Counterexample;
@@ -31,6 +32,7 @@ final class ClassTally {
   private final SortedMap<String, Long> leftOut = new TreeMap<>();
   private final SortedSet<String> methods = new TreeSet<>();
   private @Nullable String misfit;
+  private boolean unconfirmed;
   private long misfits;
   private long objects;
   private long checked;
@@ -49,6 +51,7 @@ final class ClassTally {
     addAll(leftOut, decision.leftOut());
     if (decision.verdict() instanceof Decision.Violated violated) {
       add(finding(object, violated.counterexample()));
+      unconfirmed |= !decision.methods().contains(SelfCheck.CONFIRMED);
     } else if (decision.verdict() instanceof Decision.Misfit found) {
       misfits++;
       misfit = Objects.requireNonNullElse(misfit, found.reason());
@@ -67,8 +70,16 @@ final class ClassTally {
     addAll(leftOut, later.leftOut);
     addAll(undecided, later.undecided);
     later.byShape.values().forEach(this::add);
+    unconfirmed |= later.unconfirmed;
     misfits += later.misfits;
     misfit = misfit == null ? later.misfit : misfit;
+  }
+
+  /** Says that the class's own replay has explained calls which this model, a guess, did not. */
+  void discredit() {
+    if (unconfirmed && misfit == null) {
+      misfit = "the %s model does not fit %s, and these objects could not be replayed; name one with --model".formatted(model, className);
+    }
   }
 
   /** None where the model was a wrong guess, since breaking it then proves nothing. */

@@ -1,9 +1,12 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.budget.Budget;
+import java.util.function.BiFunction;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.linearizability.CheckSettings;
-import dev.lintrace.checker.model.Models;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,16 +49,14 @@ final class Rules {
 
   private final List<Rule> models = new ArrayList<>();
   private final List<Rule> ignored = new ArrayList<>();
+  private final UserCode userCode;
   private final boolean strict;
 
   Rules(CheckOptions options) throws BadInputException {
+    userCode = new UserCode(options.classPath());
     for (String text : options.models()) {
       Rule rule = parse("--model", text, '=', "NAME");
-      if (!Models.names().contains(rule.value)) {
-        throw new BadInputException(
-            "%s: there is no such model; choose from %s"
-                .formatted(rule.option, String.join(", ", Models.names())));
-      }
+      userCode.require(rule.option, rule.value);
       models.add(rule);
     }
     for (String text : options.ignored()) {
@@ -77,6 +78,10 @@ final class Rules {
           "%s: expected %s or CLASS%c%s".formatted(option, what, separator, what));
     }
     return new Rule(option, at < 0 ? null : text.substring(0, at), text.substring(at + 1));
+  }
+
+  BiFunction<Subject, Budget, Decision> decider(@Nullable TracedClass type) {
+    return userCode.decider(type, settings(type));
   }
 
   CheckSettings settings(@Nullable TracedClass type) {

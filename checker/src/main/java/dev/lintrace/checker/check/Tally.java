@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.replay.SelfModel;
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
 import static java.util.Comparator.naturalOrder;
@@ -59,6 +60,13 @@ final class Tally {
     unreached.forEach(
         (reason, count) ->
             doubts.add(new Doubt(null, 0, count + " of the calls went unchecked: " + reason)));
+    classes.forEach(
+        (key, tally) -> {
+          Key replayed = new Key(key.className, SelfModel.NAME);
+          if (!key.equals(replayed) && classes.containsKey(replayed)) {
+            tally.discredit();
+          }
+        });
     for (ClassTally tally : classes.values()) {
       findings.addAll(tally.findings());
       doubts.addAll(tally.doubts());

@@ -27,7 +27,8 @@ public final class ObjectCheck {
     }
     if (name == null) {
       String what = type == null ? "this history" : type.name();
-      return undecided(null, "no model is known for " + what + "; name one with --model");
+      String replay = type == null ? "" : ", or give --classpath to replay the class itself";
+      return undecided(null, "no model is known for " + what + "; name one with --model" + replay);
     }
     try {
       return decide(subject, name, Models.named(name, Usage.of(subject, settings.strict())), budget);
@@ -44,7 +45,7 @@ public final class ObjectCheck {
     return new Inquiry<>(subject, name, model, settings, budget).decide(initial);
   }
 
-  private static Decision undecided(@Nullable String model, String reason) {
+  public static Decision undecided(@Nullable String model, String reason) {
     return new Decision(new Decision.Undecided(reason), model, Set.of(), 0, 0, Map.of());
   }
 }

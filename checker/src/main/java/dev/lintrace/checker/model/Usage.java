@@ -35,7 +35,7 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
   }
 
   /** Whether {@code isEmpty} is to be checked: the JDK documents some as estimates. */
-  boolean checksEmptiness() {
+  public boolean checksEmptiness() {
     return strict
         || !(is("java.util.concurrent.ConcurrentHashMap")
             || is("java.util.concurrent.ConcurrentHashMap$KeySetView")

@@ -93,7 +93,7 @@ final class TextReport {
 
   private void finding(String number, Finding finding) throws IOException {
     page.blank();
-    page.paragraph(number, name(finding.className()) + " is not a linearizable " + finding.model());
+    page.paragraph(number, name(finding.className()) + " is not " + expectation(finding.model()));
     page.blank();
     if (finding.example().before() != null) {
       page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
@@ -148,6 +148,10 @@ final class TextReport {
       page.blank();
       page.paragraph("", title);
     }
+  }
+
+  private static String expectation(String model) {
+    return model.equals("self") ? "linearizable against itself on one thread" : "a linearizable " + model;
   }
 
   private static String name(@Nullable String className) {

@@ -1,0 +1,138 @@
+package dev.lintrace.checker.linearizability;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Origin;
+import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.TracedClass;
+import dev.lintrace.checker.linearizability.Decision.Holds;
+import dev.lintrace.checker.linearizability.Decision.Misfit;
+import dev.lintrace.checker.linearizability.Decision.Undecided;
+import dev.lintrace.checker.linearizability.Decision.Verdict;
+import dev.lintrace.checker.linearizability.Decision.Violated;
+import dev.lintrace.checker.model.Misfits;
+import dev.lintrace.checker.model.Usage;
+import dev.lintrace.checker.replay.Replayer;
+import dev.lintrace.checker.replay.Sandbox;
+import dev.lintrace.checker.replay.SelfModel;
+import java.net.URL;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Holds the objects of one class against that class on one thread. Safe for many threads. */
+public final class SelfCheck {
+  /** Among a decision's methods, where the class itself fails to explain the calls too. */
+  public static final String CONFIRMED = "replay";
+
+  // A second opinion must not cost much more than the first, which may have been a monitor's.
+  private static final int SECOND_OPINION_CALLS = 20_000;
+  private static final long SECOND_OPINION_WORK = 5_000_000;
+
+  private static final CheckSettings NAMED = new CheckSettings(SelfModel.NAME, false, m -> false);
+
+  private final TracedClass type;
+  private final CheckSettings settings;
+  private final Replayer replayer;
+  private final Sandbox sandbox = new Sandbox();
+
+  public SelfCheck(TracedClass type, CheckSettings settings, URL[] classPath) {
+    this.type = type;
+    this.settings = settings;
+    replayer = new Replayer(type.name(), classPath);
+  }
+
+  public Decision decide(Subject subject, Budget budget) {
+    return decide(subject, budget, budget.ticksFor(subject.history().size()));
+  }
+
+  /** The better of a guessed model's decision and the class's own. */
+  public Decision reconsider(Decision guessed, Subject subject, Budget budget) {
+    Verdict verdict = guessed.verdict();
+    if (verdict instanceof Holds) {
+      return guessed;
+    }
+    if (verdict instanceof Misfit
+        || guessed.model() == null
+        || (verdict instanceof Undecided && Misfits.reason(type, subject.origin()) != null)) {
+      Decision own = decide(subject, budget);
+      boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;
+      return decided || guessed.model() == null ? own : guessed;
+    }
+    if (subject.history().size() > SECOND_OPINION_CALLS) {
+      return guessed;
+    }
+    Decision own = decide(subject, budget, SECOND_OPINION_WORK);
+    if (own.verdict() instanceof Holds) {
+      return own;
+    }
+    if (own.verdict() instanceof Violated && verdict instanceof Violated) {
+      Set<String> methods = new TreeSet<>(guessed.methods());
+      methods.add(CONFIRMED);
+      return with(guessed, verdict, methods);
+    }
+    return guessed;
+  }
+
+  private Decision decide(Subject subject, Budget budget, long work) {
+    if (!(subject.origin() instanceof Origin.Constructed origin)) {
+      return ObjectCheck.undecided(
+          SelfModel.NAME, "its construction was not recorded, so it cannot be replayed");
+    }
+    try {
+      try {
+        // Most rounds need only cached effects, and a change of threads costs more than they do.
+        return replay(subject, origin, budget, work);
+      } catch (Replayer.Uncached e) {
+        return sandbox.run(() -> replay(subject, origin, budget, work), budget);
+      }
+    } catch (Budget.Spent spent) {
+      return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
+    }
+  }
+
+  private Decision replay(Subject subject, Origin.Constructed origin, Budget budget, long work) {
+    Usage usage = Usage.of(subject, settings.strict());
+    SelfModel model =
+        new SelfModel(replayer, origin, subject.history(), usage, settings.ignored(), budget, work);
+    Decision found = inquire(subject, model, budget);
+    Verdict verdict = found.verdict();
+    String doubt = model.doubtOfSuccess();
+    if (verdict instanceof Holds && doubt != null) {
+      verdict = new Undecided(doubt);
+    } else if (verdict instanceof Violated) {
+      boolean alone = inquire(beforeOverlap(subject), model, budget).verdict() instanceof Violated;
+      doubt = model.doubtOfFailure();
+      if (doubt != null) {
+        verdict = new Undecided("no replay on one thread explains the calls, but " + doubt);
+      } else if (alone) {
+        verdict =
+            new Misfit(
+                type.name()
+                    + " differed from its own replay before any calls overlapped, so it depends on"
+                    + " something that was not recorded; name a model with --model");
+      }
+    }
+    return with(found, verdict, found.methods());
+  }
+
+  private static Decision inquire(Subject subject, SelfModel model, Budget budget) {
+    return new Inquiry<>(subject, SelfModel.NAME, model, NAMED, budget).decide(model.empty());
+  }
+
+  private static Subject beforeOverlap(Subject subject) {
+    long first = new Overlaps(subject.history()).first();
+    History early = new History();
+    for (Operation call : subject.history()) {
+      if (call.end() < first) {
+        early.add(call);
+      }
+    }
+    return new Subject(subject.name(), subject.type(), subject.origin(), early);
+  }
+
+  private static Decision with(Decision old, Verdict verdict, Set<String> methods) {
+    return new Decision(
+        verdict, old.model(), methods, old.checked(), old.overlapping(), old.leftOut());
+  }
+}
