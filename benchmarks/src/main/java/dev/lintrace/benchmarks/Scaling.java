@@ -4,10 +4,10 @@ import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.linearizability.Decision;
 import java.util.Locale;
 
-/** Prints how much longer the check of a million calls takes than that of 100,000. */
+/** Prints how much more processor time the check of a million calls takes than that of 100,000. */
 public final class Scaling {
   private static final int CALLS = 1_000_000;
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 3;
 
   private Scaling() {}
 
@@ -43,12 +43,17 @@ public final class Scaling {
   /** The mean of some checks in a row, so that short ones too pay for their garbage. */
   private static double millis(Workload load, History history, int times) {
     System.gc();
-    long began = System.nanoTime();
+    long began = cpuNanos();
     for (int i = 0; i < times; i++) {
       if (!(load.decide(history).verdict() instanceof Decision.Holds)) {
         throw new IllegalStateException("a legal history was not accepted: " + load);
       }
     }
-    return (System.nanoTime() - began) / 1e6 / times;
+    return (cpuNanos() - began) / 1e6 / times;
+  }
+
+  /** Of the whole process: it counts the collector, but not what else the machine is doing. */
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 }

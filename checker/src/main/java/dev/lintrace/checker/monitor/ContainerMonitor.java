@@ -1,8 +1,8 @@
 package dev.lintrace.checker.monitor;
 
 import dev.lintrace.checker.budget.Meter;
-import dev.lintrace.checker.model.Role.Action;
 import dev.lintrace.checker.model.Role;
+import dev.lintrace.checker.model.Role.Action;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;

@@ -24,7 +24,9 @@ final class Depths {
   /** The drops that concern all instants below. */
   private final int[] drops;
 
-  /** The xor along the path to an instant is that of the values present, and so names a lone one. */
+  /**
+   * The xor along the path to an instant is that of the values present, and so names a lone one.
+   */
   private final int[] names;
 
   private final BitSet toldAlone = new BitSet();

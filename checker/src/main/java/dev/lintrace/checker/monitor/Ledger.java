@@ -1,8 +1,8 @@
 package dev.lintrace.checker.monitor;
 
 import dev.lintrace.checker.budget.Meter;
-import dev.lintrace.checker.model.Role.Action;
 import dev.lintrace.checker.model.Role;
+import dev.lintrace.checker.model.Role.Action;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -104,7 +104,8 @@ final class Ledger {
       life.addStart[i] = add == NONE ? value : moves.start[add];
       life.takeEnd[i] = isRequired(take) ? moves.end[take] : moves.instants;
       life.lo[i] = Math.min(add == NONE ? value + 1 : moves.end[add], life.takeEnd[i]);
-      life.hi[i] = Math.max(take == NONE ? moves.instants - 1 : moves.start[take], life.addStart[i]);
+      life.hi[i] =
+          Math.max(take == NONE ? moves.instants - 1 : moves.start[take], life.addStart[i]);
     }
     int[] owners = peeks.intStream().map(move -> place[valueOf[move]]).toArray();
     for (int peek : Counting.sorted(owners, chosen.length)) {

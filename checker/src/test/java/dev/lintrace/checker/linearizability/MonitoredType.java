@@ -1,8 +1,8 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.oracle.DataType;
-import dev.lintrace.checker.oracle.Request.Reply;
 import dev.lintrace.checker.oracle.Request;
+import dev.lintrace.checker.oracle.Request.Reply;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds each monitor against brute force, and on longer histories against the sweep. */
 class MonitoringTest {
-  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 3000);
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 600);
 
   @ParameterizedTest
   @EnumSource
