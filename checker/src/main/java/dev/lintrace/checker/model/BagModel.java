@@ -168,8 +168,7 @@ final class BagModel implements Model<Slots> {
     boolean no = Calls.answersYesOrNo(call) && Boolean.FALSE.equals(result);
     boolean yes = Calls.answersYesOrNo(call) && Boolean.TRUE.equals(result);
     return switch (call.name()) {
-      case "add", "offer", "put", "insert" ->
-          no ? Meaning.noEffect() : change(element, 0, MANY, 1);
+      case "add", "offer", "put", "insert" -> no ? Meaning.noEffect() : change(element, 0, MANY, 1);
       case "remove" -> no ? change(element, 0, 0, 0) : change(element, yes ? 1 : 0, MANY, -1);
       case "contains" -> change(element, yes ? 1 : 0, no ? 0 : MANY, 0);
       case "count" -> fromCount(element, result, 0);

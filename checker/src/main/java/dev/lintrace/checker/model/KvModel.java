@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A store of texts that can be appended to. Each key starts as the empty text, which null is too. */
+/**
+ * A store of texts that can be appended to. Each key starts as the empty text, which null is too.
+ */
 final class KvModel extends StoreModel {
 
   /** Adds to the end of a key's text. */

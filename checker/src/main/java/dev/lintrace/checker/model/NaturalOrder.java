@@ -59,8 +59,7 @@ final class NaturalOrder {
     }
     boolean sorted = type.is("java.util.SortedMap") || type.is("java.util.SortedSet");
     for (String supertype : type.supertypes()) {
-      boolean mayTakeOne =
-          takesComparator(supertype) || (sorted && !supertype.startsWith("java."));
+      boolean mayTakeOne = takesComparator(supertype) || (sorted && !supertype.startsWith("java."));
       if (mayTakeOne && !supertype.equals(type.name())) {
         return false;
       }

@@ -35,7 +35,8 @@ class RecordedTypesTest {
     Script off = new Script(ATOMIC + "AtomicInteger", Number.class, wrap).model("counter");
     assertThat(off.from(made(Integer.MAX_VALUE)).verdict()).isInstanceOf(Violated.class);
     Script right =
-        new Script(ATOMIC + "AtomicInteger", Number.class, wrap[0], "3-4 decrementAndGet = 2147483647");
+        new Script(
+            ATOMIC + "AtomicInteger", Number.class, wrap[0], "3-4 decrementAndGet = 2147483647");
     assertThat(right.from(made(Integer.MAX_VALUE)).verdict()).isInstanceOf(Holds.class);
   }
 

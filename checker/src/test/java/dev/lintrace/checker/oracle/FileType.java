@@ -61,7 +61,8 @@ public record FileType<T>(
               AtomicInteger::new,
               FileType::counter),
           new FileType<>("mutex", "tryLock/ unlock/", AtomicInteger::new, FileType::mutex),
-          new FileType<>("kv", "get/s get/s put/sa append/sa", HashMap<Object, String>::new, FileType::texts),
+          new FileType<>(
+              "kv", "get/s get/s put/sa append/sa", HashMap<Object, String>::new, FileType::texts),
           new FileType<>(
               "multi-register", "read/s write/sa txn/t", HashMap::new, FileType::registers),
           new FileType<>(
