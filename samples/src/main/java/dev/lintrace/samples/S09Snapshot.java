@@ -24,7 +24,6 @@ public final class S09Snapshot {
     Turns turns = new Turns(schedule);
     WaitFreeSnapshot snapshot = new WaitFreeSnapshot(2, faulty, turns::step);
     List<int[]> views = new ArrayList<>();
-    views.add(snapshot.scan());
     turns.play(
         () -> {
           for (int value = 1; value <= 2; value++) {

@@ -1,12 +1,16 @@
 package dev.lintrace.checker.model;
 
+import dev.lintrace.checker.history.Opaque;
 import dev.lintrace.checker.history.Values;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What the slots of a snapshot hold. How many there are is known only from below. */
+/**
+ * What the slots of a snapshot hold. How many there are is known only from below. Slots that hold
+ * {@link Marker#SOME} were filled alike: with one plain value, or with an object each.
+ */
 public final class SnapshotState {
   private static final int MOST_SLOTS_SHOWN = 64;
 
@@ -24,7 +28,7 @@ public final class SnapshotState {
 
   /** Whether the value of every slot is known. */
   public boolean isKnown() {
-    return slots.rest() != Marker.UNKNOWN;
+    return slots.rest() != Marker.UNKNOWN && slots.rest() != Marker.SOME;
   }
 
   public @Nullable Object get(int slot) {
@@ -56,13 +60,24 @@ public final class SnapshotState {
     Slots narrowed = slots;
     for (int slot = 0; slot < values.size(); slot++) {
       Object held = slots.get(slot);
-      if (held == Marker.UNKNOWN) {
-        narrowed = narrowed.with(slot, values.get(slot));
-      } else if (!Objects.equals(held, values.get(slot))) {
+      Object seen = values.get(slot);
+      if (held == Marker.UNKNOWN || (held == Marker.SOME && seen instanceof Opaque)) {
+        narrowed = narrowed.with(slot, seen);
+      } else if (held == Marker.SOME && narrowed.rest() == Marker.SOME) {
+        narrowed = refilled(narrowed, seen);
+      } else if (!Objects.equals(narrowed.get(slot), seen)) {
         return null;
       }
     }
     return new SnapshotState(narrowed, lastSlot);
+  }
+
+  private static Slots refilled(Slots slots, @Nullable Object filling) {
+    Slots refilled = new Slots(Sequence.empty(), filling);
+    for (Slots.Entry entry : slots.entries().toList()) {
+      refilled = refilled.with(entry.key(), entry.held());
+    }
+    return refilled;
   }
 
   @Override
@@ -90,7 +105,8 @@ public final class SnapshotState {
     if (last > MOST_SLOTS_SHOWN) {
       text.add("...");
     } else if (!(slots.rest() instanceof Marker)) {
-      text.add(show(slots.rest()) + "...");
+      String filling = show(slots.rest());
+      return last < 0 ? filling + " in every slot" : text + " and " + filling + " in other slots";
     }
     return text.toString();
   }

@@ -17,8 +17,10 @@ import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.FileType;
 import dev.lintrace.checker.oracle.JdkType;
+import dev.lintrace.checker.oracle.QuorumType;
 import dev.lintrace.checker.oracle.RandomHistory;
 import dev.lintrace.checker.oracle.Request;
+import dev.lintrace.checker.oracle.SnapshotType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,7 +33,12 @@ class AgreementTest {
   private static final int SEEDS = Integer.getInteger("lintrace.seeds", 1500);
 
   static List<? extends DataType> types() {
-    return Stream.of(JdkType.ALL, FileType.ALL).<DataType>flatMap(List::stream).toList();
+    List<DataType> types = new ArrayList<>(JdkType.ALL);
+    types.addAll(FileType.ALL);
+    types.add(new SnapshotType(3, null));
+    types.add(new QuorumType("quorum-tree", 0, 3));
+    types.add(new QuorumType("quorum-log", 2, 2));
+    return types;
   }
 
   @ParameterizedTest

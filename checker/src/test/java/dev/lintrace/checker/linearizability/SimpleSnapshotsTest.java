@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.history.Method;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.linearizability.Decision.Holds;
 import dev.lintrace.checker.linearizability.Decision.Violated;
 import dev.lintrace.checker.oracle.BruteForce;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class SimpleSnapshotsTest {
@@ -78,6 +81,23 @@ class SimpleSnapshotsTest {
   void aScanMustListEverySlotThatWasWritten() {
     List<Operation> calls = List.of(update(2, 0, 0, 1), scan(List.of(0, 0), 2, 3));
     assertThat(decide(calls, 0).verdict()).isInstanceOf(Violated.class);
+  }
+
+  @Test
+  void aRecordedSnapshotIsLegalIfSomeFillingMakesItSo() {
+    TracedClass type = new TracedClass("Segments", Set.of());
+    Origin made = new Origin.Constructed(new Method("<init>", "(I)V"), List.of(3));
+    ObjectCheck check = new ObjectCheck(new CheckSettings("snapshot", false, method -> false));
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      List<Operation> calls = mostlySimple(3, new Random(seed));
+      boolean legal =
+          BruteForce.linearizable(new SnapshotType(3, 0), calls)
+              || BruteForce.linearizable(new SnapshotType(3, 1), calls);
+      Subject subject = new Subject("object", type, made, History.of(calls));
+      assertThat(check.decide(subject, Budget.unlimited()).verdict())
+          .as("seed %d: %s", seed, calls)
+          .isInstanceOf(legal ? Holds.class : Violated.class);
+    }
   }
 
   /** Each slot goes from 0 to 1 once. Some scans are wrong, and some updates of a slot overlap. */
