@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executor;
 
-/** One instance of single-decree Paxos, with three acceptors. A message is a task for the network. */
+/**
+ * One instance of single-decree Paxos, with three acceptors. A message is a task for the network.
+ */
 final class Paxos {
   private static final int QUORUM = 2;
 

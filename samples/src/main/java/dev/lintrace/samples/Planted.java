@@ -4,8 +4,8 @@ import java.util.Random;
 
 /**
  * The command line of the samples that come both correct and with a planted fault: {@code correct}
- * or {@code faulty}, and perhaps a number of rounds. Schedules are drawn from a fixed seed,
- * so that every run is the same.
+ * or {@code faulty}, and perhaps a number of rounds. Schedules are drawn from a fixed seed, so that
+ * every run is the same.
  */
 final class Planted {
   private static final int USUAL_ROUNDS = 500;
@@ -21,7 +21,8 @@ final class Planted {
   static void play(String[] args, Game game) throws InterruptedException {
     String line = String.join(" ", args);
     if (!line.matches("(correct|faulty)( [0-9]{1,9})?")) {
-      System.err.println("expected correct or faulty, and perhaps a number of rounds, not: " + line);
+      System.err.println(
+          "expected correct or faulty, and perhaps a number of rounds, not: " + line);
       System.exit(2);
     }
     int rounds = args.length > 1 ? Integer.parseInt(args[1]) : USUAL_ROUNDS;

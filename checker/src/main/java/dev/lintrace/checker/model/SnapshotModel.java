@@ -17,7 +17,9 @@ final class SnapshotModel implements Model<SnapshotState> {
     recorded = usage.type() != null;
   }
 
-  /** A trace does not tell what a constructor filled the slots with: null, 0 and -1 are all usual. */
+  /**
+   * A trace does not tell what a constructor filled the slots with: null, 0 and -1 are all usual.
+   */
   @Override
   public SnapshotState empty() {
     return SnapshotState.filledWith(recorded ? Marker.SOME : null);

@@ -38,7 +38,8 @@ class QuorumTreeTest {
     for (int i = 0; i < 150; i++) {
       Request request = new QuorumType(name, 0, 2 + i / 10).request(random, () -> 0, () -> 0);
       Operation call =
-          Operation.of(0, request.name(), request.args(), definition.apply(request).outcome(), i, i);
+          Operation.of(
+              0, request.name(), request.args(), definition.apply(request).outcome(), i, i);
       List<S> next = new ArrayList<>();
       model.meaning(call).steps().get(0).apply(state, next::add);
       assertThat(next).as("seed %d: %s on %s", seed, call, state).hasSize(1);
