@@ -24,6 +24,8 @@ public final class S09Snapshot {
     Turns turns = new Turns(schedule);
     WaitFreeSnapshot snapshot = new WaitFreeSnapshot(2, faulty, turns::step);
     List<int[]> views = new ArrayList<>();
+    // Shows what the slots start with, lest a torn scan pass for a sight of that.
+    views.add(snapshot.scan());
     turns.play(
         () -> {
           for (int value = 1; value <= 2; value++) {

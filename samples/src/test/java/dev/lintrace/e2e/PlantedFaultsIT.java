@@ -25,7 +25,7 @@ class PlantedFaultsIT {
     Exit exit = run(S09Snapshot.class, "correct", WaitFreeSnapshot.class, "snapshot");
 
     assertThat(exit.tally().impossible()).isZero();
-    assertThat(counts(exit, "ok").required("operations").asInt()).isEqualTo(6 * ROUNDS);
+    assertThat(counts(exit, "ok").required("operations").asInt()).isEqualTo(7 * ROUNDS);
   }
 
   @Test
