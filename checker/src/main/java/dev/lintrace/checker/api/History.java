@@ -56,7 +56,9 @@ public final class History {
             model::initial,
             (state, method, args) -> {
               Specification.Effect<S> effect = model.apply(state, method, args);
-              return effect == null ? null : new UserModel.Effect<>(effect.state(), effect.result());
+              return effect == null
+                  ? null
+                  : new UserModel.Effect<>(effect.state(), effect.result());
             });
     return check(new UserCheck<>(source, naming(model.getClass().getName()))::decide, timeout);
   }
@@ -93,9 +95,11 @@ public final class History {
         Verdict.OK, counts.formatted(decision.checked(), history.size(), decision.overlapping()));
   }
 
-  private History add(long thread, long start, long end, String name, Outcome ending, List<?> args) {
+  private History add(
+      long thread, long start, long end, String name, Outcome ending, List<?> args) {
     Objects.requireNonNull(name, "method");
-    calls.add(Operation.of(thread, name, new ArrayList<@Nullable Object>(args), ending, start, end));
+    calls.add(
+        Operation.of(thread, name, new ArrayList<@Nullable Object>(args), ending, start, end));
     return this;
   }
 

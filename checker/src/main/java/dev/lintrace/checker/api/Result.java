@@ -14,7 +14,9 @@ public final class Result {
     return verdict;
   }
 
-  /** For people: a violation's counterexample, or why the verdict is unknown. Wording may change. */
+  /**
+   * For people: a violation's counterexample, or why the verdict is unknown. Wording may change.
+   */
   public String explanation() {
     return explanation;
   }

@@ -15,15 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param classPath where the user's code is; null if none may be loaded
  */
 public record CheckOptions(
-    List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial, @Nullable List<Path> classPath) {
+    List<String> models,
+    boolean strict,
+    List<String> ignored,
+    @Nullable Duration timeout,
+    @Nullable String initial,
+    @Nullable List<Path> classPath) {
 
   public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
 
-  public CheckOptions(List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
+  public CheckOptions(
+      List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
     this(models, strict, ignored, timeout, null);
   }
 
-  public CheckOptions(List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout, @Nullable String initial) {
+  public CheckOptions(
+      List<String> models,
+      boolean strict,
+      List<String> ignored,
+      @Nullable Duration timeout,
+      @Nullable String initial) {
     this(models, strict, ignored, timeout, initial, null);
   }
 }

@@ -1,6 +1,5 @@
 package dev.lintrace.checker.check;
 
-import java.util.function.BiFunction;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.export.Export;
@@ -33,6 +32,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -112,9 +112,7 @@ public final class Checker {
         subject -> {
           TracedClass type = subject.type();
           BiFunction<Subject, Budget, Decision> check =
-              type == null
-                  ? classless
-                  : byClass.computeIfAbsent(type, rules::decider);
+              type == null ? classless : byClass.computeIfAbsent(type, rules::decider);
           return check.apply(subject, budget);
         };
     BatchRunner runner = new BatchRunner(decider, workers);

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.check;
 
-import dev.lintrace.checker.linearizability.SelfCheck;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.linearizability.SelfCheck;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
@@ -78,7 +78,9 @@ final class ClassTally {
   /** Says that the class's own replay has explained calls which this model, a guess, did not. */
   void discredit() {
     if (unconfirmed && misfit == null) {
-      misfit = "the %s model does not fit %s, and these objects could not be replayed; name one with --model".formatted(model, className);
+      misfit =
+          "the %s model does not fit %s, and these objects could not be replayed; name one with --model"
+              .formatted(model, className);
     }
   }
 

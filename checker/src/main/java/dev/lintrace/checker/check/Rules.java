@@ -1,16 +1,16 @@
 package dev.lintrace.checker.check;
 
-import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.budget.Budget;
-import java.util.function.BiFunction;
+import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.linearizability.CheckSettings;
+import dev.lintrace.checker.linearizability.Decision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.lintrace.checker.check;
 
-import dev.lintrace.checker.replay.SelfModel;
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
 import static java.util.Comparator.naturalOrder;
@@ -10,6 +9,7 @@ import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.replay.SelfModel;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;

@@ -49,9 +49,11 @@ final class UserCode {
       throw new BadInputException(missing);
     }
     try {
-      Class<?> type = new URLClassLoader(classPath, UserCode.class.getClassLoader()).loadClass(name);
+      Class<?> type =
+          new URLClassLoader(classPath, UserCode.class.getClassLoader()).loadClass(name);
       if (!Specification.class.isAssignableFrom(type)) {
-        throw new BadInputException(option + ": does not implement " + Specification.class.getName());
+        throw new BadInputException(
+            option + ": does not implement " + Specification.class.getName());
       }
       Constructor<?> constructor = type.getDeclaredConstructor();
       constructor.setAccessible(true);

@@ -31,7 +31,8 @@ public final class ObjectCheck {
       return undecided(null, "no model is known for " + what + "; name one with --model" + replay);
     }
     try {
-      return decide(subject, name, Models.named(name, Usage.of(subject, settings.strict())), budget);
+      return decide(
+          subject, name, Models.named(name, Usage.of(subject, settings.strict())), budget);
     } catch (Budget.Spent spent) {
       return undecided(name, spent.reason());
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /** All that an object reaches, frozen. Objects with equal images behave alike. */
 final class Image {
@@ -30,8 +29,15 @@ final class Image {
 
   private static final Set<Class<?>> VALUES =
       Set.of(
-          String.class, Integer.class, Long.class, Boolean.class, Character.class, Double.class,
-          Float.class, Short.class, Byte.class);
+          String.class,
+          Integer.class,
+          Long.class,
+          Boolean.class,
+          Character.class,
+          Double.class,
+          Float.class,
+          Short.class,
+          Byte.class);
 
   private final Class<?>[] types;
 

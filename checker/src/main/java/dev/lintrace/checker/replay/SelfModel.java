@@ -31,7 +31,8 @@ public final class SelfModel implements Model<State> {
   public static final String NAME = "self";
 
   private static final Set<String> OF_OBJECT = Set.of("toString", "hashCode", "equals", "clone");
-  private static final Set<String> ESTIMATES = Set.of("size", "mappingCount", "containsValue", "containsAll", "toArray");
+  private static final Set<String> ESTIMATES =
+      Set.of("size", "mappingCount", "containsValue", "containsAll", "toArray");
   private static final Set<String> BULK =
       Set.of("addAll", "putAll", "removeAll", "retainAll", "clear");
   private static final Set<Class<?>> COLLECTIONS =
@@ -71,7 +72,8 @@ public final class SelfModel implements Model<State> {
     passedAs.forEach(this::standIn);
     Invocation constructor = invocation(origin.constructor(), origin.args());
     if (constructor == null) {
-      throw new Budget.Spent("its constructor's " + unbuildable(origin.constructor(), origin.args()));
+      throw new Budget.Spent(
+          "its constructor's " + unbuildable(origin.constructor(), origin.args()));
     }
     if (origin.args().stream().anyMatch(arg -> arg instanceof Contents)) {
       excuse = "the program may still use the collection that it gave to the constructor";

@@ -1,12 +1,9 @@
 package dev.lintrace.checker.replay;
 
-import dev.lintrace.checker.history.Method;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.function.Function;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.Contents;
 import dev.lintrace.checker.history.EnumConstant;
+import dev.lintrace.checker.history.Method;
 import dev.lintrace.checker.history.Opaque;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
@@ -20,6 +17,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model that a user wrote, for one object. Used within a {@link Sandbox}. */
@@ -115,8 +115,7 @@ public final class UserModel<S> implements Model<S> {
   private static boolean same(@Nullable Object left, @Nullable Object right) {
     if (left instanceof List<?> first && right instanceof List<?> second) {
       return first.size() == second.size()
-          && IntStream.range(0, first.size())
-              .allMatch(i -> same(first.get(i), second.get(i)));
+          && IntStream.range(0, first.size()).allMatch(i -> same(first.get(i), second.get(i)));
     }
     return Objects.equals(widened(left), widened(right));
   }

@@ -151,7 +151,9 @@ final class TextReport {
   }
 
   private static String expectation(String model) {
-    return model.equals("self") ? "linearizable against itself on one thread" : "a linearizable " + model;
+    return model.equals("self")
+        ? "linearizable against itself on one thread"
+        : "a linearizable " + model;
   }
 
   private static String name(@Nullable String className) {

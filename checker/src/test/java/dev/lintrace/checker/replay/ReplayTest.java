@@ -111,7 +111,8 @@ class ReplayTest {
       var history = new dev.lintrace.checker.api.History();
       for (Operation call : calls) {
         if (call.outcome() instanceof Outcome.Returned result) {
-          history.add(call.thread(), call.start(), call.end(), "shift", call.args(), result.value());
+          history.add(
+              call.thread(), call.start(), call.end(), "shift", call.args(), result.value());
         } else {
           history.addPending(call.thread(), call.start(), "shift", call.args());
         }
