@@ -17,7 +17,7 @@ final class Image {
   record Shared(Object object) {
     @Override
     @SuppressWarnings("ReferenceEquality") // Its own equals is the program's code.
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
       return other instanceof Shared that && object == that.object;
     }
 
@@ -100,7 +100,7 @@ final class Image {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof Image that
         && hash == that.hash
         && Arrays.equals(types, that.types)

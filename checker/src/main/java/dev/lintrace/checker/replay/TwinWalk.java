@@ -5,7 +5,6 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TwinWalk {
   private final List<Object> firsts = new ArrayList<>();
   private final List<Object> seconds = new ArrayList<>();
-  private final Map<Object, Image.Link> links = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Image.Link> links = new IdentityHashMap<>();
   private final Consumer<String> influences;
   private boolean whole = true;
 
