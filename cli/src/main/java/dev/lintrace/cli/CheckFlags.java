@@ -1,9 +1,9 @@
 package dev.lintrace.cli;
 
-import java.nio.file.Path;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,8 @@ final class CheckFlags {
   }
 
   /** The program's class path, if known, is searched after the one that the user gave. */
-  Checker checker(@Nullable String initial, @Nullable List<Path> ofProgram) throws BadInputException {
+  Checker checker(@Nullable String initial, @Nullable List<Path> ofProgram)
+      throws BadInputException {
     List<Path> entries = ofProgram;
     if (classPath != null) {
       entries = new ArrayList<>(ClassPaths.parse(classPath));

@@ -93,7 +93,8 @@ final class EdnExport implements ExportForm.ObjectWriter {
       long process, Operation call, Map<String, @Nullable Object> entry) {
     Object value = invokedValue(entry);
     Map<String, @Nullable Object> event = event(process, "invoke", call, value);
-    boolean likeATuple = value instanceof List<?> list && list.stream().anyMatch(List.class::isInstance);
+    boolean likeATuple =
+        value instanceof List<?> list && list.stream().anyMatch(List.class::isInstance);
     if (!JepsenValues.args(call.name(), value, false).equals(entry.get("args"))
         || (likeATuple && call.name().equals("cas"))) {
       event.put("args", entry.get("args"));

@@ -42,9 +42,27 @@ class ExportTest {
       List.of("read", "write", "cas", "get", "put", "poll", "offer", "txn", "release", "a$b");
   private static final List<Object> VALUES =
       Arrays.asList(
-          null, true, false, 3, 3L, 1L << 40, (short) 3, (byte) 3, '3', "3", "\"\\\n\uD800", 3.0,
-          0.1, 0.1f, -0.0, 1e300, Double.NaN, Arrays.asList(1L, null), List.of(1, List.of(2)),
-          new Opaque(7, "a.B", Opaque.Sameness.IDENTITY_ONLY), new EnumConstant("a.E", "X", 2),
+          null,
+          true,
+          false,
+          3,
+          3L,
+          1L << 40,
+          (short) 3,
+          (byte) 3,
+          '3',
+          "3",
+          "\"\\\n\uD800",
+          3.0,
+          0.1,
+          0.1f,
+          -0.0,
+          1e300,
+          Double.NaN,
+          Arrays.asList(1L, null),
+          List.of(1, List.of(2)),
+          new Opaque(7, "a.B", Opaque.Sameness.IDENTITY_ONLY),
+          new EnumConstant("a.E", "X", 2),
           new Contents(List.of(List.of(1L, 'x')), true));
 
   @TempDir Path folder;
@@ -97,7 +115,8 @@ class ExportTest {
   @EnumSource
   void aTraceWithAGapStaysUnknown(ExportForm form) throws Exception {
     Subject nothing = new Subject("#1", null, Origin.EMPTY, new History());
-    InputResult result = Reads.check(export(nothing, List.of("events were lost"), form), null, null);
+    InputResult result =
+        Reads.check(export(nothing, List.of("events were lost"), form), null, null);
     assertThat(result.doubts()).extracting("reason").containsExactly("events were lost");
   }
 

@@ -46,7 +46,8 @@ final class Fastlin implements TextForm {
   private static final Verb REMOVE = new Verb("remove", Role.HITS);
 
   private static final Map<String, Verb> OF_QUEUES =
-      Map.of("enq", OFFER, "insert", OFFER, "deq", POLL, "poll", POLL, "remove", POLL, "peek", PEEK);
+      Map.of(
+          "enq", OFFER, "insert", OFFER, "deq", POLL, "poll", POLL, "remove", POLL, "peek", PEEK);
   private static final Map<String, Verb> OF_STACKS = Map.of("push", PUSH, "pop", POP, "peek", PEEK);
   private static final Map<String, Verb> OF_SETS =
       Map.ofEntries(
@@ -109,7 +110,8 @@ final class Fastlin implements TextForm {
     }
     List<@Nullable Object> wrapped = new ArrayList<>();
     for (Object it : elements) {
-      wrapped.add(it instanceof Number n && Numbers.isWhole(n) ? new Descending(n.longValue()) : it);
+      wrapped.add(
+          it instanceof Number n && Numbers.isWhole(n) ? new Descending(n.longValue()) : it);
     }
     return new Origin.Given(wrapped);
   }

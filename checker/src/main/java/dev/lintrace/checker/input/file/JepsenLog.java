@@ -17,7 +17,8 @@ final class JepsenLog implements TextForm {
   private static final Pattern EVENT =
       Pattern.compile("(?m)(?:^|\\s)(?:\\d++|:nemesis)[ \\t]++:(?:invoke|ok|fail|info)[ \\t]++:");
   private static final Pattern DAMAGED =
-      Pattern.compile("(?:^|jepsen\\.util[ :-]++)\\s*+\\d++(?:\\s++:|\\t|\\s*+$)|\\t:(?:invoke|ok)");
+      Pattern.compile(
+          "(?:^|jepsen\\.util[ :-]++)\\s*+\\d++(?:\\s++:|\\t|\\s*+$)|\\t:(?:invoke|ok)");
   private static final List<String> TYPES = List.of(":invoke", ":ok", ":fail", ":info");
 
   @Override

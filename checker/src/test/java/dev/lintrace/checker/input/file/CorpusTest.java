@@ -13,7 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The public histories of Porcupine, Knossos and Amram et al., against their published verdicts. */
+/**
+ * The public histories of Porcupine, Knossos and Amram et al., against their published verdicts.
+ */
 @EnabledIfSystemProperty(named = "lintrace.corpus", matches = ".+")
 class CorpusTest {
   @TempDir Path scratch;

@@ -81,7 +81,8 @@ class SavedFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"{\"a\": \"", "{:a \"", "# set\n", "0\t:invoke\t:write\t"})
   void anEndlessLineIsRefused(String start) {
-    byte[] bytes = (start + "x".repeat(Text.LONGEST_ENTRY + 100_000)).getBytes(StandardCharsets.UTF_8);
+    byte[] bytes =
+        (start + "x".repeat(Text.LONGEST_ENTRY + 100_000)).getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> read(bytes)).hasMessageContaining("limit of 4000000 characters");
   }
 
