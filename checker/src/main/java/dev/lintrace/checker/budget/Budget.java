@@ -13,10 +13,6 @@ public final class Budget {
   public static final String OUT_OF_STEPS =
       "the search made too little headway; give it time with --timeout, or record shorter rounds";
 
-  /** A minute or two of work, beyond what is linear in the partition. */
-  private static final long UNTIMED_TICKS = 200_000_000;
-
-  private static final long UNTIMED_TICKS_PER_CALL = 2_000;
   private static final long FOREVER = Long.MAX_VALUE;
 
   private final long began = System.nanoTime();
@@ -70,9 +66,8 @@ public final class Budget {
     return new Meter(this, ticks);
   }
 
-  /** The most ticks for a search of so many calls. Without a time, this is what ends a hard one. */
-  public long ticksFor(int calls) {
-    return nanos == FOREVER ? UNTIMED_TICKS + UNTIMED_TICKS_PER_CALL * calls : Long.MAX_VALUE;
+  boolean isTimed() {
+    return nanos != FOREVER;
   }
 
   /** Ends a search that went past its budget. The message is the reason for {@code unknown}. */

@@ -7,10 +7,14 @@ public final class Meter {
       Runtime.getRuntime().maxMemory() / 4 / Runtime.getRuntime().availableProcessors();
 
   private static final int TICKS_BETWEEN_CLOCK_READS = 1024;
+  private static final long PATIENCE_NANOS = 60_000_000_000L;
+  private static final long PATIENCE_NANOS_PER_CALL = 100_000;
 
   private final Budget budget;
   private final long limit;
   private long ticks;
+  private long patience = Long.MAX_VALUE;
+  private long began;
   private long calls;
   private long callsReported;
 
@@ -25,6 +29,17 @@ public final class Meter {
     }
     if (ticks % TICKS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
+      began = ticks == TICKS_BETWEEN_CLOCK_READS ? System.nanoTime() : began;
+      if (System.nanoTime() - began > patience) {
+        throw new Budget.Spent(Budget.OUT_OF_STEPS);
+      }
+    }
+  }
+
+  /** Makes sure that a search of so many calls ends, even in a run that has no time limit. */
+  public void limitIfUntimed(int searched) {
+    if (!budget.isTimed()) {
+      patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_CALL * searched;
     }
   }
 

@@ -56,7 +56,7 @@ final class Inquiry<S> {
       verdict = worse(verdict, decideAll(open, problem -> QUICK_TICKS_PER_MOVE * problem.size()));
     }
     if (!isFinal(verdict)) {
-      verdict = worse(verdict, decideAll(open, problem -> budget.ticksFor(problem.size())));
+      verdict = worse(verdict, decideAll(open, problem -> Long.MAX_VALUE));
       for (Partition<S> hard : open) {
         verdict = worse(verdict, new Decision.Undecided(String.valueOf(hard.stoppedBy)));
       }
@@ -130,7 +130,7 @@ final class Inquiry<S> {
   }
 
   private @Nullable Problem<S> illegalPart(Problem<S> problem) {
-    Solver.Answer<S> answer = Solver.solve(problem, budget.meter(budget.ticksFor(problem.size())));
+    Solver.Answer<S> answer = Solver.solve(problem, budget.meter());
     methods.add(answer.method());
     return answer.illegalPart();
   }

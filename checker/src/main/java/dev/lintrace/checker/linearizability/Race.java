@@ -54,6 +54,7 @@ final class Race {
   private Race() {}
 
   static <S> Finish run(Problem<S> problem, Meter meter) {
+    meter.limitIfUntimed(problem.size());
     List<Runner<S>> runners = new ArrayList<>(2);
     runners.add(new Runner<>(() -> new Sweep<>(problem, meter), 0, FREE_TICKS_PER_RETURN));
     runners.add(

@@ -43,7 +43,7 @@ public final class SelfCheck {
   }
 
   public Decision decide(Subject subject, Budget budget) {
-    return decide(subject, budget, budget.ticksFor(subject.history().size()));
+    return decide(subject, budget, Long.MAX_VALUE);
   }
 
   /** The better of a guessed model's decision and the class's own. */

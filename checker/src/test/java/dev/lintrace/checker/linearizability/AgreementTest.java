@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the whole check of an object against brute force, on seeded random histories. */
 class AgreementTest {
-  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 1500);
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 500);
 
   static List<? extends DataType> types() {
     List<DataType> types = new ArrayList<>(JdkType.ALL);

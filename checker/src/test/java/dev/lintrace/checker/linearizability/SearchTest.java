@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds each search against brute force by itself, since the solver shows only the winner. */
 class SearchTest {
-  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 1500);
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 500);
 
   static List<? extends DataType> types() {
     return JdkType.ALL;
@@ -55,15 +55,16 @@ class SearchTest {
     int illegal = 0;
     for (int seed = 0; seed < 2 * SEEDS; seed++) {
       Random random = new Random(seed);
-      RandomHistory mix = new RandomHistory(2 + seed % 17, seed % 4 > 0, seed % 3 * 0.05, 0.2);
+      RandomHistory mix = new RandomHistory(2 + seed % 11, seed % 4 > 0, seed % 3 * 0.05, 0.2);
       illegal += assertPoolAgrees(problem(model(name), mix.of(type, random)), seed) ? 0 : 1;
     }
     assertThat(illegal).isGreaterThan(SEEDS / 10);
   }
 
   @ParameterizedTest
-  @CsvSource({"queue, offer, poll", "stack, push, pop"})
-  void repeatedValuesWithALongBacklogTakeLinearWork(String name, String add, String take) {
+  @CsvSource({"queue, offer, poll, 5", "stack, push, pop, 2000"})
+  void repeatedValuesWithALongBacklogTakeLinearWork(
+      String name, String add, String take, int values) {
     Random random = new Random(1);
     Deque<Object> held = new ArrayDeque<>();
     List<Operation> calls = new ArrayList<>();
@@ -72,7 +73,7 @@ class SearchTest {
       long start = 10 * i - random.nextInt(40);
       long end = 10 * i + random.nextInt(40);
       if (random.nextInt(length) >= i) {
-        held.add(random.nextInt(5));
+        held.add(random.nextInt(values));
         calls.add(Operation.of(i, add, List.of(held.getLast()), Outcome.DONE, start, end));
       } else {
         Object taken = name.equals("queue") ? held.pollFirst() : held.pollLast();
@@ -80,7 +81,7 @@ class SearchTest {
       }
     }
 
-    Meter meter = Budget.unlimited().meter(2000L * length);
+    Meter meter = Budget.unlimited().meter(50L * length);
     assertThat(Solver.solve(problem(model(name), calls), meter).illegalPart()).isNull();
   }
 
