@@ -126,7 +126,7 @@ final class EdnExport implements ExportForm.ObjectWriter {
     if (entry.containsKey("exception")) {
       event.put("exception", entry.get("exception"));
     } else if (!JepsenValues.outcome(call.name(), invoked, value).equals(meant)) {
-      event.put(answered ? "result" : "void", answered ? result : Boolean.TRUE);
+      event.put(answered ? "result" : "void", answered ? result : true);
     }
     return event;
   }

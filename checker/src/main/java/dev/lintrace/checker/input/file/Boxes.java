@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Boxes {
   private static final char PLAIN = '.';
-  private static final String SAMENESS = "OVU";
+  private static final Map<Character, Opaque.Sameness> SAMENESS =
+      Map.of(
+          'O', Opaque.Sameness.EXACT,
+          'V', Opaque.Sameness.IDENTITY_ONLY,
+          'U', Opaque.Sameness.UNRELIABLE);
 
   private final StringBuilder letters;
   private int next;
@@ -85,9 +89,9 @@ final class Boxes {
       Entry it = Entry.of(value, place.line());
       return new EnumConstant(it.text("enum"), it.text("name"), (int) it.whole("ordinal"));
     }
-    if (SAMENESS.indexOf(letter) >= 0) {
+    Opaque.Sameness sameness = SAMENESS.get(letter);
+    if (sameness != null) {
       Entry it = Entry.of(value, place.line());
-      Opaque.Sameness sameness = Opaque.Sameness.values()[SAMENESS.indexOf(letter)];
       return new Opaque(it.whole("id"), it.text("class"), sameness);
     }
     try {
