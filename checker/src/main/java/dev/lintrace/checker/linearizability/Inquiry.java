@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inquiry<S> {
   private static final Verdict HOLDS = new Decision.Holds();
-  private static final long QUICK_TICKS_PER_MOVE = 2_000;
+  private static final long[] TICKS_PER_MOVE_IN_TRIALS = {500, 4_000, 32_000};
   private static final int FEWEST_CALLS_IN_PARALLEL = 256;
 
   private final Subject subject;
@@ -51,9 +51,11 @@ final class Inquiry<S> {
     reading
         .partitions()
         .forEach((key, moves) -> open.add(new Partition<>(key, new Problem<>(initial, moves))));
-    if (open.size() > 1) {
-      // A hard key should not hold up the violation that an easy one shows.
-      verdict = worse(verdict, decideAll(open, problem -> QUICK_TICKS_PER_MOVE * problem.size()));
+    // A hard key should not hold up the violation that an easier one shows.
+    for (long ticks : TICKS_PER_MOVE_IN_TRIALS) {
+      if (open.size() > 1 && !isFinal(verdict)) {
+        verdict = worse(verdict, decideAll(open, problem -> ticks * problem.size()));
+      }
     }
     if (!isFinal(verdict)) {
       verdict = worse(verdict, decideAll(open, problem -> Long.MAX_VALUE));

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
  * call sees it. Histories that differ only in the order of unseen elements then share one state, so
  * that the cost of a search follows the number of threads and not the number of elements held.
  *
- * <p>A pool is immutable. Each call takes effect as early as it can, which never loses an order.
+ * <p>A pool is immutable. A call takes effect as early as it can, unless waiting opens new orders.
  */
 public interface Pool {
 

@@ -51,15 +51,15 @@ public final class StackPool implements Pool {
     }
     StackPool begun = at(start);
     begun.findSettled(wanted, takes, next);
-    for (Arrival found : begun.running) {
-      if (wanted.test(found)) {
-        next.accept(begun.pushedJustNow(found, takes));
-      }
-    }
-    // The call may also wait for a push that begins while it runs.
+    begun.findRunning(wanted, takes, next);
+    // The call may also wait for a push that begins while it runs: to find that element, or, if it
+    // only looks, to let that element lie below the one that it finds.
     for (int i = begun.admitted; i < arrivals.size() && arrivals.get(i).start() <= end; i++) {
-      if (wanted.test(arrivals.get(i))) {
-        next.accept(begun.at(arrivals.get(i).start()).pushedJustNow(arrivals.get(i), takes));
+      Arrival awaited = arrivals.get(i);
+      if (!takes) {
+        begun.at(awaited.start()).findRunning(wanted, false, next);
+      } else if (wanted.test(awaited)) {
+        next.accept(begun.at(awaited.start()).pushedJustNow(awaited, true));
       }
     }
   }
@@ -69,6 +69,14 @@ public final class StackPool implements Pool {
     StackPool begun = at(start);
     if (now <= end && begun.settled == null) {
       next.accept(begun);
+    }
+  }
+
+  private void findRunning(Predicate<Arrival> wanted, boolean takes, Consumer<Pool> next) {
+    for (Arrival found : running) {
+      if (wanted.test(found)) {
+        next.accept(pushedJustNow(found, takes));
+      }
     }
   }
 
