@@ -35,7 +35,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, InterruptedException {
-    Checker checker = check.checker(null, ClassPaths.ofCommand(command, System.getenv("CLASSPATH")));
+    Checker checker =
+        check.checker(null, ClassPaths.ofCommand(command, System.getenv("CLASSPATH")));
     String options = agent.options();
     report.prepare(List.of());
     Path traces = agent.newRunFolder();
