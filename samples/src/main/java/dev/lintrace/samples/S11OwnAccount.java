@@ -24,6 +24,7 @@ public final class S11OwnAccount implements Round {
     }
 
     @Override
+    @SuppressWarnings("ThreadPriorityCheck") // The yield only widens the race.
     public boolean withdraw(long amount) {
       if (balance.get() < amount) {
         return false;

@@ -27,6 +27,7 @@ final class Inquiry<S> {
   private final Subject subject;
   private final String modelName;
   private final Model<S> model;
+  private final Model<S> narrowed;
   private final boolean guessed;
   private final Budget budget;
   private final Overlaps overlaps;
@@ -41,7 +42,9 @@ final class Inquiry<S> {
     this.guessed = settings.model() == null;
     this.budget = budget;
     overlaps = new Overlaps(subject.history());
-    reading = new Reading<>(model, subject.history(), overlaps, settings.ignored(), budget.meter());
+    narrowed = model.narrowedTo(subject.history());
+    reading =
+        new Reading<>(narrowed, subject.history(), overlaps, settings.ignored(), budget.meter());
   }
 
   Decision decide(S initial) {
@@ -127,8 +130,20 @@ final class Inquiry<S> {
     if (soFar instanceof Decision.Violated) {
       return soFar;
     }
-    Problem<S> small = Shrinker.shrink(model, illegal, budget);
+    Problem<S> small = widened(Shrinker.shrink(model, illegal, budget));
     return new Decision.Violated(new Explainer<>(model, subject.history(), small).counterexample());
+  }
+
+  /** The problem in the model's own states, which an explanation can show. */
+  private Problem<S> widened(Problem<S> problem) {
+    if (narrowed.equals(model)) {
+      return problem;
+    }
+    List<Move<S>> moves = new ArrayList<>();
+    for (Move<S> move : problem.moves()) {
+      moves.add(move.doing(model.meaning(subject.history().get(move.row())).steps().get(0)));
+    }
+    return new Problem<>(problem.initial(), moves);
   }
 
   private @Nullable Problem<S> illegalPart(Problem<S> problem) {

@@ -1,9 +1,15 @@
 package dev.lintrace.checker.model;
 
+import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outcome;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,17 +17,47 @@ import org.jspecify.annotations.Nullable;
  */
 final class KvModel extends StoreModel {
 
+  /** Stands for all the texts that can no longer grow into one that was read. */
+  private static final Object NEVER_READ = new Object();
+
+  private final Predicate<String> mayBeRead;
+
+  KvModel() {
+    this(text -> true);
+  }
+
+  private KvModel(Predicate<String> mayBeRead) {
+    this.mayBeRead = mayBeRead;
+  }
+
   /** Adds to the end of a key's text. */
-  record Append(@Nullable Object key, String suffix) implements Step<Slots> {
+  record Append(@Nullable Object key, String suffix, Predicate<String> mayBeRead)
+      implements Step<Slots> {
     @Override
     public void apply(Slots slots, Consumer<Slots> next) {
-      next.accept(slots.get(key) instanceof String text ? slots.with(key, text + suffix) : slots);
+      if (slots.get(key) instanceof String text) {
+        String longer = text + suffix;
+        slots = slots.with(key, mayBeRead.test(longer) ? longer : NEVER_READ);
+      }
+      next.accept(slots);
     }
 
     @Override
     public List<@Nullable Object> elements() {
       return Collections.singletonList(key);
     }
+  }
+
+  /** Concurrent appends have as many results as orders, but few of those are ever read. */
+  @Override
+  public Model<Slots> narrowedTo(History history) {
+    NavigableSet<String> read = new TreeSet<>();
+    for (Operation call : history) {
+      if (call.name().equals("get") && call.outcome() instanceof Outcome.Returned returned) {
+        read.add(stored(returned.value()));
+      }
+    }
+    return new KvModel(text -> Objects.toString(read.ceiling(text), "").startsWith(text));
   }
 
   @Override
@@ -35,7 +71,8 @@ final class KvModel extends StoreModel {
     return switch (call.name()) {
       case "get" -> arity == 1 ? read(call) : null;
       case "put" -> arity == 2 ? write(call) : null;
-      case "append" -> arity == 2 ? Meaning.of(new Append(call.arg(0), stored(call.arg(1)))) : null;
+      case "append" ->
+          arity == 2 ? Meaning.of(new Append(call.arg(0), stored(call.arg(1)), mayBeRead)) : null;
       default -> null;
     };
   }

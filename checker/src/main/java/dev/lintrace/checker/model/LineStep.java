@@ -162,7 +162,9 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
 
     @Override
     public @Nullable Role role() {
-      return equals(NONE) ? Role.EMPTY : equals(AT_LEAST_ONE) ? Role.NOT_EMPTY : null;
+      return equals(NONE)
+          ? Role.Emptiness.EMPTY
+          : equals(AT_LEAST_ONE) ? Role.Emptiness.NOT_EMPTY : null;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.model;
 
+import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,14 @@ public interface Model<S> {
   @Nullable S anything();
 
   Meaning<S> meaning(Operation call);
+
+  /**
+   * This model, or one that merges the states which no call of this history tells apart. Such a one
+   * must give each call at most one step, and its states are never shown.
+   */
+  default Model<S> narrowedTo(History history) {
+    return this;
+  }
 
   /**
    * Whether the state holds the element in such a way that the steps which name it cannot all be

@@ -118,7 +118,7 @@ final class QuorumModel implements Model<Slots> {
     if (!marksPoint && !Calls.answersYesOrNo(call)) {
       return Meaning.doubtful(Trust.NONE, "its result is not a boolean");
     }
-    Object result = marksPoint && !call.isPending() ? Boolean.TRUE : Calls.result(call);
+    Object result = marksPoint && !call.isPending() ? true : Calls.result(call);
     Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
     Meaning<Slots> meaning =
         Meaning.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));

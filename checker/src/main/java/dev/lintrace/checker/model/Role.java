@@ -8,12 +8,6 @@ import org.jspecify.annotations.Nullable;
  * a state that {@link Step#contents} can list.
  */
 public sealed interface Role {
-  /** Sees that a queue, a stack or a priority queue holds nothing. */
-  Role EMPTY = new Emptiness(true);
-
-  /** Sees that it holds something. */
-  Role NOT_EMPTY = new Emptiness(false);
-
   /** Null for a step that neither adds, takes nor peeks at an element. */
   default @Nullable Action action() {
     return null;
@@ -35,8 +29,11 @@ public sealed interface Role {
   record Ranked(Action action, @Nullable Object value, Comparator<@Nullable Object> order)
       implements Role {}
 
-  /** See {@link #EMPTY} and {@link #NOT_EMPTY}. */
-  record Emptiness(boolean empty) implements Role {}
+  /** Sees whether a queue, a stack or a priority queue holds anything. */
+  record Emptiness(boolean empty) implements Role {
+    public static final Role EMPTY = new Emptiness(true);
+    public static final Role NOT_EMPTY = new Emptiness(false);
+  }
 
   /** Finds a key present, absent or (null) either way, and leaves it present or not. */
   record Presence(@Nullable Boolean before, boolean after) implements Role {}

@@ -22,7 +22,7 @@ final class SnapshotModel implements Model<SnapshotState> {
    */
   @Override
   public SnapshotState empty() {
-    return SnapshotState.filledWith(recorded ? Marker.SOME : null);
+    return recorded ? anything() : SnapshotState.filledWith(null);
   }
 
   @Override

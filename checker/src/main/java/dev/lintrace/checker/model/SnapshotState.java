@@ -1,16 +1,12 @@
 package dev.lintrace.checker.model;
 
-import dev.lintrace.checker.history.Opaque;
 import dev.lintrace.checker.history.Values;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the slots of a snapshot hold. How many there are is known only from below. Slots that hold
- * {@link Marker#SOME} were filled alike: with one plain value, or with an object each.
- */
+/** What the slots of a snapshot hold. How many there are is known only from below. */
 public final class SnapshotState {
   private static final int MOST_SLOTS_SHOWN = 64;
 
@@ -28,7 +24,7 @@ public final class SnapshotState {
 
   /** Whether the value of every slot is known. */
   public boolean isKnown() {
-    return slots.rest() != Marker.UNKNOWN && slots.rest() != Marker.SOME;
+    return slots.rest() != Marker.UNKNOWN;
   }
 
   public @Nullable Object get(int slot) {
@@ -61,23 +57,13 @@ public final class SnapshotState {
     for (int slot = 0; slot < values.size(); slot++) {
       Object held = slots.get(slot);
       Object seen = values.get(slot);
-      if (held == Marker.UNKNOWN || (held == Marker.SOME && seen instanceof Opaque)) {
+      if (held == Marker.UNKNOWN) {
         narrowed = narrowed.with(slot, seen);
-      } else if (held == Marker.SOME && narrowed.rest() == Marker.SOME) {
-        narrowed = refilled(narrowed, seen);
       } else if (!Objects.equals(narrowed.get(slot), seen)) {
         return null;
       }
     }
     return new SnapshotState(narrowed, lastSlot);
-  }
-
-  private static Slots refilled(Slots slots, @Nullable Object filling) {
-    Slots refilled = new Slots(Sequence.empty(), filling);
-    for (Slots.Entry entry : slots.entries().toList()) {
-      refilled = refilled.with(entry.key(), entry.held());
-    }
-    return refilled;
   }
 
   @Override
