@@ -1,55 +1,96 @@
 package dev.lintrace.benchmarks;
 
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.result.Verdict;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 
 /** Prints how much more processor time the check of a million calls takes than that of 100,000. */
 public final class Scaling {
   private static final int CALLS = 1_000_000;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
 
   private Scaling() {}
 
-  public static void main(String[] args) {
-    System.out.println("model           backlog  100,000 calls  1,000,000 calls  ratio");
+  public static void main(String[] args) throws Exception {
+    System.out.println("model, backlog: from a file (time, ratio); in memory (time, ratio)");
     for (Workload.Type type : Workload.Type.values()) {
       compare(type, "small", 10, 10);
       compare(type, "large", CALLS / 100, CALLS / 10);
     }
   }
 
-  private static void compare(Workload.Type type, String label, int backlog, int longBacklog) {
+  private static void compare(Workload.Type type, String label, int backlog, int longBacklog)
+      throws Exception {
     Workload small = new Workload(type, CALLS / 10, backlog, 0, Workload.Fault.NONE);
     Workload large = new Workload(type, CALLS, longBacklog, 0, Workload.Fault.NONE);
     History shortHistory = small.history();
     History longHistory = large.history();
+    Path shortFile = saved(shortHistory);
+    Path longFile = saved(longHistory);
+    try {
+      Checker checker = new Checker(new CheckOptions(List.of(type.model), false, List.of(), null));
+      String fromFile =
+          growth(
+              () -> checker.check(List.of(shortFile)).verdict() == Verdict.OK,
+              () -> checker.check(List.of(longFile)).verdict() == Verdict.OK);
+      String inMemory =
+          growth(
+              () -> small.decide(shortHistory).verdict() instanceof Decision.Holds,
+              () -> large.decide(longHistory).verdict() instanceof Decision.Holds);
+      System.out.printf("| %s | %s | %s | %s |%n", type.model, label, fromFile, inMemory);
+    } finally {
+      Files.delete(shortFile);
+      Files.delete(longFile);
+    }
+  }
+
+  private static String growth(Callable<Boolean> shortCheck, Callable<Boolean> longCheck)
+      throws Exception {
     double shortTime = Double.MAX_VALUE;
     double longTime = Double.MAX_VALUE;
     for (int round = 0; round < ROUNDS; round++) {
-      shortTime = Math.min(shortTime, millis(small, shortHistory, 10));
-      longTime = Math.min(longTime, millis(large, longHistory, 1));
+      shortTime = Math.min(shortTime, millis(shortCheck, 10));
+      longTime = Math.min(longTime, millis(longCheck, 1));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "%-15s %-7s %11.0f ms %13.0f ms %6.1f%n",
-        type.model,
-        label,
-        shortTime,
-        longTime,
-        longTime / shortTime);
+    return String.format(Locale.ROOT, "%,.0f ms | %.1f", longTime, longTime / shortTime);
   }
 
   /** The mean of some checks in a row, so that short ones too pay for their garbage. */
-  private static double millis(Workload load, History history, int times) {
+  private static double millis(Callable<Boolean> accepts, int times) throws Exception {
     System.gc();
     long began = cpuNanos();
     for (int i = 0; i < times; i++) {
-      if (!(load.decide(history).verdict() instanceof Decision.Holds)) {
-        throw new IllegalStateException("a legal history was not accepted: " + load);
+      if (!accepts.call()) {
+        throw new IllegalStateException("a legal history was not accepted");
       }
     }
     return (cpuNanos() - began) / 1e6 / times;
+  }
+
+  private static Path saved(History history) throws IOException {
+    Path file = Files.createTempFile("lintrace-scaling", ".jsonl");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (Operation call : history) {
+        out.write("{\"thread\": " + call.thread() + ", \"op\": \"" + call.name() + "\"");
+        out.write(", \"args\": " + call.args());
+        if (call.outcome() instanceof Outcome.Returned returned) {
+          out.write(", \"result\": " + returned.value());
+        }
+        out.write(", \"call\": " + call.start() + ", \"return\": " + call.end() + "}\n");
+      }
+    }
+    return file;
   }
 
   /** Of the whole process: it counts the collector, but not what else the machine is doing. */

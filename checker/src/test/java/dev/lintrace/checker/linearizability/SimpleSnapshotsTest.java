@@ -13,6 +13,7 @@ import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.linearizability.Decision.Holds;
 import dev.lintrace.checker.linearizability.Decision.Violated;
 import dev.lintrace.checker.oracle.BruteForce;
+import dev.lintrace.checker.oracle.Request;
 import dev.lintrace.checker.oracle.SnapshotType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,9 +91,14 @@ class SimpleSnapshotsTest {
     ObjectCheck check = new ObjectCheck(new CheckSettings("snapshot", false, method -> false));
     for (int seed = 0; seed < SEEDS / 4; seed++) {
       List<Operation> calls = mostlySimple(3, new Random(seed));
-      boolean legal =
-          BruteForce.linearizable(new SnapshotType(3, 0), calls)
-              || BruteForce.linearizable(new SnapshotType(3, 1), calls);
+      boolean legal = false;
+      for (int bits = 0; bits < 8; bits++) {
+        List<Request> filling = new ArrayList<>();
+        for (int slot = 0; slot < 3; slot++) {
+          filling.add(Request.of("update", slot, bits >> slot & 1));
+        }
+        legal |= BruteForce.linearizable(new SnapshotType(3, 0), filling, calls);
+      }
       Subject subject = new Subject("object", type, made, History.of(calls));
       assertThat(check.decide(subject, Budget.unlimited()).verdict())
           .as("seed %d: %s", seed, calls)

@@ -110,15 +110,18 @@ class ReplayTest {
 
       var history = new dev.lintrace.checker.api.History();
       for (Operation call : calls) {
+        // A history that is built in code holds no opaque values.
+        List<String> args = call.args().stream().map(Object::toString).toList();
         if (call.outcome() instanceof Outcome.Returned result) {
-          history.add(
-              call.thread(), call.start(), call.end(), "shift", call.args(), result.value());
+          String value = result.value() == null ? null : result.value().toString();
+          history.add(call.thread(), call.start(), call.end(), "shift", args, value);
         } else {
-          history.addPending(call.thread(), call.start(), "shift", call.args());
+          history.addPending(call.thread(), call.start(), "shift", args);
         }
       }
-      assertThat(history.check(type, Duration.ofMinutes(1)).verdict())
-          .as("seed %d", seed)
+      var checked = history.check(type, Duration.ofMinutes(1));
+      assertThat(checked.verdict())
+          .as("seed %d: %s", seed, checked)
           .isEqualTo(legal ? Verdict.OK : Verdict.VIOLATION);
     }
     assertThat(illegal).isGreaterThan(50);
