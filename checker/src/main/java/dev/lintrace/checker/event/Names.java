@@ -1,0 +1,18 @@
+package dev.lintrace.checker.event;
+
+import dev.lintrace.checker.history.Site;
+import java.util.List;
+
+/** Words for the numbers of an {@link EventSink}. */
+public interface Names {
+  String thread(int thread);
+
+  /** Such as {@code Ring.poll}. */
+  String method(int method);
+
+  /** Such as {@code Ring.head} or {@code items[3]}. */
+  String location(long owner, int slot, int place);
+
+  /** The lines on the stack, from the outermost traced call's own down to the access. */
+  List<Site> stack(int place);
+}
