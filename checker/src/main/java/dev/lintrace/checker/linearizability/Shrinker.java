@@ -24,6 +24,8 @@ final class Shrinker<S> {
   private static final long TICKS_PER_TRIAL = 2_000_000;
 
   private static final long TICKS_PER_MOVE = 2_000;
+  private static final int MOST_MOVES_TRIED_WITH_THEIR_PAST = 32;
+  private static final int MOST_MOVES_SHOWN_WITH_THEIR_PAST = 4;
 
   private final Model<S> model;
   private final Budget budget;
@@ -37,16 +39,28 @@ final class Shrinker<S> {
 
   static <S> Problem<S> shrink(Model<S> model, Problem<S> illegal, Budget budget) {
     Shrinker<S> shrinker = new Shrinker<>(model, illegal, budget);
-    int size;
-    do {
-      size = shrinker.smallest.size();
-      shrinker.dropTheFuture();
-      shrinker.dropThePast();
-      shrinker.dropReads();
-      shrinker.dropElements();
-    } while (shrinker.smallest.size() < size && !budget.expired());
+    // A few calls from a known state are easier to follow than one fewer from "anything".
+    if (illegal.size() <= MOST_MOVES_TRIED_WITH_THEIR_PAST) {
+      shrinker.cut(false);
+    }
+    if (shrinker.smallest.size() > MOST_MOVES_SHOWN_WITH_THEIR_PAST) {
+      shrinker.cut(true);
+    }
     shrinker.dropIdlePolls();
     return shrinker.smallest;
+  }
+
+  private void cut(boolean thePastToo) {
+    int size;
+    do {
+      size = smallest.size();
+      dropTheFuture();
+      if (thePastToo) {
+        dropThePast();
+      }
+      dropReads();
+      dropElements();
+    } while (smallest.size() < size && !budget.expired());
   }
 
   /** Looks, by halving, for the first return at which the problem is illegal. */
