@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.result.Property;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeout for the whole check; null for none
  * @param initial what the objects of a history file hold at first, as JSON
  * @param classPath where the user's code is; null if none may be loaded
+ * @param property null for the one that suits each input
  */
 public record CheckOptions(
     List<String> models,
@@ -20,7 +22,8 @@ public record CheckOptions(
     List<String> ignored,
     @Nullable Duration timeout,
     @Nullable String initial,
-    @Nullable List<Path> classPath) {
+    @Nullable List<Path> classPath,
+    @Nullable Property property) {
 
   public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
 
@@ -36,5 +39,15 @@ public record CheckOptions(
       @Nullable Duration timeout,
       @Nullable String initial) {
     this(models, strict, ignored, timeout, initial, null);
+  }
+
+  public CheckOptions(
+      List<String> models,
+      boolean strict,
+      List<String> ignored,
+      @Nullable Duration timeout,
+      @Nullable String initial,
+      @Nullable List<Path> classPath) {
+    this(models, strict, ignored, timeout, initial, classPath, null);
   }
 }

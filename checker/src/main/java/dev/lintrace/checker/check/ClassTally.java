@@ -7,7 +7,7 @@ import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.linearizability.SelfCheck;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.CallFinding;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class ClassTally {
 
   private final @Nullable String className;
   private final @Nullable String model;
-  private final SortedMap<String, Finding> byShape = new TreeMap<>();
+  private final SortedMap<String, CallFinding> byShape = new TreeMap<>();
   private final SortedMap<String, Long> undecided = new TreeMap<>();
   private final SortedMap<String, Long> leftOut = new TreeMap<>();
   private final SortedSet<String> methods = new TreeSet<>();
@@ -85,14 +85,14 @@ final class ClassTally {
   }
 
   /** None where the model was a wrong guess, since breaking it then proves nothing. */
-  Collection<Finding> findings() {
+  Collection<CallFinding> findings() {
     return misfit == null ? byShape.values() : List.of();
   }
 
   List<Doubt> doubts() {
     List<Doubt> doubts = new ArrayList<>();
     if (misfit != null) {
-      long voided = byShape.values().stream().mapToLong(Finding::occurrences).sum();
+      long voided = byShape.values().stream().mapToLong(CallFinding::occurrences).sum();
       doubts.add(new Doubt(className, misfits + voided, misfit));
     }
     undecided.forEach((reason, count) -> doubts.add(new Doubt(className, count, reason)));
@@ -109,17 +109,17 @@ final class ClassTally {
     return objects;
   }
 
-  private Finding finding(Loaded object, Counterexample example) {
+  private CallFinding finding(Loaded object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
     String broken = Objects.requireNonNull(model);
-    return new Finding(
+    return new CallFinding(
         PROPERTY, className, broken, 1, object.subject().name(), example, threadNames);
   }
 
-  private void add(Finding finding) {
+  private void add(CallFinding finding) {
     byShape.merge(
         finding.example().shape(), finding, (first, later) -> first.repeated(later.occurrences()));
   }

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.report;
 
 import dev.lintrace.checker.linearizability.Counterexample;
-import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.CallFinding;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -19,7 +19,7 @@ public final class CounterexampleText {
       if (example.before() != null) {
         page.paragraph("", "Before these calls it held " + example.before() + ".");
       }
-      new Timeline(new Finding("", null, "", 1, "", example, Map.of())).draw(page);
+      new Timeline(new CallFinding("", null, "", 1, "", example, Map.of())).draw(page);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
@@ -88,6 +89,13 @@ final class JsonReport {
     json.writeStartObject();
     json.writeStringField("kind", finding.kind());
     json.writeStringField("class", finding.className());
+    if (finding instanceof CallFinding calls) {
+      calls(calls);
+    }
+    json.writeEndObject();
+  }
+
+  private void calls(CallFinding finding) throws IOException {
     json.writeStringField("model", finding.model());
     json.writeNumberField("occurrences", finding.occurrences());
     json.writeStringField("explanation", finding.example().explanation());
@@ -98,11 +106,10 @@ final class JsonReport {
     json.writeNumberField("culprit", finding.example().culprit());
     json.writeArrayFieldStart("repairs");
     json.writeEndArray();
-    json.writeEndObject();
   }
 
   /** One call a line, as in a history file. */
-  private void operation(Operation call, Finding finding) throws IOException {
+  private void operation(Operation call, CallFinding finding) throws IOException {
     StringWriter line = new StringWriter();
     try (JsonGenerator compact = FACTORY.createGenerator(line)) {
       new HistoryLine(compact).write(call, finding.threadNames().get(call.thread()));

@@ -3,6 +3,7 @@ package dev.lintrace.checker.report;
 import static dev.lintrace.checker.report.Page.count;
 import static dev.lintrace.checker.report.Page.number;
 
+import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
@@ -78,7 +79,10 @@ final class TextReport {
   private void findings(List<Finding> findings) throws IOException {
     int shown = Math.min(findings.size(), MOST_FINDINGS);
     for (int i = 0; i < shown; i++) {
-      finding(findings.size() == 1 ? "" : (i + 1) + ". ", findings.get(i));
+      String number = findings.size() == 1 ? "" : (i + 1) + ". ";
+      if (findings.get(i) instanceof CallFinding calls) {
+        finding(number, calls);
+      }
     }
     if (shown > 0) {
       page.blank();
@@ -91,7 +95,7 @@ final class TextReport {
     }
   }
 
-  private void finding(String number, Finding finding) throws IOException {
+  private void finding(String number, CallFinding finding) throws IOException {
     page.blank();
     page.paragraph(number, name(finding.className()) + " is not " + expectation(finding.model()));
     page.blank();

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.report;
 
 import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.CallFinding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class Timeline {
   private final int earlier;
   private final int later;
 
-  Timeline(Finding finding) {
+  Timeline(CallFinding finding) {
     List<Operation> all = finding.example().operations();
     int culprit = finding.example().culprit();
     earlier = Math.max(0, Math.min(culprit - MOST_CALLS / 2, all.size() - MOST_CALLS));
@@ -89,7 +89,7 @@ final class Timeline {
   /**
    * Threads may share a name, or lose their difference when shortened; their ids tell them apart.
    */
-  private static String thread(Finding finding, long id) {
+  private static String thread(CallFinding finding, long id) {
     String name = shortName(finding.threadNames().getOrDefault(id, ""));
     if (name.isEmpty()) {
       return Long.toString(id);

@@ -1,29 +1,14 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.linearizability.Counterexample;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Violations of one shape, with one of them as the example.
- *
- * @param kind the property that does not hold
- * @param className null in a history file
- * @param occurrences how many objects showed it
- * @param object the name of the example's object
- * @param threadNames of the example's threads, where they are known
- */
-public record Finding(
-    String kind,
-    @Nullable String className,
-    String model,
-    long occurrences,
-    String object,
-    Counterexample example,
-    Map<Long, String> threadNames) {
+/** Violations of one shape, with one of them as the example. Its type says what that is made of. */
+public sealed interface Finding permits CallFinding {
+  /** The property that does not hold, as {@link Property} names it. */
+  String kind();
 
-  /** This finding, seen on so many more objects. */
-  public Finding repeated(long times) {
-    return new Finding(kind, className, model, occurrences + times, object, example, threadNames);
-  }
+  /** Null in a file. */
+  @Nullable String className();
+
+  long occurrences();
 }

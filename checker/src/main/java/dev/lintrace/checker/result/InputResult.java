@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param path as the user gave it
  * @param complete false where the recording was cut short
+ * @param accesses how many were checked; 0 for a property of calls alone
  * @param findings the most frequent first
  * @param doubts why something was not decided
  * @param coverage what was checked, class by class
@@ -14,12 +15,26 @@ import java.util.List;
  */
 public record InputResult(
     String path,
+    Property property,
     boolean complete,
     Counts counts,
+    long accesses,
     List<Finding> findings,
     List<Doubt> doubts,
     List<Coverage> coverage,
     List<String> warnings) {
+
+  /** Of a check for linearizability. */
+  public InputResult(
+      String path,
+      boolean complete,
+      Counts counts,
+      List<Finding> findings,
+      List<Doubt> doubts,
+      List<Coverage> coverage,
+      List<String> warnings) {
+    this(path, Property.LINEARIZABILITY, complete, counts, 0, findings, doubts, coverage, warnings);
+  }
 
   public Verdict verdict() {
     if (!findings.isEmpty()) {

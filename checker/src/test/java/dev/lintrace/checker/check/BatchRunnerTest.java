@@ -15,6 +15,7 @@ import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
@@ -61,12 +62,14 @@ class BatchRunnerTest {
         run("B violated x 1,A violated x 2", "A violated y 3,A holds", "A violated y 4");
 
     assertThat(result.findings())
-        .extracting(Finding::className, Finding::occurrences, Finding::object)
+        .map(CallFinding.class::cast)
+        .extracting(Finding::className, Finding::occurrences, CallFinding::object)
         .containsExactly(
             tuple("A", 2L, "A violated y 3"),
             tuple("A", 1L, "A violated x 2"),
             tuple("B", 1L, "B violated x 1"));
-    assertThat(result.findings().get(0).threadNames()).isEqualTo(Map.of(1L, "t1"));
+    assertThat(((CallFinding) result.findings().get(0)).threadNames())
+        .isEqualTo(Map.of(1L, "t1"));
     assertThat(result.counts()).isEqualTo(new Counts(5, 5, 4, 0));
   }
 

@@ -13,7 +13,7 @@ import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
@@ -104,7 +104,7 @@ final class SampleResults {
             new Site(text, text, text, 1),
             List.of(new Callback(List.of(text), new Returned(text))));
     Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
-    Finding finding = new Finding(KIND, text, text, 1, text, example, Map.of(1L, text));
+    CallFinding finding = new CallFinding(KIND, text, text, 1, text, example, Map.of(1L, text));
     return only(text, finding, List.of(new Doubt(text, 1, text)));
   }
 
@@ -120,18 +120,18 @@ final class SampleResults {
         List.of("the recording was cut short: the JVM was killed"));
   }
 
-  private static Result only(String path, Finding finding, List<Doubt> doubts) {
+  private static Result only(String path, CallFinding finding, List<Doubt> doubts) {
     Counts counts = new Counts(1, 50, 1, 0);
     return new Result(
         List.of(
             new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
   }
 
-  private static Finding finding(
+  private static CallFinding finding(
       String type, String model, int count, String before, List<Operation> calls, int culprit) {
     String why = "No order of these calls lets " + calls.get(culprit).name() + " end as it did.";
     Counterexample example = new Counterexample(before, calls, culprit, why, "shape");
-    return new Finding(KIND, type, model, count, "object 17", example, THREADS);
+    return new CallFinding(KIND, type, model, count, "object 17", example, THREADS);
   }
 
   private static Coverage coverage(String type) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
@@ -43,7 +44,8 @@ class TracesTest {
 
     assertThat(result.counts()).isEqualTo(new Counts(3010, 9030, 31, 0));
     assertThat(result.findings()).extracting(Finding::occurrences).containsExactly(31L);
-    assertThat(result.findings().get(0).threadNames()).containsValues("main", "worker");
+    assertThat(((CallFinding) result.findings().get(0)).threadNames())
+        .containsValues("main", "worker");
     assertThat(check(zip("")).findings()).isEqualTo(result.findings());
   }
 

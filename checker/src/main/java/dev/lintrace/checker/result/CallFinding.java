@@ -1,0 +1,31 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.linearizability.Counterexample;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding whose example is made of calls that no order explains.
+ *
+ * @param kind the property that does not hold
+ * @param className null in a history file
+ * @param occurrences how many objects showed it
+ * @param object the name of the example's object
+ * @param threadNames of the example's threads, where they are known
+ */
+public record CallFinding(
+    String kind,
+    @Nullable String className,
+    String model,
+    long occurrences,
+    String object,
+    Counterexample example,
+    Map<Long, String> threadNames)
+    implements Finding {
+
+  /** This finding, seen on so many more objects. */
+  public CallFinding repeated(long times) {
+    return new CallFinding(
+        kind, className, model, occurrences + times, object, example, threadNames);
+  }
+}
