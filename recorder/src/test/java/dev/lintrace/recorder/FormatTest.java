@@ -78,7 +78,7 @@ class FormatTest {
 
   @Test
   void skipsOptionalKindsAndRefusesOtherUnknownOnes() throws Exception {
-    Transcript optional = read(new int[] {0, 4, 1, 2, 0, 4, 64, 9, 9, 4, 11, 2, 0});
+    Transcript optional = read(new int[] {0, 4, 1, 2, 0, 4, 127, 9, 9, 4, 11, 2, 0});
     assertThat(optional.summary.complete()).isTrue();
     assertThat(optional.events(1)).containsExactly(Transcript.event("returnedVoid", 1L, 0L));
 

@@ -37,5 +37,12 @@ public final class Frames {
   /** A reader skips the kinds from here on that it does not know. */
   public static final int FIRST_OPTIONAL = 64;
 
+  /** The first of one kind for each {@link AccessKind}. */
+  public static final int ACCESS = 64;
+
+  public static final int FIELD = 96;
+  public static final int PLACE = 97;
+  public static final int IDENTITY = 98;
+
   private Frames() {}
 }

@@ -23,6 +23,12 @@ public final class Catalog {
   /** A constant of an enum. */
   public record EnumDef(String className, String name, int ordinal) {}
 
+  /** An instance field or a static one. */
+  public record FieldDef(String declaringClass, String name) {}
+
+  /** A site, reached from the place {@code caller}, which is less than its own id, or 0. */
+  public record PlaceDef(int caller, int site, String label) {}
+
   /** A remark of the agent's; its kind says what the texts are. */
   public record Note(NoteKind kind, List<String> texts) {}
 
@@ -30,6 +36,9 @@ public final class Catalog {
   final Map<Integer, MethodDef> methods = new HashMap<>();
   final Map<Integer, SiteDef> sites = new HashMap<>();
   final Map<Integer, EnumDef> enumConstants = new HashMap<>();
+  final Map<Integer, FieldDef> fields = new HashMap<>();
+  final Map<Integer, PlaceDef> places = new HashMap<>();
+  final Map<Long, Integer> threadsByOwner = new HashMap<>();
   final Map<Integer, String> threadNames = new HashMap<>();
   final Set<Long> unreliable = new HashSet<>();
   final List<Note> notes = new ArrayList<>();
@@ -50,6 +59,19 @@ public final class Catalog {
 
   public @Nullable EnumDef enumConstant(int id) {
     return enumConstants.get(id);
+  }
+
+  public @Nullable FieldDef field(int id) {
+    return fields.get(id);
+  }
+
+  public @Nullable PlaceDef place(int id) {
+    return places.get(id);
+  }
+
+  /** The thread that the owner of a fork or a join stands for; null if it recorded nothing. */
+  public @Nullable Integer threadOf(long owner) {
+    return threadsByOwner.get(owner);
   }
 
   public @Nullable String threadName(int thread) {

@@ -1,5 +1,6 @@
 package dev.lintrace.recorder.read;
 
+import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.DamageException;
 import dev.lintrace.recorder.format.Frames;
 import dev.lintrace.recorder.format.NoteKind;
@@ -12,11 +13,15 @@ final class EventDecoder {
   /** A stream with an odd number holds one definition. */
   private static final int NO_THREAD = 0;
 
+  private static final AccessKind[] ACCESS_KINDS = AccessKind.values();
+
   /** What one stream's next frame is read against. */
   static final class Context {
     private final int thread;
     private long object;
     private long ticket;
+    private long stamp;
+    private long owner;
     private @Nullable ByteArrayOutputStream parts;
 
     Context(long stream) {
@@ -88,9 +93,26 @@ final class EventDecoder {
     if (kind >= Frames.OBJECT && kind <= Frames.FAILED_CALLBACK) {
       context.object += in.signed();
       objectEvent(context, kind);
-    } else if (kind < Frames.FIRST_OPTIONAL) {
+    } else if (kind >= Frames.ACCESS && kind < Frames.ACCESS + ACCESS_KINDS.length) {
+      access(context, ACCESS_KINDS[kind - Frames.ACCESS]);
+    } else {
       definition(context, kind);
     }
+  }
+
+  private void access(Context context, AccessKind kind) throws DamageException {
+    long stamp = context.stamp + in.unsigned();
+    context.owner += in.signed();
+    int slot = (int) in.signed();
+    int place = in.id();
+    int count = in.hasMore() ? in.id() : 1;
+    if (stamp < context.stamp) {
+      throw new DamageException("a thread's stamps fall");
+    } else if (count < 1 || (count > 1 && (slot < 0 || count > Integer.MAX_VALUE - slot))) {
+      throw new DamageException("an access reaches outside any array");
+    }
+    context.stamp = stamp;
+    visitor.access(context.thread, kind, stamp, context.owner, slot, count, place);
   }
 
   private void objectEvent(Context context, int kind) throws DamageException {
@@ -143,8 +165,22 @@ final class EventDecoder {
       case Frames.UNRELIABLE -> catalog.unreliable.add(in.unsigned());
       case Frames.NOTE -> note(in.text(), in.texts());
       case Frames.LOST -> eventLost = true;
-      default -> throw new DamageException("an event has the unknown kind " + kind);
+      case Frames.FIELD -> catalog.fields.put(in.id(), new Catalog.FieldDef(in.text(), in.text()));
+      case Frames.PLACE -> place(in.id(), new Catalog.PlaceDef(in.id(), in.id(), in.text()));
+      case Frames.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
+      default -> {
+        if (kind < Frames.FIRST_OPTIONAL) {
+          throw new DamageException("an event has the unknown kind " + kind);
+        }
+      }
     }
+  }
+
+  private void place(int id, Catalog.PlaceDef place) throws DamageException {
+    if (place.caller() >= id) {
+      throw new DamageException("a place is defined before its caller");
+    }
+    catalog.places.put(id, place);
   }
 
   private Catalog.SiteDef site() throws DamageException {

@@ -1,5 +1,6 @@
 package dev.lintrace.recorder.read;
 
+import dev.lintrace.recorder.format.AccessKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,10 @@ public interface TraceVisitor {
 
   default void callbackThrew(
       int thread, long object, List<@Nullable Object> given, int exceptionClass) {}
+
+  /** An access of {@code count} slots from {@code slot} on. Only arrays have more than one. */
+  default void access(
+      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {}
 
   /** The thread had to wait for room before it could record its next event. */
   default void waited(int thread) {}

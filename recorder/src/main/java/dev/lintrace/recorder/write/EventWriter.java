@@ -1,5 +1,6 @@
 package dev.lintrace.recorder.write;
 
+import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.Frames;
 import dev.lintrace.recorder.format.Sameness;
 import dev.lintrace.recorder.format.ValueTags;
@@ -22,6 +23,10 @@ public final class EventWriter {
   private long lastTicket;
   private long openObject;
   private long openTicket;
+
+  // Accesses have differences of their own, so that a reader can skip them.
+  private long lastStamp;
+  private long lastOwner;
 
   EventWriter(Recording recording, StreamWriter stream) {
     this.recording = recording;
@@ -63,6 +68,36 @@ public final class EventWriter {
   /** What the function was given follows. */
   public void beginFailedCallback(long object, int exceptionClass) {
     begin(Frames.FAILED_CALLBACK, object).unsigned(exceptionClass);
+  }
+
+  /**
+   * A whole event: it needs no commit. A thread's stamps must rise.
+   *
+   * @param owner the object's or array's id; 0 for a static field
+   * @param slot see {@link dev.lintrace.recorder.format.Slots}
+   */
+  public void access(AccessKind kind, long stamp, long owner, int slot, int place) {
+    accessRange(kind, stamp, owner, slot, 1, place);
+  }
+
+  /** As {@link #access}, of {@code count} elements of an array. With none, nothing is written. */
+  @SuppressWarnings("EnumOrdinal") // The order is part of the format.
+  public void accessRange(AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+    if (count <= 0) {
+      return;
+    }
+    dropOpenEvent();
+    event.begin(Frames.ACCESS + kind.ordinal()).unsigned(stamp - lastStamp);
+    event.signed(owner - lastOwner).signed(slot).unsigned(place);
+    stream.publish(count == 1 ? event : event.unsigned(count));
+    lastStamp = stamp;
+    lastOwner = owner;
+  }
+
+  /** Says which owner stands for this thread in forks and joins. It needs no commit. */
+  public void identify(long owner) {
+    dropOpenEvent();
+    stream.publish(event.begin(Frames.IDENTITY).unsigned(owner));
   }
 
   public void putNull() {
@@ -136,10 +171,15 @@ public final class EventWriter {
     }
   }
 
-  private EventBuffer begin(int kind, long object) {
+  private void dropOpenEvent() {
     if (open) {
       recording.eventLost();
+      open = false;
     }
+  }
+
+  private EventBuffer begin(int kind, long object) {
+    dropOpenEvent();
     open = true;
     openObject = object;
     openTicket = lastTicket;

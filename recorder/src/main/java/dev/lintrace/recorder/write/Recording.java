@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recording {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   public static final int NO_SITE = 0;
+  public static final int NO_PLACE = 0;
 
   /** A JVM must be able to exit even if its disk hangs. */
   private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(30);
@@ -37,6 +38,8 @@ public final class Recording {
   private final AtomicInteger methods = new AtomicInteger();
   private final AtomicInteger sites = new AtomicInteger();
   private final AtomicInteger enumConstants = new AtomicInteger();
+  private final AtomicInteger fields = new AtomicInteger();
+  private final AtomicInteger places = new AtomicInteger();
   private volatile boolean lossRecorded;
 
   private Recording(RecordingState state, @Nullable Output output) {
@@ -133,6 +136,25 @@ public final class Recording {
   public int defineEnumConstant(String className, String name, int ordinal) {
     int id = enumConstants.incrementAndGet();
     define(definition(Frames.ENUM_CONSTANT, id).text(className).text(name).unsigned(ordinal));
+    return id;
+  }
+
+  public int defineField(String declaringClass, String name) {
+    int id = fields.incrementAndGet();
+    define(definition(Frames.FIELD, id).text(declaringClass).text(name));
+    return id;
+  }
+
+  /**
+   * A site in its calling context.
+   *
+   * @param caller the place of the call that led here; {@link #NO_PLACE} in the outermost method
+   * @param label what is accessed, where that is no field: {@code items} or {@code Node[]} for an
+   *     element, a type for a whole object or a monitor. It may be empty.
+   */
+  public int definePlace(int caller, int site, String label) {
+    int id = places.incrementAndGet();
+    define(definition(Frames.PLACE, id).unsigned(caller).unsigned(site).text(label));
     return id;
   }
 
