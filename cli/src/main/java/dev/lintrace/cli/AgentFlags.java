@@ -2,6 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.input.BadInputException;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What the agent records, and where. */
@@ -26,6 +29,29 @@ final class AgentFlags {
   List<String> excluded = new ArrayList<>();
 
   @Option(
+      names = "--fields",
+      paramLabel = "MODE",
+      description =
+          "off, or ordered: record memory accesses too, to name the lines at fault."
+              + " Default: off.")
+  @Nullable String fields;
+
+  @Option(
+      names = "--within",
+      paramLabel = "CLASSES",
+      description = "Further classes whose memory accesses to record.")
+  List<String> within = new ArrayList<>();
+
+  @Option(
+      names = "--noise",
+      paramLabel = "P",
+      description = "The chance, from 0 to 1, of a short delay at a memory access.")
+  @Nullable Double noise;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Fixes the draw of --noise.")
+  @Nullable Long seed;
+
+  @Option(
       names = "--out",
       paramLabel = "FOLDER",
       description = "Where traces are kept, a subfolder for each run. Default: ${DEFAULT-VALUE}.")
@@ -33,8 +59,37 @@ final class AgentFlags {
 
   /** The agent's options, but for {@code out}. */
   String options() throws BadInputException {
-    String options = "trace=" + patterns("--trace", traced);
-    return excluded.isEmpty() ? options : options + ",exclude=" + patterns("--exclude", excluded);
+    StringJoiner options = new StringJoiner(",").add("trace=" + patterns("--trace", traced));
+    if (!excluded.isEmpty()) {
+      options.add("exclude=" + patterns("--exclude", excluded));
+    }
+    if (fields != null) {
+      options.add("fields=" + mode(fields));
+    }
+    if (!within.isEmpty()) {
+      options.add("within=" + patterns("--within", within));
+    }
+    if (noise != null) {
+      options.add("noise=" + chance(noise));
+    }
+    if (seed != null) {
+      options.add("seed=" + seed);
+    }
+    return options.toString();
+  }
+
+  private static String mode(String fields) throws BadInputException {
+    if (!List.of("off", "ordered").contains(fields)) {
+      throw new BadInputException("--fields: expected off or ordered, but got '" + fields + "'");
+    }
+    return fields;
+  }
+
+  private static String chance(double noise) throws BadInputException {
+    if (!(noise >= 0 && noise <= 1)) {
+      throw new BadInputException("--noise: expected a number from 0 to 1, but got " + noise);
+    }
+    return BigDecimal.valueOf(noise).toPlainString();
   }
 
   private static String patterns(String flag, List<String> values) throws BadInputException {

@@ -7,12 +7,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * One object as its input has it.
  *
+ * @param number the object's among the {@link Batch#events} of its trace; 0 in a file
  * @param calls how many the input holds, which may be more than the subject's history does
  * @param flaw why the history is only the part that can be trusted; null if it is whole
  * @param threadNames gives null for a thread without a name
  */
 public record Loaded(
     Subject subject,
+    long number,
     long calls,
     @Nullable String flaw,
-    LongFunction<@Nullable String> threadNames) {}
+    LongFunction<@Nullable String> threadNames) {
+
+  public Loaded(
+      Subject subject,
+      long calls,
+      @Nullable String flaw,
+      LongFunction<@Nullable String> threadNames) {
+    this(subject, 0, calls, flaw, threadNames);
+  }
+}

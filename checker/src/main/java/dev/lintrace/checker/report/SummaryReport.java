@@ -34,7 +34,7 @@ public final class SummaryReport {
             ", ",
             count(trace.classes().stream().mapToLong(ClassCalls::objects).sum(), "object"),
             count(trace.classes().stream().mapToLong(SummaryReport::calls).sum(), "call"),
-            count(trace.threads(), "thread")));
+            count(trace.threads(), "thread")) + accesses(trace));
     int width = trace.facts().stream().mapToInt(fact -> fact.name().length()).max().orElse(0);
     for (Fact fact : trace.facts()) {
       page.paragraph("  " + Page.pad(fact.name(), width + 2), fact.value());
@@ -55,6 +55,11 @@ public final class SummaryReport {
         page.paragraph(" ".repeat(4 + digits - calls.length()) + calls + "  ", method.getKey());
       }
     }
+  }
+
+  private static String accesses(TraceSummary trace) {
+    long count = trace.accesses();
+    return count == 0 ? "" : ", " + Page.number(count) + (count == 1 ? " access" : " accesses");
   }
 
   private static long calls(ClassCalls type) {

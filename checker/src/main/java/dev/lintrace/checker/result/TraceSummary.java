@@ -8,6 +8,7 @@ import java.util.SortedMap;
  *
  * @param facts about the recording, such as the agent's options, in the order to show them
  * @param threads how many made a call
+ * @param accesses how many memory accesses it holds
  * @param remarks what went wrong in the recording, or with the trace since
  */
 public record TraceSummary(
@@ -15,6 +16,7 @@ public record TraceSummary(
     boolean complete,
     List<Fact> facts,
     long threads,
+    long accesses,
     List<ClassCalls> classes,
     List<String> remarks) {
 

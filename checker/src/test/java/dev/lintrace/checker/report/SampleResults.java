@@ -114,6 +114,7 @@ final class SampleResults {
         false,
         List.of(new TraceSummary.Fact("JVM", "17"), new TraceSummary.Fact("options", "trace=*")),
         3,
+        0,
         List.of(
             new TraceSummary.ClassCalls(
                 "com.acme.Ring", 1000, new TreeMap<>(Map.of("offer", 3990L, "poll", 10L)))),

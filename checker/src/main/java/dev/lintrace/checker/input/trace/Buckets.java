@@ -1,6 +1,7 @@
 package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +63,7 @@ final class Buckets implements TraceVisitor {
   private final BlockStore store;
   private final Budget budget;
   private long events;
+  private long accesses;
 
   Buckets(BlockStore store, Budget budget) {
     this.store = store;
@@ -73,6 +75,18 @@ final class Buckets implements TraceVisitor {
     List<Bucket> called = buckets.stream().filter(bucket -> bucket.calls > 0).toList();
     called.forEach(Bucket::seal);
     return called;
+  }
+
+  /** How many slots were accessed. The buckets do not hold them. */
+  long accesses() {
+    return accesses;
+  }
+
+  @Override
+  public void access(
+      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+    tick();
+    accesses += count;
   }
 
   @Override
@@ -133,10 +147,14 @@ final class Buckets implements TraceVisitor {
     out.number(exceptionClass);
   }
 
-  private BlockWriter begin(Kind kind, int thread, long object) {
+  private void tick() {
     if (events++ % EVENTS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
     }
+  }
+
+  private BlockWriter begin(Kind kind, int thread, long object) {
+    tick();
     Bucket bucket = bucket(object);
     if (bucket.tail.size() >= BLOCK_BYTES) {
       bucket.seal();

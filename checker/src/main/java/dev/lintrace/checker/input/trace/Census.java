@@ -63,7 +63,7 @@ public final class Census {
       called.forEach(census::count);
       TraceRemarks remarks = new TraceRemarks();
       remarks.add(folder, trace, called.stream().mapToLong(Bucket::calls).sum());
-      return census.info(path, trace, remarks.finish());
+      return census.info(path, trace, buckets.accesses(), remarks.finish());
     } catch (TraceException e) {
       throw new BadInputException(folder.archive() + e.getMessage(), e);
     } catch (Budget.Spent | OutOfMemoryError e) {
@@ -102,7 +102,7 @@ public final class Census {
   }
 
   private TraceSummary info(
-      String path, dev.lintrace.recorder.read.TraceSummary trace, Remarks remarks) {
+      String path, dev.lintrace.recorder.read.TraceSummary trace, long accesses, Remarks remarks) {
     List<Fact> facts =
         Stream.of(
                 new Fact("command", String.join(" ", texts(NoteKind.COMMAND, " "))),
@@ -119,7 +119,8 @@ public final class Census {
             classes.add(new ClassCalls(name, objects.getOrDefault(name, 0L), byMethod)));
     List<String> lines =
         Stream.concat(remarks.doubts().stream(), remarks.warnings().stream()).toList();
-    return new TraceSummary(path, trace.complete(), facts, threads.size(), classes, lines);
+    return new TraceSummary(
+        path, trace.complete(), facts, threads.size(), accesses, classes, lines);
   }
 
   private List<String> texts(NoteKind kind, String between) {

@@ -59,7 +59,7 @@ final class HistoryAssembler implements TraceVisitor {
     for (var entries = objects.entrySet().iterator(); entries.hasNext(); ) {
       Map.Entry<Long, RecordedObject> entry = entries.next();
       if (entry.getValue().calls > 0) {
-        sink.accept(entry.getValue().load("object " + entry.getKey() + whereabouts, definitions));
+        sink.accept(entry.getValue().load(entry.getKey(), whereabouts, definitions));
       }
       entries.remove();
     }

@@ -38,7 +38,7 @@ final class RecordedObject {
     firstUntrusted = Math.min(firstUntrusted, ticket);
   }
 
-  Loaded load(String name, Definitions definitions) {
+  Loaded load(long number, String whereabouts, Definitions definitions) {
     String flaw = type == null ? "its class was lost; record again" : unwoven(type, definitions);
     History trusted = history;
     if (flaw != null) {
@@ -54,8 +54,8 @@ final class RecordedObject {
         trusted = before(firstUntrusted);
       }
     }
-    Subject subject = new Subject(name, type, origin, trusted);
-    return new Loaded(subject, calls, flaw, definitions::threadName);
+    Subject subject = new Subject("object " + number + whereabouts, type, origin, trusted);
+    return new Loaded(subject, number, calls, flaw, definitions::threadName);
   }
 
   private static @Nullable String unwoven(TracedClass type, Definitions definitions) {

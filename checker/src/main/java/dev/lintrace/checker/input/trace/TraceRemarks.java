@@ -42,7 +42,7 @@ final class TraceRemarks {
     traces++;
     calls += callsInTrace;
     complete &= trace.complete();
-    String recording = "the recording" + (folder.name().isEmpty() ? "" : " " + folder.name());
+    String recording = recording(folder);
     if (trace.damage() != null) {
       doubts.add("the trace is damaged; record again: " + folder.archive() + trace.damage());
     } else if (!trace.nothingLost()) {
@@ -52,6 +52,22 @@ final class TraceRemarks {
       warnings.add(recording + " was cut short: " + trace.cutShort());
     }
     addNotes(trace.catalog());
+  }
+
+  /** A trace with calls, but without the accesses that a property needs. */
+  void lacksAccesses(TraceFolders.Folder folder, Catalog catalog) {
+    boolean asked =
+        catalog.notes(NoteKind.OPTION).stream()
+            .anyMatch(note -> note.texts().equals(List.of("fields", "ordered")));
+    String advice =
+        asked
+            ? "name the classes that hold the shared state with --within, or the agent's within"
+            : "record again with --fields ordered, or the agent's fields=ordered";
+    doubts.add(recording(folder) + " holds no memory accesses; " + advice);
+  }
+
+  private static String recording(TraceFolders.Folder folder) {
+    return "the recording" + (folder.name().isEmpty() ? "" : " " + folder.name());
   }
 
   private void addNotes(Catalog catalog) {

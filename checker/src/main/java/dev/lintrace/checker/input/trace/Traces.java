@@ -1,6 +1,7 @@
 package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.event.Events;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.Batch;
 import dev.lintrace.checker.input.InputForm;
@@ -18,10 +19,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A trace folder, or a folder or zip of them. Each JVM's trace is one part. */
 public final class Traces implements InputForm {
-  private record BucketBatch(Bucket bucket, Definitions definitions, String whereabouts)
+  private record BucketBatch(Bucket bucket, Definitions definitions, String whereabouts, @Nullable Events events)
       implements Batch {
     @Override
     public long calls() {
@@ -44,31 +46,66 @@ public final class Traces implements InputForm {
   @Override
   public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
       throws BadInputException {
-    return TraceFolders.open(input, folders -> read(folders, budget, parts));
+    return readEach(input, (folder, whereabouts, remarks) -> {
+          try (BlockStore store = BlockStore.sizedForHeap();
+              TraceEvents lazy = new TraceEvents(folder.path(), budget)) {
+            Buckets buckets = new Buckets(store, budget);
+            TraceSummary trace = TraceReader.read(folder.path(), buckets);
+            Definitions definitions = new Definitions(trace.catalog(), !trace.nothingLost());
+            Events events = buckets.accesses() > 0 ? lazy : null;
+            List<Batch> batches =
+                buckets.finish().stream()
+                    .<Batch>map(bucket -> new BucketBatch(bucket, definitions, whereabouts, events))
+                    .toList();
+            admit(folder, trace, batches.stream().mapToLong(Batch::calls).sum(), remarks);
+            parts.accept(batches);
+          }
+        });
+  }
+
+  /**
+   * Hands over the events of each trace, which can be replayed only until {@code parts} returns. A
+   * trace of calls without accesses is handed over too, and is a doubt among the remarks.
+   */
+  public static Remarks readEvents(Path input, Budget budget, Consumer<Events> parts)
+      throws BadInputException {
+    return readEach(input, (folder, whereabouts, remarks) -> {
+          try (TraceEvents events = new TraceEvents(folder.path(), budget)) {
+            TraceEvents.Merged merged = events.merge();
+            admit(folder, merged.trace(), merged.threads().calls(), remarks);
+            if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {
+              remarks.lacksAccesses(folder, merged.trace().catalog());
+            }
+            parts.accept(events);
+          }
+        });
+  }
+
+  private static void admit(Folder folder, TraceSummary trace, long calls, TraceRemarks remarks)
+      throws BadInputException {
+    if (calls == 0 && trace.damage() != null) {
+      throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
+    }
+    remarks.add(folder, trace, calls);
+  }
+
+  private interface Reading {
+    void read(Folder folder, String whereabouts, TraceRemarks remarks)
+        throws TraceException, BadInputException;
+  }
+
+  private static Remarks readEach(Path input, Reading reading) throws BadInputException {
+    return TraceFolders.open(input, folders -> readEach(folders, reading));
   }
 
   /** One bad trace does not hide what the others show, but an input of bad ones is refused. */
-  private static Remarks read(List<Folder> folders, Budget budget, Consumer<List<Batch>> parts)
-      throws BadInputException {
+  private static Remarks readEach(List<Folder> folders, Reading reading) throws BadInputException {
     TraceRemarks remarks = new TraceRemarks();
     List<String> refusals = new ArrayList<>();
     for (Folder folder : folders) {
-      try (BlockStore store = BlockStore.sizedForHeap()) {
-        Buckets buckets = new Buckets(store, budget);
-        TraceSummary trace = TraceReader.read(folder.path(), buckets);
-        Definitions definitions = new Definitions(trace.catalog(), !trace.nothingLost());
-        String whereabouts = folders.size() == 1 ? "" : " of " + folder.name();
-        List<Batch> batches =
-            buckets.finish().stream()
-                .<Batch>map(bucket -> new BucketBatch(bucket, definitions, whereabouts))
-                .toList();
-        if (batches.isEmpty() && trace.damage() != null) {
-          refusals.add(folder.archive() + trace.damage() + "; the trace is damaged, record again");
-          continue;
-        }
-        remarks.add(folder, trace, batches.stream().mapToLong(Batch::calls).sum());
-        parts.accept(batches);
-      } catch (TraceException e) {
+      try {
+        reading.read(folder, folders.size() == 1 ? "" : " of " + folder.name(), remarks);
+      } catch (TraceException | BadInputException e) {
         refusals.add(folder.archive() + e.getMessage());
       } catch (RuntimeException | VirtualMachineError e) {
         remarks.unread("a trace was not read to its end: " + Stoppage.reason(e));
