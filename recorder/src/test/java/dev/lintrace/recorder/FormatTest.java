@@ -3,6 +3,7 @@ package dev.lintrace.recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.Chunk;
 import dev.lintrace.recorder.format.Manifest;
 import dev.lintrace.recorder.format.QueueFile;
@@ -64,6 +65,26 @@ class FormatTest {
   }
 
   @Test
+  void accessesKeepDifferencesOfTheirOwn() throws Exception {
+    Transcript trace =
+        read(new int[] {0, 4, 1, 2, 0, 6, 64, 5, 14, 5, 1, 4, 11, 2, 0, 7, 65, 1, 2, 8, 2, 3});
+
+    assertThat(trace.events(1))
+        .containsExactly(
+            Transcript.event(AccessKind.READ, 5L, 7L, -3, 1, 1),
+            Transcript.event("returnedVoid", 1L, 0L),
+            Transcript.event(AccessKind.WRITE, 6L, 8L, 4, 3, 2));
+  }
+
+  @Test
+  void aRangeOfFieldsOrAPlaceThatCallsItselfIsDamage() throws Exception {
+    assertThat(read(new int[] {0, 4, 1, 2, 0, 7, 64, 1, 2, 5, 1, 2}).summary.damage())
+        .contains("outside any array");
+    assertThat(read(new int[] {0, 4, 1, 1, 0, 6, 97, 1, 1, 1, 0}).summary.damage())
+        .contains("before its caller");
+  }
+
+  @Test
   void aThreadThatChangedRingsIsPutBackInOrder() throws Exception {
     int[] second = {0, 4, 1, 2, 1, 4, 11, 0, 2};
     int[] first = {1, 4, 1, 2, 0, 4, 11, 2, 0};
@@ -92,7 +113,7 @@ class FormatTest {
     for (int round = 0; round < 1000; round++) {
       int length = random.nextInt(12);
       IntStream header =
-          IntStream.of(0, 4, 1, random.nextInt(4), 0, length + 2, random.nextInt(41));
+          IntStream.of(0, 4, 1, random.nextInt(4), 0, length + 2, random.nextInt(100));
       IntStream body = random.ints(length, 0, random.nextBoolean() ? 18 : 256);
       completeness.add(read(IntStream.concat(header, body).toArray()).summary.complete());
     }

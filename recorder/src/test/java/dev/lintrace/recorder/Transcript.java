@@ -2,6 +2,7 @@ package dev.lintrace.recorder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
@@ -49,6 +50,12 @@ final class Transcript implements TraceVisitor {
           counts.put(seed, events.size());
         });
     return counts;
+  }
+
+  @Override
+  public void access(
+      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+    events(thread).add(event(kind, stamp, owner, slot, count, place));
   }
 
   @Override
