@@ -31,10 +31,11 @@ public final class SummaryReport {
     page.paragraph(
         "  ",
         String.join(
-            ", ",
-            count(trace.classes().stream().mapToLong(ClassCalls::objects).sum(), "object"),
-            count(trace.classes().stream().mapToLong(SummaryReport::calls).sum(), "call"),
-            count(trace.threads(), "thread")) + accesses(trace));
+                ", ",
+                count(trace.classes().stream().mapToLong(ClassCalls::objects).sum(), "object"),
+                count(trace.classes().stream().mapToLong(SummaryReport::calls).sum(), "call"),
+                count(trace.threads(), "thread"))
+            + accesses(trace));
     int width = trace.facts().stream().mapToInt(fact -> fact.name().length()).max().orElse(0);
     for (Fact fact : trace.facts()) {
       page.paragraph("  " + Page.pad(fact.name(), width + 2), fact.value());

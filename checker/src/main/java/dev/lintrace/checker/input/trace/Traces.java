@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A trace folder, or a folder or zip of them. Each JVM's trace is one part. */
 public final class Traces implements InputForm {
-  private record BucketBatch(Bucket bucket, Definitions definitions, String whereabouts, @Nullable Events events)
+  private record BucketBatch(
+      Bucket bucket, Definitions definitions, String whereabouts, @Nullable Events events)
       implements Batch {
     @Override
     public long calls() {
@@ -46,7 +47,9 @@ public final class Traces implements InputForm {
   @Override
   public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
       throws BadInputException {
-    return readEach(input, (folder, whereabouts, remarks) -> {
+    return readEach(
+        input,
+        (folder, whereabouts, remarks) -> {
           try (BlockStore store = BlockStore.sizedForHeap();
               TraceEvents lazy = new TraceEvents(folder.path(), budget)) {
             Buckets buckets = new Buckets(store, budget);
@@ -69,7 +72,9 @@ public final class Traces implements InputForm {
    */
   public static Remarks readEvents(Path input, Budget budget, Consumer<Events> parts)
       throws BadInputException {
-    return readEach(input, (folder, whereabouts, remarks) -> {
+    return readEach(
+        input,
+        (folder, whereabouts, remarks) -> {
           try (TraceEvents events = new TraceEvents(folder.path(), budget)) {
             TraceEvents.Merged merged = events.merge();
             admit(folder, merged.trace(), merged.threads().calls(), remarks);
