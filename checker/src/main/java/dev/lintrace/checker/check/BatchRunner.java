@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class BatchRunner {
   private final Function<Subject, Decision> decider;
+  private final BiConsumer<Loaded, Decision> watcher;
   private final Executor workers;
 
   BatchRunner(Function<Subject, Decision> decider, Executor workers) {
+    this(decider, (object, decision) -> {}, workers);
+  }
+
+  /** The watcher is told of each decision, on the thread that made it. */
+  BatchRunner(
+      Function<Subject, Decision> decider, BiConsumer<Loaded, Decision> watcher, Executor workers) {
+    this.watcher = watcher;
     this.decider = decider;
     this.workers = workers;
   }
@@ -58,7 +67,11 @@ final class BatchRunner {
       stop = null;
       try {
         tally = new Tally();
-        batch.forEach(object -> tally.add(object, decide(object)));
+        batch.forEach(object -> {
+ Decision decision = decide(object);
+ tally.add(object, decision);
+ watcher.accept(object, decision);
+ });
       } catch (RuntimeException | Error e) {
         // The heap may still be full, so nothing is allocated here.
         ranOutOfMemory |= e instanceof OutOfMemoryError;

@@ -15,9 +15,11 @@ import dev.lintrace.checker.input.trace.Census;
 import dev.lintrace.checker.input.trace.Traces;
 import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.repair.RootCauses;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.source.Sources;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
@@ -28,6 +30,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -43,6 +46,7 @@ public final class Checker {
   private final Progress progress = new Progress();
   private final Rules rules;
   private final InputForm files;
+  private final Sources sources;
   private final boolean hasInitial;
   private final @Nullable Duration timeout;
 
@@ -50,6 +54,11 @@ public final class Checker {
   public Checker(CheckOptions options) throws BadInputException {
     rules = new Rules(options);
     timeout = options.timeout();
+    sources =
+        new Sources(
+            Path.of(""),
+            Objects.requireNonNullElse(options.classPath(), List.of()),
+            Path.of(System.getProperty("java.home")));
     CheckSettings classless = rules.settings(null);
     files = HistoryFiles.toCheck(classless.model(), options.initial(), classless.ignored());
     hasInitial = options.initial() != null;
@@ -115,7 +124,8 @@ public final class Checker {
               type == null ? classless : byClass.computeIfAbsent(type, rules::decider);
           return check.apply(subject, budget);
         };
-    BatchRunner runner = new BatchRunner(decider, workers);
+    RootCauses causes = new RootCauses(decider, budget);
+    BatchRunner runner = new BatchRunner(decider, causes::decided, workers);
     Tally tally = new Tally();
     progress.begin("reading", 0);
     Remarks remarks =
@@ -124,11 +134,14 @@ public final class Checker {
             budget,
             batches -> {
               progress.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
+              causes.beginTrace(batches.isEmpty() ? null : batches.get(0).events());
               tally.addAll(runner.run(batches));
+              causes.endTrace();
               progress.begin("reading", 0);
             });
     List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
-    return tally.result(input.toString(), remarks, unused);
+    InputResult result = tally.result(input.toString(), remarks, unused);
+    return result.withFindings(causes.diagnose(result.findings(), sources));
   }
 
   private static InputForm formOf(Path input, List<InputForm> forms) throws BadInputException {

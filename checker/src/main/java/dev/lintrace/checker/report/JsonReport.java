@@ -10,10 +10,13 @@ import com.fasterxml.jackson.core.util.Separators;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -104,8 +107,30 @@ final class JsonReport {
     }
     array("operations", finding.example().operations(), call -> operation(call, finding));
     json.writeNumberField("culprit", finding.example().culprit());
-    json.writeArrayFieldStart("repairs");
-    json.writeEndArray();
+    Diagnosis diagnosis = finding.diagnosis();
+    array("repairs", diagnosis.repairs(), this::repair);
+    if (!diagnosis.notes().isEmpty()) {
+      array("repairNotes", diagnosis.notes(), json::writeString);
+    }
+    if (diagnosis.command() != null) {
+      json.writeStringField("recordAccessesWith", diagnosis.command());
+    }
+  }
+
+  private void repair(Repair repair) throws IOException {
+    json.writeStartObject();
+    array("sections", repair.sections(), this::section);
+    json.writeNumberField("disables", repair.disables());
+    json.writeEndObject();
+  }
+
+  private void section(Section section) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("file", section.start().file());
+    json.writeStringField("method", section.start().method());
+    json.writeNumberField("from", section.from());
+    json.writeNumberField("to", section.to());
+    json.writeEndObject();
   }
 
   /** One call a line, as in a history file. */

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Text for a terminal. Every line passes through here, and so is printable and fits the width. */
+/** Text for a terminal. Every line passes through here, and so is printable; prose fits the width. */
 final class Page {
   static final int WIDTH = 100;
 
@@ -27,6 +27,11 @@ final class Page {
       out.append((margin + line).stripTrailing()).append('\n');
       margin = " ".repeat(margin.length());
     }
+  }
+
+  /** Writes code or a command, which wrapping would spoil. */
+  void line(String text) throws IOException {
+    out.append(Printable.of(text).stripTrailing()).append('\n');
   }
 
   /** Breaks at spaces, and inside a word only if it is longer than a line. */
@@ -70,4 +75,5 @@ final class Page {
   private static int boundary(String text, int index) {
     return Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
   }
+
 }

@@ -112,6 +112,7 @@ final class TextReport {
             ? "Seen once, on " + finding.object() + "."
             : "Seen on %s objects; this is %s."
                 .formatted(number(finding.occurrences()), finding.object()));
+    RepairText.write(finding.diagnosis(), page);
   }
 
   private void doubts(List<Doubt> doubts) throws IOException {

@@ -20,12 +20,28 @@ public record CallFinding(
     long occurrences,
     String object,
     Counterexample example,
-    Map<Long, String> threadNames)
+    Map<Long, String> threadNames,
+    Diagnosis diagnosis)
     implements Finding {
+
+  public CallFinding(
+      String kind,
+      @Nullable String className,
+      String model,
+      long occurrences,
+      String object,
+      Counterexample example,
+      Map<Long, String> threadNames) {
+    this(kind, className, model, occurrences, object, example, threadNames, Diagnosis.NONE);
+  }
+
+  public CallFinding with(Diagnosis found) {
+    return new CallFinding(kind, className, model, occurrences, object, example, threadNames, found);
+  }
 
   /** This finding, seen on so many more objects. */
   public CallFinding repeated(long times) {
     return new CallFinding(
-        kind, className, model, occurrences + times, object, example, threadNames);
+        kind, className, model, occurrences + times, object, example, threadNames, diagnosis);
   }
 }

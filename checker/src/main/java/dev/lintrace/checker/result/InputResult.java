@@ -36,6 +36,11 @@ public record InputResult(
     this(path, Property.LINEARIZABILITY, complete, counts, 0, findings, doubts, coverage, warnings);
   }
 
+  public InputResult withFindings(List<Finding> others) {
+    return new InputResult(
+        path, property, complete, counts, accesses, others, doubts, coverage, warnings);
+  }
+
   public Verdict verdict() {
     if (!findings.isEmpty()) {
       return Verdict.VIOLATION;

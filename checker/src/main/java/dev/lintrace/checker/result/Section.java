@@ -1,0 +1,34 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.history.Site;
+import java.util.List;
+
+/**
+ * Lines of one method that should run as one atomic step.
+ *
+ * @param start the method, and the first line; 0 where the class has no line numbers
+ * @param to the last line
+ * @param callers the lines that led to the method, from the traced call's own down
+ * @param first the access with which the section begins, perhaps in a method that it calls
+ * @param source the text of its lines; empty where that was not found
+ */
+public record Section(
+    Site start, int to, List<Site> callers, End first, End last, List<String> source) {
+
+  /** The access at one end of a section. */
+  public record End(Action action, String location, Site site) {}
+
+  public int from() {
+    return start.line();
+  }
+
+  /** Such as {@code Ring.java:31-34}. */
+  public String place() {
+    return to > from() ? start + "-" + to : start.toString();
+  }
+
+  public Section withSource(List<String> lines) {
+    return new Section(start, to, callers, first, last, lines);
+  }
+}

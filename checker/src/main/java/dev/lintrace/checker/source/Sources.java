@@ -1,0 +1,129 @@
+package dev.lintrace.checker.source;
+
+import dev.lintrace.checker.history.Site;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for source files under a project's usual roots, beside its class path, in sources jars and
+ * in the JDK. A trace is untrusted: it can name only a source file that lies within those.
+ */
+public final class Sources {
+  private static final List<String> ROOTS =
+      List.of("src/main/java", "src/test/java", "src/main/kotlin", "src/test/kotlin", "src", "");
+  private static final String NAME = "[\\p{L}\\p{N}_$][\\p{L}\\p{N}_$-]*";
+  private static final Pattern PACKAGE_PART = Pattern.compile(NAME);
+  private static final Pattern FILE = Pattern.compile(NAME + "\\.(java|kt|scala|groovy)");
+
+  /** As from build/classes/java/main up to its module. */
+  private static final int LEVELS_ABOVE_CLASSES = 4;
+
+  private static final int MOST_BYTES = 4 << 20;
+
+  private final Set<Path> folders = new LinkedHashSet<>();
+  private final Set<Path> archives = new LinkedHashSet<>();
+  private final Path jdkSources;
+  private final Map<String, List<String>> files = new HashMap<>();
+
+  public Sources(Path workingDirectory, List<Path> classPath, Path javaHome) {
+    jdkSources = javaHome.resolve("lib/src.zip");
+    for (Path given : classPath) {
+      Path entry = given.toAbsolutePath().normalize();
+      String name = String.valueOf(entry.getFileName());
+      if (name.endsWith(".jar")) {
+        archives.add(entry.resolveSibling(name.replaceFirst("\\.jar$", "-sources.jar")));
+        archives.add(entry);
+      } else {
+        folders.add(entry);
+      }
+      Path above = entry.getParent();
+      for (int i = 0; i < LEVELS_ABOVE_CLASSES && above != null; i++, above = above.getParent()) {
+        for (String root : ROOTS.subList(0, ROOTS.size() - 1)) {
+          folders.add(above.resolve(root));
+        }
+      }
+    }
+    ROOTS.forEach(root -> folders.add(workingDirectory.toAbsolutePath().resolve(root)));
+  }
+
+  /** The lines from the site's to a later one, or none if they are not found. */
+  public List<String> lines(Site start, int to) {
+    String path = relativePath(start);
+    if (path == null || start.line() < 1) {
+      return List.of();
+    }
+    List<String> text = files.computeIfAbsent(path, this::find);
+    return to > text.size() ? List.of() : List.copyOf(text.subList(start.line() - 1, to));
+  }
+
+  private static @Nullable String relativePath(Site site) {
+    List<String> parts = new ArrayList<>(List.of(site.className().split("\\.", -1)));
+    parts.remove(parts.size() - 1);
+    String file = site.file();
+    if (file == null
+        || !FILE.matcher(file).matches()
+        || !parts.stream().allMatch(PACKAGE_PART.asMatchPredicate())) {
+      return null;
+    }
+    parts.add(file);
+    return String.join("/", parts);
+  }
+
+  private List<String> find(String path) {
+    return Stream.of(
+            folders.stream().map(folder -> inFolder(folder, path)),
+            archives.stream().map(archive -> inArchive(archive, path)),
+            Stream.of(jdkSources).map(archive -> inArchive(archive, "java.base/" + path)))
+        .reduce(Stream.empty(), Stream::concat)
+        .filter(lines -> !lines.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static List<String> inFolder(Path folder, String path) {
+    try {
+      Path file = folder.resolve(path);
+      if (!Files.isRegularFile(file) || !file.toRealPath().startsWith(folder.toRealPath())) {
+        return List.of();
+      }
+      return read(Files.newInputStream(file));
+    } catch (IOException | InvalidPathException unreadable) {
+      return List.of();
+    }
+  }
+
+  private static List<String> inArchive(Path archive, String path) {
+    if (!Files.isRegularFile(archive)) {
+      return List.of();
+    }
+    try (ZipFile zip = new ZipFile(archive.toFile())) {
+      ZipEntry entry = zip.getEntry(path);
+      return entry == null ? List.of() : read(zip.getInputStream(entry));
+    } catch (IOException | IllegalArgumentException unreadable) {
+      return List.of();
+    }
+  }
+
+  private static List<String> read(InputStream in) throws IOException {
+    try (in) {
+      byte[] bytes = in.readNBytes(MOST_BYTES);
+      String text = new String(bytes, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
+      return bytes.length == MOST_BYTES ? List.of() : text.lines().toList();
+    }
+  }
+}
