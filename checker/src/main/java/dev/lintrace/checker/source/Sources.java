@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +29,10 @@ public final class Sources {
   private static final Pattern PACKAGE_PART = Pattern.compile(NAME);
   private static final Pattern FILE = Pattern.compile(NAME + "\\.(java|kt|scala|groovy)");
 
-  /** As from build/classes/java/main up to its module. */
-  private static final int LEVELS_ABOVE_CLASSES = 4;
+  private static final Set<String> BUILD_FOLDERS = Set.of("target", "build", "out", "bin");
+
+  /** As from build/classes/java/main up to build. */
+  private static final int LEVELS_BELOW_BUILD = 3;
 
   private static final int MOST_BYTES = 4 << 20;
 
@@ -39,26 +40,35 @@ public final class Sources {
   private final Set<Path> archives = new LinkedHashSet<>();
   private final Path jdkSources;
   private final Map<String, List<String>> files = new HashMap<>();
+  private final Map<String, List<String>> jdkFiles = new HashMap<>();
 
   public Sources(Path workingDirectory, List<Path> classPath, Path javaHome) {
     jdkSources = javaHome.resolve("lib/src.zip");
-    for (Path given : classPath) {
-      Path entry = given.toAbsolutePath().normalize();
-      String name = String.valueOf(entry.getFileName());
-      if (name.endsWith(".jar")) {
-        archives.add(entry.resolveSibling(name.replaceFirst("\\.jar$", "-sources.jar")));
-        archives.add(entry);
-      } else {
-        folders.add(entry);
-      }
-      Path above = entry.getParent();
-      for (int i = 0; i < LEVELS_ABOVE_CLASSES && above != null; i++, above = above.getParent()) {
-        for (String root : ROOTS.subList(0, ROOTS.size() - 1)) {
-          folders.add(above.resolve(root));
-        }
+    classPath.forEach(entry -> addBeside(entry.toAbsolutePath().normalize()));
+    addRoots(workingDirectory.toAbsolutePath());
+  }
+
+  private void addBeside(Path entry) {
+    String name = String.valueOf(entry.getFileName());
+    if (name.endsWith(".jar")) {
+      archives.add(entry.resolveSibling(name.replaceFirst("\\.jar$", "-sources.jar")));
+      archives.add(entry);
+    } else {
+      folders.add(entry);
+    }
+    addRoots(entry.getParent());
+    Path above = entry.getParent();
+    for (int i = 0; i < LEVELS_BELOW_BUILD && above != null; i++, above = above.getParent()) {
+      if (BUILD_FOLDERS.contains(String.valueOf(above.getFileName()))) {
+        addRoots(above.getParent());
       }
     }
-    ROOTS.forEach(root -> folders.add(workingDirectory.toAbsolutePath().resolve(root)));
+  }
+
+  private void addRoots(@Nullable Path project) {
+    if (project != null) {
+      ROOTS.forEach(root -> folders.add(project.resolve(root)));
+    }
   }
 
   /** The lines from the site's to a later one, or none if they are not found. */
@@ -68,6 +78,9 @@ public final class Sources {
       return List.of();
     }
     List<String> text = files.computeIfAbsent(path, this::find);
+    if (text.isEmpty() && JdkLines.match(start, to)) {
+      text = jdkFiles.computeIfAbsent(path, key -> inArchive(jdkSources, "java.base/" + key));
+    }
     return to > text.size() ? List.of() : List.copyOf(text.subList(start.line() - 1, to));
   }
 
@@ -85,14 +98,28 @@ public final class Sources {
   }
 
   private List<String> find(String path) {
-    return Stream.of(
-            folders.stream().map(folder -> inFolder(folder, path)),
-            archives.stream().map(archive -> inArchive(archive, path)),
-            Stream.of(jdkSources).map(archive -> inArchive(archive, "java.base/" + path)))
-        .reduce(Stream.empty(), Stream::concat)
-        .filter(lines -> !lines.isEmpty())
+    for (Path folder : folders) {
+      List<String> text = inFolder(folder, path);
+      text = text.isEmpty() ? outsideItsPackage(folder, path) : text;
+      if (!text.isEmpty()) {
+        return text;
+      }
+    }
+    return archives.stream()
+        .map(archive -> inArchive(archive, path))
+        .filter(text -> !text.isEmpty())
         .findFirst()
         .orElse(List.of());
+  }
+
+  /** Small programs are often compiled from one flat folder. */
+  private static List<String> outsideItsPackage(Path folder, String path) {
+    int slash = path.lastIndexOf('/');
+    String declaration = "package " + path.substring(0, Math.max(0, slash)).replace('/', '.');
+    List<String> text = inFolder(folder, path.substring(slash + 1));
+    return text.stream().anyMatch(line -> line.split(";", -1)[0].strip().equals(declaration))
+        ? text
+        : List.of();
   }
 
   private static List<String> inFolder(Path folder, String path) {
