@@ -8,11 +8,12 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -43,7 +44,7 @@ final class Graph {
   private final int[] callOf;
   private final int[] threadOf;
   private final IntList[] crossings;
-  private final BitSet contended = new BitSet();
+  private final Set<Access.Location> contended = new HashSet<>();
   private final List<List<Site>> stacks = new ArrayList<>();
 
   Graph(List<Call> unsorted, Timing timing, Meter meter) {
@@ -115,8 +116,7 @@ final class Graph {
     if (from >= 0 && threadOf[from] != threadOf[to]) {
       crossings[from].add(to);
       if (!accesses[to].isLock()) {
-        contended.set(from);
-        contended.set(to);
+        contended.add(accesses[to].location());
       }
     }
   }
@@ -230,9 +230,9 @@ final class Graph {
     return crossings[node];
   }
 
-  /** Whether it is a data access that conflicts with another thread's. */
+  /** Whether it is an access to data on which two threads conflict. */
   boolean isContended(int node) {
-    return contended.get(node);
+    return !accesses[node].isLock() && contended.contains(accesses[node].location());
   }
 
   Access access(int node) {
