@@ -67,11 +67,12 @@ final class BatchRunner {
       stop = null;
       try {
         tally = new Tally();
-        batch.forEach(object -> {
- Decision decision = decide(object);
- tally.add(object, decision);
- watcher.accept(object, decision);
- });
+        batch.forEach(
+            object -> {
+              Decision decision = decide(object);
+              tally.add(object, decision);
+              watcher.accept(object, decision);
+            });
       } catch (RuntimeException | Error e) {
         // The heap may still be full, so nothing is allocated here.
         ranOutOfMemory |= e instanceof OutOfMemoryError;

@@ -101,7 +101,8 @@ final class Collector implements EventSink {
     Access access = new Access(action, owner, slot, place, order++);
     for (int i = nest.wanted.size() - 1; i >= 0; i--) {
       Call call = nest.wanted.get(i);
-      if (call.accesses.size() < MOST_PER_CALL && kept < (urgent.contains(call) ? room : room / 2)) {
+      if (call.accesses.size() < MOST_PER_CALL
+          && kept < (urgent.contains(call) ? room : room / 2)) {
         call.accesses.add(access);
         kept++;
       } else {

@@ -71,7 +71,8 @@ final class Excerpts {
     List<Operation> all = example.operations();
     List<Operation> latest = all.subList(Math.max(0, all.size() - MOST_ACCUSED), all.size());
     LongSet starts = LongOpenHashSet.toSet(latest.stream().mapToLong(Operation::start));
-    int[] accused = Arrays.stream(rows).filter(row -> starts.contains(history.start(row))).toArray();
+    int[] accused =
+        Arrays.stream(rows).filter(row -> starts.contains(history.start(row))).toArray();
     int recent = Math.max(0, until - MOST_EARLIER);
     IntStream neighbours =
         IntStream.range(0, recent)

@@ -33,8 +33,7 @@ record Failure(List<Call> calls, List<Call> accused, boolean whole) {
       return List.of(all);
     }
     Set<Call> own = new HashSet<>(accused);
-    Set<Access.Location> touched =
-        data(accused).map(Access::location).collect(Collectors.toSet());
+    Set<Access.Location> touched = data(accused).map(Access::location).collect(Collectors.toSet());
     List<Graph> around = new ArrayList<>();
     List<Graph> writers = new ArrayList<>();
     for (Graph tangle : all) {

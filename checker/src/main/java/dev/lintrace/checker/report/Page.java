@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Text for a terminal. Every line passes through here, and so is printable; prose fits the width. */
+/**
+ * Text for a terminal. Every line passes through here, and so is printable; prose fits the width.
+ */
 final class Page {
   static final int WIDTH = 100;
 
@@ -75,5 +77,4 @@ final class Page {
   private static int boundary(String text, int index) {
     return Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
   }
-
 }

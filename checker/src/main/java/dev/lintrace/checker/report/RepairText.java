@@ -27,7 +27,8 @@ final class RepairText {
       page.blank();
       page.paragraph(MARGIN, evidence(diagnosis));
       for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
-        page.paragraph(MARGIN + "Or: ", advice(other) + " (disables " + Page.number(other.disables()) + ")");
+        page.paragraph(
+            MARGIN + "Or: ", advice(other) + " (disables " + Page.number(other.disables()) + ")");
       }
     }
     for (String note : diagnosis.notes()) {

@@ -36,7 +36,8 @@ public record CallFinding(
   }
 
   public CallFinding with(Diagnosis found) {
-    return new CallFinding(kind, className, model, occurrences, object, example, threadNames, found);
+    return new CallFinding(
+        kind, className, model, occurrences, object, example, threadNames, found);
   }
 
   /** This finding, seen on so many more objects. */

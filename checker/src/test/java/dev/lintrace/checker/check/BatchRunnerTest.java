@@ -68,8 +68,7 @@ class BatchRunnerTest {
             tuple("A", 2L, "A violated y 3"),
             tuple("A", 1L, "A violated x 2"),
             tuple("B", 1L, "B violated x 1"));
-    assertThat(((CallFinding) result.findings().get(0)).threadNames())
-        .isEqualTo(Map.of(1L, "t1"));
+    assertThat(((CallFinding) result.findings().get(0)).threadNames()).isEqualTo(Map.of(1L, "t1"));
     assertThat(result.counts()).isEqualTo(new Counts(5, 5, 4, 0));
   }
 

@@ -88,7 +88,8 @@ final class Play implements Events, Names {
     for (int i = 0; i < objects.size(); i++) {
       Subject bare = new Subject("", null, Origin.EMPTY, objects.get(i));
       Decision decision = decider.apply(bare);
-      Subject traced = new Subject("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
+      Subject traced =
+          new Subject("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
       causes.decided(new Loaded(traced, i + 1L, 0, null, thread -> null), decision);
       if (decision.verdict() instanceof Decision.Violated violated) {
         findings.add(

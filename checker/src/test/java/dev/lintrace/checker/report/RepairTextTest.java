@@ -25,7 +25,8 @@ class RepairTextTest {
             new End(Action.READ, "items[0]", from),
             new End(Action.WRITE, "items[0]", new Site("Ring", "clear", "Ring.java", 30)),
             List.of("\tif (items[i] != null) {", "\t\t// \033[2J", "\t\tclear(i);"));
-    List<Repair> repairs = List.of(new Repair(List.of(section), 1), new Repair(List.of(section), 7));
+    List<Repair> repairs =
+        List.of(new Repair(List.of(section), 1), new Repair(List.of(section), 7));
     StringWriter text = new StringWriter();
     RepairText.write(new Diagnosis(repairs, 2, 1_500, List.of("A note."), null), new Page(text));
     assertThat(text.toString().lines())

@@ -64,7 +64,8 @@ class SourcesTest {
     Path outside = write("Ring.java");
     write("work/notes.txt");
     Files.createSymbolicLink(root.resolve("work/Link.java"), outside);
-    for (String file : List.of("../Ring.java", outside.toString(), "notes.txt", "Link.java", "\0")) {
+    for (String file :
+        List.of("../Ring.java", outside.toString(), "notes.txt", "Link.java", "\0")) {
       assertThat(sources().lines(new Site("Ring", "poll", file, 2), 2)).as(file).isEmpty();
     }
     for (String type : List.of("...Ring", root + ".Ring")) {
