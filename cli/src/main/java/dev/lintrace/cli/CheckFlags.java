@@ -3,6 +3,7 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Property;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,6 +13,13 @@ import picocli.CommandLine.Option;
 
 /** What to hold the calls against. Shared by every command that checks. */
 final class CheckFlags {
+  @Option(
+      names = "--property",
+      paramLabel = "NAME",
+      description =
+          "What to decide: ${COMPLETION-CANDIDATES}. Default: the first, or the second for an STD file.")
+  @Nullable Property property;
+
   @Option(
       names = "--model",
       paramLabel = "[CLASS=]NAME",
@@ -54,6 +62,7 @@ final class CheckFlags {
       entries = new ArrayList<>(ClassPaths.parse(classPath));
       entries.addAll(ofProgram == null ? List.of() : ofProgram);
     }
-    return new Checker(new CheckOptions(models, strict, ignored, timeout, initial, entries));
+    return new Checker(
+        new CheckOptions(models, strict, ignored, timeout, initial, entries, property));
   }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write a trace or a history file as a history file of another form.",
+    description = "Write a trace or a file in another form.",
     footer = "%nExample:%n  lintrace export lintrace-out --to jsonl > history.jsonl")
 @SuppressWarnings("NullAway.Init") // Picocli sets what is required.
 final class ExportCommand implements Callable<Integer> {
@@ -21,7 +21,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "INPUT",
-      description = "A trace folder, a folder or zip of them, or a history file.")
+      description = "A trace folder, a folder or zip of them, a history file or an STD file.")
   Path input;
 
   @Option(

@@ -2,6 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Property;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,12 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws BadInputException, InterruptedException {
     Checker checker =
         check.checker(null, ClassPaths.ofCommand(command, System.getenv("CLASSPATH")));
+    if (check.property == Property.SERIALIZABILITY) {
+      if ("off".equals(agent.fields)) {
+        throw new BadInputException("--property serializability needs --fields ordered");
+      }
+      agent.fields = agent.fields == null ? "ordered" : agent.fields;
+    }
     String options = agent.options();
     report.prepare(List.of());
     Path traces = agent.newRunFolder();

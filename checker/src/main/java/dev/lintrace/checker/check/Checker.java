@@ -2,6 +2,7 @@ package dev.lintrace.checker.check;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
+import dev.lintrace.checker.export.EventExport;
 import dev.lintrace.checker.export.Export;
 import dev.lintrace.checker.export.ExportForm;
 import dev.lintrace.checker.history.Subject;
@@ -17,14 +18,12 @@ import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.repair.RootCauses;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
 import dev.lintrace.checker.source.Sources;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,6 +47,8 @@ public final class Checker {
   private final InputForm files;
   private final Sources sources;
   private final boolean hasInitial;
+  private final @Nullable Property property;
+  private final List<String> idleWithoutModels;
   private final @Nullable Duration timeout;
 
   /** Refuses bad options at once, before any program is run or input read. */
@@ -62,6 +63,13 @@ public final class Checker {
     CheckSettings classless = rules.settings(null);
     files = HistoryFiles.toCheck(classless.model(), options.initial(), classless.ignored());
     hasInitial = options.initial() != null;
+    property = options.property();
+    boolean tunesModels =
+        options.strict() || !options.models().isEmpty() || !options.ignored().isEmpty();
+    idleWithoutModels =
+        tunesModels
+            ? List.of("--model, --strict and --ignore bear only on linearizability")
+            : List.of();
   }
 
   /** How far the running check has come. */
@@ -73,18 +81,23 @@ public final class Checker {
   public Result check(List<Path> inputs) throws BadInputException {
     Budget budget = Budget.of(timeout, progress);
     // A slip in the last input should not wait for the check of the first.
-    List<InputForm> forms = new ArrayList<>();
-    for (Path input : inputs) {
-      InputForm form = formOf(input, List.of(TRACES, files));
-      refuseInitialForTraces(hasInitial, input, form);
-      forms.add(form);
+    List<Input> known = new ArrayList<>();
+    for (Path path : inputs) {
+      Input input = Input.of(path);
+      input.property(property);
+      refuseInitialForTraces(hasInitial, input);
+      known.add(input);
     }
     // An object's keys are decided by a parallel stream, which then runs in this pool too.
     ExecutorService workers = new ForkJoinPool();
     try {
       List<InputResult> results = new ArrayList<>();
-      for (int i = 0; i < inputs.size(); i++) {
-        results.add(check(inputs.get(i), forms.get(i), budget, workers));
+      for (Input input : known) {
+        results.add(
+            switch (input.property(property)) {
+              case LINEARIZABILITY -> check(input.path(), formOf(input, files), budget, workers);
+              case SERIALIZABILITY -> CycleTally.check(input, budget, idleWithoutModels);
+            });
       }
       return new Result(results);
     } finally {
@@ -94,23 +107,33 @@ public final class Checker {
 
   /** Says what each trace of a folder or zip holds, and checks nothing. */
   public static List<TraceSummary> summarize(Path traces) throws BadInputException {
-    formOf(traces, List.of(TRACES));
+    if (Input.of(traces).kind() != Input.Kind.TRACES) {
+      throw new BadInputException(traces + ": not a trace; give a trace folder, or a zip of one");
+    }
     return Census.of(traces);
   }
 
-  /** Writes an input as a history file, and returns what its user should know, a line each. */
-  public static List<String> export(Path input, @Nullable String initial, ExportForm to, Writer out)
+  /** Writes an input in another form, and returns what its user should know, a line each. */
+  public static List<String> export(Path path, @Nullable String initial, ExportForm to, Writer out)
       throws BadInputException, IOException {
-    InputForm from = formOf(input, List.of(TRACES, HistoryFiles.toConvert(initial)));
-    refuseInitialForTraces(initial != null, input, from);
-    return Export.write(input, from, to, out);
+    Input input = Input.of(path);
+    input.require(to.holdsAccesses(), "--to " + to);
+    refuseInitialForTraces(initial != null, input);
+    return to.holdsAccesses()
+        ? EventExport.write(path, input.events(), to, out)
+        : Export.write(path, formOf(input, HistoryFiles.toConvert(initial)), to, out);
   }
 
-  private static void refuseInitialForTraces(boolean hasInitial, Path input, InputForm form)
+  private static void refuseInitialForTraces(boolean hasInitial, Input input)
       throws BadInputException {
-    if (hasInitial && form instanceof Traces) {
-      throw new BadInputException(input + ": --initial is for history files, and this is none");
+    if (hasInitial && (input.kind() == Input.Kind.TRACES || input.kind() == Input.Kind.STD)) {
+      throw new BadInputException(
+          input.path() + ": --initial is for history files, and this is none");
     }
+  }
+
+  private static InputForm formOf(Input input, InputForm files) {
+    return input.kind() == Input.Kind.TRACES ? TRACES : files;
   }
 
   private InputResult check(Path input, InputForm form, Budget budget, Executor workers)
@@ -142,25 +165,5 @@ public final class Checker {
     List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
     InputResult result = tally.result(input.toString(), remarks, unused);
     return result.withFindings(causes.diagnose(result.findings(), sources));
-  }
-
-  private static InputForm formOf(Path input, List<InputForm> forms) throws BadInputException {
-    if (Files.exists(input) && !Files.isDirectory(input) && !Files.isRegularFile(input)) {
-      throw new BadInputException(input + ": neither a file nor a folder");
-    }
-    try {
-      for (InputForm form : forms) {
-        if (form.accepts(input)) {
-          return form;
-        }
-      }
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(input + ": no such file or folder", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(input + ": permission denied", e);
-    } catch (IOException e) {
-      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
-    }
-    throw new BadInputException(input + ": not a trace; give a trace folder, or a zip of one");
   }
 }

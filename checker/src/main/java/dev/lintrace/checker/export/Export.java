@@ -33,7 +33,8 @@ public final class Export {
   /** Writes the input, and returns what its user should know of the result, a line each. */
   public static List<String> write(Path input, InputForm from, ExportForm to, Writer out)
       throws BadInputException, IOException {
-    Export export = new Export(to.writerTo(out));
+    Export export =
+        new Export(to == ExportForm.EDN ? new EdnExport(out) : new JsonLinesExport(out));
     List<IOException> failures = new ArrayList<>();
     Remarks remarks =
         from.read(

@@ -2,16 +2,16 @@ package dev.lintrace.checker.export;
 
 import dev.lintrace.checker.input.Loaded;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The forms that an input can be written in. */
 public enum ExportForm {
-  JSONL(JsonLinesExport::new),
-  EDN(EdnExport::new);
+  JSONL,
+  EDN,
+  STD,
+  DOT;
 
   /** Writes the objects of one input, one after another. */
   interface ObjectWriter {
@@ -25,15 +25,9 @@ public enum ExportForm {
         throws IOException;
   }
 
-  @SuppressWarnings("ImmutableEnumChecker") // A constructor holds no state.
-  private final Function<Writer, ObjectWriter> writers;
-
-  ExportForm(Function<Writer, ObjectWriter> writers) {
-    this.writers = writers;
-  }
-
-  ObjectWriter writerTo(Writer out) {
-    return writers.apply(out);
+  /** Whether it holds memory accesses, and not calls with their values. */
+  public boolean holdsAccesses() {
+    return this == STD || this == DOT;
   }
 
   @Override

@@ -8,6 +8,16 @@ import org.jspecify.annotations.Nullable;
  * @param line 0 where the class has no line numbers
  */
 public record Site(String className, String method, @Nullable String file, int line) {
+  /** A place that a file gives as mere text. */
+  public static Site labelled(String label) {
+    return new Site("", "", label, 0);
+  }
+
+  /** The text of a place that is no more than that; null for any other. */
+  public @Nullable String label() {
+    return className.isEmpty() ? file : null;
+  }
+
   @Override
   public String toString() {
     String place = file == null ? className + "." + method : file;

@@ -40,6 +40,7 @@ final class HistoryLine {
       json.writeStringField("threadName", threadName);
     }
     if (call.site() != null) {
+      json.writeFieldName("site");
       site(call.site());
     }
     json.writeEndObject();
@@ -64,8 +65,13 @@ final class HistoryLine {
     json.writeEndArray();
   }
 
-  private void site(Site site) throws IOException {
-    json.writeObjectFieldStart("site");
+  void site(Site site) throws IOException {
+    json.writeStartObject();
+    if (site.label() != null) {
+      json.writeStringField("location", site.label());
+      json.writeEndObject();
+      return;
+    }
     json.writeStringField("class", site.className());
     json.writeStringField("method", site.method());
     if (site.file() != null) {

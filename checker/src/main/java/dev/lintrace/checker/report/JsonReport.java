@@ -15,6 +15,11 @@ import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.result.Verdict;
@@ -80,6 +85,9 @@ final class JsonReport {
     json.writeNumberField("operations", input.counts().operations());
     json.writeNumberField("violations", input.counts().violations());
     json.writeNumberField("unknown", input.counts().unknown());
+    if (input.property() != Property.LINEARIZABILITY) {
+      json.writeNumberField("accesses", input.accesses());
+    }
     json.writeEndObject();
     array("findings", input.findings(), this::finding);
     array("undecided", input.doubts(), this::doubt);
@@ -94,6 +102,8 @@ final class JsonReport {
     json.writeStringField("class", finding.className());
     if (finding instanceof CallFinding calls) {
       calls(calls);
+    } else if (finding instanceof CycleFinding cycle) {
+      new CycleJson(json).write(cycle);
     }
     json.writeEndObject();
   }

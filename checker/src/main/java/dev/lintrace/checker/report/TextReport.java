@@ -6,9 +6,11 @@ import static dev.lintrace.checker.report.Page.number;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;
@@ -56,6 +58,9 @@ final class TextReport {
   }
 
   private static String headline(InputResult input) {
+    if (input.property() == Property.SERIALIZABILITY) {
+      return CycleText.headline(input);
+    }
     Counts counts = input.counts();
     String objects = count(counts.objects(), "object");
     if (counts.violations() > 0) {
@@ -72,8 +77,12 @@ final class TextReport {
   }
 
   private static String source(InputResult input) {
-    String calls = count(input.counts().operations(), "call") + " in " + input.path();
-    return input.complete() ? calls : calls + "; the recording was cut short";
+    String size =
+        input.property() == Property.LINEARIZABILITY
+            ? count(input.counts().operations(), "call")
+            : CycleText.size(input);
+    String source = size + " in " + input.path();
+    return input.complete() ? source : source + "; the recording was cut short";
   }
 
   private void findings(List<Finding> findings) throws IOException {
@@ -82,11 +91,13 @@ final class TextReport {
       String number = findings.size() == 1 ? "" : (i + 1) + ". ";
       if (findings.get(i) instanceof CallFinding calls) {
         finding(number, calls);
+      } else if (findings.get(i) instanceof CycleFinding cycle) {
+        CycleText.draw(number, cycle, page);
       }
     }
     if (shown > 0) {
       page.blank();
-      page.paragraph("", LEGEND);
+      page.paragraph("", findings.get(0) instanceof CycleFinding ? CycleText.LEGEND : LEGEND);
     }
     if (shown < findings.size()) {
       page.blank();

@@ -3,7 +3,7 @@ package dev.lintrace.checker.result;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */
-public sealed interface Finding permits CallFinding {
+public sealed interface Finding permits CallFinding, CycleFinding {
   /** The property that does not hold, as {@link Property} names it. */
   String kind();
 

@@ -51,7 +51,7 @@ class HistoryFilesTest {
       String verdict, String initial, String text) throws Exception {
     Path file = file(text);
     assertThat(Reads.check(file, null, initial).verdict().label()).isEqualTo(verdict);
-    for (ExportForm form : ExportForm.values()) {
+    for (ExportForm form : new ExportForm[] {ExportForm.JSONL, ExportForm.EDN}) {
       Path exported = Reads.export(file, initial, form, folder.resolve("exported"));
       assertThat(Reads.check(exported, null, null).verdict().label()).isEqualTo(verdict);
     }

@@ -1,0 +1,125 @@
+package dev.lintrace.benchmarks;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.event.EventSink;
+import dev.lintrace.checker.event.Events;
+import dev.lintrace.checker.event.Names;
+import dev.lintrace.checker.export.EventExport;
+import dev.lintrace.checker.export.ExportForm;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.input.EventForm;
+import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.serializability.Serializability;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Times the check for serializability on made-up streams. Arguments: the number of accesses, and
+ * perhaps a file, to write the first stream there as STD instead.
+ */
+public final class ManyAccesses implements Events, Names {
+  private static final int ACCESSES_A_CALL = 5;
+
+  private final long accesses;
+  private final int atOnce;
+  private final int threads;
+  private final boolean longCall;
+
+  private ManyAccesses(long accesses, int atOnce, int threads, boolean longCall) {
+    this.accesses = accesses;
+    this.atOnce = atOnce;
+    this.threads = threads;
+    this.longCall = longCall;
+  }
+
+  public static void main(String[] args) throws Exception {
+    long accesses = args.length == 0 ? 50_000_000 : Long.parseLong(args[0]);
+    ManyAccesses few = new ManyAccesses(accesses, 4, 4, false);
+    if (args.length > 1) {
+      few.save(Path.of(args[1]));
+      return;
+    }
+    few.time("4 threads");
+    new ManyAccesses(accesses, 4, 1_000_000, false).time("1,000,000 threads, 4 calls at once");
+    new ManyAccesses(accesses, 4, 4, true).time("4 threads, and a call open throughout");
+    new ManyAccesses(accesses, 32, 32, false).time("32 threads, all in a call at once");
+  }
+
+  private void time(String label) {
+    long began = System.nanoTime();
+    Serializability.Outcome outcome = Serializability.check(this, Budget.unlimited());
+    if (outcome.stoppage() != null || !outcome.findings().isEmpty()) {
+      throw new IllegalStateException("a serializable stream was not accepted: " + outcome);
+    }
+    double seconds = (System.nanoTime() - began) / 1e9;
+    System.out.printf(Locale.ROOT, "| %s | %,d | %.1f s |%n", label, outcome.objects(), seconds);
+  }
+
+  private void save(Path file) throws Exception {
+    EventForm self =
+        (input, budget, parts) -> {
+          parts.accept(this);
+          return new Remarks(true, List.of(), List.of());
+        };
+    try (Writer out = Files.newBufferedWriter(file)) {
+      EventExport.write(file, self, ExportForm.STD, out);
+    }
+  }
+
+  /** In each round some calls overlap, and update a fresh object in turn under its lock. */
+  @Override
+  public void replay(EventSink sink) {
+    if (longCall) {
+      sink.begin(threads, 1, 0, 0, 1);
+      sink.access(threads, Action.WRITE, 0, 0, 2);
+    }
+    for (long round = 1; round <= accesses / ACCESSES_A_CALL / atOnce; round++) {
+      int first = (int) (round * atOnce % threads);
+      for (int thread = first; thread < first + atOnce; thread++) {
+        sink.begin(thread, round, 0, 0, 1);
+        sink.access(thread, Action.READ, 0, 0, 3);
+      }
+      for (int thread = first; thread < first + atOnce; thread++) {
+        sink.access(thread, Action.ACQUIRE, round, -1, 4);
+        sink.access(thread, Action.READ, round, -2, 5);
+        sink.access(thread, Action.WRITE, round, -2, 6);
+        sink.access(thread, Action.RELEASE, round, -1, 7);
+      }
+      for (int thread = first; thread < first + atOnce; thread++) {
+        sink.end(thread);
+      }
+    }
+    if (longCall) {
+      sink.end(threads);
+    }
+  }
+
+  @Override
+  public Names names() {
+    return this;
+  }
+
+  @Override
+  public String thread(int thread) {
+    return "T" + thread;
+  }
+
+  @Override
+  public String method(int method) {
+    return "Counter.add";
+  }
+
+  @Override
+  public String location(long owner, int slot, int place) {
+    return owner + "." + slot;
+  }
+
+  @Override
+  public List<Site> stack(int place) {
+    return List.of(new Site("Counter", "add", "Counter.java", place));
+  }
+}

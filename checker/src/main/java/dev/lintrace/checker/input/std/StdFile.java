@@ -1,0 +1,104 @@
+package dev.lintrace.checker.input.std;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.event.EventSink;
+import dev.lintrace.checker.event.Events;
+import dev.lintrace.checker.event.Names;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.input.Remarks;
+import dev.lintrace.checker.input.text.Malformed;
+import dev.lintrace.checker.input.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** A file in RAPID's STD form. Each replay reads it anew. */
+public final class StdFile implements Events {
+  private static final Pattern EVENT =
+      Pattern.compile(
+          "[^|{\\[(;]++\\|\\h*+(?:(?:r|w|acq|rel|req|fork|join)\\h*+\\(|(?:begin|end|branch)\\b)");
+
+  /** A broken line among the first should be reported as that, not hide the form. */
+  private static final int LINES_THAT_TELL = 10;
+
+  /** Carries a failure to read through a sink's caller, which may have failures of its own. */
+  private static final class Unreadable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unreadable(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  private final Path file;
+  private final Budget budget;
+  private final StdNames names = new StdNames();
+
+  private StdFile(Path file, Budget budget) {
+    this.file = file;
+    this.budget = budget;
+  }
+
+  /** Tells by the content, never by the name. */
+  public static boolean accepts(Path input) throws IOException {
+    return firstLines(input).stream().anyMatch(line -> EVENT.matcher(line).lookingAt());
+  }
+
+  /** A file with nothing in it is of any form. */
+  public static boolean isBlank(Path input) throws IOException {
+    return Files.isRegularFile(input) && firstLines(input).isEmpty();
+  }
+
+  private static List<String> firstLines(Path input) throws IOException {
+    if (!Files.isRegularFile(input)) {
+      return List.of();
+    }
+    try (Text text = Text.open(input, Budget.unlimited())) {
+      List<String> lines = new ArrayList<>();
+      try {
+        for (String line; lines.size() < LINES_THAT_TELL && (line = text.nextLine()) != null; ) {
+          if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
+            lines.add(line);
+          }
+        }
+      } catch (Malformed e) {
+        // The reader of the form meets it again, and reports it.
+        lines.add("");
+      }
+      return lines;
+    } catch (Malformed e) {
+      return List.of("");
+    }
+  }
+
+  public static Remarks read(Path input, Budget budget, Consumer<Events> parts)
+      throws BadInputException {
+    try {
+      parts.accept(new StdFile(input, budget));
+    } catch (Unreadable e) {
+      if (e.getCause() instanceof Malformed malformed) {
+        throw malformed.in(input);
+      }
+      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+    }
+    return new Remarks(true, List.of(), List.of());
+  }
+
+  @Override
+  public void replay(EventSink sink) {
+    try (Text text = Text.open(file, budget)) {
+      new StdParser(names, sink).read(text);
+    } catch (IOException e) {
+      throw new Unreadable(e);
+    }
+  }
+
+  @Override
+  public Names names() {
+    return names;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.history.Site;
+import java.util.List;
+
+/**
+ * One access in a finding.
+ *
+ * @param location a field, an element or a lock; the other thread for a fork or a join
+ * @param stack from the outermost traced call's own line down to the access
+ * @param event its number among all events of its trace, from 1
+ */
+public record Access(Action action, String location, List<Site> stack, long event) {}

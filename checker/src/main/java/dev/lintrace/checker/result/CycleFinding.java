@@ -1,0 +1,43 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.history.Site;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding whose example is a cycle of transactions: each comes before the next, and the last
+ * before the first. The first is the one that was interrupted, between its two accesses.
+ *
+ * @param occurrences how many transactions were interrupted between those two places
+ */
+public record CycleFinding(@Nullable String className, long occurrences, List<Step> cycle)
+    implements Finding {
+
+  /**
+   * One transaction. Its {@code out} conflicts with the next one's {@code in}. Where a fork or a
+   * join orders the two, the other side is null; where their thread's own order does, both are.
+   *
+   * @param call null for an event that stands alone
+   * @param site where the call was made, if known
+   * @param began the number of its first event
+   */
+  public record Step(
+      int thread,
+      String threadName,
+      @Nullable String call,
+      @Nullable Site site,
+      long began,
+      @Nullable Access in,
+      @Nullable Access out) {}
+
+  @Override
+  public String kind() {
+    return Property.SERIALIZABILITY.toString();
+  }
+
+  /** Both findings as one, with the shorter cycle. */
+  public CycleFinding plus(CycleFinding other) {
+    CycleFinding shorter = other.cycle.size() < cycle.size() ? other : this;
+    return new CycleFinding(shorter.className, occurrences + other.occurrences, shorter.cycle);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.lintrace.checker.serializability;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.event.Conflicts;
+import dev.lintrace.checker.event.Names;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.result.Access;
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.serializability.Route.Edge;
+import dev.lintrace.checker.serializability.Touch.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cycle to show. Wherever two of its own accesses conflict, it takes that short cut. */
+final class Cycle {
+  /** Short cuts are sought to so many of the last edges, which keeps the work linear. */
+  private static final int TARGETS = 256;
+
+  private record Visit(Transaction transaction, @Nullable Touch in, @Nullable Touch out) {}
+
+  private final List<Visit> visits = new ArrayList<>();
+
+  private Cycle(List<Edge> edges) {
+    Touch in = edges.get(edges.size() - 1).to();
+    for (Edge edge : edges) {
+      Touch out = edge.from();
+      if (in.transaction().began() == out.transaction().began()) {
+        visits.add(new Visit(in.transaction(), in, out));
+      } else {
+        visits.add(new Visit(in.transaction(), in, null));
+        visits.add(new Visit(out.transaction(), null, out));
+      }
+      in = edge.to();
+    }
+  }
+
+  static Cycle along(Route route) {
+    List<Edge> edges = route.edges();
+    List<Edge> kept = new ArrayList<>();
+    for (int at = 0; at < edges.size(); at++) {
+      // The transaction that was just entered may be left by the same access.
+      Touch entered = at == 0 ? edges.get(0).from() : kept.get(kept.size() - 1).to();
+      Edge best = edges.get(at);
+      for (int to = edges.size() - 1; to >= Math.max(at, edges.size() - TARGETS); to--) {
+        Edge target = edges.get(to);
+        Edge cut = between(entered, target.to());
+        cut = cut != null ? cut : between(edges.get(at).from(), target.to());
+        if (cut == null && to > at) {
+          // Enter the transaction that this edge leaves, and then take the edge.
+          cut = between(entered, target.from());
+          cut = cut != null ? cut : between(edges.get(at).from(), target.from());
+          at = cut == null ? at : to - 1;
+        } else if (cut != null) {
+          at = to;
+        }
+        if (cut != null) {
+          best = cut;
+          break;
+        }
+      }
+      kept.add(best);
+    }
+    return new Cycle(kept);
+  }
+
+  private static @Nullable Edge between(Touch from, Touch to) {
+    return from.transaction().thread() != to.transaction().thread() && from.conflictsWithLater(to)
+        ? new Edge(from, to)
+        : null;
+  }
+
+  int size() {
+    return visits.size();
+  }
+
+  CycleFinding finding(long occurrences, Names names) {
+    List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
+    Access away = steps.get(0).out();
+    String className =
+        away == null || away.stack().isEmpty() ? "" : away.stack().get(0).className();
+    return new CycleFinding(className.isEmpty() ? null : className, occurrences, steps);
+  }
+
+  private static Step step(Visit visit, Names names) {
+    Transaction transaction = visit.transaction;
+    List<Site> caller = transaction.isCall() ? names.stack(transaction.place()) : List.of();
+    return new Step(
+        transaction.thread(),
+        names.thread(transaction.thread()),
+        transaction.isCall() ? names.method(transaction.method()) : null,
+        caller.isEmpty() ? null : caller.get(caller.size() - 1),
+        transaction.began(),
+        access(visit.in, names),
+        access(visit.out, names));
+  }
+
+  private static @Nullable Access access(@Nullable Touch touch, Names names) {
+    Action action = touch == null ? null : touch.action();
+    if (touch == null || action == null) {
+      return null;
+    }
+    String location =
+        Conflicts.isOnThread(action)
+            ? names.thread((int) touch.owner())
+            : names.location(touch.owner(), touch.slot(), touch.place());
+    return new Access(action, location, names.stack(touch.place()), touch.event());
+  }
+}
