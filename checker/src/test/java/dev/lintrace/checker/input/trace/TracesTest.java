@@ -11,6 +11,7 @@ import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.TraceSummary;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.recorder.format.NoteKind;
@@ -34,6 +35,18 @@ import org.junit.jupiter.api.io.TempDir;
 class TracesTest {
   @TempDir Path out;
   @TempDir Path elsewhere;
+
+  @Test
+  void withoutAccessesSerializabilityIsUnknownAndSaysHowToRecordThem() throws Exception {
+    record(trace -> rounds(trace, 10, 10));
+    CheckOptions options =
+        new CheckOptions(List.of(), false, List.of(), null, null, null, Property.SERIALIZABILITY);
+
+    InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
+    assertThat(result.doubts()).singleElement().asString().contains("fields", "ordered");
+  }
 
   @Test
   void aFolderOfTracesAndItsZipGiveOneFinding() throws Exception {
