@@ -65,9 +65,6 @@ final class Excerpts {
   /** The counterexample's calls, those that overlap them, and the latest races before its end. */
   Failure around(Counterexample example) {
     int until = startedBefore(end(example));
-    if (history.size() <= SHORT) {
-      return new Failure(calls(racing.subList(0, until).intStream()), List.of(), true);
-    }
     List<Operation> all = example.operations();
     List<Operation> latest = all.subList(Math.max(0, all.size() - MOST_ACCUSED), all.size());
     LongSet starts = LongOpenHashSet.toSet(latest.stream().mapToLong(Operation::start));
@@ -83,7 +80,7 @@ final class Excerpts {
         IntStream.concat(
             IntStream.concat(Arrays.stream(accused), neighbours),
             racing.subList(recent, until).intStream());
-    return new Failure(calls(chosen.distinct()), calls(Arrays.stream(accused)), false);
+    return new Failure(calls(chosen.distinct()), calls(Arrays.stream(accused)), history.size() <= SHORT);
   }
 
   /** The last return of a counterexample. Nothing that began later has a part in it. */

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  *
  * @param calls by start; of a long history, only those that may bear on the counterexample
  * @param accused those of them that the counterexample has
- * @param whole whether these are all the calls of a short history
+ * @param isShort whether the history is short enough to be searched whole
  */
-record Failure(List<Call> calls, List<Call> accused, boolean whole) {
+record Failure(List<Call> calls, List<Call> accused, boolean isShort) {
   /** Its tangles. Only if there is none are overlapping calls into unwoven code given an order. */
   List<Graph> tangles(Meter meter) {
     List<Graph> known = new Graph(calls, Graph.Timing.KNOWN, meter).tangles(meter);
@@ -29,7 +29,7 @@ record Failure(List<Call> calls, List<Call> accused, boolean whole) {
    */
   List<List<Graph>> windows(Meter meter) {
     List<Graph> all = tangles(meter);
-    if (whole || all.isEmpty()) {
+    if (all.isEmpty()) {
       return List.of(all);
     }
     Set<Call> own = new HashSet<>(accused);

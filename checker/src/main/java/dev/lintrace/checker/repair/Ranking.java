@@ -25,6 +25,9 @@ final class Ranking {
   private static final int MOST_REPAIRS = 10;
   private static final long TICKS_PER_TANGLE = 500_000;
 
+  /** So many share no harmless cycle by chance, and narrowing them could only lose the fault. */
+  private static final int ENOUGH_FAILURES = 4;
+
   private final SoundExecutions sound;
   private final Budget budget;
   private final Meter meter;
@@ -43,7 +46,10 @@ final class Ranking {
 
   Diagnosis diagnose(List<Failure> failures, UnaryOperator<Section> withSource) {
     try {
-      failures.stream().limit(2L * Sampler.FAILING).forEach(this::ruleOut);
+      for (Failure one : failures.subList(0, Math.min(failures.size(), 2 * Sampler.FAILING))) {
+        boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
+        ruleOut(choices(whole ? List.of(one.tangles(meter)) : one.windows(meter)));
+      }
     } catch (Budget.Spent spent) {
       cuts.add(budget.expired() ? "the time ran out" : "not every failing execution was examined");
     }
@@ -69,8 +75,7 @@ final class Ranking {
     return new Diagnosis(List.of(), 0, 0, List.of(note), null);
   }
 
-  private void ruleOut(Failure failure) {
-    List<Patch> choices = choices(failure);
+  private void ruleOut(List<Patch> choices) {
     if (choices.isEmpty()) {
       return;
     }
@@ -90,10 +95,10 @@ final class Ranking {
    * The eliminators of the window that chance explains least. A harmless cycle turns up in a window
    * about as often as in sound executions, times the window's size.
    */
-  private List<Patch> choices(Failure failure) {
+  private List<Patch> choices(List<List<Graph>> windows) {
     List<Patch> choices = List.of();
     long leastChance = Long.MAX_VALUE;
-    for (List<Graph> window : failure.windows(meter)) {
+    for (List<Graph> window : windows) {
       long calls = window.stream().mapToLong(tangle -> tangle.calls().size()).sum();
       if (calls > 0 && calls < leastChance) {
         List<Patch> found = best(window.stream().flatMap(this::eliminators).toList());

@@ -3,6 +3,7 @@ package dev.lintrace.checker.repair;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Section;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A segment of an execution, as a range of lines in the innermost method that holds all of it.
@@ -20,6 +21,9 @@ record Span(Section section, boolean loops, boolean updates) {
       while (!shareFrame(stack, graph.stack(node), depth)) {
         depth--;
       }
+    }
+    if (depth > 0 && depth == stack.size() - 1 && repeatsOneAccess(graph, first, last)) {
+      depth--;
     }
     Site frame = stack.get(depth);
     int from = frame.line();
@@ -43,6 +47,18 @@ record Span(Section section, boolean loops, boolean updates) {
             List.of()),
         loops,
         closing.writes() && !closing.isLock() && opening.location().equals(closing.location()));
+  }
+
+  /** An accessor that is called in a loop looks like that, and then the loop is the section. */
+  private static boolean repeatsOneAccess(Graph graph, int first, int last) {
+    Access one = graph.access(first);
+    return IntStream.rangeClosed(first, last)
+        .mapToObj(graph::access)
+        .allMatch(
+            other ->
+                other.place() == one.place()
+                    && other.writes() == one.writes()
+                    && (other.slot() == one.slot() || Math.min(other.slot(), one.slot()) >= 0));
   }
 
   /** Moves an end that lies on a lock outwards, to the shared data that the lock was meant for. */

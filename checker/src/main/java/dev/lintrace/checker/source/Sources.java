@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Sources {
   /** As from build/classes/java/main up to build. */
   private static final int LEVELS_BELOW_BUILD = 3;
 
+  private static final Set<String> UTF_16_MARKS = Set.of("feff", "fffe");
   private static final int MOST_BYTES = 4 << 20;
 
   private final Set<Path> folders = new LinkedHashSet<>();
@@ -149,7 +151,8 @@ public final class Sources {
   private static List<String> read(InputStream in) throws IOException {
     try (in) {
       byte[] bytes = in.readNBytes(MOST_BYTES);
-      String text = new String(bytes, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
+      boolean utf16 = UTF_16_MARKS.contains(HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)));
+      String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
       return bytes.length == MOST_BYTES ? List.of() : text.lines().toList();
     }
   }

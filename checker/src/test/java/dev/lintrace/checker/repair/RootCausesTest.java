@@ -75,6 +75,14 @@ class RootCausesTest {
   }
 
   @Test
+  void aLoopOverAnAccessorIsNamedAtTheLoop() {
+    play.object().call(0, "get").step(0, READ, "cells[0]", 10, 50);
+    play.call(1, INC).step(1, WRITE, "cells[0]", 20).step(1, WRITE, "cells[1]", 21).returns(1, 0);
+    play.step(0, READ, "cells[1]", 10, 50).returns(0, 7);
+    assertThat(ranking(diagnose())).containsExactly("[Box.java:10] 0");
+  }
+
+  @Test
   void overlappingCallsIntoUnwovenCodeStillGiveARepair() {
     play.object().call(0, INC).call(1, INC).step(0, BEGIN_READ, "map", 10);
     play.step(1, BEGIN_READ, "map", 10).step(1, END_READ, "map", 10);

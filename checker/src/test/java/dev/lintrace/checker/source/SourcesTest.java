@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.history.Site;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,14 @@ class SourcesTest {
     write("work/Ring.java");
     assertThat(sources().lines(SITE, 2)).containsExactly("second");
     assertThat(sources().lines(new Site("a.Ring", "poll", "Ring.java", 2), 2)).isEmpty();
+  }
+
+  @Test
+  void readsFilesWithAByteOrderMark() throws IOException {
+    for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
+      Files.writeString(write("work/Ring.java"), "\uFEFF" + TEXT, charset);
+      assertThat(sources().lines(SITE, 3)).containsExactly("second", "third");
+    }
   }
 
   @Test
