@@ -31,6 +31,12 @@ final class JdkAccess {
             agent,
             "java.lang.reflect",
             agent,
+            "java.lang.invoke",
+            agent,
+            "java.util.concurrent.atomic",
+            agent,
+            "java.util.concurrent.locks",
+            agent,
             "java.util",
             agent,
             "sun.nio.ch",
@@ -55,7 +61,8 @@ final class JdkAccess {
 
   /** Appending a jar to the boot class path would do too, but makes the JVM print a warning. */
   void defineHook() throws IOException, ReflectiveOperationException {
-    for (String name : List.of("java.lintrace.Call", "java.lintrace.Hook")) {
+    for (String simpleName : List.of("Call", "Hook", "Stripe", "Probe", "ProbeSource")) {
+      String name = "java.lintrace.".concat(simpleName);
       String resource = name.replace('.', '/').concat(".class");
       try (InputStream in = JdkAccess.class.getClassLoader().getResourceAsStream(resource)) {
         byte[] classFile = Objects.requireNonNull(in, resource).readAllBytes();

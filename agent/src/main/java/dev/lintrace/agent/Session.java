@@ -1,6 +1,9 @@
 package dev.lintrace.agent;
 
+import dev.lintrace.agent.accesses.AccessSite;
+import dev.lintrace.agent.accesses.AccessTracer;
 import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.agent.calls.Events;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.Tracer;
@@ -15,6 +18,7 @@ import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.Instrumentation;
 import java.lintrace.Hook;
+import java.lintrace.ProbeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +31,8 @@ final class Session {
   private final Recording recording;
   private final Weaver weaver;
   private final Tracer tracer;
+  private final Events events;
+  private final Registry<AccessSite> accessSites = new Registry<>();
 
   private Session(AgentOptions options, Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
@@ -37,14 +43,15 @@ final class Session {
     CompletableFuture<ClassRewriter> rewriter =
         CompletableFuture.supplyAsync(
             () -> {
-              ClassRewriter warm = new ClassRewriter(methods, sites);
-              warm.warmUp();
+              ClassRewriter warm = new ClassRewriter(methods, sites, accessSites);
+              warm.warmUp(options.accesses().areWoven());
               return warm;
             },
             task -> new Thread(task, "lintrace-start").start());
     recording = Recording.start(options.out(), options.limit());
-    weaver = new Weaver(instrumentation, recording, selection, rewriter.join());
-    tracer = new Tracer(recording, selection, weaver, methods, sites);
+    weaver = new Weaver(instrumentation, recording, selection, options.accesses(), rewriter.join());
+    events = new Events(recording);
+    tracer = new Tracer(events, selection, weaver, methods, sites);
   }
 
   static void start(AgentOptions options, Instrumentation instrumentation, JdkAccess jdk)
@@ -62,12 +69,17 @@ final class Session {
     }
   }
 
-  private void begin(AgentOptions options) {
+  private void begin(AgentOptions options) throws ReflectiveOperationException {
     options.given().forEach((key, value) -> recording.note(NoteKind.OPTION, key, value));
     recording.note(NoteKind.JVM, Runtime.version().toString());
     recording.note(NoteKind.COMMAND, System.getProperty("sun.java.command", ""));
     tracer.warmUp();
     Hook.install(tracer);
+    if (options.accesses().areWoven()) {
+      AccessTracer accesses = new AccessTracer(options.accesses(), events, weaver, accessSites);
+      accesses.warmUp();
+      ProbeSource.install(accesses);
+    }
     weaver.install();
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class CallSite {
   /** A place in the source; the line is 0 where it is not known. */
   public record Place(String className, String method, @Nullable String file, int line) {
-    int define(Recording recording) {
+    public int define(Recording recording) {
       return recording.defineSite(className, method, file, line);
     }
   }

@@ -6,25 +6,25 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Where all threads' events go, until the recording ends or one of them is lost. */
-final class Events {
-  final Recording recording;
+public final class Events {
+  public final Recording recording;
   final Values values;
 
   /**
    * What kept an event from being recorded. Later returns might depend on the missing call, so none
    * is recorded. It is a bare field because the cause may be a stack with no room for a call.
    */
-  volatile @Nullable Throwable failure;
+  public volatile @Nullable Throwable failure;
 
   private final AtomicLong lastObject = new AtomicLong();
 
-  Events(Recording recording) {
+  public Events(Recording recording) {
     this.recording = recording;
     values = new Values(recording);
   }
 
   /** Whether events are still wanted. The guard must be up. */
-  boolean areWanted() {
+  public boolean areWanted() {
     Throwable cause = failure;
     if (cause != null && recording.isActive()) {
       recording.eventLost();

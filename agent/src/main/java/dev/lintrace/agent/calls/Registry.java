@@ -15,7 +15,7 @@ public final class Registry<T> {
   }
 
   @SuppressWarnings("unchecked")
-  T get(int number) {
+  public T get(int number) {
     return (T) items[number];
   }
 }

@@ -54,7 +54,7 @@ public final class ThreadState {
     return state.muted ? null : state;
   }
 
-  EventWriter writer(Recording recording) {
+  public EventWriter writer(Recording recording) {
     if (writer == null) {
       writer = recording.newWriter(Thread.currentThread().getName());
     }
@@ -89,7 +89,8 @@ public final class ThreadState {
     depth = openCalls;
   }
 
-  int depth() {
+  /** How many traced calls are open. */
+  public int depth() {
     return depth;
   }
 }

@@ -25,7 +25,7 @@ public final class Tracer extends Hook {
   private final Callers callers;
 
   public Tracer(
-      Recording recording,
+      Events events,
       Selection selection,
       Weaving weaving,
       Registry<WovenMethod> methods,
@@ -34,8 +34,8 @@ public final class Tracer extends Hook {
     this.weaving = weaving;
     this.methods = methods;
     this.sites = sites;
-    events = new Events(recording);
-    callers = new Callers(recording);
+    this.events = events;
+    callers = new Callers(events.recording);
   }
 
   /**

@@ -7,4 +7,7 @@ public interface Weaving {
    * call sees to. A history with calls missing would be worse than none.
    */
   boolean prepare(Class<?> type);
+
+  /** Whether the class's own memory accesses are woven. */
+  boolean probes(Class<?> type);
 }

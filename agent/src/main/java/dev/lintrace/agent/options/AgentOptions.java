@@ -22,9 +22,10 @@ public record AgentOptions(
     List<ClassPattern> exclude,
     Path out,
     long limit,
+    AccessOptions accesses,
     Map<String, String> given) {
 
-  private static final List<String> KEYS = List.of("trace", "exclude", "out", "fields", "limit");
+  private static final List<String> KEYS = List.of("trace", "exclude", "out", "fields", "within", "noise", "seed", "limit");
 
   public static AgentOptions parse(String text) throws BadOptionException {
     Map<String, String> given = split(text);
@@ -33,16 +34,13 @@ public record AgentOptions(
       throw new BadOptionException(
           "say which classes to trace, as in -javaagent:lintrace-agent.jar=trace=com.acme.Ring");
     }
-    String fields = given.getOrDefault("fields", "off");
-    if (!fields.equals("off")) {
-      throw new BadOptionException("fields=" + fields + ": expected off");
-    }
     String exclude = given.get("exclude");
     return new AgentOptions(
         ClassPattern.parseAll("trace", trace),
         exclude == null ? List.of() : ClassPattern.parseAll("exclude", exclude),
         folder(given.getOrDefault("out", "lintrace-out")),
         bytes(given.get("limit")),
+        AccessOptions.parse(given),
         given);
   }
 

@@ -49,7 +49,7 @@ public record Selection(List<ClassPattern> trace, List<ClassPattern> exclude) {
     return false;
   }
 
-  private static boolean anyMatches(List<ClassPattern> patterns, String name) {
+  public static boolean anyMatches(List<ClassPattern> patterns, String name) {
     for (ClassPattern pattern : patterns) {
       if (pattern.matches(name)) {
         return true;

@@ -1,19 +1,25 @@
 package dev.lintrace.agent.weave;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is to be done to one class.
  *
  * @param advised whether its methods and constructors report to the hook
  * @param markedOwners internal names of the types whose calls from this class are marked
+ * @param accesses null unless its memory accesses are woven
  */
-record ClassPlan(boolean isJdk, boolean advised, Set<String> markedOwners) {
+record ClassPlan(boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses) {
   boolean changesNothing() {
-    return !advised && markedOwners.isEmpty();
+    return !advised && markedOwners.isEmpty() && accesses == null;
   }
 
   ClassPlan withoutMarks() {
-    return new ClassPlan(isJdk, advised, Set.of());
+    return new ClassPlan(isJdk, advised, Set.of(), accesses);
+  }
+
+  ClassPlan withoutAccesses() {
+    return new ClassPlan(isJdk, advised, markedOwners, null);
   }
 }

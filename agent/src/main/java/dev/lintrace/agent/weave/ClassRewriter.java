@@ -1,10 +1,12 @@
 package dev.lintrace.agent.weave;
 
+import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.WovenMethod;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Set;
 import net.bytebuddy.description.type.TypeDescription;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +22,29 @@ import org.objectweb.asm.tree.MethodNode;
 public final class ClassRewriter {
   private final Registry<WovenMethod> methods;
   private final Registry<CallSite> sites;
+  private final Registry<AccessSite> accessSites;
   private final CallAdvice advice = new CallAdvice();
 
-  public ClassRewriter(Registry<WovenMethod> methods, Registry<CallSite> sites) {
+  public ClassRewriter(Registry<WovenMethod> methods, Registry<CallSite> sites, Registry<AccessSite> accessSites) {
+    this.accessSites = accessSites;
     this.methods = methods;
     this.sites = sites;
   }
 
   /** Loads what weaving needs: a class that is first needed while it is being woven cannot load. */
-  public void warmUp() {
+  public void warmUp(boolean accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
-      rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack")));
+      rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null));
+      if (accesses) {
+        // Between them they have monitors, locks, handles, arrays and collections.
+        for (String name : List.of("CopyOnWriteArrayList", "ArrayBlockingQueue", "FutureTask")) {
+          ClassReader type = new ClassReader("java.util.concurrent.".concat(name));
+          Hierarchy.Search classes = new Hierarchy().from(type, null, true);
+          AccessClassifier classifier = new AccessClassifier(classes, name::equals);
+          rewrite(type, new ClassPlan(true, false, Set.of(), classifier));
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -39,7 +52,8 @@ public final class ClassRewriter {
 
   byte[] rewrite(ClassReader reader, ClassPlan plan) {
     ClassWriter writer = new ClassWriter(reader, CallAdvice.WRITER_FLAGS);
-    reader.accept(new Visitor(writer, reader, plan), plan.advised() ? CallAdvice.READER_FLAGS : 0);
+    boolean expands = plan.advised() || plan.accesses() != null;
+    reader.accept(new Visitor(writer, reader, plan), expands ? CallAdvice.READER_FLAGS : 0);
     return writer.toByteArray();
   }
 
@@ -71,6 +85,12 @@ public final class ClassRewriter {
       return new MethodNode(api, access, name, descriptor, signature, exceptions) {
         @Override
         public void visitEnd() {
+          AccessClassifier classifier = plan.accesses();
+          if (classifier != null && MethodProber.weaves(name)) {
+            MethodProber.Owner owner =
+                new MethodProber.Owner(type.getInternalName(), file, version, plan.isJdk(), classifier);
+            new MethodProber(accessSites, owner, this).weave();
+          }
           new SiteMarker(sites, type.getName(), file, plan).mark(this);
           accept(next);
         }

@@ -5,6 +5,7 @@ import dev.lintrace.agent.identity.WeakIdentityTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,28 +13,40 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 
 /**
- * The supertypes of classes that are not loaded yet, read from their class files. What cannot be
+ * The supertypes and fields of classes that are not loaded yet, read from their class files. What cannot be
  * read is left out, and made up for when the first instance appears.
  */
 final class Hierarchy {
   private final WeakIdentityTable<Known> loaders = new WeakIdentityTable<>(0);
+
+  /** A field, and the class that declares it. */
+  record Declared(String className, boolean isFinal) {}
+
+  /** The classes that the one being defined can name. */
+  Search from(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
+    Search search = new Search(loader, muted);
+    search.known.put(binaryName(type.getClassName()), direct(type));
+    search.fields.put(binaryName(type.getClassName()), declaredFields(type));
+    return search;
+  }
 
   /** All supertypes of the class that is being defined. */
   Set<String> supertypes(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
     Search search = new Search(loader, muted);
     List<String> direct = direct(type);
     search.known.put(binaryName(type.getClassName()), direct);
-    search.addAll(direct);
-    return search.found;
+    return search.withSupertypes(direct);
   }
 
   /** All supertypes of a class; none if its class file is not found. */
   Set<String> supertypes(String name, @Nullable ClassLoader loader, boolean muted) {
     Search search = new Search(loader, muted);
-    search.addAll(search.directSupertypes(name));
-    return search.found;
+    return search.withSupertypes(search.directSupertypes(name));
   }
 
   static String binaryName(String internalName) {
@@ -51,36 +64,87 @@ final class Hierarchy {
     return names;
   }
 
-  private final class Search {
-    final Set<String> found = new LinkedHashSet<>();
-    final Map<String, List<String>> known;
+  private static Map<String, Declared> declaredFields(ClassReader type) {
+    ClassNode node = new ClassNode();
+    type.accept(node, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+    Map<String, Declared> fields = new HashMap<>();
+    for (FieldNode field : node.fields) {
+      boolean isFinal = (field.access & Opcodes.ACC_FINAL) != 0;
+      fields.put(field.name, new Declared(binaryName(node.name), isFinal));
+    }
+    return fields;
+  }
+
+  /** Looks classes up as one loader does, during one transformation. */
+  final class Search {
+    private final Map<String, List<String>> known;
+    private final Map<String, Map<String, Declared>> fields;
     private final ClassLoader loader;
     private final boolean muted;
 
-    Search(@Nullable ClassLoader definer, boolean muted) {
+    private Search(@Nullable ClassLoader definer, boolean muted) {
       loader = definer == null ? ClassLoader.getPlatformClassLoader() : definer;
       this.muted = muted;
       Known entry = loaders.get(loader);
-      known = (entry != null ? entry : loaders.add(loader, new Known(loader))).supertypes;
+      Known classes = entry != null ? entry : loaders.add(loader, new Known(loader));
+      known = classes.supertypes;
+      fields = classes.fields;
     }
 
-    void addAll(List<String> names) {
+    /** A class and all its supertypes. */
+    Set<String> lineage(String name) {
+      return withSupertypes(List.of(name));
+    }
+
+    /** A field that cannot be found is taken for the class's own, and not final. */
+    Declared field(String className, String name) {
+      for (String type : lineage(className)) {
+        Declared field = fieldsOf(type).get(name);
+        if (field != null) {
+          return field;
+        }
+      }
+      return new Declared(className, false);
+    }
+
+    private Set<String> withSupertypes(List<String> names) {
+      Set<String> found = new LinkedHashSet<>();
+      addAll(names, found);
+      return found;
+    }
+
+    private void addAll(List<String> names, Set<String> found) {
       for (String name : names) {
         if (found.add(name)) {
-          addAll(directSupertypes(name));
+          addAll(directSupertypes(name), found);
         }
       }
     }
 
-    List<String> directSupertypes(String name) {
+    private Map<String, Declared> fieldsOf(String name) {
+      Map<String, Declared> declared = fields.get(name);
+      if (declared == null) {
+        ClassReader type = open(name);
+        declared = type == null ? Map.of() : declaredFields(type);
+        fields.put(name, declared);
+      }
+      return declared;
+    }
+
+    private @Nullable ClassReader open(String name) {
+      try {
+        byte[] classFile = read(name.replace('.', '/').concat(".class"));
+        return classFile == null ? null : new ClassReader(classFile);
+      } catch (IOException | RuntimeException unreadable) {
+        return null;
+      }
+    }
+
+    private List<String> directSupertypes(String name) {
       List<String> direct = known.get(name);
       if (direct == null) {
-        try {
-          byte[] classFile = read(name.replace('.', '/').concat(".class"));
-          direct = classFile == null ? List.of() : direct(new ClassReader(classFile));
-        } catch (IOException | RuntimeException unreadable) {
-          direct = List.of();
-        }
+        ClassReader type = open(name);
+        direct = type == null ? List.of() : direct(type);
         known.put(name, direct);
       }
       return direct;
@@ -100,6 +164,7 @@ final class Hierarchy {
 
   private static final class Known extends WeakIdentityTable.Entry {
     final Map<String, List<String>> supertypes = new ConcurrentHashMap<>();
+    final Map<String, Map<String, Declared>> fields = new ConcurrentHashMap<>();
 
     Known(ClassLoader loader) {
       super(loader);

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Which classes have been advised and which could not be. The trace is told once of each name. */
+/** Which classes have been woven and which could not be, for their calls and for their accesses.
+ * The trace is told once of each name. */
 final class Ledger {
   enum State {
     UNTOUCHED,
@@ -43,6 +44,26 @@ final class Ledger {
     }
   }
 
+  State accessState(Class<?> type) {
+    return accessState(type.getModule(), type.getName());
+  }
+
+  State accessState(Module module, String name) {
+    return of(module).accesses.getOrDefault(name, State.UNTOUCHED);
+  }
+
+  /** Has no effect on a class whose accesses have failed. */
+  void accessesWoven(Module module, String name) {
+    of(module).accesses.putIfAbsent(name, State.WOVEN);
+  }
+
+  /** Its calls are still recorded. */
+  void accessesFailed(Module module, String name, String cause) {
+    if (of(module).accesses.put(name, State.FAILED) != State.FAILED) {
+      recording.note(NoteKind.ACCESSES_NOT_WOVEN, name, cause);
+    }
+  }
+
   /** The names of all classes that were tried, whether or not they are still loaded. */
   Set<String> names() {
     Set<String> names = new HashSet<>(woven);
@@ -51,12 +72,17 @@ final class Ledger {
   }
 
   private Map<String, State> states(Module module) {
+    return of(module).calls;
+  }
+
+  private ModuleStates of(Module module) {
     ModuleStates known = modules.get(module);
-    return (known != null ? known : modules.add(module, new ModuleStates(module))).byName;
+    return known != null ? known : modules.add(module, new ModuleStates(module));
   }
 
   private static final class ModuleStates extends WeakIdentityTable.Entry {
-    final Map<String, State> byName = new ConcurrentHashMap<>();
+    final Map<String, State> calls = new ConcurrentHashMap<>();
+    final Map<String, State> accesses = new ConcurrentHashMap<>();
 
     ModuleStates(Module module) {
       super(module);

@@ -1,12 +1,14 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.agent.options.ClassPattern;
 import dev.lintrace.agent.options.Selection;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
@@ -35,11 +37,14 @@ final class Planner {
           "java.util.concurrent.ConcurrentNavigableMap");
 
   private final Selection selection;
+  private final AccessOptions accesses;
+  private final Predicate<String> isProbed = this::probes;
   private final Hierarchy hierarchy = new Hierarchy();
   private final Set<String> advised = ConcurrentHashMap.newKeySet();
   private final boolean guessing;
 
-  Planner(Selection selection) {
+  Planner(Selection selection, AccessOptions accesses) {
+    this.accesses = accesses;
     this.selection = selection;
     boolean allKnown = true;
     for (ClassPattern pattern : selection.trace()) {
@@ -60,6 +65,20 @@ final class Planner {
     return advised.contains(name);
   }
 
+  /** Whether a class's accesses are woven: it, or one around it, is advised or asked for. */
+  boolean probes(String name) {
+    if (!accesses.areWoven() || Selection.isOffLimits(name) || selection.excludes(name)) {
+      return false;
+    }
+    for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
+      String outer = name.substring(0, end);
+      if (advises(outer) || Selection.anyMatches(accesses.within(), outer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Plans for a class that is being defined or redefined.
    *
@@ -71,8 +90,10 @@ final class Planner {
     select(name, hierarchy.supertypes(type, loader, muted));
     boolean isJdk = Classes.isJdk(module);
     boolean marks = !isJdk && !selection.excludes(name);
-    return new ClassPlan(
-        isJdk, advises(name), marks ? markedOwners(type, loader, muted) : Set.of());
+    Set<String> marked = marks ? markedOwners(type, loader, muted) : Set.of();
+    AccessClassifier classifier =
+        probes(name) ? new AccessClassifier(hierarchy.from(type, loader, muted), isProbed) : null;
+    return new ClassPlan(isJdk, advises(name), marked, classifier);
   }
 
   private boolean select(String name, Collection<String> supertypes) {

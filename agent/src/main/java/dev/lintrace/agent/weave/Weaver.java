@@ -3,6 +3,7 @@ package dev.lintrace.agent.weave;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.Weaving;
 import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.agent.options.Selection;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.ClassFileTransformer;
@@ -26,16 +27,19 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   private final ClassRewriter rewriter;
   private final Planner planner;
   private final Ledger ledger;
+  private final boolean weavesAccesses;
 
   /** The guard must be up. */
   public Weaver(
       Instrumentation instrumentation,
       Recording recording,
       Selection selection,
+      AccessOptions accesses,
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
-    planner = new Planner(selection);
+    planner = new Planner(selection, accesses);
+    weavesAccesses = accesses.areWoven();
     ledger = new Ledger(recording);
   }
 
@@ -43,6 +47,10 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   public void install() {
     ledger.state(Object.class);
     instrumentation.addTransformer(this, true);
+    weaveLoaded();
+  }
+
+  private void weaveLoaded() {
     // Weaving may load further classes, which the JVM does not show to the transformer.
     for (List<Class<?>> due = loadedAndDue(); !due.isEmpty(); due = loadedAndDue()) {
       retransform(due);
@@ -70,7 +78,8 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   private List<Class<?>> due(List<Class<?>> candidates) {
     List<Class<?>> due = new ArrayList<>();
     for (Class<?> type : candidates) {
-      if (planner.advises(type.getName()) && ledger.state(type) == Ledger.State.UNTOUCHED) {
+      if ((planner.advises(type.getName()) && ledger.state(type) == Ledger.State.UNTOUCHED)
+ || (planner.probes(type.getName()) && ledger.accessState(type) == Ledger.State.UNTOUCHED)) {
         due.add(type);
       }
     }
@@ -86,6 +95,10 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     List<Class<?>> lineage = new ArrayList<>(Classes.supertypes(type));
     lineage.add(type);
     retransform(due(lineage));
+    if (weavesAccesses) {
+      // A nested class may have been loaded before the one around it was known to matter.
+      weaveLoaded();
+    }
     for (Class<?> member : lineage) {
       if (ledger.state(member) == Ledger.State.FAILED) {
         String cause = "its supertype " + member.getName() + " could not be woven";
@@ -96,6 +109,11 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     return true;
   }
 
+  @Override
+  public boolean probes(Class<?> type) {
+    return ledger.accessState(type) == Ledger.State.WOVEN;
+  }
+
   /** Two threads may do this to the same class; neither goes on before the new code is in place. */
   private void retransform(List<Class<?>> types) {
     if (types.isEmpty()) {
@@ -104,12 +122,20 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     try {
       instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
       for (Class<?> type : types) {
-        ledger.woven(type.getModule(), type.getName());
+        if (planner.advises(type.getName())) {
+          ledger.woven(type.getModule(), type.getName());
+        }
+        if (planner.probes(type.getName())) {
+          ledger.accessesWoven(type.getModule(), type.getName());
+        }
       }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       for (Class<?> type : types) {
         if (types.size() > 1) {
           retransform(List.of(type));
+        } else if (planner.probes(type.getName()) && ledger.accessState(type) != Ledger.State.FAILED) {
+          ledger.accessesFailed(type.getModule(), type.getName(), e.toString());
+          retransform(due(types));
         } else {
           ledger.failed(type.getModule(), type.getName(), e.toString());
         }
@@ -139,7 +165,12 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     try {
       ClassReader reader = new ClassReader(classFile);
       ClassPlan plan = planner.plan(reader, module, wasMuted);
-      byte[] rewritten = plan.changesNothing() ? null : rewrite(reader, plan);
+      byte[] rewritten = withAccesses(reader, plan, module, name);
+      if (rewritten == null) {
+        rewritten = rewrite(reader, plan.withoutAccesses());
+      } else if (redefined == null) {
+        ledger.accessesWoven(module, name);
+      }
       if (plan.advised() && redefined == null) {
         ledger.woven(module, name);
       }
@@ -147,6 +178,8 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     } catch (Throwable e) {
       if (planner.advises(name)) {
         ledger.failed(module, name, e.toString());
+      } else if (planner.probes(name)) {
+        ledger.accessesFailed(module, name, e.toString());
       }
       return null;
     } finally {
@@ -155,9 +188,23 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     }
   }
 
-  private byte @Nullable [] rewrite(ClassReader reader, ClassPlan plan) {
+  /** Null if the class is to go without its accesses. */
+  private byte @Nullable [] withAccesses(
+      ClassReader reader, ClassPlan plan, Module module, String name) {
+    if (plan.accesses() == null || ledger.accessState(module, name) == Ledger.State.FAILED) {
+      return null;
+    }
     try {
       return rewriter.rewrite(reader, plan);
+    } catch (RuntimeException | LinkageError e) {
+      ledger.accessesFailed(module, name, e.toString());
+      return null;
+    }
+  }
+
+  private byte @Nullable [] rewrite(ClassReader reader, ClassPlan plan) {
+    try {
+      return plan.changesNothing() ? null : rewriter.rewrite(reader, plan);
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       return plan.advised() ? rewriter.rewrite(reader, plan.withoutMarks()) : null;
     }

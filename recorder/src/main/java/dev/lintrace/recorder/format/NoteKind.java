@@ -12,6 +12,8 @@ public enum NoteKind {
   WOVEN,
   /** The name of a class that could not be woven, and the cause. */
   NOT_WOVEN,
+  /** The name of a class whose memory accesses alone could not be woven, and the cause. */
+  ACCESSES_NOT_WOVEN,
   /** A pattern that matched nothing, then the names of the nearest loaded classes. */
   UNMATCHED,
   /** Anything else that the user should be told, as one sentence. */

@@ -1,0 +1,105 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.calls.Events;
+import dev.lintrace.agent.calls.Registry;
+import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.agent.calls.Weaving;
+import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.recorder.write.Recording;
+import java.lintrace.Probe;
+import java.lintrace.ProbeSource;
+import java.util.SplittableRandom;
+
+/**
+ * Decides which runs of woven methods are watched, and holds what their threads share.
+ *
+ * <p>The program's methods always are. The JDK also uses its classes for itself, to load classes or
+ * link a call, so one of its methods is watched only as a traced call or if watched code called it.
+ * Until the guard is up, nothing here may use a class that can be woven.
+ */
+public final class AccessTracer extends ProbeSource {
+  final Registry<AccessSite> sites;
+  final Events events;
+  final Recording recording;
+  final Locator locator;
+  final Stripes stripes = new Stripes();
+  final Place root = new Place();
+
+  /** False if accesses are only delayed. */
+  final boolean records;
+
+  private final Owners owners = new Owners();
+  private final ThreadLocal<ProbeStack> stacks = ThreadLocal.withInitial(() -> new ProbeStack(this));
+  private final double noise;
+  private final SplittableRandom seeds;
+
+  public AccessTracer(
+      AccessOptions options, Events events, Weaving weaving, Registry<AccessSite> sites)
+      throws ReflectiveOperationException {
+    this.sites = sites;
+    this.events = events;
+    recording = events.recording;
+    locator = new Locator(recording, owners, weaving);
+    records = options.records();
+    noise = options.noise();
+    seeds = new SplittableRandom(options.seed());
+  }
+
+  /** Links what runs with the guard down, while nothing is woven. The guard must be up. */
+  public void warmUp() {
+    ProbeStack stack = stacks.get();
+    stack.thread.muted = false;
+    Probe outer = onEnter();
+    onEnterJdk("").exit(0);
+    outer.caught();
+    outer.exit(0);
+    stack.thread.muted = true;
+    onEnter();
+  }
+
+  @Override
+  protected Probe onEnter() {
+    try {
+      ProbeStack stack = stacks.get();
+      if (stack.thread.muted) {
+        return Probe.IDLE;
+      }
+      if (stack.top != null && stack.top.holdsStripe()) {
+        // An access has led to the program's code after all, by way of a class loader, say.
+        stack.top.abandon();
+      }
+      return push(stack);
+    } catch (Throwable e) {
+      events.failure = e;
+      return Probe.IDLE;
+    }
+  }
+
+  @Override
+  protected Probe onEnterJdk(String signature) {
+    try {
+      ProbeStack stack = stacks.get();
+      Activation caller = stack.top;
+      boolean watched =
+          !stack.thread.muted
+              && (caller == null ? stack.thread.depth() > 0 : caller.leadsTo(signature));
+      return watched ? push(stack) : Probe.IDLE;
+    } catch (Throwable e) {
+      events.failure = e;
+      return Probe.IDLE;
+    }
+  }
+
+  private Probe push(ProbeStack stack) {
+    return events.failure == null && recording.isActive() ? stack.push() : Probe.IDLE;
+  }
+
+  Timeline newTimeline(ThreadState thread) {
+    return new Timeline(thread, recording, stripes, owners);
+  }
+
+  /** Threads get their draws in the order of their first accesses. */
+  synchronized Noise newNoise() {
+    return new Noise(noise, seeds.split());
+  }
+}

@@ -1,0 +1,30 @@
+package dev.lintrace.agent.accesses;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where an access goes. It is filled anew for each, and keeps no object of the program alive. */
+final class Location {
+  /** Zero for a static field. */
+  long owner;
+
+  int slot;
+  int count;
+
+  /** Whether it is a read lock. */
+  boolean shared;
+
+  /** What it is named after, unless it is a field. Cleared once it has been used. */
+  @Nullable Class<?> type;
+
+  void set(long newOwner, int newSlot, @Nullable Class<?> newType) {
+    owner = newOwner;
+    slot = newSlot;
+    type = newType;
+    count = 1;
+    shared = false;
+  }
+
+  int stripe() {
+    return Stripes.indexOf(owner, slot);
+  }
+}

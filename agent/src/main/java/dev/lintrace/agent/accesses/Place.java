@@ -1,0 +1,114 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.recorder.write.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site in its calling context: a node of a tree that all threads share. It enters the trace with
+ * the first access at or below it. Recursion returns to the place of its first round, and very deep
+ * calls share one context, so that the tree stays small.
+ */
+final class Place {
+  private static final int MAX_DEPTH = 24;
+
+  private record Child(int site, Place place) {}
+
+  private final @Nullable Place caller;
+  private final CallSite.@Nullable Place source;
+  private final int site;
+  private final int depth;
+
+  /** Open addressing, at most half full. A reader that misses a child asks again under the lock. */
+  private volatile @Nullable Child[] children = new Child[2];
+
+  private int childCount;
+  private volatile int id;
+
+  /** The root: the context of an outermost method. */
+  Place() {
+    this(null, null, 0);
+  }
+
+  private Place(@Nullable Place caller, CallSite.@Nullable Place source, int site) {
+    this.caller = caller;
+    this.source = source;
+    this.site = site;
+    depth = caller == null ? 0 : caller.depth + 1;
+  }
+
+  /** The place of a site in the method that was called from here. */
+  Place child(int number, AccessSite described) {
+    @Nullable Child[] table = children;
+    Child known = table[indexOf(table, number)];
+    return known != null && known.site == number ? known.place : add(number, described);
+  }
+
+  /** The context of a method that is called from here. */
+  Place asContext() {
+    return depth >= MAX_DEPTH && caller != null ? caller : this;
+  }
+
+  /** Its id in the trace, where it is labelled with the type that was first accessed there. */
+  int id(Recording recording, @Nullable Class<?> accessed) {
+    if (id == 0 && caller != null && source != null) {
+      String label = accessed == null ? "" : simpleName(accessed);
+      id = recording.definePlace(caller.id(recording, null), source.define(recording), label);
+    }
+    return id;
+  }
+
+  /** {@code getSimpleName} would load the enclosing class. */
+  private static String simpleName(Class<?> type) {
+    String name = type.getTypeName();
+    int start = name.lastIndexOf('.') + 1;
+    int nested = name.lastIndexOf('$') + 1;
+    boolean named = nested < name.length() && Character.isLetter(name.charAt(nested));
+    return name.substring(named ? Math.max(start, nested) : start);
+  }
+
+  private synchronized Place add(int number, AccessSite described) {
+    @Nullable Child[] table = children;
+    Child known = table[indexOf(table, number)];
+    if (known != null) {
+      return known.place;
+    }
+    if (2 * (childCount + 1) > table.length) {
+      table = new Child[2 * table.length];
+      for (Child child : children) {
+        if (child != null) {
+          table[indexOf(table, child.site)] = child;
+        }
+      }
+    }
+    Place place = create(number, described);
+    childCount++;
+    table[indexOf(table, number)] = new Child(number, place);
+    children = table;
+    return place;
+  }
+
+  private Place create(int number, AccessSite described) {
+    for (Place outer = this; outer != null; outer = outer.caller) {
+      if (outer.site == number && !described.generated) {
+        return outer;
+      }
+    }
+    if (described.generated && described.target == Target.NONE) {
+      return this;
+    }
+    return described.generated && caller != null
+        ? new Place(caller, source, number)
+        : new Place(this, described.source, number);
+  }
+
+  private static int indexOf(@Nullable Child[] table, int site) {
+    int mask = table.length - 1;
+    for (int i = site & mask; ; i = (i + 1) & mask) {
+      Child child = table[i];
+      if (child == null || child.site == site) {
+        return i;
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package java.lintrace;
+
+/** The way into the agent for a method whose memory accesses are woven. */
+public abstract class ProbeSource {
+  // Set once, before any class is woven.
+  @SuppressWarnings("NullAway.Init")
+  private static ProbeSource agent;
+
+  public static void install(ProbeSource source) {
+    agent = source;
+  }
+
+  /** A method of the program has been entered. */
+  public static Probe enter() {
+    return agent.onEnter();
+  }
+
+  /** A method of the JDK has been entered, with this name and descriptor; a lambda has none. */
+  public static Probe enterJdk(String signature) {
+    return agent.onEnterJdk(signature);
+  }
+
+  protected abstract Probe onEnter();
+
+  protected abstract Probe onEnterJdk(String signature);
+}
