@@ -1,0 +1,117 @@
+package dev.lintrace.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures what the agent's {@code noise} does to how often two rare bugs show. Run it from the
+ * root of a built clone. Its arguments are the seconds to spend on each setting, then the chances
+ * to try.
+ */
+public final class Noise {
+  private static final double USUAL_SECONDS = 5;
+  private static final List<String> USUAL_CHANCES = List.of("0", "0.01", "0.1", "0.3");
+  private static final long FIRST_ROUNDS = 5_000;
+  private static final Pattern HITS = Pattern.compile("impossible: (\\d+)");
+  private static final String CLASS_PATH =
+      "samples/target/classes" + File.pathSeparator + "samples/target/lib/snaptree-0.1.jar";
+
+  private record Bug(String sample, String traced) {}
+
+  private static final List<Bug> BUGS =
+      List.of(
+          new Bug("S03JdkDequePeekLast", "java.util.concurrent.ConcurrentLinkedDeque"),
+          new Bug("S08SnapTreeLastEntry", "edu.stanford.ppl.concurrent.SnapTreeMap"));
+
+  private record Run(long rounds, long hits, double seconds) {}
+
+  private Noise() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    double seconds = args.length > 0 ? Double.parseDouble(args[0]) : USUAL_SECONDS;
+    List<String> chances = args.length > 1 ? List.of(args).subList(1, args.length) : USUAL_CHANCES;
+    System.out.println(
+        "| sample | agent | rounds | hits | hits a million rounds | hits a second |");
+    System.out.println("|---|---|---|---|---|---|");
+    for (Bug bug : BUGS) {
+      print(bug, "none", measure(bug, null, seconds));
+      print(bug, "calls only", measure(bug, "fields=off", seconds));
+      for (String chance : chances) {
+        print(bug, "noise=" + chance, measure(bug, "fields=ordered,noise=" + chance, seconds));
+      }
+    }
+  }
+
+  /** One run of at least so many seconds, beyond those of a run without rounds. */
+  private static Run measure(Bug bug, @Nullable String options, double seconds)
+      throws IOException, InterruptedException {
+    double startup = run(bug, options, 0).seconds();
+    long rounds = FIRST_ROUNDS;
+    while (true) {
+      Run run = run(bug, options, rounds);
+      double playing = run.seconds() - startup;
+      if (playing >= seconds) {
+        return new Run(rounds, run.hits(), playing);
+      }
+      rounds = (long) (rounds * 1.5 * seconds / Math.max(playing, seconds / 20));
+    }
+  }
+
+  private static Run run(Bug bug, @Nullable String options, long rounds)
+      throws IOException, InterruptedException {
+    Path traces = Files.createTempDirectory("lintrace-noise");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    if (options != null) {
+      command.add(
+          "-javaagent:agent/target/lintrace-agent.jar=trace=%s,out=%s,%s"
+              .formatted(bug.traced(), traces, options));
+    }
+    command.addAll(
+        List.of("-cp", CLASS_PATH, "dev.lintrace.samples." + bug.sample(), Long.toString(rounds)));
+    try {
+      long began = System.nanoTime();
+      Process sample = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String output = new String(sample.getInputStream().readAllBytes(), UTF_8);
+      Matcher hits = HITS.matcher(output);
+      if (sample.waitFor() != 0 || !hits.find() || output.contains("lintrace:")) {
+        throw new IOException(String.join(" ", command) + " failed: " + output);
+      }
+      return new Run(rounds, Long.parseLong(hits.group(1)), (System.nanoTime() - began) / 1e9);
+    } finally {
+      delete(traces);
+    }
+  }
+
+  private static void delete(Path folder) throws IOException {
+    try (Stream<Path> tree = Files.walk(folder)) {
+      for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+
+  private static void print(Bug bug, String agent, Run run) {
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %,d | %,d | %,.0f | %,.1f |%n",
+        bug.sample(),
+        agent,
+        run.rounds(),
+        run.hits(),
+        1e6 * run.hits() / run.rounds(),
+        run.hits() / run.seconds());
+  }
+}
