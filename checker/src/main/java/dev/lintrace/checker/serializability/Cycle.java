@@ -43,17 +43,21 @@ final class Cycle {
       // The transaction that was just entered may be left by the same access.
       Touch entered = at == 0 ? edges.get(0).from() : kept.get(kept.size() - 1).to();
       Edge best = edges.get(at);
+      Touch left = best.from();
       for (int to = edges.size() - 1; to >= Math.max(at, edges.size() - TARGETS); to--) {
         Edge target = edges.get(to);
-        Edge cut = between(entered, target.to());
-        cut = cut != null ? cut : between(edges.get(at).from(), target.to());
-        if (cut == null && to > at) {
-          // Enter the transaction that this edge leaves, and then take the edge.
-          cut = between(entered, target.from());
-          cut = cut != null ? cut : between(edges.get(at).from(), target.from());
-          at = cut == null ? at : to - 1;
-        } else if (cut != null) {
+        // A cut that skips no transaction would only swap the telling accesses for others.
+        Edge cut = to > at ? between(left, target.to()) : null;
+        if (cut == null && (to > at || !isTogether(entered, left))) {
+          cut = between(entered, target.to());
+        }
+        if (cut != null) {
           at = to;
+        } else if (to > at && !isTogether(best.to(), target.from()) && between(best.to(), target.to()) == null) {
+          // Enter the transaction that this edge leaves, and then take the edge.
+          cut = between(left, target.from());
+          cut = cut != null ? cut : between(entered, target.from());
+          at = cut == null ? at : to - 1;
         }
         if (cut != null) {
           best = cut;
@@ -63,6 +67,10 @@ final class Cycle {
       kept.add(best);
     }
     return new Cycle(kept);
+  }
+
+  private static boolean isTogether(Touch one, Touch other) {
+    return one.transaction().began() == other.transaction().began();
   }
 
   private static @Nullable Edge between(Touch from, Touch to) {
