@@ -53,7 +53,9 @@ final class Cycle {
         }
         if (cut != null) {
           at = to;
-        } else if (to > at && !isTogether(best.to(), target.from()) && between(best.to(), target.to()) == null) {
+        } else if (to > at
+            && !isTogether(best.to(), target.from())
+            && between(best.to(), target.to()) == null) {
           // Enter the transaction that this edge leaves, and then take the edge.
           cut = between(left, target.from());
           cut = cut != null ? cut : between(entered, target.from());

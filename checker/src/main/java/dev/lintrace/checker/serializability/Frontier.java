@@ -96,6 +96,7 @@ final class Frontier {
   }
 
   /** Adds an access that lasted from one event to another, or to the same. */
+  @SuppressWarnings("EnumOrdinal") // It is only ever an index into ACTIONS.
   void add(
       int cell, long owner, int slot, Strand by, Action action, int place, long from, long to) {
     int writes = writes(cell);
@@ -210,7 +211,7 @@ final class Frontier {
 
   private int find(long owner, long slot) {
     long hash = HashCommon.murmurHash3(owner * 1_000_003 + slot) >>> 32;
-    int cell = (int) (hash * cellCount >>> 32) * CELL;
+    int cell = (int) ((hash * cellCount) >>> 32) * CELL;
     while (cells[cell + SLOT] != NONE
         && (cells[cell + SLOT] != slot || cells[cell + OWNER] != owner)) {
       cell = cell + CELL == cells.length ? 0 : cell + CELL;
