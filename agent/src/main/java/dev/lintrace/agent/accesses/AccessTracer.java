@@ -8,7 +8,6 @@ import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.recorder.write.Recording;
 import java.lintrace.Probe;
 import java.lintrace.ProbeSource;
-import java.util.SplittableRandom;
 
 /**
  * Decides which runs of woven methods are watched, and holds what their threads share.
@@ -22,6 +21,7 @@ public final class AccessTracer extends ProbeSource {
   final Events events;
   final Recording recording;
   final Locator locator;
+  final Noise noise;
   final Stripes stripes = new Stripes();
   final Place root = new Place();
 
@@ -29,9 +29,8 @@ public final class AccessTracer extends ProbeSource {
   final boolean records;
 
   private final Owners owners = new Owners();
-  private final ThreadLocal<ProbeStack> stacks = ThreadLocal.withInitial(() -> new ProbeStack(this));
-  private final double noise;
-  private final SplittableRandom seeds;
+  private final ThreadLocal<ProbeStack> stacks =
+      ThreadLocal.withInitial(() -> new ProbeStack(this));
 
   public AccessTracer(
       AccessOptions options, Events events, Weaving weaving, Registry<AccessSite> sites)
@@ -41,8 +40,7 @@ public final class AccessTracer extends ProbeSource {
     recording = events.recording;
     locator = new Locator(recording, owners, weaving);
     records = options.records();
-    noise = options.noise();
-    seeds = new SplittableRandom(options.seed());
+    noise = new Noise(options.noise(), options.seed());
   }
 
   /** Links what runs with the guard down, while nothing is woven. The guard must be up. */
@@ -91,15 +89,15 @@ public final class AccessTracer extends ProbeSource {
   }
 
   private Probe push(ProbeStack stack) {
-    return events.failure == null && recording.isActive() ? stack.push() : Probe.IDLE;
+    return isActive() ? stack.push() : Probe.IDLE;
+  }
+
+  /** A failure is reported by a later call, since the stack may have no room for that now. */
+  boolean isActive() {
+    return events.failure == null && recording.isActive();
   }
 
   Timeline newTimeline(ThreadState thread) {
     return new Timeline(thread, recording, stripes, owners);
-  }
-
-  /** Threads get their draws in the order of their first accesses. */
-  synchronized Noise newNoise() {
-    return new Noise(noise, seeds.split());
   }
 }

@@ -200,7 +200,7 @@ final class Activation extends Probe {
   }
 
   private boolean isRecording() {
-    return tracer.records && tracer.events.areWanted();
+    return tracer.records && tracer.isActive();
   }
 
   private Place here() {

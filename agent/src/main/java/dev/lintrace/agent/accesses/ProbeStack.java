@@ -16,7 +16,7 @@ final class ProbeStack {
   private final AccessTracer tracer;
   private @Nullable Activation outermost;
   private @Nullable Timeline timeline;
-  private @Nullable Noise noise;
+  private Noise.@Nullable Draws noise;
 
   ProbeStack(AccessTracer tracer) {
     this.tracer = tracer;
@@ -48,7 +48,7 @@ final class ProbeStack {
   /** The guard must be up, and no stripe held. */
   void perhapsDelay() {
     if (noise == null) {
-      noise = tracer.newNoise();
+      noise = tracer.noise.forThread();
     }
     leftMonitor = false;
     noise.perhapsDelay();

@@ -24,7 +24,7 @@ public final class Events {
   }
 
   /** Whether events are still wanted. The guard must be up. */
-  public boolean areWanted() {
+  boolean areWanted() {
     Throwable cause = failure;
     if (cause != null && recording.isActive()) {
       recording.eventLost();

@@ -25,7 +25,8 @@ public record AgentOptions(
     AccessOptions accesses,
     Map<String, String> given) {
 
-  private static final List<String> KEYS = List.of("trace", "exclude", "out", "fields", "within", "noise", "seed", "limit");
+  private static final List<String> KEYS =
+      List.of("trace", "exclude", "out", "fields", "within", "noise", "seed", "limit");
 
   public static AgentOptions parse(String text) throws BadOptionException {
     Map<String, String> given = split(text);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param markedOwners internal names of the types whose calls from this class are marked
  * @param accesses null unless its memory accesses are woven
  */
-record ClassPlan(boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses) {
+record ClassPlan(
+    boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses) {
   boolean changesNothing() {
     return !advised && markedOwners.isEmpty() && accesses == null;
   }

@@ -25,7 +25,8 @@ public final class ClassRewriter {
   private final Registry<AccessSite> accessSites;
   private final CallAdvice advice = new CallAdvice();
 
-  public ClassRewriter(Registry<WovenMethod> methods, Registry<CallSite> sites, Registry<AccessSite> accessSites) {
+  public ClassRewriter(
+      Registry<WovenMethod> methods, Registry<CallSite> sites, Registry<AccessSite> accessSites) {
     this.accessSites = accessSites;
     this.methods = methods;
     this.sites = sites;
@@ -88,7 +89,8 @@ public final class ClassRewriter {
           AccessClassifier classifier = plan.accesses();
           if (classifier != null && MethodProber.weaves(name)) {
             MethodProber.Owner owner =
-                new MethodProber.Owner(type.getInternalName(), file, version, plan.isJdk(), classifier);
+                new MethodProber.Owner(
+                    type.getInternalName(), file, version, plan.isJdk(), classifier);
             new MethodProber(accessSites, owner, this).weave();
           }
           new SiteMarker(sites, type.getName(), file, plan).mark(this);

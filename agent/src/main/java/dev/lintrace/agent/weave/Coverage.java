@@ -11,7 +11,9 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** The code that JaCoCo and IntelliJ add. All threads write its arrays, so all calls would clash. */
+/**
+ * The code that JaCoCo and IntelliJ add. All threads write its arrays, so all calls would clash.
+ */
 final class Coverage {
   private static final Set<String> NAMES = Set.of("$jacocoData", "$jacocoInit", "__$hits$__");
 
@@ -52,7 +54,7 @@ final class Coverage {
     int distance =
         switch (node.getOpcode()) {
           case Opcodes.BASTORE -> 3;
- case Opcodes.IALOAD -> node.getPrevious().getOpcode() == Opcodes.DUP2 ? 3 : 0;
+          case Opcodes.IALOAD -> node.getPrevious().getOpcode() == Opcodes.DUP2 ? 3 : 0;
           case Opcodes.IASTORE -> node.getPrevious().getOpcode() == Opcodes.IADD ? 6 : 3;
           default -> 0;
         };

@@ -95,7 +95,9 @@ final class Handlers {
     return null;
   }
 
-  /** Adds code after a {@code monitorenter}: inside its block, yet outside a loop that starts it. */
+  /**
+   * Adds code after a {@code monitorenter}: inside its block, yet outside a loop that starts it.
+   */
   void addAfter(AbstractInsnNode enter, LabelNode blockStart, InsnList code) {
     LabelNode start = new LabelNode();
     order.put(start, position(blockStart));

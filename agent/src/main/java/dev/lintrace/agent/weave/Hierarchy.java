@@ -18,8 +18,8 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 
 /**
- * The supertypes and fields of classes that are not loaded yet, read from their class files. What cannot be
- * read is left out, and made up for when the first instance appears.
+ * The supertypes and fields of classes that are not loaded yet, read from their class files. What
+ * cannot be read is left out, and made up for when the first instance appears.
  */
 final class Hierarchy {
   private final WeakIdentityTable<Known> loaders = new WeakIdentityTable<>(0);

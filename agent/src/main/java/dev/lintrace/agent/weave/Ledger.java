@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Which classes have been woven and which could not be, for their calls and for their accesses.
- * The trace is told once of each name. */
+/**
+ * Which classes have been woven and which could not be, for their calls and for their accesses. The
+ * trace is told once of each name.
+ */
 final class Ledger {
   enum State {
     UNTOUCHED,

@@ -79,7 +79,8 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     List<Class<?>> due = new ArrayList<>();
     for (Class<?> type : candidates) {
       if ((planner.advises(type.getName()) && ledger.state(type) == Ledger.State.UNTOUCHED)
- || (planner.probes(type.getName()) && ledger.accessState(type) == Ledger.State.UNTOUCHED)) {
+          || (planner.probes(type.getName())
+              && ledger.accessState(type) == Ledger.State.UNTOUCHED)) {
         due.add(type);
       }
     }
@@ -133,7 +134,8 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       for (Class<?> type : types) {
         if (types.size() > 1) {
           retransform(List.of(type));
-        } else if (planner.probes(type.getName()) && ledger.accessState(type) != Ledger.State.FAILED) {
+        } else if (planner.probes(type.getName())
+            && ledger.accessState(type) != Ledger.State.FAILED) {
           ledger.accessesFailed(type.getModule(), type.getName(), e.toString());
           retransform(due(types));
         } else {

@@ -52,6 +52,10 @@ class AgentOptionsTest {
           trace=A,B             | ':' between them
           trace=A::B            | ':' between them
           trace=A,fields=all    | fields=all
+          trace=A,noise=1.1     | from 0 to 1
+          trace=A,noise=NaN     | from 0 to 1
+          trace=A,seed=x        | a whole number
+          trace=A,within=B;C    | ':' between them
           trace=A,limit=0       | expected a size
           trace=A,limit=-1g     | expected a size
           """)

@@ -54,11 +54,14 @@ record Jdk(int version, Path home) {
         && Files.isDirectory(folder.resolve("bin"));
   }
 
+  /** With null for the options, the program runs without the agent. */
   Run run(Path folder, String options, Class<?> main, String... flags)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(home.resolve("bin/java").toString()));
     command.addAll(List.of(flags));
-    command.add("-javaagent:" + System.getProperty("agent.jar") + "=" + options);
+    if (options != null) {
+      command.add("-javaagent:" + System.getProperty("agent.jar") + "=" + options);
+    }
     command.addAll(List.of("-cp", programClassPath(folder), main.getName()));
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");

@@ -66,6 +66,19 @@ final class TraceRemarks {
     doubts.add(recording(folder) + " holds no memory accesses; " + advice);
   }
 
+  /** For a property that needs every access, a class without its own is more than a warning. */
+  void needsAccesses(Catalog catalog) {
+    List<String> unwoven = unwovenAccesses(catalog);
+    warnings.removeAll(unwoven);
+    doubts.addAll(unwoven);
+  }
+
+  private static List<String> unwovenAccesses(Catalog catalog) {
+    return catalog.notes(NoteKind.ACCESSES_NOT_WOVEN).stream()
+        .map(note -> "a class's accesses could not be woven: " + String.join(": ", note.texts()))
+        .toList();
+  }
+
   private static String recording(TraceFolders.Folder folder) {
     return "the recording" + (folder.name().isEmpty() ? "" : " " + folder.name());
   }
@@ -73,6 +86,7 @@ final class TraceRemarks {
   private void addNotes(Catalog catalog) {
     catalog.notes(NoteKind.WOVEN).forEach(note -> woven.addAll(note.texts()));
     catalog.notes(NoteKind.WARNING).forEach(note -> warnings.addAll(note.texts()));
+    warnings.addAll(unwovenAccesses(catalog));
     for (Note note : catalog.notes(NoteKind.NOT_WOVEN)) {
       doubts.add("a class could not be woven: " + String.join(": ", note.texts()));
     }

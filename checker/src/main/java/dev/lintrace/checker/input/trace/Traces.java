@@ -78,6 +78,7 @@ public final class Traces implements InputForm {
           try (TraceEvents events = new TraceEvents(folder.path(), budget)) {
             TraceEvents.Merged merged = events.merge();
             admit(folder, merged.trace(), merged.threads().calls(), remarks);
+            remarks.needsAccesses(merged.trace().catalog());
             if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {
               remarks.lacksAccesses(folder, merged.trace().catalog());
             }
