@@ -18,7 +18,13 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
 
 /** Makes each kind of access once. What the trace must hold for a line stands after its arrow. */
-@SuppressWarnings({"UnusedVariable", "WaitNotInLoop", "LockNotBeforeTry", "ModifiedButNotUsed"})
+@SuppressWarnings({
+  "UnusedVariable",
+  "checkstyle:UnusedLocalVariable",
+  "WaitNotInLoop",
+  "LockNotBeforeTry",
+  "ModifiedButNotUsed"
+})
 public final class EveryAccess {
   static class Base {
     volatile int count;

@@ -80,7 +80,8 @@ final class Excerpts {
         IntStream.concat(
             IntStream.concat(Arrays.stream(accused), neighbours),
             racing.subList(recent, until).intStream());
-    return new Failure(calls(chosen.distinct()), calls(Arrays.stream(accused)), history.size() <= SHORT);
+    return new Failure(
+        calls(chosen.distinct()), calls(Arrays.stream(accused)), history.size() <= SHORT);
   }
 
   /** The last return of a counterexample. Nothing that began later has a part in it. */

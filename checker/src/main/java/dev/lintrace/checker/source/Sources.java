@@ -151,8 +151,11 @@ public final class Sources {
   private static List<String> read(InputStream in) throws IOException {
     try (in) {
       byte[] bytes = in.readNBytes(MOST_BYTES);
-      boolean utf16 = UTF_16_MARKS.contains(HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)));
-      String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
+      boolean utf16 =
+          UTF_16_MARKS.contains(HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)));
+      String text =
+          new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+              .replaceFirst("^\uFEFF", "");
       return bytes.length == MOST_BYTES ? List.of() : text.lines().toList();
     }
   }
