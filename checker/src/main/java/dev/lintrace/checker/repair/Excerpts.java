@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Chooses the calls of one history whose accesses are worth keeping. */
@@ -22,6 +23,8 @@ final class Excerpts {
   static final int SHORT = 64;
 
   private static final int MOST_STRETCHES = 128;
+  private static final int BRIEF = 16;
+  private static final int MOST_BRIEF_STRETCHES = 512;
   private static final int MOST_ACCUSED = 256;
   private static final int MOST_NEIGHBOURS = 1024;
   private static final int MOST_EARLIER = 2048;
@@ -62,6 +65,33 @@ final class Excerpts {
     return stretches;
   }
 
+  /**
+   * Evenly spread stretches from a time on, as far as they hold by themselves. They are brief, so
+   * that some hold even where failures are frequent.
+   */
+  List<List<Call>> soundStretches(long after, Predicate<History> holds) {
+    int first = startedBefore(after);
+    int count = (racing.size() - first) / BRIEF;
+    int taken = Math.min(count, MOST_BRIEF_STRETCHES);
+    List<List<Call>> stretches = new ArrayList<>();
+    IntList open = new IntArrayList();
+    int next = 0;
+    for (int i = 0; i < taken; i++) {
+      int at = first + (int) ((long) i * count / taken) * BRIEF;
+      IntList part = racing.subList(at, at + BRIEF);
+      long from = history.start(part.getInt(0));
+      long to = history.start(part.getInt(BRIEF - 1));
+      for (; next < rows.length && history.start(rows[next]) < to; next++) {
+        open.add(rows[next]);
+      }
+      open.removeIf((int row) -> history.end(row) < from);
+      if (holds.test(before(to, open.intStream()))) {
+        stretches.add(calls(part.intStream().filter(row -> history.end(row) < to)));
+      }
+    }
+    return stretches;
+  }
+
   /** The counterexample's calls, those that overlap them, and the latest races before its end. */
   Failure around(Counterexample example) {
     int until = startedBefore(end(example));
@@ -94,8 +124,12 @@ final class Excerpts {
 
   /** The history as it stood just before a time. */
   History before(long time) {
+    return before(time, Arrays.stream(rows));
+  }
+
+  private History before(long time, IntStream among) {
     History past = new History();
-    for (int row = 0; row < history.size(); row++) {
+    for (int row : among.toArray()) {
       if (history.start(row) < time) {
         past.add(history.end(row) < time ? history.get(row) : history.get(row).unfinished());
       }

@@ -2,6 +2,7 @@ package dev.lintrace.checker.repair;
 
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.linearizability.Decision;
@@ -62,23 +63,24 @@ final class Sampler {
 
   /**
    * A long history is sound up to its first violation. That need not be the reported one, as keys
-   * are checked apart, so the past is checked again until it holds.
+   * are checked apart, so the past is checked again until it holds. Later stretches are checked
+   * from unknown contents.
    */
   private Specimen failing(long object, String className, Subject subject, Counterexample example) {
     Excerpts excerpts = new Excerpts(subject.history());
     List<Failure> failures = new ArrayList<>(List.of(excerpts.around(example)));
+    List<List<Call>> stretches = new ArrayList<>();
+    if (subject.history().size() <= Excerpts.SHORT) {
+      return new Specimen(object, className, failures, stretches);
+    }
     Counterexample earliest = example;
-    for (int i = 0; i < MOST_RECHECKS && subject.history().size() > Excerpts.SHORT; i++) {
-      History past = excerpts.before(Excerpts.end(earliest));
-      Decision.Verdict verdict =
-          decider
-              .apply(new Subject(subject.name(), subject.type(), subject.origin(), past))
-              .verdict();
-      if (verdict instanceof Decision.Holds) {
-        long onset = earliest.operations().get(earliest.culprit()).start();
-        return new Specimen(object, className, failures, excerpts.stretches(onset));
+    for (int i = 0; i < MOST_RECHECKS; i++) {
+      Decision.Verdict past =
+          recheck(subject, subject.origin(), excerpts.before(Excerpts.end(earliest)));
+      if (past instanceof Decision.Holds) {
+        stretches.addAll(excerpts.stretches(earliest.operations().get(earliest.culprit()).start()));
       }
-      if (!(verdict instanceof Decision.Violated violated)) {
+      if (!(past instanceof Decision.Violated violated)) {
         break;
       }
       earliest = violated.counterexample();
@@ -86,7 +88,15 @@ final class Sampler {
         failures.add(excerpts.around(earliest));
       }
     }
-    return new Specimen(object, className, failures, List.of());
+    stretches.addAll(
+        excerpts.soundStretches(
+            Excerpts.end(earliest),
+            part -> recheck(subject, Origin.UNKNOWN, part) instanceof Decision.Holds));
+    return new Specimen(object, className, failures, stretches);
+  }
+
+  private Decision.Verdict recheck(Subject whole, Origin origin, History part) {
+    return decider.apply(new Subject(whole.name(), whole.type(), origin, part)).verdict();
   }
 
   Map<Symptom, List<Specimen>> failing() {

@@ -115,6 +115,18 @@ class RootCausesTest {
   }
 
   @Test
+  void aLongHistoryThatFailsAtOnceIsRankedByItsLaterStretches() {
+    play.object().call(0, INC).call(1, INC);
+    race("hits", 3, 4);
+    race("count", 10, 15);
+    play.returns(0, 0).returns(1, 0);
+    for (int count = 1; count < 160; count += 2) {
+      harmlessRace(count);
+    }
+    assertThat(ranking(diagnose())).startsWith("[Box.java:10-15] 0", "[Box.java:3-4] 10");
+  }
+
+  @Test
   void aSpentBudgetIsReported() {
     play.object().call(0, INC).call(1, INC);
     IntStream.range(0, 1_000).forEach(i -> race("count", 10, 11));
