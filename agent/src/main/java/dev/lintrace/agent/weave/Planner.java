@@ -72,11 +72,16 @@ final class Planner {
     }
     for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
       String outer = name.substring(0, end);
-      if (advises(outer) || Selection.anyMatches(accesses.within(), outer)) {
+      if (advises(outer) || isAskedFor(outer)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether the options alone say that a class's accesses are woven. */
+  boolean isAskedFor(String name) {
+    return selection.matches(name) || Selection.anyMatches(accesses.within(), name);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -28,6 +29,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   private final Planner planner;
   private final Ledger ledger;
   private final boolean weavesAccesses;
+  private final Set<String> searched = ConcurrentHashMap.newKeySet();
 
   /** The guard must be up. */
   public Weaver(
@@ -97,8 +99,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     lineage.add(type);
     retransform(due(lineage));
     if (weavesAccesses) {
-      // A nested class may have been loaded before the one around it was known to matter.
-      weaveLoaded();
+      weaveNested(lineage);
     }
     for (Class<?> member : lineage) {
       if (ledger.state(member) == Ledger.State.FAILED) {
@@ -108,6 +109,21 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       }
     }
     return true;
+  }
+
+  /** A nested class may have been loaded before the one around it was known to matter. */
+  private void weaveNested(List<Class<?>> lineage) {
+    List<String> late = new ArrayList<>();
+    for (Class<?> member : lineage) {
+      String name = member.getName();
+      if (planner.advises(name) && !planner.isAskedFor(name) && !searched.contains(name)) {
+        late.add(name);
+      }
+    }
+    if (!late.isEmpty()) {
+      weaveLoaded();
+      searched.addAll(late);
+    }
   }
 
   @Override
