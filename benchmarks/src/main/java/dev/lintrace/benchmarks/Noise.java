@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures what the agent's {@code noise} does to how often two rare bugs show. Run it from the
- * root of a built clone. Its arguments are the seconds to spend on each setting, then the chances
- * to try.
+ * root of a built clone. Its arguments are the least seconds to play, then the agent's options for
+ * each setting.
  */
 public final class Noise {
   private static final double USUAL_SECONDS = 5;
-  private static final List<String> USUAL_CHANCES = List.of("0", "0.01", "0.1", "0.3");
-  private static final long FIRST_ROUNDS = 5_000;
+  private static final List<String> USUAL_SETTINGS =
+      List.of("fields=off", "noise=0.1", "noise=0.3", "fields=ordered", "fields=ordered,noise=0.1");
+  private static final long FIRST_ROUNDS = 100_000;
   private static final Pattern HITS = Pattern.compile("impossible: (\\d+)");
   private static final String CLASS_PATH =
       "samples/target/classes" + File.pathSeparator + "samples/target/lib/snaptree-0.1.jar";
@@ -41,15 +42,15 @@ public final class Noise {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     double seconds = args.length > 0 ? Double.parseDouble(args[0]) : USUAL_SECONDS;
-    List<String> chances = args.length > 1 ? List.of(args).subList(1, args.length) : USUAL_CHANCES;
+    List<String> settings =
+        args.length > 1 ? List.of(args).subList(1, args.length) : USUAL_SETTINGS;
     System.out.println(
         "| sample | agent | rounds | hits | hits a million rounds | hits a second |");
     System.out.println("|---|---|---|---|---|---|");
     for (Bug bug : BUGS) {
       print(bug, "none", measure(bug, null, seconds));
-      print(bug, "calls only", measure(bug, "fields=off", seconds));
-      for (String chance : chances) {
-        print(bug, "noise=" + chance, measure(bug, "fields=ordered,noise=" + chance, seconds));
+      for (String options : settings) {
+        print(bug, options, measure(bug, options, seconds));
       }
     }
   }
