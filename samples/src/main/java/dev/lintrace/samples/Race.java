@@ -9,7 +9,7 @@ import java.util.function.Consumer;
  *
  * <p>The threads meet before each round, then each spins for a random moment, which slides the
  * calls past each other. On a busy machine a meeting can cost a whole time slice. So only the two
- * ends of a batch are worth any wait; in between, a thread whose partner is late goes on alone.
+ * ends of a batch are worth any wait; in between, a thread that has waited too much goes on alone.
  *
  * <p>Some bugs need one thread to stand still between two instructions while the other makes whole
  * calls. A third thread wakes thousands of times a second, and so interrupts the two at random.
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 final class Race implements AutoCloseable {
   static final int BATCH = 500;
 
-  private static final int SPINS_BEFORE_GOING_ALONE = 4_000;
+  private static final int SPINS_OF_PATIENCE_A_BATCH = 300_000;
   private static final int SPINS_BEFORE_YIELDING = 40_000;
   private static final int MOST_SPINS_BEFORE_A_CALL = 32;
   private static final long NANOS_BETWEEN_INTERRUPTIONS = 1_000;
@@ -87,10 +87,11 @@ final class Race implements AutoCloseable {
 
     void play(Round[] rounds, Player partner) {
       ThreadLocalRandom random = ThreadLocalRandom.current();
-      boolean together = true;
+      int patience = SPINS_OF_PATIENCE_A_BATCH;
       for (Round round : rounds) {
-        long meeting = arrive();
-        together = together && partner.arrivesWithin(SPINS_BEFORE_GOING_ALONE, meeting);
+        for (long meeting = arrive(); patience > 0 && partner.meetings < meeting; patience--) {
+          Thread.onSpinWait();
+        }
         for (int spins = random.nextInt(MOST_SPINS_BEFORE_A_CALL); spins > 0; spins--) {
           Thread.onSpinWait();
         }
