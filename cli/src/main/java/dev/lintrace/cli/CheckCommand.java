@@ -36,7 +36,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInputException {
     Checker checker = check.checker(initial.json);
-    report.prepare(inputs);
+    report.prepare(check.filesRead(inputs));
     return report.deliver(terminal.watch(checker, inputs), terminal);
   }
 }

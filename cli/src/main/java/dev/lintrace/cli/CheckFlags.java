@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,6 +39,12 @@ final class CheckFlags {
   List<String> ignored = new ArrayList<>();
 
   @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Accepted findings, which are shown but do not fail: a list, or a JSON report.")
+  @Nullable Path baseline;
+
+  @Option(
       names = "--timeout",
       paramLabel = "TIME",
       converter = TimeConverter.class,
@@ -49,6 +56,11 @@ final class CheckFlags {
       paramLabel = "PATH",
       description = "The traced classes, to replay as their own model, and models of your own.")
   @Nullable String classPath;
+
+  /** The files that a report must not overwrite. */
+  List<Path> filesRead(List<Path> inputs) {
+    return Stream.concat(inputs.stream(), Stream.ofNullable(baseline)).toList();
+  }
 
   Checker checker(@Nullable String initial) throws BadInputException {
     return checker(initial, null);
@@ -63,6 +75,6 @@ final class CheckFlags {
       entries.addAll(ofProgram == null ? List.of() : ofProgram);
     }
     return new Checker(
-        new CheckOptions(models, strict, ignored, timeout, initial, entries, property));
+        new CheckOptions(models, strict, ignored, timeout, initial, entries, property, baseline));
   }
 }

@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
       agent.fields = agent.fields == null ? "ordered" : agent.fields;
     }
     String options = agent.options();
-    report.prepare(List.of());
+    report.prepare(check.filesRead(List.of()));
     Path traces = agent.newRunFolder();
     int status;
     boolean leftNothing;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param initial what the objects of a history file hold at first, as JSON
  * @param classPath where the user's code is; null if none may be loaded
  * @param property null for the one that suits each input
+ * @param baseline the file of accepted findings; null for none
  */
 public record CheckOptions(
     List<String> models,
@@ -23,7 +24,8 @@ public record CheckOptions(
     @Nullable Duration timeout,
     @Nullable String initial,
     @Nullable List<Path> classPath,
-    @Nullable Property property) {
+    @Nullable Property property,
+    @Nullable Path baseline) {
 
   public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
 
@@ -49,5 +51,16 @@ public record CheckOptions(
       @Nullable String initial,
       @Nullable List<Path> classPath) {
     this(models, strict, ignored, timeout, initial, classPath, null);
+  }
+
+  public CheckOptions(
+      List<String> models,
+      boolean strict,
+      List<String> ignored,
+      @Nullable Duration timeout,
+      @Nullable String initial,
+      @Nullable List<Path> classPath,
+      @Nullable Property property) {
+    this(models, strict, ignored, timeout, initial, classPath, property, null);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.check;
 
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.export.EventExport;
@@ -44,6 +45,7 @@ public final class Checker {
 
   private final Progress progress = new Progress();
   private final Rules rules;
+  private final Baseline baseline;
   private final InputForm files;
   private final Sources sources;
   private final boolean hasInitial;
@@ -54,6 +56,7 @@ public final class Checker {
   /** Refuses bad options at once, before any program is run or input read. */
   public Checker(CheckOptions options) throws BadInputException {
     rules = new Rules(options);
+    baseline = new Baseline(options.baseline());
     timeout = options.timeout();
     sources =
         new Sources(
@@ -96,10 +99,10 @@ public final class Checker {
         results.add(
             switch (input.property(property)) {
               case LINEARIZABILITY -> check(input.path(), formOf(input, files), budget, workers);
-              case SERIALIZABILITY -> CycleTally.check(input, budget, idleWithoutModels);
+              case SERIALIZABILITY -> CycleTally.check(input, budget, baseline, idleWithoutModels);
             });
       }
-      return new Result(results);
+      return baseline.apply(results);
     } finally {
       workers.shutdown();
     }

@@ -2,6 +2,7 @@ package dev.lintrace.checker.check;
 
 import static java.util.Comparator.comparingLong;
 
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.Remarks;
@@ -38,7 +39,8 @@ final class CycleTally {
 
   private CycleTally() {}
 
-  static InputResult check(Input input, Budget budget, List<String> optionWarnings)
+  static InputResult check(
+      Input input, Budget budget, Baseline baseline, List<String> optionWarnings)
       throws BadInputException {
     CycleTally tally = new CycleTally();
     budget.progress().begin("checking", 0);
@@ -46,6 +48,9 @@ final class CycleTally {
         input
             .events()
             .read(input.path(), budget, events -> tally.add(Serializability.check(events, budget)));
+    if (tally.unlisted > 0 && tally.byShape.values().stream().allMatch(baseline::accepts)) {
+      tally.doubts.add("the cycles that no report lists could not be held against the baseline");
+    }
     return tally.result(input, remarks, optionWarnings);
   }
 

@@ -19,7 +19,7 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -86,17 +86,19 @@ final class JsonReport {
       json.writeNumberField("accesses", input.accesses());
     }
     json.writeEndObject();
-    array("findings", input.findings(), this::finding);
+    array("findings", input.findings(), one -> finding(one, input.accepts(one)));
     array("undecided", input.doubts(), this::doubt);
-    array("checked", input.coverage(), one -> coverage(one, input.verdict()));
+    array("checked", input.coverage(), one -> coverage(one, input.rulesOutFaults()));
     array("warnings", input.warnings(), json::writeString);
     json.writeEndObject();
   }
 
-  private void finding(Finding finding) throws IOException {
+  private void finding(Finding finding, boolean accepted) throws IOException {
     json.writeStartObject();
     json.writeStringField("kind", finding.kind());
     json.writeStringField("class", finding.className());
+    json.writeStringField("signature", Signature.of(finding));
+    json.writeBooleanField("accepted", accepted);
     if (finding instanceof CallFinding calls) {
       calls(calls);
     } else if (finding instanceof CycleFinding cycle) {
@@ -157,7 +159,7 @@ final class JsonReport {
     json.writeEndObject();
   }
 
-  private void coverage(Coverage coverage, Verdict verdict) throws IOException {
+  private void coverage(Coverage coverage, boolean clean) throws IOException {
     json.writeStartObject();
     json.writeStringField("class", coverage.className());
     json.writeStringField("model", coverage.model());
@@ -165,7 +167,7 @@ final class JsonReport {
     json.writeNumberField("objects", coverage.objects());
     json.writeNumberField("operations", coverage.checked());
     json.writeNumberField("overlapping", coverage.overlapping());
-    if (verdict == Verdict.OK && coverage.callsPerFault() > 1) {
+    if (clean && coverage.callsPerFault() > 1) {
       json.writeNumberField("faultRateBelow", 1.0 / coverage.callsPerFault());
     }
     json.writeObjectFieldStart("leftOut");

@@ -12,7 +12,6 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -49,11 +48,12 @@ final class TextReport {
         page.blank();
       }
       String verdict = input.verdict().label() + ": ";
-      page.paragraph(verdict, headline(input));
+      page.paragraph(verdict, headline(input) + acceptance(input));
       page.paragraph(" ".repeat(verdict.length()), source(input));
-      findings(input.findings());
+      findings(input);
+      BaselineText.write(input, page);
       doubts(input.doubts());
-      coverage(input.coverage(), input.verdict());
+      coverage(input.coverage(), input.rulesOutFaults());
     }
   }
 
@@ -76,6 +76,14 @@ final class TextReport {
     return input.doubts().isEmpty() ? objects + " linearizable" : "no violation in " + objects;
   }
 
+  private static String acceptance(InputResult input) {
+    int all = input.findings().size();
+    int accepted = all - input.failing().size();
+    return accepted == 0
+        ? ""
+        : "; the baseline accepts " + number(accepted) + " of " + count(all, "finding");
+  }
+
   private static String source(InputResult input) {
     String size =
         input.property() == Property.LINEARIZABILITY
@@ -85,10 +93,12 @@ final class TextReport {
     return input.complete() ? source : source + "; the recording was cut short";
   }
 
-  private void findings(List<Finding> findings) throws IOException {
+  private void findings(InputResult input) throws IOException {
+    List<Finding> findings = input.findings();
     int shown = Math.min(findings.size(), MOST_FINDINGS);
     for (int i = 0; i < shown; i++) {
       String number = findings.size() == 1 ? "" : (i + 1) + ". ";
+      number += input.accepts(findings.get(i)) ? "[accepted] " : "";
       if (findings.get(i) instanceof CallFinding calls) {
         finding(number, calls);
       } else if (findings.get(i) instanceof CycleFinding cycle) {
@@ -135,7 +145,7 @@ final class TextReport {
     }
   }
 
-  private void coverage(List<Coverage> classes, Verdict verdict) throws IOException {
+  private void coverage(List<Coverage> classes, boolean clean) throws IOException {
     heading("Checked", classes);
     for (Coverage one : classes) {
       String methods = one.methods().isEmpty() ? "" : ", by " + String.join(" and ", one.methods());
@@ -147,7 +157,7 @@ final class TextReport {
                   count(one.objects(), "object"),
                   count(one.checked(), "call"),
                   number(one.overlapping())));
-      if (verdict == Verdict.OK && one.callsPerFault() > 1) {
+      if (clean && one.callsPerFault() > 1) {
         page.paragraph(
             "    ",
             "that rules out a fault in 1 of every %s overlapping calls, with 95%% confidence"

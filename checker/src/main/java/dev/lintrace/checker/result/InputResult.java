@@ -1,6 +1,10 @@
 package dev.lintrace.checker.result;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What the check of one input found.
@@ -8,10 +12,11 @@ import java.util.List;
  * @param path as the user gave it
  * @param complete false where the recording was cut short
  * @param accesses how many were checked; 0 for a property of calls alone
- * @param findings the most frequent first
+ * @param findings those that fail first, and of those the most frequent
  * @param doubts why something was not decided
  * @param coverage what was checked, class by class
  * @param warnings what the user should know, though it does not change the verdict
+ * @param accepted the {@link Signature}s of the findings that a baseline lists
  */
 public record InputResult(
     String path,
@@ -22,7 +27,24 @@ public record InputResult(
     List<Finding> findings,
     List<Doubt> doubts,
     List<Coverage> coverage,
-    List<String> warnings) {
+    List<String> warnings,
+    Set<String> accepted) {
+
+  /** With nothing accepted. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public InputResult(
+      String path,
+      Property property,
+      boolean complete,
+      Counts counts,
+      long accesses,
+      List<Finding> findings,
+      List<Doubt> doubts,
+      List<Coverage> coverage,
+      List<String> warnings) {
+    this(
+        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, Set.of());
+  }
 
   /** Of a check for linearizability. */
   public InputResult(
@@ -38,11 +60,33 @@ public record InputResult(
 
   public InputResult withFindings(List<Finding> others) {
     return new InputResult(
-        path, property, complete, counts, accesses, others, doubts, coverage, warnings);
+        path, property, complete, counts, accesses, others, doubts, coverage, warnings, accepted);
+  }
+
+  /** Moves the findings with these signatures behind those that fail. */
+  public InputResult accepting(Set<String> signatures, List<String> moreWarnings) {
+    List<Finding> sorted = new ArrayList<>(findings);
+    sorted.sort(Comparator.comparing(finding -> signatures.contains(Signature.of(finding))));
+    List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
+    return new InputResult(
+        path, property, complete, counts, accesses, sorted, doubts, coverage, all, signatures);
+  }
+
+  public boolean accepts(Finding finding) {
+    return accepted.contains(Signature.of(finding));
+  }
+
+  public List<Finding> failing() {
+    return findings.stream().filter(finding -> !accepts(finding)).toList();
+  }
+
+  /** Whether the run was clean, which one with accepted findings was not. */
+  public boolean rulesOutFaults() {
+    return findings.isEmpty() && doubts.isEmpty();
   }
 
   public Verdict verdict() {
-    if (!findings.isEmpty()) {
+    if (!failing().isEmpty()) {
       return Verdict.VIOLATION;
     }
     return doubts.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;

@@ -1,0 +1,48 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.history.Site;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names a finding by what stays the same from run to run: its property, its class and its shape.
+ * Users keep these lines in baselines, so a change to them voids those.
+ */
+public final class Signature {
+  /** What a baseline gives a meaning of its own, and what cannot be seen. */
+  private static final Pattern SPECIAL = Pattern.compile("[#*%\\\\\\p{C}\\p{Z}&&[^ ]]");
+
+  private Signature() {}
+
+  public static String of(Finding finding) {
+    String className = Objects.requireNonNullElse(finding.className(), "-");
+    String line = String.join(" ", finding.kind(), className, shape(finding));
+    return SPECIAL
+        .matcher(line.replaceAll(" +", " ").strip())
+        .replaceAll(found -> "%%%02X".formatted(found.group().codePointAt(0)));
+  }
+
+  private static String shape(Finding finding) {
+    if (finding instanceof CallFinding calls) {
+      return calls.example().shape();
+    }
+    CycleFinding.Step interrupted = ((CycleFinding) finding).cycle().get(0);
+    String call = Objects.requireNonNullElse(interrupted.call(), "-");
+    return String.join(" ", call, place(interrupted.out()), place(interrupted.in()));
+  }
+
+  /** With no line number, which any edit further up would change. */
+  private static String place(@Nullable Access access) {
+    if (access == null) {
+      return "-";
+    }
+    String action = access.action().name().toLowerCase(Locale.ROOT);
+    if (access.stack().isEmpty()) {
+      return action;
+    }
+    Site site = access.stack().get(access.stack().size() - 1);
+    return action + "@" + Objects.requireNonNullElse(site.label(), site.method());
+  }
+}
