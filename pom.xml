@@ -23,6 +23,7 @@
     <module>agent</module>
     <module>checker</module>
     <module>cli</module>
+    <module>integrations/maven-plugin</module>
     <module>samples</module>
     <module>benchmarks</module>
   </modules>
