@@ -18,6 +18,9 @@ public final class QueueFile implements Closeable {
   private static final int UNFINISHED = 1 << 31;
   private static final int METADATA = 1 << 30;
 
+  /** Far more than a queue has. No checksum guards it as it is read, and a zip may hold any amount. */
+  private static final int MOST_METADATA = 1 << 20;
+
   /**
    * Vouches for all that the chunks' own checksums do not.
    *
@@ -32,6 +35,7 @@ public final class QueueFile implements Closeable {
   private final CRC32C framing = new CRC32C();
   private final byte[] scratch = new byte[4096];
   private long position;
+  private long metadata;
 
   private QueueFile(InputStream in) {
     this.in = in;
@@ -105,6 +109,10 @@ public final class QueueFile implements Closeable {
         return header;
       }
       int length = header & ~METADATA;
+      metadata += Integer.BYTES + length;
+      if (metadata > MOST_METADATA) {
+        throw damage("the queue's metadata has an impossible length");
+      }
       readFraming(length + (-length & 3));
     }
     return 0;

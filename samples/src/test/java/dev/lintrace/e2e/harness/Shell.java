@@ -25,8 +25,11 @@ public record Shell(Jdk jdk, Path folder) {
   /** The program under the agent's own jar. */
   public Exit record(String agentOptions, Program program)
       throws IOException, InterruptedException {
-    String agent = "-javaagent:" + Built.AGENT_JAR + "=" + agentOptions;
-    return execute(program.withFlags(agent).command(jdk));
+    return execute(recordCommand(agentOptions, program));
+  }
+
+  public List<String> recordCommand(String agentOptions, Program program) {
+    return program.withFlags("-javaagent:" + Built.AGENT_JAR + "=" + agentOptions).command(jdk);
   }
 
   public List<String> lintraceCommand(List<String> jvmFlags, String... args) {

@@ -24,6 +24,9 @@ final class BlockStore implements AutoCloseable {
     ByteBuffer read();
   }
 
+  /** Other programs need the disk too, and a small zip may hold any number of events. */
+  private static final long LEFT_FREE = 16 << 20;
+
   private final Path temporaryFolder;
   private long heapRoom;
   private @Nullable FileChannel file;
@@ -48,6 +51,7 @@ final class BlockStore implements AutoCloseable {
     }
     try {
       FileChannel spill = file();
+      checkDisk(length);
       long position = spill.position();
       ByteBuffer rest = ByteBuffer.wrap(bytes, 0, length);
       while (rest.hasRemaining()) {
@@ -56,6 +60,14 @@ final class BlockStore implements AutoCloseable {
       return () -> read(spill, position, length);
     } catch (IOException e) {
       throw stopped(e);
+    }
+  }
+
+  private void checkDisk(int needed) throws IOException {
+    // Zero also stands for a file system that does not say; the write then decides.
+    long free = temporaryFolder.toFile().getUsableSpace();
+    if (free != 0 && free < needed + LEFT_FREE) {
+      throw new IOException("the disk is nearly full");
     }
   }
 

@@ -1,0 +1,174 @@
+package dev.lintrace.e2e;
+
+import static dev.lintrace.e2e.MishapTraces.ACCESSES;
+import static dev.lintrace.e2e.MishapTraces.CALLS;
+import static dev.lintrace.e2e.MishapTraces.assertOnlyTheRaceIsFound;
+import static dev.lintrace.e2e.MishapTraces.check;
+import static dev.lintrace.e2e.MishapTraces.files;
+import static dev.lintrace.e2e.MishapTraces.mounting;
+import static dev.lintrace.e2e.MishapTraces.program;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.e2e.harness.Child;
+import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.programs.Mishaps;
+import dev.lintrace.recorder.read.TraceReader;
+import dev.lintrace.recorder.read.TraceVisitor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each fault really happens to a program under the agent, after one race among correct calls. */
+@DisabledOnOs(OS.WINDOWS)
+class FaultsIT {
+  private static final int ROUNDS = 2_000;
+
+  /** Several times what the small disk and the limits take. */
+  private static final int TOO_MANY_ROUNDS = 200_000;
+
+  private Shell shell;
+  private Path out;
+
+  @BeforeEach
+  void enter(@TempDir Path folder) throws Exception {
+    shell = Shell.in(folder);
+    out = Files.createDirectory(folder.resolve("out"));
+  }
+
+  @Test
+  void aKillInTheMidstOfWorkLosesNoCall() throws Exception {
+    try (Child child = shell.start(shell.recordCommand(ACCESSES, program("workOn", ROUNDS)))) {
+      child.awaitOutput(Mishaps.WORKED);
+      child.handle().destroyForcibly();
+      child.awaitExit().expectStatus(137);
+    }
+
+    assertThat(returns()).isGreaterThanOrEqualTo(Mishaps.calls(ROUNDS));
+    assertCutShort(out, "killed", Property.values());
+  }
+
+  @Test
+  void aHaltLosesNoCall() throws Exception {
+    shell.record(CALLS, program("halt", ROUNDS)).expectStatus(0);
+
+    assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+    Exit checked = shell.lintrace("check", "out", "--format=json");
+    JsonNode input = checked.expectVerdict("violation");
+    assertThat(input.required("complete").asBoolean()).isFalse();
+    assertThat(input.at("/counts/violations").asInt()).isOne();
+    assertThat(checked.err()).hasLineCount(1).contains("cut short", "halted");
+  }
+
+  @Test
+  void dyingOfAFullHeapLosesNoCall() throws Exception {
+    Exit exit = shell.record(CALLS, program("dieOfFullHeap", ROUNDS)).expectStatus(1);
+
+    assertThat(exit.err()).contains("OutOfMemoryError");
+    assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+    assertCutShort(out, "out of memory", Property.LINEARIZABILITY);
+  }
+
+  @Test
+  void recordingGoesOnAfterAFullHeap() throws Exception {
+    Exit exit = shell.record(CALLS, program("surviveFullHeap", ROUNDS)).expectStatus(0);
+
+    assertThat(complaints(exit)).isEmpty();
+    assertThat(returns()).isEqualTo(Mishaps.calls(2 * ROUNDS));
+    assertOnlyTheRaceIsFound(check(out, Property.LINEARIZABILITY));
+  }
+
+  @Test
+  void aCallThatFindsTheHeapFullIsRecordedOrEndsTheRecordingWithALine() throws Exception {
+    Exit exit = shell.record(ACCESSES, program("callOnFullHeap", ROUNDS)).expectStatus(0);
+
+    // The JVM's own threads may free a little at any time.
+    boolean wentOn = returns() == Mishaps.calls(2 * ROUNDS) + 1;
+    if (!wentOn) {
+      assertRanOn(exit, "OutOfMemoryError");
+      assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+    }
+    for (Property property : Property.values()) {
+      InputResult result = check(out, property);
+      assertOnlyTheRaceIsFound(result);
+      assertThat(result.complete()).isEqualTo(wentOn);
+    }
+  }
+
+  @Test
+  void whatFitsTheLimitIsChecked() throws Exception {
+    Exit exit = shell.record(ACCESSES + ",limit=2m", program("exit", TOO_MANY_ROUNDS));
+
+    assertRanOn(exit, "limit of 2097152");
+    assertThat(files(out).stream().mapToLong(file -> file.toFile().length()).sum())
+        .isLessThanOrEqualTo(2 << 20);
+    assertCutShort(out, "limit", Property.values());
+  }
+
+  @Test
+  void whatFitsTheDiskIsChecked() throws Exception {
+    // The number of processors decides how much of the disk the rings take.
+    List<String> command =
+        shell.recordCommand(
+            ACCESSES, program("exit", TOO_MANY_ROUNDS).withFlags("-XX:ActiveProcessorCount=2"));
+
+    Exit exit =
+        shell.execute(mounting(shell, "-t tmpfs -o size=7m tmpfs out", command, "cp -r out kept"));
+
+    assertRanOn(exit, "the disk is full");
+    assertCutShort(shell.folder().resolve("kept"), "the disk is full", Property.values());
+  }
+
+  @Test
+  void anUnwritableFolderCostsOneLine() throws Exception {
+    List<String> command = shell.recordCommand(ACCESSES, program("exit", ROUNDS));
+
+    Exit exit = shell.execute(mounting(shell, "-t tmpfs -o ro tmpfs out", command, "true"));
+
+    assertRanOn(exit, "Read-only file system");
+  }
+
+  private static void assertRanOn(Exit exit, String cause) {
+    exit.expectStatus(0);
+    assertThat(exit.out().lines()).containsExactly(Mishaps.WORKED, Mishaps.FINISHED);
+    assertThat(complaints(exit)).singleElement().asString().startsWith("lintrace: ").contains(cause);
+  }
+
+  /** Under any agent, the JVM writes a line of its own when a class loads on a full heap. */
+  private static List<String> complaints(Exit exit) {
+    return exit.err().lines().filter(line -> !line.startsWith("*** java.lang.instrument")).toList();
+  }
+
+  private static void assertCutShort(Path trace, String cause, Property... properties)
+      throws Exception {
+    for (Property property : properties) {
+      InputResult result = check(trace, property);
+      assertOnlyTheRaceIsFound(result);
+      assertThat(result.complete()).isFalse();
+      assertThat(result.doubts()).isEmpty();
+      assertThat(result.warnings()).singleElement().asString().contains("cut short", cause);
+    }
+  }
+
+  private int returns() throws Exception {
+    class Counter implements TraceVisitor {
+      int returns;
+
+      @Override
+      public void returned(int thread, long object, long ticket, Object result) {
+        returns++;
+      }
+    }
+    Counter counter = new Counter();
+    TraceReader.read(TraceReader.find(out).get(0), counter);
+    return counter.returns;
+  }
+}

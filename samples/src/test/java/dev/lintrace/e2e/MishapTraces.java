@@ -1,0 +1,68 @@
+package dev.lintrace.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.programs.Lines;
+import dev.lintrace.e2e.programs.Mishaps;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Makes and checks the traces of {@link Mishaps}. */
+final class MishapTraces {
+  static final String CALLS = "out=out,trace=" + Lines.Line.class.getName();
+  static final String ACCESSES = CALLS + ",fields=ordered";
+
+  private MishapTraces() {}
+
+  static Program program(String end, int rounds) {
+    return Program.of(Mishaps.class)
+        .withFlags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx48m")
+        .withArgs(end, Integer.toString(rounds));
+  }
+
+  static InputResult check(Path input, Property property) throws BadInputException {
+    CheckOptions options =
+        new CheckOptions(List.of(), false, List.of(), null, null, null, property);
+    return new Checker(options).check(List.of(input)).inputs().get(0);
+  }
+
+  static void assertOnlyTheRaceIsFound(InputResult result) {
+    assertThat(result.counts().violations()).as("%s", result).isOne();
+    assertThat(result.findings())
+        .isNotEmpty()
+        .allSatisfy(found -> assertThat(found.className()).endsWith("RacyLine"));
+  }
+
+  static List<Path> files(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
+  /**
+   * Wraps a command so that it alone sees a mount, and runs {@code then} if it succeeds. Skips the
+   * test where no user may mount.
+   */
+  static List<String> mounting(Shell shell, String mount, List<String> command, String then)
+      throws IOException, InterruptedException {
+    assumeTrue(
+        shell.execute(List.of("sh", "-c", "unshare -rm mount " + mount)).status() == 0,
+        "needs Linux user namespaces");
+    String script = "mount " + mount + " && LC_ALL=C \"$@\" && " + then;
+    List<String> wrapped = new ArrayList<>(List.of("unshare", "-rm", "sh", "-c", script, "sh"));
+    wrapped.addAll(command);
+    return wrapped;
+  }
+}
