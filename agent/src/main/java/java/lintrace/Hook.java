@@ -8,6 +8,20 @@ public abstract class Hook {
   @SuppressWarnings("NullAway.Init")
   private static Hook agent;
 
+  private static volatile boolean threadDiedOfMemory;
+
+  /** The exception is ending the current thread. The heap may be full. */
+  public static void uncaught(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      threadDiedOfMemory = true;
+    }
+  }
+
+  /** Whether an {@code OutOfMemoryError} has ended any thread. */
+  public static boolean threadDiedOfMemory() {
+    return threadDiedOfMemory;
+  }
+
   public static void install(Hook hook) {
     agent = hook;
   }

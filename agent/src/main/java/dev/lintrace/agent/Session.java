@@ -13,6 +13,7 @@ import dev.lintrace.agent.options.AgentOptions;
 import dev.lintrace.agent.options.ClassPattern;
 import dev.lintrace.agent.options.Selection;
 import dev.lintrace.agent.weave.ClassRewriter;
+import dev.lintrace.agent.weave.ThreadDeaths;
 import dev.lintrace.agent.weave.Weaver;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
@@ -26,6 +27,8 @@ import java.util.concurrent.CompletableFuture;
 
 /** One JVM's recording, from before its main method to after its shutdown hooks. */
 final class Session {
+  private static final String OUT_OF_MEMORY = "the program ran out of memory";
+
   private final Instrumentation instrumentation;
   private final Selection selection;
   private final Recording recording;
@@ -80,16 +83,21 @@ final class Session {
       accesses.warmUp();
       ProbeSource.install(accesses);
     }
+    ThreadDeaths.watch(instrumentation);
     weaver.install();
   }
 
   private void end() {
-    ThreadState.current().muted = true;
+    String cutShort = Hook.threadDiedOfMemory() ? OUT_OF_MEMORY : null;
     try {
+      ThreadState.current().muted = true;
       tracer.reportFailure();
       noteFruitlessPatterns();
+    } catch (OutOfMemoryError e) {
+      // An event may have been lost with no room to say so.
+      cutShort = OUT_OF_MEMORY;
     } finally {
-      recording.stop();
+      recording.stop(cutShort);
     }
   }
 

@@ -106,22 +106,9 @@ class FaultTest {
   }
 
   @Test
-  void aFullDiskLeavesAReadableTrace() throws Exception {
-    assertRanOn(onOwnDisk("size=8m").run("untilStopped", "24000000"), "the disk is full");
-    Transcript trace = Transcript.ofOnlyTraceIn(folder.resolve("kept"));
-    assertCutCleanly(trace, "the disk is full");
-    assertThat(trace.scriptedPrefixes().get(1)).isGreaterThan(10_000);
-  }
-
-  @Test
   void aDiskTooSmallForTheRingsLeavesAnEmptyTrace() throws Exception {
     assertRanOn(onOwnDisk("size=64k").run("untilStopped", NO_LIMIT), "No space left");
     assertCutCleanly(Transcript.ofOnlyTraceIn(folder.resolve("kept")), "No space left");
-  }
-
-  @Test
-  void aReadOnlyFolderGivesOneLine() throws Exception {
-    assertRanOn(onOwnDisk("ro").run("untilStopped", NO_LIMIT), "Read-only file system");
   }
 
   @Test

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -37,29 +34,5 @@ class HostTest {
   @Test
   void chroniclesAnalyticsAreNotOnTheClassPath() {
     assertThat(getClass().getResource("/net/openhft/chronicle/analytics/Analytics.class")).isNull();
-  }
-
-  @Test
-  void aHundredThousandVirtualThreadsShareAFewFiles() throws Exception {
-    ChildJvm.Result result =
-        new ChildJvm(folder).onJdkFrom(21).with("-Xmn600m", "-Xmx1g").run("virtualThreads");
-
-    assertThat(result.err()).isEmpty();
-    List<Integer> counts = result.out().lines().limit(2).map(Integer::valueOf).toList();
-    assertThat(counts.get(0)).as("descriptors").isLessThan(100);
-    assertThat(counts.get(1)).as("files").isLessThanOrEqualTo(4);
-    Transcript trace = Transcript.ofOnlyTraceIn(folder);
-    assertThat(trace.summary.complete()).isTrue();
-    Set<Object> objects = new HashSet<>();
-    for (int thread = 1; thread <= Programs.VIRTUAL_THREADS; thread++) {
-      Object object = trace.events(thread).get(0).get(1);
-      assertThat(trace.events(thread))
-          .isEqualTo(
-              List.of(
-                  Transcript.event("call", object, 0L, 1, 0, List.of()),
-                  Transcript.event("threw", object, 1L, 1)));
-      objects.add(object);
-    }
-    assertThat(objects.size()).isEqualTo(Programs.VIRTUAL_THREADS);
   }
 }

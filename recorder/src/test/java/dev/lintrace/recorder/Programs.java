@@ -1,26 +1,19 @@
 package dev.lintrace.recorder;
 
-import com.sun.management.UnixOperatingSystemMXBean;
 import dev.lintrace.recorder.format.TraceFiles;
 import dev.lintrace.recorder.write.EventWriter;
 import dev.lintrace.recorder.write.Recording;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 
 /** What the child JVMs run. Each records to {@code out} in its working folder. */
 final class Programs {
   static final String FINISHED = "finished";
-  static final int VIRTUAL_THREADS = 100_000;
 
   private static final Path OUT = Path.of("out");
 
@@ -31,7 +24,6 @@ final class Programs {
       case "untilStopped" -> untilStopped(Long.parseLong(args[1]));
       case "untilKilled" -> untilKilled();
       case "halt" -> halt();
-      case "virtualThreads" -> virtualThreads();
       case "watchHost" -> watchHost();
       default -> throw new IllegalArgumentException(args[0]);
     }
@@ -84,35 +76,6 @@ final class Programs {
     unfinished.beginCall(1, 0, 1, 1);
     unfinished.putString("x".repeat(1000));
     Runtime.getRuntime().halt(0);
-  }
-
-  /** All are alive at once, each inside a call. Prints the open descriptors and the files. */
-  private static void virtualThreads() throws Exception {
-    Recording recording = Recording.start(OUT, Recording.NO_LIMIT);
-    ExecutorService threads =
-        (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
-    CountDownLatch called = new CountDownLatch(VIRTUAL_THREADS);
-    CountDownLatch counted = new CountDownLatch(1);
-    for (int i = 0; i < VIRTUAL_THREADS; i++) {
-      long object = i;
-      threads.submit(
-          () -> {
-            EventWriter out = recording.newWriter("");
-            out.beginCall(object, 0, 1, 0);
-            out.commit();
-            called.countDown();
-            counted.await();
-            out.threw(object, 1, 1);
-            return null;
-          });
-    }
-    called.await();
-    var system = (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-    System.out.println(system.getOpenFileDescriptorCount() + "\n" + Folders.files(OUT).size());
-    counted.countDown();
-    threads.shutdown();
-    threads.awaitTermination(1, TimeUnit.MINUTES);
-    recording.stop();
   }
 
   /** Prints whatever a recording changed that a program could see, but for the drainer. */

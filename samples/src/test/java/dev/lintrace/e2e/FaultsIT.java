@@ -26,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fault really happens to a program under the agent, after one race among correct calls. */
 @DisabledOnOs(OS.WINDOWS)
@@ -68,9 +70,10 @@ class FaultsIT {
     assertThat(checked.err()).hasLineCount(1).contains("cut short", "halted");
   }
 
-  @Test
-  void dyingOfAFullHeapLosesNoCall() throws Exception {
-    Exit exit = shell.record(CALLS, program("dieOfFullHeap", ROUNDS)).expectStatus(1);
+  @ParameterizedTest
+  @ValueSource(strings = {"dieOfFullHeap", "dieAndFreeTheHeap"})
+  void dyingForWantOfMemoryLosesNoCall(String end) throws Exception {
+    Exit exit = shell.record(CALLS, program(end, ROUNDS)).expectStatus(1);
 
     assertThat(exit.err()).contains("OutOfMemoryError");
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
@@ -139,7 +142,11 @@ class FaultsIT {
   private static void assertRanOn(Exit exit, String cause) {
     exit.expectStatus(0);
     assertThat(exit.out().lines()).containsExactly(Mishaps.WORKED, Mishaps.FINISHED);
-    assertThat(complaints(exit)).singleElement().asString().startsWith("lintrace: ").contains(cause);
+    assertThat(complaints(exit))
+        .singleElement()
+        .asString()
+        .startsWith("lintrace: ")
+        .contains(cause);
   }
 
   /** Under any agent, the JVM writes a line of its own when a class loads on a full heap. */

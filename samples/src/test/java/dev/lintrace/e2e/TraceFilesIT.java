@@ -72,7 +72,9 @@ class TraceFilesIT {
             assertOnlyTheRaceIsFound(result);
             found++;
           } else {
-            assertThat(result.doubts()).as("%s", result).anyMatch(d -> d.reason().contains("damaged"));
+            assertThat(result.doubts())
+                .as("%s", result)
+                .anyMatch(d -> d.reason().contains("damaged"));
             assertThat(result.complete()).isFalse();
             undecided++;
           }
@@ -151,9 +153,7 @@ class TraceFilesIT {
     command.addAll(List.of("check", "frozen", "--format=json"));
 
     JsonNode input =
-        shell
-            .execute(mounting(shell, readOnly, command, "true"))
-            .expectVerdict("violation");
+        shell.execute(mounting(shell, readOnly, command, "true")).expectVerdict("violation");
 
     assertThat(input.required("undecided")).isEmpty();
     assertThat(Files.readAllLines(folder.resolve("classes")))

@@ -18,7 +18,9 @@ public final class QueueFile implements Closeable {
   private static final int UNFINISHED = 1 << 31;
   private static final int METADATA = 1 << 30;
 
-  /** Far more than a queue has. No checksum guards it as it is read, and a zip may hold any amount. */
+  /**
+   * Far more than a queue has. No checksum guards it as it is read, and a zip may hold any amount.
+   */
   private static final int MOST_METADATA = 1 << 20;
 
   /**

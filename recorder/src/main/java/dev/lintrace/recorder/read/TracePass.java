@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * before its checksum has held, and the first damage ends the pass.
  */
 final class TracePass {
-  private static final String NO_END_MARK = "the JVM was killed or halted, ran out of memory, or is still running";
+  private static final String NO_END_MARK =
+      "the JVM was killed or halted, ran out of memory, or is still running";
   private static final String EVENT_LOST =
       "an event could not be recorded, as when a thread is out of stack or memory";
 

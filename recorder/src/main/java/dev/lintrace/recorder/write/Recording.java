@@ -182,7 +182,12 @@ public final class Recording {
 
   /** Ends the recording and waits for the end mark. The caller owns the shutdown hook. */
   public void stop() {
-    state.stop(null);
+    stop(null);
+  }
+
+  /** The same, with the reason why the trace is not that of a whole run, if it is not. */
+  public void stop(@Nullable String cutShort) {
+    state.end(cutShort);
     if (output == null) {
       return;
     }

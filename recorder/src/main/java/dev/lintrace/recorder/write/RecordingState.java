@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * a refused one comes later, and so is refused too: stopping leaves a consistent cut.
  */
 final class RecordingState {
-  private record Stop(@Nullable String cutShort) {}
+  /** In place of a reason, so that stopping needs no memory. */
+  private static final String WHOLE = "";
 
   private final Path out;
-  private final AtomicReference<Stop> stop = new AtomicReference<>();
+  private final AtomicReference<String> stop = new AtomicReference<>();
   private volatile boolean active = true;
   private volatile @Nullable Thread drainer;
   private volatile @Nullable String drainFailure;
@@ -34,19 +35,24 @@ final class RecordingState {
     return active;
   }
 
-  /** The first call decides how the recording ended; a reason also goes to standard error. */
-  void stop(@Nullable String cutShort) {
-    boolean first = stop.compareAndSet(null, new Stop(cutShort));
+  /** The first call decides how the recording ended, and is told so. */
+  boolean end(@Nullable String cutShort) {
+    boolean first = stop.compareAndSet(null, cutShort == null ? WHOLE : cutShort);
     active = false;
     wakeDrainer();
-    if (first && cutShort != null) {
+    return first;
+  }
+
+  /** Ends the recording before the program, and says so on standard error. */
+  void stop(String cutShort) {
+    if (end(cutShort)) {
       warn("lintrace: recording to " + out + " stopped, and the program runs on: " + cutShort);
     }
   }
 
   @Nullable String cutShort() {
-    Stop decided = stop.get();
-    return decided == null ? null : decided.cutShort();
+    String decided = stop.get();
+    return WHOLE.equals(decided) ? null : decided;
   }
 
   void drainedBy(Thread thread) {

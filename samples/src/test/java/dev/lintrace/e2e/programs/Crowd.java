@@ -20,8 +20,7 @@ public final class Crowd {
     int threads = Integer.parseInt(args[1]);
     Executor starter =
         args[0].equals("virtual")
-            ? (Executor)
-                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
+            ? (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
             : task -> new Thread(task).start();
     Line line = new Line();
     Semaphore room = new Semaphore(AT_ONCE);

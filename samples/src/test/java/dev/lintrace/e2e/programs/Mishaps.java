@@ -28,6 +28,7 @@ public final class Mishaps {
       case "halt" -> Runtime.getRuntime().halt(0);
       case "workOn" -> Lines.work(Integer.MAX_VALUE / 2);
       case "dieOfFullHeap" -> dieOfFullHeap();
+      case "dieAndFreeTheHeap" -> dieAndFreeTheHeap();
       case "surviveFullHeap" -> surviveFullHeap(rounds, false);
       case "callOnFullHeap" -> surviveFullHeap(rounds, true);
       default -> throw new IllegalArgumentException(args[0]);
@@ -37,6 +38,12 @@ public final class Mishaps {
 
   private static void dieOfFullHeap() {
     throw fillHeap();
+  }
+
+  private static void dieAndFreeTheHeap() {
+    OutOfMemoryError full = fillHeap();
+    ballast = null;
+    throw full;
   }
 
   private static void surviveFullHeap(int rounds, boolean callMeanwhile) {

@@ -7,8 +7,13 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.recorder.format.Sameness;
 import dev.lintrace.recorder.read.TraceValue;
 import dev.lintrace.recorder.read.TraceVisitor;
+import java.io.File;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +58,28 @@ class BucketsTest {
       assertThatThrownBy(() -> randomEvents(new Buckets(store, Budget.unlimited())))
           .isInstanceOf(Budget.Spent.class)
           .hasMessageContaining("java.io.tmpdir");
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theSpillIsPrivateAndHasNoName() throws IOException {
+    try (BlockStore store = new BlockStore(0, temporary)) {
+      store.add(new byte[1], 1);
+
+      assertThat(temporary).isEmptyDirectory();
+      List<String> modes = new ArrayList<>();
+      for (File descriptor : new File("/proc/self/fd").listFiles()) {
+        try {
+          if (Files.readSymbolicLink(descriptor.toPath()).startsWith(temporary.toRealPath())) {
+            modes.add(
+                PosixFilePermissions.toString(Files.getPosixFilePermissions(descriptor.toPath())));
+          }
+        } catch (NoSuchFileException closedMeanwhile) {
+          continue;
+        }
+      }
+      assertThat(modes).containsExactly("rw-------");
     }
   }
 
