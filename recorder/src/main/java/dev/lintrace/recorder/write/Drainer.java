@@ -34,6 +34,8 @@ final class Drainer implements Runnable {
     this.rings = rings;
     sink = new QueueSink(folder, manifest, limit);
     chunk = new Chunk(manifest);
+    // Links the way to wait now, which takes memory that a failed drainer may not have.
+    LockSupport.parkNanos(0);
   }
 
   @Override
@@ -71,12 +73,19 @@ final class Drainer implements Runnable {
       }
       sweep();
       return true;
-    } catch (OutOfMemoryError failure) {
-      state.drainFailed(OUT_OF_MEMORY);
     } catch (Throwable failure) {
-      state.drainFailed(Failures.describe(failure));
+      state.drainFailed(reason(failure));
+      return false;
     }
-    return false;
+  }
+
+  /** A full heap may come disguised as another error, and then leaves no room to describe that. */
+  private static String reason(Throwable failure) {
+    try {
+      return failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : Failures.describe(failure);
+    } catch (OutOfMemoryError noRoom) {
+      return OUT_OF_MEMORY;
+    }
   }
 
   /** Takes from every ring, however little, which bounds how far a stream gets out of order. */
