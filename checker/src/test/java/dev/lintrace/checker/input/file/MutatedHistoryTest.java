@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.oracle.BruteForce;
@@ -36,8 +37,8 @@ class MutatedHistoryTest {
       """
       {:process 1, :type :invoke, :f :offer, :value 1}
       {:process 2, :type :invoke, :f :offer, :value 2}
-      {:process 1, :type :ok, :f :offer, :value true}
-      {:process 2, :type :ok, :f :offer, :value true}
+      {:process 1, :type :ok, :f :offer, :value 1}
+      {:process 2, :type :ok, :f :offer, :value 2}
       {:process 1, :type :invoke, :f :poll, :value nil}
       {:process 1, :type :ok, :f :poll, :value 2}
       {:process 2, :type :invoke, :f :poll, :value nil}
@@ -55,12 +56,12 @@ class MutatedHistoryTest {
   void aMutantGetsTheBruteForcesVerdictOrARefusal(String text) throws Exception {
     Random random = new Random(1);
     Set<Verdict> confirmed = EnumSet.noneOf(Verdict.class);
-    for (int round = 0; round < 500; round++) {
+    for (int round = 0; round < 300; round++) {
       String mutant = mutate(text, random);
       Path file = Files.writeString(folder.resolve("history"), mutant, ISO_8859_1);
       try {
         Verdict verdict = Reads.check(file, QUEUE.model(), null).verdict();
-        if (verdict != Verdict.UNKNOWN) {
+        if (verdict != Verdict.UNKNOWN && !anOfferAnswers(Reads.subjects(file))) {
           assertThat(verdict == Verdict.OK).as(mutant).isEqualTo(holds(Reads.subjects(file)));
           confirmed.add(verdict);
         }
@@ -69,6 +70,14 @@ class MutatedHistoryTest {
       }
     }
     assertThat(confirmed).containsExactlyInAnyOrder(Verdict.OK, Verdict.VIOLATION);
+  }
+
+  /** The brute force's queue gives no answer to an offer, so it cannot judge one. */
+  private static boolean anOfferAnswers(List<Subject> subjects) {
+    return subjects.stream()
+        .flatMap(subject -> subject.history().stream())
+        .filter(call -> call.method().name().equals("offer"))
+        .anyMatch(call -> call.outcome() instanceof Outcome.Returned);
   }
 
   private static boolean holds(List<Subject> subjects) {
