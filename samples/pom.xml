@@ -39,6 +39,12 @@
       <version>0.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+      <version>11.1.0</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- The tests start the packaged jars, so those are built first. -->
     <dependency>
@@ -104,6 +110,26 @@
                   <groupId>edu.stanford.ppl</groupId>
                   <artifactId>snaptree</artifactId>
                   <version>0.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.collections</groupId>
+                  <artifactId>eclipse-collections</artifactId>
+                  <version>11.1.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.collections</groupId>
+                  <artifactId>eclipse-collections-api</artifactId>
+                  <version>11.1.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.collections</groupId>
+                  <artifactId>eclipse-collections</artifactId>
+                  <version>13.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.collections</groupId>
+                  <artifactId>eclipse-collections-api</artifactId>
+                  <version>13.0.0</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -81,7 +81,9 @@ final class Rules {
   }
 
   BiFunction<Subject, Budget, Decision> decider(@Nullable TracedClass type) {
-    return userCode.decider(type, settings(type));
+    return type == null
+        ? userCode.decider(null, settings(null))
+        : new IgnoreHints(type, settings(type), userCode)::decide;
   }
 
   CheckSettings settings(@Nullable TracedClass type) {

@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param model null to go by the class's interfaces
  * @param ignored the methods that may do anything, and answer anything
  */
-public record CheckSettings(@Nullable String model, boolean strict, Predicate<Method> ignored) {}
+public record CheckSettings(@Nullable String model, boolean strict, Predicate<Method> ignored) {
+  public CheckSettings ignoring(String name) {
+    return new CheckSettings(model, strict, ignored.or(method -> method.name().equals(name)));
+  }
+}

@@ -12,10 +12,25 @@ import org.jspecify.annotations.Nullable;
  * @param culprit the index of the call that fits nowhere
  * @param explanation one sentence on why
  * @param shape equal for counterexamples that differ only in values, threads and exact times
+ * @param liftedBy a value of {@code --ignore} under which the whole object holds, if one is known
  */
 public record Counterexample(
     @Nullable String before,
     List<Operation> operations,
     int culprit,
     String explanation,
-    String shape) {}
+    String shape,
+    @Nullable String liftedBy) {
+  public Counterexample(
+      @Nullable String before,
+      List<Operation> operations,
+      int culprit,
+      String explanation,
+      String shape) {
+    this(before, operations, culprit, explanation, shape, null);
+  }
+
+  public Counterexample liftedBy(String ignored) {
+    return new Counterexample(before, operations, culprit, explanation, shape, ignored);
+  }
+}

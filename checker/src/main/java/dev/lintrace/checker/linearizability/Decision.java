@@ -21,6 +21,10 @@ public record Decision(
     long overlapping,
     Map<String, Long> leftOut) {
 
+  public Decision with(Verdict other) {
+    return new Decision(other, model, methods, checked, overlapping, leftOut);
+  }
+
   /** The answer itself. */
   public sealed interface Verdict {}
 

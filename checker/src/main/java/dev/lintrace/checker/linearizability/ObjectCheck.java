@@ -9,10 +9,20 @@ import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Usage;
 import java.util.Map;
 import java.util.Set;
+import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.model.Sifting;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether an object's history is linearizable. Safe for use by many threads. */
 public final class ObjectCheck {
+  static final Decision.Verdict OWN_ORDER =
+      new Decision.Undecided(
+          "the calls do not fit the natural order, but the class may have a comparator built in;"
+              + " if it has none, name its model with --model");
+
+  private static final int MOST_CALLS_TO_SIFT = 64;
+
   private final CheckSettings settings;
 
   public ObjectCheck(CheckSettings settings) {
@@ -31,8 +41,16 @@ public final class ObjectCheck {
       return undecided(null, "no model is known for " + what + "; name one with --model" + replay);
     }
     try {
-      return decide(
-          subject, name, Models.named(name, Usage.of(subject, settings.strict())), budget);
+      Usage usage = Usage.of(subject, settings.strict());
+      Decision decision = decide(subject, name, Models.named(name, usage), budget);
+      if (decision.verdict() instanceof Decision.Violated
+          && settings.model() == null
+          && usage.presumesOrder()) {
+        Model<?> inAnyOrder = Models.named(name, new Usage(type, settings.strict(), false));
+        Decision again = decide(subject, name, inAnyOrder, budget);
+        return again.verdict() instanceof Decision.Violated ? again : decision.with(OWN_ORDER);
+      }
+      return decision;
     } catch (Budget.Spent spent) {
       return undecided(name, spent.reason());
     }
@@ -43,7 +61,18 @@ public final class ObjectCheck {
     if (initial == null) {
       return undecided(name, "the object's first state was not recorded");
     }
-    return new Inquiry<>(subject, name, model, settings, budget).decide(initial);
+    Decision decision = new Inquiry<>(subject, name, model, settings, budget).decide(initial);
+    if (decision.verdict() instanceof Decision.Undecided && isWorthSifting(subject.history())) {
+      Decision sifted =
+          new Inquiry<>(subject, name, new Sifting<>(model), settings, budget).decide(initial);
+      return sifted.verdict() instanceof Decision.Holds ? sifted : decision;
+    }
+    return decision;
+  }
+
+  private static boolean isWorthSifting(History history) {
+    return history.size() <= MOST_CALLS_TO_SIFT
+        && IntStream.range(0, history.size()).mapToObj(history::get).anyMatch(Sifting::concerns);
   }
 
   public static Decision undecided(@Nullable String model, String reason) {

@@ -75,7 +75,7 @@ final class Reading<S> {
         splitsByKey &= step.key() != Step.WHOLE;
       }
     }
-    if (meaning.steps().isEmpty() && meaning.remark() != null) {
+    if (meaning.remark() != null && (meaning.steps().isEmpty() || meaning.trust() == Trust.FULL)) {
       leaveOut(call, meaning.remark());
     } else {
       checked++;

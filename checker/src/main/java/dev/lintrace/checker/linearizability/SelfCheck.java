@@ -54,6 +54,7 @@ public final class SelfCheck {
     }
     if (verdict instanceof Misfit
         || guessed.model() == null
+        || verdict.equals(ObjectCheck.OWN_ORDER)
         || (verdict instanceof Undecided && Misfits.reason(type, subject.origin()) != null)) {
       Decision own = decide(subject, budget);
       boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;

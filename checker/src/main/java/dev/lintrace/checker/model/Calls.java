@@ -5,6 +5,7 @@ import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.model.Meaning.Trust;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads calls in the ways that all models share. */
@@ -19,7 +20,11 @@ final class Calls {
           spliterator keys elements comparator capacity remainingCapacity hasWaitingConsumer
           getWaitingConsumerCount first last firstKey lastKey firstEntry lastEntry
           lower floor ceiling higher lowerKey floorKey ceilingKey higherKey
-          lowerEntry floorEntry ceilingEntry higherEntry""");
+          lowerEntry floorEntry ceilingEntry higherEntry getMap getMappedValue""");
+
+  /** The queries of ConcurrentHashMap, whose entries cannot be written through. */
+  private static final Pattern QUERIES =
+      Pattern.compile("(reduce|search|forEach(?=[KVE]))(Keys?|Values?|Entry|Entries)?(To[A-Z]\\w+)?");
 
   private static final Set<String> VIEWS =
       words(
@@ -32,6 +37,9 @@ final class Calls {
   private static final Set<String> BULK_METHODS =
       words("addAll putAll removeAll retainAll removeIf replaceAll forEach drainTo clear");
 
+  // What these throw comes from the caller's function, which is not recorded.
+  private static final Set<String> UPDATES =
+      words("updateAndGet getAndUpdate accumulateAndGet getAndAccumulate");
   private static final Set<String> TRANSFERS = words("transfer tryTransfer");
 
   private static final Set<String> REFUSALS =
@@ -48,7 +56,7 @@ final class Calls {
     if (!call.method().isRecorded()) {
       return Meaning.doubtful(Trust.NONE, "not an operation of this model");
     }
-    if (READERS.contains(call.name())) {
+    if (READERS.contains(call.name()) || isParallelQuery(call)) {
       return Meaning.leftOut("only reads");
     }
     if (VIEWS.contains(call.name())) {
@@ -60,11 +68,21 @@ final class Calls {
     return Meaning.doubtful(Trust.NEVER_AGAIN, "not a method of this model");
   }
 
+  static boolean isBeyondModels(Operation call) {
+    return Set.of("toArray", "forEach", "removeIf").contains(call.name());
+  }
+
+  private static boolean isParallelQuery(Operation call) {
+    return String.valueOf(call.method().descriptor()).startsWith("(JLjava/util/function/")
+        && QUERIES.matcher(call.name()).matches();
+  }
+
   /** The meaning of a call that threw something which its model gives no meaning of its own. */
   static <S> Meaning<S> failed(Operation call, Outcome.Threw threw) {
     String remark = "threw " + threw.exception();
     boolean byContract =
         REFUSALS.contains(threw.exception())
+            || UPDATES.contains(call.name())
             || call.callbacks().stream().anyMatch(run -> run.outcome() instanceof Outcome.Threw)
             || (threw.exception().equals("java.lang.NullPointerException")
                 && call.args().stream().anyMatch(arg -> arg == null));

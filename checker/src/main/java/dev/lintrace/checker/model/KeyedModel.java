@@ -45,6 +45,13 @@ abstract class KeyedModel implements Model<Slots> {
   }
 
   @Override
+  public List<Slots> withOneLess(Slots slots) {
+    return slots.entries().toList().stream()
+        .map(entry -> slots.with(entry.key(), Marker.ABSENT))
+        .toList();
+  }
+
+  @Override
   public String show(Slots slots) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
     for (Slots.Entry entry : slots.entries().toList()) {
@@ -57,6 +64,9 @@ abstract class KeyedModel implements Model<Slots> {
   public Meaning<Slots> meaning(Operation call) {
     Meaning<Slots> meaning = call.args().isEmpty() ? onAllKeys(call) : onKeys(call);
     if (meaning == null) {
+      if (usage.is("java.util.Map") && call.name().equals("contains")) {
+        return Meaning.leftOut("only reads"); // Hashtable's name for containsValue.
+      }
       Meaning<Slots> found = navigation.meaning(call);
       return found == null ? Calls.other(call) : found;
     }

@@ -10,6 +10,7 @@ import dev.lintrace.checker.model.Meaning.Trust;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,13 @@ final class LineModel implements Model<Sequence<@Nullable Object>> {
   }
 
   @Override
+  public List<Sequence<@Nullable Object>> withOneLess(Sequence<@Nullable Object> line) {
+    return IntStream.range(0, line.size())
+        .mapToObj(i -> line.get(i) == Marker.GAP ? line : line.remove(i))
+        .toList();
+  }
+
+  @Override
   public String show(Sequence<@Nullable Object> line) {
     return line.toList().stream()
         .map(element -> element == Marker.GAP ? "..." : Values.show(element))
@@ -116,7 +124,8 @@ final class LineModel implements Model<Sequence<@Nullable Object>> {
       case "offer", "add", "put", "transfer", "relaxedOffer", "enqueue" -> add(call, End.LAST);
       case "push" -> add(call, doubleEnded ? End.FIRST : End.LAST);
       case "tryTransfer" -> tryTransfer(call);
-      case "remove" -> remove(call, End.FIRST);
+      case "remove" ->
+          remove(call, usage.is("java.util.Collections$AsLIFOQueue") ? End.LAST : End.FIRST);
       case "contains" -> contains(call);
       case "drainTo" -> drain(call);
       case "addAll" ->

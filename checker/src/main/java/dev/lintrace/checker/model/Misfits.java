@@ -16,12 +16,19 @@ public final class Misfits {
   private static final String REORDERS = "is not first in, first out";
   private static final String COMPARES = "compares keys in its own way";
   private static final String INVENTS = "changes entries other than the one asked for";
+  private static final String WRAPS = "shows another collection, which may change without it";
   private static final String COMMONS = "org.apache.commons.collections4.";
 
   private static final Map<String, String> WELL_KNOWN =
       Map.ofEntries(
           entry("java.util.WeakHashMap", EVICTS),
           entry("java.util.IdentityHashMap", COMPARES),
+          entry("java.util.Collections$SynchronizedCollection", WRAPS),
+          entry("java.util.Collections$SynchronizedMap", WRAPS),
+          entry("java.util.Collections$UnmodifiableCollection", WRAPS),
+          entry("java.util.Collections$UnmodifiableMap", WRAPS),
+          entry("java.util.Collections$SetFromMap", WRAPS),
+          entry("java.util.concurrent.ConcurrentHashMap$CollectionView", WRAPS),
           entry("java.util.concurrent.DelayQueue", REORDERS),
           entry("java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue", REORDERS),
           entry(COMMONS + "map.LRUMap", EVICTS),

@@ -3,6 +3,7 @@ package dev.lintrace.checker.model;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,11 @@ public interface Model<S> {
    */
   default boolean pins(S state, @Nullable Object element) {
     return !state.equals(empty()) && !state.equals(anything());
+  }
+
+  /** The states that the loss of one element leads to, for {@link Sifting}. */
+  default List<S> withOneLess(S state) {
+    return List.of();
   }
 
   /** The state as it reads after "it holds". */

@@ -50,7 +50,7 @@ final class Navigation {
     Object result = Calls.threw(call) ? null : Calls.result(call);
     Object bound = call.args().isEmpty() ? null : call.arg(0);
     if (result == null && call.args().isEmpty()) {
-      return usage.naturalOrder() ? Meaning.of(new SlotsStep.Count(0, 0)) : unordered();
+      return Meaning.of(new SlotsStep.Count(0, 0));
     }
     List<?> entry = isEntry ? entryIn(result) : null;
     if (result == Marker.UNKNOWN || (isEntry && result != null && entry == null)) {
@@ -65,6 +65,11 @@ final class Navigation {
     if (ordered) {
       boolean inclusive = call.name().startsWith("floor") || call.name().startsWith("ceiling");
       return Meaning.of(new NearestKey(upwards, bound, inclusive, key, onFound));
+    }
+    if (NaturalOrder.covers(key)) {
+      // In any order, what was found must have been there.
+      Step<Slots> found = new NearestKey.InAnyOrder(key, onFound);
+      return new Meaning<>(List.of(found), Trust.FULL, NaturalOrder.NOT_RECORDED);
     }
     return removes
         ? new Meaning<>(List.of(removal(key)), Trust.NEVER_AGAIN, NaturalOrder.NOT_RECORDED)

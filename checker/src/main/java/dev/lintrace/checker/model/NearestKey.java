@@ -22,6 +22,24 @@ record NearestKey(
     List<Step<Slots>> onFound)
     implements Step<Slots> {
 
+  /** Finds this key, whatever the others are: all that holds where the order is not known. */
+  record InAnyOrder(@Nullable Object key, List<Step<Slots>> onFound) implements Step<Slots> {
+    @Override
+    public void apply(Slots slots, Consumer<Slots> next) {
+      applyAll(onFound, slots, next);
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return onFound.stream().allMatch(Step::onlyReads);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return Collections.singletonList(key);
+    }
+  }
+
   /** Removes the key at an end, if there is one: a poll whose result is not known. */
   record PollAny(boolean first, boolean pending) implements Step<Slots> {
     @Override
@@ -52,7 +70,7 @@ record NearestKey(
   public void apply(Slots slots, Consumer<Slots> next) {
     boolean wrongSide = found != null && bound != null && isOutOfRange(found, bound);
     if (!wrongSide && !isBlocked(slots)) {
-      applyFrom(0, slots, next);
+      applyAll(onFound, slots, next);
     }
   }
 
@@ -86,11 +104,11 @@ record NearestKey(
     return upwards ? NaturalOrder.isLess(left, right) : NaturalOrder.isLess(right, left);
   }
 
-  private void applyFrom(int index, Slots slots, Consumer<Slots> next) {
-    if (index == onFound.size()) {
+  private static void applyAll(List<Step<Slots>> steps, Slots slots, Consumer<Slots> next) {
+    if (steps.isEmpty()) {
       next.accept(slots);
     } else {
-      onFound.get(index).apply(slots, after -> applyFrom(index + 1, after, next));
+      steps.get(0).apply(slots, after -> applyAll(steps.subList(1, steps.size()), after, next));
     }
   }
 

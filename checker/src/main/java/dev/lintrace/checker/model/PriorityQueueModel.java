@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,13 @@ final class PriorityQueueModel implements Model<Heap> {
   }
 
   @Override
+  public List<Heap> withOneLess(Heap heap) {
+    return IntStream.range(0, heap.elements().size())
+        .mapToObj(i -> new Heap(heap.elements().remove(i), heap.open()))
+        .toList();
+  }
+
+  @Override
   public String show(Heap heap) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
     heap.elements().toList().forEach(element -> text.add(Values.show(element)));
@@ -62,7 +70,8 @@ final class PriorityQueueModel implements Model<Heap> {
     int arity = call.args().size() - (Calls.takes(call, "java/util/concurrent/TimeUnit") ? 2 : 0);
     if (call.outcome() instanceof Outcome.Threw threw) {
       if (arity != 0 || !threw.exception().equals("java.util.NoSuchElementException")) {
-        return Calls.failed(call, threw);
+        // As in the other models, what is left out anyway may throw what it likes.
+        return Calls.isBeyondModels(call) ? Calls.other(call) : Calls.failed(call, threw);
       }
     }
     Meaning<Heap> meaning = arity == 0 ? withoutArgument(call) : withArguments(call, arity);
@@ -114,7 +123,7 @@ final class PriorityQueueModel implements Model<Heap> {
   private @Nullable Meaning<Heap> withArguments(Operation call, int arity) {
     Object value = call.arg(0);
     if (value == null) {
-      return null;
+      return Boolean.FALSE.equals(Calls.result(call)) ? Meaning.noEffect() : null;
     }
     boolean refused = Calls.answersYesOrNo(call) && Boolean.FALSE.equals(Calls.result(call));
     if (call.name().equals("drainTo")) {

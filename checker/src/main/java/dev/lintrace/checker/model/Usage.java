@@ -34,6 +34,11 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
     return is("java.util.SortedMap") || is("java.util.SortedSet");
   }
 
+  /** Whether natural order is only likely: a class outside the JDK may sort as it pleases. */
+  public boolean presumesOrder() {
+    return naturalOrder && isSorted() && !isDeclaredIn("java.");
+  }
+
   /** Whether {@code isEmpty} is to be checked: the JDK documents some as estimates. */
   public boolean checksEmptiness() {
     return strict

@@ -60,6 +60,8 @@ public final class Replayer {
   private final Map<Key, List<Effect>> effects = new ConcurrentHashMap<>();
   private final AtomicLong cachedCells = new AtomicLong();
   private volatile @Nullable String influence;
+  private boolean searchedForWrites;
+  private @Nullable String outsideWrite;
 
   public Replayer(String className, URL[] classPath) {
     this.className = className;
@@ -70,6 +72,19 @@ public final class Replayer {
   /** What the class was seen to depend on besides its calls, such as "the clock"; or null. */
   @Nullable String influence() {
     return influence;
+  }
+
+  /** How the program can change an object without calling it; null if no way is found. */
+  synchronized @Nullable String outsideWrite() {
+    if (!searchedForWrites) {
+      try {
+        outsideWrite = OutsideWrites.find(loader.loadClass(className), loader.getURLs());
+      } catch (ClassNotFoundException | LinkageError e) {
+        throw cannotReplay(e);
+      }
+      searchedForWrites = true;
+    }
+    return outsideWrite;
   }
 
   Executable resolve(dev.lintrace.checker.history.Method method) {

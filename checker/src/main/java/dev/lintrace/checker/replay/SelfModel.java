@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One object's class as that object's model. It notes why a search's answer may not be trusted. */
@@ -33,6 +34,8 @@ public final class SelfModel implements Model<State> {
   private static final Set<String> OF_OBJECT = Set.of("toString", "hashCode", "equals", "clone");
   private static final Set<String> ESTIMATES =
       Set.of("size", "mappingCount", "containsValue", "containsAll", "toArray");
+  private static final Pattern MAY_FAIL_SPURIOUSLY =
+      Pattern.compile("weakCompareAndSet\\w*|attempt(Mark|Stamp)");
   private static final Set<String> BULK =
       Set.of("addAll", "putAll", "removeAll", "retainAll", "clear");
   private static final Set<Class<?>> COLLECTIONS =
@@ -89,7 +92,10 @@ public final class SelfModel implements Model<State> {
   /** Why the lack of an order does not prove the object wrong; null if it does. */
   public @Nullable String doubtOfFailure() {
     String influence = replayer.influence();
-    return influence == null ? excuse : "the class depends on " + influence;
+    if (influence != null) {
+      return "the class depends on " + influence;
+    }
+    return excuse == null ? replayer.outsideWrite() : excuse;
   }
 
   @Override
@@ -128,6 +134,10 @@ public final class SelfModel implements Model<State> {
       if (threw.exception().matches("java\\.lang\\.\\w*Error")) {
         return Meaning.doubtful(Trust.NONE, "threw " + threw.exception());
       }
+    }
+    if (MAY_FAIL_SPURIOUSLY.matcher(call.name()).matches()
+        && call.outcome().equals(new Outcome.Returned(false))) {
+      return Meaning.noEffect();
     }
     Invocation invocation = invocation(call.method(), call.args());
     if (invocation == null) {

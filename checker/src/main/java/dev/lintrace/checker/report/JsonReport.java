@@ -116,6 +116,9 @@ final class JsonReport {
     }
     array("operations", finding.example().operations(), call -> operation(call, finding));
     json.writeNumberField("culprit", finding.example().culprit());
+    if (finding.example().liftedBy() != null) {
+      json.writeStringField("liftedByIgnoring", finding.example().liftedBy());
+    }
     Diagnosis diagnosis = finding.diagnosis();
     array("repairs", diagnosis.repairs(), this::repair);
     if (!diagnosis.notes().isEmpty()) {

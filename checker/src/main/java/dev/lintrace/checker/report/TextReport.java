@@ -133,6 +133,10 @@ final class TextReport {
             ? "Seen once, on " + finding.object() + "."
             : "Seen on %s objects; this is %s."
                 .formatted(number(finding.occurrences()), finding.object()));
+    String ignored = finding.example().liftedBy();
+    if (ignored != null) {
+      page.paragraph("    ", "If " + ignored.substring(ignored.indexOf('#') + 1) + " need not be exact, --ignore '" + ignored + "' lifts this.");
+    }
     RepairText.write(finding.diagnosis(), page);
   }
 

@@ -1,0 +1,99 @@
+package dev.lintrace.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.correct.Decided;
+import dev.lintrace.e2e.correct.Harmless;
+import dev.lintrace.e2e.correct.Mix;
+import dev.lintrace.e2e.correct.Unusual;
+import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.Jdk;
+import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.Shell;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Correct code is never blamed, whether or not the checker has its class path. */
+class CorrectCodeIT {
+  private static final String COLLECTIONS =
+      "java.util.concurrent.*Map:java.util.concurrent.*Set:java.util.concurrent.*ue";
+  private static final String JSON = "--format=json";
+
+  /** The classes whose races docs/models.md lists. On one thread they too must fit. */
+  private static final String TRULY_RACY =
+      ".*\\.(ConcurrentLinkedDeque|ConcurrentSkipList(Map|Set)|Atomic(Stamped|Markable)Reference)";
+
+  @TempDir Path folder;
+
+  @Test
+  void whatTheTraceDeterminesIsOk() throws Exception {
+    // The newest JDK is the one that may have virtual threads.
+    List<Jdk> jdks = Jdk.installed();
+    Shell shell = new Shell(jdks.get(jdks.size() - 1), folder);
+    Program program = Program.of(Decided.class);
+    String traced = COLLECTIONS + ":" + Decided.ReleaseRing.class.getName();
+    long made = Long.parseLong(shell.record("trace=" + traced, program).out().strip());
+
+    for (Exit check : checks(shell, program)) {
+      assertThat(check.expectVerdict("ok").at("/counts/objects").asLong()).isEqualTo(made);
+    }
+  }
+
+  @Test
+  void whatItLeavesOpenIsNeverAViolation() throws Exception {
+    Shell shell = Shell.in(folder);
+    Program program = Program.of(Harmless.class, "commons-collections4-4.5.0");
+    List<String> others =
+        List.of(
+            "java.util.Collections$AsLIFOQueue",
+            "java.util.Collections$SynchronizedMap",
+            "java.util.Properties",
+            "java.util.WeakHashMap",
+            "org.apache.commons.collections4.map.LRUMap",
+            Unusual.Descending.class.getName(),
+            Unusual.Open.class.getName());
+    shell.record("trace=" + COLLECTIONS + ":" + String.join(":", others), program).expectStatus(0);
+
+    List<Exit> checks = checks(shell, program);
+    for (Exit check : checks) {
+      assertThat(check.expectVerdict("unknown").findValuesAsText("class")).containsAll(others);
+    }
+    assertThat(checks.get(0).out()).contains("may have a comparator built in");
+    assertThat(checks.get(1).out()).contains("Unusual.play can change the field count");
+
+    // A model that is named for one class is not doubted, and leaves the others as they were.
+    Exit named =
+        shell.lintrace(
+            "check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
+    assertThat(named.expectVerdict("violation").required("findings").findValuesAsText("class"))
+        .containsExactly(Unusual.Descending.class.getName());
+  }
+
+  @Test
+  void aRandomMixOfAllMethodsRaisesNoFalseAlarm() throws Exception {
+    Shell shell = Shell.in(folder);
+    Program program = Program.of(Mix.class).withArgs("1", "100");
+    shell.record("trace=" + String.join(":", Mix.classes()), program).expectStatus(0);
+
+    for (Exit check : checks(shell, program)) {
+      JsonNode input = check.expectVerdict(check.status() == 1 ? "violation" : "unknown");
+      for (JsonNode finding : input.required("findings")) {
+        assertThat(finding.required("class").asText()).as("%s", finding).matches(TRULY_RACY);
+      }
+      assertThat(input.findValuesAsText("class")).containsAll(Mix.classes());
+      assertThat(input.required("undecided").findValuesAsText("reason"))
+          .noneMatch(reason -> reason.contains("broke its model"))
+          .noneMatch(reason -> reason.contains("not a method of this model"))
+          .noneMatch(reason -> reason.contains("differed from its own replay"));
+    }
+  }
+
+  private static List<Exit> checks(Shell shell, Program program) throws Exception {
+    return List.of(
+        shell.lintrace("check", "lintrace-out", JSON),
+        shell.lintrace("check", "lintrace-out", JSON, "--classpath", program.classPath()));
+  }
+}
