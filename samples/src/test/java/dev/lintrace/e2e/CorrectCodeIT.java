@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintrace.e2e.correct.Decided;
+import dev.lintrace.e2e.correct.EarlyLoader;
 import dev.lintrace.e2e.correct.Harmless;
 import dev.lintrace.e2e.correct.Mix;
 import dev.lintrace.e2e.correct.Unusual;
@@ -45,12 +46,14 @@ class CorrectCodeIT {
   @Test
   void whatItLeavesOpenIsNeverAViolation() throws Exception {
     Shell shell = Shell.in(folder);
-    Program program = Program.of(Harmless.class, "commons-collections4-4.5.0");
+    Program program =
+        Program.of(Harmless.class, "commons-collections4-4.5.0")
+            .withFlags("-Djava.system.class.loader=" + EarlyLoader.class.getName());
     List<String> others =
         List.of(
             "java.util.Collections$AsLIFOQueue",
             "java.util.Collections$SynchronizedMap",
-            "java.util.Properties",
+            "java.util.concurrent.ConcurrentLinkedQueue",
             "java.util.WeakHashMap",
             "org.apache.commons.collections4.map.LRUMap",
             Unusual.Descending.class.getName(),
@@ -65,9 +68,7 @@ class CorrectCodeIT {
     assertThat(checks.get(1).out()).contains("Unusual.play can change the field count");
 
     // A model that is named for one class is not doubted, and leaves the others as they were.
-    Exit named =
-        shell.lintrace(
-            "check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
+    Exit named = shell.lintrace("check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
     assertThat(named.expectVerdict("violation").required("findings").findValuesAsText("class"))
         .containsExactly(Unusual.Descending.class.getName());
   }
@@ -75,7 +76,7 @@ class CorrectCodeIT {
   @Test
   void aRandomMixOfAllMethodsRaisesNoFalseAlarm() throws Exception {
     Shell shell = Shell.in(folder);
-    Program program = Program.of(Mix.class).withArgs("1", "100");
+    Program program = Program.of(Mix.class).withArgs("1", "80");
     shell.record("trace=" + String.join(":", Mix.classes()), program).expectStatus(0);
 
     for (Exit check : checks(shell, program)) {

@@ -1,16 +1,16 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.model.Model;
 import dev.lintrace.checker.model.Models;
 import dev.lintrace.checker.model.Origins;
+import dev.lintrace.checker.model.Sifting;
 import dev.lintrace.checker.model.Usage;
 import java.util.Map;
 import java.util.Set;
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.model.Sifting;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -24,7 +24,8 @@ final class Calls {
 
   /** The queries of ConcurrentHashMap, whose entries cannot be written through. */
   private static final Pattern QUERIES =
-      Pattern.compile("(reduce|search|forEach(?=[KVE]))(Keys?|Values?|Entry|Entries)?(To[A-Z]\\w+)?");
+      Pattern.compile(
+          "(reduce|search|forEach(?=[KVE]))(Keys?|Values?|Entry|Entries)?(To[A-Z]\\w+)?");
 
   private static final Set<String> VIEWS =
       words(

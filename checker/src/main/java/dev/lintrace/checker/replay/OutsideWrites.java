@@ -89,7 +89,9 @@ final class OutsideWrites {
 
   private boolean maySeeFields(String file) {
     String folder = file.substring(0, Math.max(0, file.lastIndexOf('/')));
-    return found == null && file.endsWith(".class") && (seenEverywhere || packages.contains(folder));
+    return found == null
+        && file.endsWith(".class")
+        && (seenEverywhere || packages.contains(folder));
   }
 
   private void searchClass(byte[] bytes) {

@@ -135,7 +135,13 @@ final class TextReport {
                 .formatted(number(finding.occurrences()), finding.object()));
     String ignored = finding.example().liftedBy();
     if (ignored != null) {
-      page.paragraph("    ", "If " + ignored.substring(ignored.indexOf('#') + 1) + " need not be exact, --ignore '" + ignored + "' lifts this.");
+      page.paragraph(
+          "    ",
+          "If "
+              + ignored.substring(ignored.indexOf('#') + 1)
+              + " need not be exact, --ignore '"
+              + ignored
+              + "' lifts this.");
     }
     RepairText.write(finding.diagnosis(), page);
   }

@@ -2,9 +2,26 @@ package dev.lintrace.e2e.correct;
 
 import static dev.lintrace.e2e.correct.Decided.repeat;
 
-import java.io.*;
-import java.util.*;
-import java.util.concurrent.*;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.PriorityBlockingQueue;
 import org.apache.commons.collections4.map.LRUMap;
 
 /**
@@ -88,13 +105,14 @@ public final class Harmless {
       out.writeObject(new LinkedBlockingQueue<>(List.of(1, 2, 3)));
     }
     Queue<?> read =
-        (Queue<?>) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        (Queue<?>)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     repeat(3, i -> Arrays.asList(clone.remove(i), read.poll()));
   }
 
   private static void olderThanTheAgent() throws Exception {
-    Properties old = System.getProperties();
-    repeat(3, i -> Arrays.asList(old.get("java.version"), old.put("harmless", "v" + i)));
+    Queue<Integer> old = EarlyLoader.OLDER_THAN_THE_AGENT;
+    repeat(3, i -> i % 3 == 2 ? old.offer(i) : old.poll());
   }
 
   private static void cachesThatEvict() throws Exception {

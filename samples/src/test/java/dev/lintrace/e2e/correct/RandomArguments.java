@@ -3,8 +3,16 @@ package dev.lintrace.e2e.correct;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.*;
-import java.util.concurrent.*;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.DelayQueue;
+import java.util.concurrent.Delayed;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Arguments of any type, drawn from so few values that calls meet on them. */
@@ -43,7 +51,7 @@ record RandomArguments(Random random, Object target) {
       case "Collection" -> new ArrayList<>(List.of(element(), element()));
       case "Map" -> Map.of(element(), element());
       case "Comparator" -> Comparator.reverseOrder();
-      case "IntFunction" -> (java.util.function.IntFunction<Object[]>) Object[]::new;
+      case "IntFunction" -> (IntFunction<Object[]>) Object[]::new;
       default -> type.isArray() ? Array.newInstance(type.getComponentType(), 1) : function(type);
     };
   }

@@ -1,9 +1,19 @@
 package dev.lintrace.e2e.correct;
 
-import java.util.*;
-import java.util.concurrent.*;
+import java.util.AbstractSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
 
-/** Correct classes that show how they differ from the usual only after two calls have overlapped. */
+/**
+ * Correct classes that show how they differ from the usual only after two calls have overlapped.
+ */
 public final class Unusual {
   /** Sorted by a comparator that no constructor was given. */
   public static final class Descending extends AbstractSet<Integer> implements SortedSet<Integer> {
@@ -91,8 +101,7 @@ public final class Unusual {
   }
 
   /** Holds the object's monitor until two calls wait for it. */
-  private static void overlap(Object monitor, java.util.function.IntConsumer call)
-      throws InterruptedException {
+  private static void overlap(Object monitor, IntConsumer call) throws InterruptedException {
     List<Thread> threads =
         List.of(Crew.daemon(() -> call.accept(0)), Crew.daemon(() -> call.accept(1)));
     synchronized (monitor) {
