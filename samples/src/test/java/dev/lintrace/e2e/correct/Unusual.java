@@ -25,8 +25,10 @@ public final class Unusual {
     }
 
     @Override
-    public synchronized boolean add(Integer element) {
-      return elements.add(element);
+    public boolean add(Integer element) {
+      synchronized (this) {
+        return elements.add(element);
+      }
     }
 
     @Override
@@ -69,8 +71,10 @@ public final class Unusual {
   public static final class Open {
     int count;
 
-    public synchronized int next() {
-      return ++count;
+    public int next() {
+      synchronized (this) {
+        return ++count;
+      }
     }
   }
 
@@ -100,7 +104,7 @@ public final class Unusual {
     cache.get(0);
   }
 
-  /** Holds the object's monitor until two calls wait for it. */
+  /** Holds the monitor until two calls wait for it, which must be within their bodies. */
   private static void overlap(Object monitor, IntConsumer call) throws InterruptedException {
     List<Thread> threads =
         List.of(Crew.daemon(() -> call.accept(0)), Crew.daemon(() -> call.accept(1)));
