@@ -9,6 +9,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.core.Jvm;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
@@ -56,6 +57,8 @@ final class QueueSink {
   void open() throws IOException {
     checkRoom();
     checkDisk(TABLE_LENGTH + METADATA_LENGTH);
+    // On a full heap, Chronicle's own handlers fall back on standard error.
+    Jvm.setExceptionHandlers(null, null, null, null);
     Path queueFolder = folder.resolve(TraceFiles.QUEUE_FOLDER);
     PrivateFiles.createFolder(queueFolder);
     // Chronicle would make it sparse, and readable by all.
