@@ -30,6 +30,7 @@ public final class Agent {
       return;
     }
     JdkAccess jdk = new JdkAccess(instrumentation);
+    jdk.loadModules();
     jdk.defineHook();
     Thread thread = Thread.currentThread();
     ClassLoader programLoader = thread.getContextClassLoader();

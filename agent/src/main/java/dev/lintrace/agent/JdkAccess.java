@@ -17,6 +17,9 @@ final class JdkAccess {
   /** The JDK runs its exit hooks in the order of their slots; the program's are all in slot 1. */
   private static final int EXIT_SLOT = 8;
 
+  /** What Chronicle needs beyond {@code java.base}. */
+  private static final List<String> MODULES = List.of("jdk.unsupported");
+
   private final Class<?> accessType;
   private final Object access;
 
@@ -25,7 +28,7 @@ final class JdkAccess {
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
-        Map.of("jdk.internal.access", agent, "jdk.internal.misc", agent, "jdk.internal.ref", agent),
+        Map.of("jdk.internal.access", agent, "jdk.internal.misc", agent, "jdk.internal.module", agent, "jdk.internal.ref", agent),
         Map.of(
             "java.lang",
             agent,
@@ -48,6 +51,17 @@ final class JdkAccess {
         Class.forName("jdk.internal.access.SharedSecrets")
             .getMethod("getJavaLangAccess")
             .invoke(null);
+  }
+
+  /** A program on the module path starts with only the JDK's modules that it requires. */
+  void loadModules() throws ReflectiveOperationException {
+    for (String name : MODULES) {
+      if (ModuleLayer.boot().findModule(name).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, name);
+      }
+    }
   }
 
   static boolean isHookDefined() {

@@ -4,6 +4,7 @@ import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.accesses.AccessTracer;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Events;
+import dev.lintrace.agent.calls.Mocks;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.Tracer;
@@ -54,7 +55,9 @@ final class Session {
     recording = Recording.start(options.out(), options.limit());
     weaver = new Weaver(instrumentation, recording, selection, options.accesses(), rewriter.join());
     events = new Events(recording);
-    tracer = new Tracer(events, selection, weaver, methods, sites);
+    Mocks mocks = new Mocks();
+    instrumentation.addTransformer(mocks);
+    tracer = new Tracer(events, selection, weaver, mocks, methods, sites);
   }
 
   static void start(AgentOptions options, Instrumentation instrumentation, JdkAccess jdk)

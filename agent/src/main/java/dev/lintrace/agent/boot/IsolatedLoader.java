@@ -8,7 +8,9 @@ import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.security.cert.Certificate;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -34,7 +36,9 @@ final class IsolatedLoader extends ClassLoader {
 
   IsolatedLoader(ProtectionDomain domain) throws IOException, URISyntaxException {
     super("lintrace", getPlatformClassLoader());
-    this.domain = domain;
+    // Coverage agents leave alone the classes that come from no location.
+    this.domain =
+        new ProtectionDomain(new CodeSource(null, (Certificate[]) null), domain.getPermissions());
     this.location = domain.getCodeSource().getLocation().toURI();
     this.jar = new ZipFile(new File(location));
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a woven method's caller on the stack, where no mark tells. It takes microseconds. */
 final class Callers {
@@ -29,15 +30,25 @@ final class Callers {
 
   /** Whether the program made the call itself, if only by reflection or a method reference. */
   boolean isProgram() {
+    Class<?> caller = caller();
+    return caller != null && Classes.isProgram(caller);
+  }
+
+  boolean isMockito() {
+    Class<?> caller = caller();
+    return caller != null && caller.getName().startsWith(Mocks.PACKAGE);
+  }
+
+  private @Nullable Class<?> caller() {
     return walker.walk(
         stack -> {
           for (Iterator<StackFrame> frames = callers(stack); frames.hasNext(); ) {
             Class<?> caller = frames.next().getDeclaringClass();
             if (!isReflection(caller.getName())) {
-              return Classes.isProgram(caller);
+              return caller;
             }
           }
-          return false;
+          return null;
         });
   }
 

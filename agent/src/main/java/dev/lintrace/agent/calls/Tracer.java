@@ -23,15 +23,18 @@ public final class Tracer extends Hook {
   private final Registry<CallSite> sites;
   private final Events events;
   private final Callers callers;
+  private final Mocks mocks;
 
   public Tracer(
       Events events,
       Selection selection,
       Weaving weaving,
+      Mocks mocks,
       Registry<WovenMethod> methods,
       Registry<CallSite> sites) {
     this.selection = selection;
     this.weaving = weaving;
+    this.mocks = mocks;
     this.methods = methods;
     this.sites = sites;
     this.events = events;
@@ -133,7 +136,7 @@ public final class Tracer extends Hook {
     }
     if (receiver.id == Receiver.UNDECIDED) {
       boolean recorded = !type.isJdk || (type.adoptable && (site != null || callers.isProgram()));
-      events.decide(receiver, object, recorded, thread);
+      events.decide(receiver, object, recorded && !mocks.include(object), thread);
       if (receiver.id == Receiver.LEFT_OUT) {
         return Call.IGNORED;
       }
@@ -229,7 +232,8 @@ public final class Tracer extends Hook {
         || (type.isJdk && !marked && !callers.isProgram())) {
       return Call.IGNORED;
     }
-    events.decide(receiver, object, true, thread);
+    // Mockito may run a constructor before it knows the object as a mock.
+    events.decide(receiver, object, marked || !mocks.areInUse() || !callers.isMockito(), thread);
     return receiver.id == Receiver.LEFT_OUT
         ? Call.IGNORED
         : thread.nextFrame(events).open(receiver, constructor, Recording.NO_SITE);

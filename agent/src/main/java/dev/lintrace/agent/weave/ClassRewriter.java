@@ -16,6 +16,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Carries out a plan on a class file. It changes the bodies of methods, and nothing else. */
@@ -36,7 +37,7 @@ public final class ClassRewriter {
   public void warmUp(boolean accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
-      rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null));
+      Verifier.verify(rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null)));
       if (accesses) {
         // Between them they have monitors, locks, handles, arrays and collections.
         for (String name : List.of("CopyOnWriteArrayList", "ArrayBlockingQueue", "FutureTask")) {
@@ -55,7 +56,12 @@ public final class ClassRewriter {
     ClassWriter writer = new ClassWriter(reader, CallAdvice.WRITER_FLAGS);
     boolean expands = plan.advised() || plan.accesses() != null;
     reader.accept(new Visitor(writer, reader, plan), expands ? CallAdvice.READER_FLAGS : 0);
-    return writer.toByteArray();
+    byte[] woven = writer.toByteArray();
+    // Marks alone change no frame, and the tests have the JVM verify the JDK's woven classes.
+    if (expands && !plan.isJdk()) {
+      Verifier.verify(woven);
+    }
+    return woven;
   }
 
   private final class Visitor extends ClassVisitor {
@@ -83,7 +89,7 @@ public final class ClassRewriter {
       MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
       MethodVisitor next =
           isAdvised(access, name) ? advise(access, name, descriptor, writer) : writer;
-      return new MethodNode(api, access, name, descriptor, signature, exceptions) {
+      MethodNode body = new MethodNode(api, access, name, descriptor, signature, exceptions) {
         @Override
         public void visitEnd() {
           AccessClassifier classifier = plan.accesses();
@@ -97,6 +103,10 @@ public final class ClassRewriter {
           accept(next);
         }
       };
+      // Byte Buddy loses count of the operands that pass through a subroutine.
+      return plan.advised() && version < Opcodes.V1_7
+          ? new JSRInlinerAdapter(body, access, name, descriptor, signature, exceptions)
+          : body;
     }
 
     private MethodVisitor advise(int access, String name, String descriptor, MethodVisitor next) {

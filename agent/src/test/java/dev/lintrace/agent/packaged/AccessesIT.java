@@ -7,7 +7,7 @@ import dev.lintrace.e2e.targets.EveryAccess;
 import dev.lintrace.e2e.targets.LinksEverything;
 import dev.lintrace.e2e.targets.Mishaps;
 import dev.lintrace.e2e.targets.RacyCounters;
-import dev.lintrace.e2e.targets.UsesHuge;
+import dev.lintrace.e2e.targets.UsesAwkward;
 import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.NoteKind;
 import java.nio.file.Files;
@@ -137,17 +137,17 @@ class AccessesIT {
 
   @Test
   void oldClassIsWovenAndOneWithNoRoomKeepsItsCalls() throws Exception {
-    Files.write(folder.resolve("Huge.class"), counter("Huge", Opcodes.V17, 4_000, "Old"));
+    Files.write(folder.resolve("Awkward.class"), counter("Awkward", Opcodes.V17, 4_000, "Old"));
     Files.write(folder.resolve("Old.class"), counter("Old", Opcodes.V1_2, 1, "Old"));
 
-    String options = "fields=ordered,trace=Huge,within=Old";
-    Jdk.Run run = Jdk.installed().get(0).run(folder, options, UsesHuge.class);
+    String options = "fields=ordered,trace=Awkward,within=Old";
+    Jdk.Run run = Jdk.installed().get(0).run(folder, options, UsesAwkward.class);
 
     Trace trace = run.trace();
     assertThat(trace.calls()).map(Trace.Call::toString).containsExactly("run() void");
     assertThat(trace.notes(NoteKind.ACCESSES_NOT_WOVEN))
         .map(note -> note.get(0))
-        .containsExactly("Huge");
+        .containsExactly("Awkward");
     Accesses accesses = Accesses.of(run);
     assertThat(accesses.all())
         .map(accesses::describe)

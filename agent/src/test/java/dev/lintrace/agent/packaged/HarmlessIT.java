@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.e2e.targets.LooksAround;
 import dev.lintrace.e2e.targets.MeddlingKey;
-import dev.lintrace.e2e.targets.UsesHuge;
+import dev.lintrace.e2e.targets.UsesAwkward;
 import dev.lintrace.recorder.format.NoteKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -33,20 +34,33 @@ class HarmlessIT {
 
   @OnEachJdk
   void traceNamesWhatWasNotWovenAndWhatWasNotFound(Jdk jdk) throws Exception {
-    Files.write(folder.resolve("Huge.class"), classWithNoRoomForAdvice());
+    Files.write(folder.resolve("Awkward.class"), classWithNoRoomForAdvice());
 
-    Jdk.Run run = jdk.run(folder, "trace=Huge:java.util.ConcurentHashMap", UsesHuge.class);
+    Jdk.Run run = jdk.run(folder, "trace=Awkward:java.util.ConcurentHashMap", UsesAwkward.class);
 
     Trace trace = run.trace();
     assertThat(run.out().lines()).containsExactly("ran");
     assertThat(trace.objects()).isEmpty();
     assertThat(trace.notes(NoteKind.NOT_WOVEN)).hasSize(1);
     List<String> notWoven = trace.notes(NoteKind.NOT_WOVEN).get(0);
-    assertThat(notWoven.get(0)).isEqualTo("Huge");
+    assertThat(notWoven.get(0)).isEqualTo("Awkward");
     assertThat(notWoven.get(1)).contains("too large");
     assertThat(trace.notes(NoteKind.UNMATCHED)).hasSize(1);
     assertThat(trace.notes(NoteKind.UNMATCHED).get(0))
         .startsWith("java.util.ConcurentHashMap", "java.util.concurrent.ConcurrentHashMap");
+  }
+
+  @Test
+  void classThatWouldNotVerifyOnceWovenLoadsUnchanged() throws Exception {
+    Files.write(folder.resolve("Awkward.class"), classWithTwoWaysToInitializeOneObject());
+
+    Jdk.Run run = Jdk.installed().get(0).run(folder, "trace=Awkward", UsesAwkward.class);
+
+    assertThat(run.out().lines()).containsExactly("ran");
+    assertThat(run.trace().notes(NoteKind.NOT_WOVEN))
+        .singleElement()
+        .asString()
+        .contains("Awkward", "VerifyError", "<init>()V");
   }
 
   @OnEachJdk
@@ -84,10 +98,32 @@ class HarmlessIT {
             "size() 1");
   }
 
+  /** No compiler writes this, and the weaver takes the second way for {@code super()}. */
+  private static byte[] classWithTwoWaysToInitializeOneObject() {
+    ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Awkward", null, "java/lang/Thread", null);
+    MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+    Label otherWay = new Label();
+    Label initialized = new Label();
+    code.visitTypeInsn(Opcodes.NEW, "java/lang/Object");
+    code.visitInsn(Opcodes.ICONST_0);
+    code.visitJumpInsn(Opcodes.IFEQ, otherWay);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+    code.visitJumpInsn(Opcodes.GOTO, initialized);
+    code.visitLabel(otherWay);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+    code.visitLabel(initialized);
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Thread", "<init>", "()V", false);
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
+    return type.toByteArray();
+  }
+
   private static byte[] classWithNoRoomForAdvice() {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     String[] interfaces = {"java/lang/Runnable"};
-    type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Huge", null, "java/lang/Object", interfaces);
+    type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Awkward", null, "java/lang/Object", interfaces);
     MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
