@@ -28,7 +28,15 @@ final class JdkAccess {
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
-        Map.of("jdk.internal.access", agent, "jdk.internal.misc", agent, "jdk.internal.module", agent, "jdk.internal.ref", agent),
+        Map.of(
+            "jdk.internal.access",
+            agent,
+            "jdk.internal.misc",
+            agent,
+            "jdk.internal.module",
+            agent,
+            "jdk.internal.ref",
+            agent),
         Map.of(
             "java.lang",
             agent,

@@ -114,7 +114,9 @@ class CompanyIT {
     Files.writeString(
         folder.resolve("Main.java"),
         MODULE_MAIN.formatted(
-            jdk.version() < 25 ? "text = first;" : "text = first.isEmpty() ? null : first; super();",
+            jdk.version() < 25
+                ? "text = first;"
+                : "text = first.isEmpty() ? null : first; super();",
             jdk.version() < 21
                 ? "Thread thread = new Thread(task); thread.start();"
                 : "Thread thread = Thread.startVirtualThread(task);"));

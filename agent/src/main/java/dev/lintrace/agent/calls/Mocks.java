@@ -43,6 +43,10 @@ public final class Mocks implements ClassFileTransformer {
     if (loader == null) {
       return false;
     }
+    // A mock by subclassing is called before Mockito counts it as one.
+    if (object.getClass().getName().contains("$MockitoMock$")) {
+      return true;
+    }
     try {
       Object details =
           Class.forName("org.mockito.Mockito", false, loader)

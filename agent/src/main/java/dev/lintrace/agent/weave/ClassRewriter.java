@@ -89,20 +89,21 @@ public final class ClassRewriter {
       MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
       MethodVisitor next =
           isAdvised(access, name) ? advise(access, name, descriptor, writer) : writer;
-      MethodNode body = new MethodNode(api, access, name, descriptor, signature, exceptions) {
-        @Override
-        public void visitEnd() {
-          AccessClassifier classifier = plan.accesses();
-          if (classifier != null && MethodProber.weaves(name)) {
-            MethodProber.Owner owner =
-                new MethodProber.Owner(
-                    type.getInternalName(), file, version, plan.isJdk(), classifier);
-            new MethodProber(accessSites, owner, this).weave();
-          }
-          new SiteMarker(sites, type.getName(), file, plan).mark(this);
-          accept(next);
-        }
-      };
+      MethodNode body =
+          new MethodNode(api, access, name, descriptor, signature, exceptions) {
+            @Override
+            public void visitEnd() {
+              AccessClassifier classifier = plan.accesses();
+              if (classifier != null && MethodProber.weaves(name)) {
+                MethodProber.Owner owner =
+                    new MethodProber.Owner(
+                        type.getInternalName(), file, version, plan.isJdk(), classifier);
+                new MethodProber(accessSites, owner, this).weave();
+              }
+              new SiteMarker(sites, type.getName(), file, plan).mark(this);
+              accept(next);
+            }
+          };
       // Byte Buddy loses count of the operands that pass through a subroutine.
       return plan.advised() && version < Opcodes.V1_7
           ? new JSRInlinerAdapter(body, access, name, descriptor, signature, exceptions)

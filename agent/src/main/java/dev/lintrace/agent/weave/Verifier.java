@@ -1,6 +1,6 @@
 package dev.lintrace.agent.weave;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class Verifier extends BasicVerifier {
   private static final BasicValue UNINITIALIZED_THIS = uninitialized("this");
 
   private final MethodNode method;
-  private final Map<FrameNode, State> declared = new IdentityHashMap<>();
+  private final Map<FrameNode, State> declared = new HashMap<>();
 
   private Verifier(MethodNode method) {
     super(Opcodes.ASM9);
