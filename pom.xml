@@ -24,6 +24,7 @@
     <module>checker</module>
     <module>cli</module>
     <module>integrations/maven-plugin</module>
+    <module>integrations/junit</module>
     <module>samples</module>
     <module>benchmarks</module>
   </modules>

@@ -21,6 +21,7 @@ import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.Instrumentation;
 import java.lintrace.Hook;
 import java.lintrace.ProbeSource;
+import java.lintrace.TestHook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -81,6 +82,7 @@ final class Session {
     recording.note(NoteKind.COMMAND, System.getProperty("sun.java.command", ""));
     tracer.warmUp();
     Hook.install(tracer);
+    TestHook.install(events.tests);
     if (options.accesses().areWoven()) {
       AccessTracer accesses = new AccessTracer(options.accesses(), events, weaver, accessSites);
       accesses.warmUp();

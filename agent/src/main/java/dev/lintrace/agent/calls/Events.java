@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Where all threads' events go, until the recording ends or one of them is lost. */
 public final class Events {
   public final Recording recording;
+  public final TestMarks tests;
   final Values values;
 
   /**
@@ -20,6 +21,7 @@ public final class Events {
 
   public Events(Recording recording) {
     this.recording = recording;
+    tests = new TestMarks(recording);
     values = new Values(recording);
   }
 

@@ -125,6 +125,7 @@ final class Frame extends Call {
       resolvedKey = method.inserts ? references[0] : null;
       EventWriter writer = thread.writer(events.recording);
       int methodId = method.id(events.recording);
+      events.tests.beforeCall(thread, writer);
       writer.beginCall(receiver.id, receiver.takeTicket(), methodId, site);
       commitWithArguments(writer);
       thread.setDepth(depth + 1);
@@ -194,6 +195,7 @@ final class Frame extends Call {
       }
       resolveArguments();
       EventWriter writer = thread.writer(events.recording);
+      events.tests.beforeConstruction(thread, writer);
       writer.beginConstructed(receiver.id, method.id(events.recording));
       commitWithArguments(writer);
     } catch (Throwable e) {

@@ -25,6 +25,7 @@ public final class ThreadState {
   int markedReceiver;
   int markedConstructorSite;
 
+  final TestMarks.Role role = new TestMarks.Role();
   final Thread owner = Thread.currentThread();
 
   private @Nullable Frame[] frames = new Frame[2];

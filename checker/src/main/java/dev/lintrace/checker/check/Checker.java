@@ -108,6 +108,16 @@ public final class Checker {
     }
   }
 
+  /** Checks some objects of a running JVM for linearizability. The timeout starts now. */
+  public Result check(Path trace, InputForm excerpt) throws BadInputException {
+    ExecutorService workers = new ForkJoinPool();
+    try {
+      return new Result(List.of(check(trace, excerpt, Budget.of(timeout, progress), workers)));
+    } finally {
+      workers.shutdown();
+    }
+  }
+
   /** Says what each trace of a folder or zip holds, and checks nothing. */
   public static List<TraceSummary> summarize(Path traces) throws BadInputException {
     if (Input.of(traces).kind() != Input.Kind.TRACES) {

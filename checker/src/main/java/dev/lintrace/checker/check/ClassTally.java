@@ -116,12 +116,15 @@ final class ClassTally {
     }
     String broken = Objects.requireNonNull(model);
     return new CallFinding(
-        PROPERTY, className, broken, 1, object.subject().name(), example, threadNames);
+            PROPERTY, className, broken, 1, object.subject().name(), example, threadNames)
+        .in(object.tests().apply(example.operations()));
   }
 
   private void add(CallFinding finding) {
     byShape.merge(
-        finding.example().shape(), finding, (first, later) -> first.repeated(later.occurrences()));
+        finding.example().shape(),
+        finding,
+        (first, later) -> first.repeated(later.occurrences()).in(later.tests()));
   }
 
   private static void addAll(Map<String, Long> total, Map<String, Long> more) {

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.event;
 
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.history.Tests;
 import java.util.List;
 
 /** Words for the numbers of an {@link EventSink}. */
@@ -15,4 +16,9 @@ public interface Names {
 
   /** The lines on the stack, from the outermost traced call's own down to the access. */
   List<Site> stack(int place);
+
+  /** The tests in which a call was made, given as to {@link EventSink#begin}. */
+  default Tests tests(int thread, long object, long ticket) {
+    return Tests.NONE;
+  }
 }

@@ -1,6 +1,10 @@
 package dev.lintrace.checker.input;
 
+import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.Tests;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,19 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param calls how many the input holds, which may be more than the subject's history does
  * @param flaw why the history is only the part that can be trusted; null if it is whole
  * @param threadNames gives null for a thread without a name
+ * @param tests tells in which tests some of its calls were made
  */
 public record Loaded(
     Subject subject,
     long number,
     long calls,
     @Nullable String flaw,
-    LongFunction<@Nullable String> threadNames) {
+    LongFunction<@Nullable String> threadNames,
+    Function<List<Operation>, Tests> tests) {
 
   public Loaded(
       Subject subject,
       long calls,
       @Nullable String flaw,
       LongFunction<@Nullable String> threadNames) {
-    this(subject, 0, calls, flaw, threadNames);
+    this(subject, 0, calls, flaw, threadNames, some -> Tests.NONE);
   }
 }

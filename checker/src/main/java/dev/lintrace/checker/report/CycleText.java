@@ -73,6 +73,7 @@ final class CycleText {
     page.blank();
     long times = finding.occurrences();
     page.paragraph(INDENT, times == 1 ? "Seen once." : "Seen " + number(times) + " times.");
+    TestsText.write(finding.tests(), page);
   }
 
   private static boolean isShown(int step, List<Step> cycle) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.CycleFinding;
@@ -104,6 +105,7 @@ final class JsonReport {
     } else if (finding instanceof CycleFinding cycle) {
       new CycleJson(json).write(cycle);
     }
+    tests(finding.tests());
     json.writeEndObject();
   }
 
@@ -126,6 +128,14 @@ final class JsonReport {
     }
     if (diagnosis.command() != null) {
       json.writeStringField("recordAccessesWith", diagnosis.command());
+    }
+  }
+
+  private void tests(Tests tests) throws IOException {
+    if (!tests.equals(Tests.NONE)) {
+      array("tests", tests.certain(), json::writeString);
+      array("candidateTests", tests.candidates(), json::writeString);
+      json.writeBooleanField("moreTests", tests.truncated());
     }
   }
 

@@ -133,6 +133,7 @@ final class TextReport {
             ? "Seen once, on " + finding.object() + "."
             : "Seen on %s objects; this is %s."
                 .formatted(number(finding.occurrences()), finding.object()));
+    TestsText.write(finding.tests(), page);
     String ignored = finding.example().liftedBy();
     if (ignored != null) {
       page.paragraph(

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.linearizability.Counterexample;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ public record CallFinding(
     String object,
     Counterexample example,
     Map<Long, String> threadNames,
-    Diagnosis diagnosis)
+    Diagnosis diagnosis,
+    Tests tests)
     implements Finding {
 
   public CallFinding(
@@ -32,17 +34,48 @@ public record CallFinding(
       String object,
       Counterexample example,
       Map<Long, String> threadNames) {
-    this(kind, className, model, occurrences, object, example, threadNames, Diagnosis.NONE);
+    this(
+        kind,
+        className,
+        model,
+        occurrences,
+        object,
+        example,
+        threadNames,
+        Diagnosis.NONE,
+        Tests.NONE);
   }
 
   public CallFinding with(Diagnosis found) {
     return new CallFinding(
-        kind, className, model, occurrences, object, example, threadNames, found);
+        kind, className, model, occurrences, object, example, threadNames, found, tests);
   }
 
   /** This finding, seen on so many more objects. */
   public CallFinding repeated(long times) {
     return new CallFinding(
-        kind, className, model, occurrences + times, object, example, threadNames, diagnosis);
+        kind,
+        className,
+        model,
+        occurrences + times,
+        object,
+        example,
+        threadNames,
+        diagnosis,
+        tests);
+  }
+
+  /** This finding, seen in these tests too. */
+  public CallFinding in(Tests more) {
+    return new CallFinding(
+        kind,
+        className,
+        model,
+        occurrences,
+        object,
+        example,
+        threadNames,
+        diagnosis,
+        tests.plus(more));
   }
 }

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.history.Tests;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param occurrences how many transactions were interrupted between those two places
  */
-public record CycleFinding(@Nullable String className, long occurrences, List<Step> cycle)
+public record CycleFinding(
+    @Nullable String className, long occurrences, List<Step> cycle, Tests tests)
     implements Finding {
 
   /**
@@ -38,6 +40,7 @@ public record CycleFinding(@Nullable String className, long occurrences, List<St
   /** Both findings as one, with the shorter cycle. */
   public CycleFinding plus(CycleFinding other) {
     CycleFinding shorter = other.cycle.size() < cycle.size() ? other : this;
-    return new CycleFinding(shorter.className, occurrences + other.occurrences, shorter.cycle);
+    return new CycleFinding(
+        shorter.className, occurrences + other.occurrences, shorter.cycle, tests.plus(other.tests));
   }
 }

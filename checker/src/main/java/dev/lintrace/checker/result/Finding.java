@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import dev.lintrace.checker.history.Tests;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */
@@ -11,4 +12,7 @@ public sealed interface Finding permits CallFinding, CycleFinding {
   @Nullable String className();
 
   long occurrences();
+
+  /** Those of all its occurrences. */
+  Tests tests();
 }

@@ -4,6 +4,7 @@ import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.event.Conflicts;
 import dev.lintrace.checker.event.Names;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;
@@ -85,12 +86,12 @@ final class Cycle {
     return visits.size();
   }
 
-  CycleFinding finding(long occurrences, Names names) {
+  CycleFinding finding(long occurrences, Tests tests, Names names) {
     List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
     Access away = steps.get(0).out();
     String className =
         away == null || away.stack().isEmpty() ? "" : away.stack().get(0).className();
-    return new CycleFinding(className.isEmpty() ? null : className, occurrences, steps);
+    return new CycleFinding(className.isEmpty() ? null : className, occurrences, steps, tests);
   }
 
   private static Step step(Visit visit, Names names) {

@@ -2,7 +2,9 @@ package dev.lintrace.checker.serializability;
 
 import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.event.Names;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.result.CycleFinding;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +17,16 @@ final class Cycles {
   /** How many cycles of a shape are looked at for a shorter example. */
   private static final int CANDIDATES = 32;
 
+  /** For how many cycles of a shape the test is looked up. */
+  private static final int ATTRIBUTED = 4096;
+
   private record Shape(
       int method, @Nullable Action first, int from, @Nullable Action second, int to) {}
 
+  private record Call(int thread, long object, long ticket) {}
+
   private static final class Group {
+    final List<Call> calls = new ArrayList<>();
     Cycle shortest;
     long count;
 
@@ -31,7 +39,7 @@ final class Cycles {
   private long unlisted;
 
   /** Takes a route that leaves a transaction and comes back to it. */
-  void add(Route route, Touch back) {
+  void add(Route route, Touch back, Strand interrupted) {
     Touch away = route.from();
     Shape shape =
         new Shape(
@@ -48,15 +56,28 @@ final class Cycles {
       Cycle cycle = Cycle.along(route);
       group.shortest = cycle.size() < group.shortest.size() ? cycle : group.shortest;
     }
-    group.count++;
+    if (group.count++ < ATTRIBUTED) {
+      group.calls.add(new Call(interrupted.thread, interrupted.object, interrupted.ticket));
+    }
   }
 
   List<CycleFinding> findings(Names names) {
-    return groups.values().stream().map(one -> one.shortest.finding(one.count, names)).toList();
+    return groups.values().stream()
+        .map(one -> one.shortest.finding(one.count, tests(one, names), names))
+        .toList();
   }
 
   /** How many cycles had a shape beyond the most that are kept. */
   long unlisted() {
     return unlisted;
+  }
+
+  private static Tests tests(Group group, Names names) {
+    Tests tests = Tests.NONE;
+    for (Call call : group.calls) {
+      tests = tests.plus(names.tests(call.thread, call.object, call.ticket));
+    }
+    boolean sampled = group.count > ATTRIBUTED && !tests.equals(Tests.NONE);
+    return sampled ? new Tests(tests.certain(), tests.candidates(), true) : tests;
   }
 }

@@ -35,6 +35,7 @@ final class Pass implements EventSink {
       strand.method = method;
       strand.place = place;
       strand.object = object;
+      strand.ticket = ticket;
       strand.interrupted = false;
       clocks.open(strand);
       totals.called.add(object);
@@ -131,7 +132,7 @@ final class Pass implements EventSink {
     if (cycle != null && !strand.interrupted) {
       strand.interrupted = true;
       totals.faulty.add(strand.object);
-      totals.cycles.add(cycle, to);
+      totals.cycles.add(cycle, to, strand);
     }
   }
 

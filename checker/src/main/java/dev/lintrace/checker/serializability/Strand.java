@@ -16,6 +16,7 @@ final class Strand {
   int method;
   int place;
   long object;
+  long ticket;
   int depth;
 
   /** Whether that transaction has closed a cycle already. */

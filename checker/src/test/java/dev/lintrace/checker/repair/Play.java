@@ -11,6 +11,7 @@ import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.linearizability.CheckSettings;
@@ -90,7 +91,8 @@ final class Play implements Events, Names {
       Decision decision = decider.apply(bare);
       Subject traced =
           new Subject("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
-      causes.decided(new Loaded(traced, i + 1L, 0, null, thread -> null), decision);
+      causes.decided(
+          new Loaded(traced, i + 1L, 0, null, thread -> null, some -> Tests.NONE), decision);
       if (decision.verdict() instanceof Decision.Violated violated) {
         findings.add(
             new CallFinding("", "Box", "counter", 1, "", violated.counterexample(), Map.of()));

@@ -44,5 +44,9 @@ public final class Frames {
   public static final int PLACE = 97;
   public static final int IDENTITY = 98;
 
+  public static final int TEST = 104;
+  public static final int TEST_FINISHED = 105;
+  public static final int TEST_MARK = 106;
+
   private Frames() {}
 }

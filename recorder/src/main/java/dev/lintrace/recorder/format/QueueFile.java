@@ -71,6 +71,12 @@ public final class QueueFile implements Closeable {
     return true;
   }
 
+  /** Goes on from the length of an earlier reading's seal. Later seals then vouch for nothing. */
+  public void skipTo(long length) throws IOException {
+    in.skipNBytes(length - position);
+    position = length;
+  }
+
   /** Passes over the messages that are left, without looking into them. */
   public void skipToEnd() throws IOException {
     for (int length = nextMessage(); length != 0; length = nextMessage()) {

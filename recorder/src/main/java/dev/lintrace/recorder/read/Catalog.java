@@ -29,6 +29,9 @@ public final class Catalog {
   /** A site, reached from the place {@code caller}, which is less than its own id, or 0. */
   public record PlaceDef(int caller, int site, String label) {}
 
+  /** A test, or a group of them such as a class, within the group {@code group}, or 0. */
+  public record TestDef(int group, boolean isGroup, String name) {}
+
   /** A remark of the agent's; its kind says what the texts are. */
   public record Note(NoteKind kind, List<String> texts) {}
 
@@ -40,6 +43,8 @@ public final class Catalog {
   final Map<Integer, PlaceDef> places = new HashMap<>();
   final Map<Long, Integer> threadsByOwner = new HashMap<>();
   final Map<Integer, String> threadNames = new HashMap<>();
+  final Map<Integer, TestDef> tests = new HashMap<>();
+  final Map<Integer, Set<Integer>> survivorsByTest = new HashMap<>();
   final Set<Long> unreliable = new HashSet<>();
   final List<Note> notes = new ArrayList<>();
 
@@ -76,6 +81,16 @@ public final class Catalog {
 
   public @Nullable String threadName(int thread) {
     return threadNames.get(thread);
+  }
+
+  public @Nullable TestDef test(int id) {
+    return tests.get(id);
+  }
+
+  /** Whether a thread that descends from the test is known to have ended before it. */
+  public boolean endedWithin(int thread, int test) {
+    Set<Integer> survivors = survivorsByTest.get(test);
+    return survivors != null && !survivors.contains(thread);
   }
 
   public int threadCount() {

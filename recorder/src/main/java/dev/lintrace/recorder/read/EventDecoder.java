@@ -5,6 +5,8 @@ import dev.lintrace.recorder.format.DamageException;
 import dev.lintrace.recorder.format.Frames;
 import dev.lintrace.recorder.format.NoteKind;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +169,12 @@ final class EventDecoder {
       case Frames.LOST -> eventLost = true;
       case Frames.FIELD -> catalog.fields.put(in.id(), new Catalog.FieldDef(in.text(), in.text()));
       case Frames.PLACE -> place(in.id(), new Catalog.PlaceDef(in.id(), in.id(), in.text()));
+      case Frames.TEST ->
+          catalog.tests.put(in.id(), new Catalog.TestDef(in.id(), in.id() != 0, in.text()));
+      case Frames.TEST_FINISHED ->
+          catalog.survivorsByTest.computeIfAbsent(in.id(), test -> new HashSet<>()).addAll(ids());
+      case Frames.TEST_MARK ->
+          visitor.marked(context.thread, new TestMark(in.id(), in.id(), ids()));
       case Frames.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
       default -> {
         if (kind < Frames.FIRST_OPTIONAL) {
@@ -174,6 +182,14 @@ final class EventDecoder {
         }
       }
     }
+  }
+
+  private List<Integer> ids() throws DamageException {
+    List<Integer> ids = new ArrayList<>();
+    while (in.hasMore()) {
+      ids.add(in.id());
+    }
+    return ids;
   }
 
   private void place(int id, Catalog.PlaceDef place) throws DamageException {

@@ -39,6 +39,9 @@ public interface TraceVisitor {
   default void access(
       int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {}
 
+  /** It holds for the thread's events up to its next mark. */
+  default void marked(int thread, TestMark mark) {}
+
   /** The thread had to wait for room before it could record its next event. */
   default void waited(int thread) {}
 }

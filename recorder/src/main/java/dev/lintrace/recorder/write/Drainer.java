@@ -69,6 +69,7 @@ final class Drainer implements Runnable {
       sink.open();
       while (state.isActive()) {
         sweep();
+        state.sweeps(state.sweeps() + 1);
         LockSupport.parkNanos(IDLE_NANOS);
       }
       sweep();

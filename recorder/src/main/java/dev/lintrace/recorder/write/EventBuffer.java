@@ -65,6 +65,13 @@ final class EventBuffer {
     return this;
   }
 
+  EventBuffer ids(int[] values) {
+    for (int value : values) {
+      unsigned(value);
+    }
+    return this;
+  }
+
   EventBuffer raw(byte[] source, int from, int count) {
     makeRoom(count);
     System.arraycopy(source, from, bytes, length, count);

@@ -100,6 +100,17 @@ public final class EventWriter {
     stream.publish(event.begin(Frames.IDENTITY).unsigned(owner));
   }
 
+  /** Holds for this thread's events up to its next mark. It needs no commit. */
+  public void markTests(int own, int origin, int[] running) {
+    dropOpenEvent();
+    stream.publish(event.begin(Frames.TEST_MARK).unsigned(own).unsigned(origin).ids(running));
+  }
+
+  /** This thread's number in the trace. */
+  public int thread() {
+    return stream.thread();
+  }
+
   public void putNull() {
     event.unsigned(ValueTags.NULL);
   }

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ public final class Recording {
   /** A JVM must be able to exit even if its disk hangs. */
   private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(30);
 
+  private static final long FLUSH_POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+
   private record Output(Path folder, RingPool rings, Thread drainer) {}
 
   private final RecordingState state;
@@ -40,6 +43,7 @@ public final class Recording {
   private final AtomicInteger enumConstants = new AtomicInteger();
   private final AtomicInteger fields = new AtomicInteger();
   private final AtomicInteger places = new AtomicInteger();
+  private final AtomicInteger tests = new AtomicInteger();
   private volatile boolean lossRecorded;
 
   private Recording(RecordingState state, @Nullable Output output) {
@@ -156,6 +160,40 @@ public final class Recording {
     int id = places.incrementAndGet();
     define(definition(Frames.PLACE, id).unsigned(caller).unsigned(site).text(label));
     return id;
+  }
+
+  /** A number for a test, which marks may use before it is defined. */
+  public int newTest() {
+    return tests.incrementAndGet();
+  }
+
+  public void defineTest(int test, int group, boolean isGroup, String name) {
+    define(definition(Frames.TEST, test).unsigned(group).unsigned(isGroup ? 1 : 0).text(name));
+  }
+
+  /** Names threads that descend from the test and have outlived it. It may be said again. */
+  public void testFinished(int test, int[] survivors) {
+    define(definition(Frames.TEST_FINISHED, test).ids(survivors));
+  }
+
+  /**
+   * Waits until all events so far are in the queue, and says how many chunks that has.
+   *
+   * @throws IllegalStateException with the reason, if they will not get there
+   */
+  public long flush() {
+    // The sweep that is under way may have passed a ring already.
+    long wanted = state.sweeps() + 2;
+    long deadline = System.nanoTime() + STOP_NANOS;
+    while (state.sweeps() < wanted) {
+      String failure = state.isActive() ? state.drainFailure() : state.cutShort();
+      if (failure != null || !state.isActive() || deadline - System.nanoTime() < 0) {
+        throw new IllegalStateException(failure != null ? failure : "the trace takes no events");
+      }
+      state.wakeDrainer();
+      LockSupport.parkNanos(FLUSH_POLL_NANOS);
+    }
+    return state.chunksDrained();
   }
 
   /** Says that an opaque value's id, wherever it was or will be used, cannot be trusted. */

@@ -26,6 +26,7 @@ final class RecordingState {
   private volatile @Nullable Thread drainer;
   private volatile @Nullable String drainFailure;
   private volatile long chunksDrained;
+  private volatile long sweeps;
 
   RecordingState(Path out) {
     this.out = out;
@@ -70,6 +71,15 @@ final class RecordingState {
 
   void drainFailed(String reason) {
     drainFailure = reason;
+  }
+
+  /** How often the drainer has been through all the rings. */
+  long sweeps() {
+    return sweeps;
+  }
+
+  void sweeps(long count) {
+    sweeps = count;
   }
 
   long chunksDrained() {

@@ -35,6 +35,10 @@ final class StreamWriter {
     return new StreamWriter(state, pool, 2 * number + 1, 0);
   }
 
+  int thread() {
+    return (int) (stream / 2);
+  }
+
   /** If this throws, no reader will see the event. */
   void publish(EventBuffer event) {
     if (event.length() <= Frames.MAX_LENGTH) {

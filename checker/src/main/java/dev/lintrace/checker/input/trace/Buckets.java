@@ -2,10 +2,18 @@ package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.recorder.format.AccessKind;
+import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +36,8 @@ final class Buckets implements TraceVisitor {
     RETURNED_VOID,
     THREW,
     CALLBACK,
-    CALLBACK_THREW
+    CALLBACK_THREW,
+    MARK
   }
 
   private static final Kind[] KINDS = Kind.values();
@@ -38,6 +47,11 @@ final class Buckets implements TraceVisitor {
     private final List<BlockStore.Block> blocks = new ArrayList<>();
     private final BlockWriter tail = new BlockWriter();
     private long calls;
+
+    /** The thread and the mark of the last event here that has one. */
+    private int markedThread;
+
+    private int markedWith;
 
     long calls() {
       return calls;
@@ -54,27 +68,52 @@ final class Buckets implements TraceVisitor {
     }
 
     private void seal() {
-      blocks.add(tail.seal(store));
+      if (tail.size() > 0) {
+        blocks.add(tail.seal(store));
+      }
     }
   }
 
-  private final List<Bucket> buckets =
-      Stream.generate(Bucket::new).limit(1 << BUCKET_BITS).toList();
+  private final Long2ObjectMap<Bucket> buckets = new Long2ObjectOpenHashMap<>();
+  private final List<TestMark> marks = new ArrayList<>(List.of(TestMark.NONE));
+  private final Object2IntMap<TestMark> markNumbers = new Object2IntOpenHashMap<>();
+  private final Int2IntMap markOfThread = new Int2IntOpenHashMap();
+  private final LongUnaryOperator bucketOf;
   private final BlockStore store;
   private final Budget budget;
+  private ObjLongConsumer<TestMark> markWatcher = (mark, bucket) -> {};
   private long events;
   private long accesses;
 
   Buckets(BlockStore store, Budget budget) {
+    this(store, budget, object -> (object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS));
+  }
+
+  Buckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf) {
+    this.bucketOf = bucketOf;
     this.store = store;
     this.budget = budget;
   }
 
   /** Ends the filling, and gives the buckets that hold a call. */
   List<Bucket> finish() {
-    List<Bucket> called = buckets.stream().filter(bucket -> bucket.calls > 0).toList();
+    List<Bucket> called =
+        buckets
+            .keySet()
+            .longStream()
+            .sorted()
+            .mapToObj(buckets::get)
+            .filter(bucket -> bucket.calls > 0)
+            .toList();
     called.forEach(Bucket::seal);
     return called;
+  }
+
+  /** A bucket with its events so far. The filling may go on later. */
+  Bucket sealed(long number) {
+    Bucket bucket = buckets.get(number);
+    bucket.seal();
+    return bucket;
   }
 
   /** How many slots were accessed. The buckets do not hold them. */
@@ -90,12 +129,26 @@ final class Buckets implements TraceVisitor {
   }
 
   @Override
+  public void marked(int thread, TestMark mark) {
+    if (markNumbers.putIfAbsent(mark, marks.size()) == 0) {
+      marks.add(mark);
+    }
+    markOfThread.put(thread, markNumbers.getInt(mark));
+  }
+
+  /** The watcher is told each mark that goes into a bucket, with the bucket's number. */
+  void watchMarks(ObjLongConsumer<TestMark> watcher) {
+    markWatcher = watcher;
+  }
+
+  @Override
   public void object(int thread, long object, int classId) {
     begin(Kind.OBJECT, thread, object).number(classId);
   }
 
   @Override
   public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
+    mark(thread, object);
     BlockWriter out = begin(Kind.CONSTRUCTED, thread, object);
     out.number(constructor);
     out.values(args);
@@ -105,6 +158,7 @@ final class Buckets implements TraceVisitor {
   public void call(
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
     bucket(object).calls++;
+    mark(thread, object);
     BlockWriter out = begin(Kind.CALL, thread, object);
     out.number(ticket);
     out.number(method);
@@ -147,6 +201,17 @@ final class Buckets implements TraceVisitor {
     out.number(exceptionClass);
   }
 
+  private void mark(int thread, long object) {
+    int mark = markOfThread.get(thread);
+    Bucket bucket = bucket(object);
+    if (mark != 0 && (bucket.markedThread != thread || bucket.markedWith != mark)) {
+      bucket.markedThread = thread;
+      bucket.markedWith = mark;
+      begin(Kind.MARK, thread, object).number(mark);
+      markWatcher.accept(marks.get(mark), bucketOf.applyAsLong(object));
+    }
+  }
+
   private void tick() {
     if (events++ % EVENTS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
@@ -166,14 +231,15 @@ final class Buckets implements TraceVisitor {
   }
 
   private Bucket bucket(long object) {
-    return buckets.get((int) ((object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS)));
+    return buckets.computeIfAbsent(bucketOf.applyAsLong(object), number -> new Bucket());
   }
 
-  private static void replayEvent(BlockReader in, TraceVisitor to) {
+  private void replayEvent(BlockReader in, TraceVisitor to) {
     Kind kind = KINDS[in.integer()];
     int thread = in.integer();
     long object = in.number();
     switch (kind) {
+      case MARK -> to.marked(thread, marks.get(in.integer()));
       case OBJECT -> to.object(thread, object, in.integer());
       case CONSTRUCTED -> to.constructed(thread, object, in.integer(), in.values());
       case CALL -> to.call(thread, object, in.number(), in.integer(), in.integer(), in.values());

@@ -63,6 +63,10 @@ final class Definitions {
     return null;
   }
 
+  Catalog catalog() {
+    return catalog;
+  }
+
   @Nullable String threadName(long thread) {
     return catalog.threadName((int) thread);
   }

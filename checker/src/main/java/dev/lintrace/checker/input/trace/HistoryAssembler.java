@@ -8,13 +8,17 @@ import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.input.Loaded;
 import dev.lintrace.checker.input.trace.Definitions.Missing;
+import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the calls of some objects with their callbacks and returns, into one history an object. */
@@ -38,6 +42,7 @@ final class HistoryAssembler implements TraceVisitor {
   private final Definitions definitions;
   private final Map<Long, RecordedObject> objects = new LinkedHashMap<>();
   private final Map<Caller, OpenCall> open = new HashMap<>();
+  private final Int2ObjectMap<TestMark> marks = new Int2ObjectOpenHashMap<>();
 
   HistoryAssembler(Definitions definitions) {
     this.definitions = definitions;
@@ -49,6 +54,10 @@ final class HistoryAssembler implements TraceVisitor {
    * @param whereabouts ends each object's name
    */
   void finish(String whereabouts, Consumer<Loaded> sink) {
+    finish((object, number) -> sink.accept(object.load(number, whereabouts, definitions)));
+  }
+
+  void finish(ObjLongConsumer<RecordedObject> sink) {
     open.forEach(
         (caller, innermost) -> {
           for (OpenCall call = innermost; call != null; call = call.outer) {
@@ -59,10 +68,15 @@ final class HistoryAssembler implements TraceVisitor {
     for (var entries = objects.entrySet().iterator(); entries.hasNext(); ) {
       Map.Entry<Long, RecordedObject> entry = entries.next();
       if (entry.getValue().calls > 0) {
-        sink.accept(entry.getValue().load(entry.getKey(), whereabouts, definitions));
+        sink.accept(entry.getValue(), entry.getKey());
       }
       entries.remove();
     }
+  }
+
+  @Override
+  public void marked(int thread, TestMark mark) {
+    marks.put(thread, mark);
   }
 
   @Override
@@ -72,6 +86,7 @@ final class HistoryAssembler implements TraceVisitor {
 
   @Override
   public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
+    recorded(object).tests.constructed(marks.getOrDefault(thread, TestMark.NONE));
     try {
       recorded(object).origin =
           new Origin.Constructed(definitions.method(constructor), definitions.values(args));
@@ -85,6 +100,9 @@ final class HistoryAssembler implements TraceVisitor {
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
     RecordedObject target = recorded(object);
     target.calls++;
+    if (!marks.isEmpty()) {
+      target.tests.called(thread, ticket, marks.getOrDefault(thread, TestMark.NONE));
+    }
     Caller caller = new Caller(thread, object);
     try {
       open.put(

@@ -4,9 +4,12 @@ import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Subject;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +28,9 @@ final class RecordedObject {
   @Nullable TracedClass type;
   Origin origin = Origin.UNKNOWN;
   long calls;
+  final Attribution tests = new Attribution();
 
-  private final History history = new History();
+  private History history = new History();
   private long firstUntrusted = WHOLE;
 
   void add(Operation call) {
@@ -36,6 +40,29 @@ final class RecordedObject {
   /** Nothing is to be believed from this ticket on. */
   void distrust(long ticket) {
     firstUntrusted = Math.min(firstUntrusted, ticket);
+  }
+
+  /** The greatest ticket of its calls and returns. */
+  long lastTicket() {
+    return history.stream()
+        .mapToLong(call -> call.isPending() ? call.start() : call.end())
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * For an object that is still being recorded: drops what follows the first gap. Says whether that
+   * leaves every ticket up to the given one; if not, the history counts as flawed.
+   */
+  boolean endAtFirstGap(long ticket) {
+    distrust(firstGap());
+    if (firstUntrusted <= ticket) {
+      return false;
+    } else if (firstUntrusted != WHOLE) {
+      history = before(firstUntrusted);
+      firstUntrusted = WHOLE;
+    }
+    return true;
   }
 
   Loaded load(long number, String whereabouts, Definitions definitions) {
@@ -55,7 +82,19 @@ final class RecordedObject {
       }
     }
     Subject subject = new Subject("object " + number + whereabouts, type, origin, trusted);
-    return new Loaded(subject, number, calls, flaw, definitions::threadName);
+    return new Loaded(
+        subject, number, calls, flaw, definitions::threadName, testsOf(tests, definitions));
+  }
+
+  private static Function<List<Operation>, Tests> testsOf(
+      Attribution tests, Definitions definitions) {
+    return calls ->
+        tests
+            .conclude(definitions.catalog())
+            .of(
+                calls.stream()
+                    .map(call -> new Attribution.Call((int) call.thread(), call.start()))
+                    .toList());
   }
 
   private static @Nullable String unwoven(TracedClass type, Definitions definitions) {

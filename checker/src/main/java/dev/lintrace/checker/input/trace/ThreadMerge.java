@@ -5,10 +5,13 @@ import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.event.EventSink;
 import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,6 +59,7 @@ final class ThreadMerge implements TraceVisitor {
     /** Calls and returns that wait for a stamp. */
     final List<long[]> held = new ArrayList<>(0);
 
+    TestMark mark = TestMark.NONE;
     int depth;
     long stamp;
 
@@ -70,6 +74,7 @@ final class ThreadMerge implements TraceVisitor {
   private final Int2ObjectMap<Strand> strands = new Int2ObjectOpenHashMap<>();
   private final IntArrayList recordedThreads = new IntArrayList();
   private final long[] accessRow = new long[WIDTH];
+  private final Long2ObjectMap<Attribution> tests = new Long2ObjectOpenHashMap<>();
   private long rows;
   private long calls;
   private long accesses;
@@ -90,10 +95,26 @@ final class ThreadMerge implements TraceVisitor {
   }
 
   @Override
+  public void marked(int thread, TestMark mark) {
+    strand(thread).mark = mark;
+  }
+
+  @Override
+  public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
+    Strand strand = strands.get(thread);
+    if (strand != null && !strand.mark.equals(TestMark.NONE)) {
+      tests.computeIfAbsent(object, key -> new Attribution()).constructed(strand.mark);
+    }
+  }
+
+  @Override
   public void call(
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
     calls++;
     Strand strand = strand(thread);
+    if (!strand.mark.equals(TestMark.NONE)) {
+      tests.computeIfAbsent(object, key -> new Attribution()).called(thread, ticket, strand.mark);
+    }
     strand.open.add(object);
     strand.depths.add(strand.depth);
     if (wholeCalls.has(object, ticket)) {
@@ -186,7 +207,7 @@ final class ThreadMerge implements TraceVisitor {
   TraceNames finish(Catalog catalog) {
     strands.values().forEach(this::release);
     sorter.finish();
-    return new TraceNames(catalog, recordedThreads.toIntArray(), lastPlace);
+    return new TraceNames(catalog, recordedThreads.toIntArray(), lastPlace, tests);
   }
 
   void replay(Catalog catalog, TraceNames names, EventSink sink) {

@@ -2,9 +2,11 @@ package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.event.Names;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.history.Tests;
 import dev.lintrace.recorder.format.Slots;
 import dev.lintrace.recorder.read.Catalog;
 import dev.lintrace.recorder.read.TraceVisitor;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -16,8 +18,11 @@ final class TraceNames implements Names {
   private final Catalog catalog;
   private final int[] recordedThreads;
   private final int lastPlace;
+  private final Long2ObjectMap<Attribution> tests;
 
-  TraceNames(Catalog catalog, int[] recordedThreads, int lastPlace) {
+  TraceNames(
+      Catalog catalog, int[] recordedThreads, int lastPlace, Long2ObjectMap<Attribution> tests) {
+    this.tests = tests;
     this.catalog = catalog;
     this.recordedThreads = recordedThreads;
     this.lastPlace = lastPlace;
@@ -65,6 +70,16 @@ final class TraceNames implements Names {
       }
     }
     return List.copyOf(stack);
+  }
+
+  @Override
+  public Tests tests(int thread, long object, long ticket) {
+    Attribution marks = tests.get(object);
+    return marks == null
+        ? Tests.NONE
+        : marks
+            .conclude(catalog)
+            .of(List.of(new Attribution.Call(recordedThreads[thread], ticket)));
   }
 
   private void push(int site, Deque<Site> stack) {

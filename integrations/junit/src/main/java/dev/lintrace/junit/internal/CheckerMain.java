@@ -1,0 +1,82 @@
+package dev.lintrace.junit.internal;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.input.trace.LiveTrace;
+import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** The other end of {@link CheckerProcess}. Its one argument is the trace's folder. */
+public final class CheckerMain {
+  private final DataInputStream in = new DataInputStream(System.in);
+  private final DataOutputStream out = new DataOutputStream(System.out);
+  private final Path folder;
+
+  private CheckerMain(Path folder) {
+    this.folder = folder;
+  }
+
+  public static void main(String[] args) throws IOException, BadInputException {
+    CheckerMain main = new CheckerMain(Path.of(args[0]));
+    // Replayed code must not join the conversation.
+    System.setIn(InputStream.nullInputStream());
+    System.setOut(System.err);
+    try (LiveTrace trace = new LiveTrace(main.folder)) {
+      main.serve(trace);
+    } catch (EOFException | UncheckedIOException testsEnded) {
+      System.exit(0);
+    }
+  }
+
+  private void serve(LiveTrace trace) throws IOException {
+    while (true) {
+      String failure = check(Request.read(in), trace);
+      out.write(Request.DONE);
+      Request.writeText(failure, out);
+      out.flush();
+    }
+  }
+
+  private String check(Request request, LiveTrace trace) throws IOException {
+    CheckOptions options =
+        new CheckOptions(
+            request.models(),
+            false,
+            request.ignored(),
+            Duration.ofSeconds(request.timeoutSeconds()),
+            null,
+            request.classPath().stream().map(Path::of).toList());
+    try {
+      Result result =
+          new Checker(options).check(folder, trace.objectsOf(request.test(), this::flush));
+      StringWriter report = new StringWriter();
+      if (result.verdict() != Verdict.OK) {
+        ReportFormat.TEXT.write(result, report);
+      }
+      return report.toString();
+    } catch (BadInputException e) {
+      return "@Linearizable: " + e.getMessage();
+    }
+  }
+
+  private long flush() {
+    try {
+      out.write(Request.FLUSH);
+      out.flush();
+      return in.readLong();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

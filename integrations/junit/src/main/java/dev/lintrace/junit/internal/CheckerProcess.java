@@ -1,0 +1,79 @@
+package dev.lintrace.junit.internal;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second JVM, in which tests are checked. There the agent records nothing of the checker, a
+ * replay can reach into the JDK, and the tests' heap is left alone. It ends when this one does.
+ */
+final class CheckerProcess {
+  private static final List<String> OPENED =
+      List.of(
+          "lang",
+          "math",
+          "time",
+          "util",
+          "util.concurrent",
+          "util.concurrent.atomic",
+          "util.concurrent.locks");
+
+  /** These could attach the agent, or a debugger, to the checker as well. */
+  private static final List<String> OPTION_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+  private static @Nullable Process process;
+
+  private CheckerProcess() {}
+
+  /** Why the test fails; empty if it does not. */
+  static synchronized String check(Agent agent, Request request)
+      throws IOException, URISyntaxException {
+    if (process == null) {
+      process = start(agent.folder());
+    }
+    Process checker = process;
+    try {
+      return converse(checker, agent, request);
+    } catch (IOException | IllegalStateException e) {
+      checker.destroyForcibly();
+      process = null;
+      return e instanceof IOException
+          ? "unknown: the checker's JVM ended early; see standard error"
+          : "unknown: the recording has stopped: " + e.getMessage();
+    }
+  }
+
+  private static String converse(Process checker, Agent agent, Request request) throws IOException {
+    DataOutputStream out = new DataOutputStream(checker.getOutputStream());
+    DataInputStream in = new DataInputStream(checker.getInputStream());
+    request.write(out);
+    out.flush();
+    for (int answer = in.read(); answer != Request.DONE; answer = in.read()) {
+      if (answer != Request.FLUSH) {
+        throw new IOException("no answer");
+      }
+      out.writeLong(agent.flush());
+      out.flush();
+    }
+    return Request.readText(in);
+  }
+
+  private static Process start(String trace) throws IOException, URISyntaxException {
+    Path jar = Path.of(Request.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));
+    OPENED.forEach(name -> command.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
+    command.addAll(List.of("-cp", jar.toString(), CheckerMain.class.getName(), trace));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    OPTION_VARIABLES.forEach(builder.environment()::remove);
+    return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  }
+}
