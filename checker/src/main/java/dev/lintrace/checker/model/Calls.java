@@ -17,7 +17,7 @@ final class Calls {
       words(
           """
           toString hashCode equals clone toArray containsAll containsValue stream parallelStream
-          spliterator keys elements comparator capacity remainingCapacity hasWaitingConsumer
+          spliterator comparator capacity remainingCapacity hasWaitingConsumer
           getWaitingConsumerCount first last firstKey lastKey firstEntry lastEntry
           lower floor ceiling higher lowerKey floorKey ceilingKey higherKey
           lowerEntry floorEntry ceilingEntry higherEntry getMap getMappedValue""");
@@ -32,7 +32,7 @@ final class Calls {
           """
           iterator descendingIterator listIterator keySet values entrySet elementSet reversed subList
           navigableKeySet descendingKeySet descendingMap descendingSet
-          headMap tailMap subMap headSet tailSet subSet""");
+          headMap tailMap subMap headSet tailSet subSet keys elements""");
 
   // forEach is here because its action may call the object, unrecorded.
   private static final Set<String> BULK_METHODS =
