@@ -69,7 +69,8 @@ class CorrectCodeIT {
 
     // A model that is named for one class is not doubted, and leaves the others as they were.
     Exit named = shell.lintrace("check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
-    assertThat(named.expectVerdict("violation").required("findings").findValuesAsText("class"))
+    assertThat(named.expectVerdict("violation").required("findings"))
+        .extracting(finding -> finding.required("class").asText())
         .containsExactly(Unusual.Descending.class.getName());
   }
 
