@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param culprit the index of the call that fits nowhere
  * @param explanation one sentence on why
  * @param shape equal for counterexamples that differ only in values, threads and exact times
+ * @param walk the longest order of these calls that works
  * @param liftedBy a value of {@code --ignore} under which the whole object holds, if one is known
  */
 public record Counterexample(
@@ -20,17 +21,30 @@ public record Counterexample(
     int culprit,
     String explanation,
     String shape,
+    Walk walk,
     @Nullable String liftedBy) {
+  /** One whose walk takes no step. */
   public Counterexample(
       @Nullable String before,
       List<Operation> operations,
       int culprit,
       String explanation,
       String shape) {
-    this(before, operations, culprit, explanation, shape, null);
+    this(
+        before,
+        operations,
+        culprit,
+        explanation,
+        shape,
+        Walk.stuckAt(culprit, before == null ? "nothing" : before),
+        null);
   }
 
   public Counterexample liftedBy(String ignored) {
-    return new Counterexample(before, operations, culprit, explanation, shape, ignored);
+    return new Counterexample(before, operations, culprit, explanation, shape, walk, ignored);
+  }
+
+  public Counterexample with(Walk other) {
+    return new Counterexample(before, operations, culprit, explanation, shape, other, liftedBy);
   }
 }
