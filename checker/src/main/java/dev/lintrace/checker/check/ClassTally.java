@@ -114,6 +114,9 @@ final class ClassTally {
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
+    for (Operation call : example.walk().around()) {
+      threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
+    }
     String broken = Objects.requireNonNull(model);
     return new CallFinding(
             PROPERTY, className, broken, 1, object.subject().name(), example, threadNames)

@@ -69,7 +69,36 @@ final class Explainer<S> {
         calls,
         rows.indexOf(culprit.row()),
         describe(history.get(culprit.row())) + because,
-        Shapes.of(calls));
+        Shapes.of(calls),
+        walk(culprit, rows),
+        null);
+  }
+
+  private Walk walk(Move<S> culprit, List<Integer> rows) {
+    LongestOrder.Found<S> found = LongestOrder.of(problem, culprit);
+    List<Walk.Stride> order = new ArrayList<>();
+    for (LongestOrder.Placed<S> placed : found.order()) {
+      int call = rows.indexOf(placed.move().row());
+      if (!order.isEmpty() && order.get(order.size() - 1).call() == call) {
+        order.remove(order.size() - 1); // Parts of a bulk call with nothing between them.
+      }
+      order.add(new Walk.Stride(call, showInWalk(placed.state())));
+    }
+    return new Walk(
+        showInWalk(problem.initial()),
+        List.copyOf(order),
+        rows.indexOf(found.stuck().row()),
+        Surroundings.of(history, rows, culprit.row()),
+        found.longest());
+  }
+
+  /** A user's model may fail to show a state, which must not cost the verdict. */
+  private String showInWalk(S state) {
+    try {
+      return state.equals(model.anything()) ? "anything" : show(state);
+    } catch (Budget.Spent failed) {
+      return "something that the model cannot show";
+    }
   }
 
   private @Nullable String before() {

@@ -8,13 +8,22 @@ import java.util.List;
  * by their index among its operations; states are text of bounded length.
  *
  * @param initial the state before the first call, as it reads after "it holds"
- * @param order the longest order found that respects the calls' times and that the model allows
- * @param stuck a call outside the order that cannot come next: the culprit, where possible
+ * @param order respects the calls' times, and the model allows it. A bulk call, which takes effect
+ *     in parts, may stand in it more than once, and be stuck with a later part.
+ * @param stuck a call that must take effect, and is left over: the culprit, where possible
  * @param around other calls of the same object at about that time, by start
+ * @param longest whether no order is longer, so that the stuck call cannot come next; false where
+ *     the search for one was cut short
  */
-public record Walk(String initial, List<Stride> order, int stuck, List<Operation> around) {
+public record Walk(
+    String initial, List<Stride> order, int stuck, List<Operation> around, boolean longest) {
+
   /** A call of the order, and the state after it. */
   public record Stride(int call, String state) {}
+
+  public Walk(String initial, List<Stride> order, int stuck, List<Operation> around) {
+    this(initial, order, stuck, around, true);
+  }
 
   /** The walk that takes no step. */
   static Walk stuckAt(int call, String initial) {

@@ -95,8 +95,10 @@ final class Timeline {
       return Long.toString(id);
     }
     long namesakes =
-        finding.threadNames().values().stream()
-            .map(Timeline::shortName)
+        finding.example().operations().stream()
+            .map(Operation::thread)
+            .distinct()
+            .map(other -> shortName(finding.threadNames().getOrDefault(other, "")))
             .filter(name::equals)
             .count();
     return namesakes > 1 ? name + "#" + id : name;

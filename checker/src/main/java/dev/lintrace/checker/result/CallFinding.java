@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param className null in a history file
  * @param occurrences how many objects showed it
  * @param object the name of the example's object
- * @param threadNames of the example's threads, where they are known
+ * @param threadNames of the threads in the example and around it, where they are known
  */
 public record CallFinding(
     String kind,

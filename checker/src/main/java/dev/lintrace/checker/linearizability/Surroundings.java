@@ -1,0 +1,45 @@
+package dev.lintrace.checker.linearizability;
+
+import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.history.Operation;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+
+/** Picks the calls of a history that ran nearest in time to a counterexample's culprit. */
+final class Surroundings {
+  static final int MOST_CALLS = 200;
+
+  private Surroundings() {}
+
+  /** By start, and without the rows that the counterexample shows. */
+  static List<Operation> of(History history, List<Integer> shown, int culprit) {
+    long start = history.start(culprit);
+    long end = history.end(culprit);
+    Comparator<Integer> nearestFirst =
+        Comparator.<Integer>comparingDouble(
+                row -> Math.max(gap(history.end(row), start), gap(end, history.start(row))))
+            .thenComparingInt(row -> Math.abs(row - culprit));
+    Set<Integer> leftOut = new HashSet<>(shown);
+    PriorityQueue<Integer> nearest = new PriorityQueue<>(nearestFirst.reversed());
+    for (int row = 0; row < history.size(); row++) {
+      if (!leftOut.contains(row)) {
+        nearest.add(row);
+      }
+      if (nearest.size() > MOST_CALLS) {
+        nearest.remove();
+      }
+    }
+    return nearest.stream()
+        .sorted(Comparator.<Integer>comparingLong(history::start).thenComparingInt(row -> row))
+        .map(history::get)
+        .toList();
+  }
+
+  /** A history file's times may lie further apart than a long can tell. */
+  private static double gap(long from, long to) {
+    return Math.max(0, (double) to - (double) from);
+  }
+}
