@@ -26,6 +26,7 @@ final class TextReport {
           + " do so in either order. > marks the call for which no instant fits.";
 
   private final Page page;
+  private boolean offersBaseline = true;
 
   private TextReport(Page page) {
     this.page = page;
@@ -33,6 +34,12 @@ final class TextReport {
 
   static void write(Result result, Writer out) throws IOException {
     new TextReport(new Page(out)).result(result);
+  }
+
+  static void writeWithoutBaseline(Result result, Writer out) throws IOException {
+    TextReport report = new TextReport(new Page(out));
+    report.offersBaseline = false;
+    report.result(result);
   }
 
   private void result(Result result) throws IOException {
@@ -51,7 +58,9 @@ final class TextReport {
       page.paragraph(verdict, headline(input) + acceptance(input));
       page.paragraph(" ".repeat(verdict.length()), source(input));
       findings(input);
-      BaselineText.write(input, page);
+      if (offersBaseline) {
+        BaselineText.write(input, page);
+      }
       doubts(input.doubts());
       coverage(input.coverage(), input.rulesOutFaults());
     }

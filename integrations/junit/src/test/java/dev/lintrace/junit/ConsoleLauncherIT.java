@@ -48,7 +48,8 @@ class ConsoleLauncherIT {
 
     assertThat(failures).containsOnlyKeys("racy()", "guilty()", "tracesNothing()", "wrongModel()");
     assertThat(failures.get("racy()"))
-        .contains("1 of 1 object not linearizable", "incrementAndGet", SUITE + "InTurn#racy");
+        .contains("1 of 1 object not linearizable", "incrementAndGet", SUITE + "InTurn#racy")
+        .doesNotContain("--baseline", "record memory accesses");
     assertThat(failures.get("guilty()"))
         .contains("In the test " + SUITE + "CheckedTogether#guilty");
     assertThat(failures.get("tracesNothing()")).contains("unknown", "no call was recorded");

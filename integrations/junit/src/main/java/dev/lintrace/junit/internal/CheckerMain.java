@@ -4,7 +4,7 @@ import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.trace.LiveTrace;
-import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.report.FailureText;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import java.io.DataInputStream;
@@ -12,7 +12,6 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -60,11 +59,7 @@ public final class CheckerMain {
     try {
       Result result =
           new Checker(options).check(folder, trace.objectsOf(request.test(), this::flush));
-      StringWriter report = new StringWriter();
-      if (result.verdict() != Verdict.OK) {
-        ReportFormat.TEXT.write(result, report);
-      }
-      return report.toString();
+      return result.verdict() == Verdict.OK ? "" : FailureText.of(result);
     } catch (BadInputException e) {
       return "@Linearizable: " + e.getMessage();
     }
