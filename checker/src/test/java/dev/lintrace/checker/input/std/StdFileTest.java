@@ -46,7 +46,8 @@ class StdFileTest {
                                 [1] writes y at location 14
             """);
     assertThat(report(result, ReportFormat.JSON).replaceAll("\\s", ""))
-        .contains("\"kind\":\"serializability\"", "\"class\":null,\"model\":null", "\"occurrences\":1")
+        .contains(
+            "\"kind\":\"serializability\"", "\"class\":null,\"model\":null", "\"occurrences\":1")
         .contains(
             "\"out\":{\"action\":\"write\",\"target\":\"z\",\"event\":3,"
                 + "\"stack\":[{\"location\":\"2\"}]}")
