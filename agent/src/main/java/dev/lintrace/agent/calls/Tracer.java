@@ -68,7 +68,7 @@ public final class Tracer extends Hook {
   @Override
   protected void onCalling(@Nullable Object object, int site) {
     try {
-      if (object != null && tracedClass(object) != null) {
+      if (object != null && events.recording.isActive() && tracedClass(object) != null) {
         ThreadState thread = ThreadState.current();
         if (!thread.muted) {
           thread.markedReceiver = System.identityHashCode(object);
@@ -84,7 +84,8 @@ public final class Tracer extends Hook {
   protected Call onEnter(Object object, int method) {
     ThreadState guarded = null;
     try {
-      ReceiverClass type = tracedClass(object);
+      // Once the recording has stopped, the program should run at its own speed again.
+      ReceiverClass type = events.recording.isActive() ? tracedClass(object) : null;
       if (type == null) {
         return Call.IGNORED;
       }
