@@ -10,6 +10,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -18,6 +19,13 @@ import picocli.CommandLine.Option;
 
 /** What the agent records, and where. */
 final class AgentFlags {
+  static final class Modes implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return List.of("off", "ordered").iterator();
+    }
+  }
+
   @Option(
       names = "--trace",
       required = true,
@@ -31,6 +39,7 @@ final class AgentFlags {
   @Option(
       names = "--fields",
       paramLabel = "MODE",
+      completionCandidates = Modes.class,
       description =
           "off, or ordered: record memory accesses too, to name the lines at fault."
               + " Default: off.")

@@ -15,7 +15,12 @@ import picocli.CommandLine.Parameters;
     description = "Check traces that were recorded earlier, or history files.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = "%nExample:%n  lintrace check lintrace-out --format json --output report.json")
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lintrace check lintrace-out",
+      "  lintrace check history.jsonl --model queue --timeout 60s",
+      "  lintrace check lintrace-out --baseline accepted.txt --format sarif --output lintrace.sarif"
+    })
 final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
 

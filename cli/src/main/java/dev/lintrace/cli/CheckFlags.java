@@ -3,10 +3,13 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.replay.SelfModel;
 import dev.lintrace.checker.result.Property;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,15 @@ import picocli.CommandLine.Option;
 
 /** What to hold the calls against. Shared by every command that checks. */
 final class CheckFlags {
+  static final class ModelNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(Models.names().stream(), Stream.of(SelfModel.NAME))
+          .distinct()
+          .iterator();
+    }
+  }
+
   @Option(
       names = "--property",
       paramLabel = "NAME",
@@ -24,7 +36,10 @@ final class CheckFlags {
   @Option(
       names = "--model",
       paramLabel = "[CLASS=]NAME",
-      description = "The model to check against, in place of the one that the interfaces suggest.")
+      completionCandidates = ModelNames.class,
+      description =
+          "The model to check against, in place of the one that the interfaces suggest:"
+              + " ${COMPLETION-CANDIDATES}, or a class of your own.")
   List<String> models = new ArrayList<>();
 
   @Option(

@@ -14,7 +14,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "export",
     description = "Write a trace or a file in another form.",
-    footer = "%nExample:%n  lintrace export lintrace-out --to jsonl > history.jsonl")
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lintrace export lintrace-out --to jsonl > history.jsonl",
+      "  lintrace export lintrace-out --to perfetto > calls.json",
+      "  lintrace export lintrace-out --to dot | dot -Tsvg > accesses.svg"
+    })
 @SuppressWarnings("NullAway.Init") // Picocli sets what is required.
 final class ExportCommand implements Callable<Integer> {
   private final Terminal terminal;

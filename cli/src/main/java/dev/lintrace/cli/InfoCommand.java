@@ -11,7 +11,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "info", description = "Say what a trace holds, without checking it.")
+@Command(
+    name = "info",
+    description = "Say what a trace holds, without checking it.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  lintrace info lintrace-out", "  lintrace info traces.zip"})
 final class InfoCommand implements Callable<Integer> {
   private final Terminal terminal;
 

@@ -5,6 +5,8 @@ import dev.lintrace.checker.result.Verdict;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -14,6 +16,12 @@ import picocli.CommandLine.ScopeType;
     name = "lintrace",
     description = "Records what concurrent Java objects did, and checks that it was atomic.",
     synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main",
+      "  lintrace check lintrace-out --format html --output report.html",
+      "  lintrace check --help"
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:ok: everything recorded was checked, and holds",
@@ -58,6 +66,8 @@ public final class Lintrace {
         .addSubcommand(new CheckCommand(terminal))
         .addSubcommand(new InfoCommand(terminal))
         .addSubcommand(new ExportCommand(terminal))
+        .addSubcommand(new CompletionCommand(terminal))
+        .setColorScheme(Help.defaultColorScheme(terminal.inColour() ? Ansi.ON : Ansi.OFF))
         .setExpandAtFiles(false) // An @file is for the program's own java to read.
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)

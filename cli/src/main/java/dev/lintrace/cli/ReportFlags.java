@@ -63,7 +63,9 @@ final class ReportFlags {
   /** Writes the report and the warnings, and returns the exit status. */
   int deliver(Result result, Terminal terminal) throws BadInputException {
     result.warnings().forEach(terminal::tell);
-    if (output == null) {
+    if (output == null && terminal.inColour()) {
+      terminal.print(out -> format.writeInColour(result, out));
+    } else if (output == null) {
       terminal.print(out -> format.write(result, out));
     } else {
       save(result, output);

@@ -16,7 +16,12 @@ import picocli.CommandLine.Parameters;
     description = "Run a program under the agent, then check what it recorded.",
     sortOptions = false,
     customSynopsis = "lintrace run --trace CLASSES [OPTIONS] -- COMMAND...",
-    footer = "%nExample:%n  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main")
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main",
+      "  lintrace run --trace 'com.acme.*Queue' --fields ordered --noise 0.1 -- java -jar app.jar",
+      "  lintrace run --trace com.acme.Ring --format junit --output lintrace.xml -- ./stress.sh"
+    })
 final class RunCommand implements Callable<Integer> {
   private final Terminal terminal;
 

@@ -17,9 +17,14 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Results go to {@code out}; progress, warnings and errors go to {@code err}. */
-record Terminal(OutputStream out, PrintStream err) {
+record Terminal(OutputStream out, PrintStream err, boolean inColour) {
+  Terminal(OutputStream out, PrintStream err) {
+    this(out, err, false);
+  }
+
   /** Something that can write itself. */
   interface Text {
     void writeTo(Writer out) throws IOException, BadInputException;
@@ -27,7 +32,17 @@ record Terminal(OutputStream out, PrintStream err) {
 
   static Terminal system() {
     // System.out would hide a failed write, and a report that was lost must not pass.
-    return new Terminal(new FileOutputStream(FileDescriptor.out), System.err);
+    return new Terminal(
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        showsColour(isInteractive(), System.getenv()));
+  }
+
+  /** An empty NO_COLOR counts as none. Windows Terminal sets no TERM. */
+  static boolean showsColour(boolean onTerminal, Map<String, String> environment) {
+    String kind = environment.getOrDefault("TERM", "");
+    boolean able = kind.isEmpty() ? environment.containsKey("WT_SESSION") : !kind.equals("dumb");
+    return onTerminal && able && environment.getOrDefault("NO_COLOR", "").isEmpty();
   }
 
   void print(Text result) throws BadInputException {

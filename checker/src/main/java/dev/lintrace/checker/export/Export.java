@@ -21,7 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Writes an input as a history file that checks to the same verdict. */
+/** Writes the calls of an input: for a viewer, or as a file that checks to the same verdict. */
 public final class Export {
   private final ExportForm.ObjectWriter writer;
   private final Set<String> notes = new LinkedHashSet<>();
@@ -34,7 +34,12 @@ public final class Export {
   public static List<String> write(Path input, InputForm from, ExportForm to, Writer out)
       throws BadInputException, IOException {
     Export export =
-        new Export(to == ExportForm.EDN ? new EdnExport(out) : new JsonLinesExport(out));
+        new Export(
+            switch (to) {
+              case EDN -> new EdnExport(out);
+              case PERFETTO -> new PerfettoExport(out);
+              default -> new JsonLinesExport(out);
+            });
     List<IOException> failures = new ArrayList<>();
     Remarks remarks =
         from.read(
@@ -59,6 +64,7 @@ public final class Export {
       Subject gap = new Subject("gap " + ++number, null, Origin.EMPTY, new History());
       export.writeOrFail(new Loaded(gap, 0, doubt, thread -> null));
     }
+    export.writer.finish();
     return List.copyOf(export.notes);
   }
 
@@ -78,10 +84,13 @@ public final class Export {
     if (object.flaw() != null) {
       notes.add("the export is not whole, and is marked so: " + object.flaw());
     }
-    if (subject.origin() instanceof Origin.Given) {
+    boolean isHistory = !(writer instanceof PerfettoExport);
+    if (isHistory && subject.origin() instanceof Origin.Given) {
       notes.add("the initial contents are under the key \"about\", which only Lintrace reads");
     }
-    if (subject.type() == null && subject.history().stream().anyMatch(Export::descends)) {
+    if (isHistory
+        && subject.type() == null
+        && subject.history().stream().anyMatch(Export::descends)) {
       notes.add("the values are negated, so that the least is polled first");
     }
     String name = subject.name().equals(HistoryFiles.UNNAMED) ? null : subject.name();

@@ -11,7 +11,8 @@ public enum ExportForm {
   JSONL,
   EDN,
   STD,
-  DOT;
+  DOT,
+  PERFETTO;
 
   /** Writes the objects of one input, one after another. */
   interface ObjectWriter {
@@ -23,6 +24,9 @@ public enum ExportForm {
      */
     void write(Loaded object, @Nullable String name, Map<String, @Nullable Object> about)
         throws IOException;
+
+    /** Ends the output. */
+    default void finish() throws IOException {}
   }
 
   /** Whether it holds memory accesses, and not calls with their values. */

@@ -79,8 +79,10 @@ enum Notation {
       char next = text.charAt(i);
       if (next == '"' || next == '\\') {
         line.append('\\').append(next);
-      } else if (Character.isISOControl(next) || Character.isSurrogate(next)) {
-        // Half a surrogate pair has no UTF-8.
+      } else if (Character.isISOControl(next)
+          || Character.isSurrogate(next)
+          || Character.getType(next) == Character.FORMAT) {
+        // Half a surrogate pair has no UTF-8, and a format character can reorder a terminal's line.
         line.append("\\u%04x".formatted((int) next));
       } else {
         line.append(next);

@@ -8,6 +8,7 @@ import dev.lintrace.checker.event.Names;
 import dev.lintrace.checker.export.Predecessors.Earlier;
 import dev.lintrace.checker.export.Predecessors.Location;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -136,7 +137,7 @@ final class StdExport implements EventWriter {
       }
       Site site = stack.get(stack.size() - 1);
       String label = site.label();
-      return label == null ? Integer.toString(site.line()) : label;
+      return label == null ? Integer.toString(site.line()) : Printable.of(label);
     }
 
     private void line(int thread, String event, String where) {

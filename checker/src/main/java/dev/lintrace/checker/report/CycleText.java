@@ -55,7 +55,7 @@ final class CycleText {
   static void draw(String number, CycleFinding finding, Page page) throws IOException {
     List<Step> cycle = finding.cycle();
     page.blank();
-    page.paragraph(number, explanation(finding));
+    page.paragraph(number, explanation(finding), Ink.STRONG);
     page.blank();
     for (int i = 0; i < cycle.size(); i++) {
       if (isShown(i, cycle)) {
@@ -103,7 +103,7 @@ final class CycleText {
     return what + " on " + step.threadName() + where;
   }
 
-  private static String access(Access access) {
+  static String access(Access access) {
     String verb =
         switch (access.action()) {
           case READ, BEGIN_READ, END_READ -> "reads";

@@ -47,11 +47,14 @@ final class JsonReport {
   }
 
   static void write(Result result, Writer out) throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      json.setPrettyPrinter(layout());
+    try (JsonGenerator json = generator(out)) {
       new JsonReport(json).result(result);
     }
     out.write('\n');
+  }
+
+  static JsonGenerator generator(Writer out) throws IOException {
+    return FACTORY.createGenerator(out).setPrettyPrinter(layout());
   }
 
   private static DefaultPrettyPrinter layout() {

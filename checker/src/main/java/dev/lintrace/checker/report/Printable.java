@@ -38,7 +38,7 @@ public final class Printable {
           Character.LINE_SEPARATOR,
           Character.PARAGRAPH_SEPARATOR ->
           false;
-      default -> true;
+      default -> point != 0xfffe && point != 0xffff; // XML cannot hold these two.
     };
   }
 }

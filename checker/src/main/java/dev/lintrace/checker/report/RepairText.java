@@ -20,7 +20,7 @@ final class RepairText {
     List<Repair> repairs = diagnosis.repairs();
     if (!repairs.isEmpty()) {
       page.blank();
-      page.paragraph(MARGIN + "Repair: ", advice(repairs.get(0)));
+      page.paragraph(MARGIN + "Repair: ", advice(repairs.get(0)), Ink.STRONG);
       for (Section section : repairs.get(0).sections()) {
         section(section, page);
       }
@@ -40,7 +40,7 @@ final class RepairText {
     }
   }
 
-  private static String advice(Repair repair) {
+  static String advice(Repair repair) {
     return repair.sections().stream()
         .map(section -> "make " + section.place() + " atomic")
         .collect(Collectors.joining(", and "));
@@ -80,7 +80,7 @@ final class RepairText {
       } else if (i <= MOST_LINES / 2 || left <= MOST_LINES / 2) {
         String number = String.valueOf(section.from() + i);
         String line = MARGIN + "  " + " ".repeat(width - number.length()) + number + " | ";
-        page.line(Page.shorten(line + Printable.of(lines.get(i)), 2 * Page.WIDTH));
+        page.line(Page.shorten(line + Printable.of(lines.get(i)), Page.WIDTH));
       }
     }
   }

@@ -8,7 +8,9 @@ import java.util.Locale;
 /** The forms of a report. */
 public enum ReportFormat {
   TEXT(TextReport::write),
-  JSON(JsonReport::write);
+  JSON(JsonReport::write),
+  JUNIT(JunitReport::write),
+  SARIF(SarifReport::write);
 
   private interface Form {
     void write(Result result, Writer out) throws IOException;
@@ -24,6 +26,13 @@ public enum ReportFormat {
   /** Writes and flushes the report, and leaves {@code out} open. */
   public void write(Result result, Writer out) throws IOException {
     form.write(result, out);
+    out.flush();
+  }
+
+  /** As {@link #write}, for a terminal that shows colour. Only text has any. */
+  public void writeInColour(Result result, Writer out) throws IOException {
+    Form coloured = this == TEXT ? TextReport::writeInColour : form;
+    coloured.write(result, out);
     out.flush();
   }
 

@@ -13,6 +13,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -42,20 +43,44 @@ final class TextReport {
     report.result(result);
   }
 
+  static void writeInColour(Result result, Writer out) throws IOException {
+    new TextReport(new Page(out, true)).result(result);
+  }
+
+  /** One finding as this report draws it, for another report to quote. */
+  static String alone(Finding finding) throws IOException {
+    StringWriter text = new StringWriter();
+    new TextReport(new Page(text)).draw("", finding);
+    return text.toString().strip();
+  }
+
+  static String title(Finding finding) {
+    return finding instanceof CallFinding calls
+        ? name(calls.className()) + " is not " + expectation(calls.model())
+        : CycleText.explanation((CycleFinding) finding);
+  }
+
+  static String reason(Doubt doubt) {
+    String whose = doubt.className() == null ? "" : " of " + doubt.className();
+    String scope = doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
+    return scope + doubt.reason();
+  }
+
   private void result(Result result) throws IOException {
     boolean several = result.inputs().size() != 1;
     if (several) {
       long alike = result.inputs().stream().filter(i -> i.verdict() == result.verdict()).count();
       page.paragraph(
           result.verdict().label() + ": ",
-          number(alike) + " of " + count(result.inputs().size(), "input"));
+          number(alike) + " of " + count(result.inputs().size(), "input"),
+          Ink.of(result.verdict()));
     }
     for (InputResult input : result.inputs()) {
       if (several) {
         page.blank();
       }
       String verdict = input.verdict().label() + ": ";
-      page.paragraph(verdict, headline(input) + acceptance(input));
+      page.paragraph(verdict, headline(input) + acceptance(input), Ink.of(input.verdict()));
       page.paragraph(" ".repeat(verdict.length()), source(input));
       findings(input);
       if (offersBaseline) {
@@ -108,11 +133,7 @@ final class TextReport {
     for (int i = 0; i < shown; i++) {
       String number = findings.size() == 1 ? "" : (i + 1) + ". ";
       number += input.accepts(findings.get(i)) ? "[accepted] " : "";
-      if (findings.get(i) instanceof CallFinding calls) {
-        finding(number, calls);
-      } else if (findings.get(i) instanceof CycleFinding cycle) {
-        CycleText.draw(number, cycle, page);
-      }
+      draw(number, findings.get(i));
     }
     if (shown > 0) {
       page.blank();
@@ -125,9 +146,17 @@ final class TextReport {
     }
   }
 
+  private void draw(String number, Finding finding) throws IOException {
+    if (finding instanceof CallFinding calls) {
+      finding(number, calls);
+    } else if (finding instanceof CycleFinding cycle) {
+      CycleText.draw(number, cycle, page);
+    }
+  }
+
   private void finding(String number, CallFinding finding) throws IOException {
     page.blank();
-    page.paragraph(number, name(finding.className()) + " is not " + expectation(finding.model()));
+    page.paragraph(number, title(finding), Ink.STRONG);
     page.blank();
     if (finding.example().before() != null) {
       page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
@@ -159,9 +188,7 @@ final class TextReport {
   private void doubts(List<Doubt> doubts) throws IOException {
     heading("Not decided", doubts);
     for (Doubt doubt : doubts) {
-      String whose = doubt.className() == null ? "" : " of " + doubt.className();
-      String scope = doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
-      page.paragraph("  - ", scope + doubt.reason());
+      page.paragraph("  - ", reason(doubt));
     }
   }
 
@@ -192,7 +219,7 @@ final class TextReport {
   private void heading(String title, List<?> entries) throws IOException {
     if (!entries.isEmpty()) {
       page.blank();
-      page.paragraph("", title);
+      page.paragraph("", title, Ink.STRONG);
     }
   }
 

@@ -66,7 +66,10 @@ final class Timeline {
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       String lead = row.mark + Page.pad(row.thread, threadWidth) + Page.pad(row.bar, barWidth);
-      page.paragraph(lead, sitesFit ? Page.pad(row.call, callWidth) + row.site : row.call);
+      page.paragraph(
+          lead,
+          sitesFit ? Page.pad(row.call, callWidth) + row.site : row.call,
+          row.mark.equals(MARK) ? Ink.BAD : null);
       for (String callback : row.callbacks) {
         page.paragraph(margin + GAP, callback);
       }

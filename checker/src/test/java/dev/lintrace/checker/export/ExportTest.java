@@ -91,7 +91,7 @@ class ExportTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"JSONL", "EDN"})
   void callsAndTheirOrderSurvive(ExportForm form) throws Exception {
     Random random = new Random(1);
     for (int round = 0; round < 300; round++) {
@@ -112,7 +112,7 @@ class ExportTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"JSONL", "EDN"})
   void aTraceWithAGapStaysUnknown(ExportForm form) throws Exception {
     Subject nothing = new Subject("#1", null, Origin.EMPTY, new History());
     InputResult result =

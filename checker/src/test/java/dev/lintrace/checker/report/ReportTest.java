@@ -1,5 +1,6 @@
 package dev.lintrace.checker.report;
 
+import static dev.lintrace.checker.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -26,8 +27,21 @@ class ReportTest {
   }
 
   @Test
+  void repairsTestsHintsAndAcceptedFindings() throws IOException {
+    Result result = SampleFindings.repairedAndAccepted();
+    assertGolden("repaired.txt", render(ReportFormat.TEXT, result));
+    assertGolden("repaired.xml", render(ReportFormat.JUNIT, result));
+  }
+
+  @Test
+  void cycle() throws IOException {
+    assertGolden("cycle.txt", render(ReportFormat.TEXT, SampleFindings.cycle()));
+  }
+
+  @Test
   void okAndUnknown() throws IOException {
     assertGolden("several.txt", render(ReportFormat.TEXT, SampleResults.okAndUnknown()));
+    assertGolden("several.xml", render(ReportFormat.JUNIT, SampleResults.okAndUnknown()));
     assertGolden("several.json", render(ReportFormat.JSON, SampleResults.okAndUnknown()));
   }
 
@@ -74,12 +88,6 @@ class ReportTest {
       }
     }
     return strings;
-  }
-
-  private static String render(ReportFormat format, Result result) throws IOException {
-    StringWriter out = new StringWriter();
-    format.write(result, out);
-    return out.toString();
   }
 
   private static void assertGolden(String name, String actual) throws IOException {

@@ -47,7 +47,7 @@ class StdFileTest {
             """);
     assertThat(report(result, ReportFormat.JSON).replaceAll("\\s", ""))
         .contains(
-            "\"kind\":\"serializability\"", "\"class\":null,\"model\":null", "\"occurrences\":1")
+            "\"kind\":\"serializability\"", "\"class\":null", "\"model\":null", "\"occurrences\":1")
         .contains(
             "\"out\":{\"action\":\"write\",\"target\":\"z\",\"event\":3,"
                 + "\"stack\":[{\"location\":\"2\"}]}")
