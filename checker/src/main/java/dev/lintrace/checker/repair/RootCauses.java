@@ -3,6 +3,7 @@ package dev.lintrace.checker.repair;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.event.Events;
+import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
@@ -13,6 +14,7 @@ import dev.lintrace.checker.repair.Sampler.Symptom;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.source.Sources;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -138,10 +140,16 @@ public final class RootCauses {
     }
     try {
       return new Ranking(soundOf(className), budget, ticks, cuts)
-          .diagnose(failing, one -> one.withSource(sources.lines(one.start(), one.to())));
+          .diagnose(failing, one -> withSource(one, sources));
     } catch (RuntimeException | VirtualMachineError e) {
       return Ranking.cutShort(Set.of(Stoppage.reason(e)));
     }
+  }
+
+  private static Section withSource(Section section, Sources sources) {
+    Site start = section.start();
+    int to = section.to();
+    return section.withSource(sources.lines(start, to), sources.above(start, to), sources.below(start, to));
   }
 
   private static String command(String className) {

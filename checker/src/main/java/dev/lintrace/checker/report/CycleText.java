@@ -96,7 +96,7 @@ final class CycleText {
     }
   }
 
-  private static String transaction(Step step) {
+  static String transaction(Step step) {
     String what = step.call() == null ? "an access outside any call" : step.call();
     Site site = step.site();
     String where = site == null || step.call() == null ? "" : ", begun at " + site(site);
@@ -104,6 +104,13 @@ final class CycleText {
   }
 
   static String access(Access access) {
+    List<String> lines = new ArrayList<>();
+    access.stack().forEach(site -> lines.add(0, site(site)));
+    String where = lines.isEmpty() ? "" : " at " + String.join(" from ", lines);
+    return deed(access) + where;
+  }
+
+  static String deed(Access access) {
     String verb =
         switch (access.action()) {
           case READ, BEGIN_READ, END_READ -> "reads";
@@ -115,10 +122,7 @@ final class CycleText {
           case FORK -> "starts";
           case JOIN -> "joins";
         };
-    List<String> lines = new ArrayList<>();
-    access.stack().forEach(site -> lines.add(0, site(site)));
-    String where = lines.isEmpty() ? "" : " at " + String.join(" from ", lines);
-    return verb + " " + access.location() + where;
+    return verb + " " + access.location();
   }
 
   /** The line in the call's own method. */
@@ -129,7 +133,7 @@ final class CycleText {
     return access.stack().isEmpty() ? "event " + access.event() : site(access.stack().get(0));
   }
 
-  private static String site(Site site) {
+  static String site(Site site) {
     return site.label() == null ? site.toString() : "location " + site.label();
   }
 

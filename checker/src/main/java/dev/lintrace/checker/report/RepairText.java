@@ -46,7 +46,7 @@ final class RepairText {
         .collect(Collectors.joining(", and "));
   }
 
-  private static String evidence(Diagnosis diagnosis) {
+  static String evidence(Diagnosis diagnosis) {
     String failing =
         "That rules out the " + Page.count(diagnosis.failing(), "failing execution") + " examined";
     return diagnosis.sound() == 0
@@ -85,7 +85,7 @@ final class RepairText {
     }
   }
 
-  private static String end(Section.End end) {
+  static String end(Section.End end) {
     String deed =
         switch (end.action()) {
           case READ, BEGIN_READ, END_READ -> "the read of ";

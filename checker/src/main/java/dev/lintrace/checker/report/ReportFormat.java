@@ -9,6 +9,7 @@ import java.util.Locale;
 public enum ReportFormat {
   TEXT(TextReport::write),
   JSON(JsonReport::write),
+  HTML(HtmlReport::write),
   JUNIT(JunitReport::write),
   SARIF(SarifReport::write);
 

@@ -91,7 +91,7 @@ final class TextReport {
     }
   }
 
-  private static String headline(InputResult input) {
+  static String headline(InputResult input) {
     if (input.property() == Property.SERIALIZABILITY) {
       return CycleText.headline(input);
     }
@@ -110,7 +110,7 @@ final class TextReport {
     return input.doubts().isEmpty() ? objects + " linearizable" : "no violation in " + objects;
   }
 
-  private static String acceptance(InputResult input) {
+  static String acceptance(InputResult input) {
     int all = input.findings().size();
     int accepted = all - input.failing().size();
     return accepted == 0
@@ -118,7 +118,7 @@ final class TextReport {
         : "; the baseline accepts " + number(accepted) + " of " + count(all, "finding");
   }
 
-  private static String source(InputResult input) {
+  static String source(InputResult input) {
     String size =
         input.property() == Property.LINEARIZABILITY
             ? count(input.counts().operations(), "call")
@@ -223,13 +223,13 @@ final class TextReport {
     }
   }
 
-  private static String expectation(String model) {
+  static String expectation(String model) {
     return model.equals("self")
         ? "linearizable against itself on one thread"
         : "a linearizable " + model;
   }
 
-  private static String name(@Nullable String className) {
+  static String name(@Nullable String className) {
     return className == null ? "The history" : className;
   }
 }

@@ -12,9 +12,16 @@ import java.util.List;
  * @param callers the lines that led to the method, from the traced call's own down
  * @param first the access with which the section begins, perhaps in a method that it calls
  * @param source the text of its lines; empty where that was not found
+ * @param above a few lines before those
+ * @param below a few lines after them
  */
 public record Section(
-    Site start, int to, List<Site> callers, End first, End last, List<String> source) {
+    Site start, int to, List<Site> callers, End first, End last, List<String> source,
+    List<String> above, List<String> below) {
+  public Section(Site start, int to, List<Site> callers, End first, End last, List<String> source) {
+    this(start, to, callers, first, last, source, List.of(), List.of());
+  }
+
 
   /** The access at one end of a section. */
   public record End(Action action, String location, Site site) {}
@@ -28,7 +35,7 @@ public record Section(
     return to > from() ? start + "-" + to : start.toString();
   }
 
-  public Section withSource(List<String> lines) {
-    return new Section(start, to, callers, first, last, lines);
+  public Section withSource(List<String> lines, List<String> before, List<String> after) {
+    return new Section(start, to, callers, first, last, lines, before, after);
   }
 }

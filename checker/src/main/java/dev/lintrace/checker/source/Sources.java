@@ -37,6 +37,7 @@ public final class Sources {
 
   private static final Set<String> UTF_16_MARKS = Set.of("feff", "fffe");
   private static final int MOST_BYTES = 4 << 20;
+  private static final int CONTEXT_LINES = 4;
 
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Set<Path> archives = new LinkedHashSet<>();
@@ -75,6 +76,27 @@ public final class Sources {
 
   /** The lines from the site's to a later one, or none if they are not found. */
   public List<String> lines(Site start, int to) {
+    return slice(text(start, to), start.line() - 1, to);
+  }
+
+  /** A few lines before those of {@link #lines}. */
+  public List<String> above(Site start, int to) {
+    return slice(text(start, to), start.line() - 1 - CONTEXT_LINES, start.line() - 1);
+  }
+
+  /** A few lines after those of {@link #lines}. */
+  public List<String> below(Site start, int to) {
+    return slice(text(start, to), to, to + CONTEXT_LINES);
+  }
+
+  private static List<String> slice(List<String> text, int from, int to) {
+    return text.isEmpty()
+        ? text
+        : List.copyOf(text.subList(Math.max(from, 0), Math.min(to, text.size())));
+  }
+
+  /** The whole file, if it has these lines. */
+  private List<String> text(Site start, int to) {
     String path = relativePath(start);
     if (path == null || start.line() < 1) {
       return List.of();
@@ -83,7 +105,7 @@ public final class Sources {
     if (text.isEmpty() && JdkLines.match(start, to)) {
       text = jdkFiles.computeIfAbsent(path, key -> inArchive(jdkSources, "java.base/" + key));
     }
-    return to > text.size() ? List.of() : List.copyOf(text.subList(start.line() - 1, to));
+    return to > text.size() ? List.of() : text;
   }
 
   private static @Nullable String relativePath(Site site) {

@@ -1,0 +1,96 @@
+package dev.lintrace.checker.report;
+
+import static dev.lintrace.checker.report.HtmlDetail.BRIEF;
+import static dev.lintrace.checker.report.Page.count;
+
+import dev.lintrace.checker.history.Tests;
+import dev.lintrace.checker.report.html.Data;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Signature;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A finding as the page's script reads it. */
+final class HtmlFinding {
+  /** A signature is of use only whole. */
+  private static final int LONGEST_SIGNATURE = 2_000;
+
+  private final InputResult input;
+  private final Finding finding;
+  private final boolean accepted;
+
+  HtmlFinding(InputResult input, Finding finding) {
+    this.input = input;
+    this.finding = finding;
+    accepted = !input.accepted().isEmpty() && input.accepts(finding);
+  }
+
+  boolean isAccepted() {
+    return accepted;
+  }
+
+  /** Its heading alone. */
+  Data listed() {
+    String unit = finding instanceof CallFinding ? "object" : "call";
+    return new Data()
+        .put("owner", BRIEF.text(TextReport.name(finding.className())))
+        .put("group", group(finding.tests()))
+        .put("title", title())
+        .put("seen", count(finding.occurrences(), unit))
+        .put("accepted", accepted);
+  }
+
+  Data drawn(HtmlDetail detail) {
+    Data data = listed();
+    List<String> facts = new ArrayList<>();
+    if (finding instanceof CallFinding calls) {
+      new HtmlCalls(calls, detail).addTo(data);
+      data.put("diagnosis", HtmlRepairs.of(calls.diagnosis(), detail));
+      facts.add(
+          "On %s in %s; the one drawn is %s."
+              .formatted(count(calls.occurrences(), "object"), input.path(), calls.object()));
+      String ignored = calls.example().liftedBy();
+      if (ignored != null) {
+        facts.add("If that method need not be exact, --ignore '" + ignored + "' lifts this.");
+      }
+    } else if (finding instanceof CycleFinding cycle) {
+      new HtmlCycle(cycle, detail).addTo(data);
+      facts.add("In " + count(cycle.occurrences(), "call") + " in " + input.path() + ".");
+    }
+    Tests tests = finding.tests();
+    tests.certain().forEach(name -> facts.add("In the test " + name));
+    tests.candidates().forEach(name -> facts.add("Perhaps in " + name));
+    if (tests.truncated()) {
+      facts.add("There may be more tests.");
+    }
+    if (accepted) {
+      facts.add("The baseline accepts this finding, which may hide another on the same object.");
+    }
+    String signature = Signature.of(finding);
+    if (signature.length() <= LONGEST_SIGNATURE) {
+      data.put("signature", signature);
+    }
+    return data.texts("facts", detail.texts(facts));
+  }
+
+  private String title() {
+    if (finding instanceof CallFinding calls) {
+      String culprit = CallText.of(calls.example().operations().get(calls.example().culprit()));
+      return BRIEF.text("Not " + TextReport.expectation(calls.model()) + ": " + culprit);
+    }
+    return BRIEF.text(CycleText.explanation((CycleFinding) finding));
+  }
+
+  private static String group(Tests tests) {
+    boolean certain = !tests.certain().isEmpty();
+    List<String> names = certain ? tests.certain() : tests.candidates();
+    if (names.isEmpty()) {
+      return "";
+    }
+    String others = names.size() == 1 ? "" : " and " + count(names.size() - 1, "other");
+    return (certain ? "In the test " : "Perhaps in ") + BRIEF.text(names.get(0)) + others;
+  }
+}
