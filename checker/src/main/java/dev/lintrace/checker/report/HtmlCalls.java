@@ -137,7 +137,7 @@ final class HtmlCalls {
   private String threadName(long id) {
     String name = finding.threadNames().getOrDefault(id, "");
     if (name.isEmpty()) {
-      return "thread " + id;
+      return Long.toString(id);
     }
     boolean shared = Collections.frequency(finding.threadNames().values(), name) > 1;
     return detail.text(shared ? name + "#" + id : name);

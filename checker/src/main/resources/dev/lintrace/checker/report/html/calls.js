@@ -18,9 +18,9 @@ class CallsView {
         el('p.why', el('b', CROSS + ' ', el('code', this.calls[finding.culprit].text),
             ' fits nowhere. '), finding.why),
         el('h4', 'What the threads did'),
-        el('p.hint', 'Each bar is a call, from its start to its return. On a correct object, every'
-            + ' call seems to take effect at one instant within its bar, so only calls that overlap'
-            + ' may go in either order.'),
+        el('p.hint', 'Each bar is a call from start to return, with its result after "->". On a'
+            + ' correct (linearizable) object, every call seems to take effect at one instant within'
+            + ' its bar, so only calls that overlap may go in either order.'),
         finding.before && el('p', 'Before these calls it held ', el('code', finding.before), '.'),
         el('div.tools', this.aroundSwitch(), this.chart.zoomButtons),
         this.chart.node, this.detail, this.stepper());
@@ -64,8 +64,8 @@ class CallsView {
     const { culprit } = this.finding;
     return [
       el('h4', 'The longest order that works'),
-      el('p.hint', 'The numbered dots above replay the calls one at a time on the model, a correct'
-          + ' object. No order gets through all of them. The arrow keys step too.'),
+      el('p.hint', 'The numbered dots above replay the calls one at a time on a model of correct'
+          + ' behaviour. No order gets through them all. Step with the buttons or the arrow keys.'),
       el('div.tools', this.back, this.forth, this.status),
       this.list,
       culprit !== this.walk.stuck && this.walk.order.some(step => step.call === culprit)
@@ -118,7 +118,7 @@ class CallsView {
   }
 
   bar(call, i) {
-    const words = [`${call.text} on ${this.finding.threads[call.thread]}`,
+    const words = [`${call.text} on thread ${this.finding.threads[call.thread]}`,
       call.site && `called at ${call.site}`, ...call.callbacks].filter(Boolean).join('; ');
     const tell = () => (this.detail.textContent = words);
     const node = attributes(button('call', call.label, tell), { title: words });

@@ -3,7 +3,7 @@ const MARGIN = 14;
 
 /** Room for a label in the fixed-width font. */
 function widthOf(text) {
-  return Math.min(text.length, 60) * 7.9 + 20;
+  return Math.min(text.length, 60) * 7.9 + 24;
 }
 
 /**
@@ -73,7 +73,7 @@ class Chart {
         top += height;
       }
     });
-    this.scale ??= Math.min(Math.max(this.fitting(), 1), 2);
+    this.scale ??= this.fitting() < 0.85 ? 1 : Math.min(this.fitting(), 2.5);
     place(this.canvas, { width: layout.width * this.scale + 2 * MARGIN, height: top });
   }
 

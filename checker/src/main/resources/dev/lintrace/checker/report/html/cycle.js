@@ -34,10 +34,10 @@ class CycleView {
   words([from, to]) {
     const { steps, threads } = this.finding;
     const [first, second] = [steps[from], steps[to]];
-    const line = (step, access, lead) =>
-      access && el('code', `${lead}${threads[step.thread]} ${access.text}`);
-    return el('li', el('span.point.stuck', first.number), ' ', first.text, el('b', ' comes before '),
-        second.text, first.out || second.in ? ':' : ', in the order of their thread.',
+    const name = step => `${step.call} (thread ${threads[step.thread]})`;
+    const line = (step, access, lead) => access && el('code', `${lead}${step.call} ${access.text}`);
+    return el('li', el('span.point.stuck', first.number), ' ', name(first), el('b', ' comes before '),
+        name(second), first.out || second.in ? ':' : ', in the order of their thread.',
         line(first, first.out, ''), line(second, second.in, first.out ? 'then ' : ''));
   }
 
@@ -58,6 +58,7 @@ class CycleView {
     const topmost = Math.min(...bars.map(bar => bar.top));
     bars.forEach((bar, i) => {
       const box = chart.add(el('div.transaction', bar.label), bar, bar.top + 22, 72);
+      box.title = finding.steps[i].text;
       box.classList.toggle('marked', i === 0);
       box.classList.toggle('low', bar.top > topmost);
       bar.inner = bar.top + (bar.top > topmost ? 30 : 46);
