@@ -149,7 +149,8 @@ public final class RootCauses {
   private static Section withSource(Section section, Sources sources) {
     Site start = section.start();
     int to = section.to();
-    return section.withSource(sources.lines(start, to), sources.above(start, to), sources.below(start, to));
+    return section.withSource(
+        sources.lines(start, to), sources.above(start, to), sources.below(start, to));
   }
 
   private static String command(String className) {

@@ -50,7 +50,9 @@ final class HtmlCalls {
     long culpritStart = example.operations().get(example.culprit()).start();
     around =
         walk.around().stream()
-            .sorted(Comparator.comparingDouble(call -> Math.abs((double) call.start() - (double) culpritStart)))
+            .sorted(
+                Comparator.comparingDouble(
+                    call -> Math.abs((double) call.start() - (double) culpritStart)))
             .limit(detail.around)
             .sorted(Comparator.comparingLong(Operation::start))
             .toList();
@@ -95,12 +97,15 @@ final class HtmlCalls {
     return new Data()
         .put("initial", detail.text(initial))
         .put("skipped", skipped)
+        .put("longest", walk.longest())
         .put("stuck", position(walk.stuck()))
         .objects("order", walk.order().stream().skip(skipped).map(this::stride).toList());
   }
 
   private Data stride(Stride stride) {
-    return new Data().put("call", position(stride.call())).put("state", detail.text(stride.state()));
+    return new Data()
+        .put("call", position(stride.call()))
+        .put("state", detail.text(stride.state()));
   }
 
   private int position(int operation) {

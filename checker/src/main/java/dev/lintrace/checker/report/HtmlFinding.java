@@ -25,7 +25,7 @@ final class HtmlFinding {
   HtmlFinding(InputResult input, Finding finding) {
     this.input = input;
     this.finding = finding;
-    accepted = !input.accepted().isEmpty() && input.accepts(finding);
+    accepted = input.accepts(finding);
   }
 
   boolean isAccepted() {

@@ -37,13 +37,17 @@ final class HtmlRepairs {
   }
 
   private static Data repair(Repair repair, int sound, HtmlDetail detail) {
-    String cost = "also rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
+    String cost =
+        "also rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
     return new Data()
         .put("advice", detail.text(RepairText.advice(repair)))
         .put("cost", sound == 0 ? null : cost)
         .objects(
             "sections",
-            repair.sections().stream().limit(detail.parts).map(one -> section(one, detail)).toList());
+            repair.sections().stream()
+                .limit(detail.parts)
+                .map(one -> section(one, detail))
+                .toList());
   }
 
   private static Data section(Section section, HtmlDetail detail) {
@@ -61,7 +65,9 @@ final class HtmlRepairs {
 
   private static List<Data> lines(Section section, HtmlDetail detail) {
     List<String> text =
-        Stream.of(section.above(), section.source(), section.below()).flatMap(List::stream).toList();
+        Stream.of(section.above(), section.source(), section.below())
+            .flatMap(List::stream)
+            .toList();
     List<Data> lines = new ArrayList<>();
     int half = detail.lines / 2;
     for (int i = 0; i < text.size(); i++) {
@@ -74,7 +80,8 @@ final class HtmlRepairs {
                 .put("hot", number >= section.from() && number <= section.to())
                 .put("note", note(section, number)));
       } else if (i == half) {
-        lines.add(new Data().put("text", "(" + count(text.size() - 2 * half, "line") + " left out)"));
+        lines.add(
+            new Data().put("text", "(" + count(text.size() - 2 * half, "line") + " left out)"));
       }
     }
     return lines;

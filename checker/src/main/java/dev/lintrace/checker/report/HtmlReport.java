@@ -52,7 +52,8 @@ final class HtmlReport {
   private Data page() {
     Data page = new Data().put("verdict", result.verdict().label());
     if (isOfSeveral()) {
-      long alike = inputs.stream().map(InputResult::verdict).filter(result.verdict()::equals).count();
+      long alike =
+          inputs.stream().map(InputResult::verdict).filter(result.verdict()::equals).count();
       page.put("several", number(alike) + " of " + count(inputs.size(), "input"));
     }
     return page.objects("findings", findings())

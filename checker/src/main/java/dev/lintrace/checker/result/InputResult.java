@@ -73,7 +73,7 @@ public record InputResult(
   }
 
   public boolean accepts(Finding finding) {
-    return accepted.contains(Signature.of(finding));
+    return !accepted.isEmpty() && accepted.contains(Signature.of(finding));
   }
 
   public List<Finding> failing() {

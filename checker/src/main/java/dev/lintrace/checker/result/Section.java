@@ -16,12 +16,17 @@ import java.util.List;
  * @param below a few lines after them
  */
 public record Section(
-    Site start, int to, List<Site> callers, End first, End last, List<String> source,
-    List<String> above, List<String> below) {
+    Site start,
+    int to,
+    List<Site> callers,
+    End first,
+    End last,
+    List<String> source,
+    List<String> above,
+    List<String> below) {
   public Section(Site start, int to, List<Site> callers, End first, End last, List<String> source) {
     this(start, to, callers, first, last, source, List.of(), List.of());
   }
-
 
   /** The access at one end of a section. */
   public record End(Action action, String location, Site site) {}

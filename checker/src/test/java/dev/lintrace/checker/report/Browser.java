@@ -83,7 +83,8 @@ final class Browser implements AutoCloseable {
   List<String> texts(String selector) {
     find("body");
     String script = "return [...document.querySelectorAll(arguments[0])].map(n => n.textContent)";
-    return ((List<?>) driver.executeScript(script, selector)).stream().map(String::valueOf).toList();
+    return ((List<?>) driver.executeScript(script, selector))
+        .stream().map(String::valueOf).toList();
   }
 
   /** Script errors and breaches of the page's policy, since the last call. */

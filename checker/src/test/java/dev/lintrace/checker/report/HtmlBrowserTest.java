@@ -58,7 +58,9 @@ class HtmlBrowserTest {
   @Test
   void opensAFindingAndStepsItsOrderByKeyboard() throws IOException {
     Finding lost = lostPush(HOSTILE, 2);
-    open(input(HOSTILE, List.of(cycle(HOSTILE, 2), lost)).accepting(Set.of(Signature.of(lost)), List.of()));
+    open(
+        input(HOSTILE, List.of(cycle(HOSTILE, 2), lost))
+            .accepting(Set.of(Signature.of(lost)), List.of()));
     assertThat(browser.texts("h1")).singleElement().asString().contains("violation");
     assertThat(browser.texts(".findings h2")).containsExactly("Counter", SHOWN);
     assertThat(browser.texts("h3")).containsExactly("In the test " + SHOWN);
@@ -68,7 +70,8 @@ class HtmlBrowserTest {
     assertThat(browser.find(".call.marked").getText()).isEqualTo("\u2715 pop() -> null");
     assertThat(browser.find(".accepted .why").getText()).endsWith("fits nowhere. " + SHOWN);
     assertThat(browser.texts(".accepted .names div")).containsExactly("thread", SHOWN, "2");
-    assertThat(browser.texts(".repair[open] mark code")).containsExactly("item = items[top];", SHOWN);
+    assertThat(browser.texts(".repair[open] mark code"))
+        .containsExactly("item = items[top];", SHOWN);
     assertThat(browser.texts(".repair[open] .number")).containsExactly("32", "33", "34", "35");
     assertThat(browser.find("mark").isDisplayed()).isTrue();
 
@@ -76,7 +79,8 @@ class HtmlBrowserTest {
     assertThat(browser.texts(".call.placed")).isEmpty();
     browser.find(".next").sendKeys(Keys.ENTER);
     assertThat(browser.texts(".call.placed")).containsExactly("push(0)");
-    assertThat(browser.texts("[aria-current=step] code")).containsExactly("push(0)", "up to 0" + SHOWN);
+    assertThat(browser.texts("[aria-current=step] code"))
+        .containsExactly("push(0)", "up to 0" + SHOWN);
     browser.find(".next").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
     assertThat(browser.find(".status").getText())
         .isEqualTo("Stuck: it holds up to 1" + SHOWN + ", and pop() -> null cannot come next.");

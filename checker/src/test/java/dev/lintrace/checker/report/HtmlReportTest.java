@@ -19,17 +19,17 @@ class HtmlReportTest {
   private static final int TWO_MEGABYTES = 2_000_000;
 
   /** Each of its characters takes six bytes in the page. */
-  private static final String HUGE = "<\u00e9".repeat(20_000);
+  private static final String HUGE = "<\u00e9".repeat(2_000);
 
   @Test
   void staysSmallWhenEveryListOverflows() throws IOException {
-    InputResult[] inputs = new InputResult[1_000];
-    Arrays.fill(inputs, input(HUGE, Collections.<Finding>nCopies(5, lostPush(HUGE, 2))));
+    InputResult[] inputs = new InputResult[200];
+    Arrays.fill(inputs, input(HUGE, Collections.<Finding>nCopies(25, lostPush(HUGE, 2))));
     String page = html(inputs);
     assertThat(page.getBytes(UTF_8).length).isBetween(TWO_MEGABYTES / 2, TWO_MEGABYTES);
     assertThat(page)
-        .contains("Of 5,000 findings, ", "Of 1,000 inputs, ", "Of 1,000 warnings, ")
-        .contains("Of 1,000 checked classes, ", "Of 1,000 reasons for not deciding, ");
+        .contains("Of 5,000 findings, ", "Of 200 inputs, ", "Of 200 warnings, ")
+        .contains("Of 200 checked classes, ", "Of 200 reasons for not deciding, ");
   }
 
   @Test

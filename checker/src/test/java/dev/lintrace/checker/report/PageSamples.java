@@ -47,7 +47,8 @@ final class PageSamples {
 
   static InputResult input(String text, List<Finding> findings) {
     Coverage coverage =
-        new Coverage(text, text, new TreeSet<>(Set.of(text)), 9, 9, 4, new TreeMap<>(Map.of(text, 1L)));
+        new Coverage(
+            text, text, new TreeSet<>(Set.of(text)), 9, 9, 4, new TreeMap<>(Map.of(text, 1L)));
     return new InputResult(
         text,
         true,
@@ -62,23 +63,31 @@ final class PageSamples {
   static CallFinding lostPush(String text, int pushes) {
     List<Operation> calls =
         IntStream.rangeClosed(0, pushes)
-            .mapToObj(i -> i < pushes ? call(1, "push", List.of(i), i, text) : call(2, "pop", List.of(), i, text))
+            .mapToObj(
+                i ->
+                    i < pushes
+                        ? call(1, "push", List.of(i), i, text)
+                        : call(2, "pop", List.of(), i, text))
             .toList();
     List<Stride> order =
         IntStream.range(0, pushes).mapToObj(i -> new Stride(i, "up to " + i + text)).toList();
     Walk walk = new Walk("nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
     Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(walk);
     return new CallFinding("linearizability", text, "stack", 3, text, example, Map.of(1L, text))
-        .with(new Diagnosis(List.of(repair(text, 33, 1), repair(text, 50, 7)), 3, 90, List.of(text), text))
+        .with(
+            new Diagnosis(
+                List.of(repair(text, 33, 1), repair(text, 50, 7)), 3, 90, List.of(text), text))
         .in(Tests.oneOf(List.of(text)));
   }
 
-  private static Operation call(long thread, String name, List<Object> args, int turn, String text) {
+  private static Operation call(
+      long thread, String name, List<Object> args, int turn, String text) {
     Outcome outcome = name.equals("pop") ? new Outcome.Returned(null) : Outcome.DONE;
     long start = LATE + 2L * turn;
     Site site = new Site(text, text, text, 1);
     List<Callback> callbacks = List.of(new Callback(List.of(), Outcome.DONE));
-    return new Operation(thread, Method.named(name), args, outcome, start, start + 1, site, callbacks);
+    return new Operation(
+        thread, Method.named(name), args, outcome, start, start + 1, site, callbacks);
   }
 
   private static Repair repair(String text, int line, int disables) {

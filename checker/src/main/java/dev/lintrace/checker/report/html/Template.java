@@ -38,7 +38,8 @@ public final class Template {
     out.write(
         SLOT.matcher(resource("page.html"))
             .replaceAll(
-                slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1))))));
+                slot ->
+                    Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1))))));
   }
 
   private static String resource(String name) throws IOException {

@@ -55,7 +55,7 @@ class CallsView {
     this.rows = [row('start', '', '', el('code', this.walk.initial)), ...this.steps.map((step, i) => {
       const call = this.calls[step.call];
       const line = row(this.point(i), el('code', call.text), this.finding.threads[call.thread],
-          step.stuck ? el('b', 'cannot come next') : el('code', step.state));
+          step.stuck ? el('b', this.walk.longest ? 'cannot come next' : 'not placed') : el('code', step.state));
       line.classList.toggle('stuck', Boolean(step.stuck));
       return line;
     })];
@@ -63,12 +63,13 @@ class CallsView {
     this.list = el('div.steps', table(['step', 'call', 'thread', 'then it holds'], this.rows));
     const { culprit } = this.finding;
     return [
-      el('h4', 'The longest order that works'),
+      el('h4', this.walk.longest ? 'The longest order that works' : 'The longest order found'),
       el('p.hint', 'The numbered dots above replay the calls one at a time on a model of correct'
           + ' behaviour. No order gets through them all. Step with the buttons or the arrow keys.'),
       el('div.tools', this.back, this.forth, this.status),
       this.list,
-      culprit !== this.walk.stuck && this.walk.order.some(step => step.call === culprit)
+      this.walk.longest && culprit !== this.walk.stuck
+          && this.walk.order.some(step => step.call === culprit)
           && el('p.hint', `This order finds a place for ${this.calls[culprit].text}, but that`
               + ` leaves none for ${this.calls[this.walk.stuck].text}.`),
     ];
@@ -133,10 +134,12 @@ class CallsView {
   }
 
   mark() {
-    this.steps.forEach((step, i) => {
-      this.marks[i].forEach(node => node.classList.toggle('later', i >= this.step));
-      this.bars[step.call].classList.toggle('placed', i < this.step && !step.stuck);
-      this.bars[step.call].classList.toggle('current', i === this.step - 1);
+    const taken = this.steps.slice(0, this.step);
+    this.marks.forEach((nodes, i) =>
+      nodes.forEach(node => node.classList.toggle('later', i >= this.step)));
+    this.bars.forEach((bar, call) => {
+      bar.classList.toggle('placed', taken.some(step => step.call === call && !step.stuck));
+      bar.classList.toggle('current', taken.at(-1)?.call === call);
     });
   }
 
@@ -162,6 +165,9 @@ class CallsView {
     }
     const { call, stuck } = this.steps[this.step - 1];
     const { text } = this.calls[call];
+    if (stuck && !this.walk.longest) {
+      return `The search for a longer order was cut short here, with no place found for ${text}.`;
+    }
     return stuck ? `Stuck: it holds ${stateAfter(this.step - 1)}, and ${text} cannot come next.`
         : `After ${text} it holds ${stateAfter(this.step)}.`;
   }
