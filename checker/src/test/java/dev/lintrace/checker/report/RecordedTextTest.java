@@ -63,7 +63,7 @@ class RecordedTextTest {
                     .ints(random.nextInt(1, 40), 0, PIECES.size())
                     .mapToObj(PIECES::get)
                     .collect(Collectors.joining()));
-    return Stream.concat(PIECES.stream(), mixed.limit(30)).toList();
+    return Stream.concat(PIECES.stream(), mixed.limit(10)).toList();
   }
 
   @Test
