@@ -16,6 +16,8 @@ import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.linearizability.SelfCheck;
+import dev.lintrace.checker.linearizability.UserCheck;
+import dev.lintrace.checker.linearizability.Walk;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.RandomHistory;
@@ -125,6 +127,42 @@ class ReplayTest {
           .isEqualTo(legal ? Verdict.OK : Verdict.VIOLATION);
     }
     assertThat(illegal).isGreaterThan(50);
+  }
+
+  @Test
+  void selfAndAUsersModelGiveAWalkEvenIfAStateCannotBeShown() {
+    record Count(int calls) {
+      @Override
+      public String toString() {
+        return "ratio " + 2 / (calls - 1);
+      }
+    }
+    List<Operation> calls = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Outcome nothing = new Outcome.Returned(null);
+      long start = i == 0 ? 0 : 2 * i - 1;
+      calls.add(new Operation(i, SHIFT, List.of(i), nothing, start, 2L * i + 1, null, List.of()));
+    }
+    UserModel.Source<Count> source =
+        new UserModel.Source<>(
+            args -> new Count(0),
+            (count, method, args) ->
+                new UserModel.Effect<>(new Count(count.calls + 1), count.calls < 2 ? null : 0));
+    History history = History.of(calls);
+    Decision users =
+        new UserCheck<>(source, new CheckSettings("count", false, method -> false))
+            .decide(new Subject("", null, Origin.EMPTY, history), Budget.unlimited());
+
+    assertThat(walk(users.verdict()).order())
+        .extracting(Walk.Stride::state)
+        .containsExactly("something that the model cannot show", "ratio 2");
+    assertThat(walk(newCheck().apply(calls)).order())
+        .extracting(Walk.Stride::call)
+        .containsExactly(0, 1);
+  }
+
+  private static Walk walk(Decision.Verdict verdict) {
+    return ((Decision.Violated) verdict).counterexample().walk();
   }
 
   @Test
