@@ -2,12 +2,15 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -34,6 +37,10 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin InitialFlag initial = new InitialFlag();
   @Mixin ReportFlags report = new ReportFlags();
 
+  /** Internal: how the Maven plugin gets the page and the text from one check. */
+  @Option(names = "--internal-page", hidden = true)
+  @Nullable Path page;
+
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -42,6 +49,11 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() throws BadInputException {
     Checker checker = check.checker(initial.json);
     report.prepare(check.filesRead(inputs));
-    return report.deliver(terminal.watch(checker, inputs), terminal);
+    Result result = terminal.watch(checker, inputs);
+    int verdict = report.deliver(result, terminal);
+    if (page != null) {
+      ReportPage.keep(result, page, terminal);
+    }
+    return verdict;
   }
 }

@@ -3,6 +3,7 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,10 @@ final class RunCommand implements Callable<Integer> {
     }
     terminal.tell("checking " + traces);
     try {
-      return report.deliver(terminal.watch(checker, List.of(traces)), terminal);
+      Result result = terminal.watch(checker, List.of(traces));
+      int verdict = report.deliver(result, terminal);
+      ReportPage.keep(result, traces.resolve("report.html"), terminal);
+      return verdict;
     } finally {
       if (status != 0) {
         terminal.tell("the program failed: " + ending + "; the verdict covers only what it did");

@@ -7,6 +7,7 @@ import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.samples.S03JdkDequePeekLast;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,15 +24,16 @@ class MillionRoundsIT {
 
     Exit recorded = shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
     long impossible = recorded.expectStatus(0).tally().impossible();
+    List<String> check =
+        shell.lintraceCommand(
+            List.of(HEAP), "check", "lintrace-out", "--format=json", "--internal-page=page.html");
     JsonNode counts =
-        shell
-            .execute(shell.lintraceCommand(List.of(HEAP), "check", "lintrace-out", "--format=json"))
-            .expectVerdict(impossible == 0 ? "ok" : "violation")
-            .required("counts");
+        shell.execute(check).expectVerdict(impossible == 0 ? "ok" : "violation").required("counts");
 
     assertThat(counts.required("objects").asLong()).isEqualTo(1_000_000);
     assertThat(counts.required("operations").asLong()).isEqualTo(4_000_000);
     assertThat(counts.required("violations").asLong()).isEqualTo(impossible);
     assertThat(counts.required("unknown").asLong()).isZero();
+    assertThat(Files.size(folder.resolve("page.html"))).isBetween(1L, 2_000_000L);
   }
 }

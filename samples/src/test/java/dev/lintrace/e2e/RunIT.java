@@ -11,6 +11,7 @@ import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.OneOffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,10 +40,29 @@ class RunIT {
     Exit passed = shell.run(QUEUE, ONE_OFFER, "--format=json");
     assertThat(operations(passed.expectVerdict("ok"))).isEqualTo(1);
     assertThat(passed.err()).contains("offered").doesNotContain("failed");
+    Path page = folder.resolve(passed.err().split("the page is in ")[1].strip());
+    assertThat(page).hasFileName("report.html").content().containsIgnoringCase("<!doctype html>");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(page)))
+        .isEqualTo("rw-------");
 
     Exit both = shell.lintrace("check", "lintrace-out", "--format=json");
     assertThat(operations(both.expectVerdict("ok"))).isEqualTo(2);
     assertThat(shell.lintrace("info", "lintrace-out").expectStatus(0).out()).contains(QUEUE);
+  }
+
+  @Test
+  void aPageThatCannotBeWrittenIsOneWarning() throws Exception {
+    String inTheWay = "\"$@\" && cd lintrace-out/run-* && mkdir report.html";
+    List<String> command = new ArrayList<>(List.of("sh", "-c", inTheWay, "script"));
+    command.addAll(ONE_OFFER.command(shell.jdk()));
+
+    Exit exit = shell.execute(shell.runCommand(QUEUE, command)).expectStatus(0);
+
+    assertThat(exit.out()).contains("1 object linearizable");
+    assertThat(exit.err().lines().filter(line -> line.contains("the page")))
+        .singleElement()
+        .asString()
+        .contains("report.html: cannot write the page");
   }
 
   @Test

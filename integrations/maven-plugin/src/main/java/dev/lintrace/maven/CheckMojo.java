@@ -111,7 +111,7 @@ public final class CheckMojo extends LintraceMojo {
           MojoExecutionException,
           MojoFailureException {
     Path report = workspace.report();
-    Files.deleteIfExists(report);
+    workspace.deleteReports();
     List<String> remarks = new ArrayList<>();
     int status =
         new ChildJvm(java(), project.getBasedir(), workspace.checkerArguments())
@@ -121,8 +121,13 @@ public final class CheckMojo extends LintraceMojo {
       throw new MojoExecutionException(
           "The checker gave no verdict (status " + status + "): " + String.join("\n", remarks));
     }
-    remarks.stream().filter(line -> !line.contains("; the report is in ")).forEach(getLog()::warn);
+    remarks.stream()
+        .filter(line -> !line.contains("; the report is in ") && !line.contains("the page is in "))
+        .forEach(getLog()::warn);
     Files.readAllLines(report).forEach(logOf(status));
+    if (Files.isRegularFile(workspace.page())) {
+      logOf(status).accept("The page is in " + workspace.page());
+    }
     if (status == VIOLATION) {
       fail(true, "Lintrace found a violation. The counterexample is above, and in " + report);
     } else if (status == UNKNOWN) {
@@ -158,6 +163,7 @@ public final class CheckMojo extends LintraceMojo {
     arguments.addAll(List.of("-jar", workspace.unpack("lintrace.jar").toString(), "check"));
     arguments.add(workspace.traces().toString());
     add(arguments, "--output", workspace.report());
+    add(arguments, "--internal-page", workspace.page());
     add(
         arguments,
         "--classpath",

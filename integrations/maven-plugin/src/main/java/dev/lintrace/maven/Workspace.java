@@ -38,6 +38,10 @@ final class Workspace {
     return folder.resolve("report.txt");
   }
 
+  Path page() {
+    return folder.resolve("report.html");
+  }
+
   Path checkerArguments() {
     return folder.resolve("check.args");
   }
@@ -48,13 +52,21 @@ final class Workspace {
       return;
     }
     Files.createDirectories(folder);
-    Files.deleteIfExists(report());
+    deleteReports();
     try (DirectoryStream<Path> earlier = Files.newDirectoryStream(folder, RUN + "*")) {
       for (Path run : earlier) {
         delete(run);
       }
     }
     Files.createDirectory(traces);
+  }
+
+  /** A page that cannot be replaced is for the checker to warn of, and fails no build. */
+  void deleteReports() throws IOException {
+    Files.deleteIfExists(report());
+    if (Files.isRegularFile(page())) {
+      Files.delete(page());
+    }
   }
 
   boolean isPrepared() {

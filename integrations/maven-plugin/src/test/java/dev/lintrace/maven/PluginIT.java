@@ -36,6 +36,8 @@ class PluginIT {
         .contains("1 of 2 objects not linearizable", "com.acme.Tickets is not linearizable")
         .contains("take() returned 0", "Lintrace found a violation");
     assertThat(racy.status()).isEqualTo(1);
+    Path page = Path.of(racy.log().split("The page is in ")[1].lines().findFirst().orElseThrow());
+    assertThat(page).hasFileName("report.html").content().contains("com.acme.Tickets");
 
     shop.edit(TICKETS, "public int take", "public synchronized int take");
     Build fixed = shop.mvn("verify");
@@ -49,5 +51,6 @@ class PluginIT {
     Build skipped = shop.mvn("verify", "-DskipTests");
     assertThat(skipped.log()).contains("the tests were skipped");
     assertThat(skipped.status()).isZero();
+    assertThat(page).doesNotExist();
   }
 }

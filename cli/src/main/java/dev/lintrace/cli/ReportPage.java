@@ -1,0 +1,44 @@
+package dev.lintrace.cli;
+
+import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.result.Result;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** The HTML page that is kept beside a trace, as an extra to the report that was asked for. */
+final class ReportPage {
+  private ReportPage() {}
+
+  /** Writes the page and tells where it is. A failure is one warning: the verdict stands. */
+  static void keep(Result result, Path file, Terminal terminal) {
+    try {
+      write(result, file);
+      terminal.tell("the page is in " + file);
+    } catch (IOException e) {
+      terminal.tell(String.valueOf(Refusals.cannot("write the page", file, e).getMessage()));
+    } catch (RuntimeException | VirtualMachineError e) {
+      terminal.tell(file + ": cannot write the page: " + e);
+    }
+  }
+
+  private static void write(Result result, Path file) throws IOException {
+    // The page holds the program's values, and a temporary file is its owner's alone from birth.
+    Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling(""), "page", ".tmp");
+    try {
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
+        ReportFormat.HTML.write(result, out);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}
