@@ -60,7 +60,9 @@ final class HtmlCycle {
         new Data()
             .put("number", index + 1)
             .put("thread", List.copyOf(threads.keySet()).indexOf(step.thread()))
-            .put("call", detail.text(Objects.requireNonNullElse(step.call(), "outside any call")))
+            .put(
+                "call",
+                detail.text(Objects.requireNonNullElse(step.call(), "code outside any call")))
             .put("text", detail.text(CycleText.transaction(step)))
             .put("began", Arrays.binarySearch(events, step.began()));
     access("in", step.in(), data);

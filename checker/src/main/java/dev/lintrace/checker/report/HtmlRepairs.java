@@ -37,8 +37,7 @@ final class HtmlRepairs {
   }
 
   private static Data repair(Repair repair, int sound, HtmlDetail detail) {
-    String cost =
-        "also rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
+    String cost = "rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
     return new Data()
         .put("advice", detail.text(RepairText.advice(repair)))
         .put("cost", sound == 0 ? null : cost)

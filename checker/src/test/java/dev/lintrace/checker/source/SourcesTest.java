@@ -24,6 +24,17 @@ class SourcesTest {
   @TempDir Path root;
 
   @Test
+  void givesTheLinesAroundASectionAsFarAsTheFileGoes(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("Short.java"), "1\n2\n3\n4\n5\n6\n7\n8\n");
+    Sources sources = new Sources(folder, List.of(), folder);
+    Site third = new Site("Short", "run", "Short.java", 3);
+    assertThat(sources.above(third, 3)).containsExactly("1", "2");
+    assertThat(sources.below(third, 3)).containsExactly("4", "5", "6", "7");
+    assertThat(sources.below(third, 8)).isEmpty();
+    assertThat(sources.above(third, 9)).isEmpty();
+  }
+
+  @Test
   void looksUnderTheWorkingDirectory() throws IOException {
     write("work/src/main/java/a/b/Ring.java");
     assertThat(sources().lines(SITE, 3)).containsExactly("second", "third");

@@ -21,7 +21,8 @@ class CallsView {
         el('p.hint', 'Each bar is a call from start to return, with its result after "->". On a'
             + ' correct (linearizable) object, every call seems to take effect at one instant within'
             + ' its bar, so only calls that overlap may go in either order.'),
-        finding.before && el('p', 'Before these calls it held ', el('code', finding.before), '.'),
+        finding.before === 'anything' ? el('p', 'These calls fail whatever it held before them.')
+            : finding.before && el('p', 'Before these calls it held ', el('code', finding.before), '.'),
         el('div.tools', this.aroundSwitch(), this.chart.zoomButtons),
         this.chart.node, this.detail, this.stepper());
     view.addEventListener('keydown', event => this.press(event));
@@ -42,8 +43,8 @@ class CallsView {
       this.paint();
       this.chart.reveal(this.bars[this.finding.culprit]);
     });
-    return el('label', box, count === 1 ? ' Show the call around these (dashed)'
-        : ` Show the ${count} calls around these (dashed)`);
+    return el('label', box, count === 1 ? ' Show 1 other call from that time (dashed)'
+        : ` Show ${count} other calls from that time (dashed)`);
   }
 
   stepper() {
@@ -65,7 +66,8 @@ class CallsView {
     return [
       el('h4', this.walk.longest ? 'The longest order that works' : 'The longest order found'),
       el('p.hint', 'The numbered dots above replay the calls one at a time on a model of correct'
-          + ' behaviour. No order gets through them all. Step with the buttons or the arrow keys.'),
+          + ' behaviour. No order gets through them all, wherever in its bar the marked call is'
+          + ' tried. Step with the buttons or the arrow keys.'),
       el('div.tools', this.back, this.forth, this.status),
       this.list,
       this.walk.longest && culprit !== this.walk.stuck
@@ -100,9 +102,8 @@ class CallsView {
     const instants = this.instants();
     const points = instants.map(moment => ({ from: moment, to: moment }));
     chart.lay(finding.threads, bars, columns([...bars, ...points], 20), 54);
-    // The lines go under the bars, where they cannot cross out a label.
-    chart.canvas.append(chart.lines);
     this.bars = bars.map((bar, i) => chart.add(this.bar(bar, i), bar, bar.top + 17, 30));
+    chart.canvas.append(chart.lines);
     let previous = null;
     this.marks = this.steps.map((step, i) => {
       const at = { left: chart.x(instants[i]), top: bars[step.call].top + 17 };
@@ -122,7 +123,7 @@ class CallsView {
     const words = [`${call.text} on thread ${this.finding.threads[call.thread]}`,
       call.site && `called at ${call.site}`, ...call.callbacks].filter(Boolean).join('; ');
     const tell = () => (this.detail.textContent = words);
-    const node = attributes(button('call', call.label, tell), { title: words });
+    const node = attributes(button('call', el('span', call.label), tell), { title: words });
     node.addEventListener('focus', tell);
     node.classList.toggle('marked', i === this.finding.culprit);
     node.classList.toggle('around', i >= this.calls.length);
@@ -155,7 +156,7 @@ class CallsView {
     this.forth.forEach(node => node.setAttribute('aria-disabled', step === last));
     this.status.textContent = this.sentence();
     this.list.scrollTop = this.rows[step].offsetTop - this.list.clientHeight / 2;
-    this.chart.reveal(this.bars[this.steps[Math.max(step - 1, 0)].call]);
+    this.chart.reveal(this.marks[Math.max(step - 1, 0)][0]);
   }
 
   sentence() {

@@ -89,7 +89,7 @@ class Chart {
 
   reveal(node) {
     const { scrollLeft, clientWidth } = this.scroll;
-    const width = Math.min(node.offsetWidth, clientWidth / 2);
+    const width = clientWidth / 4;
     if (node.offsetLeft < scrollLeft || node.offsetLeft + width > scrollLeft + clientWidth) {
       this.scroll.scrollLeft = node.offsetLeft - (clientWidth - width) / 2;
     }

@@ -35,7 +35,8 @@ class CycleView {
     const { steps, threads } = this.finding;
     const [first, second] = [steps[from], steps[to]];
     const name = step => `${step.call} (thread ${threads[step.thread]})`;
-    const line = (step, access, lead) => access && el('code', `${lead}${step.call} ${access.text}`);
+    const line = (step, access, lead) =>
+      access && el('code', `${lead}thread ${threads[step.thread]} ${access.text}`);
     return el('li', el('span.point.stuck', first.number), ' ', name(first), el('b', ' comes before '),
         name(second), first.out || second.in ? ':' : ', in the order of their thread.',
         line(first, first.out, ''), line(second, second.in, first.out ? 'then ' : ''));

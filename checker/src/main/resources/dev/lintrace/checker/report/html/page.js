@@ -12,6 +12,8 @@ function verdict() {
   return el(`header.verdict.${report.verdict}`,
       el('h1', `${SIGNS[report.verdict]} ${report.verdict}: ${headline}`),
       !report.several && el('p', only.source),
+      report.findings.length > 1
+          && el('p', 'Each finding below is one way of failing, with an example. Open it to see that.'),
       report.verdict in MEANINGS && el('p', MEANINGS[report.verdict]));
 }
 
