@@ -40,6 +40,9 @@ final class Image {
           Short.class,
           Byte.class);
 
+  private static final int LEVELS_SHOWN = 3;
+  private static final int CELLS_SHOWN = 8;
+
   private final Class<?>[] types;
 
   /** For each object its fields or elements, as values, links and shared objects. */
@@ -113,18 +116,41 @@ final class Image {
     return hash;
   }
 
-  /** The object's own fields, as in {@code {balance=3, log=...}}. */
+  /**
+   * The fields and what they reach, as in {@code {size=1, items=[7]}}. Trailing nulls are left out.
+   */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ", "{", "}");
-    List<Field> fields = Objects.requireNonNull(Layout.of(types[0]).fields());
-    for (int at = 0; at < fields.size(); at++) {
-      Object cell = Array.get(parts[0], at);
-      if (cell instanceof Link link && types[link.part].getName().contains(".atomic.Atomic")) {
-        cell = Array.get(parts[link.part], 0);
-      }
-      text.add(fields.get(at).getName() + "=" + (cell == null || isValue(cell) ? cell : "..."));
+    return show(0, LEVELS_SHOWN);
+  }
+
+  private String show(int part, int levels) {
+    Class<?> type = types[part];
+    int length = Array.getLength(parts[part]);
+    if (part > 0 && length == 1 && type.getName().startsWith("java.util.concurrent.atomic.")) {
+      return levels == 0 ? "..." : showCell(Array.get(parts[part], 0), levels - 1);
     }
-    return text.toString();
+    // The fields of the JDK's collections and locks would tell a reader nothing.
+    if (levels == 0 || (part > 0 && !type.isArray() && type.getName().startsWith("java."))) {
+      return "...";
+    }
+    List<Field> fields = type.isArray() ? null : Layout.of(type).fields();
+    while (fields == null && length > 0 && Array.get(parts[part], length - 1) == null) {
+      length--;
+    }
+    StringJoiner text =
+        fields == null ? new StringJoiner(", ", "[", "]") : new StringJoiner(", ", "{", "}");
+    for (int at = 0; at < Math.min(length, CELLS_SHOWN); at++) {
+      String name = fields == null ? "" : fields.get(at).getName() + "=";
+      text.add(name + showCell(Array.get(parts[part], at), levels - 1));
+    }
+    return (length > CELLS_SHOWN ? text.add("...") : text).toString();
+  }
+
+  private String showCell(@Nullable Object cell, int levels) {
+    if (cell instanceof Link link) {
+      return show(link.part, levels);
+    }
+    return cell == null || isValue(cell) ? String.valueOf(cell) : "...";
   }
 }
