@@ -45,12 +45,15 @@ class TraceFilesIT {
   @TempDir static Path recordings;
   @TempDir Path folder;
 
-  /** The limit makes the rings small, so that the queue has many chunks. */
+  /**
+   * The limit makes the rings small. The events fit the limit but not the rings, so the queue is
+   * open and has chunks before the program can end.
+   */
   @BeforeAll
   static void recordOneThatEndsAndOneThatHalts() throws Exception {
     for (String end : List.of("exit", "halt")) {
       Shell.in(Files.createDirectory(recordings.resolve(end)))
-          .record(MishapTraces.ACCESSES + ",limit=1m", MishapTraces.program(end, 500))
+          .record(MishapTraces.ACCESSES + ",limit=1m", MishapTraces.program(end, 1100))
           .expectStatus(0);
     }
   }
