@@ -44,7 +44,7 @@ final class CheckFlags {
 
   @Option(
       names = "--strict",
-      description = "Hold size, iterators, bulk methods and estimates to atomicity too.")
+      description = "Hold size, bulk methods and estimates to atomicity too.")
   boolean strict;
 
   @Option(

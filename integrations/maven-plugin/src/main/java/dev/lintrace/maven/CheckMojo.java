@@ -37,7 +37,7 @@ public final class CheckMojo extends LintraceMojo {
   @Parameter(property = "lintrace.model")
   @Nullable List<String> model;
 
-  /** Holds size, iterators, bulk methods and estimates to atomicity too. */
+  /** Holds size, bulk methods and estimates to atomicity too. */
   @Parameter(property = "lintrace.strict", defaultValue = "false")
   boolean strict;
 
