@@ -20,6 +20,7 @@ import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,7 +78,13 @@ class FaultsIT {
 
     assertThat(exit.err()).contains("OutOfMemoryError");
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
-    assertCutShort(out, "out of memory", Property.LINEARIZABILITY);
+    InputResult result = check(out, Property.LINEARIZABILITY);
+    assertOnlyTheRaceIsFound(result);
+    assertThat(result.complete()).isFalse();
+    // If the agent too found the heap full, it cannot vouch for its events: a doubt, not a warning.
+    List<String> said = new ArrayList<>(result.warnings());
+    result.doubts().forEach(doubt -> said.add(doubt.reason()));
+    assertThat(said).isNotEmpty().allMatch(line -> line.contains("out of memory"));
   }
 
   @Test
