@@ -43,13 +43,6 @@ public final class Meter {
     }
   }
 
-  /** Tells how much memory the work holds now, by its own estimate. */
-  public void holding(long bytes) {
-    if (bytes > 2 * BYTES_PER_SEARCH) {
-      throw new Budget.Spent(Budget.OUT_OF_MEMORY);
-    }
-  }
-
   public long ticks() {
     return ticks;
   }
