@@ -1,6 +1,5 @@
 package dev.lintrace.samples;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -57,16 +56,12 @@ public final class S11OwnAccount implements Round {
   }
 
   public static void main(String[] args) {
-    if (args.length == 0 || !args[0].matches("racy|safe")) {
-      System.err.println("expected racy or safe, then a number of rounds or nothing");
-      System.exit(2);
-    }
-    String[] rounds = Arrays.copyOfRange(args, 1, args.length);
-    if (args[0].equals("racy")) {
-      Stress.untilSeen(rounds, () -> new S11OwnAccount(new Racy(100)));
-    } else {
-      Stress.forAWhile(rounds, () -> new S11OwnAccount(new Safe(100)));
-    }
+    Stress.eitherOf(
+        args,
+        "racy",
+        () -> new S11OwnAccount(new Racy(100)),
+        "safe",
+        () -> new S11OwnAccount(new Safe(100)));
   }
 
   @Override

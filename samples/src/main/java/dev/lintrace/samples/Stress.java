@@ -1,5 +1,6 @@
 package dev.lintrace.samples;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
@@ -22,6 +23,20 @@ final class Stress {
   /** For a bug: unless given a number, plays until the impossible outcome has been seen. */
   static void untilSeen(String[] args, Supplier<Round> rounds) {
     play(rounds, args.length == 0 ? GIVE_UP_ROUNDS : parseRounds(args), args.length == 0);
+  }
+
+  /** For a sample in two versions, which its first argument chooses between. */
+  static void eitherOf(
+      String[] args, String faultyName, Supplier<Round> faulty, String name, Supplier<Round> sound) {
+    String version = args.length == 0 ? "" : args[0];
+    if (version.equals(faultyName)) {
+      untilSeen(Arrays.copyOfRange(args, 1, args.length), faulty);
+    } else if (version.equals(name)) {
+      forAWhile(Arrays.copyOfRange(args, 1, args.length), sound);
+    } else {
+      System.err.printf("expected %s or %s, then a number of rounds or nothing%n", faultyName, name);
+      System.exit(2);
+    }
   }
 
   private static void play(Supplier<Round> rounds, long limit, boolean stopOnceSeen) {
