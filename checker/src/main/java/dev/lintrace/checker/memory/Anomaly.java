@@ -1,0 +1,25 @@
+package dev.lintrace.checker.memory;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of an execution that no order explains.
+ *
+ * @param events indexes into the execution, ascending; fences and ticks are among them if needed
+ * @param initials the locations whose initial value is needed
+ * @param lasts the locations whose last value is needed
+ * @param allowedBy the strongest model that allows these events, if any does
+ * @param delays where fences are missing: with one right after each store, {@code allowedBy}
+ *     forbids the events too. Empty if no model allows them.
+ */
+public record Anomaly(
+    List<Integer> events,
+    List<Integer> initials,
+    List<Integer> lasts,
+    @Nullable MemoryModel allowedBy,
+    List<Delay> delays) {
+
+  /** A store that was still in its buffer when a later access of its thread took effect. */
+  public record Delay(int store, int overtaker) {}
+}
