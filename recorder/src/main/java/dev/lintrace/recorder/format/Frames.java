@@ -48,5 +48,13 @@ public final class Frames {
   public static final int TEST_FINISHED = 105;
   public static final int TEST_MARK = 106;
 
+  public static final int BURST = 112;
+  public static final int STEP = 113;
+  public static final int BURST_END = 114;
+  public static final int EXPOSED = 115;
+
+  /** A step's mode shares a number with its type, and has this many of the low bits. */
+  public static final int MODE_BITS = 3;
+
   private Frames() {}
 }

@@ -14,6 +14,8 @@ public enum NoteKind {
   NOT_WOVEN,
   /** The name of a class whose memory accesses alone could not be woven, and the cause. */
   ACCESSES_NOT_WOVEN,
+  /** A field that unwoven code can write, in any object: its declaring class, then its name. */
+  EXPOSED_FIELD,
   /** A pattern that matched nothing, then the names of the nearest loaded classes. */
   UNMATCHED,
   /** Anything else that the user should be told, as one sentence. */

@@ -25,6 +25,7 @@ final class EventDecoder {
     private long stamp;
     private long owner;
     private @Nullable ByteArrayOutputStream parts;
+    private @Nullable BurstDecoder bursts;
 
     Context(long stream) {
       thread = stream % 2 == 0 ? (int) (stream / 2) : NO_THREAD;
@@ -97,6 +98,11 @@ final class EventDecoder {
       objectEvent(context, kind);
     } else if (kind >= Frames.ACCESS && kind < Frames.ACCESS + ACCESS_KINDS.length) {
       access(context, ACCESS_KINDS[kind - Frames.ACCESS]);
+    } else if (kind >= Frames.BURST && kind <= Frames.BURST_END) {
+      if (context.bursts == null) {
+        context.bursts = new BurstDecoder(context.thread, visitor);
+      }
+      context.bursts.event(kind, in);
     } else {
       definition(context, kind);
     }
@@ -175,6 +181,7 @@ final class EventDecoder {
           catalog.survivorsByTest.computeIfAbsent(in.id(), test -> new HashSet<>()).addAll(ids());
       case Frames.TEST_MARK ->
           visitor.marked(context.thread, new TestMark(in.id(), in.id(), ids()));
+      case Frames.EXPOSED -> visitor.exposed(in.unsigned(), (int) in.signed());
       case Frames.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
       default -> {
         if (kind < Frames.FIRST_OPTIONAL) {

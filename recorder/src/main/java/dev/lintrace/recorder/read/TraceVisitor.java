@@ -1,6 +1,9 @@
 package dev.lintrace.recorder.read;
 
 import dev.lintrace.recorder.format.AccessKind;
+import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.ValueType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,40 @@ public interface TraceVisitor {
   /** An access of {@code count} slots from {@code slot} on. Only arrays have more than one. */
   default void access(
       int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {}
+
+  /**
+   * Under {@code fields=values}, a run of accesses begins. Its tickets are full fences, and come
+   * from one counter for the whole JVM, from 1. A burst that never ends hides any accesses.
+   *
+   * <p>It belongs to the outermost call that is open in its thread at this point, if any, and ends
+   * before that returns. A call may have any number of bursts.
+   */
+  default void burstBegan(int thread, long ticket) {}
+
+  /**
+   * The next step of the thread's open burst. A static field and a fence have the owner 0.
+   *
+   * @param written the new value of an {@link Step#UPDATE}; 0 for any other step
+   */
+  default void step(
+      int thread,
+      Step step,
+      Mode mode,
+      long owner,
+      int slot,
+      int place,
+      ValueType type,
+      long value,
+      long written) {}
+
+  /** The marks are the bits of each {@link dev.lintrace.recorder.format.SlowPath} that it took. */
+  default void burstEnded(int thread, long ticket, int marks) {}
+
+  /**
+   * The location may be written without a record, at any time. The slot {@code WHOLE} stands for
+   * all of the owner's. A note names a field that is exposed in every object.
+   */
+  default void exposed(long owner, int slot) {}
 
   /** It holds for the thread's events up to its next mark. */
   default void marked(int thread, TestMark mark) {}

@@ -106,6 +106,11 @@ public final class EventWriter {
     stream.publish(event.begin(Frames.TEST_MARK).unsigned(own).unsigned(origin).ids(running));
   }
 
+  /** Makes the writer of this thread's bursts. A thread must have only one. */
+  public BurstWriter newBurstWriter() {
+    return new BurstWriter(stream);
+  }
+
   /** This thread's number in the trace. */
   public int thread() {
     return stream.thread();
