@@ -39,6 +39,39 @@ public class Probe {
   public void beforeCopy(
       @Nullable Object source, int from, @Nullable Object target, int to, int count, int site) {}
 
+  /**
+   * Where values are recorded, each value that the announced access is given, in order. A boolean
+   * is 0 or 1.
+   */
+  public void operand(long value) {}
+
+  public void operand(float value) {}
+
+  public void operand(double value) {}
+
+  public void operand(@Nullable Object value) {}
+
+  /** Where values are recorded, what the access has returned. {@link #after} follows. */
+  public void result(long value) {}
+
+  public void result(float value) {}
+
+  public void result(double value) {}
+
+  public void result(@Nullable Object value) {}
+
+  /** The method has just passed a fence. */
+  public void fence(int site) {}
+
+  /** The object, array or atomic is new, and holds only zeros. */
+  public void fresh(Object object) {}
+
+  /**
+   * The array or atomic is new, and will be reachable only through the site's field. Code that is
+   * not woven cannot write it unless that field is declared open.
+   */
+  public void kept(Object object, int site) {}
+
   /** The access is over; zero says that it failed, as a compare-and-set or a try-lock can. */
   public void after(int success) {}
 

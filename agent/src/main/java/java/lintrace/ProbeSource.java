@@ -20,6 +20,18 @@ public abstract class ProbeSource {
     return agent.onEnterJdk(signature);
   }
 
+  /**
+   * A method has been entered of which only some writes are woven. It may run for as long as the
+   * program does, so each of those stands alone.
+   */
+  public static Probe enterOutside() {
+    return agent.onEnterOutside();
+  }
+
+  protected Probe onEnterOutside() {
+    return Probe.IDLE;
+  }
+
   protected abstract Probe onEnter();
 
   protected abstract Probe onEnterJdk(String signature);

@@ -14,6 +14,7 @@ public final class AccessSite {
   final @Nullable String callee;
   final CallSite.Place source;
   final boolean generated;
+  public final Semantics semantics;
 
   /** Its field's slot, once known. Threads that race here store the same number. */
   int slot;
@@ -30,12 +31,14 @@ public final class AccessSite {
       @Nullable FieldName field,
       @Nullable String callee,
       CallSite.Place source,
-      boolean generated) {
+      boolean generated,
+      Semantics semantics) {
     this.target = target;
     this.effect = effect;
     this.field = field;
     this.callee = callee;
     this.source = source;
     this.generated = generated;
+    this.semantics = semantics;
   }
 }

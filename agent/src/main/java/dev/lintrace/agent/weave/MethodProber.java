@@ -1,6 +1,7 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.accesses.AccessSite;
+import dev.lintrace.agent.accesses.Semantics;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Registry;
 import java.util.ArrayList;
@@ -187,7 +188,13 @@ final class MethodProber {
         (method.access & Opcodes.ACC_BRIDGE) != 0 || method.name.startsWith("access$");
     return sites.add(
         new AccessSite(
-            access.target(), access.effect(), access.field(), callee, source, generated));
+            access.target(),
+            access.effect(),
+            access.field(),
+            callee,
+            source,
+            generated,
+            Semantics.NONE));
   }
 
   private AbstractInsnNode firstLine() {

@@ -1,0 +1,44 @@
+package dev.lintrace.agent.accesses;
+
+/**
+ * What an access does with values, and how it is ordered.
+ *
+ * @param type the first letter of the descriptor of the location's type, with {@code L} for any
+ *     reference; {@link #HANDLE_TYPE} if only the variable handle knows it
+ */
+public record Semantics(Operation operation, Mode mode, char type) {
+  public static final char HANDLE_TYPE = '?';
+
+  /** Of a call, a monitor or a lock, and of every site unless values are recorded. */
+  public static final Semantics NONE = new Semantics(Operation.NONE, Mode.PLAIN, 'V');
+
+  /** How the value that is written follows from the operands and the value that is read. */
+  public enum Operation {
+    NONE,
+    READ,
+    WRITE,
+    GET_AND_SET,
+    GET_AND_ADD,
+    ADD_AND_GET,
+    GET_AND_OR,
+    GET_AND_AND,
+    GET_AND_XOR,
+    COMPARE_AND_SET,
+    /** May fail although the location holds the expected value. */
+    WEAK_COMPARE_AND_SET,
+    COMPARE_AND_EXCHANGE,
+    /** Writes something that the probe is not told. */
+    UNKNOWN_WRITE,
+    /** A full fence if its mode is volatile; one that orders stores if it is release. */
+    FENCE
+  }
+
+  /** The access modes of {@code VarHandle}. */
+  public enum Mode {
+    PLAIN,
+    OPAQUE,
+    ACQUIRE,
+    RELEASE,
+    VOLATILE
+  }
+}

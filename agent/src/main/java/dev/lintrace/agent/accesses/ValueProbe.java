@@ -1,0 +1,266 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.accesses.Semantics.Operation;
+import java.lang.invoke.VarHandle;
+import java.lintrace.Probe;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what an access read and wrote from its operands and its result. Nothing here allocates,
+ * or writes anything but this object.
+ *
+ * <p>A call on a variable handle may widen, box or unbox on the way, so every value is brought to
+ * the location's own type: a whole number as its value, a float or a double as its raw bits.
+ */
+public abstract class ValueProbe extends Probe {
+  /** What an access turned out to be. */
+  public enum Outcome {
+    /** Nothing was written, and what was read is not known. */
+    NOTHING,
+    READ,
+    /** A compare-and-set has read some other value than {@link #read}. */
+    MISMATCH,
+    WRITE,
+    UPDATE,
+    /** Something was written, and it is not known what. */
+    UNKNOWN_WRITE
+  }
+
+  /** A value of the location's type. */
+  public static final class Value {
+    public long bits;
+    public @Nullable Object reference;
+    private boolean isKnown;
+
+    private void set(long newBits, @Nullable Object newReference, boolean known) {
+      bits = newBits;
+      reference = newReference;
+      isKnown = known;
+    }
+  }
+
+  /** Valid after {@link #outcome}, as far as that says. */
+  protected final Value read = new Value();
+
+  protected final Value written = new Value();
+
+  private final Value found = new Value();
+  private Operation operation = Operation.NONE;
+  private char type;
+  private boolean expectsComparand;
+
+  /** An access is announced. */
+  protected final void expect(Semantics semantics, @Nullable Object subject) {
+    operation = semantics.operation();
+    type = semantics.type();
+    if (type == Semantics.HANDLE_TYPE) {
+      type = subject instanceof VarHandle handle ? letter(handle.varType()) : 'L';
+    }
+    expectsComparand =
+        operation == Operation.COMPARE_AND_SET
+            || operation == Operation.WEAK_COMPARE_AND_SET
+            || operation == Operation.COMPARE_AND_EXCHANGE;
+    forget();
+  }
+
+  /** The first letter of the descriptor of the location's type; {@code L} for any reference. */
+  protected final char type() {
+    return type;
+  }
+
+  /** Lets go of the program's objects. */
+  protected final void forget() {
+    read.set(0, null, false);
+    written.set(0, null, false);
+    found.set(0, null, false);
+  }
+
+  /** The access is over. Ask once, with the argument of {@link #after}. */
+  protected final Outcome outcome(int success) {
+    return switch (operation) {
+      case NONE, FENCE -> Outcome.NOTHING;
+      case READ -> onlyRead();
+      case WRITE -> written.isKnown ? Outcome.WRITE : Outcome.UNKNOWN_WRITE;
+      case UNKNOWN_WRITE -> Outcome.UNKNOWN_WRITE;
+      case GET_AND_SET -> {
+        takeFound();
+        yield update();
+      }
+      case GET_AND_ADD, ADD_AND_GET, GET_AND_OR, GET_AND_AND, GET_AND_XOR -> calculate();
+      case COMPARE_AND_SET -> success != 0 ? update() : mismatch();
+      case WEAK_COMPARE_AND_SET -> success != 0 ? update() : Outcome.NOTHING;
+      case COMPARE_AND_EXCHANGE -> exchange();
+    };
+  }
+
+  @Override
+  public final void operand(long value) {
+    switch (type) {
+      case 'F' -> operand((float) value);
+      case 'D' -> operand((double) value);
+      default -> nextOperand().set(narrow(value), null, type != 'L');
+    }
+  }
+
+  @Override
+  public final void operand(float value) {
+    if (type == 'D') {
+      operand((double) value);
+    } else {
+      nextOperand().set(Float.floatToRawIntBits(value), null, type == 'F');
+    }
+  }
+
+  @Override
+  public final void operand(double value) {
+    nextOperand().set(Double.doubleToRawLongBits(value), null, type == 'D');
+  }
+
+  @Override
+  public final void operand(@Nullable Object value) {
+    if (type == 'L') {
+      nextOperand().set(0, value, true);
+    } else if (value instanceof Float number) {
+      operand(number.floatValue());
+    } else if (value instanceof Double number) {
+      operand(number.doubleValue());
+    } else {
+      operand(unbox(value));
+    }
+  }
+
+  @Override
+  public final void result(long value) {
+    found.set(value, null, type != 'L');
+  }
+
+  @Override
+  public final void result(float value) {
+    if (type == 'F') {
+      found.set(Float.floatToRawIntBits(value), null, true);
+    } else {
+      // From 2^24 on, several whole numbers round to the same float.
+      found.set((long) value, null, type != 'L' && Math.abs(value) < 0x1p24f);
+    }
+  }
+
+  @Override
+  public final void result(double value) {
+    switch (type) {
+      case 'D' -> found.set(Double.doubleToRawLongBits(value), null, true);
+      case 'F' -> found.set(Float.floatToRawIntBits((float) value), null, !Double.isNaN(value));
+      default -> found.set((long) value, null, type != 'L' && Math.abs(value) < 0x1p53);
+    }
+  }
+
+  @Override
+  public final void result(@Nullable Object value) {
+    if (type == 'L') {
+      found.set(0, value, true);
+    } else if (value instanceof Float number) {
+      result(number.floatValue());
+    } else if (value instanceof Double number) {
+      result(number.doubleValue());
+    } else {
+      result(unbox(value));
+    }
+  }
+
+  private Value nextOperand() {
+    Value next = expectsComparand ? read : written;
+    expectsComparand = false;
+    return next;
+  }
+
+  private void takeFound() {
+    read.set(found.bits, found.reference, found.isKnown);
+  }
+
+  private Outcome onlyRead() {
+    takeFound();
+    return read.isKnown ? Outcome.READ : Outcome.NOTHING;
+  }
+
+  private Outcome mismatch() {
+    return read.isKnown ? Outcome.MISMATCH : Outcome.NOTHING;
+  }
+
+  private Outcome update() {
+    if (!written.isKnown) {
+      return Outcome.UNKNOWN_WRITE;
+    }
+    return read.isKnown ? Outcome.UPDATE : Outcome.WRITE;
+  }
+
+  private Outcome exchange() {
+    if (!found.isKnown || !read.isKnown) {
+      return Outcome.UNKNOWN_WRITE;
+    }
+    return found.bits == read.bits && found.reference == read.reference ? update() : onlyRead();
+  }
+
+  private Outcome calculate() {
+    if (!found.isKnown || !written.isKnown) {
+      return Outcome.UNKNOWN_WRITE;
+    }
+    long operand = written.bits;
+    long old = operation == Operation.ADD_AND_GET ? narrow(found.bits - operand) : found.bits;
+    read.set(old, null, true);
+    written.bits =
+        switch (operation) {
+          case GET_AND_OR -> old | operand;
+          case GET_AND_AND -> old & operand;
+          case GET_AND_XOR -> old ^ operand;
+          default -> sum(old, operand);
+        };
+    // Java does not say which of its bit patterns a sum that is not a number has.
+    boolean isNaN =
+        (type == 'F' && Float.isNaN(Float.intBitsToFloat((int) written.bits)))
+            || (type == 'D' && Double.isNaN(Double.longBitsToDouble(written.bits)));
+    return isNaN ? Outcome.UNKNOWN_WRITE : Outcome.UPDATE;
+  }
+
+  private long sum(long a, long b) {
+    return switch (type) {
+      case 'F' ->
+          Float.floatToRawIntBits(Float.intBitsToFloat((int) a) + Float.intBitsToFloat((int) b));
+      case 'D' ->
+          Double.doubleToRawLongBits(Double.longBitsToDouble(a) + Double.longBitsToDouble(b));
+      default -> narrow(a + b);
+    };
+  }
+
+  private long narrow(long value) {
+    return switch (type) {
+      case 'Z' -> value & 1;
+      case 'B' -> (byte) value;
+      case 'C' -> (char) value;
+      case 'S' -> (short) value;
+      case 'I' -> (int) value;
+      default -> value;
+    };
+  }
+
+  /** Anything but a box makes the access throw. A number of the program's own is not asked. */
+  private static long unbox(@Nullable Object box) {
+    if (box instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    } else if (box instanceof Character character) {
+      return character;
+    }
+    boolean isWhole =
+        box instanceof Integer || box instanceof Long || box instanceof Short || box instanceof Byte;
+    return isWhole && box instanceof Number number ? number.longValue() : 0;
+  }
+
+  private static char letter(Class<?> type) {
+    if (!type.isPrimitive()) {
+      return 'L';
+    } else if (type == int.class) {
+      return 'I';
+    } else if (type == long.class) {
+      return 'J';
+    }
+    return type.descriptorString().charAt(0);
+  }
+}
