@@ -1,16 +1,16 @@
 package dev.lintrace.agent.accesses;
 
+import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.ValueType;
+
 /**
  * What an access does with values, and how it is ordered.
  *
- * @param type the first letter of the descriptor of the location's type, with {@code L} for any
- *     reference; {@link #HANDLE_TYPE} if only the variable handle knows it
+ * @param type the location's; {@code NONE} if only the variable handle knows it
  */
-public record Semantics(Operation operation, Mode mode, char type) {
-  public static final char HANDLE_TYPE = '?';
-
+public record Semantics(Operation operation, Mode mode, ValueType type) {
   /** Of a call, a monitor or a lock, and of every site unless values are recorded. */
-  public static final Semantics NONE = new Semantics(Operation.NONE, Mode.PLAIN, 'V');
+  public static final Semantics NONE = new Semantics(Operation.NONE, Mode.PLAIN, ValueType.NONE);
 
   /** How the value that is written follows from the operands and the value that is read. */
   public enum Operation {
@@ -31,14 +31,5 @@ public record Semantics(Operation operation, Mode mode, char type) {
     UNKNOWN_WRITE,
     /** A full fence if its mode is volatile; one that orders stores if it is release. */
     FENCE
-  }
-
-  /** The access modes of {@code VarHandle}. */
-  public enum Mode {
-    PLAIN,
-    OPAQUE,
-    ACQUIRE,
-    RELEASE,
-    VOLATILE
   }
 }

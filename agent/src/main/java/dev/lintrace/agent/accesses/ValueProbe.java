@@ -1,6 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.accesses.Semantics.Operation;
+import dev.lintrace.recorder.format.ValueType;
 import java.lang.invoke.VarHandle;
 import java.lintrace.Probe;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * the location's own type: a whole number as its value, a float or a double as its raw bits.
  */
 public abstract class ValueProbe extends Probe {
+  private static final Class<?>[] PRIMITIVES = {
+    int.class, long.class, boolean.class, byte.class, short.class, char.class, float.class, double.class
+  };
+  private static final ValueType[] TYPES = {
+    ValueType.INT, ValueType.LONG, ValueType.BOOLEAN, ValueType.BYTE, ValueType.SHORT, ValueType.CHAR, ValueType.FLOAT, ValueType.DOUBLE
+  };
+
   /** What an access turned out to be. */
   public enum Outcome {
     /** Nothing was written, and what was read is not known. */
@@ -46,15 +54,15 @@ public abstract class ValueProbe extends Probe {
 
   private final Value found = new Value();
   private Operation operation = Operation.NONE;
-  private char type;
+  private ValueType type = ValueType.NONE;
   private boolean expectsComparand;
 
   /** An access is announced. */
   protected final void expect(Semantics semantics, @Nullable Object subject) {
     operation = semantics.operation();
     type = semantics.type();
-    if (type == Semantics.HANDLE_TYPE) {
-      type = subject instanceof VarHandle handle ? letter(handle.varType()) : 'L';
+    if (type == ValueType.NONE && subject instanceof VarHandle handle) {
+      type = typeOf(handle.varType());
     }
     expectsComparand =
         operation == Operation.COMPARE_AND_SET
@@ -63,8 +71,8 @@ public abstract class ValueProbe extends Probe {
     forget();
   }
 
-  /** The first letter of the descriptor of the location's type; {@code L} for any reference. */
-  protected final char type() {
+  /** The type of the location. */
+  protected final ValueType type() {
     return type;
   }
 
@@ -96,29 +104,29 @@ public abstract class ValueProbe extends Probe {
   @Override
   public final void operand(long value) {
     switch (type) {
-      case 'F' -> operand((float) value);
-      case 'D' -> operand((double) value);
-      default -> nextOperand().set(narrow(value), null, type != 'L');
+      case FLOAT -> operand((float) value);
+      case DOUBLE -> operand((double) value);
+      default -> nextOperand().set(narrow(value), null, type != ValueType.REFERENCE);
     }
   }
 
   @Override
   public final void operand(float value) {
-    if (type == 'D') {
+    if (type == ValueType.DOUBLE) {
       operand((double) value);
     } else {
-      nextOperand().set(Float.floatToRawIntBits(value), null, type == 'F');
+      nextOperand().set(Float.floatToRawIntBits(value), null, type == ValueType.FLOAT);
     }
   }
 
   @Override
   public final void operand(double value) {
-    nextOperand().set(Double.doubleToRawLongBits(value), null, type == 'D');
+    nextOperand().set(Double.doubleToRawLongBits(value), null, type == ValueType.DOUBLE);
   }
 
   @Override
   public final void operand(@Nullable Object value) {
-    if (type == 'L') {
+    if (type == ValueType.REFERENCE) {
       nextOperand().set(0, value, true);
     } else if (value instanceof Float number) {
       operand(number.floatValue());
@@ -131,31 +139,31 @@ public abstract class ValueProbe extends Probe {
 
   @Override
   public final void result(long value) {
-    found.set(value, null, type != 'L');
+    found.set(value, null, type != ValueType.REFERENCE);
   }
 
   @Override
   public final void result(float value) {
-    if (type == 'F') {
+    if (type == ValueType.FLOAT) {
       found.set(Float.floatToRawIntBits(value), null, true);
     } else {
       // From 2^24 on, several whole numbers round to the same float.
-      found.set((long) value, null, type != 'L' && Math.abs(value) < 0x1p24f);
+      found.set((long) value, null, type != ValueType.REFERENCE && Math.abs(value) < 0x1p24f);
     }
   }
 
   @Override
   public final void result(double value) {
     switch (type) {
-      case 'D' -> found.set(Double.doubleToRawLongBits(value), null, true);
-      case 'F' -> found.set(Float.floatToRawIntBits((float) value), null, !Double.isNaN(value));
-      default -> found.set((long) value, null, type != 'L' && Math.abs(value) < 0x1p53);
+      case DOUBLE -> found.set(Double.doubleToRawLongBits(value), null, true);
+      case FLOAT -> found.set(Float.floatToRawIntBits((float) value), null, !Double.isNaN(value));
+      default -> found.set((long) value, null, type != ValueType.REFERENCE && Math.abs(value) < 0x1p53);
     }
   }
 
   @Override
   public final void result(@Nullable Object value) {
-    if (type == 'L') {
+    if (type == ValueType.REFERENCE) {
       found.set(0, value, true);
     } else if (value instanceof Float number) {
       result(number.floatValue());
@@ -215,16 +223,16 @@ public abstract class ValueProbe extends Probe {
         };
     // Java does not say which of its bit patterns a sum that is not a number has.
     boolean isNaN =
-        (type == 'F' && Float.isNaN(Float.intBitsToFloat((int) written.bits)))
-            || (type == 'D' && Double.isNaN(Double.longBitsToDouble(written.bits)));
+        (type == ValueType.FLOAT && Float.isNaN(Float.intBitsToFloat((int) written.bits)))
+            || (type == ValueType.DOUBLE && Double.isNaN(Double.longBitsToDouble(written.bits)));
     return isNaN ? Outcome.UNKNOWN_WRITE : Outcome.UPDATE;
   }
 
   private long sum(long a, long b) {
     return switch (type) {
-      case 'F' ->
+      case FLOAT ->
           Float.floatToRawIntBits(Float.intBitsToFloat((int) a) + Float.intBitsToFloat((int) b));
-      case 'D' ->
+      case DOUBLE ->
           Double.doubleToRawLongBits(Double.longBitsToDouble(a) + Double.longBitsToDouble(b));
       default -> narrow(a + b);
     };
@@ -232,11 +240,11 @@ public abstract class ValueProbe extends Probe {
 
   private long narrow(long value) {
     return switch (type) {
-      case 'Z' -> value & 1;
-      case 'B' -> (byte) value;
-      case 'C' -> (char) value;
-      case 'S' -> (short) value;
-      case 'I' -> (int) value;
+      case BOOLEAN -> value & 1;
+      case BYTE -> (byte) value;
+      case CHAR -> (char) value;
+      case SHORT -> (short) value;
+      case INT -> (int) value;
       default -> value;
     };
   }
@@ -253,14 +261,12 @@ public abstract class ValueProbe extends Probe {
     return isWhole && box instanceof Number number ? number.longValue() : 0;
   }
 
-  private static char letter(Class<?> type) {
-    if (!type.isPrimitive()) {
-      return 'L';
-    } else if (type == int.class) {
-      return 'I';
-    } else if (type == long.class) {
-      return 'J';
+  private static ValueType typeOf(Class<?> type) {
+    for (int i = 0; i < PRIMITIVES.length; i++) {
+      if (PRIMITIVES[i] == type) {
+        return TYPES[i];
+      }
     }
-    return type.descriptorString().charAt(0);
+    return ValueType.REFERENCE;
   }
 }
