@@ -6,11 +6,13 @@ import java.util.Map;
 /**
  * What is done at memory accesses.
  *
- * @param records whether they are recorded, in their exact order
+ * @param records whether they are recorded
+ * @param values whether that is with their values, in place of their exact order
  * @param within the classes that are woven beyond the traced ones and their kin
  * @param noise the chance of a delay at one
  */
-public record AccessOptions(boolean records, List<ClassPattern> within, double noise, long seed) {
+public record AccessOptions(
+    boolean records, boolean values, List<ClassPattern> within, double noise, long seed) {
 
   /** Whether accesses are woven at all. */
   public boolean areWoven() {
@@ -19,13 +21,14 @@ public record AccessOptions(boolean records, List<ClassPattern> within, double n
 
   static AccessOptions parse(Map<String, String> given) throws BadOptionException {
     String fields = given.getOrDefault("fields", "off");
-    if (!fields.equals("off") && !fields.equals("ordered")) {
-      throw new BadOptionException("fields=" + fields + ": expected off or ordered");
+    if (!List.of("off", "ordered", "values").contains(fields)) {
+      throw new BadOptionException("fields=" + fields + ": expected off, ordered or values");
     }
     String within = given.get("within");
     String seed = given.get("seed");
     return new AccessOptions(
-        fields.equals("ordered"),
+        !fields.equals("off"),
+        fields.equals("values"),
         within == null ? List.of() : ClassPattern.parseAll("within", within),
         chance(given.getOrDefault("noise", "0")),
         seed == null ? System.nanoTime() : seed(seed));

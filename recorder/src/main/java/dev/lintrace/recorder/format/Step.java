@@ -22,8 +22,13 @@ public enum Step {
   WAKE(0),
   /** The owner has just been allocated: all its fields or elements are zero. */
   FRESH(0),
-  /** A call into the owner, whose class is not woven, made accesses that are not recorded. */
-  UNSEEN(0);
+  /** Code that is not woven accessed the location. It is also exposed if that can matter. */
+  UNSEEN(0),
+  /**
+   * The owner, an array or an atomic, is reachable only through the field that the slot names, and
+   * is exposed only if that is. Any other array or atomic is exposed.
+   */
+  KEPT(0);
 
   /** How many values it carries. */
   public final int values;
