@@ -22,7 +22,7 @@ final class AgentFlags {
   static final class Modes implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return List.of("off", "ordered").iterator();
+      return List.of("off", "ordered", "values").iterator();
     }
   }
 
@@ -41,8 +41,8 @@ final class AgentFlags {
       paramLabel = "MODE",
       completionCandidates = Modes.class,
       description =
-          "off, or ordered: record memory accesses too, to name the lines at fault."
-              + " Default: off.")
+          "off; ordered: record memory accesses too, to name the lines at fault; or values:"
+              + " record what they read and wrote, for sc, tso and pso. Default: what --property needs.")
   @Nullable String fields;
 
   @Option(
@@ -88,8 +88,9 @@ final class AgentFlags {
   }
 
   private static String mode(String fields) throws BadInputException {
-    if (!List.of("off", "ordered").contains(fields)) {
-      throw new BadInputException("--fields: expected off or ordered, but got '" + fields + "'");
+    if (!List.of("off", "ordered", "values").contains(fields)) {
+      throw new BadInputException(
+          "--fields: expected off, ordered or values, but got '" + fields + "'");
     }
     return fields;
   }

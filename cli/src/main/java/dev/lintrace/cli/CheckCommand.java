@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  lintrace check lintrace-out",
       "  lintrace check history.jsonl --model queue --timeout 60s",
+      "  lintrace check litmus.axe --property tso",
       "  lintrace check lintrace-out --baseline accepted.txt --format sarif --output lintrace.sarif"
     })
 final class CheckCommand implements Callable<Integer> {

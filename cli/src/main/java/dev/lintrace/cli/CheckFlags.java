@@ -30,7 +30,8 @@ final class CheckFlags {
       names = "--property",
       paramLabel = "NAME",
       description =
-          "What to decide: ${COMPLETION-CANDIDATES}. Default: the first, or the second for an STD file.")
+          "What to decide: ${COMPLETION-CANDIDATES}. Default: the first; the second for an STD"
+              + " file; sc for an Axe file.")
   @Nullable Property property;
 
   @Option(

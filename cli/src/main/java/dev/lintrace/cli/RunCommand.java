@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main",
       "  lintrace run --trace 'com.acme.*Queue' --fields ordered --noise 0.1 -- java -jar app.jar",
+      "  lintrace run --trace com.acme.Lock --property sc -- java -jar app.jar",
       "  lintrace run --trace com.acme.Ring --format junit --output lintrace.xml -- ./stress.sh"
     })
 final class RunCommand implements Callable<Integer> {
@@ -44,11 +45,12 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws BadInputException, InterruptedException {
     Checker checker =
         check.checker(null, ClassPaths.ofCommand(command, System.getenv("CLASSPATH")));
-    if (check.property == Property.SERIALIZABILITY) {
-      if ("off".equals(agent.fields)) {
-        throw new BadInputException("--property serializability needs --fields ordered");
+    if (check.property != null && check.property != Property.LINEARIZABILITY) {
+      String needed = check.property.isMemoryModel() ? "values" : "ordered";
+      if (agent.fields != null && !agent.fields.equals(needed)) {
+        throw new BadInputException("--property " + check.property + " needs --fields " + needed);
       }
-      agent.fields = agent.fields == null ? "ordered" : agent.fields;
+      agent.fields = needed;
     }
     String options = agent.options();
     report.prepare(check.filesRead(List.of()));

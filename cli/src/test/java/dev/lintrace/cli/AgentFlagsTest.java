@@ -36,7 +36,8 @@ class AgentFlagsTest {
     flags.noise = Double.NaN;
     assertThatThrownBy(flags::options).hasMessageStartingWith("--noise: expected a number");
     flags.fields = "on";
-    assertThatThrownBy(flags::options).hasMessageStartingWith("--fields: expected off or ordered");
+    assertThatThrownBy(flags::options)
+        .hasMessageStartingWith("--fields: expected off, ordered or values");
   }
 
   @Test

@@ -15,8 +15,8 @@ record Entry(long line, String pattern) {
     if (!PROPERTIES.contains(words.get(0))) {
       throw new Malformed(
           line,
-          "an entry starts with %s, not with %s; a comment starts with #"
-              .formatted(String.join(" or ", PROPERTIES), Malformed.quote(words.get(0))));
+          "an entry starts with a property (%s), not with %s; a comment starts with #"
+              .formatted(String.join(", ", PROPERTIES), Malformed.quote(words.get(0))));
     }
     if (words.size() < 3) {
       throw new Malformed(line, "expected a class and a shape, or *, after " + words.get(0));

@@ -96,10 +96,14 @@ public final class Checker {
     try {
       List<InputResult> results = new ArrayList<>();
       for (Input input : known) {
-        results.add(
-            switch (input.property(property)) {
-              case LINEARIZABILITY -> check(input.path(), formOf(input, files), budget, workers);
-              case SERIALIZABILITY -> CycleTally.check(input, budget, baseline, idleWithoutModels);
+        Property asked = input.property(property);
+        results.addAll(
+            switch (asked) {
+              case LINEARIZABILITY ->
+                  List.of(check(input.path(), formOf(input, files), budget, workers));
+              case SERIALIZABILITY ->
+                  List.of(CycleTally.check(input, budget, baseline, idleWithoutModels));
+              case SC, TSO, PSO -> OrderTally.check(input, asked, budget, idleWithoutModels);
             });
       }
       return baseline.apply(results);
@@ -139,7 +143,7 @@ public final class Checker {
 
   private static void refuseInitialForTraces(boolean hasInitial, Input input)
       throws BadInputException {
-    if (hasInitial && (input.kind() == Input.Kind.TRACES || input.kind() == Input.Kind.STD)) {
+    if (hasInitial && input.kind() != Input.Kind.HISTORY && input.kind() != Input.Kind.BLANK) {
       throw new BadInputException(
           input.path() + ": --initial is for history files, and this is none");
     }

@@ -2,7 +2,10 @@ package dev.lintrace.checker.check;
 
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.EventForm;
+import dev.lintrace.checker.input.PartForm;
+import dev.lintrace.checker.input.axe.AxeFile;
 import dev.lintrace.checker.input.std.StdFile;
+import dev.lintrace.checker.input.text.FirstLines;
 import dev.lintrace.checker.input.trace.Traces;
 import dev.lintrace.checker.result.Property;
 import java.io.IOException;
@@ -10,6 +13,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An input, and what its content shows it to be. */
@@ -21,7 +25,9 @@ record Input(Path path, Kind kind) {
     HISTORY,
     /** Has only the second. */
     STD,
-    /** A file that lacks neither, as it is empty. */
+    /** Has accesses with their values, and no order between threads. */
+    AXE,
+    /** A file that lacks nothing, as it is empty. */
     BLANK
   }
 
@@ -33,10 +39,15 @@ record Input(Path path, Kind kind) {
       if (new Traces().accepts(path)) {
         return new Input(path, Kind.TRACES);
       }
-      if (StdFile.accepts(path)) {
+      List<String> lines = FirstLines.of(path);
+      if (AxeFile.accepts(lines)) {
+        return new Input(path, Kind.AXE);
+      }
+      if (StdFile.accepts(lines)) {
         return new Input(path, Kind.STD);
       }
-      return new Input(path, StdFile.isBlank(path) ? Kind.BLANK : Kind.HISTORY);
+      boolean isBlank = lines.isEmpty() && Files.isRegularFile(path);
+      return new Input(path, isBlank ? Kind.BLANK : Kind.HISTORY);
     } catch (NoSuchFileException e) {
       throw new BadInputException(path + ": no such file or folder", e);
     } catch (AccessDeniedException e) {
@@ -49,14 +60,30 @@ record Input(Path path, Kind kind) {
   /** The property to check: the one that was asked for, if it suits, or else the usual one. */
   Property property(@Nullable Property asked) throws BadInputException {
     if (asked == null) {
-      return kind == Kind.STD ? Property.SERIALIZABILITY : Property.LINEARIZABILITY;
+      return switch (kind) {
+        case STD -> Property.SERIALIZABILITY;
+        case AXE -> Property.SC;
+        default -> Property.LINEARIZABILITY;
+      };
     }
-    require(asked != Property.LINEARIZABILITY, asked.toString());
+    if (!asked.isMemoryModel()) {
+      require(asked == Property.SERIALIZABILITY, asked.toString());
+    } else if (kind == Kind.HISTORY || kind == Kind.STD) {
+      throw new BadInputException(
+          "%s: %s needs memory accesses with their values; give a trace recorded with"
+                  .formatted(path, asked)
+              + " fields=values, or an Axe file (0: M[1] := 2)");
+    }
     return asked;
   }
 
   /** Refuses an input that lacks what a purpose needs: accesses, or else calls with values. */
   void require(boolean accesses, String purpose) throws BadInputException {
+    if (kind == Kind.AXE) {
+      throw new BadInputException(
+          "%s: %s needs %s, and an Axe file has none; check it with --property sc, tso or pso"
+              .formatted(path, purpose, accesses ? "an order of all accesses" : "calls"));
+    }
     if (accesses && kind == Kind.HISTORY) {
       throw new BadInputException(
           "%s: %s needs memory accesses; give a trace or an STD file (thread|event|location)"
@@ -67,6 +94,13 @@ record Input(Path path, Kind kind) {
           "%s: %s needs calls with their results, and an STD file has none"
               .formatted(path, purpose));
     }
+  }
+
+  /** Of recorded traces. */
+  PartForm parts() {
+    return (input, budget, parts) -> {
+      throw new BadInputException(input + ": only Axe files can be held to a memory model");
+    };
   }
 
   EventForm events() {

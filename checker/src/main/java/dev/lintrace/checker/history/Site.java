@@ -13,6 +13,11 @@ public record Site(String className, String method, @Nullable String file, int l
     return new Site("", "", label, 0);
   }
 
+  /** A line of the file that is being checked. */
+  public static Site inInput(long line) {
+    return new Site("", "", "line " + line, line > Integer.MAX_VALUE ? 0 : (int) line);
+  }
+
   /** The text of a place that is no more than that; null for any other. */
   public @Nullable String label() {
     return className.isEmpty() ? file : null;
@@ -21,6 +26,6 @@ public record Site(String className, String method, @Nullable String file, int l
   @Override
   public String toString() {
     String place = file == null ? className + "." + method : file;
-    return line > 0 ? place + ":" + line : place;
+    return line > 0 && label() == null ? place + ":" + line : place;
   }
 }

@@ -69,7 +69,8 @@ final class BufferMachine {
           return true;
         }
       } else if (isNext(state, event) && canIssue(state, event)) {
-        if (finishes(after(state, event, run.kind(event) == Kind.WRITE && model != MemoryModel.SC))) {
+        if (finishes(
+            after(state, event, run.kind(event) == Kind.WRITE && model != MemoryModel.SC))) {
           return true;
         }
       }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.report;
 
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
@@ -17,7 +18,11 @@ final class BaselineText {
       page.blank();
       page.paragraph("", "An accepted finding may hide another on the same object.");
     }
-    List<String> signatures = input.failing().stream().map(Signature::of).distinct().toList();
+    offer(input.failing(), page);
+  }
+
+  static void offer(List<Finding> failing, Page page) throws IOException {
+    List<String> signatures = failing.stream().map(Signature::of).distinct().toList();
     if (!signatures.isEmpty()) {
       page.blank();
       page.paragraph("", "To accept a finding, copy its line to the file that --baseline names:");

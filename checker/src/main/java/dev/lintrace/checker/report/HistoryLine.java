@@ -69,6 +69,9 @@ final class HistoryLine {
     json.writeStartObject();
     if (site.label() != null) {
       json.writeStringField("location", site.label());
+      if (site.line() > 0) {
+        json.writeNumberField("line", site.line());
+      }
       json.writeEndObject();
       return;
     }

@@ -9,6 +9,7 @@ import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Signature;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +36,18 @@ final class HtmlFinding {
   /** Its heading alone. */
   Data listed() {
     String unit = finding instanceof CallFinding ? "object" : "call";
+    boolean isOrder = finding instanceof OrderFinding;
+    String owner =
+        isOrder && finding.className() == null
+            ? input.path()
+            : TextReport.name(finding.className());
     return new Data()
-        .put("owner", BRIEF.text(TextReport.name(finding.className())))
+        .put("owner", BRIEF.text(owner))
         .put("group", group(finding.tests()))
         .put("title", title())
-        .put("seen", count(finding.occurrences(), unit))
+        .put(
+            "seen",
+            isOrder ? OrderWords.times(finding.occurrences()) : count(finding.occurrences(), unit))
         .put("accepted", accepted);
   }
 
@@ -59,6 +67,9 @@ final class HtmlFinding {
     } else if (finding instanceof CycleFinding cycle) {
       new HtmlCycle(cycle, detail).addTo(data);
       facts.add("In " + count(cycle.occurrences(), "call") + " in " + input.path() + ".");
+    } else if (finding instanceof OrderFinding order) {
+      HtmlOrder.addTo(data, order, detail);
+      facts.add("Seen " + OrderWords.times(order.occurrences()) + " in " + input.name() + ".");
     }
     Tests tests = finding.tests();
     tests.certain().forEach(name -> facts.add("In the test " + name));
@@ -81,7 +92,8 @@ final class HtmlFinding {
       String culprit = CallText.of(calls.example().operations().get(calls.example().culprit()));
       return BRIEF.text("Not " + TextReport.expectation(calls.model()) + ": " + culprit);
     }
-    return BRIEF.text(CycleText.explanation((CycleFinding) finding));
+    return BRIEF.text(
+        (input.member() == null ? "" : input.member() + ": ") + TextReport.title(finding));
   }
 
   private static String group(Tests tests) {

@@ -142,7 +142,7 @@ final class HtmlReport {
 
   private Data sentence(InputResult input, String text) {
     return new Data()
-        .put("text", (isOfSeveral() ? BRIEF.text(input.path()) + ": " : "") + FULL.text(text));
+        .put("text", (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text));
   }
 
   private static Stream<Data> coverage(InputResult input) {

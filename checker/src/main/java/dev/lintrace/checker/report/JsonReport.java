@@ -16,6 +16,8 @@ import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Member;
+import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
@@ -57,6 +59,10 @@ final class JsonReport {
     return FACTORY.createGenerator(out).setPrettyPrinter(layout());
   }
 
+  static JsonGenerator compactGenerator(Writer out) throws IOException {
+    return FACTORY.createGenerator(out);
+  }
+
   private static DefaultPrettyPrinter layout() {
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
     Separators separators =
@@ -79,6 +85,14 @@ final class JsonReport {
   private void input(InputResult input) throws IOException {
     json.writeStartObject();
     json.writeStringField("path", input.path());
+    Member member = input.member();
+    if (member != null) {
+      json.writeObjectFieldStart("trace");
+      json.writeNumberField("number", member.number());
+      json.writeNumberField("line", member.line());
+      json.writeStringField("name", member.name());
+      json.writeEndObject();
+    }
     json.writeStringField("verdict", input.verdict().label());
     json.writeBooleanField("complete", input.complete());
     json.writeObjectFieldStart("counts");
@@ -107,6 +121,8 @@ final class JsonReport {
       calls(calls);
     } else if (finding instanceof CycleFinding cycle) {
       new CycleJson(json).write(cycle);
+    } else if (finding instanceof OrderFinding order) {
+      new OrderJson(json).write(order);
     }
     tests(finding.tests());
     json.writeEndObject();
@@ -161,7 +177,7 @@ final class JsonReport {
   /** One call a line, as in a history file. */
   private void operation(Operation call, CallFinding finding) throws IOException {
     StringWriter line = new StringWriter();
-    try (JsonGenerator compact = FACTORY.createGenerator(line)) {
+    try (JsonGenerator compact = compactGenerator(line)) {
       new HistoryLine(compact).write(call, finding.threadNames().get(call.thread()));
     }
     json.writeRawValue(line.toString());

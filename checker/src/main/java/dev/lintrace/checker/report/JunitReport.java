@@ -101,13 +101,13 @@ final class JunitReport {
 
   private void suite(InputResult input, List<Case> cases) throws XMLStreamException {
     open(1, "testsuite");
-    attribute("name", input.path());
+    attribute("name", input.name());
     totals(cases);
     attribute("skipped", count(cases, SKIPPED));
     // Servers keep only one of the cases that share a name.
     Map<List<String>, Integer> seen = new HashMap<>();
     for (Case one : cases) {
-      String className = Objects.requireNonNullElse(one.className(), input.path());
+      String className = Objects.requireNonNullElse(one.className(), input.name());
       int nth = seen.merge(List.of(className, one.name()), 1, Integer::sum);
       open(2, "testcase");
       attribute("classname", className);

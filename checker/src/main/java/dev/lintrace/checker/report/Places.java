@@ -6,15 +6,21 @@ import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Repair;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where in the source a finding lies.
  *
- * @param atFault the best repair; or else the call that fits nowhere, or where one was interrupted
+ * @param atFault the best repair; or else the call that fits nowhere, where one was interrupted, or
+ *     where a fence is missing
  * @param related the other repairs, calls and accesses
  */
 record Places(List<Place> atFault, List<Place> related) {
@@ -39,10 +45,51 @@ record Places(List<Place> atFault, List<Place> related) {
         addAccess(step, step.out(), all);
         addAccess(step, step.in(), all);
       }
+    } else if (finding instanceof OrderFinding order) {
+      all.addAll(gaps(order));
+      atFault = Math.max(1, all.size());
+      addSteps(order.example().steps(), all);
     }
     int split = Math.min(atFault, all.size());
     return new Places(
         all.subList(0, split), all.stream().skip(split).distinct().limit(MOST_RELATED).toList());
+  }
+
+  /** From each overtaken store to its overtaker; both lines apart if no method holds the two. */
+  static List<Place> gaps(OrderFinding finding) {
+    List<Place> gaps = new ArrayList<>();
+    for (OrderFinding.Delay delay : finding.example().delays()) {
+      String note = OrderWords.advice(finding, delay);
+      Site store = finding.example().steps().get(delay.store()).site();
+      Site later = finding.example().steps().get(delay.overtaker()).site();
+      if (store != null && later != null && leadsTo(store, later)) {
+        gaps.add(new Place(store, later.line(), note));
+      } else {
+        Stream.of(store, later)
+            .filter(Objects::nonNull)
+            .forEach(site -> gaps.add(new Place(site, site.line(), note)));
+      }
+    }
+    Set<List<Object>> seen = new HashSet<>();
+    gaps.removeIf(gap -> !seen.add(List.of(gap.site(), gap.to())));
+    return gaps;
+  }
+
+  private static boolean leadsTo(Site first, Site second) {
+    return first.className().equals(second.className())
+        && first.method().equals(second.method())
+        && first.line() <= second.line();
+  }
+
+  private static void addSteps(List<OrderFinding.Step> steps, List<Place> all) {
+    for (int i = 0; i < steps.size(); i++) {
+      OrderFinding.Step step = steps.get(i);
+      Site site = step.site();
+      if (site != null) {
+        String deed = step.what().threadName() + ": " + OrderWords.deed(step);
+        all.add(new Place(site, site.line(), OrderWords.label(i) + " " + deed));
+      }
+    }
   }
 
   private static void addCalls(CallFinding finding, List<Place> all) {

@@ -8,6 +8,7 @@ import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
@@ -68,6 +69,9 @@ final class SarifReport {
     json.writeArrayFieldStart("rules");
     rule("linearizability", "No order of the recorded calls explains their results.");
     rule("serializability", "No order of whole calls explains the recorded memory accesses.");
+    rule("sc", "No interleaving of the threads explains the values that they read.");
+    rule("tso", "No order under total store order explains the values that were read.");
+    rule("pso", "No order under partial store order explains the values that were read.");
     rule("unknown", "Something was not decided, or nothing was recorded.");
     json.writeEndArray();
     json.writeEndObject();
@@ -127,6 +131,8 @@ final class SarifReport {
       if (!calls.diagnosis().repairs().isEmpty()) {
         summary += " Repair: " + RepairText.advice(calls.diagnosis().repairs().get(0)) + ".";
       }
+    } else if (finding instanceof OrderFinding order) {
+      summary += " " + OrderWords.explanation(order) + " " + OrderWords.allowance(order);
     }
     return summary;
   }
@@ -175,7 +181,8 @@ final class SarifReport {
       }
       String uri = uris.of(place.site());
       if (uri == null) {
-        physical(uris.ofInput(input.path()), 0, 0);
+        int line = place.site().label() == null ? 0 : place.site().line();
+        physical(uris.ofInput(input.path()), line, place.to());
       } else {
         physical(uri, place.site().line(), place.to());
       }

@@ -10,11 +10,13 @@ import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,9 @@ final class TextReport {
   }
 
   static String title(Finding finding) {
+    if (finding instanceof OrderFinding order) {
+      return OrderWords.title(order);
+    }
     return finding instanceof CallFinding calls
         ? name(calls.className()) + " is not " + expectation(calls.model())
         : CycleText.explanation((CycleFinding) finding);
@@ -67,7 +72,14 @@ final class TextReport {
   }
 
   private void result(Result result) throws IOException {
-    boolean several = result.inputs().size() != 1;
+    List<List<InputResult>> files = new ArrayList<>();
+    for (InputResult input : result.inputs()) {
+      if (input.member() == null || input.member().number() == 1) {
+        files.add(new ArrayList<>());
+      }
+      files.get(files.size() - 1).add(input);
+    }
+    boolean several = files.size() != 1;
     if (several) {
       long alike = result.inputs().stream().filter(i -> i.verdict() == result.verdict()).count();
       page.paragraph(
@@ -75,25 +87,36 @@ final class TextReport {
           number(alike) + " of " + count(result.inputs().size(), "input"),
           Ink.of(result.verdict()));
     }
-    for (InputResult input : result.inputs()) {
+    for (List<InputResult> traces : files) {
       if (several) {
         page.blank();
       }
-      String verdict = input.verdict().label() + ": ";
-      page.paragraph(verdict, headline(input) + acceptance(input), Ink.of(input.verdict()));
-      page.paragraph(" ".repeat(verdict.length()), source(input));
-      findings(input);
-      if (offersBaseline) {
-        BaselineText.write(input, page);
+      if (traces.size() == 1) {
+        input(traces.get(0));
+      } else {
+        MembersText.write(traces, offersBaseline, page);
       }
-      doubts(input.doubts());
-      coverage(input.coverage(), input.rulesOutFaults());
     }
+  }
+
+  private void input(InputResult input) throws IOException {
+    String verdict = input.verdict().label() + ": ";
+    page.paragraph(verdict, headline(input) + acceptance(input), Ink.of(input.verdict()));
+    page.paragraph(" ".repeat(verdict.length()), source(input));
+    findings(input);
+    if (offersBaseline) {
+      BaselineText.write(input, page);
+    }
+    doubts(input.doubts());
+    coverage(input.coverage(), input.rulesOutFaults());
   }
 
   static String headline(InputResult input) {
     if (input.property() == Property.SERIALIZABILITY) {
       return CycleText.headline(input);
+    }
+    if (input.property().isMemoryModel()) {
+      return OrderWords.headline(input);
     }
     Counts counts = input.counts();
     String objects = count(counts.objects(), "object");
@@ -123,7 +146,7 @@ final class TextReport {
         input.property() == Property.LINEARIZABILITY
             ? count(input.counts().operations(), "call")
             : CycleText.size(input);
-    String source = size + " in " + input.path();
+    String source = size + " in " + input.name();
     return input.complete() ? source : source + "; the recording was cut short";
   }
 
@@ -135,7 +158,7 @@ final class TextReport {
       number += input.accepts(findings.get(i)) ? "[accepted] " : "";
       draw(number, findings.get(i));
     }
-    if (shown > 0) {
+    if (shown > 0 && !input.property().isMemoryModel()) {
       page.blank();
       page.paragraph("", findings.get(0) instanceof CycleFinding ? CycleText.LEGEND : LEGEND);
     }
@@ -151,6 +174,8 @@ final class TextReport {
       finding(number, calls);
     } else if (finding instanceof CycleFinding cycle) {
       CycleText.draw(number, cycle, page);
+    } else if (finding instanceof OrderFinding order) {
+      OrderText.draw(number, order, page);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the check of one input found.
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * @param coverage what was checked, class by class
  * @param warnings what the user should know, though it does not change the verdict
  * @param accepted the {@link Signature}s of the findings that a baseline lists
+ * @param member which trace of its file it is; null unless the file has several
  */
 public record InputResult(
     String path,
@@ -28,7 +30,8 @@ public record InputResult(
     List<Doubt> doubts,
     List<Coverage> coverage,
     List<String> warnings,
-    Set<String> accepted) {
+    Set<String> accepted,
+    @Nullable Member member) {
 
   /** With nothing accepted. */
   @SuppressWarnings("checkstyle:ParameterNumber")
@@ -43,7 +46,8 @@ public record InputResult(
       List<Coverage> coverage,
       List<String> warnings) {
     this(
-        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, Set.of());
+        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, Set.of(),
+        null);
   }
 
   /** Of a check for linearizability. */
@@ -60,7 +64,19 @@ public record InputResult(
 
   public InputResult withFindings(List<Finding> others) {
     return new InputResult(
-        path, property, complete, counts, accesses, others, doubts, coverage, warnings, accepted);
+        path, property, complete, counts, accesses, others, doubts, coverage, warnings, accepted,
+        member);
+  }
+
+  public InputResult as(Member trace) {
+    return new InputResult(
+        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, accepted,
+        trace);
+  }
+
+  /** Its path, and its place there if it shares that with others. */
+  public String name() {
+    return member == null ? path : path + ", " + member;
   }
 
   /** Moves the findings with these signatures behind those that fail. */
@@ -69,7 +85,17 @@ public record InputResult(
     sorted.sort(Comparator.comparing(finding -> signatures.contains(Signature.of(finding))));
     List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
     return new InputResult(
-        path, property, complete, counts, accesses, sorted, doubts, coverage, all, signatures);
+        path,
+        property,
+        complete,
+        counts,
+        accesses,
+        sorted,
+        doubts,
+        coverage,
+        all,
+        signatures,
+        member);
   }
 
   public boolean accepts(Finding finding) {

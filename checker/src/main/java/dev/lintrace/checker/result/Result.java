@@ -16,7 +16,7 @@ public record Result(List<InputResult> inputs) {
   /** Lines for standard error, each naming its input. */
   public List<String> warnings() {
     return inputs.stream()
-        .flatMap(input -> input.warnings().stream().map(line -> input.path() + ": " + line))
+        .flatMap(input -> input.warnings().stream().map(line -> input.name() + ": " + line))
         .toList();
   }
 }

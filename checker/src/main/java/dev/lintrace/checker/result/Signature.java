@@ -1,8 +1,13 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.history.Site;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +33,32 @@ public final class Signature {
     if (finding instanceof CallFinding calls) {
       return calls.example().shape();
     }
+    if (finding instanceof OrderFinding order) {
+      return accesses(order.example());
+    }
     CycleFinding.Step interrupted = ((CycleFinding) finding).cycle().get(0);
     String call = Objects.requireNonNullElse(interrupted.call(), "-");
     return String.join(" ", call, place(interrupted.out()), place(interrupted.in()));
+  }
+
+  /** A word for each thread, sorted, since the threads may swap roles. */
+  private static String accesses(OrderFinding.Example example) {
+    Map<Integer, Set<String>> threads = new HashMap<>();
+    for (OrderFinding.Step step : example.steps()) {
+      OrderFinding.Target target = step.target();
+      if (target != null) {
+        String action = step.what().kind().name().toLowerCase(Locale.ROOT);
+        Site site = step.site();
+        String method = site == null || site.label() != null ? "" : "@" + site.method();
+        String field = target.field().substring(target.field().lastIndexOf('.') + 1);
+        threads
+            .computeIfAbsent(step.thread(), thread -> new LinkedHashSet<>())
+            .add(action + ":" + field + method);
+      }
+    }
+    List<String> words =
+        threads.values().stream().map(deeds -> String.join(",", deeds)).sorted().toList();
+    return words.isEmpty() ? "final" : String.join(" ", words);
   }
 
   /** With no line number, which any edit further up would change. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Pins what the user reads. Run with {@code -Dgolden.rewrite} to accept a change. */
 class ReportTest {
@@ -36,6 +37,22 @@ class ReportTest {
   @Test
   void cycle() throws IOException {
     assertGolden("cycle.txt", render(ReportFormat.TEXT, SampleFindings.cycle()));
+  }
+
+  @Test
+  void accessesThatNoOrderExplains() throws IOException {
+    Result result = SampleOrders.storeBuffering("left");
+    assertGolden("order.txt", render(ReportFormat.TEXT, result));
+    assertGolden("order.json", render(ReportFormat.JSON, result));
+    assertGolden("order.xml", render(ReportFormat.JUNIT, result));
+    assertGolden("order.sarif", render(ReportFormat.SARIF, result));
+  }
+
+  @Test
+  void fileOfSeveralTraces(@TempDir Path folder) throws Exception {
+    Result result = SampleOrders.litmus(folder);
+    assertGolden("litmus.txt", render(ReportFormat.TEXT, result));
+    assertGolden("litmus.xml", render(ReportFormat.JUNIT, result));
   }
 
   @Test

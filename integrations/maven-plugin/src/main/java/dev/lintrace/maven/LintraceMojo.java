@@ -23,7 +23,7 @@ abstract class LintraceMojo extends AbstractMojo {
   @Parameter(property = "lintrace.skip", defaultValue = "false")
   boolean skip;
 
-  /** What to decide: linearizability, the default, or serializability. */
+  /** What to decide: linearizability, the default; serializability; or sc, tso or pso. */
   @Parameter(property = "lintrace.property")
   @Nullable String property;
 

@@ -3,6 +3,7 @@ package dev.lintrace.maven;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.StringJoiner;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -22,7 +23,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
   @Parameter(property = "lintrace.exclude")
   @Nullable List<String> exclude;
 
-  /** Either off, or ordered, which records memory accesses too, to name the lines at fault. */
+  /** Off; ordered, to name the lines at fault; or values, for the properties sc, tso and pso. */
   @Parameter(property = "lintrace.fields")
   @Nullable String fields;
 
@@ -80,20 +81,30 @@ public final class PrepareAgentMojo extends LintraceMojo {
       throw new MojoExecutionException(
           "Name the classes to record, as in <trace>com.acme.Ring</trace> or -Dlintrace.trace.");
     }
-    boolean needsAccesses = "serializability".equalsIgnoreCase(property);
-    if (needsAccesses && "off".equals(fields)) {
-      throw new MojoExecutionException("Serializability needs <fields>ordered</fields>.");
-    }
     StringJoiner options = new StringJoiner(",");
     add(options, "trace", String.join(":", items(trace)));
     add(options, "exclude", String.join(":", items(exclude)));
-    add(options, "fields", fields == null && needsAccesses ? "ordered" : fields);
+    add(options, "fields", fieldsForProperty());
     add(options, "within", String.join(":", items(within)));
     add(options, "noise", noise);
     add(options, "seed", seed);
     add(options, "limit", limit);
     add(options, "out", out.toString());
     return options.toString();
+  }
+
+  private @Nullable String fieldsForProperty() throws MojoExecutionException {
+    String needed =
+        switch (String.valueOf(property).toLowerCase(Locale.ROOT)) {
+          case "serializability" -> "ordered";
+          case "sc", "tso", "pso" -> "values";
+          default -> null;
+        };
+    if (needed != null && fields != null && !needed.equals(fields)) {
+      throw new MojoExecutionException(
+          "The property " + property + " needs <fields>" + needed + "</fields>.");
+    }
+    return needed == null ? fields : needed;
   }
 
   private static void add(StringJoiner options, String key, @Nullable String value) {

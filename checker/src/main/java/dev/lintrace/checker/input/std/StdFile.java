@@ -9,9 +9,7 @@ import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.input.text.Malformed;
 import dev.lintrace.checker.input.text.Text;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -21,9 +19,6 @@ public final class StdFile implements Events {
   private static final Pattern EVENT =
       Pattern.compile(
           "[^|{\\[(;]++\\|\\h*+(?:(?:r|w|acq|rel|req|fork|join)\\h*+\\(|(?:begin|end|branch)\\b)");
-
-  /** A broken line among the first should be reported as that, not hide the form. */
-  private static final int LINES_THAT_TELL = 10;
 
   /** Carries a failure to read through a sink's caller, which may have failures of its own. */
   private static final class Unreadable extends RuntimeException {
@@ -44,35 +39,8 @@ public final class StdFile implements Events {
   }
 
   /** Tells by the content, never by the name. */
-  public static boolean accepts(Path input) throws IOException {
-    return firstLines(input).stream().anyMatch(line -> EVENT.matcher(line).lookingAt());
-  }
-
-  /** A file with nothing in it is of any form. */
-  public static boolean isBlank(Path input) throws IOException {
-    return Files.isRegularFile(input) && firstLines(input).isEmpty();
-  }
-
-  private static List<String> firstLines(Path input) throws IOException {
-    if (!Files.isRegularFile(input)) {
-      return List.of();
-    }
-    try (Text text = Text.open(input, Budget.unlimited())) {
-      List<String> lines = new ArrayList<>();
-      try {
-        for (String line; lines.size() < LINES_THAT_TELL && (line = text.nextLine()) != null; ) {
-          if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
-            lines.add(line);
-          }
-        }
-      } catch (Malformed e) {
-        // The reader of the form meets it again, and reports it.
-        lines.add("");
-      }
-      return lines;
-    } catch (Malformed e) {
-      return List.of("");
-    }
+  public static boolean accepts(List<String> firstLines) {
+    return firstLines.stream().anyMatch(line -> EVENT.matcher(line).lookingAt());
   }
 
   public static Remarks read(Path input, Budget budget, Consumer<Events> parts)

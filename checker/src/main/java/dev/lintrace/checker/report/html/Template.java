@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** Joins the page's resources and its data into one file, which may load and run nothing else. */
 public final class Template {
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "chart.js", "calls.js", "cycle.js", "page.js");
+      List.of("dom.js", "chart.js", "calls.js", "cycle.js", "order.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final String POLICY =
       "default-src 'none'; script-src '%s'; style-src '%s'; img-src data:; base-uri 'none';"

@@ -43,7 +43,8 @@ function card(finding) {
 }
 
 function body(finding, parent) {
-  (finding.steps ? new CycleView(finding) : new CallsView(finding)).show(parent);
+  const View = finding.accesses ? OrderView : finding.steps ? CycleView : CallsView;
+  new View(finding).show(parent);
   parent.append(el('div', hints(finding.cuts), finding.diagnosis && diagnosis(finding.diagnosis),
       el('h4', 'Where it was seen'), finding.facts.map(fact => el('p', fact)),
       finding.signature && !finding.accepted && [

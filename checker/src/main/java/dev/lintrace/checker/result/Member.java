@@ -1,0 +1,17 @@
+package dev.lintrace.checker.result;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trace in a file of several.
+ *
+ * @param number from 1
+ * @param line where it starts
+ * @param name the comment above it, if there is one
+ */
+public record Member(int number, long line, @Nullable String name) {
+  @Override
+  public String toString() {
+    return "trace " + number + (name == null ? "" : " (" + name + ")");
+  }
+}

@@ -1,0 +1,86 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.event.Observation;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.history.Tests;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding whose example is a few accesses that a memory model has no order for.
+ *
+ * @param occurrences how many independent parts of the input had this shape
+ */
+public record OrderFinding(
+    Property property, @Nullable String className, long occurrences, Example example, Tests tests)
+    implements Finding {
+
+  /**
+   * Links and delays name steps by their index.
+   *
+   * @param steps thread by thread, each in its program order
+   * @param contradiction a cycle of links, or one link from a read to itself if nothing wrote its
+   *     value; empty where the reason is not that simple
+   * @param allowedBy the strongest memory model that allows the steps, if any does
+   */
+  public record Example(
+      List<Step> steps,
+      List<Content> initials,
+      List<Content> lasts,
+      List<Link> contradiction,
+      @Nullable Property allowedBy,
+      List<Delay> delays) {}
+
+  /**
+   * One event.
+   *
+   * @param thread from 0, in the order of the example
+   * @param target null for a fence and for a point in time
+   * @param moment of a point in time, its rank among those of the example, from 1; else 0
+   */
+  public record Step(int thread, Observation what, @Nullable Target target, int moment) {
+    /** The line that did it. */
+    public @Nullable Site site() {
+      return what.stack().isEmpty() ? null : what.stack().get(what.stack().size() - 1);
+    }
+  }
+
+  /**
+   * What an access did to memory.
+   *
+   * @param field the same in every run, which the location's name need not be
+   */
+  public record Target(
+      String location, String field, @Nullable String read, @Nullable String written) {}
+
+  /** What a location holds. */
+  public record Content(String location, String value) {}
+
+  /** One step must take effect before another. */
+  public record Link(int before, int after, Why why) {}
+
+  /** The reason for a link. */
+  public enum Why {
+    PROGRAM_ORDER,
+    /** The model would let the two swap, but for a fence between them. */
+    FENCE,
+    REAL_TIME,
+    /** The second read what the first wrote. */
+    SEEN,
+    /** The first read an older value than the second wrote. */
+    MISSED,
+    /** The thread of the first went on to read what the second wrote. */
+    OVERWRITTEN,
+    /** The second wrote the value that remained. */
+    LAST,
+    NEVER_WRITTEN
+  }
+
+  /** A store that a later access of its thread overtook. */
+  public record Delay(int store, int overtaker) {}
+
+  @Override
+  public String kind() {
+    return property.toString();
+  }
+}
