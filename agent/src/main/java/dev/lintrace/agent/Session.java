@@ -2,6 +2,7 @@ package dev.lintrace.agent;
 
 import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.accesses.AccessTracer;
+import dev.lintrace.agent.accesses.ValueTracer;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Events;
 import dev.lintrace.agent.calls.Mocks;
@@ -83,7 +84,11 @@ final class Session {
     tracer.warmUp();
     Hook.install(tracer);
     TestHook.install(events.tests);
-    if (options.accesses().areWoven()) {
+    if (options.accesses().values()) {
+      ValueTracer values = new ValueTracer(options.accesses(), events, weaver, accessSites);
+      values.warmUp();
+      ProbeSource.install(values);
+    } else if (options.accesses().areWoven()) {
       AccessTracer accesses = new AccessTracer(options.accesses(), events, weaver, accessSites);
       accesses.warmUp();
       ProbeSource.install(accesses);
@@ -95,7 +100,10 @@ final class Session {
   private void end() {
     String cutShort = Hook.threadDiedOfMemory() ? OUT_OF_MEMORY : null;
     try {
-      ThreadState.current().muted = true;
+      ThreadState thread = ThreadState.current();
+      thread.muted = true;
+      // A call of System.exit never returns to end its thread's burst.
+      thread.watcher.atBoundary();
       tracer.reportFailure();
       noteFruitlessPatterns();
     } catch (OutOfMemoryError e) {

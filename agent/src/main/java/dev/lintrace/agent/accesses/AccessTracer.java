@@ -38,7 +38,7 @@ public final class AccessTracer extends ProbeSource {
     this.sites = sites;
     this.events = events;
     recording = events.recording;
-    locator = new Locator(recording, owners, weaving);
+    locator = new Locator(recording, owners, weaving, /* underStripes= */ true);
     records = options.records();
     noise = new Noise(options.noise(), options.seed());
   }

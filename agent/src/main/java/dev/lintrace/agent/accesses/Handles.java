@@ -36,8 +36,10 @@ final class Handles {
 
   private final WeakIdentityTable<Handle> handles = new WeakIdentityTable<>(0);
   private final Layouts layouts;
+  private final boolean underStripes;
 
-  Handles(Layouts layouts) {
+  Handles(Layouts layouts, boolean underStripes) {
+    this.underStripes = underStripes;
     this.layouts = layouts;
   }
 
@@ -48,7 +50,7 @@ final class Handles {
       return known;
     }
     Handle found = examine(handle);
-    return found.base.get() instanceof Class<?> type && !layouts.isInitialized(type)
+    return underStripes && found.base.get() instanceof Class<?> type && !layouts.isInitialized(type)
         ? null
         : handles.add(handle, found);
   }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class Layouts {
   }
 
   private final WeakIdentityTable<Layout> layouts = new WeakIdentityTable<>(0);
+  private final Map<AccessSite, Integer> slotsByName = new ConcurrentHashMap<>();
   private final Recording recording;
   private final Class<?> unsafeType = Class.forName("jdk.internal.misc.Unsafe");
   private final Object unsafe = unsafeType.getMethod("getUnsafe").invoke(null);
@@ -53,6 +55,17 @@ final class Layouts {
       }
     }
     return declaredSlot(type, field.name());
+  }
+
+  /** It has the names of the site's field, but is not the slot that accesses of that have. */
+  int slotByName(AccessSite site) {
+    Integer slot = slotsByName.get(site);
+    if (slot == null) {
+      AccessSite.FieldName field = Objects.requireNonNull(site.field);
+      slot = Slots.ofField(recording.defineField(field.declaringClass(), field.name()));
+      slotsByName.put(site, slot);
+    }
+    return slot;
   }
 
   /** The slot at an offset of an object, an array or, for a static field, a class. */

@@ -34,11 +34,12 @@ final class Locator {
   private final Layouts layouts;
   private final Handles handles;
 
-  Locator(Recording recording, Owners owners, Weaving weaving) throws ReflectiveOperationException {
+  Locator(Recording recording, Owners owners, Weaving weaving, boolean underStripes)
+      throws ReflectiveOperationException {
     this.owners = owners;
     this.weaving = weaving;
     layouts = new Layouts(recording);
-    handles = new Handles(layouts);
+    handles = new Handles(layouts, underStripes);
   }
 
   boolean locate(
@@ -68,6 +69,11 @@ final class Locator {
     }
     into.count = (int) Math.max(0, Math.min(to, Array.getLength(array)) - from);
     return into.count > 0;
+  }
+
+  /** A slot that names the site's field, for where no object that has the field is at hand. */
+  int slotByName(AccessSite site) {
+    return layouts.slotByName(site);
   }
 
   /** A class file too old to name a class as a constant passes an empty array of it. */

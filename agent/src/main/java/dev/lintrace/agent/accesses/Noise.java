@@ -67,10 +67,11 @@ final class Noise {
       return true;
     }
 
-    void perhapsDelay() {
+    /** Whether a delay was drawn, in which case shared memory was written. */
+    boolean perhapsDelay() {
       long nanos = nextNanos();
       if (nanos == 0) {
-        return;
+        return false;
       }
       long start = System.nanoTime();
       if (claim(start, nanos)) {
@@ -78,6 +79,7 @@ final class Noise {
           Thread.onSpinWait();
         }
       }
+      return true;
     }
   }
 }

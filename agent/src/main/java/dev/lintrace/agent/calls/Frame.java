@@ -2,6 +2,7 @@ package dev.lintrace.agent.calls;
 
 import dev.lintrace.agent.values.Snapshot;
 import dev.lintrace.agent.values.Values;
+import dev.lintrace.recorder.format.SlowPath;
 import dev.lintrace.recorder.write.EventWriter;
 import java.lintrace.Call;
 import java.util.Arrays;
@@ -120,6 +121,7 @@ final class Frame extends Call {
   public Call begin() {
     thread.muted = true;
     try {
+      thread.beforeTicket(depth);
       key = method.inserts ? references[0] : null;
       resolveArguments();
       resolvedKey = method.inserts ? references[0] : null;
@@ -142,6 +144,7 @@ final class Frame extends Call {
   public void end(@Nullable Object result, long resultBits, @Nullable Throwable thrown) {
     thread.muted = true;
     try {
+      thread.beforeTicket(depth);
       long ticket = receiver.takeTicket();
       thread.setDepth(depth);
       if (events.areWanted()) {
@@ -188,6 +191,7 @@ final class Frame extends Call {
   public void constructed() {
     thread.muted = true;
     try {
+      thread.watcher.interrupted(SlowPath.NESTED_CALL);
       if (receiver.calledByBuilder && takesContents()) {
         // Its recorded calls may have added these contents, which would then count twice.
         Arrays.fill(references, null);
@@ -226,6 +230,7 @@ final class Frame extends Call {
       if (!method.computes || !events.areWanted()) {
         return;
       }
+      thread.watcher.interrupted(SlowPath.NESTED_CALL);
       Object resolvedFirst = resolve(first, false);
       Object resolvedSecond = resolve(second, false);
       Object resolvedResult = resolve(result, true);

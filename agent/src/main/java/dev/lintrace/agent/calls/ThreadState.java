@@ -1,5 +1,6 @@
 package dev.lintrace.agent.calls;
 
+import dev.lintrace.recorder.format.SlowPath;
 import dev.lintrace.recorder.write.EventWriter;
 import dev.lintrace.recorder.write.RecorderThread;
 import dev.lintrace.recorder.write.Recording;
@@ -18,6 +19,8 @@ public final class ThreadState {
 
   /** Whether the thread is in the class transformer, where the JVM lets it weave nothing else. */
   public boolean transforming;
+
+  public CallWatcher watcher = CallWatcher.NONE;
 
   /** The site of the call instruction that is running, and its receiver's identity hash. */
   int markedSite;
@@ -84,6 +87,15 @@ public final class ThreadState {
       frames[depth] = frame;
     }
     return frame;
+  }
+
+  /** The call at this depth, or its return, is about to take its ticket. */
+  void beforeTicket(int callDepth) {
+    if (callDepth == 0) {
+      watcher.atBoundary();
+    } else {
+      watcher.interrupted(SlowPath.NESTED_CALL);
+    }
   }
 
   void setDepth(int openCalls) {

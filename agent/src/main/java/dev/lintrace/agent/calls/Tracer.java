@@ -2,6 +2,7 @@ package dev.lintrace.agent.calls;
 
 import dev.lintrace.agent.identity.WeakIdentityTable;
 import dev.lintrace.agent.options.Selection;
+import dev.lintrace.recorder.format.SlowPath;
 import dev.lintrace.recorder.write.Recording;
 import java.lintrace.Call;
 import java.lintrace.Hook;
@@ -252,7 +253,11 @@ public final class Tracer extends Hook {
 
   private Receiver receiver(Object object, ReceiverClass type) {
     Receiver known = receivers.get(object);
-    return known != null ? known : receivers.add(object, new Receiver(object, type));
+    if (known != null) {
+      return known;
+    }
+    ThreadState.current().watcher.interrupted(SlowPath.LINKING);
+    return receivers.add(object, new Receiver(object, type));
   }
 
   private @Nullable ReceiverClass tracedClass(Object object) {
@@ -270,6 +275,7 @@ public final class Tracer extends Hook {
     }
     thread.muted = true;
     try {
+      thread.watcher.interrupted(SlowPath.LINKING);
       boolean named = selection.namesExactly(type.getName());
       return classes.add(type, new ReceiverClass(type, weaving.prepare(type), named));
     } finally {

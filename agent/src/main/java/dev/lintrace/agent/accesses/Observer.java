@@ -1,0 +1,317 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.recorder.format.Step;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches one run of a woven method for the values of its accesses. Each run has a new one, for the
+ * reason that {@link Burst} gives. A failure ends the recording, and never reaches the program.
+ */
+final class Observer extends ValueProbe {
+  /** Deeper calls share a context. It exceeds the depth of places, which fold recursion. */
+  private static final int MAX_DEPTH = 48;
+
+  private final Bursts bursts;
+  private final ValueTracer tracer;
+  private final @Nullable Observer caller;
+
+  /** Whether only some writes of the method are woven, so that no burst should last for it. */
+  private final boolean isOutside;
+
+  /** How many traced calls were open when the method was entered. */
+  private final int openCalls;
+
+  /** The run that this is reported as called by, and its site. */
+  private final @Nullable Observer outer;
+
+  private final int outerSite;
+  private final int depth;
+  private @Nullable Place context;
+
+  /** The latest site, and the method that it calls until that is entered. */
+  private int site;
+
+  private @Nullable String awaited;
+
+  /** The access that has begun and not ended. */
+  private @Nullable Sighting pending;
+
+  private @Nullable Object monitor;
+
+  Observer(Bursts bursts, @Nullable Observer caller, boolean isOutside) {
+    this.bursts = bursts;
+    this.caller = caller;
+    this.isOutside = isOutside;
+    tracer = bursts.tracer;
+    openCalls = bursts.thread.depth();
+    if (caller == null || caller.openCalls == 0 || caller.site == 0) {
+      outer = null;
+      outerSite = 0;
+      depth = 0;
+    } else {
+      boolean isDeep = caller.depth == MAX_DEPTH;
+      outer = isDeep ? caller.outer : caller;
+      outerSite = isDeep ? caller.outerSite : caller.site;
+      depth = isDeep ? MAX_DEPTH : caller.depth + 1;
+    }
+  }
+
+  /** Makes this the method that is running. */
+  Observer resume() {
+    bursts.setTop(isOutside ? caller : this);
+    return this;
+  }
+
+  /** Whether a method of the JDK that is entered now does this method's work. */
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // Both are interned.
+  boolean leadsTo(String signature) {
+    if (pending != null && isOneInstruction(tracer.sites.get(pending.site).effect)) {
+      return false;
+    } else if (signature == awaited) {
+      awaited = null;
+      return true;
+    }
+    return bursts.thread.depth() > openCalls || signature.isEmpty();
+  }
+
+  /** The place of one of the method's sites. It may take a lock, so the burst must be over. */
+  Place placeOf(int number) {
+    if (context == null) {
+      context = outer == null ? tracer.root : outer.placeOf(outerSite).asContext();
+    }
+    return context.child(number, tracer.sites.get(number));
+  }
+
+  @Override
+  public void holding(Object object, int number) {
+    monitor = object;
+    before(object, null, 0, number);
+    after(1);
+  }
+
+  @Override
+  public void calling(int number) {
+    site = number;
+    awaited = tracer.sites.get(number).callee;
+    if (bursts.isOpen() && Pauses.include(awaited, openCalls > 0)) {
+      endBurst();
+    }
+  }
+
+  @Override
+  public void before(@Nullable Object subject, @Nullable Object target, long position, int number) {
+    announce(subject, target, position, -1, number);
+  }
+
+  @Override
+  public void beforeRange(@Nullable Object array, int from, int to, int number) {
+    announce(array, null, from, Math.max(to, 0), number);
+  }
+
+  @Override
+  public void beforeCopy(
+      @Nullable Object source, int from, @Nullable Object target, int to, int count, int number) {
+    beforeRange(target, to, to + count, number);
+  }
+
+  @Override
+  public void after(int success) {
+    finish(success, /* threw= */ false);
+  }
+
+  @Override
+  public void afterExchange(@Nullable Object found, @Nullable Object expected) {
+    after(found == expected ? 1 : 0);
+  }
+
+  @Override
+  public void afterExchange(long foundBits, long expectedBits) {
+    after(foundBits == expectedBits ? 1 : 0);
+  }
+
+  @Override
+  public void fence(int number) {
+    note(Step.FENCE, null, number);
+  }
+
+  @Override
+  public void fresh(Object object) {
+    note(Step.FRESH, object, Sighting.NOWHERE);
+  }
+
+  @Override
+  public void kept(Object object, int number) {
+    note(Step.KEPT, object, number);
+  }
+
+  @Override
+  public void caught() {
+    resume();
+    finish(0, /* threw= */ true);
+  }
+
+  @Override
+  public void exit(int number) {
+    Object object = monitor;
+    if (object != null) {
+      monitor = null;
+      before(object, null, 0, number);
+    }
+    bursts.setTop(caller);
+    if (caller == null && openCalls == 0) {
+      endBurst();
+    }
+  }
+
+  /** What the JDK runs during one of these, such as the linking of a handle, is its own affair. */
+  private static boolean isOneInstruction(Effect effect) {
+    return effect == Effect.READ || effect == Effect.WRITE || effect == Effect.COPY;
+  }
+
+  /** The end is that of a range, or negative. */
+  private void announce(
+      @Nullable Object subject, @Nullable Object target, long position, int end, int number) {
+    bursts.thread.muted = true;
+    try {
+      AccessSite access = tracer.sites.get(number);
+      site = number;
+      awaited = access.callee;
+      expect(access.semantics, subject);
+      if (subject != null && tracer.isActive()) {
+        Sighting sighting = new Sighting(this, number, subject);
+        sighting.target = target;
+        sighting.position = position;
+        sighting.isRange = end >= 0;
+        sighting.end = end;
+        begin(sighting, access);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      bursts.thread.muted = false;
+    }
+  }
+
+  private void begin(Sighting sighting, AccessSite access) throws ReflectiveOperationException {
+    Effect effect = access.effect;
+    if (tracer.isNoisy && effect != Effect.RELEASE) {
+      bursts.perhapsDelay();
+    }
+    // No switch: its table would be a class to load within the first burst.
+    if (effect == Effect.ACQUIRE) {
+      pending = sighting;
+    } else if (effect == Effect.RELEASE) {
+      Synchronization.hold(bursts, sighting, access, /* isTaken= */ false);
+      bursts.endIfAlone();
+    } else if (effect == Effect.WAIT) {
+      pending = Synchronization.await(bursts, sighting, access) ? sighting : null;
+    } else if (effect == Effect.FORK || effect == Effect.JOIN) {
+      bursts.end();
+    } else if (access.target == Target.COLLECTION) {
+      callCollection(sighting, access);
+    } else if (effect.endsAfterwards) {
+      bursts.open();
+      pending = sighting;
+    }
+  }
+
+  /** None of its locations is recorded, unless its class is woven and reports for itself. */
+  private void callCollection(Sighting sighting, AccessSite access) {
+    if (openCalls > 0) {
+      bursts.open();
+      bursts.add(sighting);
+    }
+    if (Pauses.include(access.callee, openCalls > 0)) {
+      bursts.end();
+    }
+  }
+
+  private void finish(int success, boolean threw) {
+    Sighting sighting = pending;
+    if (sighting == null) {
+      return;
+    }
+    pending = null;
+    bursts.thread.muted = true;
+    try {
+      AccessSite access = tracer.sites.get(sighting.site);
+      if (access.effect == Effect.WAIT) {
+        Synchronization.wake(bursts, sighting);
+      } else if (access.effect != Effect.ACQUIRE) {
+        accessed(sighting, access, threw ? Outcome.NOTHING : outcome(success), threw);
+      } else if (success != 0) {
+        Synchronization.hold(bursts, sighting, access, /* isTaken= */ true);
+      }
+      forget();
+      bursts.endIfAlone();
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      bursts.thread.muted = false;
+    }
+  }
+
+  private void accessed(Sighting sighting, AccessSite access, Outcome outcome, boolean threw) {
+    boolean mayWrite = access.effect != Effect.READ && access.effect != Effect.READING;
+    // Code that the access ran first, such as a class's initializer, may have ended the burst.
+    boolean isUnbounded = !bursts.isOpen();
+    if (threw
+        || isUnbounded
+        || outcome == Outcome.UNKNOWN_WRITE
+        || access.semantics.operation() == Semantics.Operation.NONE) {
+      sighting.exposes = mayWrite;
+      if (isUnbounded) {
+        bursts.open();
+      }
+    } else if (outcome == Outcome.NOTHING) {
+      return;
+    } else {
+      describe(sighting, outcome);
+    }
+    bursts.add(sighting);
+  }
+
+  private void describe(Sighting sighting, Outcome outcome) {
+    Value first = outcome == Outcome.WRITE ? written : read;
+    sighting.type = type();
+    sighting.value = first.bits;
+    sighting.valueReference = first.reference;
+    if (outcome == Outcome.UPDATE) {
+      sighting.step = Step.UPDATE;
+      sighting.written = written.bits;
+      sighting.writtenReference = written.reference;
+    } else if (outcome == Outcome.WRITE) {
+      sighting.step = Step.WRITE;
+    } else {
+      sighting.step = outcome == Outcome.READ ? Step.READ : Step.MISMATCH;
+    }
+  }
+
+  private void note(Step step, @Nullable Object subject, int number) {
+    bursts.thread.muted = true;
+    try {
+      if (tracer.isActive()) {
+        Sighting sighting = new Sighting(this, number, subject);
+        sighting.step = step;
+        bursts.open();
+        bursts.add(sighting);
+        bursts.endIfAlone();
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      bursts.thread.muted = false;
+    }
+  }
+
+  private void endBurst() {
+    bursts.thread.muted = true;
+    try {
+      bursts.end();
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      bursts.thread.muted = false;
+    }
+  }
+}

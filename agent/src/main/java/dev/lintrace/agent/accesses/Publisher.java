@@ -1,0 +1,127 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.write.BurstWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one thread's tickets, and turns its finished bursts into events. Only here do objects,
+ * fields and places get their numbers, which takes locks. The guard must be up.
+ */
+final class Publisher {
+  /** Filling more elements than this exposes the array instead. */
+  private static final int LONGEST_FILL = 256;
+
+  private final ValueTracer tracer;
+  private final BurstWriter writer;
+  private final Location found = new Location();
+
+  Publisher(ValueTracer tracer, BurstWriter writer) {
+    this.tracer = tracer;
+    this.writer = writer;
+  }
+
+  void begin() {
+    writer.begin(tracer.takeTicket());
+  }
+
+  /** A burst that cannot be published whole gets no end, and so is known to hide accesses. */
+  void end(Burst burst, int marks) {
+    long ticket = tracer.takeTicket();
+    Sighting[] steps = burst.drain();
+    if (!tracer.isActive()) {
+      return;
+    }
+    try {
+      for (Sighting sighting : steps) {
+        publish(sighting);
+      }
+      writer.end(ticket, marks);
+    } catch (ReflectiveOperationException e) {
+      tracer.events.failure = e;
+    } finally {
+      found.type = null;
+    }
+  }
+
+  private void publish(Sighting seen) throws ReflectiveOperationException {
+    if (seen.step == Step.FRESH || seen.step == Step.KEPT) {
+      publishNewObject(seen);
+      return;
+    }
+    AccessSite site = tracer.sites.get(seen.site);
+    Location at = seen.location != null ? seen.location : found;
+    if (seen.location == null && !locate(seen, site)) {
+      boolean writes = seen.exposes || seen.step == Step.WRITE || seen.step == Step.UPDATE;
+      if (writes && seen.target != null) {
+        writer.exposed(id(seen.target), Slots.WHOLE);
+      }
+      return;
+    }
+    int place = seen.observer.placeOf(seen.site).id(tracer.recording, at.type);
+    boolean isTooLong = seen.step == Step.WRITE && at.count > LONGEST_FILL;
+    if (seen.step == Step.UNSEEN || isTooLong) {
+      int slot = seen.isRange ? Slots.WHOLE : at.slot;
+      writer.step(Step.UNSEEN, Mode.PLAIN, at.owner, slot, place, ValueType.NONE, 0, 0);
+      if (seen.exposes || isTooLong) {
+        writer.exposed(at.owner, slot);
+      }
+      return;
+    }
+    if (seen.exposes) {
+      writer.exposed(at.owner, at.slot);
+    }
+    boolean isReference = seen.type == ValueType.REFERENCE;
+    long value = isReference ? id(seen.valueReference) : seen.value;
+    long written = isReference ? id(seen.writtenReference) : seen.written;
+    Mode mode = site.semantics.mode();
+    for (int i = 0; i < at.count; i++) {
+      writer.step(seen.step, mode, at.owner, at.slot + i, place, seen.type, value, written);
+    }
+  }
+
+  private void publishNewObject(Sighting seen) {
+    int slot = Slots.WHOLE;
+    if (seen.step == Step.KEPT) {
+      slot = tracer.locator.slotByName(tracer.sites.get(seen.site));
+    }
+    writer.step(seen.step, Mode.PLAIN, id(seen.subject), slot, 0, ValueType.NONE, 0, 0);
+  }
+
+  private boolean locate(Sighting seen, AccessSite site) throws ReflectiveOperationException {
+    if (seen.subject == null) {
+      found.set(0, Slots.WHOLE, null);
+      return seen.step == Step.FENCE;
+    } else if (seen.isRange) {
+      return tracer.locator.range(seen.subject, (int) seen.position, seen.end, found);
+    }
+    return (site.target != Target.UNSAFE || fits(seen.target, seen.type))
+        && tracer.locator.locate(site, seen.subject, seen.target, seen.position, found);
+  }
+
+  /** {@code Unsafe} can access several elements of an array as one, or a part of one. */
+  private static boolean fits(@Nullable Object base, ValueType type) {
+    if (base == null || !base.getClass().isArray()) {
+      return true;
+    }
+    return switch (type) {
+      case NONE -> false;
+      case BOOLEAN -> base instanceof boolean[];
+      case BYTE -> base instanceof byte[];
+      case SHORT -> base instanceof short[];
+      case CHAR -> base instanceof char[];
+      case INT -> base instanceof int[];
+      case LONG -> base instanceof long[];
+      case FLOAT -> base instanceof float[];
+      case DOUBLE -> base instanceof double[];
+      case REFERENCE -> base instanceof Object[];
+    };
+  }
+
+  private long id(@Nullable Object object) {
+    return object == null ? 0 : tracer.owners.of(object).id;
+  }
+}
