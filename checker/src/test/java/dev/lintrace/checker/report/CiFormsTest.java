@@ -60,6 +60,18 @@ class CiFormsTest {
   }
 
   @Test
+  void aMissingFenceIsTheRegionInTheSourceOrTheAxeFile(@TempDir Path folder) throws Exception {
+    JSONObject java = sarif(SampleOrders.storeBuffering("left"));
+    assertThat(java.query(PLACE + "/artifactLocation/uri")).isEqualTo("com/acme/Flags.java");
+    assertThat(java.query(PLACE + "/region/startLine")).isEqualTo(12);
+    assertThat(java.query(PLACE + "/region/endLine")).isEqualTo(13);
+    Result litmus = SampleOrders.litmus(folder);
+    assertThat(sarif(litmus).query(PLACE + "/artifactLocation/uri")).isEqualTo("litmus.axe");
+    assertThat(sarif(litmus).query(PLACE + "/region/startLine")).isEqualTo(2);
+    assertThat(all(junit(litmus), "testsuite")).hasSize(3);
+  }
+
+  @Test
   void aFingerprintDoesNotDependOnTheLines() throws IOException {
     String print = "/results/%d/partialFingerprints/signature~1v1";
     JSONObject run = sarif(SampleResults.violation());

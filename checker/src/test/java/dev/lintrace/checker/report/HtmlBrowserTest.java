@@ -87,6 +87,18 @@ class HtmlBrowserTest {
   }
 
   @Test
+  void showsAccessesByThreadAndWhereAFenceIsMissing() throws IOException {
+    open(SampleOrders.storeBuffering(HOSTILE).inputs().get(0));
+
+    assertThat(browser.texts(".columns b")).containsExactly(SHOWN, "right");
+    assertThat(browser.texts(".access.delayed span:first-child"))
+        .containsExactly("[1] writes Flags.x = 1 (opaque)", "[3] writes Flags.y = 1 (opaque)");
+    assertThat(browser.find(".why").getText()).contains("[2] before [3] (which it did not see)");
+    assertThat(browser.find(".finding").getText())
+        .contains("allows this is TSO", "[1] at Flags.java:12 and the later access [2]");
+  }
+
+  @Test
   void keepsLateStampsApartAndShowsTheCallsAround() throws IOException {
     open(input("trace", List.of(lostPush(HOSTILE, 1))));
     Rectangle push = browser.find(".call.placed").getRect();

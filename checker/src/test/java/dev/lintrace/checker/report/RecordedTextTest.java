@@ -71,6 +71,7 @@ class RecordedTextTest {
     for (String text : texts()) {
       StringWriter out = new StringWriter();
       ReportFormat.TEXT.write(SampleFindings.withTextEverywhere(text), out);
+      ReportFormat.TEXT.write(SampleOrders.storeBuffering(text), out);
       TraceSummary.ClassCalls calls =
           new TraceSummary.ClassCalls(text, 1, new TreeMap<>(Map.of(text, 1L)));
       List<TraceSummary.Fact> facts = List.of(new TraceSummary.Fact("JVM", text));
@@ -89,6 +90,7 @@ class RecordedTextTest {
       Result result = SampleFindings.withTextEverywhere(text);
       for (ReportFormat form : List.of(ReportFormat.JSON, ReportFormat.JUNIT, ReportFormat.SARIF)) {
         assertThat(render(form, result)).doesNotContainPattern(ACTIVE);
+        assertThat(render(form, SampleOrders.storeBuffering(text))).doesNotContainPattern(ACTIVE);
       }
       JSONObject json = new JSONObject(render(ReportFormat.JSON, result));
       assertThat(json.query("/inputs/0/findings/0/operations/0/threadName")).isEqualTo(text);
