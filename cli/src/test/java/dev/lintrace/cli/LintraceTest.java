@@ -42,6 +42,8 @@ class LintraceTest {
           run --trace Ring                       | COMMAND
           run --trace Ring:: -- java Main        | --trace: a class pattern is empty
           run --trace Ring --model heap -- java  | heap
+          run --trace Ring --property tso --fields ordered -- java | needs --fields values
+          run --trace Ring --property serializability --fields values -- java | needs --fields ordered
           """)
   void badUsageGetsOneLine(String line, String cause) {
     assertRefused(cause, line.split(" "));

@@ -35,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +65,7 @@ final class OrderTally {
   private final boolean isRecorded;
   private final Map<Shape, Occurrences> byShape = new LinkedHashMap<>();
   private final Map<String, LongOpenHashSet> undecided = new LinkedHashMap<>();
-  private final SortedSet<String> writtenUnseen = new TreeSet<>();
+  private final Set<String> writtenUnseen = new TreeSet<>();
 
   /** A recorded input may lack writes. A file is all there is. */
   OrderTally(Property property, Budget budget, boolean isRecorded) {
