@@ -57,6 +57,7 @@ public final class Anomalies {
     return meter;
   }
 
+  @SuppressWarnings("EnumOrdinal") // A pattern never leaves this JVM.
   private static LongArrayList pattern(Execution run) {
     long[] ranks =
         IntStream.range(0, run.size())
