@@ -2,6 +2,9 @@ package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.recorder.format.AccessKind;
+import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.ValueType;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -84,6 +87,7 @@ final class Buckets implements TraceVisitor {
   private ObjLongConsumer<TestMark> markWatcher = (mark, bucket) -> {};
   private long events;
   private long accesses;
+  private long accessesWithValues;
 
   Buckets(BlockStore store, Budget budget) {
     this(store, budget, object -> (object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS));
@@ -119,6 +123,26 @@ final class Buckets implements TraceVisitor {
   /** How many slots were accessed. The buckets do not hold them. */
   long accesses() {
     return accesses;
+  }
+
+  /** As {@link #accesses}, for those of {@code fields=values}. */
+  long accessesWithValues() {
+    return accessesWithValues;
+  }
+
+  @Override
+  public void step(
+      int thread,
+      Step step,
+      Mode mode,
+      long owner,
+      int slot,
+      int place,
+      ValueType type,
+      long value,
+      long written) {
+    tick();
+    accessesWithValues += BurstGatherer.isAccess(step) ? 1 : 0;
   }
 
   @Override

@@ -63,7 +63,8 @@ public final class Census {
       called.forEach(census::count);
       TraceRemarks remarks = new TraceRemarks();
       remarks.add(folder, trace, called.stream().mapToLong(Bucket::calls).sum());
-      return census.info(path, trace, buckets.accesses(), remarks.finish());
+      long accesses = buckets.accesses() + buckets.accessesWithValues();
+      return census.info(path, trace, accesses, remarks.finish());
     } catch (TraceException e) {
       throw new BadInputException(folder.archive() + e.getMessage(), e);
     } catch (Budget.Spent | OutOfMemoryError e) {

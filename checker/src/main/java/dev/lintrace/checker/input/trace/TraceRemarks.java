@@ -54,16 +54,28 @@ final class TraceRemarks {
     addNotes(trace.catalog());
   }
 
-  /** A trace with calls, but without the accesses that a property needs. */
-  void lacksAccesses(TraceFolders.Folder folder, Catalog catalog) {
-    boolean asked =
-        catalog.notes(NoteKind.OPTION).stream()
-            .anyMatch(note -> note.texts().equals(List.of("fields", "ordered")));
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** A trace with calls, but without the accesses that {@code fields=needed} records. */
+  void lacksAccesses(TraceFolders.Folder folder, Catalog catalog, String needed) {
     String advice =
-        asked
+        hasFields(catalog, needed)
             ? "name the classes that hold the shared state with --within, or the agent's within"
-            : "record again with --fields ordered, or the agent's fields=ordered";
-    doubts.add(recording(folder) + " holds no memory accesses; " + advice);
+            : "record again with --fields %s, or the agent's fields=%s".formatted(needed, needed);
+    String lack = "no memory accesses";
+    if (needed.equals("values") && hasFields(catalog, "ordered")) {
+      lack = "the order of its accesses, and not their values";
+    } else if (needed.equals("ordered") && hasFields(catalog, "values")) {
+      lack = "the values of its accesses, and not their order";
+    }
+    doubts.add(recording(folder) + " holds " + lack + "; " + advice);
+  }
+
+  private static boolean hasFields(Catalog catalog, String mode) {
+    return catalog.notes(NoteKind.OPTION).stream()
+        .anyMatch(note -> note.texts().equals(List.of("fields", mode)));
   }
 
   /** For a property that needs every access, a class without its own is more than a warning. */

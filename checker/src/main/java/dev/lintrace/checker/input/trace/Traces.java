@@ -80,14 +80,14 @@ public final class Traces implements InputForm {
             admit(folder, merged.trace(), merged.threads().calls(), remarks);
             remarks.needsAccesses(merged.trace().catalog());
             if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {
-              remarks.lacksAccesses(folder, merged.trace().catalog());
+              remarks.lacksAccesses(folder, merged.trace().catalog(), "ordered");
             }
             parts.accept(events);
           }
         });
   }
 
-  private static void admit(Folder folder, TraceSummary trace, long calls, TraceRemarks remarks)
+  static void admit(Folder folder, TraceSummary trace, long calls, TraceRemarks remarks)
       throws BadInputException {
     if (calls == 0 && trace.damage() != null) {
       throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
@@ -95,12 +95,12 @@ public final class Traces implements InputForm {
     remarks.add(folder, trace, calls);
   }
 
-  private interface Reading {
+  interface Reading {
     void read(Folder folder, String whereabouts, TraceRemarks remarks)
         throws TraceException, BadInputException;
   }
 
-  private static Remarks readEach(Path input, Reading reading) throws BadInputException {
+  static Remarks readEach(Path input, Reading reading) throws BadInputException {
     return TraceFolders.open(input, folders -> readEach(folders, reading));
   }
 

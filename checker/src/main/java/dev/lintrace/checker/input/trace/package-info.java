@@ -1,4 +1,4 @@
-/** Internal. Turns the events of recorded traces into one history an object. */
+/** Internal. Turns the events of recorded traces into histories, ordered events or parts. */
 @NullMarked
 package dev.lintrace.checker.input.trace;
 

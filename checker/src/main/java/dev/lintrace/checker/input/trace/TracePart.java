@@ -1,0 +1,211 @@
+package dev.lintrace.checker.input.trace;
+
+import dev.lintrace.checker.event.Observation;
+import dev.lintrace.checker.history.Tests;
+import dev.lintrace.checker.input.Part;
+import dev.lintrace.checker.memory.Execution;
+import dev.lintrace.checker.parts.Address;
+import dev.lintrace.checker.parts.Burst;
+import dev.lintrace.checker.parts.Instruction;
+import dev.lintrace.checker.parts.Piece;
+import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceSummary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of a trace, with the words for it. */
+final class TracePart implements Part {
+  /**
+   * What the parts of one trace share.
+   *
+   * @param firstObject is added to its objects' ids, to tell them from those of other traces
+   */
+  record Source(TraceSummary trace, BurstGatherer bursts, TraceNames names, long firstObject) {}
+
+  private final Piece piece;
+  private final Source source;
+  private final Catalog catalog;
+
+  // For each location: made on first use.
+  private long[] labels = {};
+  private String[] locationNames = {};
+
+  TracePart(Piece piece, Source source) {
+    this.piece = piece;
+    this.source = source;
+    catalog = source.trace().catalog();
+  }
+
+  @Override
+  public Execution execution() {
+    return piece.execution();
+  }
+
+  @Override
+  public @Nullable Observation describe(int event) {
+    Burst burst = piece.burst(event);
+    Instruction instruction = piece.instruction(event);
+    if (instruction == null) {
+      boolean begins = execution().value(event) == burst.begin();
+      int place = source.names().placeOfCall(context(burst).site());
+      return observe(burst, begins ? Observation.Kind.BEGIN : Observation.Kind.END, null, place);
+    }
+    long label = instruction.label();
+    if (label == Lowering.IMPLIED) {
+      return null;
+    }
+    Step step = Lowering.step(label);
+    String mode = isLocking(step) ? null : Lowering.mode(label).name().toLowerCase(Locale.ROOT);
+    Observation.Kind kind =
+        switch (step) {
+          case READ, MISMATCH -> Observation.Kind.READ;
+          case WRITE -> Observation.Kind.WRITE;
+          case UPDATE -> Observation.Kind.UPDATE;
+          case LOCK -> Observation.Kind.LOCK;
+          case UNLOCK -> Observation.Kind.UNLOCK;
+          default -> Observation.Kind.FENCE;
+        };
+    return observe(burst, kind, mode, Lowering.place(label));
+  }
+
+  private Observation observe(
+      Burst burst, Observation.Kind kind, @Nullable String mode, int place) {
+    boolean inCall = burst.object() != NO_OBJECT;
+    Catalog.ClassDef type =
+        inCall ? catalog.classDef(source.bursts().objects.classOf(burst.object())) : null;
+    Catalog.MethodDef method = inCall ? catalog.method(context(burst).method()) : null;
+    return new Observation(
+        source.names().thread(burst.thread()),
+        kind,
+        mode,
+        source.names().stack(place),
+        type == null ? null : type.name(),
+        method == null ? null : method.name());
+  }
+
+  @Override
+  public String location(int location) {
+    if (locationNames.length == 0) {
+      locationNames = nameLocations();
+    }
+    return locationNames[location];
+  }
+
+  /** Numbers the owners that share a field, and the times at which one location comes again. */
+  private String[] nameLocations() {
+    String[] names = new String[execution().locations()];
+    Map<String, Integer> owners = new HashMap<>();
+    Map<Address, String> known = new HashMap<>();
+    Map<Address, Integer> times = new HashMap<>();
+    for (int location = 0; location < names.length; location++) {
+      Address at = piece.life(location).address();
+      if (!known.containsKey(at)) {
+        String name = source.names().location(at.owner(), at.slot(), place(location));
+        int owner = owners.merge(name, 1, Integer::sum);
+        known.put(at, owner == 1 ? name : name + " #" + owner);
+      }
+      int time = times.merge(at, 1, Integer::sum);
+      names[location] = known.get(at) + (time == 1 ? "" : " (phase " + time + ")");
+    }
+    return names;
+  }
+
+  @Override
+  public String value(int location, long value) {
+    if (isLocking(Lowering.step(label(location)))) {
+      return value == 0 ? "free" : "held";
+    }
+    return switch (Lowering.type(label(location))) {
+      case BOOLEAN -> Boolean.toString(value != 0);
+      case CHAR -> value >= ' ' && value <= '~' ? "'" + (char) value + "'" : "(char) " + value;
+      case FLOAT -> Float.toString(Float.intBitsToFloat((int) value));
+      case DOUBLE -> Double.toString(Double.longBitsToDouble(value));
+      case REFERENCE -> value == 0 ? "null" : "object " + value;
+      default -> Long.toString(value);
+    };
+  }
+
+  @Override
+  public String field(int location) {
+    int slot = piece.life(location).address().slot();
+    String name = source.names().location(0, Math.min(slot, 0), place(location));
+    return slot >= 0 ? name.replaceFirst("\\[0]$", "[]") : name;
+  }
+
+  @Override
+  public long object(int event) {
+    long object = piece.burst(event).object();
+    return object == NO_OBJECT ? NO_OBJECT : source.firstObject() + object;
+  }
+
+  @Override
+  public @Nullable String doubt(int location) {
+    if (!source.trace().nothingLost()) {
+      return "the recording may have lost writes; record again";
+    }
+    if (!catalog.notes(NoteKind.ACCESSES_NOT_WOVEN).isEmpty()
+        || !catalog.notes(NoteKind.NOT_WOVEN).isEmpty()) {
+      return "a class that could not be woven may have written " + field(location);
+    }
+    if (piece.life(location).exposed() || isExposedField(piece.life(location).address().slot())) {
+      return "unwoven code can write %s; name its classes with --within, or the agent's within"
+          .formatted(field(location));
+    }
+    return source.bursts().gaps.doubtUntil(piece.until(), source.names());
+  }
+
+  private boolean isExposedField(int slot) {
+    Catalog.FieldDef field = Slots.isField(slot) ? catalog.field(Slots.field(slot)) : null;
+    return field != null
+        && catalog.notes(NoteKind.EXPOSED_FIELD).stream()
+            .anyMatch(note -> note.texts().equals(List.of(field.declaringClass(), field.name())));
+  }
+
+  @Override
+  public Tests tests(List<Integer> events) {
+    List<Burst> bursts =
+        events.stream().map(piece::burst).sorted(Comparator.comparingLong(Burst::begin)).toList();
+    Attribution marks = new Attribution();
+    List<Attribution.Call> calls = new ArrayList<>();
+    for (Burst burst : bursts) {
+      int thread = source.bursts().recordedThread(burst.thread());
+      marks.called(thread, burst.begin(), context(burst).mark());
+      calls.add(new Attribution.Call(thread, burst.begin()));
+    }
+    return marks.conclude(catalog).of(calls);
+  }
+
+  private BurstGatherer.Context context(Burst burst) {
+    return source.bursts().context(burst.context());
+  }
+
+  private int place(int location) {
+    return Lowering.place(label(location));
+  }
+
+  /** That of the location's first access. */
+  private long label(int location) {
+    if (labels.length == 0) {
+      labels = new long[execution().locations()];
+      for (int event = execution().size() - 1; event >= 0; event--) {
+        Instruction instruction = piece.instruction(event);
+        if (instruction != null && instruction.address() != null) {
+          labels[execution().location(event)] = instruction.label();
+        }
+      }
+    }
+    return labels[location];
+  }
+
+  private static boolean isLocking(Step step) {
+    return step == Step.LOCK || step == Step.UNLOCK;
+  }
+}
