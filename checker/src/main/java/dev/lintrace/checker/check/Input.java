@@ -6,6 +6,7 @@ import dev.lintrace.checker.input.PartForm;
 import dev.lintrace.checker.input.axe.AxeFile;
 import dev.lintrace.checker.input.std.StdFile;
 import dev.lintrace.checker.input.text.FirstLines;
+import dev.lintrace.checker.input.trace.TraceParts;
 import dev.lintrace.checker.input.trace.Traces;
 import dev.lintrace.checker.result.Property;
 import java.io.IOException;
@@ -98,9 +99,7 @@ record Input(Path path, Kind kind) {
 
   /** Of recorded traces. */
   PartForm parts() {
-    return (input, budget, parts) -> {
-      throw new BadInputException(input + ": only Axe files can be held to a memory model");
-    };
+    return TraceParts::read;
   }
 
   EventForm events() {

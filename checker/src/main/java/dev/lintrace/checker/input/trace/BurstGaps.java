@@ -55,7 +55,7 @@ final class BurstGaps {
     }
     if (unseenCalls > 0) {
       warnings.add(
-          "the accesses of %s into unwoven classes were not recorded; name those with --within"
+          "%s into unwoven code, such as a collection or a bulk copy, made unrecorded accesses"
               .formatted(calls(unseenCalls)));
     }
     return warnings;

@@ -69,7 +69,10 @@ final class BurstGatherer implements TraceVisitor {
 
   /** Whether a step counts as an access of memory. */
   static boolean isAccess(Step step) {
-    return step != Step.FRESH && step != Step.FENCE && step != Step.UNSEEN;
+    return switch (step) {
+      case FRESH, KEPT, FENCE, UNSEEN -> false;
+      default -> true;
+    };
   }
 
   long calls() {
@@ -185,9 +188,12 @@ final class BurstGatherer implements TraceVisitor {
         order.lives().fresh(owner);
         yield null;
       }
+      case KEPT -> {
+        order.lives().kept(owner, slot);
+        yield null;
+      }
       case UNSEEN -> {
         gaps.unseenCall();
-        order.lives().exposed(owner, slot);
         strand.holds.exposeAll();
         yield null;
       }

@@ -10,6 +10,7 @@ import dev.lintrace.recorder.format.Step;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * Puts the bursts of all threads in the order of their first tickets, outside the heap if need be,
@@ -52,7 +53,7 @@ final class BurstOrder {
       sorter.add(row);
       Step step = Lowering.step(row[1]);
       if (step != Step.FENCE && step != Step.UNLOCK_SHARED) {
-        lives.used(row[2], (int) row[3], step != Step.WRITE && step != Step.UNLOCK, begin);
+        lives.used(row[2], (int) row[3], step, begin);
       }
     }
     sorter.add(new long[] {row[0], END_OF_BURST, object, thread, end - begin, context});
@@ -69,8 +70,8 @@ final class BurstOrder {
   }
 
   /** Ends the filling, and plays everything once. */
-  void playTo(Splitter splitter) {
-    lives.finish(budget, this::add);
+  void playTo(Splitter splitter, IntPredicate isExposedField) {
+    lives.finish(budget, isExposedField, this::add);
     sorter.finish();
     sorter.forEach(next -> play(next, splitter));
     splitter.finish();

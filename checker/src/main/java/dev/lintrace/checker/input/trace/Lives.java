@@ -4,13 +4,18 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.parts.Address;
 import dev.lintrace.checker.parts.Life;
 import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.Step;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.function.IntPredicate;
 import java.util.function.ObjLongConsumer;
 
 /**
  * Finds the {@link Life} of each location, from facts in any order. They are sorted by owner, so
  * the heap holds the locations of one owner at a time.
+ *
+ * <p>A field is exposed if a note says so. An array or an atomic is exposed unless a field keeps it,
+ * and no exposed one does. Any location is exposed if an event says so.
  */
 final class Lives {
   private static final int OWNER = 0;
@@ -21,8 +26,10 @@ final class Lives {
 
   private static final int READ = 0;
   private static final int WRITTEN = 1;
-  private static final int FRESH = 2;
-  private static final int EXPOSED = 3;
+  private static final int LOCKED = 2;
+  private static final int FRESH = 3;
+  private static final int KEPT = 4;
+  private static final int EXPOSED = 5;
 
   private static final int ROWS_BETWEEN_CLOCK_READS = 1 << 12;
   private static final int FEW_SLOTS = 4;
@@ -31,6 +38,7 @@ final class Lives {
     long first = Long.MAX_VALUE;
     long lastRead = Long.MIN_VALUE;
     long last = Long.MIN_VALUE;
+    boolean isLock;
     boolean exposed;
   }
 
@@ -42,8 +50,19 @@ final class Lives {
   }
 
   /** The ticket is the first of the burst. */
-  void used(long owner, int slot, boolean read, long ticket) {
-    add(owner, slot, read ? READ : WRITTEN, ticket);
+  void used(long owner, int slot, Step step, long ticket) {
+    int fact =
+        switch (step) {
+          case WRITE -> WRITTEN;
+          case LOCK, UNLOCK -> LOCKED;
+          default -> READ;
+        };
+    add(owner, slot, fact, ticket);
+  }
+
+  /** The slot is that of the field, of some other object, which keeps the owner to itself. */
+  void kept(long owner, int slot) {
+    add(owner, slot, KEPT, 0);
   }
 
   void fresh(long owner) {
@@ -64,24 +83,27 @@ final class Lives {
   }
 
   /** Ends the filling, and gives each location that was used, with its first burst. */
-  void finish(Budget budget, ObjLongConsumer<Life> lives) {
+  void finish(Budget budget, IntPredicate isExposedField, ObjLongConsumer<Life> lives) {
     sorter.finish();
-    Scan scan = new Scan(budget, lives);
+    Scan scan = new Scan(budget, isExposedField, lives);
     sorter.forEach(scan::take);
     scan.endOwner();
   }
 
   private static final class Scan {
     private final Budget budget;
+    private final IntPredicate isExposedField;
     private final ObjLongConsumer<Life> lives;
     private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
     private long owner;
     private boolean fresh;
+    private boolean kept;
     private boolean exposed;
     private long rows;
 
-    Scan(Budget budget, ObjLongConsumer<Life> lives) {
+    Scan(Budget budget, IntPredicate isExposedField, ObjLongConsumer<Life> lives) {
       this.budget = budget;
+      this.isExposedField = isExposedField;
       this.lives = lives;
     }
 
@@ -95,6 +117,9 @@ final class Lives {
       }
       if (row[FACT] == FRESH) {
         fresh = true;
+      } else if (row[FACT] == KEPT) {
+        kept = true;
+        exposed |= isExposedField.test((int) row[SLOT]);
       } else if (row[FACT] == EXPOSED && row[SLOT] == Slots.WHOLE) {
         exposed = true;
       } else {
@@ -109,7 +134,8 @@ final class Lives {
       }
       uses.first = Math.min(uses.first, ticket);
       uses.last = Math.max(uses.last, ticket);
-      if (fact == READ) {
+      uses.isLock |= fact == LOCKED;
+      if (fact != WRITTEN) {
         uses.lastRead = Math.max(uses.lastRead, ticket);
       }
     }
@@ -119,14 +145,21 @@ final class Lives {
         Uses uses = slot.getValue();
         if (uses.first <= uses.last) {
           Address address = new Address(owner, slot.getIntKey());
-          lives.accept(
-              new Life(address, fresh, exposed || uses.exposed, uses.lastRead, uses.last),
-              uses.first);
+          boolean open = isExposed(address.slot(), uses);
+          lives.accept(new Life(address, fresh, open, uses.lastRead, uses.last), uses.first);
         }
       }
       slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
       fresh = false;
+      kept = false;
       exposed = false;
+    }
+
+    private boolean isExposed(int slot, Uses uses) {
+      if (exposed || uses.exposed) {
+        return true;
+      }
+      return Slots.isField(slot) ? isExposedField.test(slot) : !kept && !uses.isLock;
     }
   }
 }

@@ -81,14 +81,13 @@ final class TracePart implements Part {
     boolean inCall = burst.object() != NO_OBJECT;
     Catalog.ClassDef type =
         inCall ? catalog.classDef(source.bursts().objects.classOf(burst.object())) : null;
-    Catalog.MethodDef method = inCall ? catalog.method(context(burst).method()) : null;
     return new Observation(
         source.names().thread(burst.thread()),
         kind,
         mode,
         source.names().stack(place),
         type == null ? null : type.name(),
-        method == null ? null : method.name());
+        inCall ? source.names().method(context(burst).method()) : null);
   }
 
   @Override
@@ -136,6 +135,10 @@ final class TracePart implements Part {
   @Override
   public String field(int location) {
     int slot = piece.life(location).address().slot();
+    Catalog.FieldDef field = Slots.isField(slot) ? catalog.field(Slots.field(slot)) : null;
+    if (field != null) {
+      return field.declaringClass() + "." + field.name();
+    }
     String name = source.names().location(0, Math.min(slot, 0), place(location));
     return slot >= 0 ? name.replaceFirst("\\[0]$", "[]") : name;
   }
@@ -155,18 +158,11 @@ final class TracePart implements Part {
         || !catalog.notes(NoteKind.NOT_WOVEN).isEmpty()) {
       return "a class that could not be woven may have written " + field(location);
     }
-    if (piece.life(location).exposed() || isExposedField(piece.life(location).address().slot())) {
+    if (piece.life(location).exposed()) {
       return "unwoven code can write %s; name its classes with --within, or the agent's within"
           .formatted(field(location));
     }
     return source.bursts().gaps.doubtUntil(piece.until(), source.names());
-  }
-
-  private boolean isExposedField(int slot) {
-    Catalog.FieldDef field = Slots.isField(slot) ? catalog.field(Slots.field(slot)) : null;
-    return field != null
-        && catalog.notes(NoteKind.EXPOSED_FIELD).stream()
-            .anyMatch(note -> note.texts().equals(List.of(field.declaringClass(), field.name())));
   }
 
   @Override

@@ -7,11 +7,17 @@ import dev.lintrace.checker.input.PartForm;
 import dev.lintrace.checker.input.Remarks;
 import dev.lintrace.checker.input.trace.TraceFolders.Folder;
 import dev.lintrace.checker.parts.Splitter;
+import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.read.Catalog;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** The traces of one input, recorded with {@code fields=values}, as independent parts. */
 public final class TraceParts {
@@ -63,10 +69,24 @@ public final class TraceParts {
       Splitter splitter =
           new Splitter(MOST_HELD, piece -> parts.accept(new TracePart(piece, source)));
       try {
-        order.playTo(splitter);
+        order.playTo(splitter, exposedFields(trace.catalog()));
       } finally {
         overlapped |= splitter.overlapped();
       }
     }
+  }
+
+  /** Tests a field's slot. One field may have several ids, so its names decide. */
+  private static IntPredicate exposedFields(Catalog catalog) {
+    Set<Catalog.FieldDef> exposed =
+        catalog.notes(NoteKind.EXPOSED_FIELD).stream()
+            .map(Catalog.Note::texts)
+            .filter(texts -> texts.size() >= 2)
+            .map(texts -> new Catalog.FieldDef(texts.get(0), texts.get(1)))
+            .collect(Collectors.toSet());
+    return slot -> {
+      Catalog.FieldDef field = catalog.field(Slots.field(slot));
+      return field == null || exposed.contains(field);
+    };
   }
 }
