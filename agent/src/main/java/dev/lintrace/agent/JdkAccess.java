@@ -84,7 +84,7 @@ final class JdkAccess {
   /** Appending a jar to the boot class path would do too, but makes the JVM print a warning. */
   void defineHook() throws IOException, ReflectiveOperationException {
     for (String simpleName :
-        List.of("Call", "Hook", "Stripe", "Probe", "ProbeSource", "TestHook")) {
+        List.of("Call", "Hook", "Stripe", "Probe", "ProbeSource", "ReflectionHook", "TestHook")) {
       String name = "java.lintrace.".concat(simpleName);
       String resource = name.replace('.', '/').concat(".class");
       try (InputStream in = JdkAccess.class.getClassLoader().getResourceAsStream(resource)) {

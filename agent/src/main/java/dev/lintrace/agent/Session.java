@@ -50,7 +50,7 @@ final class Session {
         CompletableFuture.supplyAsync(
             () -> {
               ClassRewriter warm = new ClassRewriter(methods, sites, accessSites);
-              warm.warmUp(options.accesses().areWoven());
+              warm.warmUp(options.accesses());
               return warm;
             },
             task -> new Thread(task, "lintrace-start").start());

@@ -2,12 +2,13 @@ package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.accesses.AccessSite.FieldName;
 import dev.lintrace.agent.accesses.Effect;
+import dev.lintrace.agent.accesses.Semantics;
 import dev.lintrace.agent.accesses.Target;
 import org.jspecify.annotations.Nullable;
 
 /** What an instruction does to memory, apart from how it is woven. */
 record Access(
-    Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field) {
+    Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field, Semantics semantics) {
 
   static final Access PLAIN_CALL = new Access(Target.NONE, Effect.NONE, Operands.SUBJECT);
 
@@ -38,5 +39,23 @@ record Access(
 
   Access(Target target, Effect effect, Operands operands) {
     this(target, effect, operands, Outcome.ALWAYS, null);
+  }
+
+  Access(Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field) {
+    this(target, effect, operands, outcome, field, Semantics.NONE);
+  }
+
+  /** A probe that is told the values can compare them itself. */
+  Access with(Semantics known) {
+    Outcome told = outcome == Outcome.AS_EXPECTED ? Outcome.ALWAYS : outcome;
+    return new Access(target, effect, operands, told, field, known);
+  }
+
+  /** Whether the probe learns all that it reads and writes. */
+  boolean hasValues() {
+    return switch (semantics.operation()) {
+      case NONE, UNKNOWN_WRITE, FENCE -> false;
+      default -> true;
+    };
   }
 }

@@ -7,6 +7,7 @@ import dev.lintrace.agent.weave.Access.Outcome;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.objectweb.asm.Type;
 
 /** Calls on variable handles, {@code Unsafe}, atomics and updaters, which name methods alike. */
 final class AtomicCalls {
-  private static final String PACKAGE = "java.util.concurrent.atomic.Atomic";
+  static final String PACKAGE = "java.util.concurrent.atomic.Atomic";
   private static final Set<String> ACCESS_MODES = accessModes();
 
   /** For each class, its methods' names and descriptors, and whether they cannot be overridden. */
@@ -51,6 +52,11 @@ final class AtomicCalls {
       }
     }
     return null;
+  }
+
+  /** Whether one of the types is an atomic or an updater. */
+  static boolean includesOne(Set<String> types) {
+    return !Collections.disjoint(types, ATOMICS.keySet());
   }
 
   private static Access onAtomic(

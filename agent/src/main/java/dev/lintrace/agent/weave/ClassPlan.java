@@ -9,18 +9,24 @@ import org.jspecify.annotations.Nullable;
  * @param advised whether its methods and constructors report to the hook
  * @param markedOwners internal names of the types whose calls from this class are marked
  * @param accesses null unless its memory accesses are woven
+ * @param values null unless their values are recorded
  */
 record ClassPlan(
-    boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses) {
+    boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses, @Nullable ClassValues values) {
+  /** Whether only its writes to what other classes hold are woven. */
+  boolean isOutsider() {
+    return values != null && values.isOutsider;
+  }
+
   boolean changesNothing() {
     return !advised && markedOwners.isEmpty() && accesses == null;
   }
 
   ClassPlan withoutMarks() {
-    return new ClassPlan(isJdk, advised, Set.of(), accesses);
+    return new ClassPlan(isJdk, advised, Set.of(), accesses, values);
   }
 
   ClassPlan withoutAccesses() {
-    return new ClassPlan(isJdk, advised, markedOwners, null);
+    return new ClassPlan(isJdk, advised, markedOwners, null, null);
   }
 }

@@ -4,6 +4,7 @@ import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.WovenMethod;
+import dev.lintrace.agent.options.AccessOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -34,22 +35,30 @@ public final class ClassRewriter {
   }
 
   /** Loads what weaving needs: a class that is first needed while it is being woven cannot load. */
-  public void warmUp(boolean accesses) {
+  public void warmUp(AccessOptions accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
-      Verifier.verify(rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null)));
-      if (accesses) {
+      Verifier.verify(rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null, null)));
+      if (accesses.areWoven()) {
         // Between them they have monitors, locks, handles, arrays and collections.
         for (String name : List.of("CopyOnWriteArrayList", "ArrayBlockingQueue", "FutureTask")) {
           ClassReader type = new ClassReader("java.util.concurrent.".concat(name));
           Hierarchy.Search classes = new Hierarchy().from(type, null, true);
           AccessClassifier classifier = new AccessClassifier(classes, name::equals);
-          rewrite(type, new ClassPlan(true, false, Set.of(), classifier));
+          ClassValues values = accesses.values() ? sampleValues(type, classes) : null;
+          rewrite(type, new ClassPlan(true, false, Set.of(), classifier, values));
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static ClassValues sampleValues(ClassReader type, Hierarchy.Search classes) {
+    Exposures unheard = new Exposures(name -> true, (name, field) -> {});
+    ClassValues values = new ClassValues(type, classes, unheard, name -> {});
+    values.survey();
+    return values;
   }
 
   byte[] rewrite(ClassReader reader, ClassPlan plan) {
@@ -94,11 +103,14 @@ public final class ClassRewriter {
             @Override
             public void visitEnd() {
               AccessClassifier classifier = plan.accesses();
-              if (classifier != null && MethodProber.weaves(name)) {
+              if (classifier != null && MethodProber.weaves(name, plan)) {
                 MethodProber.Owner owner =
                     new MethodProber.Owner(
-                        type.getInternalName(), file, version, plan.isJdk(), classifier);
+                        type.getInternalName(), file, version, plan.isJdk(), classifier, plan.values());
                 new MethodProber(accessSites, owner, this).weave();
+              }
+              if (plan.values() != null && !plan.isJdk()) {
+                ReflectiveCalls.mark(this);
               }
               new SiteMarker(sites, type.getName(), file, plan).mark(this);
               accept(next);

@@ -24,8 +24,20 @@ import org.objectweb.asm.tree.FieldNode;
 final class Hierarchy {
   private final WeakIdentityTable<Known> loaders = new WeakIdentityTable<>(0);
 
-  /** A field, and the class that declares it. */
-  record Declared(String className, boolean isFinal) {}
+  /** A field, the class that declares it, and whether it is of an array's or an atomic's type. */
+  record Declared(String className, String name, int modifiers, boolean canKeep) {
+    boolean isFinal() {
+      return (modifiers & Opcodes.ACC_FINAL) != 0;
+    }
+
+    boolean isVolatile() {
+      return (modifiers & Opcodes.ACC_VOLATILE) != 0;
+    }
+
+    boolean isSame(Declared other) {
+      return className.equals(other.className) && name.equals(other.name);
+    }
+  }
 
   /** The classes that the one being defined can name. */
   Search from(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
@@ -69,8 +81,8 @@ final class Hierarchy {
     type.accept(node, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
     Map<String, Declared> fields = new HashMap<>();
     for (FieldNode field : node.fields) {
-      boolean isFinal = (field.access & Opcodes.ACC_FINAL) != 0;
-      fields.put(field.name, new Declared(binaryName(node.name), isFinal));
+      boolean canKeep = Confinement.canKeep(field.desc);
+      fields.put(field.name, new Declared(binaryName(node.name), field.name, field.access, canKeep));
     }
     return fields;
   }
@@ -104,7 +116,13 @@ final class Hierarchy {
           return field;
         }
       }
-      return new Declared(className, false);
+      return new Declared(className, name, 0, false);
+    }
+
+    /** Null if there is none, or if the class file is not found. */
+    @Nullable String superclass(String name) {
+      List<String> direct = directSupertypes(name);
+      return direct.isEmpty() ? null : direct.get(0);
     }
 
     private Set<String> withSupertypes(List<String> names) {
@@ -121,7 +139,7 @@ final class Hierarchy {
       }
     }
 
-    private Map<String, Declared> fieldsOf(String name) {
+    Map<String, Declared> fieldsOf(String name) {
       Map<String, Declared> declared = fields.get(name);
       if (declared == null) {
         ClassReader type = open(name);

@@ -1,7 +1,6 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.accesses.AccessSite;
-import dev.lintrace.agent.accesses.Semantics;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Registry;
 import java.util.ArrayList;
@@ -35,13 +34,19 @@ final class MethodProber {
       @Nullable String file,
       int version,
       boolean isJdk,
-      AccessClassifier classifier) {}
+      AccessClassifier classifier,
+      @Nullable ClassValues values) {
+    boolean isOutsider() {
+      return values != null && values.isOutsider;
+    }
+  }
 
   private final Registry<AccessSite> sites;
   private final Owner owner;
   private final MethodNode method;
   private final ProbeCalls calls;
   private final Handlers handlers;
+  private final @Nullable MethodValues values;
   private final int probe;
   private final Map<AbstractInsnNode, Integer> lines = new HashMap<>();
   private final Map<AbstractInsnNode, Access> accesses = new LinkedHashMap<>();
@@ -54,11 +59,18 @@ final class MethodProber {
     probe = method.maxLocals;
     calls = new ProbeCalls(owner.internalName(), owner.version(), probe);
     handlers = new Handlers(method);
+    ClassValues ofClass = owner.values();
+    values = ofClass == null ? null : new MethodValues(ofClass, method, probe);
   }
 
-  /** Whether methods of this name are woven. A class is initialized under a lock of the JVM's. */
-  static boolean weaves(String methodName) {
-    return !methodName.equals("<clinit>") && !Coverage.isNamed(methodName);
+  /**
+   * Whether methods of this name are woven. A class is initialized under a lock of the JVM's, so
+   * only the values that its initializer writes matter.
+   */
+  static boolean weaves(String methodName, ClassPlan plan) {
+    return methodName.equals("<clinit>")
+        ? plan.values() != null && !plan.isJdk()
+        : !Coverage.isNamed(methodName);
   }
 
   void weave() {
@@ -67,7 +79,11 @@ final class MethodProber {
     List<AbstractInsnNode> body = all.subList(first, all.size());
     noteLines(all);
     classify(body, Coverage.hits(all));
-    if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized())) {
+    if (values != null) {
+      values.revise(body, accesses, owner.isJdk());
+    }
+    boolean startsFresh = values != null && values.startsFresh();
+    if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized() && !startsFresh)) {
       return;
     }
     LabelNode start = new LabelNode();
@@ -120,8 +136,13 @@ final class MethodProber {
   }
 
   private void weave(AbstractInsnNode node, Access access) {
-    method.instructions.insertBefore(node, calls.before(node, access, site(node, access)));
+    int site = site(node, access);
+    method.instructions.insertBefore(node, calls.before(node, access, site));
     InsnList after = calls.after(node, access);
+    if (values != null) {
+      method.instructions.insertBefore(node, values.before(node, access));
+      after.insert(values.after(node, access, site, other -> site(node, other)));
+    }
     LabelNode block = monitorBlocks.get(node);
     if (block == null) {
       method.instructions.insert(node, after);
@@ -133,7 +154,7 @@ final class MethodProber {
   private void weaveHandler(LabelNode handler) {
     InsnList code = calls.caught();
     AbstractInsnNode exit = handlers.monitorExit(handler);
-    if (exit != null) {
+    if (exit != null && !owner.isOutsider()) {
       int site = site(exit, AccessClassifier.MONITOR_EXIT);
       code.add(calls.releasing(Handlers.monitorVariable(exit), site));
     }
@@ -142,8 +163,11 @@ final class MethodProber {
 
   private InsnList prologue(LabelNode start) {
     String signature = method.name.startsWith("lambda$") ? "" : method.name.concat(method.desc);
-    InsnList code = calls.enter(owner.isJdk() ? signature : null);
+    InsnList code = owner.isOutsider() ? calls.enterOutside() : calls.enter(owner.isJdk() ? signature : null);
     code.add(start);
+    if (values != null) {
+      code.add(values.prologue());
+    }
     if (isSynchronized()) {
       int site = site(firstLine(), AccessClassifier.MONITOR_ENTER);
       code.add(calls.holding((method.access & Opcodes.ACC_STATIC) != 0, site));
@@ -194,7 +218,7 @@ final class MethodProber {
             callee,
             source,
             generated,
-            Semantics.NONE));
+            access.semantics()));
   }
 
   private AbstractInsnNode firstLine() {
@@ -207,7 +231,7 @@ final class MethodProber {
   }
 
   private boolean isSynchronized() {
-    return (method.access & Opcodes.ACC_SYNCHRONIZED) != 0;
+    return (method.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !owner.isOutsider();
   }
 
   /** The index after a constructor's one chained call; the end if control can cross that point. */

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -43,7 +44,11 @@ final class Planner {
   private final Set<String> advised = ConcurrentHashMap.newKeySet();
   private final boolean guessing;
 
-  Planner(Selection selection, AccessOptions accesses) {
+  final Exposures exposures;
+
+  /** The consumer is told the class and the name of each exposed field. */
+  Planner(Selection selection, AccessOptions accesses, BiConsumer<String, String> exposed) {
+    exposures = new Exposures(isProbed, exposed);
     this.accesses = accesses;
     this.selection = selection;
     boolean allKnown = true;
@@ -96,9 +101,28 @@ final class Planner {
     boolean isJdk = Classes.isJdk(module);
     boolean marks = !isJdk && !selection.excludes(name);
     Set<String> marked = marks ? markedOwners(type, loader, muted) : Set.of();
-    AccessClassifier classifier =
-        probes(name) ? new AccessClassifier(hierarchy.from(type, loader, muted), isProbed) : null;
-    return new ClassPlan(isJdk, advises(name), marked, classifier);
+    ClassPlan callsAlone = new ClassPlan(isJdk, advises(name), marked, null, null);
+    if (!probes(name) && (isJdk || !accesses.values())) {
+      return callsAlone;
+    }
+    Hierarchy.Search classes = hierarchy.from(type, loader, muted);
+    ClassValues values = null;
+    if (accesses.values()) {
+      values = new ClassValues(type, classes, exposures, other -> foresee(other, loader, muted));
+      if (isJdk) {
+        values.surveyJdkClass();
+      } else {
+        values.survey();
+      }
+      if (!values.isConcerned()) {
+        return callsAlone;
+      } else if (selection.excludes(name)) {
+        values.leaveUnwoven();
+        return callsAlone;
+      }
+    }
+    AccessClassifier classifier = new AccessClassifier(classes, isProbed);
+    return new ClassPlan(isJdk, advises(name), marked, classifier, values);
   }
 
   private boolean select(String name, Collection<String> supertypes) {

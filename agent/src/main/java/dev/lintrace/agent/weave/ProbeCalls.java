@@ -58,6 +58,12 @@ final class ProbeCalls implements Opcodes {
     return take();
   }
 
+  InsnList enterOutside() {
+    code.visitMethodInsn(INVOKESTATIC, SOURCE, "enterOutside", "()L" + PROBE + ";", false);
+    code.visitVarInsn(ASTORE, probe);
+    return take();
+  }
+
   InsnList holding(boolean isStatic, int site) {
     code.visitVarInsn(ALOAD, probe);
     if (!isStatic) {
@@ -270,7 +276,7 @@ final class ProbeCalls implements Opcodes {
   }
 
   /** The operands that lie above the subject, or above an array and its index. */
-  private static Type[] storedOperands(AbstractInsnNode instruction) {
+  static Type[] storedOperands(AbstractInsnNode instruction) {
     int opcode = instruction.getOpcode();
     if (instruction instanceof MethodInsnNode call) {
       List<Type> arguments = List.of(Type.getArgumentTypes(call.desc));

@@ -5,10 +5,12 @@ import dev.lintrace.agent.calls.Weaving;
 import dev.lintrace.agent.identity.Classes;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.agent.options.Selection;
+import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.lintrace.ReflectionHook;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +42,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
-    planner = new Planner(selection, accesses);
+    planner = new Planner(selection, accesses, (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
     weavesAccesses = accesses.areWoven();
     ledger = new Ledger(recording);
   }
@@ -48,6 +50,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   /** Starts weaving. The guard must be up. */
   public void install() {
     ledger.state(Object.class);
+    ReflectionHook.install(planner.exposures);
     instrumentation.addTransformer(this, true);
     weaveLoaded();
   }
@@ -185,8 +188,12 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       ClassPlan plan = planner.plan(reader, module, wasMuted);
       byte[] rewritten = withAccesses(reader, plan, module, name);
       if (rewritten == null) {
+        ClassValues values = plan.values();
+        if (values != null) {
+          values.leaveUnwoven();
+        }
         rewritten = rewrite(reader, plan.withoutAccesses());
-      } else if (redefined == null) {
+      } else if (redefined == null && !plan.isOutsider()) {
         ledger.accessesWoven(module, name);
       }
       if (plan.advised() && redefined == null) {
@@ -215,7 +222,9 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     try {
       return rewriter.rewrite(reader, plan);
     } catch (RuntimeException | LinkageError e) {
-      ledger.accessesFailed(module, name, e.toString());
+      if (!plan.isOutsider()) {
+        ledger.accessesFailed(module, name, e.toString());
+      }
       return null;
     }
   }

@@ -1,0 +1,227 @@
+package dev.lintrace.agent.weave;
+
+import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.weave.ConstantPool.Member;
+import dev.lintrace.agent.weave.Hierarchy.Declared;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * One class's part in recording values. A watched class has all its accesses woven; an outsider,
+ * only its writes to what watched classes hold. Whatever either can write without a record is
+ * exposed.
+ */
+final class ClassValues {
+  final Hierarchy.Search classes;
+  final Exposures exposures;
+  final boolean isOutsider;
+
+  private final ClassReader type;
+  private final String name;
+  private final ConstantPool pool;
+  private final Consumer<String> foresee;
+
+  /** If it can reach fields that it does not name, those of the watched classes that it names. */
+  private final List<Declared> withinReach = new ArrayList<>();
+
+  private boolean namesWatchedField;
+  private boolean usesHandles;
+  private boolean reflects;
+
+  /** The consumer settles whether a class that may not be loaded yet is watched. */
+  ClassValues(
+      ClassReader type, Hierarchy.Search classes, Exposures exposures, Consumer<String> foresee) {
+    this.type = type;
+    this.classes = classes;
+    this.exposures = exposures;
+    this.foresee = foresee;
+    name = Hierarchy.binaryName(type.getClassName());
+    isOutsider = !exposures.isWatched(name);
+    pool = new ConstantPool(type);
+  }
+
+  String internalName() {
+    return type.getClassName();
+  }
+
+  /**
+   * The JDK's methods are recorded only when watched code calls them, and most of its classes are
+   * loaded before the agent, so nothing that they hold is closed.
+   */
+  void surveyJdkClass() {
+    exposeOwnFields();
+  }
+
+  /** Finds out what a class of the program can reach, from its constant pool. */
+  void survey() {
+    for (Member field : pool.fields) {
+      surveyField(field);
+    }
+    Set<String> named = new HashSet<>(pool.classes);
+    for (Member method : pool.methods) {
+      reflects |= ReflectiveCalls.reachesField(method.owner(), method.name());
+      if (isHandle(method.owner())) {
+        usesHandles = true;
+        for (Type argument : Type.getArgumentTypes(method.descriptor())) {
+          named.add(argument.getInternalName());
+        }
+      }
+    }
+    if (usesHandles || reflects) {
+      surveyClasses(named);
+    }
+    if (!isOutsider) {
+      exposures.watching(name);
+      if (hasNativeMethod() || isDeserializedAfterAConstructor()) {
+        exposeOwnFields();
+      }
+    }
+  }
+
+  /** Whether there is anything to weave. */
+  boolean isConcerned() {
+    return !isOutsider || namesWatchedField || reflects || mayWriteThroughHandles();
+  }
+
+  boolean mayWriteThroughHandles() {
+    return usesHandles && !withinReach.isEmpty();
+  }
+
+  Declared declared(FieldInsnNode field) {
+    return classes.field(Hierarchy.binaryName(field.owner), field.name);
+  }
+
+  /** Null unless a watched class declares the field. */
+  @Nullable Declared watched(FieldInsnNode field) {
+    if (Coverage.isNamed(field.name) || Selection.isOffLimits(Hierarchy.binaryName(field.owner))) {
+      return null;
+    }
+    Declared declared = declared(field);
+    return exposures.isWatched(declared.className()) ? declared : null;
+  }
+
+  void expose(Declared field) {
+    exposures.expose(field.className(), field.name());
+  }
+
+  void exposeWithinReach() {
+    for (Declared field : withinReach) {
+      expose(field);
+    }
+  }
+
+  /** The class runs as it is, since it is excluded or cannot be woven. */
+  void leaveUnwoven() {
+    if (!isOutsider) {
+      exposeOwnFields();
+    }
+    exposeWithinReach();
+    for (MethodNode method : read(ClassReader.SKIP_FRAMES).methods) {
+      for (AbstractInsnNode node : method.instructions) {
+        if (node instanceof FieldInsnNode field
+            && (isStore(field) || Confinement.canKeep(field.desc))) {
+          Declared declared = watched(field);
+          if (declared != null) {
+            expose(declared);
+          }
+        }
+      }
+    }
+  }
+
+  static boolean isStore(FieldInsnNode field) {
+    return field.getOpcode() == Opcodes.PUTFIELD || field.getOpcode() == Opcodes.PUTSTATIC;
+  }
+
+  private void surveyField(Member member) {
+    String owner = Hierarchy.binaryName(member.owner());
+    if (Selection.isOffLimits(owner)) {
+      return;
+    }
+    foresee.accept(owner);
+    Declared field = classes.field(owner, member.name());
+    if (field.isFinal() && !field.canKeep()) {
+      return;
+    }
+    if (exposures.isWatched(field.className())) {
+      namesWatchedField = true;
+    } else if (!field.className().equals(name)) {
+      exposures.exposeOnceWatched(field.className(), field.name());
+    }
+  }
+
+  private void surveyClasses(Set<String> internalNames) {
+    for (String internalName : internalNames) {
+      String named = Hierarchy.binaryName(internalName);
+      if (named.startsWith("[") || Selection.isOffLimits(named)) {
+        continue;
+      }
+      foresee.accept(named);
+      for (String member : classes.lineage(named)) {
+        if (exposures.isWatched(member)) {
+          withinReach.addAll(classes.fieldsOf(member).values());
+        }
+      }
+    }
+    for (Declared field : withinReach) {
+      // A handle on a keeper would let out what it keeps.
+      if (usesHandles && field.canKeep() && pool.strings.contains(field.name())) {
+        expose(field);
+      }
+    }
+  }
+
+  static boolean isHandle(String owner) {
+    return owner.equals("java/lang/invoke/VarHandle")
+        || owner.endsWith("/misc/Unsafe")
+        || (owner.startsWith("java/util/concurrent/atomic/") && owner.endsWith("Updater"));
+  }
+
+  private void exposeOwnFields() {
+    for (Declared field : classes.fieldsOf(name).values()) {
+      if (!field.isFinal() || field.canKeep()) {
+        expose(field);
+      }
+    }
+  }
+
+  private boolean hasNativeMethod() {
+    for (MethodNode method : read(ClassReader.SKIP_CODE).methods) {
+      if ((method.access & Opcodes.ACC_NATIVE) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Then the object passes for a new one, although the JDK goes on to fill its fields. */
+  private boolean isDeserializedAfterAConstructor() {
+    if (classes.lineage(name).contains("java.io.Serializable")) {
+      for (String parent = classes.superclass(name);
+          parent != null && !parent.startsWith("java.");
+          parent = classes.superclass(parent)) {
+        if (!classes.lineage(parent).contains("java.io.Serializable")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private ClassNode read(int skipped) {
+    ClassNode node = new ClassNode();
+    type.accept(node, skipped | ClassReader.SKIP_DEBUG);
+    return node;
+  }
+}
