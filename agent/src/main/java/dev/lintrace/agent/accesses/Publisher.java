@@ -15,9 +15,18 @@ final class Publisher {
   /** Filling more elements than this exposes the array instead. */
   private static final int LONGEST_FILL = 256;
 
+  /** A beat lasts two to this power of nanoseconds. */
+  private static final int BEAT_BITS = 9;
+
+  /** Ends the wait for a beat where the clock is coarse, or stands still. */
+  private static final int MOST_LOOKS_AT_THE_CLOCK = 64;
+
   private final ValueTracer tracer;
   private final BurstWriter writer;
   private final Location found = new Location();
+
+  /** If the next ticket does not follow this one, another thread has been active meanwhile. */
+  private long lastTicket;
 
   Publisher(ValueTracer tracer, BurstWriter writer) {
     this.tracer = tracer;
@@ -25,12 +34,18 @@ final class Publisher {
   }
 
   void begin() {
-    writer.begin(tracer.takeTicket());
+    long ticket = tracer.takeTicket();
+    writer.begin(ticket);
+    if (lastTicket != 0 && ticket != lastTicket + 1) {
+      awaitBeat();
+    }
+    lastTicket = ticket;
   }
 
   /** A burst that cannot be published whole gets no end, and so is known to hide accesses. */
   void end(Burst burst, int marks) {
     long ticket = tracer.takeTicket();
+    lastTicket = ticket == lastTicket + 1 ? ticket : lastTicket;
     Sighting[] steps = burst.drain();
     if (!tracer.isActive()) {
       return;
@@ -44,6 +59,18 @@ final class Publisher {
       tracer.events.failure = e;
     } finally {
       found.type = null;
+    }
+  }
+
+  /**
+   * A contended ticket lets threads through one by one, further apart than a store waits in its
+   * buffer. Starting on the clock's next beat brings them together again, with no shared write.
+   */
+  private static void awaitBeat() {
+    long beat = System.nanoTime() >> BEAT_BITS;
+    int looks = 0;
+    while (looks < MOST_LOOKS_AT_THE_CLOCK && System.nanoTime() >> BEAT_BITS == beat) {
+      looks++;
     }
   }
 
