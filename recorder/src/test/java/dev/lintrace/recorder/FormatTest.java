@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.Chunk;
 import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.Mode;
 import dev.lintrace.recorder.format.QueueFile;
 import dev.lintrace.recorder.format.RingLayout;
+import dev.lintrace.recorder.format.Step;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.ValueType;
 import dev.lintrace.recorder.read.TraceReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -85,6 +88,30 @@ class FormatTest {
   }
 
   @Test
+  void readsTheDocumentedBurst() throws Exception {
+    read(new int[] {0, 4, 1, 2, 0, 3, 112, 5, 8, 113, 1, 41, 14, 5, 1, 2, 4, 114, 2, 0});
+    BurstsTest.Reader reader = new BurstsTest.Reader();
+
+    assertThat(TraceReader.read(folder, reader).complete()).isTrue();
+    assertThat(reader.events)
+        .containsExactly(
+            List.of("began", 5L),
+            List.of(Step.WRITE, Mode.OPAQUE, 7L, -3, 1, ValueType.INT, 1L, 0L),
+            List.of("ended", 7L, 0));
+  }
+
+  @Test
+  void aMalformedBurstIsDamage() throws Exception {
+    assertThat(read(new int[] {0, 4, 1, 2, 0, 4, 114, 1, 0}).summary.damage()).contains("no begin");
+    assertThat(read(new int[] {0, 4, 1, 2, 0, 3, 112, 1, 3, 112, 1}).summary.damage())
+        .contains("within another");
+    assertThat(read(new int[] {0, 4, 1, 2, 0, 3, 112, 1, 4, 114, 0, 0}).summary.damage())
+        .contains("out of order");
+    assertThat(read(new int[] {0, 4, 1, 2, 0, 3, 112, 1, 7, 113, 99, 0, 0, 0, 0}).summary.damage())
+        .contains("unknown kind");
+  }
+
+  @Test
   void aThreadThatChangedRingsIsPutBackInOrder() throws Exception {
     int[] second = {0, 4, 1, 2, 1, 4, 11, 0, 2};
     int[] first = {1, 4, 1, 2, 0, 4, 11, 2, 0};
@@ -113,7 +140,7 @@ class FormatTest {
     for (int round = 0; round < 1000; round++) {
       int length = random.nextInt(12);
       IntStream header =
-          IntStream.of(0, 4, 1, random.nextInt(4), 0, length + 2, random.nextInt(100));
+          IntStream.of(0, 4, 1, random.nextInt(4), 0, length + 2, random.nextInt(128));
       IntStream body = random.ints(length, 0, random.nextBoolean() ? 18 : 256);
       completeness.add(read(IntStream.concat(header, body).toArray()).summary.complete());
     }

@@ -191,7 +191,7 @@ class AccessesIT {
         .toList();
   }
 
-  private static Map<Integer, String> arrows(Class<?> target) throws Exception {
+  static Map<Integer, String> arrows(Class<?> target) throws Exception {
     Path source = Path.of("src/test/java", target.getName().replace('.', '/') + ".java");
     List<String> lines = Files.readAllLines(source);
     Map<Integer, String> expected = new TreeMap<>();

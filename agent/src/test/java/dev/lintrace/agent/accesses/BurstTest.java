@@ -1,0 +1,37 @@
+package dev.lintrace.agent.accesses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.recorder.format.Step;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BurstTest {
+  /** A small letter is a read that saw that value, and a capital is a write. */
+  @ParameterizedTest
+  @CsvSource({
+    "aaaaaaab, aab",
+    "Wababababababc, Wababc",
+    "abcabcabcabcab, abcabcab",
+    "aaaWaaa, aaWaa",
+    "aWaWaWaW, aWaWaWaW",
+    "WWWW, WWWW",
+    "abacabadab, abacabadab"
+  })
+  void aSpinLoopLeavesTwoRounds(String steps, String kept) {
+    Burst burst = new Burst(null);
+    for (char letter : steps.toCharArray()) {
+      Sighting sighting = new Sighting(null, 1, this);
+      sighting.step = Character.isUpperCase(letter) ? Step.WRITE : Step.READ;
+      sighting.value = letter;
+      burst.add(sighting);
+    }
+
+    StringBuilder drained = new StringBuilder();
+    for (Sighting sighting : burst.drain()) {
+      drained.append((char) sighting.value);
+    }
+    assertThat(drained).hasToString(kept);
+    assertThat(burst.drain()).isEmpty();
+  }
+}
