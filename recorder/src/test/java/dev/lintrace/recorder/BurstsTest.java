@@ -79,6 +79,7 @@ class BurstsTest {
     }
 
     @Override
+    @SuppressWarnings("checkstyle:ParameterNumber")
     public void step(
         int thread,
         Step step,

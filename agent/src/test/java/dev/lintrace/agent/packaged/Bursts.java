@@ -115,6 +115,7 @@ final class Bursts implements TraceVisitor {
   }
 
   @Override
+  @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
       int thread,
       Step step,

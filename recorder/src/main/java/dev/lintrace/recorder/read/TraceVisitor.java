@@ -56,6 +56,7 @@ public interface TraceVisitor {
    *
    * @param written the new value of an {@link Step#UPDATE}; 0 for any other step
    */
+  @SuppressWarnings("checkstyle:ParameterNumber") // An object for each step would be slow.
   default void step(
       int thread,
       Step step,

@@ -131,6 +131,7 @@ final class Buckets implements TraceVisitor {
   }
 
   @Override
+  @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
       int thread,
       Step step,

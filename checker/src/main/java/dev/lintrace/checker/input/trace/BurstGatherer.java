@@ -155,6 +155,7 @@ final class BurstGatherer implements TraceVisitor {
   }
 
   @Override
+  @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
       int thread,
       Step step,
