@@ -3,6 +3,7 @@ package dev.lintrace.checker.report;
 import static dev.lintrace.checker.report.Page.count;
 import static dev.lintrace.checker.report.Page.number;
 
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
@@ -67,8 +68,17 @@ final class MembersText {
       String accepted = trace.accepted().isEmpty() ? "" : ", accepted";
       page.paragraph(
           "  " + Page.pad(trace.verdict().label(), Verdict.VIOLATION.label().length() + 2),
-          Page.pad(name(trace), width + 2) + OrderWords.headline(trace) + accepted);
+          Page.pad(name(trace), width + 2) + outcome(trace) + accepted);
     }
+  }
+
+  private static String outcome(InputResult trace) {
+    if (trace.findings().isEmpty()) {
+      return OrderWords.headline(trace);
+    }
+    Property weaker = ((OrderFinding) trace.findings().get(0)).example().allowedBy();
+    String allowing = weaker == null ? "no model" : weaker.name();
+    return "not " + trace.property().name() + "; " + allowing + " allows the finding";
   }
 
   private static String name(InputResult trace) {
