@@ -19,6 +19,12 @@
       <artifactId>lintrace-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Brings Chronicle, for the benchmark that writes traces. -->
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-recorder</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -29,6 +35,22 @@
           <!-- The heap in which a million calls must be decided. -->
           <argLine>-Xmx1g</argLine>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <includeScope>runtime</includeScope>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

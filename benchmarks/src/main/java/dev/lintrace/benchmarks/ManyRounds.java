@@ -1,0 +1,155 @@
+package dev.lintrace.benchmarks;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.check.Checker;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.write.BurstWriter;
+import dev.lintrace.recorder.write.EventWriter;
+import dev.lintrace.recorder.write.Recording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Times the check for sequential consistency on made-up traces of store buffering, at a tenth of
+ * the rounds and at all of them. Argument: the number of rounds.
+ */
+public final class ManyRounds {
+  /** In one round of so many, both threads see zero. */
+  private static final int RARITY = 100;
+
+  private static final int TICKETS_A_ROUND = 7;
+
+  private enum Setting {
+    FRESH("a fresh object each round"),
+    REUSED("one object, reset between rounds"),
+    RESTLESS("fresh objects, racing last writes, a shared constant, no pause");
+
+    final String label;
+
+    Setting(String label) {
+      this.label = label;
+    }
+  }
+
+  private final Setting setting;
+  private final Recording recording;
+  private final EventWriter[] threads;
+  private final BurstWriter[] bursts;
+  private final int[] flags;
+  private final int turn;
+  private final int constant;
+  private final int type;
+  private final int method;
+  private final int place;
+  private long callTicket;
+
+  private ManyRounds(Setting setting, Path out) {
+    this.setting = setting;
+    recording = Recording.start(out, Recording.NO_LIMIT);
+    threads = new EventWriter[] {recording.newWriter("first"), recording.newWriter("second")};
+    bursts = new BurstWriter[] {threads[0].newBurstWriter(), threads[1].newBurstWriter()};
+    flags = new int[] {field("x"), field("y")};
+    turn = field("turn");
+    constant = field("limit");
+    type = recording.defineClass("Flags", List.of());
+    method = recording.defineMethod("Flags", "raise", "()V");
+    place = recording.definePlace(0, recording.defineSite("Flags", "raise", "Flags.java", 7), "");
+  }
+
+  public static void main(String[] args) throws IOException, BadInputException {
+    int rounds = args.length == 0 ? 1_000_000 : Integer.parseInt(args[0]);
+    for (Setting setting : Setting.values()) {
+      time(setting, rounds / 10); // Warms the JIT.
+      double few = time(setting, rounds / 10);
+      double many = time(setting, rounds);
+      System.out.printf(
+          Locale.ROOT, "| %s | %.2f s | %.1f s | %.1f |%n", setting.label, few, many, many / few);
+    }
+  }
+
+  private static double time(Setting setting, int rounds) throws IOException, BadInputException {
+    Path out = Files.createTempDirectory("lintrace-rounds");
+    try {
+      new ManyRounds(setting, out).play(rounds);
+      var options = new CheckOptions(List.of(), false, List.of(), null, null, null, Property.SC);
+      long began = System.nanoTime();
+      InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
+      double seconds = (System.nanoTime() - began) / 1e9;
+      long found = result.findings().stream().mapToLong(Finding::occurrences).sum();
+      if (found != rounds / RARITY || !result.doubts().isEmpty()) {
+        throw new IllegalStateException("not exactly the planted rounds: " + result);
+      }
+      return seconds;
+    } finally {
+      try (Stream<Path> files = Files.walk(out)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  private void play(int rounds) {
+    for (int round = 1; round <= rounds; round++) {
+      long object = setting == Setting.REUSED ? 1 : round;
+      if (object == round) {
+        threads[0].object(object, type);
+        callTicket = 0;
+      }
+      long start = (long) round * TICKETS_A_ROUND;
+      // A restless second thread is still at work when the first begins its next call.
+      long lastEnd = setting == Setting.RESTLESS ? start + TICKETS_A_ROUND + 3 : start + 6;
+      prepare(object, object == round, start, start + 1);
+      raise(0, object, start + 2, start + 5, 0);
+      raise(1, object, start + 4, lastEnd, round % RARITY == 0 ? 0 : 1);
+      callTicket += 4;
+    }
+    recording.stop();
+  }
+
+  private void prepare(long object, boolean fresh, long begin, long end) {
+    bursts[0].begin(begin);
+    if (fresh) {
+      step(0, Step.FRESH, object, Slots.WHOLE, 0);
+    } else {
+      step(0, Step.WRITE, object, flags[0], 0);
+      step(0, Step.WRITE, object, flags[1], 0);
+    }
+    bursts[0].end(end, 0);
+  }
+
+  private void raise(int thread, long object, long begin, long end, int seen) {
+    threads[thread].beginCall(object, callTicket + thread, method, Recording.NO_SITE);
+    threads[thread].commit();
+    bursts[thread].begin(begin);
+    step(thread, Step.WRITE, object, flags[thread], 1);
+    if (setting == Setting.RESTLESS) {
+      step(thread, Step.READ, 0, constant, 42);
+      step(thread, Step.WRITE, object, turn, thread);
+    }
+    step(thread, Step.READ, object, flags[1 - thread], seen);
+    bursts[thread].end(end, 0);
+    threads[thread].beginReturn(object, callTicket + 2 + thread);
+    threads[thread].commit();
+  }
+
+  private void step(int thread, Step step, long owner, int slot, int value) {
+    bursts[thread].step(step, Mode.OPAQUE, owner, slot, place, ValueType.INT, value, 0);
+  }
+
+  private int field(String name) {
+    return Slots.ofField(recording.defineField("Flags", name));
+  }
+}
