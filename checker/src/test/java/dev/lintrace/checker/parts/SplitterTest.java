@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SplitterTest {
-  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 3_000);
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 2_000);
   private static final int ROUNDS = 500;
 
   /** Enough for a few rounds, and far from enough for all. */

@@ -14,8 +14,8 @@ import java.util.function.ObjLongConsumer;
  * Finds the {@link Life} of each location, from facts in any order. They are sorted by owner, so
  * the heap holds the locations of one owner at a time.
  *
- * <p>A field is exposed if a note says so. An array or an atomic is exposed unless a field keeps it,
- * and no exposed one does. Any location is exposed if an event says so.
+ * <p>A field is exposed if a note says so. An array or an atomic is exposed unless a field keeps
+ * it, and no exposed one does. Any location is exposed if an event says so.
  */
 final class Lives {
   private static final int OWNER = 0;

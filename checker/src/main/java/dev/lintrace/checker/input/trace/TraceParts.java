@@ -48,8 +48,7 @@ public final class TraceParts {
     return new PartForm.Totals(all.objects, all.calls, all.accesses, all.overlapped, remarks);
   }
 
-  private void split(Folder folder, TraceRemarks remarks)
-      throws TraceException, BadInputException {
+  private void split(Folder folder, TraceRemarks remarks) throws TraceException, BadInputException {
     try (BlockStore store = BlockStore.sizedForHeap()) {
       BurstOrder order = new BurstOrder(store, StampSorter.ROWS_A_RUN, budget);
       BurstGatherer bursts = new BurstGatherer(order, budget);
