@@ -47,7 +47,7 @@
             </goals>
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <includeScope>runtime</includeScope>
+              <includeGroupIds>net.openhft,org.slf4j</includeGroupIds>
             </configuration>
           </execution>
         </executions>
