@@ -93,7 +93,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
     return options.toString();
   }
 
-  private @Nullable String fieldsForProperty() throws MojoExecutionException {
+  @Nullable String fieldsForProperty() throws MojoExecutionException {
     String needed =
         switch (String.valueOf(property).toLowerCase(Locale.ROOT)) {
           case "serializability" -> "ordered";
