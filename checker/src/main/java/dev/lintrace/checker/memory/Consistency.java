@@ -1,31 +1,37 @@
 package dev.lintrace.checker.memory;
 
 import dev.lintrace.checker.budget.Meter;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /** Decides and explains executions. Either may end with {@code Budget.Spent}. */
 public final class Consistency {
   private Consistency() {}
 
   public static boolean allows(Execution execution, MemoryModel model, Meter meter) {
-    return new BufferMachine(execution, model, meter).canRun();
+    meter.limitIfUntimed(execution.size());
+    return Decision.of(new Accesses(execution, new BitSet()), model, meter).allowed();
   }
 
-  /** Explains an execution that the model does not allow. */
+  /**
+   * Explains an execution that the model does not allow. The anomaly is one that the weakest model
+   * which forbids the execution forbids too, so that no fence is called missing which is there.
+   */
   public static Anomaly explain(Execution execution, MemoryModel model, Meter meter) {
-    MemoryModel allowedBy = null;
+    meter.limitIfUntimed(execution.size());
+    Accesses whole = new Accesses(execution, new BitSet());
+    Decision refusal = Decision.of(whole, model, meter);
+    if (refusal.allowed()) {
+      throw new IllegalArgumentException(model + " allows the execution");
+    }
     for (MemoryModel weaker : MemoryModel.values()) {
-      if (allowedBy == null && weaker.compareTo(model) > 0 && allows(execution, weaker, meter)) {
-        allowedBy = weaker;
+      if (weaker.compareTo(model) > 0) {
+        Decision decision = Decision.of(whole, weaker, meter);
+        if (decision.allowed()) {
+          return new Explainer(whole, refusal, meter).explain(weaker);
+        }
+        refusal = decision;
       }
     }
-    List<Integer> all = IntStream.range(0, execution.locations()).boxed().toList();
-    return new Anomaly(
-        IntStream.range(0, execution.size()).boxed().toList(),
-        all.stream().filter(location -> execution.initial(location).isPresent()).toList(),
-        all.stream().filter(location -> execution.last(location).isPresent()).toList(),
-        allowedBy,
-        List.of());
+    return new Explainer(whole, refusal, meter).explain(null);
   }
 }

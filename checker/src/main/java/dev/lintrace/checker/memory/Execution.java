@@ -168,7 +168,16 @@ public final class Execution {
       return new Execution(this);
     }
 
-    int add(Kind kind, int thread, int location, long value, long stored) {
+    int copy(Execution from, int event) {
+      return add(
+          from.kind(event),
+          from.thread(event),
+          from.location(event),
+          from.value(event),
+          from.written(event));
+    }
+
+    private int add(Kind kind, int thread, int location, long value, long stored) {
       if (size == kinds.length) {
         kinds = Arrays.copyOf(kinds, 2 * size);
         threadOf = Arrays.copyOf(threadOf, 2 * size);

@@ -1,6 +1,5 @@
 package dev.lintrace.checker.memory;
 
-import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.memory.Execution.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,15 +12,13 @@ import java.util.TreeSet;
 final class BufferMachine {
   private final Execution run;
   private final MemoryModel model;
-  private final Meter meter;
   private final Set<State> seen = new HashSet<>();
 
   private record State(BitSet issued, BitSet buffered, List<Long> memory) {}
 
-  BufferMachine(Execution run, MemoryModel model, Meter meter) {
+  BufferMachine(Execution run, MemoryModel model) {
     this.run = run;
     this.model = model;
-    this.meter = meter;
   }
 
   boolean canRun() {
@@ -59,7 +56,6 @@ final class BufferMachine {
   }
 
   private boolean finishes(State state) {
-    meter.tick();
     if (!seen.add(state)) {
       return false;
     }

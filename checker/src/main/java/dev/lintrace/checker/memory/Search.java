@@ -1,0 +1,113 @@
+package dev.lintrace.checker.memory;
+
+import static dev.lintrace.checker.memory.Accesses.NONE;
+
+import dev.lintrace.checker.budget.Meter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/**
+ * Looks for a witness, depth first: Toman's VerifySC, VerifyTSO and VerifyPSO as one search over
+ * lanes. Reads and fences are taken as soon as they can be, so the only choice is which write
+ * reaches memory next. No state is tried twice, which bounds the work by a polynomial for a fixed
+ * number of threads and locations.
+ */
+final class Search {
+  private static final long NOTHING_TRIED = -1;
+  private static final long ALL_TRIED = Long.MAX_VALUE;
+
+  enum Outcome {
+    ALLOWED,
+    FORBIDDEN,
+    GAVE_UP
+  }
+
+  private final Accesses accesses;
+  private final Meter meter;
+  private final Prefix prefix;
+  private final DeadEnds deadEnds;
+
+  /** How far through its thread each event is. Threads that keep pace are the likeliest witness. */
+  private final int[] progress;
+
+  // For each open choice: the prefix before it, and the last alternative tried.
+  private final IntArrayList marks = new IntArrayList();
+  private final LongArrayList tried = new LongArrayList();
+
+  Search(Accesses accesses, Order order, Meter meter) {
+    this.accesses = accesses;
+    this.meter = meter;
+    prefix = new Prefix(accesses, order, meter);
+    deadEnds = new DeadEnds(accesses);
+    progress = new int[accesses.execution.size()];
+    Groups byThread = accesses.byThread;
+    for (int at = 0; at < progress.length; at++) {
+      int thread = accesses.execution.thread(byThread.items[at]);
+      long before = at - byThread.start(thread);
+      progress[byThread.items[at]] = (int) (before * Integer.MAX_VALUE / byThread.size(thread));
+    }
+  }
+
+  /** Searches for at most about so many ticks of the meter. */
+  Outcome run(long effort) {
+    long began = meter.ticks();
+    prefix.settle();
+    while (!prefix.isWitness()) {
+      if (!deadEnds.contains(prefix)) {
+        marks.add(prefix.mark());
+        tried.add(NOTHING_TRIED);
+      }
+      while (!tryNext()) {
+        marks.popInt();
+        tried.popLong();
+        if (marks.isEmpty()) {
+          return Outcome.FORBIDDEN;
+        }
+        deadEnds.add(prefix);
+      }
+      if (meter.ticks() - began > effort) {
+        return Outcome.GAVE_UP;
+      }
+    }
+    return Outcome.ALLOWED;
+  }
+
+  /** Goes back to the innermost choice, and takes its next alternative if it has one. */
+  private boolean tryNext() {
+    prefix.undoTo(marks.topInt());
+    int location = prefix.unguessed();
+    long last = tried.popLong();
+    long next = location == NONE ? tryWrite(last) : tryGuess(location, (int) last + 1);
+    tried.add(next);
+    return next != NOTHING_TRIED;
+  }
+
+  private long tryGuess(int location, int guess) {
+    if (guess == accesses.starts[location].length) {
+      return NOTHING_TRIED;
+    }
+    prefix.guess(location, accesses.starts[location][guess]);
+    prefix.settle();
+    return guess;
+  }
+
+  private long tryWrite(long last) {
+    long next = ALL_TRIED;
+    for (int event : prefix.heads()) {
+      long turn = event == NONE ? ALL_TRIED : (long) progress[event] << Integer.SIZE | event;
+      if (turn > last && turn < next && prefix.canTake(event)) {
+        next = turn;
+      }
+    }
+    if (next == ALL_TRIED) {
+      return NOTHING_TRIED;
+    }
+    int location = accesses.execution.location((int) next);
+    int overwritten = prefix.held(location);
+    prefix.take((int) next);
+    prefix.settle();
+    // If all who could use the old or the new value are served, no other choice does better.
+    boolean best = !prefix.isUseful(location, overwritten) && prefix.usefulValue(location) == NONE;
+    return best ? ALL_TRIED : next;
+  }
+}
