@@ -15,10 +15,24 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class ValueProbe extends Probe {
   private static final Class<?>[] PRIMITIVES = {
-    int.class, long.class, boolean.class, byte.class, short.class, char.class, float.class, double.class
+    int.class,
+    long.class,
+    boolean.class,
+    byte.class,
+    short.class,
+    char.class,
+    float.class,
+    double.class
   };
   private static final ValueType[] TYPES = {
-    ValueType.INT, ValueType.LONG, ValueType.BOOLEAN, ValueType.BYTE, ValueType.SHORT, ValueType.CHAR, ValueType.FLOAT, ValueType.DOUBLE
+    ValueType.INT,
+    ValueType.LONG,
+    ValueType.BOOLEAN,
+    ValueType.BYTE,
+    ValueType.SHORT,
+    ValueType.CHAR,
+    ValueType.FLOAT,
+    ValueType.DOUBLE
   };
 
   /** What an access turned out to be. */
@@ -157,7 +171,8 @@ public abstract class ValueProbe extends Probe {
     switch (type) {
       case DOUBLE -> found.set(Double.doubleToRawLongBits(value), null, true);
       case FLOAT -> found.set(Float.floatToRawIntBits((float) value), null, !Double.isNaN(value));
-      default -> found.set((long) value, null, type != ValueType.REFERENCE && Math.abs(value) < 0x1p53);
+      default ->
+          found.set((long) value, null, type != ValueType.REFERENCE && Math.abs(value) < 0x1p53);
     }
   }
 
@@ -257,7 +272,10 @@ public abstract class ValueProbe extends Probe {
       return character;
     }
     boolean isWhole =
-        box instanceof Integer || box instanceof Long || box instanceof Short || box instanceof Byte;
+        box instanceof Integer
+            || box instanceof Long
+            || box instanceof Short
+            || box instanceof Byte;
     return isWhole && box instanceof Number number ? number.longValue() : 0;
   }
 

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What an instruction does to memory, apart from how it is woven. */
 record Access(
-    Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field, Semantics semantics) {
+    Target target,
+    Effect effect,
+    Operands operands,
+    Outcome outcome,
+    @Nullable FieldName field,
+    Semantics semantics) {
 
   static final Access PLAIN_CALL = new Access(Target.NONE, Effect.NONE, Operands.SUBJECT);
 
@@ -41,7 +46,8 @@ record Access(
     this(target, effect, operands, Outcome.ALWAYS, null);
   }
 
-  Access(Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field) {
+  Access(
+      Target target, Effect effect, Operands operands, Outcome outcome, @Nullable FieldName field) {
     this(target, effect, operands, outcome, field, Semantics.NONE);
   }
 

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param values null unless their values are recorded
  */
 record ClassPlan(
-    boolean isJdk, boolean advised, Set<String> markedOwners, @Nullable AccessClassifier accesses, @Nullable ClassValues values) {
+    boolean isJdk,
+    boolean advised,
+    Set<String> markedOwners,
+    @Nullable AccessClassifier accesses,
+    @Nullable ClassValues values) {
   /** Whether only its writes to what other classes hold are woven. */
   boolean isOutsider() {
     return values != null && values.isOutsider;

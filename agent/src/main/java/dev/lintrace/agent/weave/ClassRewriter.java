@@ -38,7 +38,8 @@ public final class ClassRewriter {
   public void warmUp(AccessOptions accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
-      Verifier.verify(rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null, null)));
+      Verifier.verify(
+          rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null, null)));
       if (accesses.areWoven()) {
         // Between them they have monitors, locks, handles, arrays and collections.
         for (String name : List.of("CopyOnWriteArrayList", "ArrayBlockingQueue", "FutureTask")) {
@@ -106,7 +107,12 @@ public final class ClassRewriter {
               if (classifier != null && MethodProber.weaves(name, plan)) {
                 MethodProber.Owner owner =
                     new MethodProber.Owner(
-                        type.getInternalName(), file, version, plan.isJdk(), classifier, plan.values());
+                        type.getInternalName(),
+                        file,
+                        version,
+                        plan.isJdk(),
+                        classifier,
+                        plan.values());
                 new MethodProber(accessSites, owner, this).weave();
               }
               if (plan.values() != null && !plan.isJdk()) {

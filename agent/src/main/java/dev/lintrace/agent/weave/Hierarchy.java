@@ -82,7 +82,8 @@ final class Hierarchy {
     Map<String, Declared> fields = new HashMap<>();
     for (FieldNode field : node.fields) {
       boolean canKeep = Confinement.canKeep(field.desc);
-      fields.put(field.name, new Declared(binaryName(node.name), field.name, field.access, canKeep));
+      fields.put(
+          field.name, new Declared(binaryName(node.name), field.name, field.access, canKeep));
     }
     return fields;
   }

@@ -163,7 +163,8 @@ final class MethodProber {
 
   private InsnList prologue(LabelNode start) {
     String signature = method.name.startsWith("lambda$") ? "" : method.name.concat(method.desc);
-    InsnList code = owner.isOutsider() ? calls.enterOutside() : calls.enter(owner.isJdk() ? signature : null);
+    InsnList code =
+        owner.isOutsider() ? calls.enterOutside() : calls.enter(owner.isJdk() ? signature : null);
     code.add(start);
     if (values != null) {
       code.add(values.prologue());

@@ -53,7 +53,8 @@ final class ReflectiveCalls implements Opcodes {
       load(code, arguments, spare);
       parameters = call.desc.substring(0, call.desc.indexOf(')'));
     }
-    code.visitInsn(call.name.startsWith("set") || call.name.endsWith("Setter") ? ICONST_1 : ICONST_0);
+    code.visitInsn(
+        call.name.startsWith("set") || call.name.endsWith("Setter") ? ICONST_1 : ICONST_0);
     code.visitMethodInsn(INVOKESTATIC, HOOK, "reaching", parameters.concat("Z)V"), false);
     load(code, arguments, spare);
     return code;

@@ -27,7 +27,8 @@ final class ValueAccesses {
   static Access refine(AbstractInsnNode node, Access access, Hierarchy.Search classes) {
     Operation simple = access.effect() == Effect.READ ? Operation.READ : Operation.WRITE;
     if (node instanceof FieldInsnNode field) {
-      boolean isVolatile = classes.field(Hierarchy.binaryName(field.owner), field.name).isVolatile();
+      boolean isVolatile =
+          classes.field(Hierarchy.binaryName(field.owner), field.name).isVolatile();
       Mode mode = isVolatile ? Mode.VOLATILE : Mode.PLAIN;
       return access.with(new Semantics(simple, mode, typeOf(field.desc.charAt(0))));
     } else if (node instanceof MethodInsnNode call) {
@@ -139,7 +140,9 @@ final class ValueAccesses {
     return name.startsWith("BitwiseXor") ? Operation.GET_AND_XOR : Operation.GET_AND_ADD;
   }
 
-  /** An atomic's get and set are volatile and its bare weak compare-and-set plain, unlike others. */
+  /**
+   * An atomic's get and set are volatile and its bare weak compare-and-set plain, unlike others.
+   */
   private static Mode mode(String name, boolean onAtomic) {
     if (name.endsWith("Plain") || (onAtomic && name.equals("weakCompareAndSet"))) {
       return Mode.PLAIN;
@@ -147,10 +150,14 @@ final class ValueAccesses {
       return Mode.OPAQUE;
     } else if (name.endsWith("Acquire")) {
       return Mode.ACQUIRE;
-    } else if (name.endsWith("Release") || name.equals("lazySet") || name.startsWith("putOrdered")) {
+    } else if (name.endsWith("Release")
+        || name.equals("lazySet")
+        || name.startsWith("putOrdered")) {
       return Mode.RELEASE;
     }
-    return onAtomic || name.endsWith("Volatile") || name.contains("And") ? Mode.VOLATILE : Mode.PLAIN;
+    return onAtomic || name.endsWith("Volatile") || name.contains("And")
+        ? Mode.VOLATILE
+        : Mode.PLAIN;
   }
 
   private static Mode fence(String name) {

@@ -42,7 +42,11 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
-    planner = new Planner(selection, accesses, (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
+    planner =
+        new Planner(
+            selection,
+            accesses,
+            (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
     weavesAccesses = accesses.areWoven();
     ledger = new Ledger(recording);
   }
