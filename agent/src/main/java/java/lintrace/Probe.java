@@ -51,6 +51,14 @@ public class Probe {
 
   public void operand(@Nullable Object value) {}
 
+  /**
+   * Where values are recorded, the function that an atomic is to be updated with. The answer takes
+   * its place, and is an operator of the same kind.
+   */
+  public @Nullable Object updating(@Nullable Object function, boolean isBinary) {
+    return function;
+  }
+
   /** Where values are recorded, what the access has returned. {@link #after} follows. */
   public void result(long value) {}
 

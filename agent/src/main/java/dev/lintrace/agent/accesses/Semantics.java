@@ -27,8 +27,8 @@ public record Semantics(Operation operation, Mode mode, ValueType type) {
     /** May fail although the location holds the expected value. */
     WEAK_COMPARE_AND_SET,
     COMPARE_AND_EXCHANGE,
-    /** Writes something that the probe is not told. */
-    UNKNOWN_WRITE,
+    /** Writes what a function makes of the value that it reads. */
+    APPLY,
     /** A full fence if its mode is volatile; one that orders stores if it is release. */
     FENCE
   }

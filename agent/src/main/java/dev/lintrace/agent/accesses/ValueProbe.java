@@ -7,8 +7,8 @@ import java.lintrace.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what an access read and wrote from its operands and its result. Nothing here allocates,
- * or writes anything but this object.
+ * Works out what an access read and wrote from its operands and its result. Nothing here writes
+ * memory that another thread uses.
  *
  * <p>A call on a variable handle may widen, box or unbox on the way, so every value is brought to
  * the location's own type: a whole number as its value, a float or a double as its raw bits.
@@ -103,7 +103,7 @@ public abstract class ValueProbe extends Probe {
       case NONE, FENCE -> Outcome.NOTHING;
       case READ -> onlyRead();
       case WRITE -> written.isKnown ? Outcome.WRITE : Outcome.UNKNOWN_WRITE;
-      case UNKNOWN_WRITE -> Outcome.UNKNOWN_WRITE;
+      case APPLY -> update();
       case GET_AND_SET -> {
         takeFound();
         yield update();
@@ -187,6 +187,28 @@ public abstract class ValueProbe extends Probe {
     } else {
       result(unbox(value));
     }
+  }
+
+  @Override
+  public final @Nullable Object updating(@Nullable Object function, boolean isBinary) {
+    if (function == null) {
+      return null;
+    }
+    return isBinary
+        ? new UpdateFunctions.Binary(function, this)
+        : new UpdateFunctions.Unary(function, this);
+  }
+
+  final long applied(long old, long next) {
+    read.set(old, null, true);
+    written.set(next, null, true);
+    return next;
+  }
+
+  final @Nullable Object applied(@Nullable Object old, @Nullable Object next) {
+    read.set(0, old, true);
+    written.set(0, next, true);
+    return next;
   }
 
   private Value nextOperand() {

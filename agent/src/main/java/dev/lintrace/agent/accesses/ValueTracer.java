@@ -24,6 +24,8 @@ public final class ValueTracer extends ProbeSource {
     Synchronization.class,
     Pauses.class,
     Semantics.class,
+    UpdateFunctions.Unary.class,
+    UpdateFunctions.Binary.class,
     ValueProbe.Outcome.class
   };
 

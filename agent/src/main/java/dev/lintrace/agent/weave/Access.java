@@ -60,7 +60,7 @@ record Access(
   /** Whether the probe learns all that it reads and writes. */
   boolean hasValues() {
     return switch (semantics.operation()) {
-      case NONE, UNKNOWN_WRITE, FENCE -> false;
+      case NONE, FENCE -> false;
       default -> true;
     };
   }

@@ -4,6 +4,7 @@ import dev.lintrace.agent.options.Selection;
 import dev.lintrace.agent.weave.ConstantPool.Member;
 import dev.lintrace.agent.weave.Hierarchy.Declared;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -78,8 +79,12 @@ final class ClassValues {
         }
       }
     }
-    if (usesHandles || reflects) {
+    boolean lendsHandles = lendsHandles();
+    if (usesHandles || reflects || lendsHandles) {
       surveyClasses(named);
+    }
+    if (lendsHandles) {
+      exposeLent();
     }
     if (!isOutsider) {
       exposures.watching(name);
@@ -116,9 +121,7 @@ final class ClassValues {
   }
 
   void exposeWithinReach() {
-    for (Declared field : withinReach) {
-      expose(field);
-    }
+    exposeAll(withinReach);
   }
 
   /** The class runs as it is, since it is excluded or cannot be woven. */
@@ -182,6 +185,52 @@ final class ClassValues {
     }
   }
 
+  /**
+   * Whether the class has other code apply a handle, an updater or an offset for it. That code need
+   * not name a watched class, and then is not woven.
+   */
+  private boolean lendsHandles() {
+    for (Member method : pool.referenced) {
+      if (isHandle(method.owner()) || ReflectiveCalls.reachesField(method.owner(), method.name())) {
+        return true;
+      }
+    }
+    for (Member method : pool.methods) {
+      String owner = method.owner();
+      boolean lends =
+          isHandle(owner)
+              ? method.name().equals("toMethodHandle")
+              : takesHandle(method.descriptor())
+                  && !owner.startsWith("java/")
+                  && !owner.equals(internalName())
+                  && !exposures.isWatched(Hierarchy.binaryName(owner));
+      if (lends) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A handle is made from a field's name, or else is taken from the class that has the field. */
+  private void exposeLent() {
+    Set<String> holders = new HashSet<>(classes.lineage(name));
+    for (Member field : pool.fields) {
+      holders.addAll(classes.lineage(Hierarchy.binaryName(field.owner())));
+    }
+    for (Declared field : withinReach) {
+      if (holders.contains(field.className()) || pool.strings.contains(field.name())) {
+        expose(field);
+      }
+    }
+  }
+
+  private static boolean takesHandle(String descriptor) {
+    String parameters = descriptor.substring(0, descriptor.indexOf(')'));
+    return parameters.contains("Ljava/lang/invoke/VarHandle;")
+        || parameters.contains("FieldUpdater;")
+        || parameters.startsWith("(Ljava/lang/Object;J");
+  }
+
   static boolean isHandle(String owner) {
     return owner.equals("java/lang/invoke/VarHandle")
         || owner.endsWith("/misc/Unsafe")
@@ -189,7 +238,11 @@ final class ClassValues {
   }
 
   private void exposeOwnFields() {
-    for (Declared field : classes.fieldsOf(name).values()) {
+    exposeAll(classes.fieldsOf(name).values());
+  }
+
+  private void exposeAll(Collection<Declared> fields) {
+    for (Declared field : fields) {
       if (!field.isFinal() || field.canKeep()) {
         expose(field);
       }

@@ -12,15 +12,18 @@ final class ConstantPool {
   private static final int STRING = 8;
   private static final int FIELD = 9;
   private static final int METHOD = 10;
+  private static final int INTERFACE_METHOD = 11;
+  private static final int HANDLE = 15;
 
   record Member(String owner, String name, String descriptor) {}
 
   final List<String> classes = new ArrayList<>();
   final Set<String> strings = new HashSet<>();
   final List<Member> fields = new ArrayList<>();
-
-  /** Those of classes; not those of interfaces. */
   final List<Member> methods = new ArrayList<>();
+
+  /** What constant method handles point at, as those of method references do. */
+  final List<Member> referenced = new ArrayList<>();
 
   ConstantPool(ClassReader type) {
     char[] buffer = new char[type.getMaxStringLength()];
@@ -30,7 +33,9 @@ final class ConstantPool {
         case CLASS -> classes.add(type.readUTF8(offset, buffer));
         case STRING -> strings.add(type.readUTF8(offset, buffer));
         case FIELD -> fields.add(member(type, offset, buffer));
-        case METHOD -> methods.add(member(type, offset, buffer));
+        case METHOD, INTERFACE_METHOD -> methods.add(member(type, offset, buffer));
+        case HANDLE ->
+            referenced.add(member(type, type.getItem(type.readUnsignedShort(offset + 1)), buffer));
         default -> {}
       }
     }

@@ -47,7 +47,7 @@ final class ValueAccesses {
   /** How many of a call's last arguments are values. */
   static int valueCount(MethodInsnNode call, Operation operation) {
     return switch (operation) {
-      case NONE, READ, UNKNOWN_WRITE, FENCE -> 0;
+      case NONE, READ, APPLY, FENCE -> 0;
       case COMPARE_AND_SET, WEAK_COMPARE_AND_SET, COMPARE_AND_EXCHANGE -> 2;
       default -> step(call) == 0 ? 1 : 0;
     };
@@ -113,8 +113,8 @@ final class ValueAccesses {
 
   private static Operation operation(MethodInsnNode call) {
     String name = call.name;
-    if (call.desc.contains("Ljava/util/function/") && !FENCING.contains(call.owner)) {
-      return Operation.UNKNOWN_WRITE;
+    if (call.desc.contains("Operator;)") && !FENCING.contains(call.owner)) {
+      return Operation.APPLY;
     } else if (name.startsWith("compareAndExchange")) {
       return Operation.COMPARE_AND_EXCHANGE;
     } else if (name.startsWith("compareAnd")) {

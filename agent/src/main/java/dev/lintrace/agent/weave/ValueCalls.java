@@ -29,6 +29,8 @@ final class ValueCalls implements Opcodes {
     if (instruction instanceof FieldInsnNode field && field.getOpcode() == PUTSTATIC) {
       passCopy("operand", Type.getType(field.desc));
       return take();
+    } else if (instruction instanceof MethodInsnNode call && operation == Operation.APPLY) {
+      replaceFunction(call);
     } else if (instruction instanceof MethodInsnNode call) {
       count = ValueAccesses.valueCount(call, operation);
       if (operation != Operation.NONE && ValueAccesses.step(call) != 0) {
@@ -54,7 +56,7 @@ final class ValueCalls implements Opcodes {
    */
   InsnList result(AbstractInsnNode instruction, Operation operation) {
     switch (operation) {
-      case NONE, WRITE, UNKNOWN_WRITE, FENCE, COMPARE_AND_SET, WEAK_COMPARE_AND_SET -> {}
+      case NONE, WRITE, APPLY, FENCE, COMPARE_AND_SET, WEAK_COMPARE_AND_SET -> {}
       default -> passResult(instruction);
     }
     return take();
@@ -104,6 +106,17 @@ final class ValueCalls implements Opcodes {
     code.visitInsn(ICONST_1);
     invoke("after", "(I)V");
     return take();
+  }
+
+  /** Stack: the call's last argument before, the probe's stand-in for it after. */
+  private void replaceFunction(MethodInsnNode call) {
+    Type[] arguments = Type.getArgumentTypes(call.desc);
+    String operator = arguments[arguments.length - 1].getInternalName();
+    code.visitVarInsn(ALOAD, probe);
+    code.visitInsn(SWAP);
+    code.visitInsn(operator.endsWith("BinaryOperator") ? ICONST_1 : ICONST_0);
+    invoke("updating", "(Ljava/lang/Object;Z)Ljava/lang/Object;");
+    code.visitTypeInsn(CHECKCAST, operator);
   }
 
   private void passResult(AbstractInsnNode instruction) {

@@ -112,7 +112,9 @@ class WovenValuesIT {
             "volatile read slots[0] 4",
             "volatile update total 0 4",
             "acquire read total 4",
-            "plain write slots[0] 4");
+            "plain write slots[0] 4",
+            "volatile update total 4 12",
+            "volatile update slots[0] 4 9");
   }
 
   @Test
@@ -138,7 +140,14 @@ class WovenValuesIT {
     assertThat(catalog.notes(NoteKind.EXPOSED_FIELD))
         .map(note -> note.texts().get(1))
         .containsExactlyInAnyOrder(
-            "beforeSuper", "returned", "meddledCells", "copiedInto", "reflected", "set", "meddled");
+            "beforeSuper",
+            "returned",
+            "meddledCells",
+            "copiedInto",
+            "reflected",
+            "set",
+            "meddled",
+            "lent");
     assertThat(steps.stream().filter(seen -> seen.step == Step.KEPT).map(s -> field(s.slot)))
         .contains("cells", "reals", "counter", "total", "slots", "copiedFrom")
         .doesNotContain("given");

@@ -27,6 +27,7 @@ public final class WovenValues {
     Watched.Leaky.class.getDeclaredField("reflected").setInt(leaky, 1);
     MethodHandles.lookup().findSetter(Watched.Leaky.class, "set", int.class).invoke(leaky, 1);
     Excluded.meddle(leaky);
+    new Watched.Lender().lend();
   }
 
   private static void drive(Watched watched) {
@@ -45,6 +46,14 @@ public final class WovenValues {
     static void meddle(Watched.Leaky leaky) {
       leaky.meddled = leaky.onlyRead;
       leaky.meddledCells[0] = 1;
+    }
+  }
+
+  static final class Borrower {
+    private Borrower() {}
+
+    static void set(VarHandle handle, Object target) {
+      handle.set(target, 1);
     }
   }
 
@@ -115,12 +124,22 @@ public final class WovenValues {
       counter.addAndGet(Integer.MAX_VALUE);
       total.compareAndSet(0, slots.get(0));
       slots.setPlain(0, (int) total.getAcquire());
+      total.getAndUpdate(old -> old * 3);
+      slots.accumulateAndGet(0, 9, Math::max);
     }
 
     synchronized void fences() {
       VarHandle.fullFence();
       VarHandle.storeStoreFence();
       VarHandle.acquireFence();
+    }
+
+    static class Lender {
+      int lent;
+
+      void lend() throws ReflectiveOperationException {
+        Borrower.set(MethodHandles.lookup().findVarHandle(Lender.class, "lent", int.class), this);
+      }
     }
 
     static class Leaky {
