@@ -3,11 +3,11 @@ package dev.lintrace.checker.report;
 import static dev.lintrace.checker.report.Page.count;
 import static dev.lintrace.checker.report.Page.number;
 
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import java.io.IOException;

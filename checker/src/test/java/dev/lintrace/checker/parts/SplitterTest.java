@@ -138,7 +138,7 @@ class SplitterTest {
     lastUses.forEach(
         (at, last) -> {
           long lastRead = lastReads.getOrDefault(at, Long.MIN_VALUE);
-          splitter.declare(new Life(at, fresh.test(at.slot()), false, lastRead, last));
+          splitter.declare(new Life(at, 0, fresh.test(at.slot()), false, lastRead, last));
         });
     bursts.forEach(splitter::add);
     splitter.finish();

@@ -20,12 +20,13 @@ final class BurstOrder {
   /** A step is given as its label, owner, slot, value and written value. */
   static final int NUMBERS_A_STEP = 5;
 
-  // A row is a key and then a step, or a tag in place of the label and what that tag needs.
+  // A row is a key and then a step, or a negative tag in place of the label and what it needs.
   private static final int WIDTH = 1 + NUMBERS_A_STEP;
   private static final int END_OF_BURST = -1;
-  private static final int LIFE = -8;
   private static final int FRESH = 1;
   private static final int EXPOSED = 2;
+  private static final int KEEPER_SHIFT = 2;
+  private static final long LIFE = 1L << (KEEPER_SHIFT + Integer.SIZE);
 
   private static final int ROWS_BETWEEN_CLOCK_READS = 1 << 12;
 
@@ -60,7 +61,8 @@ final class BurstOrder {
   }
 
   private void add(Life life, long first) {
-    int tag = LIFE | (life.fresh() ? FRESH : 0) | (life.exposed() ? EXPOSED : 0);
+    long facts = LIFE | Integer.toUnsignedLong(life.keeper()) << KEEPER_SHIFT;
+    long tag = -(facts | (life.fresh() ? FRESH : 0) | (life.exposed() ? EXPOSED : 0));
     Address at = life.address();
     long lastRead = Math.max(life.lastRead(), first - 1);
     sorter.add(
@@ -93,8 +95,10 @@ final class BurstOrder {
     if (tag >= 0) {
       Lowering.lower(tag, at, next[4], next[5], instructions);
     } else {
-      splitter.declare(
-          new Life(at, (tag & FRESH) != 0, (tag & EXPOSED) != 0, begin + next[4], begin + next[5]));
+      int keeper = (int) (-tag >> KEEPER_SHIFT);
+      boolean fresh = (-tag & FRESH) != 0;
+      boolean exposed = (-tag & EXPOSED) != 0;
+      splitter.declare(new Life(at, keeper, fresh, exposed, begin + next[4], begin + next[5]));
     }
   }
 }

@@ -97,7 +97,7 @@ final class Lives {
     private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
     private long owner;
     private boolean fresh;
-    private boolean kept;
+    private int keeper;
     private boolean exposed;
     private long rows;
 
@@ -118,7 +118,7 @@ final class Lives {
       if (row[FACT] == FRESH) {
         fresh = true;
       } else if (row[FACT] == KEPT) {
-        kept = true;
+        keeper = (int) row[SLOT];
         exposed |= isExposedField.test((int) row[SLOT]);
       } else if (row[FACT] == EXPOSED && row[SLOT] == Slots.WHOLE) {
         exposed = true;
@@ -146,12 +146,13 @@ final class Lives {
         if (uses.first <= uses.last) {
           Address address = new Address(owner, slot.getIntKey());
           boolean open = isExposed(address.slot(), uses);
-          lives.accept(new Life(address, fresh, open, uses.lastRead, uses.last), uses.first);
+          lives.accept(
+              new Life(address, keeper, fresh, open, uses.lastRead, uses.last), uses.first);
         }
       }
       slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
       fresh = false;
-      kept = false;
+      keeper = 0;
       exposed = false;
     }
 
@@ -159,7 +160,7 @@ final class Lives {
       if (exposed || uses.exposed) {
         return true;
       }
-      return Slots.isField(slot) ? isExposedField.test(slot) : !kept && !uses.isLock;
+      return Slots.isField(slot) ? isExposedField.test(slot) : keeper == 0 && !uses.isLock;
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.lintrace.checker.memory.Execution;
 import dev.lintrace.checker.parts.Address;
 import dev.lintrace.checker.parts.Burst;
 import dev.lintrace.checker.parts.Instruction;
+import dev.lintrace.checker.parts.Life;
 import dev.lintrace.checker.parts.Piece;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.Slots;
@@ -107,7 +108,7 @@ final class TracePart implements Part {
     for (int location = 0; location < names.length; location++) {
       Address at = piece.life(location).address();
       if (!known.containsKey(at)) {
-        String name = source.names().location(at.owner(), at.slot(), place(location));
+        String name = name(location);
         int owner = owners.merge(name, 1, Integer::sum);
         known.put(at, owner == 1 ? name : name + " #" + owner);
       }
@@ -135,12 +136,29 @@ final class TracePart implements Part {
   @Override
   public String field(int location) {
     int slot = piece.life(location).address().slot();
-    Catalog.FieldDef field = Slots.isField(slot) ? catalog.field(Slots.field(slot)) : null;
+    int named = Slots.isField(slot) ? slot : keeper(location);
+    Catalog.FieldDef field = Slots.isField(named) ? catalog.field(Slots.field(named)) : null;
     if (field != null) {
-      return field.declaringClass() + "." + field.name();
+      return field.declaringClass() + "." + field.name() + (slot >= 0 ? "[]" : "");
     }
     String name = source.names().location(0, Math.min(slot, 0), place(location));
     return slot >= 0 ? name.replaceFirst("\\[0]$", "[]") : name;
+  }
+
+  private String name(int location) {
+    Address at = piece.life(location).address();
+    if (!Slots.isField(keeper(location))) {
+      return source.names().location(at.owner(), at.slot(), place(location));
+    }
+    String field = source.names().location(0, keeper(location), 0);
+    return at.slot() >= 0 ? field + "[" + at.slot() + "]" : field + ".value";
+  }
+
+  /** The field by which an array's element or an atomic is best known; else 0. */
+  private int keeper(int location) {
+    Life life = piece.life(location);
+    boolean hasName = Slots.isField(life.address().slot());
+    return hasName || isLocking(Lowering.step(label(location))) ? 0 : life.keeper();
   }
 
   @Override

@@ -183,6 +183,9 @@ class TracePartsTest {
     }
     second.exposed(object, Slots.WHOLE);
     assertThat(check(SC).counts()).isEqualTo(new Counts(4, 8, 1, 3));
+    assertThat(((OrderFinding) check(SC).findings().get(0)).example().initials())
+        .extracting(OrderFinding.Content::location)
+        .containsOnly("Ring.head[0]", "Ring.head[1]");
   }
 
   @Test
