@@ -36,6 +36,7 @@ class WovenValuesIT {
     TraceVisitor visitor =
         new TraceVisitor() {
           @Override
+          @SuppressWarnings("checkstyle:ParameterNumber")
           public void step(
               int thread,
               Step step,
