@@ -15,7 +15,8 @@
     [1] must take effect before [2] (program order), [2] before [3] (which saw it), [3] before [4]
     (program order) and [4] before [1] (which it did not see): no order does all that.
     The strongest model that allows this is PSO, where a thread's stores may also overtake each
-    other.</failure>
+    other.
+    - A sync is missing between the store [1] at line 2 and the later access [2] at line 3.</failure>
     </testcase>
   </testsuite>
   <testsuite name="litmus.axe, trace 2 (harmless)" tests="1" failures="0" errors="0" time="0" skipped="0">
@@ -29,7 +30,6 @@
       [1] updates M[0] from 0 to 1   line 11
     thread 1
       [2] updates M[0] from 0 to 2   line 12
-    At first M[0] = 0.
 
     [1] must take effect before [2] (which it did not see) and [2] before [1] (which it did not
     see): no order does all that.

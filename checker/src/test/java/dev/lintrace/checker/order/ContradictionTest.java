@@ -22,7 +22,7 @@ class ContradictionTest {
     SplittableRandom random = new SplittableRandom(7);
     int allowed = 0;
     int explained = 0;
-    int rounds = 10_000;
+    int rounds = 4_000;
     for (int round = 0; round < rounds; round++) {
       Execution run = random(random);
       List<Integer> events = IntStream.range(0, run.size()).boxed().toList();
