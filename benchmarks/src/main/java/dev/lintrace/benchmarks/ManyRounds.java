@@ -71,9 +71,9 @@ public final class ManyRounds {
   public static void main(String[] args) throws IOException, BadInputException {
     int rounds = args.length == 0 ? 1_000_000 : Integer.parseInt(args[0]);
     for (Setting setting : Setting.values()) {
-      time(setting, rounds / 10); // Warms the JIT.
-      double few = time(setting, rounds / 10);
-      double many = time(setting, rounds);
+      // The better of two, as the first pays for the JIT.
+      double many = Math.min(time(setting, rounds), time(setting, rounds));
+      double few = Math.min(time(setting, rounds / 10), time(setting, rounds / 10));
       System.out.printf(
           Locale.ROOT, "| %s | %.2f s | %.1f s | %.1f |%n", setting.label, few, many, many / few);
     }
@@ -84,9 +84,10 @@ public final class ManyRounds {
     try {
       new ManyRounds(setting, out).play(rounds);
       var options = new CheckOptions(List.of(), false, List.of(), null, null, null, Property.SC);
-      long began = System.nanoTime();
+      System.gc();
+      long began = Scaling.cpuNanos();
       InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
-      double seconds = (System.nanoTime() - began) / 1e9;
+      double seconds = (Scaling.cpuNanos() - began) / 1e9;
       long found = result.findings().stream().mapToLong(Finding::occurrences).sum();
       if (found != rounds / RARITY || !result.doubts().isEmpty()) {
         throw new IllegalStateException("not exactly the planted rounds: " + result);

@@ -94,7 +94,7 @@ public final class Scaling {
   }
 
   /** Of the whole process: it counts the collector, but not what else the machine is doing. */
-  private static long cpuNanos() {
+  static long cpuNanos() {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 }
