@@ -16,7 +16,7 @@ import dev.lintrace.checker.memory.Execution.Kind;
  */
 final class Closure {
   /** Stopping early only leaves more to the search. */
-  private static final int MAX_ROUNDS = 64;
+  private static final int MAX_ROUNDS = 16;
 
   private static final int INITIAL = -2;
   private static final int SEVERAL = -3;

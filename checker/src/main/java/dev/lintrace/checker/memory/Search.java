@@ -15,6 +15,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 final class Search {
   private static final long NOTHING_TRIED = -1;
   private static final long ALL_TRIED = Long.MAX_VALUE;
+  private static final int PROGRESS_STEPS = 1 << 24;
+  private static final int LOOKAHEAD = 8;
 
   enum Outcome {
     ALLOWED,
@@ -23,6 +25,7 @@ final class Search {
   }
 
   private final Accesses accesses;
+  private final Order order;
   private final Meter meter;
   private final Prefix prefix;
   private final DeadEnds deadEnds;
@@ -36,6 +39,7 @@ final class Search {
 
   Search(Accesses accesses, Order order, Meter meter) {
     this.accesses = accesses;
+    this.order = order;
     this.meter = meter;
     prefix = new Prefix(accesses, order, meter);
     deadEnds = new DeadEnds(accesses);
@@ -44,7 +48,7 @@ final class Search {
     for (int at = 0; at < progress.length; at++) {
       int thread = accesses.execution.thread(byThread.items[at]);
       long before = at - byThread.start(thread);
-      progress[byThread.items[at]] = (int) (before * Integer.MAX_VALUE / byThread.size(thread));
+      progress[byThread.items[at]] = (int) (before * PROGRESS_STEPS / byThread.size(thread));
     }
   }
 
@@ -94,8 +98,8 @@ final class Search {
   private long tryWrite(long last) {
     long next = ALL_TRIED;
     for (int event : prefix.heads()) {
-      long turn = event == NONE ? ALL_TRIED : (long) progress[event] << Integer.SIZE | event;
-      if (turn > last && turn < next && prefix.canTake(event)) {
+      long turn = prefix.canTake(event) ? turnOf(event) : ALL_TRIED;
+      if (turn > last && turn < next) {
         next = turn;
       }
     }
@@ -109,5 +113,25 @@ final class Search {
     // If all who could use the old or the new value are served, no other choice does better.
     boolean best = !prefix.isUseful(location, overwritten) && prefix.usefulValue(location) == NONE;
     return best ? ALL_TRIED : next;
+  }
+
+  /** Writes that a lane waits for go first, and those last whose old value is about to be read. */
+  private long turnOf(int write) {
+    int location = accesses.execution.location(write);
+    boolean awaited = false;
+    boolean early = false;
+    for (int head : prefix.heads()) {
+      int event = head;
+      for (int ahead = 0; ahead < LOOKAHEAD && event != NONE; ahead++) {
+        if (event != write && accesses.execution.location(event) == location) {
+          awaited |= event == head && accesses.seen[event] == accesses.stored[write];
+          early |= accesses.seen[event] == prefix.held(location);
+          break;
+        }
+        event = order.nextInLane(event);
+      }
+    }
+    long urgency = (early ? 2 : 0) + (awaited ? 0 : 1);
+    return (urgency * PROGRESS_STEPS + progress[write]) << Integer.SIZE | write;
   }
 }

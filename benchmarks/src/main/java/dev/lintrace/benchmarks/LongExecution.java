@@ -1,0 +1,55 @@
+package dev.lintrace.benchmarks;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.memory.Consistency;
+import dev.lintrace.checker.memory.Execution;
+import dev.lintrace.checker.memory.MemoryModel;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Times the check for TSO on connected executions. Argument: the seconds that each may take. */
+public final class LongExecution {
+  private static final int ACCESSES = 32_768;
+
+  private final Duration limit;
+
+  private LongExecution(Duration limit) {
+    this.limit = limit;
+  }
+
+  public static void main(String[] args) {
+    LongExecution bench =
+        new LongExecution(Duration.ofSeconds(args.length == 0 ? 10 : Long.parseLong(args[0])));
+    bench.time("4 threads, 4 locations, unique values", run(4, 4, BufferedRun.UNIQUE));
+    bench.time("the same with a stale read", run(4, 4, BufferedRun.UNIQUE).withStaleRead());
+    bench.time("16 threads, 16 locations, unique values", run(16, 16, BufferedRun.UNIQUE));
+    for (int values : new int[] {2, 16, 256}) {
+      bench.time("4 threads, 4 locations, " + values + " values", run(4, 4, values));
+    }
+  }
+
+  private static BufferedRun run(int threads, int locations, int values) {
+    return new BufferedRun(1, ACCESSES, threads, locations, values);
+  }
+
+  private void time(String label, BufferedRun run) {
+    Execution execution = run.execution();
+    long began = System.nanoTime();
+    String verdict = verdict(execution, Budget.of(limit).meter());
+    double seconds = (System.nanoTime() - began) / 1e9;
+    System.out.printf(Locale.ROOT, "| %s | %s | %.2f s |%n", label, verdict, seconds);
+  }
+
+  private static String verdict(Execution execution, Meter meter) {
+    try {
+      if (Consistency.allows(execution, MemoryModel.TSO, meter)) {
+        return "ok";
+      }
+      int shown = Consistency.explain(execution, MemoryModel.TSO, meter).events().size();
+      return "violation, shrunk to " + shown + " accesses";
+    } catch (Budget.Spent spent) {
+      return "unknown";
+    }
+  }
+}

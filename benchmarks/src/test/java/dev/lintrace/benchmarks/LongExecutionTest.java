@@ -1,0 +1,31 @@
+package dev.lintrace.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.memory.Consistency;
+import dev.lintrace.checker.memory.Execution;
+import dev.lintrace.checker.memory.MemoryModel;
+import org.junit.jupiter.api.Test;
+
+class LongExecutionTest {
+  private static final int ACCESSES = 32_768;
+
+  private final BufferedRun run = new BufferedRun(1, ACCESSES, 4, 4, BufferedRun.UNIQUE);
+  private final Meter linear = Budget.unlimited().meter(100L * ACCESSES);
+
+  @Test
+  void aRunOfATsoMachineIsTsoAndNotSc() {
+    Execution execution = run.execution();
+    assertThat(Consistency.allows(execution, MemoryModel.TSO, linear)).isTrue();
+    assertThat(Consistency.allows(execution, MemoryModel.SC, linear)).isFalse();
+  }
+
+  @Test
+  void aStaleReadIsShrunkToAFewAccesses() {
+    Execution execution = run.withStaleRead().execution();
+    assertThat(Consistency.explain(execution, MemoryModel.TSO, linear).events())
+        .hasSizeBetween(2, 8);
+  }
+}
