@@ -23,6 +23,12 @@ class LongExecutionTest {
   }
 
   @Test
+  void valuesMayRecur() {
+    Execution execution = new BufferedRun(1, ACCESSES, 4, 4, 256).execution();
+    assertThat(Consistency.allows(execution, MemoryModel.TSO, linear)).isTrue();
+  }
+
+  @Test
   void aStaleReadIsShrunkToAFewAccesses() {
     Execution execution = run.withStaleRead().execution();
     assertThat(Consistency.explain(execution, MemoryModel.TSO, linear).events())

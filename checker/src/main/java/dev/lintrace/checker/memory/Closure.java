@@ -7,9 +7,9 @@ import dev.lintrace.checker.memory.Execution.Kind;
 
 /**
  * Adds to an order the edges that every witness has, and so refutes most forbidden executions
- * without a search (Toman, section 5.2.3). Once the order leaves a read only one source, that source
- * comes before the read, the writes that the read comes after come before the source, and the writes
- * that the source comes before come after the read.
+ * without a search (Toman, section 5.2.3). Once the order leaves a read only one source, that
+ * source comes before the read, the writes that the read comes after come before the source, and
+ * the writes that the source comes before come after the read.
  *
  * <p>Reachability is a vector clock for each event, with an entry for each lane. A round costs
  * O(edges * lanes + reads * threads * log writes).

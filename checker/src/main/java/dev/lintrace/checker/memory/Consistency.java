@@ -8,7 +8,6 @@ public final class Consistency {
   private Consistency() {}
 
   public static boolean allows(Execution execution, MemoryModel model, Meter meter) {
-    meter.limitIfUntimed(execution.size());
     return Decision.of(new Accesses(execution, new BitSet()), model, meter).allowed();
   }
 
@@ -17,7 +16,6 @@ public final class Consistency {
    * which forbids the execution forbids too, so that no fence is called missing which is there.
    */
   public static Anomaly explain(Execution execution, MemoryModel model, Meter meter) {
-    meter.limitIfUntimed(execution.size());
     Accesses whole = new Accesses(execution, new BitSet());
     Decision refusal = Decision.of(whole, model, meter);
     if (refusal.allowed()) {

@@ -12,8 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states that lead to no witness, kept in full. A state is the head of each lane, and the values
- * in memory that do not follow from those.
+ * The states that lead to no witness, kept in full. A state is the head of each lane, and the
+ * values in memory that do not follow from those.
  */
 final class DeadEnds {
   private static final int BYTES_AROUND_A_STATE = 48;

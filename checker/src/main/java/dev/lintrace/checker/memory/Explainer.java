@@ -30,8 +30,12 @@ final class Explainer {
   }
 
   Anomaly explain(@Nullable MemoryModel allowedBy) {
+    // Events go first, lest one is kept only to stand in for an initial value.
     BitSet everything = pieces.everything();
-    BitSet core = shrinker.shrink(everything, everything, forbiddenBy, List.of());
+    BitSet core = shrinker.shrink(everything, events(everything), forbiddenBy, List.of());
+    BitSet values = (BitSet) core.clone();
+    values.andNot(events(core));
+    core = shrinker.shrink(core, values, forbiddenBy, List.of());
     if (allowedBy == null) {
       return anomaly(core, null, List.of());
     }
@@ -39,6 +43,10 @@ final class Explainer {
     BitSet fenced = Shrinker.union(core, fences);
     List<Delay> delays = shrinker.needed(possibleDelays(core, allowedBy), fenced, allowedBy);
     return anomaly(shrinker.shrink(fenced, fences, allowedBy, delays), allowedBy, delays);
+  }
+
+  private BitSet events(BitSet items) {
+    return items.get(0, execution.size());
   }
 
   /** The stronger model had no use for the fences that the threads did run; the weaker has. */
@@ -112,6 +120,8 @@ final class Explainer {
     for (int event : events) {
       if (execution.kind(event) == Kind.READ) {
         addOrigin(items, shown, execution.location(event), whole.seen[event]);
+      } else if (execution.kind(event) == Kind.UPDATE) {
+        addInitial(items, execution.location(event), whole.seen[event]);
       }
     }
     for (int location = 0; location < execution.locations(); location++) {
@@ -121,11 +131,17 @@ final class Explainer {
     }
   }
 
+  private boolean addInitial(BitSet items, int location, int value) {
+    boolean fits = execution.initial(location).isPresent() && whole.mayStartWith(location, value);
+    if (fits) {
+      items.set(pieces.initialItem(location));
+    }
+    return fits;
+  }
+
   private void addOrigin(BitSet items, BitSet shown, int location, int value) {
     Groups byValue = whole.writes.byValue;
-    if (execution.initial(location).isPresent() && whole.mayStartWith(location, value)) {
-      items.set(pieces.initialItem(location));
-    } else if (!shown.get(value) && byValue.size(value) > 0) {
+    if (!addInitial(items, location, value) && !shown.get(value) && byValue.size(value) > 0) {
       items.set(whole.writes.event(byValue.items[byValue.start(value)]));
     }
   }

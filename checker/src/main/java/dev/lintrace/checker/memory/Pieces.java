@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * Cuts pieces out of an execution, so that a witness of the whole is a witness of each piece, in any
- * model. A piece is chosen as a set of <i>items</i>: events, initial values and last values.
+ * Cuts pieces out of an execution, so that a witness of the whole is a witness of each piece, in
+ * any model. A piece is chosen as a set of <i>items</i>: events, initial values and last values.
  *
  * <p>Only leaving out a write could forbid what was allowed. So a read stays only if every write
  * that it may have seen does, and an update that lacks one goes blind. A write is ruled out as a

@@ -5,6 +5,7 @@ import static dev.lintrace.checker.memory.Accesses.NONE;
 import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.memory.Execution.Kind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntConsumer;
 
 /** The beginning of a witness: the events that have taken effect, and the memory that they left. */
 final class Prefix {
@@ -32,9 +33,15 @@ final class Prefix {
   private final int[] blindWriters;
 
   private final boolean[] nextWriteIsBlind;
+
+  // For each event, those that come into sight when it is taken.
+  private final int[] readRevealed;
+  private final int[] writeRevealed;
+
   private int left;
 
-  Prefix(Accesses accesses, Order order, Meter meter) {
+  /** The events to come are those at most {@code horizon} steps down a lane. */
+  Prefix(Accesses accesses, Order order, Meter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
     this.meter = meter;
@@ -51,7 +58,7 @@ final class Prefix {
     for (int location = 0; location < memory.length; location++) {
       int[] starts = accesses.starts[location];
       memory[location] = starts.length == 1 ? starts[0] : UNGUESSED;
-      if (accesses.last[location] != NONE) {
+      if (accesses.last[location] != NONE && horizon == Search.NO_HORIZON) {
         demand[accesses.last[location]]++;
       }
     }
@@ -61,6 +68,25 @@ final class Prefix {
       }
       count(event, 1);
     }
+    // Writes are seen from farther off, so that no read is in sight before its source.
+    readRevealed = hideBeyond(horizon, far -> countDemand(far, -1));
+    writeRevealed = hideBeyond(2L * horizon, far -> countSupply(far, -1));
+  }
+
+  private int[] hideBeyond(long horizon, IntConsumer hide) {
+    int[] revealed = Accesses.none(execution.size());
+    for (int head : heads) {
+      int near = head;
+      int distance = 0;
+      for (int far = head; far != NONE; far = order.nextInLane(far)) {
+        if (distance++ >= horizon) {
+          revealed[near] = far;
+          hide.accept(far);
+          near = order.nextInLane(near);
+        }
+      }
+    }
+    return revealed;
   }
 
   /** The next event of each lane. The caller must not change it. */
@@ -133,6 +159,7 @@ final class Prefix {
     done[event] = true;
     heads[order.lane(event)] = order.nextInLane(event);
     count(event, -1);
+    reveal(event, 1);
   }
 
   /** Takes every step that cannot be wrong: if a witness extends this prefix, one still does. */
@@ -162,6 +189,7 @@ final class Prefix {
         done[event] = false;
         heads[order.lane(event)] = event;
         count(event, 1);
+        reveal(event, -1);
       }
     }
   }
@@ -204,6 +232,23 @@ final class Prefix {
 
   private void count(int event, int change) {
     left += change;
+    if (accesses.stored[event] != NONE) {
+      blindWriters[execution.location(event)] +=
+          (isBlindWrite(event) ? change : 0) - (nextWriteIsBlind[event] ? change : 0);
+    }
+    countDemand(event, change);
+    countSupply(event, change);
+  }
+
+  private void reveal(int taken, int change) {
+    countDemand(readRevealed[taken], change);
+    countSupply(writeRevealed[taken], change);
+  }
+
+  private void countDemand(int event, int change) {
+    if (event == NONE) {
+      return;
+    }
     int location = execution.location(event);
     int seen = accesses.seen[event];
     if (execution.kind(event) == Kind.MISMATCH) {
@@ -212,9 +257,11 @@ final class Prefix {
     } else if (seen != NONE) {
       demand[seen] += change;
     }
-    if (accesses.stored[event] != NONE) {
+  }
+
+  private void countSupply(int event, int change) {
+    if (event != NONE && accesses.stored[event] != NONE) {
       supply[accesses.stored[event]] += change;
-      blindWriters[location] += (seen == NONE ? change : 0) - (nextWriteIsBlind[event] ? change : 0);
     }
   }
 }

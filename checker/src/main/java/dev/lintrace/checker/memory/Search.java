@@ -13,6 +13,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * number of threads and locations.
  */
 final class Search {
+  static final int NO_HORIZON = Integer.MAX_VALUE;
+
   private static final long NOTHING_TRIED = -1;
   private static final long ALL_TRIED = Long.MAX_VALUE;
   private static final int PROGRESS_STEPS = 1 << 24;
@@ -38,16 +40,21 @@ final class Search {
   private final LongArrayList tried = new LongArrayList();
 
   Search(Accesses accesses, Order order, Meter meter) {
+    this(accesses, order, meter, NO_HORIZON);
+  }
+
+  /** With a horizon, a witness is as good as any, but finding none proves nothing. */
+  Search(Accesses accesses, Order order, Meter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
     this.meter = meter;
-    prefix = new Prefix(accesses, order, meter);
+    prefix = new Prefix(accesses, order, meter, horizon);
     deadEnds = new DeadEnds(accesses);
     progress = new int[accesses.execution.size()];
     Groups byThread = accesses.byThread;
     for (int at = 0; at < progress.length; at++) {
       int thread = accesses.execution.thread(byThread.items[at]);
-      long before = at - byThread.start(thread);
+      long before = (long) at - byThread.start(thread);
       progress[byThread.items[at]] = (int) (before * PROGRESS_STEPS / byThread.size(thread));
     }
   }
@@ -131,7 +138,7 @@ final class Search {
         event = order.nextInLane(event);
       }
     }
-    long urgency = (early ? 2 : 0) + (awaited ? 0 : 1);
+    long urgency = (early ? 2L : 0L) + (awaited ? 0 : 1);
     return (urgency * PROGRESS_STEPS + progress[write]) << Integer.SIZE | write;
   }
 }

@@ -33,6 +33,10 @@ class AgainstBruteForceTest {
                     bare.run(Long.MAX_VALUE) == Search.Outcome.ALLOWED))
             .as("seed %d, %s", seed, model)
             .containsOnly(expected);
+        Search nearSighted = new Search(accesses, new Order(accesses, model), meter(), 1);
+        assertThat(expected || nearSighted.run(Long.MAX_VALUE) == Search.Outcome.FORBIDDEN)
+            .as("seed %d, %s", seed, model)
+            .isTrue();
         refusals += expected ? 0 : 1;
       }
       byStrongestModel[refusals]++;
