@@ -30,6 +30,7 @@
       [1] updates M[0] from 0 to 1   line 11
     thread 1
       [2] updates M[0] from 0 to 2   line 12
+    At first M[0] = 0.
 
     [1] must take effect before [2] (which it did not see) and [2] before [1] (which it did not
     see): no order does all that.
