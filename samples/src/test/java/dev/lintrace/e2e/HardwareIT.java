@@ -1,0 +1,87 @@
+package dev.lintrace.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.samples.S16StoreBuffering;
+import dev.lintrace.samples.S17Peterson;
+import java.nio.file.Path;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What this machine's processor does under {@code fields=values} is what the samples saw. */
+class HardwareIT {
+  @TempDir Path folder;
+
+  @Test
+  void storeBufferingIsTsoAndNotScInJustTheRoundsThatSawBothZeros() throws Exception {
+    assumeStoreBuffers();
+
+    Exit.Tally saw = record(S16StoreBuffering.class, "opaque");
+
+    assertThat(saw.impossible()).as("rounds that saw both zeros").isPositive();
+    JsonNode input = check("sc", "violation", saw);
+    assertThat(input.at("/counts/violations").asLong()).isEqualTo(saw.impossible());
+    long occurrences = 0;
+    for (JsonNode finding : input.required("findings")) {
+      assertThat(finding.required("kind").asText()).isEqualTo("sc");
+      assertThat(finding.required("allowedBy").asText()).isEqualTo("tso");
+      assertThat(finding.toString()).contains("S16StoreBuffering.java", "raiseXReadY");
+      occurrences += finding.required("occurrences").asLong();
+    }
+    assertThat(occurrences).isEqualTo(saw.impossible());
+    check("tso", "ok", saw);
+  }
+
+  @Test
+  void petersonsLockFailsOnlyWhereItIsNotSc() throws Exception {
+    assumeStoreBuffers();
+
+    Exit.Tally saw = record(S17Peterson.class, "opaque");
+
+    assertThat(saw.impossible()).as("rounds that lost a count").isPositive();
+    // A round can break the order and still count right.
+    assertThat(check("sc", "violation", saw).at("/counts/violations").asLong())
+        .isGreaterThanOrEqualTo(saw.impossible());
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {S16StoreBuffering.class, S17Peterson.class})
+  void volatileAccessesAreSc(Class<?> sample) throws Exception {
+    Exit.Tally saw = record(sample, "volatile", "20000");
+
+    assertThat(saw).isEqualTo(new Exit.Tally(20_000, 0));
+    check("sc", "ok", saw);
+  }
+
+  private static void assumeStoreBuffers() {
+    assumeTrue(
+        Runtime.getRuntime().availableProcessors() > 1,
+        "a single core reads from its own store buffer, so it shows no reordering");
+    assumeTrue(
+        Set.of("amd64", "x86_64").contains(System.getProperty("os.arch")),
+        "only x86 promises TSO");
+  }
+
+  private Exit.Tally record(Class<?> sample, String... args) throws Exception {
+    String options = "fields=values,trace=" + sample.getName() + "$*";
+    return Shell.in(folder).record(options, Program.of(sample).withArgs(args)).expectStatus(0).tally();
+  }
+
+  private JsonNode check(String property, String verdict, Exit.Tally saw) throws Exception {
+    JsonNode input =
+        Shell.in(folder)
+            .lintrace("check", "lintrace-out", "--property", property, "--format=json")
+            .expectVerdict(verdict);
+    assertThat(input.at("/counts/objects").asLong()).isEqualTo(saw.rounds());
+    assertThat(input.at("/counts/unknown").asLong()).isZero();
+    return input;
+  }
+}
