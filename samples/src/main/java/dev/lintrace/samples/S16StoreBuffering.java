@@ -9,8 +9,8 @@ import java.lang.invoke.VarHandle;
  * <pre>x = 1; read y ‖ y = 1; read x</pre>
  *
  * <p>In any interleaving, one of the two sees a raised flag. But a processor lets a read overtake a
- * store that still waits in its buffer, so with {@link Opaque} accesses both can see zero. The first
- * argument, {@code opaque} or {@code volatile}, picks the flags.
+ * store that still waits in its buffer, so with {@link Opaque} accesses both can see zero. The
+ * first argument, {@code opaque} or {@code volatile}, picks the flags.
  */
 public final class S16StoreBuffering implements Round {
   interface Flags {

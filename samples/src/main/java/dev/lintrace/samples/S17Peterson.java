@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * <pre>increment(0) ‖ increment(1)</pre>
  *
  * <p>With {@link Opaque} accesses, a thread can read the other's wish while its own is still in the
- * store buffer. Then both enter, and both may count from zero. The first argument, {@code opaque} or
- * {@code volatile}, picks the lock.
+ * store buffer. Then both enter, and both may count from zero. The first argument, {@code opaque}
+ * or {@code volatile}, picks the lock.
  */
 public final class S17Peterson implements Round {
   interface Counter {

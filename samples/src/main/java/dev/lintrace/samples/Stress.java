@@ -27,14 +27,19 @@ final class Stress {
 
   /** For a sample in two versions, which its first argument chooses between. */
   static void eitherOf(
-      String[] args, String faultyName, Supplier<Round> faulty, String name, Supplier<Round> sound) {
+      String[] args,
+      String faultyName,
+      Supplier<Round> faulty,
+      String name,
+      Supplier<Round> sound) {
     String version = args.length == 0 ? "" : args[0];
     if (version.equals(faultyName)) {
       untilSeen(Arrays.copyOfRange(args, 1, args.length), faulty);
     } else if (version.equals(name)) {
       forAWhile(Arrays.copyOfRange(args, 1, args.length), sound);
     } else {
-      System.err.printf("expected %s or %s, then a number of rounds or nothing%n", faultyName, name);
+      System.err.printf(
+          "expected %s or %s, then a number of rounds or nothing%n", faultyName, name);
       System.exit(2);
     }
   }

@@ -66,13 +66,15 @@ class HardwareIT {
         Runtime.getRuntime().availableProcessors() > 1,
         "a single core reads from its own store buffer, so it shows no reordering");
     assumeTrue(
-        Set.of("amd64", "x86_64").contains(System.getProperty("os.arch")),
-        "only x86 promises TSO");
+        Set.of("amd64", "x86_64").contains(System.getProperty("os.arch")), "only x86 promises TSO");
   }
 
   private Exit.Tally record(Class<?> sample, String... args) throws Exception {
     String options = "fields=values,trace=" + sample.getName() + "$*";
-    return Shell.in(folder).record(options, Program.of(sample).withArgs(args)).expectStatus(0).tally();
+    return Shell.in(folder)
+        .record(options, Program.of(sample).withArgs(args))
+        .expectStatus(0)
+        .tally();
   }
 
   private JsonNode check(String property, String verdict, Exit.Tally saw) throws Exception {
