@@ -22,6 +22,7 @@
     <module>recorder</module>
     <module>agent</module>
     <module>checker</module>
+    <module>explorer</module>
     <module>cli</module>
     <module>integrations/maven-plugin</module>
     <module>integrations/junit</module>

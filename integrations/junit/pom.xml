@@ -15,10 +15,16 @@
   <description>Names the test behind each finding, and checks tests as they end.</description>
 
   <dependencies>
-    <!-- Optional: the jar holds it, so nothing that depends on the jar should get it too. -->
+    <!-- Optional: the jar holds them, so nothing that depends on the jar should get them too. -->
     <dependency>
       <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-checker</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-explorer</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
     </dependency>
