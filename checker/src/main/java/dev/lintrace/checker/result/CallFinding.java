@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param occurrences how many objects showed it
  * @param object the name of the example's object
  * @param threadNames of the threads in the example and around it, where they are known
+ * @param witness null unless it was found by exploring
  */
 public record CallFinding(
     String kind,
@@ -23,7 +24,8 @@ public record CallFinding(
     Counterexample example,
     Map<Long, String> threadNames,
     Diagnosis diagnosis,
-    Tests tests)
+    Tests tests,
+    @Nullable Witness witness)
     implements Finding {
 
   public CallFinding(
@@ -43,12 +45,18 @@ public record CallFinding(
         example,
         threadNames,
         Diagnosis.NONE,
-        Tests.NONE);
+        Tests.NONE,
+        null);
   }
 
   public CallFinding with(Diagnosis found) {
     return new CallFinding(
-        kind, className, model, occurrences, object, example, threadNames, found, tests);
+        kind, className, model, occurrences, object, example, threadNames, found, tests, witness);
+  }
+
+  public CallFinding with(Witness shown) {
+    return new CallFinding(
+        kind, className, model, occurrences, object, example, threadNames, diagnosis, tests, shown);
   }
 
   /** This finding, seen on so many more objects. */
@@ -62,7 +70,8 @@ public record CallFinding(
         example,
         threadNames,
         diagnosis,
-        tests);
+        tests,
+        witness);
   }
 
   /** This finding, seen in these tests too. */
@@ -76,6 +85,7 @@ public record CallFinding(
         example,
         threadNames,
         diagnosis,
-        tests.plus(more));
+        tests.plus(more),
+        witness);
   }
 }

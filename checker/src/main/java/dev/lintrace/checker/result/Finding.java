@@ -4,8 +4,8 @@ import dev.lintrace.checker.history.Tests;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */
-public sealed interface Finding permits CallFinding, CycleFinding, OrderFinding {
-  /** The property that does not hold, as {@link Property} names it. */
+public sealed interface Finding permits CallFinding, CycleFinding, FaultFinding, OrderFinding {
+  /** The property that does not hold, as {@link Property} names it; or the kind of fault. */
   String kind();
 
   /** Null in a file. */
@@ -15,4 +15,13 @@ public sealed interface Finding permits CallFinding, CycleFinding, OrderFinding 
 
   /** Those of all its occurrences. */
   Tests tests();
+
+  /** Null unless it was found by exploring. */
+  default @Nullable Witness witness() {
+    return null;
+  }
+
+  default Diagnosis diagnosis() {
+    return Diagnosis.NONE;
+  }
 }

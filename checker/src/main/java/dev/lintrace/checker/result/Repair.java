@@ -1,10 +1,20 @@
 package dev.lintrace.checker.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sections that, all made atomic, rule out the failing executions.
  *
  * @param disables how many of the sampled linearizable executions they rule out as well
+ * @param verification null unless it was put to the test
  */
-public record Repair(List<Section> sections, int disables) {}
+public record Repair(List<Section> sections, int disables, @Nullable Verification verification) {
+  public Repair(List<Section> sections, int disables) {
+    this(sections, disables, null);
+  }
+
+  public Repair with(Verification tried) {
+    return new Repair(sections, disables, tried);
+  }
+}

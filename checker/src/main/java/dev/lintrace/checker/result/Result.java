@@ -2,9 +2,19 @@ package dev.lintrace.checker.result;
 
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What a check found, input by input. */
-public record Result(List<InputResult> inputs) {
+/**
+ * What a check found, input by input.
+ *
+ * @param exploration null unless it explored; then the one input is the class, and its objects are
+ *     the executions
+ */
+public record Result(List<InputResult> inputs, @Nullable Exploration exploration) {
+  public Result(List<InputResult> inputs) {
+    this(inputs, null);
+  }
+
   /** The worst verdict of any input. */
   public Verdict verdict() {
     return inputs.stream()

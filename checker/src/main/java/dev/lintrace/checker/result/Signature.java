@@ -36,9 +36,27 @@ public final class Signature {
     if (finding instanceof OrderFinding order) {
       return accesses(order.example());
     }
+    if (finding instanceof FaultFinding faulty) {
+      return fault(faulty.fault());
+    }
     CycleFinding.Step interrupted = ((CycleFinding) finding).cycle().get(0);
     String call = Objects.requireNonNullElse(interrupted.call(), "-");
     return String.join(" ", call, place(interrupted.out()), place(interrupted.in()));
+  }
+
+  private static String fault(Fault fault) {
+    if (fault instanceof Fault.Deadlock deadlock) {
+      return String.join(
+          " ", deadlock.waiters().stream().map(one -> method(one.call())).sorted().toList());
+    }
+    if (fault instanceof Fault.Thrown thrown) {
+      return method(thrown.call()) + " " + thrown.exception();
+    }
+    return ((Fault.Broken) fault).invariant();
+  }
+
+  private static String method(String call) {
+    return call.replaceFirst("(?s)\\(.*", "");
   }
 
   /** A word for each thread, sorted, since the threads may swap roles. */

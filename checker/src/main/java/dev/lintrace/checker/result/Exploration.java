@@ -1,0 +1,44 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.history.Outcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search of the interleavings covered.
+ *
+ * @param reduction as {@code --reduction} names it; {@link #REPLAY} for one given schedule
+ * @param clients how many pairs of a client and a setup were explored
+ * @param complete whether the search ran to its end
+ * @param outcomes the distinct ones, each with a list of results for each thread
+ * @param command replays a finding once its client, setup and schedule are added; null in a test
+ */
+public record Exploration(
+    String reduction,
+    long clients,
+    long executions,
+    long states,
+    boolean complete,
+    List<List<List<Outcome>>> outcomes,
+    @Nullable String command) {
+
+  public static final String REPLAY = "replay";
+
+  public Exploration(
+      String reduction,
+      long clients,
+      long executions,
+      long states,
+      boolean complete,
+      List<List<List<Outcome>>> outcomes) {
+    this(reduction, clients, executions, states, complete, outcomes, null);
+  }
+
+  public Exploration startedBy(@Nullable String words) {
+    return new Exploration(reduction, clients, executions, states, complete, outcomes, words);
+  }
+
+  public boolean isReplay() {
+    return reduction.equals(REPLAY);
+  }
+}

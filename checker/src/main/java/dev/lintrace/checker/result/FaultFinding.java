@@ -1,0 +1,27 @@
+package dev.lintrace.checker.result;
+
+import dev.lintrace.checker.history.Tests;
+
+/**
+ * A finding whose example is an explored execution that ended in a fault.
+ *
+ * @param occurrences how many executions showed it
+ */
+public record FaultFinding(
+    String className, long occurrences, Fault fault, Witness witness, Diagnosis diagnosis)
+    implements Finding {
+
+  @Override
+  public String kind() {
+    return fault.kind();
+  }
+
+  @Override
+  public Tests tests() {
+    return Tests.NONE;
+  }
+
+  public FaultFinding with(Diagnosis found) {
+    return new FaultFinding(className, occurrences, fault, witness, found);
+  }
+}

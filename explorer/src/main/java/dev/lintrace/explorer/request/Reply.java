@@ -1,0 +1,82 @@
+package dev.lintrace.explorer.request;
+
+import dev.lintrace.checker.baseline.Baseline;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The answer to a {@link Request}.
+ *
+ * @param report in the form that was asked for
+ * @param warnings lines for standard error
+ */
+public record Reply(Verdict verdict, String report, List<String> warnings) {
+
+  /** Applies the request's baseline, and writes the report. */
+  public static Reply of(Request request, Result found) throws BadInputException {
+    Request.Form form = request.form();
+    Result result =
+        new Result(
+            new Baseline(request.check().baseline()).apply(found.inputs()).inputs(),
+            Objects.requireNonNull(found.exploration()).startedBy(form.command()));
+    StringWriter report = new StringWriter();
+    try {
+      if (form.inColour()) {
+        form.format().writeInColour(result, report);
+      } else {
+        form.format().write(result, report);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Reply(result.verdict(), report.toString(), result.warnings());
+  }
+
+  /** Stands in for the answer of a JVM that ended early, or had to be stopped. */
+  public static Reply unknown(Request request, String reason) throws BadInputException {
+    InputResult input =
+        new InputResult(
+            request.className(),
+            false,
+            new Counts(0, 0, 0, 0),
+            List.of(),
+            List.of(new Doubt(request.className(), 0, reason)),
+            List.of(),
+            List.of());
+    String reduction = Objects.requireNonNullElse(request.scope().reduction(), "");
+    return of(
+        request, new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())));
+  }
+
+  public void write(DataOutput out) throws IOException {
+    Wire.writeOptional(null, out);
+    Wire.writeText(verdict.name(), out);
+    Wire.writeText(report, out);
+    Wire.writeTexts(warnings, out);
+  }
+
+  /** Written in place of a reply, this makes {@link #read} throw it. */
+  public static void refuse(BadInputException refusal, DataOutput out) throws IOException {
+    Wire.writeOptional(String.valueOf(refusal.getMessage()), out);
+  }
+
+  public static Reply read(DataInput in) throws IOException, BadInputException {
+    String refusal = Wire.readOptional(in);
+    if (refusal != null) {
+      throw new BadInputException(refusal);
+    }
+    return new Reply(Verdict.valueOf(Wire.readText(in)), Wire.readText(in), Wire.readTexts(in));
+  }
+}
