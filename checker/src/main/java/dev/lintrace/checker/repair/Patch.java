@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 
 /** Spans to be made atomic together. They are sorted, and none overlaps or covers another. */
-record Patch(List<Span> spans) {
+record Patch(List<Span> spans) implements Atomicity {
   static final Patch EMPTY = new Patch(List.of());
 
   /** For patches that disable equally many executions: the likelier cause first. */
@@ -58,15 +58,15 @@ record Patch(List<Span> spans) {
     int[] blockOf = new int[graph.size()];
     for (int node = 1; node < graph.size(); node++) {
       meter.tick();
-      boolean glued = graph.inOneCall(node, node - 1) && glues(graph, node - 1, node);
+      boolean glued =
+          graph.inOneCall(node, node - 1) && glues(graph.stack(node - 1), graph.stack(node));
       blockOf[node] = blockOf[node - 1] + (glued ? 0 : 1);
     }
     return blockOf[graph.size() - 1] < graph.size() - 1 && graph.isCyclic(blockOf, meter);
   }
 
-  private boolean glues(Graph graph, int node, int next) {
-    List<Site> before = graph.stack(node);
-    List<Site> after = graph.stack(next);
+  @Override
+  public boolean glues(List<Site> before, List<Site> after) {
     for (Span span : spans) {
       int depth = span.depthIn(before);
       if (depth >= 0

@@ -2,9 +2,11 @@ package dev.lintrace.checker.repair;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.source.Sources;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +15,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +45,8 @@ final class Ranking {
     this.cuts = new LinkedHashSet<>(cuts);
   }
 
-  Diagnosis diagnose(List<Failure> failures, UnaryOperator<Section> withSource) {
+  /** The last is the note for failing executions that have no cycle. */
+  Diagnosis diagnose(List<Failure> failures, Sources sources, String ifSerial) {
     try {
       for (Failure one : failures.subList(0, Math.min(failures.size(), 2 * Sampler.FAILING))) {
         boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
@@ -55,7 +57,8 @@ final class Ranking {
     }
     Map<List<String>, Repair> repairs = new LinkedHashMap<>();
     for (Patch patch : patches.subList(0, Math.min(patches.size(), MOST_REPAIRS))) {
-      List<Section> sections = patch.spans().stream().map(Span::section).map(withSource).toList();
+      List<Section> sections =
+          patch.spans().stream().map(span -> withSource(span.section(), sources)).toList();
       repairs.putIfAbsent(
           sections.stream().map(Section::place).toList(), new Repair(sections, disables(patch)));
     }
@@ -63,11 +66,21 @@ final class Ranking {
     if (!cuts.isEmpty()) {
       notes.addAll(cutShort(cuts).notes());
     } else if (repairs.isEmpty()) {
-      notes.add(
-          "No repair was found: the recorded accesses of these calls do not interleave. If the"
-              + " object keeps its state in other classes, name them with --within.");
+      notes.add(ifSerial);
     }
     return new Diagnosis(List.copyOf(repairs.values()), explained, sound.size(), notes, null);
+  }
+
+  /** The patch of the diagnosis's first repair; empty if it has none. */
+  Patch first() {
+    return patches.isEmpty() ? Patch.EMPTY : patches.get(0);
+  }
+
+  private static Section withSource(Section section, Sources sources) {
+    Site start = section.start();
+    int to = section.to();
+    return section.withSource(
+        sources.lines(start, to), sources.above(start, to), sources.below(start, to));
   }
 
   static Diagnosis cutShort(Set<String> cuts) {

@@ -3,7 +3,6 @@ package dev.lintrace.checker.repair;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
@@ -14,7 +13,6 @@ import dev.lintrace.checker.repair.Sampler.Symptom;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.source.Sources;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,6 +38,10 @@ public final class RootCauses {
 
   /** The most frequent finding gets this much work, the second half of it, and so on. */
   private static final long TICKS = 100_000_000;
+
+  private static final String NO_INTERLEAVING =
+      "No repair was found: the recorded accesses of these calls do not interleave. If the"
+          + " object keeps its state in other classes, name them with --within.";
 
   private final Function<Subject, Decision> decider;
   private final Budget budget;
@@ -140,17 +142,10 @@ public final class RootCauses {
     }
     try {
       return new Ranking(soundOf(className), budget, ticks, cuts)
-          .diagnose(failing, one -> withSource(one, sources));
+          .diagnose(failing, sources, NO_INTERLEAVING);
     } catch (RuntimeException | VirtualMachineError e) {
       return Ranking.cutShort(Set.of(Stoppage.reason(e)));
     }
-  }
-
-  private static Section withSource(Section section, Sources sources) {
-    Site start = section.start();
-    int to = section.to();
-    return section.withSource(
-        sources.lines(start, to), sources.above(start, to), sources.below(start, to));
   }
 
   private static String command(String className) {
