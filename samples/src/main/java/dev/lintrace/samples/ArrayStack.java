@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * slots. It is linearizable if a pop reads and clears a slot in one step. The faulty one takes two,
  * as in Figure 2.21 of Çirisci's thesis.
  */
-public final class ArrayStack {
+public class ArrayStack {
   private static final int MOST_PUSHES = 8;
 
   private final AtomicReferenceArray<@Nullable Integer> items =
@@ -21,12 +21,12 @@ public final class ArrayStack {
     this.faulty = faulty;
   }
 
-  void push(Integer item) {
+  public void push(Integer item) {
     int slot = range.getAndIncrement();
     items.set(slot, item);
   }
 
-  @Nullable Integer pop() {
+  public @Nullable Integer pop() {
     for (int slot = range.get() - 1; slot >= 0; slot--) {
       Integer item;
       if (faulty) {

@@ -1,7 +1,7 @@
 package dev.lintrace.samples;
 
 /** A sorted list under one lock. Narrowed, a method searches before it takes the lock. */
-public final class CoarseListSet extends SortedList {
+public class CoarseListSet extends SortedList {
   private final Narrowing narrowing;
 
   CoarseListSet(Narrowing narrowing) {

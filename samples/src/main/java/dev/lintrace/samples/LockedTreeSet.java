@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A search tree with a lock a node. Searches take no lock, and a removed key's node stays to guide
  * them. A writer locks the node where its search ended, and looks at it. Narrowed, it looks first.
  */
-public final class LockedTreeSet implements IntSet {
+public class LockedTreeSet implements IntSet {
   private enum Standing {
     PRESENT,
     ABSENT,

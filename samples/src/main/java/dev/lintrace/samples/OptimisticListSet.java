@@ -4,7 +4,7 @@ package dev.lintrace.samples;
  * A sorted list with a lock a node. A writer searches without locks, locks what it found, and
  * searches again to see that it still holds. Narrowed, it searches again before it locks.
  */
-public final class OptimisticListSet extends SortedList {
+public class OptimisticListSet extends SortedList {
   private final Narrowing narrowing;
 
   OptimisticListSet(Narrowing narrowing) {
