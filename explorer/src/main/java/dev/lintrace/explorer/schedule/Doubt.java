@@ -1,0 +1,12 @@
+package dev.lintrace.explorer.schedule;
+
+import dev.lintrace.checker.history.Site;
+import org.jspecify.annotations.Nullable;
+
+/** A reason for the verdict {@code unknown}, and its place if it has one. */
+public record Doubt(String reason, @Nullable Site site) {
+  @Override
+  public String toString() {
+    return site == null ? reason : reason + " at " + site;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.lintrace.explorer.schedule;
+
+import java.util.List;
+
+/**
+ * The thread of each transition of a run, those after {@link Chooser#FINISH} included.
+ *
+ * @param everyStep what {@link Chooser#seesInvisibleSteps} said, which decides what a transition is
+ */
+public record Schedule(List<Integer> threads, boolean everyStep) {
+  public Schedule {
+    threads = List.copyOf(threads);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.lintrace.explorer.search;
+
+import java.time.Duration;
+
+/**
+ * When a search gives up. The limits are looked at between executions.
+ *
+ * @param bytes for the states that it remembers
+ */
+public record Limits(long executions, Duration time, long bytes) {
+  /** No limit but half of this JVM's heap. */
+  public static Limits none() {
+    return new Limits(
+        Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE), Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  public Limits withExecutions(long most) {
+    return new Limits(most, time, bytes);
+  }
+
+  public Limits withTime(Duration most) {
+    return new Limits(executions, most, bytes);
+  }
+
+  public Limits withBytes(long most) {
+    return new Limits(executions, time, most);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.lintrace.explorer.search;
+
+import java.util.Locale;
+
+/** Which interleavings a search leaves out. All of them stop at a state that they have seen. */
+public enum Reduction {
+  /** Every enabled thread at every step, invisible steps too. */
+  NONE,
+  /** Every enabled thread at every visible step (S-POR). */
+  SAFE,
+  /** Source sets, from summaries that are kept up to date at each transition (DE-S-POR). */
+  EAGER,
+  /** Source sets, from walks of the explored graph on backtracking (DL-S-POR). */
+  LAZY;
+
+  public static final Reduction DEFAULT = EAGER;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
