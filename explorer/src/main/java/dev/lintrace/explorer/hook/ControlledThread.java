@@ -1,0 +1,90 @@
+package dev.lintrace.explorer.hook;
+
+import dev.lintrace.checker.history.Site;
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A thread on which woven code reports to {@link Hooks}, from {@link #enter} to {@link #leave}. */
+public class ControlledThread extends Thread {
+  /** The woven frames of one thread. */
+  public interface Frames {
+    void enter(Hooks hooks, @Nullable Object receiver, @Nullable Executable callee);
+
+    void leave();
+
+    /** The sites of the calls that are open, innermost first. */
+    int[] callers();
+  }
+
+  private static final Layout FIELDS = Layout.ofInstances(Thread.class);
+  private static final long SEED = offset("threadLocalRandomSeed");
+  private static final long PROBE = offset("threadLocalRandomProbe");
+  private static final long SECONDARY_SEED = offset("threadLocalRandomSecondarySeed");
+  private static final long LOCALS = offset("threadLocals");
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  private static volatile @Nullable Supplier<Frames> weaving;
+
+  private final Frames frames;
+
+  public ControlledThread(Runnable task, String name) {
+    super(task, name);
+    setDaemon(true);
+    frames = Objects.requireNonNull(weaving, "this JVM is not woven").get();
+  }
+
+  /** Called once, by the weaving. */
+  public static void install(Supplier<Frames> source) {
+    weaving = source;
+  }
+
+  public final Frames frames() {
+    return frames;
+  }
+
+  /**
+   * Turns control on, for a call that this thread makes next, by reflection or in any other way.
+   *
+   * @param receiver null for a constructor or a static method
+   * @param callee may be null if it is the program's own code, such as a lambda
+   */
+  public final void enter(Hooks hooks, @Nullable Object receiver, @Nullable Executable callee) {
+    frames.enter(hooks, receiver, callee);
+  }
+
+  /** Turns control off, however the call has ended. */
+  public final void leave() {
+    frames.leave();
+  }
+
+  /** Forgets the thread's {@code ThreadLocal} values and seeds its generators, for a new run. */
+  public final void reset(int seed) {
+    long mixed = (seed + 1L) * GOLDEN_RATIO;
+    Memory.RAW.putLong(this, SEED, mixed);
+    Memory.RAW.putInt(this, PROBE, (seed << 1) | 1);
+    Memory.RAW.putInt(this, SECONDARY_SEED, (int) (mixed >>> Integer.SIZE) | 1);
+    Memory.RAW.putReference(this, LOCALS, null);
+  }
+
+  /** A site and those of the calls that led there, innermost first, while the thread is in a hook. */
+  public final List<Site> stack(int site) {
+    List<Site> stack = new ArrayList<>();
+    stack.add(Sites.get(site));
+    for (int caller : frames.callers()) {
+      stack.add(Sites.get(caller));
+    }
+    return stack;
+  }
+
+  private static long offset(String field) {
+    int slot = FIELDS.slotOf(Thread.class.getName(), field);
+    if (slot == Layout.NO_SLOT) {
+      throw new LinkageError("this JDK's threads have no field " + field);
+    }
+    return FIELDS.offset(slot);
+  }
+}
