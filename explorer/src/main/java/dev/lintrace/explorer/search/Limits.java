@@ -1,6 +1,7 @@
 package dev.lintrace.explorer.search;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a search gives up. The limits are looked at between executions.
@@ -24,5 +25,16 @@ public record Limits(long executions, Duration time, long bytes) {
 
   public Limits withBytes(long most) {
     return new Limits(executions, time, most);
+  }
+
+  /** The reason to give up, if there is one. */
+  @Nullable String reached(long executionsSoFar, long nanos, long bytesInUse) {
+    if (executionsSoFar >= executions) {
+      return "the search reached its limit on executions";
+    }
+    if (Duration.ofNanos(nanos).compareTo(time) >= 0) {
+      return "the search ran out of time";
+    }
+    return bytesInUse > bytes ? "the search ran out of memory for its states" : null;
   }
 }

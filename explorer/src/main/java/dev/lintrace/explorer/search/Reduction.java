@@ -8,7 +8,7 @@ public enum Reduction {
   NONE,
   /** Every enabled thread at every visible step (S-POR). */
   SAFE,
-  /** Source sets, from summaries that are kept up to date at each transition (DE-S-POR). */
+  /** Source sets, from a summary of the future that is kept for every state (DE-S-POR). */
   EAGER,
   /** Source sets, from walks of the explored graph on backtracking (DL-S-POR). */
   LAZY;

@@ -1,0 +1,62 @@
+package dev.lintrace.explorer.search;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A state of the explored graph, and the transitions that were followed from it. */
+final class Node {
+  final int enabled;
+  final int unfinished;
+
+  /** By thread. */
+  final @Nullable Node[] successors;
+
+  /** By thread: its transition, or what it waits on if it is blocked. Only source sets fill it. */
+  final @Nullable Label[] labels;
+
+  /** The threads whose transition was followed, whether or not it led to a known state. */
+  int done;
+
+  /** The order of discovery. */
+  final int index;
+
+  /** The least index of an open node that it is known to reach; once closed, of its component. */
+  int lowLink;
+
+  /** Open until all that it reaches has been explored. */
+  boolean open = true;
+
+  /** Whether some run through it ended early, so that its future is not fully known. */
+  boolean opaque;
+
+  /** Kept by {@link Summaries}. */
+  @Nullable BitSet summary;
+
+  /** Kept by {@link Walks}. */
+  long lastWalk;
+
+  Node(int index, int enabled, int unfinished) {
+    this.index = index;
+    this.lowLink = index;
+    this.enabled = enabled;
+    this.unfinished = unfinished;
+    int width = Integer.SIZE - Integer.numberOfLeadingZeros(unfinished);
+    this.successors = new Node[width];
+    this.labels = new Label[width];
+  }
+
+  void link(int thread, @Nullable Label label, Node successor) {
+    done |= Threads.only(thread);
+    labels[thread] = label;
+    successors[thread] = successor;
+    if (successor.open) {
+      lowLink = Math.min(lowLink, successor.lowLink);
+    }
+  }
+
+  /** Gives up some threads' transitions, without knowing where they lead. */
+  void abandon(int threads) {
+    done |= threads;
+    opaque = true;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.lintrace.explorer.search;
+
+import dev.lintrace.explorer.schedule.Doubt;
+import dev.lintrace.explorer.schedule.Execution;
+import dev.lintrace.explorer.schedule.Program;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program through every interleaving that matters.
+ *
+ * <p>A complete search shows every outcome, deadlock and broken invariant. For every history that
+ * the program has, it shows one with the same results and at least the same order between calls.
+ */
+public final class Search {
+  private Search() {}
+
+  /** Hands each execution to {@code goOn}, on the calling thread, until that answers false. */
+  public static Coverage explore(
+      Program program, Reduction reduction, Limits limits, Predicate<Execution> goOn) {
+    return explore(program, reduction, limits, goOn, false);
+  }
+
+  /** The same, with or without each execution's {@link Execution#accesses}. */
+  public static Coverage explore(
+      Program program,
+      Reduction reduction,
+      Limits limits,
+      Predicate<Execution> goOn,
+      boolean wantsAccesses) {
+    Traversal traversal =
+        new Traversal(expansion(reduction), reduction == Reduction.NONE, wantsAccesses);
+    long start = System.nanoTime();
+    long executions = 0;
+    String stop = limits.reached(0, 0, 0);
+    while (stop == null) {
+      Execution execution = program.run(traversal);
+      executions++;
+      boolean enough = traversal.ended(execution) && !goOn.test(execution);
+      if (!traversal.backtrack()) {
+        break;
+      }
+      stop =
+          enough
+              ? "the search was stopped before its end"
+              : limits.reached(executions, System.nanoTime() - start, traversal.bytes());
+    }
+    return new Coverage(executions, traversal.states(), gap(traversal, stop));
+  }
+
+  private static @Nullable Doubt gap(Traversal traversal, @Nullable String stop) {
+    return traversal.gap() != null || stop == null ? traversal.gap() : new Doubt(stop, null);
+  }
+
+  private static Expansion expansion(Reduction reduction) {
+    Labels labels = new Labels();
+    return switch (reduction) {
+      case NONE, SAFE -> new Expansion();
+      case EAGER -> new SourceSets(labels, new Summaries(labels));
+      case LAZY -> new SourceSets(labels, new Walks(labels));
+    };
+  }
+}

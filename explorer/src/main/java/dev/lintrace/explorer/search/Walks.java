@@ -1,0 +1,69 @@
+package dev.lintrace.explorer.search;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The lazy way to know futures: nothing is kept, and each question walks the explored graph. A walk
+ * looks only for the threads that conflict with the label somewhere, and ends when it has them all.
+ */
+final class Walks implements Futures {
+  /** A longer walk takes all suspects for rivals, or the search would be quadratic in its states. */
+  private static final int MOST_STATES = 4096;
+
+  private final Labels labels;
+  private final Deque<Node> ahead = new ArrayDeque<>();
+  private long walk;
+
+  Walks(Labels labels) {
+    this.labels = labels;
+  }
+
+  @Override
+  public void closed(List<Node> component) {}
+
+  @Override
+  public int rivals(Label label, Node from) {
+    int suspects = labels.rivalsAnywhere(label) & from.unfinished;
+    int sought = suspects;
+    walk++;
+    ahead.clear();
+    visit(from, sought);
+    for (int budget = MOST_STATES; sought != 0 && !ahead.isEmpty(); budget--) {
+      if (budget == 0) {
+        return suspects;
+      }
+      Node node = ahead.pop();
+      sought &= ~rivalsAt(node, label, sought);
+      for (Node successor : node.successors) {
+        if (successor != null) {
+          visit(successor, sought);
+        }
+      }
+    }
+    return suspects & ~sought;
+  }
+
+  private void visit(Node node, int sought) {
+    if (node.lastWalk != walk && (node.unfinished & sought) != 0) {
+      node.lastWalk = walk;
+      ahead.push(node);
+    }
+  }
+
+  private static int rivalsAt(Node node, Label label, int sought) {
+    int rivals = 0;
+    for (Label other : node.labels) {
+      if (other != null && Threads.has(sought, other.thread) && label.conflictsWith(other)) {
+        rivals |= Threads.only(other.thread);
+      }
+    }
+    return rivals;
+  }
+
+  @Override
+  public long bytes() {
+    return 0;
+  }
+}
