@@ -91,7 +91,7 @@ final class HistoryLine {
     value(value);
   }
 
-  private void value(@Nullable Object value) throws IOException {
+  void value(@Nullable Object value) throws IOException {
     if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object element : list) {

@@ -7,23 +7,31 @@ import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.report.html.Data;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Signature;
+import dev.lintrace.checker.result.Witness;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A finding as the page's script reads it. */
 final class HtmlFinding {
   /** A signature is of use only whole. */
   private static final int LONGEST_SIGNATURE = 2_000;
 
+  private static final int LONGEST_COMMAND = 20_000;
+
   private final InputResult input;
   private final Finding finding;
+  private final @Nullable Exploration search;
   private final boolean accepted;
 
-  HtmlFinding(InputResult input, Finding finding) {
+  HtmlFinding(InputResult input, Finding finding, @Nullable Exploration search) {
+    this.search = search;
     this.input = input;
     this.finding = finding;
     accepted = input.accepts(finding);
@@ -35,7 +43,6 @@ final class HtmlFinding {
 
   /** Its heading alone. */
   Data listed() {
-    String unit = finding instanceof CallFinding ? "object" : "call";
     boolean isOrder = finding instanceof OrderFinding;
     String owner =
         isOrder && finding.className() == null
@@ -47,7 +54,7 @@ final class HtmlFinding {
         .put("title", title())
         .put(
             "seen",
-            isOrder ? OrderWords.times(finding.occurrences()) : count(finding.occurrences(), unit))
+            isOrder ? OrderWords.times(finding.occurrences()) : count(finding.occurrences(), unit()))
         .put("accepted", accepted);
   }
 
@@ -59,7 +66,7 @@ final class HtmlFinding {
       data.put("diagnosis", HtmlRepairs.of(calls.diagnosis(), detail));
       facts.add(
           "On %s in %s; the one drawn is %s."
-              .formatted(count(calls.occurrences(), "object"), input.path(), calls.object()));
+              .formatted(count(calls.occurrences(), unit()), input.path(), calls.object()));
       String ignored = calls.example().liftedBy();
       if (ignored != null) {
         facts.add("If that method need not be exact, --ignore '" + ignored + "' lifts this.");
@@ -70,6 +77,14 @@ final class HtmlFinding {
     } else if (finding instanceof OrderFinding order) {
       HtmlOrder.addTo(data, order, detail);
       facts.add("Seen " + OrderWords.times(order.occurrences()) + " in " + input.name() + ".");
+    } else if (finding instanceof FaultFinding faulty) {
+      data.texts("fault", detail.texts(FaultWords.explanation(faulty.fault())));
+      data.put("diagnosis", HtmlRepairs.of(faulty.diagnosis(), detail));
+      facts.add("In " + count(faulty.occurrences(), unit()) + " of " + input.path() + ".");
+    }
+    Witness witness = finding.witness();
+    if (witness != null && search != null) {
+      data.put("witness", witness(witness, ExplorationWords.replay(witness, search), detail));
     }
     Tests tests = finding.tests();
     tests.certain().forEach(name -> facts.add("In the test " + name));
@@ -85,6 +100,26 @@ final class HtmlFinding {
       data.put("signature", signature);
     }
     return data.texts("facts", detail.texts(facts));
+  }
+
+  private static Data witness(Witness witness, String replay, HtmlDetail detail) {
+    List<Data> rows = new ArrayList<>();
+    for (Interleaving.Row row : Interleaving.rows(witness)) {
+      List<String> cells = List.of(row.thread(), row.call(), row.deed(), row.place());
+      rows.add(new Data().texts("cells", BRIEF.texts(cells)));
+    }
+    return new Data()
+        .put("client", detail.text(witness.client()))
+        .put("setup", detail.text(witness.setup()))
+        .objects("rows", rows)
+        .put("replay", replay.length() <= LONGEST_COMMAND ? Printable.of(replay) : null);
+  }
+
+  private String unit() {
+    if (search != null) {
+      return "execution";
+    }
+    return finding instanceof CallFinding ? "object" : "call";
   }
 
   private String title() {

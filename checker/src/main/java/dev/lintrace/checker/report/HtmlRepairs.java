@@ -8,6 +8,7 @@ import dev.lintrace.checker.report.html.Data;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.Verification;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,8 +39,10 @@ final class HtmlRepairs {
 
   private static Data repair(Repair repair, int sound, HtmlDetail detail) {
     String cost = "rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
+    Verification tried = repair.verification();
     return new Data()
         .put("advice", detail.text(RepairText.advice(repair)))
+        .put("verification", tried == null ? null : detail.text(ExplorationWords.verification(tried)))
         .put("cost", sound == 0 ? null : cost)
         .objects(
             "sections",

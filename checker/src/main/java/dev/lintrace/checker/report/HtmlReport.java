@@ -9,6 +9,7 @@ import dev.lintrace.checker.report.html.Data;
 import dev.lintrace.checker.report.html.Template;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
@@ -56,10 +57,14 @@ final class HtmlReport {
           inputs.stream().map(InputResult::verdict).filter(result.verdict()::equals).count();
       page.put("several", number(alike) + " of " + count(inputs.size(), "input"));
     }
+    Exploration search = result.exploration();
+    if (search != null) {
+      page.texts("explored", FULL.texts(ExplorationWords.scope(inputs.get(0), search)));
+    }
     return page.objects("findings", findings())
         .objects("inputs", list("inputs", input -> Stream.of(input(input))))
         .objects("doubts", list("reasons for not deciding", this::doubts))
-        .objects("coverage", list("checked classes", HtmlReport::coverage))
+        .objects("coverage", list("checked classes", this::coverage))
         .objects("warnings", list("warnings", this::warnings))
         .texts("omitted", omitted);
   }
@@ -71,7 +76,7 @@ final class HtmlReport {
   private List<Data> findings() {
     List<HtmlFinding> all =
         inputs.stream()
-            .flatMap(input -> input.findings().stream().map(one -> new HtmlFinding(input, one)))
+            .flatMap(input -> input.findings().stream().map(one -> new HtmlFinding(input, one, result.exploration())))
             .sorted(Comparator.comparing(HtmlFinding::isAccepted))
             .toList();
     List<Data> kept = fitting(all, HtmlReport::drawn, DRAWN_BYTES);
@@ -120,11 +125,11 @@ final class HtmlReport {
     return kept;
   }
 
-  private static Data input(InputResult input) {
+  private Data input(InputResult input) {
     return new Data()
         .put("verdict", input.verdict().label())
-        .put("headline", TextReport.headline(input) + TextReport.acceptance(input))
-        .put("source", FULL.text(TextReport.source(input)));
+        .put("headline", TextReport.headline(input, result.exploration()) + TextReport.acceptance(input))
+        .put("source", FULL.text(TextReport.source(input, result.exploration())));
   }
 
   private Stream<Data> doubts(InputResult input) {
@@ -145,7 +150,10 @@ final class HtmlReport {
         .put("text", (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text));
   }
 
-  private static Stream<Data> coverage(InputResult input) {
+  private Stream<Data> coverage(InputResult input) {
+    if (result.exploration() != null) {
+      return Stream.empty();
+    }
     boolean clean = input.rulesOutFaults();
     return input.coverage().stream()
         .map(one -> coverage(one, clean).put("input", BRIEF.text(input.path())));

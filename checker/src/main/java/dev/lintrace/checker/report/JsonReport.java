@@ -14,6 +14,8 @@ import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Member;
@@ -23,6 +25,9 @@ import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.result.Signature;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.result.Witness;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -78,11 +83,15 @@ final class JsonReport {
   private void result(Result result) throws IOException {
     json.writeStartObject();
     json.writeStringField("verdict", result.verdict().label());
-    array("inputs", result.inputs(), this::input);
+    Exploration search = result.exploration();
+    array("inputs", result.inputs(), one -> input(one, search == null));
+    if (search != null) {
+      new ExplorationJson(json).search(search);
+    }
     json.writeEndObject();
   }
 
-  private void input(InputResult input) throws IOException {
+  private void input(InputResult input, boolean sampled) throws IOException {
     json.writeStartObject();
     json.writeStringField("path", input.path());
     Member member = input.member();
@@ -106,7 +115,7 @@ final class JsonReport {
     json.writeEndObject();
     array("findings", input.findings(), one -> finding(one, input.accepts(one)));
     array("undecided", input.doubts(), this::doubt);
-    array("checked", input.coverage(), one -> coverage(one, input.rulesOutFaults()));
+    array("checked", input.coverage(), one -> coverage(one, sampled && input.rulesOutFaults()));
     array("warnings", input.warnings(), json::writeString);
     json.writeEndObject();
   }
@@ -123,6 +132,13 @@ final class JsonReport {
       new CycleJson(json).write(cycle);
     } else if (finding instanceof OrderFinding order) {
       new OrderJson(json).write(order);
+    } else if (finding instanceof FaultFinding faulty) {
+      new ExplorationJson(json).fault(faulty);
+      diagnosis(faulty.diagnosis());
+    }
+    Witness witness = finding.witness();
+    if (witness != null) {
+      new ExplorationJson(json).witness(witness);
     }
     tests(finding.tests());
     json.writeEndObject();
@@ -140,7 +156,10 @@ final class JsonReport {
     if (finding.example().liftedBy() != null) {
       json.writeStringField("liftedByIgnoring", finding.example().liftedBy());
     }
-    Diagnosis diagnosis = finding.diagnosis();
+    diagnosis(finding.diagnosis());
+  }
+
+  private void diagnosis(Diagnosis diagnosis) throws IOException {
     array("repairs", diagnosis.repairs(), this::repair);
     if (!diagnosis.notes().isEmpty()) {
       array("repairNotes", diagnosis.notes(), json::writeString);
@@ -162,6 +181,15 @@ final class JsonReport {
     json.writeStartObject();
     array("sections", repair.sections(), this::section);
     json.writeNumberField("disables", repair.disables());
+    Verification tried = repair.verification();
+    if (tried != null) {
+      json.writeBooleanField("verified", tried.verdict() == Verdict.OK);
+      json.writeObjectFieldStart("verification");
+      json.writeStringField("verdict", tried.verdict().label());
+      json.writeNumberField("executions", tried.executions());
+      json.writeStringField("reason", tried.reason());
+      json.writeEndObject();
+    }
     json.writeEndObject();
   }
 

@@ -2,6 +2,7 @@ package dev.lintrace.checker.report;
 
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
@@ -54,26 +55,26 @@ final class JunitReport {
   private void result(Result result) throws XMLStreamException, IOException {
     List<List<Case>> suites = new ArrayList<>();
     for (InputResult input : result.inputs()) {
-      suites.add(cases(input));
+      suites.add(cases(input, result));
     }
     xml.writeStartDocument("UTF-8", "1.0");
     open(0, "testsuites");
     attribute("name", "lintrace");
     totals(suites.stream().flatMap(List::stream).toList());
     for (int i = 0; i < suites.size(); i++) {
-      suite(result.inputs().get(i), suites.get(i));
+      suite(result.inputs().get(i), suites.get(i), result.exploration());
     }
     close(0);
   }
 
-  private static List<Case> cases(InputResult input) throws IOException {
+  private static List<Case> cases(InputResult input, Result whole) throws IOException {
     List<Case> cases = new ArrayList<>();
     for (Finding finding : input.findings()) {
       boolean accepted = input.accepts(finding);
       String message = (accepted ? "Accepted by the baseline: " : "") + TextReport.title(finding);
       Problem problem =
           new Problem(
-              accepted ? SKIPPED : FAILURE, finding.kind(), message, TextReport.alone(finding));
+              accepted ? SKIPPED : FAILURE, finding.kind(), message, TextReport.alone(finding, whole));
       cases.add(new Case(finding.className(), Signature.of(finding), problem));
     }
     for (Doubt doubt : input.doubts()) {
@@ -99,7 +100,7 @@ final class JunitReport {
             .noneMatch(one -> one.className() == null || one.className().equals(className));
   }
 
-  private void suite(InputResult input, List<Case> cases) throws XMLStreamException {
+  private void suite(InputResult input, List<Case> cases, @Nullable Exploration search) throws XMLStreamException {
     open(1, "testsuite");
     attribute("name", input.name());
     totals(cases);
@@ -121,13 +122,19 @@ final class JunitReport {
         close(2);
       }
     }
-    if (!input.warnings().isEmpty()) {
-      open(2, "system-err");
-      xml.writeCharacters(
-          input.warnings().stream().map(Printable::of).collect(Collectors.joining("\n")));
+    if (search != null) {
+      output("system-out", ExplorationWords.scope(input, search));
+    }
+    output("system-err", input.warnings());
+    close(1);
+  }
+
+  private void output(String element, List<String> lines) throws XMLStreamException {
+    if (!lines.isEmpty()) {
+      open(2, element);
+      xml.writeCharacters(lines.stream().map(Printable::of).collect(Collectors.joining("\n")));
       xml.writeEndElement();
     }
-    close(1);
   }
 
   private void problem(Problem problem) throws XMLStreamException {

@@ -5,9 +5,12 @@ import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Witness;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param atFault the best repair; or else the call that fits nowhere, where one was interrupted, or
  *     where a fence is missing
- * @param related the other repairs, calls and accesses
+ * @param related the other repairs, calls and accesses, and where an explored execution switches threads
  */
 record Places(List<Place> atFault, List<Place> related) {
   private static final int MOST_RELATED = 50;
@@ -31,15 +34,16 @@ record Places(List<Place> atFault, List<Place> related) {
 
   static Places of(Finding finding) {
     List<Place> all = new ArrayList<>();
-    int atFault = 1;
+    List<Repair> repairs = finding.diagnosis().repairs();
+    for (int i = 0; i < repairs.size(); i++) {
+      String note = "Repair " + (i + 1) + ": " + RepairText.advice(repairs.get(i));
+      repairs.get(i).sections().forEach(one -> all.add(new Place(one.start(), one.to(), note)));
+    }
+    int atFault = repairs.isEmpty() ? 1 : repairs.get(0).sections().size();
     if (finding instanceof CallFinding calls) {
-      List<Repair> repairs = calls.diagnosis().repairs();
-      for (int i = 0; i < repairs.size(); i++) {
-        String note = "Repair " + (i + 1) + ": " + RepairText.advice(repairs.get(i));
-        repairs.get(i).sections().forEach(one -> all.add(new Place(one.start(), one.to(), note)));
-      }
-      atFault = repairs.isEmpty() ? 1 : repairs.get(0).sections().size();
       addCalls(calls, all);
+    } else if (finding instanceof FaultFinding faulty) {
+      addFault(faulty.fault(), all);
     } else if (finding instanceof CycleFinding cycle) {
       for (CycleFinding.Step step : cycle.cycle()) {
         addAccess(step, step.out(), all);
@@ -49,6 +53,10 @@ record Places(List<Place> atFault, List<Place> related) {
       all.addAll(gaps(order));
       atFault = Math.max(1, all.size());
       addSteps(order.example().steps(), all);
+    }
+    Witness witness = finding.witness();
+    if (witness != null) {
+      addSwitches(witness.steps(), all);
     }
     int split = Math.min(atFault, all.size());
     return new Places(
@@ -100,6 +108,32 @@ record Places(List<Place> atFault, List<Place> related) {
         String thread =
             finding.threadNames().getOrDefault(call.thread(), "thread " + call.thread());
         all.add(new Place(call.site(), call.site().line(), thread + ": " + CallText.of(call)));
+      }
+    }
+  }
+
+  private static void addFault(Fault fault, List<Place> all) {
+    if (fault instanceof Fault.Deadlock deadlock) {
+      for (Fault.Waiter waiter : deadlock.waiters()) {
+        if (waiter.site() != null) {
+          all.add(new Place(waiter.site(), waiter.site().line(), FaultWords.waiting(waiter)));
+        }
+      }
+    } else if (fault instanceof Fault.Thrown thrown) {
+      String note = thrown.call() + " threw " + thrown.exception();
+      thrown.stack().forEach(site -> all.add(new Place(site, site.line(), note)));
+    }
+  }
+
+  /** The last step of each thread before another goes on. */
+  private static void addSwitches(List<Witness.Step> steps, List<Place> all) {
+    for (int i = 0; i + 1 < steps.size(); i++) {
+      Witness.Step step = steps.get(i);
+      int next = steps.get(i + 1).thread();
+      if (step.site() != null && next != step.thread()) {
+        String note =
+            "thread %s %s; then thread %s goes on".formatted(step.thread(), step.deed(), next);
+        all.add(new Place(step.site(), step.site().line(), note));
       }
     }
   }

@@ -4,6 +4,7 @@ import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.Verification;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,6 +27,10 @@ final class RepairText {
       }
       page.blank();
       page.paragraph(MARGIN, evidence(diagnosis));
+      Verification tried = repairs.get(0).verification();
+      if (tried != null) {
+        page.paragraph(MARGIN, ExplorationWords.verification(tried), Ink.of(tried.verdict()));
+      }
       for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
         page.paragraph(
             MARGIN + "Or: ", advice(other) + " (disables " + Page.number(other.disables()) + ")");

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.report.Places.Place;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
+import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
@@ -45,12 +47,12 @@ final class SarifReport {
     json.writeStringField("version", "2.1.0");
     json.writeArrayFieldStart("runs");
     json.writeStartObject();
-    tool();
+    tool(result.exploration() != null);
     invocation(result);
     json.writeArrayFieldStart("results");
     for (InputResult input : result.inputs()) {
       for (Finding finding : input.findings()) {
-        finding(finding, input);
+        finding(finding, input, result);
       }
       for (Doubt doubt : input.doubts()) {
         doubt(doubt, input);
@@ -62,7 +64,7 @@ final class SarifReport {
     json.writeEndObject();
   }
 
-  private void tool() throws IOException {
+  private void tool(boolean explored) throws IOException {
     json.writeObjectFieldStart("tool");
     json.writeObjectFieldStart("driver");
     json.writeStringField("name", "Lintrace");
@@ -72,6 +74,11 @@ final class SarifReport {
     rule("sc", "No interleaving of the threads explains the values that they read.");
     rule("tso", "No order under total store order explains the values that were read.");
     rule("pso", "No order under partial store order explains the values that were read.");
+    if (explored) {
+      rule("deadlock", "In some interleaving no thread can go on.");
+      rule("exception", "In some interleaving a call throws what nothing explains.");
+      rule("invariant", "In some interleaving an invariant fails while no call is running.");
+    }
     rule("unknown", "Something was not decided, or nothing was recorded.");
     json.writeEndArray();
     json.writeEndObject();
@@ -103,7 +110,7 @@ final class SarifReport {
     json.writeEndArray();
   }
 
-  private void finding(Finding finding, InputResult input) throws IOException {
+  private void finding(Finding finding, InputResult input, Result whole) throws IOException {
     json.writeStartObject();
     json.writeStringField("ruleId", finding.kind());
     json.writeStringField("level", "error");
@@ -119,7 +126,7 @@ final class SarifReport {
     identity(Signature.of(finding), input.accepts(finding));
     json.writeObjectFieldStart("properties");
     json.writeStringField("signature", Signature.of(finding));
-    json.writeStringField("report", TextReport.alone(finding));
+    json.writeStringField("report", TextReport.alone(finding, whole));
     json.writeEndObject();
     json.writeEndObject();
   }
@@ -128,11 +135,17 @@ final class SarifReport {
     String summary = TextReport.title(finding) + ".";
     if (finding instanceof CallFinding calls) {
       summary += " " + calls.example().explanation();
-      if (!calls.diagnosis().repairs().isEmpty()) {
-        summary += " Repair: " + RepairText.advice(calls.diagnosis().repairs().get(0)) + ".";
-      }
+    } else if (finding instanceof FaultFinding faulty) {
+      summary += " " + String.join(" ", FaultWords.explanation(faulty.fault()));
     } else if (finding instanceof OrderFinding order) {
       summary += " " + OrderWords.explanation(order) + " " + OrderWords.allowance(order);
+    }
+    if (!finding.diagnosis().repairs().isEmpty()) {
+      Repair best = finding.diagnosis().repairs().get(0);
+      summary += " Repair: " + RepairText.advice(best) + ".";
+      if (best.verification() != null) {
+        summary += " " + ExplorationWords.verification(best.verification());
+      }
     }
     return summary;
   }

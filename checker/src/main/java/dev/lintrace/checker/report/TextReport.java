@@ -8,11 +8,14 @@ import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Witness;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -29,36 +32,41 @@ final class TextReport {
           + " do so in either order. > marks the call for which no instant fits.";
 
   private final Page page;
+  private final @Nullable Exploration search;
   private boolean offersBaseline = true;
 
-  private TextReport(Page page) {
+  private TextReport(Page page, Result whole) {
     this.page = page;
+    search = whole.exploration();
   }
 
   static void write(Result result, Writer out) throws IOException {
-    new TextReport(new Page(out)).result(result);
+    new TextReport(new Page(out), result).result(result);
   }
 
   static void writeWithoutBaseline(Result result, Writer out) throws IOException {
-    TextReport report = new TextReport(new Page(out));
+    TextReport report = new TextReport(new Page(out), result);
     report.offersBaseline = false;
     report.result(result);
   }
 
   static void writeInColour(Result result, Writer out) throws IOException {
-    new TextReport(new Page(out, true)).result(result);
+    new TextReport(new Page(out, true), result).result(result);
   }
 
   /** One finding as this report draws it, for another report to quote. */
-  static String alone(Finding finding) throws IOException {
+  static String alone(Finding finding, Result whole) throws IOException {
     StringWriter text = new StringWriter();
-    new TextReport(new Page(text)).draw("", finding);
+    new TextReport(new Page(text), whole).draw("", finding);
     return text.toString().strip();
   }
 
   static String title(Finding finding) {
     if (finding instanceof OrderFinding order) {
       return OrderWords.title(order);
+    }
+    if (finding instanceof FaultFinding faulty) {
+      return FaultWords.title(faulty);
     }
     return finding instanceof CallFinding calls
         ? name(calls.className()) + " is not " + expectation(calls.model())
@@ -101,14 +109,22 @@ final class TextReport {
 
   private void input(InputResult input) throws IOException {
     String verdict = input.verdict().label() + ": ";
-    page.paragraph(verdict, headline(input) + acceptance(input), Ink.of(input.verdict()));
-    page.paragraph(" ".repeat(verdict.length()), source(input));
+    page.paragraph(verdict, headline(input, search) + acceptance(input), Ink.of(input.verdict()));
+    page.paragraph(" ".repeat(verdict.length()), source(input, search));
     findings(input);
     if (offersBaseline) {
       BaselineText.write(input, page);
     }
-    doubts(input.doubts());
-    coverage(input.coverage(), input.rulesOutFaults());
+    list("Not decided", input.doubts().stream().map(TextReport::reason).toList());
+    if (search == null) {
+      coverage(input.coverage(), input.rulesOutFaults());
+    } else {
+      list("Explored", ExplorationWords.scope(input, search));
+    }
+  }
+
+  static String headline(InputResult input, @Nullable Exploration search) {
+    return search == null ? headline(input) : ExplorationWords.headline(input, search);
   }
 
   static String headline(InputResult input) {
@@ -141,7 +157,10 @@ final class TextReport {
         : "; the baseline accepts " + number(accepted) + " of " + count(all, "finding");
   }
 
-  static String source(InputResult input) {
+  static String source(InputResult input, @Nullable Exploration search) {
+    if (search != null) {
+      return ExplorationWords.source(input, search);
+    }
     String size =
         input.property() == Property.LINEARIZABILITY
             ? count(input.counts().operations(), "call")
@@ -158,7 +177,7 @@ final class TextReport {
       number += input.accepts(findings.get(i)) ? "[accepted] " : "";
       draw(number, findings.get(i));
     }
-    if (shown > 0 && !input.property().isMemoryModel()) {
+    if (findings.stream().limit(shown).anyMatch(TextReport::needsLegend)) {
       page.blank();
       page.paragraph("", findings.get(0) instanceof CycleFinding ? CycleText.LEGEND : LEGEND);
     }
@@ -169,8 +188,15 @@ final class TextReport {
     }
   }
 
+  private static boolean needsLegend(Finding finding) {
+    return finding instanceof CallFinding || finding instanceof CycleFinding;
+  }
+
   private void draw(String number, Finding finding) throws IOException {
-    if (finding instanceof CallFinding calls) {
+    Witness witness = finding.witness();
+    if (witness != null && search != null) {
+      ExploredText.draw(number, finding, witness, search, page);
+    } else if (finding instanceof CallFinding calls) {
       finding(number, calls);
     } else if (finding instanceof CycleFinding cycle) {
       CycleText.draw(number, cycle, page);
@@ -183,13 +209,7 @@ final class TextReport {
     page.blank();
     page.paragraph(number, title(finding), Ink.STRONG);
     page.blank();
-    if (finding.example().before() != null) {
-      page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
-      page.blank();
-    }
-    new Timeline(finding).draw(page);
-    page.blank();
-    page.paragraph("    ", finding.example().explanation());
+    counterexample(finding, page);
     page.paragraph(
         "    ",
         finding.occurrences() == 1
@@ -197,6 +217,21 @@ final class TextReport {
             : "Seen on %s objects; this is %s."
                 .formatted(number(finding.occurrences()), finding.object()));
     TestsText.write(finding.tests(), page);
+    offerToIgnore(finding, page);
+    RepairText.write(finding.diagnosis(), page);
+  }
+
+  static void counterexample(CallFinding finding, Page page) throws IOException {
+    if (finding.example().before() != null) {
+      page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
+      page.blank();
+    }
+    new Timeline(finding).draw(page);
+    page.blank();
+    page.paragraph("    ", finding.example().explanation());
+  }
+
+  static void offerToIgnore(CallFinding finding, Page page) throws IOException {
     String ignored = finding.example().liftedBy();
     if (ignored != null) {
       page.paragraph(
@@ -207,13 +242,12 @@ final class TextReport {
               + ignored
               + "' lifts this.");
     }
-    RepairText.write(finding.diagnosis(), page);
   }
 
-  private void doubts(List<Doubt> doubts) throws IOException {
-    heading("Not decided", doubts);
-    for (Doubt doubt : doubts) {
-      page.paragraph("  - ", reason(doubt));
+  private void list(String title, List<String> entries) throws IOException {
+    heading(title, entries);
+    for (String entry : entries) {
+      page.paragraph("  - ", entry);
     }
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param clients how many pairs of a client and a setup were explored
  * @param complete whether the search ran to its end
  * @param outcomes the distinct ones, each with a list of results for each thread
- * @param command replays a finding once its client, setup and schedule are added; null in a test
+ * @param command replays a finding once {@code --replay} is added; null in a test
  */
 public record Exploration(
     String reduction,

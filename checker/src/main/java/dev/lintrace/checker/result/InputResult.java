@@ -68,6 +68,13 @@ public record InputResult(
         member);
   }
 
+  public InputResult doubting(Doubt another) {
+    List<Doubt> all = Stream.concat(doubts.stream(), Stream.of(another)).toList();
+    return new InputResult(
+        path, property, complete, counts, accesses, findings, all, coverage, warnings, accepted,
+        member);
+  }
+
   public InputResult as(Member trace) {
     return new InputResult(
         path, property, complete, counts, accesses, findings, doubts, coverage, warnings, accepted,

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.report;
 
 import static dev.lintrace.checker.report.PageSamples.cycle;
-import static dev.lintrace.checker.report.PageSamples.html;
 import static dev.lintrace.checker.report.PageSamples.input;
 import static dev.lintrace.checker.report.PageSamples.lostPush;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,7 +132,28 @@ class HtmlBrowserTest {
         .contains("3,990", "1,200", "10 calls of size (needs --strict)", "95% confidence");
   }
 
+  @Test
+  void showsWhatAnExplorationFoundAndHowToReplayIt() throws IOException {
+    open(SampleExplorations.withTextEverywhere(HOSTILE, 3));
+    assertThat(browser.find(".why").getText()).contains("Thread 1, in " + SHOWN + ", holds");
+    assertThat(browser.texts(".witness td")).contains("reads " + SHOWN, "... 3 steps");
+    assertThat(browser.find(".witness pre").getText()).endsWith("--replay 1x1.2x7.1x2");
+    assertThat(browser.find(".explored").getText()).contains("Only sequentially consistent");
+  }
+
+  @Test
+  void saysWhetherARepairWasVerified() throws IOException {
+    open(SampleExplorations.everyKind());
+    assertThat(browser.find(".call.marked").getText()).contains("poll()");
+    assertThat(browser.find(".verification").getText()).startsWith("Verified");
+  }
+
+  private void open(Result result) throws IOException {
+    String page = ParsedReports.render(ReportFormat.HTML, result);
+    browser.open(Files.writeString(folder.resolve("report.html"), page));
+  }
+
   private void open(InputResult... inputs) throws IOException {
-    browser.open(Files.writeString(folder.resolve("report.html"), html(inputs)));
+    open(new Result(List.of(inputs)));
   }
 }

@@ -56,6 +56,32 @@ class ReportTest {
   }
 
   @Test
+  void everyFindingOfAnExploration() throws IOException {
+    Result result = SampleExplorations.everyKind();
+    assertGolden("explored.txt", render(ReportFormat.TEXT, result));
+    assertGolden("explored.json", render(ReportFormat.JSON, result));
+    assertGolden("explored.xml", render(ReportFormat.JUNIT, result));
+    assertGolden("explored.sarif", render(ReportFormat.SARIF, result));
+    assertThat(ParsedReports.sarif(result).toString()).contains("deadlock");
+  }
+
+  @Test
+  void explorationsWithoutAFinding() throws IOException {
+    assertGolden("explored-ok.txt", render(ReportFormat.TEXT, SampleExplorations.holding()));
+    assertGolden("explored-unknown.txt", render(ReportFormat.TEXT, SampleExplorations.cutShort()));
+    assertThat(render(ReportFormat.JSON, SampleExplorations.holding()))
+        .doesNotContain("faultRateBelow");
+  }
+
+  @Test
+  void aLongInterleavingStaysShortAndPrintable() throws IOException {
+    Result result = SampleExplorations.withTextEverywhere("a\033[2J\n".repeat(20), 10_000);
+    String report = render(ReportFormat.TEXT, result);
+    assertThat(report).contains("9,985 more turns").doesNotContain("\033");
+    assertThat(report.lines()).hasSizeLessThan(150).allMatch(line -> line.length() <= Page.WIDTH);
+  }
+
+  @Test
   void okAndUnknown() throws IOException {
     assertGolden("several.txt", render(ReportFormat.TEXT, SampleResults.okAndUnknown()));
     assertGolden("several.xml", render(ReportFormat.JUNIT, SampleResults.okAndUnknown()));

@@ -88,7 +88,7 @@ final class SampleFindings {
         List.of());
   }
 
-  private static Diagnosis diagnosis(Site from, String field, List<String> source) {
+  static Diagnosis diagnosis(Site from, String field, List<String> source) {
     End read = new End(Action.READ, field, from);
     End write = new End(Action.WRITE, field, from);
     Section best = new Section(from, from.line() + 2, List.of(), read, write, source);

@@ -2,6 +2,8 @@ package dev.lintrace.explorer.request;
 
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.report.FailureText;
+import dev.lintrace.checker.report.ReportFormat;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
@@ -23,17 +25,24 @@ import java.util.Objects;
  * @param warnings lines for standard error
  */
 public record Reply(Verdict verdict, String report, List<String> warnings) {
+  private static final String STOPPED =
+      "the search stopped before its end, as it does at the first generated client that fails;"
+          + " name the clients to explore with --client";
 
-  /** Applies the request's baseline, and writes the report. */
-  public static Reply of(Request request, Result found) throws BadInputException {
+  /** Applies the baseline, and writes the report. A part of a search is not ok. */
+  public static Reply of(Request request, Result found, Baseline baseline) {
     Request.Form form = request.form();
-    Result result =
-        new Result(
-            new Baseline(request.check().baseline()).apply(found.inputs()).inputs(),
-            Objects.requireNonNull(found.exploration()).startedBy(form.command()));
+    Exploration search = Objects.requireNonNull(found.exploration()).startedBy(form.command());
+    InputResult input = baseline.apply(found.inputs()).inputs().get(0);
+    if (!search.complete() && input.verdict() == Verdict.OK) {
+      input = input.doubting(new Doubt(request.className(), 0, STOPPED));
+    }
+    Result result = new Result(List.of(input), search);
     StringWriter report = new StringWriter();
     try {
-      if (form.inColour()) {
+      if (form.command() == null && form.format() == ReportFormat.TEXT) {
+        FailureText.writeExplored(result, report);
+      } else if (form.inColour()) {
         form.format().writeInColour(result, report);
       } else {
         form.format().write(result, report);
@@ -55,9 +64,9 @@ public record Reply(Verdict verdict, String report, List<String> warnings) {
             List.of(new Doubt(request.className(), 0, reason)),
             List.of(),
             List.of());
-    String reduction = Objects.requireNonNullElse(request.scope().reduction(), "");
+    String reduction = Objects.requireNonNullElse(request.scope().reduction(), "default");
     return of(
-        request, new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())));
+        request, new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())), new Baseline(null));
   }
 
   public void write(DataOutput out) throws IOException {

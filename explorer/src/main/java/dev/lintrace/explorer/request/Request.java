@@ -59,7 +59,7 @@ public record Request(
   /**
    * How to report.
    *
-   * @param command replays a finding once its client, setup and schedule are added; null in a test
+   * @param command replays a finding once {@code --replay} is added; null in a test
    */
   public record Form(ReportFormat format, boolean inColour, @Nullable String command) {
     public static final Form TEST = new Form(ReportFormat.TEXT, false, null);

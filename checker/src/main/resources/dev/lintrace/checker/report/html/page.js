@@ -1,7 +1,8 @@
 const report = JSON.parse(document.getElementById('data').textContent);
 const SIGNS = { ok: '\u2713', unknown: '?', violation: CROSS };
 const MEANINGS = {
-  ok: 'Nothing failed in the runs that were recorded. That says nothing of schedules that did not occur.',
+  ok: report.explored ? 'Nothing failed in what was explored. That says nothing of other clients.'
+      : 'Nothing failed in the runs that were recorded. That says nothing of schedules that did not occur.',
   unknown: 'No failure was proved, but not everything could be decided. The reasons are below.',
 };
 
@@ -35,7 +36,7 @@ function findings() {
 function card(finding) {
   const heading = [finding.title, el('span.tag', finding.seen),
     finding.accepted && el('span.tag', 'accepted by the baseline')];
-  const node = finding.threads ? el('details.finding', el('summary', heading))
+  const node = finding.threads || finding.fault ? el('details.finding', el('summary', heading))
       : el('div.finding.listed', heading, el('span.tag', 'not drawn'));
   node.classList.toggle('accepted', finding.accepted);
   node.addEventListener('toggle', () => body(finding, node.appendChild(el('div'))), { once: true });
@@ -43,13 +44,26 @@ function card(finding) {
 }
 
 function body(finding, parent) {
-  const View = finding.accesses ? OrderView : finding.steps ? CycleView : CallsView;
-  new View(finding).show(parent);
-  parent.append(el('div', hints(finding.cuts), finding.diagnosis && diagnosis(finding.diagnosis),
+  if (finding.fault) {
+    parent.append(el('div.why', finding.fault.map(sentence => el('p', sentence))));
+  } else {
+    const View = finding.accesses ? OrderView : finding.steps ? CycleView : CallsView;
+    new View(finding).show(parent);
+  }
+  parent.append(el('div', hints(finding.cuts ?? []), finding.witness && witness(finding.witness),
+      finding.diagnosis && diagnosis(finding.diagnosis),
       el('h4', 'Where it was seen'), finding.facts.map(fact => el('p', fact)),
       finding.signature && !finding.accepted && [
         el('p.hint', 'To accept this finding, copy this line to the file that --baseline names:'),
         el('pre', finding.signature)]));
+}
+
+function witness({ client, setup, rows, replay }) {
+  return el('section.witness', el('h4', 'The interleaving'),
+      setup && el('p', 'Setup: ', el('code', setup)), el('p', 'Client: ', el('code', client)),
+      rows.length > 0 && table(['thread', 'call', 'step', 'at'], rows.map(one => row(...one.cells))),
+      replay ? [el('p.hint', 'To run it again:'), el('pre', replay)]
+          : el('p.hint', 'Its schedule is too long to show; --format json has it.'));
 }
 
 function diagnosis({ repairs, evidence, notes, command }) {
@@ -62,11 +76,11 @@ function diagnosis({ repairs, evidence, notes, command }) {
       command && [el('p', 'To find them, record memory accesses too:'), el('pre', command)]);
 }
 
-function repair({ advice, cost, sections }, rank, evidence) {
+function repair({ advice, cost, sections, verification }, rank, evidence) {
   const node = el('details.repair',
       el('summary', el('b', `Repair ${rank + 1}: `), advice, cost && el('span.tag', cost)),
       sections.map(section => [el('p.hint', section.text), source(section.lines)]),
-      rank === 0 && el('p.hint', evidence));
+      rank === 0 && el('p.hint', evidence), verification && el('p.verification', verification));
   node.open = rank === 0;
   return node;
 }
@@ -105,6 +119,7 @@ function inputs() {
 document.getElementById('report').append(el('div', verdict(),
     list('omitted', 'Left out to keep this page small', report.omitted), findings(),
     list('doubts', 'What was not decided', report.doubts.map(one => one.text)), coverage(),
+    list('explored', 'What was explored', report.explored ?? []),
     list('warnings', 'Warnings', report.warnings.map(one => one.text)), inputs()));
 document.querySelector('details.finding')?.setAttribute('open', '');
 
