@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param gap why some interleavings are not covered; null if all are
  */
 public record Coverage(long executions, long states, @Nullable Doubt gap) {
+  /** The reason of a gap where no end can be reached from some state. */
+  public static final String TRAPPED =
+      "whatever the schedule from there on, a thread loops for ever";
+
   public boolean complete() {
     return gap == null;
   }

@@ -160,7 +160,7 @@ final class Traversal implements Chooser {
     }
     expansion.closed(component);
     if (Graph.isTrap(component)) {
-      note(new Doubt("whatever the schedule from there on, a thread loops for ever", step.site));
+      note(new Doubt(Coverage.TRAPPED, step.site));
     }
   }
 

@@ -1,0 +1,144 @@
+package dev.lintrace.explorer.repair;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.event.Events;
+import dev.lintrace.checker.repair.Atomicity;
+import dev.lintrace.checker.repair.Evidence;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.source.Sources;
+import dev.lintrace.explorer.schedule.Execution;
+import dev.lintrace.explorer.schedule.Program;
+import dev.lintrace.explorer.schedule.Schedule;
+import dev.lintrace.explorer.search.Limits;
+import dev.lintrace.explorer.search.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The repairs of one client's findings. While the client is explored it keeps only schedules; it
+ * runs them again for their accesses once there is something to repair.
+ *
+ * <p>A search shows only some of the interleavings. So the sound ones are joined by random runs,
+ * and the failing ones by those that the best repair turns out to leave, whatever their finding.
+ */
+public final class Repairs {
+  private static final int MOST_FAILING = 32;
+  private static final int MOST_SOUND = 256;
+  private static final int RANDOM_RUNS = 64;
+  private static final int MOST_TRIALS = 5;
+
+  private final Program program;
+  private final Function<Execution, Ruling> judge;
+  private final Limits limits;
+  private final Budget budget;
+  private final Reservoir sound = new Reservoir(MOST_SOUND);
+  private final Map<Object, Reservoir> failing = new HashMap<>();
+  private final Map<Atomicity, Trial.Outcome> trials = new HashMap<>();
+  private @Nullable Evidence evidence;
+
+  /** The judge must not count what it is shown. The limits hold for each verification. */
+  public Repairs(Program program, Function<Execution, Ruling> judge, Limits limits, Budget budget) {
+    this.program = program;
+    this.judge = judge;
+    this.limits = limits;
+    this.budget = budget;
+  }
+
+  public void sawSound(Execution execution) {
+    sound.offer(execution.schedule());
+  }
+
+  /** Executions of one finding have equal keys. */
+  public void sawFailing(Object finding, Execution execution) {
+    failing.computeIfAbsent(finding, k -> new Reservoir(MOST_FAILING)).offer(execution.schedule());
+  }
+
+  /** The repairs of a finding that was seen, the first with its verification. */
+  public Diagnosis diagnose(Object finding, ScheduleText witness, Sources sources) {
+    Diagnosis latest = without("The search for repairs was cut short: the time ran out.");
+    try {
+      List<Events> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
+      if (failures.isEmpty()) {
+        return without("No repair was sought: the failure did not happen again.");
+      }
+      Atomicity tried = null;
+      for (int i = 0; i < MOST_TRIALS; i++) {
+        Evidence.Ranked ranked = evidence().rank(failures, sources);
+        if (ranked.diagnosis().repairs().isEmpty() || ranked.first().equals(tried)) {
+          return tried == null ? ranked.diagnosis() : latest;
+        }
+        tried = ranked.first();
+        Trial.Outcome outcome =
+            trials.computeIfAbsent(
+                tried, sections -> new Trial(program, sections, judge).hold(limits, budget));
+        latest = with(ranked.diagnosis(), verification(outcome, witness));
+        if (outcome.left().isEmpty()) {
+          break;
+        }
+        failures.addAll(0, replay(outcome.left()));
+      }
+      return latest;
+    } catch (Budget.Spent spent) {
+      return latest;
+    }
+  }
+
+  private Evidence evidence() {
+    if (evidence == null) {
+      Evidence gathered = new Evidence(budget);
+      sound.taken().forEach(one -> addIfSound(gathered, program.run(new Replay(one, true))));
+      for (int seed = 0; seed < RANDOM_RUNS; seed++) {
+        addIfSound(gathered, program.run(new RandomWalk(seed)));
+      }
+      evidence = gathered;
+    }
+    return evidence;
+  }
+
+  private void addIfSound(Evidence gathered, Execution execution) {
+    budget.check();
+    if (judge.apply(execution) == Ruling.SOUND) {
+      gathered.addSound(Objects.requireNonNull(execution.accesses()));
+    }
+  }
+
+  /** The accesses of those that fail again. */
+  private List<Events> replay(List<Schedule> schedules) {
+    List<Events> failures = new ArrayList<>();
+    for (Schedule schedule : schedules) {
+      budget.check();
+      Execution execution = program.run(new Replay(schedule, true));
+      if (judge.apply(execution) == Ruling.FAULTY) {
+        failures.add(Objects.requireNonNull(execution.accesses()));
+      }
+    }
+    return failures;
+  }
+
+  private static Verification verification(Trial.Outcome outcome, ScheduleText witness) {
+    if (!outcome.left().isEmpty()) {
+      String reason = "--replay " + witness.with(outcome.left().get(0));
+      return new Verification(Verdict.VIOLATION, outcome.executions(), reason);
+    }
+    Verdict verdict = outcome.doubt() == null ? Verdict.OK : Verdict.UNKNOWN;
+    return new Verification(verdict, outcome.executions(), outcome.doubt());
+  }
+
+  private static Diagnosis with(Diagnosis ranked, Verification ofFirst) {
+    List<Repair> repairs = new ArrayList<>(ranked.repairs());
+    repairs.set(0, repairs.get(0).with(ofFirst));
+    return new Diagnosis(repairs, ranked.failing(), ranked.sound(), ranked.notes(), null);
+  }
+
+  private static Diagnosis without(String note) {
+    return new Diagnosis(List.of(), 0, 0, List.of(note), null);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.lintrace.explorer.repair;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.repair.Atomicity;
+import dev.lintrace.explorer.schedule.Chooser;
+import dev.lintrace.explorer.schedule.Doubt;
+import dev.lintrace.explorer.schedule.Execution;
+import dev.lintrace.explorer.schedule.Program;
+import dev.lintrace.explorer.schedule.Schedule;
+import dev.lintrace.explorer.search.Coverage;
+import dev.lintrace.explorer.search.Limits;
+import dev.lintrace.explorer.search.Reduction;
+import dev.lintrace.explorer.search.Search;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explores a program with some sections atomic.
+ *
+ * <p>The search tries every enabled thread in every state: a reduction that left one out might keep
+ * only a thread whose section cannot run. Giving up such runs hides nothing as long as some end
+ * can be reached from every state. The search reports a state from which none can, so no repair is
+ * verified for lack of executions.
+ */
+final class Trial {
+  /**
+   * What came of it. The repair holds if nothing is left and nothing is in doubt.
+   *
+   * @param left failing executions that keep the sections whole
+   */
+  record Outcome(long executions, List<Schedule> left, @Nullable String doubt) {}
+
+  /** So many are enough to rank again. */
+  private static final int MOST_LEFT = 8;
+
+  private final Program program;
+  private final Atomicity atomicity;
+  private final Function<Execution, Ruling> judge;
+  private final List<Schedule> left = new ArrayList<>();
+  private boolean givenUp;
+  private @Nullable Site stall;
+  private @Nullable String doubt;
+
+  Trial(Program program, Atomicity atomicity, Function<Execution, Ruling> judge) {
+    this.program = program;
+    this.atomicity = atomicity;
+    this.judge = judge;
+  }
+
+  Outcome hold(Limits limits, Budget budget) {
+    Coverage coverage =
+        Search.explore(
+            this::run,
+            Reduction.SAFE,
+            limits,
+            execution -> {
+              if (!givenUp) {
+                judge(execution);
+              }
+              if (budget.expired()) {
+                doubt("the time ran out");
+                return false;
+              }
+              return left.size() < MOST_LEFT;
+            });
+    Doubt gap = coverage.gap();
+    if (gap != null && stall != null && gap.reason().equals(Coverage.TRAPPED)) {
+      doubt("a section cannot run in one step, as it waits for another thread at " + stall);
+    } else if (gap != null) {
+      doubt(gap.toString());
+    }
+    return new Outcome(coverage.executions(), List.copyOf(left), doubt);
+  }
+
+  private Execution run(Chooser chooser) {
+    AtomicRun run = new AtomicRun(chooser, atomicity);
+    Execution execution = program.run(run);
+    givenUp = run.stall() != null;
+    stall = givenUp ? run.stall() : stall;
+    return execution;
+  }
+
+  private void judge(Execution execution) {
+    Ruling ruling = judge.apply(execution);
+    if (ruling == Ruling.FAULTY) {
+      left.add(execution.schedule());
+    } else if (execution.ending() instanceof Execution.CutShort cut) {
+      doubt(cut.why().toString());
+    } else if (!execution.doubts().isEmpty()) {
+      doubt(execution.doubts().get(0).toString());
+    } else if (ruling == Ruling.UNKNOWN) {
+      doubt("an execution could not be judged");
+    }
+  }
+
+  private void doubt(String reason) {
+    doubt = doubt == null ? reason : doubt;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.lintrace.explorer.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.repair.Atomicity;
+import dev.lintrace.explorer.schedule.Execution;
+import dev.lintrace.explorer.search.Limits;
+import dev.lintrace.explorer.search.Replay;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class TrialTest {
+  private static final Listing LATE_LOCKS = Listing.of("rlwu", "rlwu");
+
+  @Test
+  void aRepairThatClosesEveryGapHolds() {
+    Trial.Outcome outcome = tryCounter(LATE_LOCKS, gluing(0, 1, 10, 11), Limits.none());
+
+    assertThat(outcome.left()).isEmpty();
+    assertThat(outcome.doubt()).isNull();
+  }
+
+  @Test
+  void aWrongRepairIsRefusedWithAScheduleThatFails() {
+    for (Atomicity wrong : List.of(gluing(), gluing(0, 1), gluing(1, 2, 11, 12))) {
+      assertThat(tryCounter(LATE_LOCKS, wrong, Limits.none()).left())
+          .isNotEmpty()
+          .allMatch(left -> counted(LATE_LOCKS.run(new Replay(left, false))) == Ruling.FAULTY);
+    }
+  }
+
+  @Test
+  void sectionsThatCanNeverRunAreNotVerified() {
+    Trial.Outcome outcome =
+        tryCounter(Listing.of("rlwu", "lrwua"), gluing(0, 1, 13), Limits.none());
+
+    assertThat(outcome.left()).isEmpty();
+    assertThat(outcome.doubt()).contains("waits for another thread at Box.java:14");
+  }
+
+  @Test
+  void aSearchThatIsCutShortVerifiesNothing() {
+    Limits one = Limits.none().withExecutions(1);
+
+    assertThat(tryCounter(LATE_LOCKS, gluing(0, 1, 10, 11), one).doubt()).isNotNull();
+  }
+
+  @Test
+  void anExecutionThatCannotBeJudgedVerifiesNothing() {
+    assertThat(hold(LATE_LOCKS, gluing(0), Limits.none(), any -> Ruling.UNKNOWN).doubt())
+        .isNotNull();
+  }
+
+  @Test
+  void seesExactlyWhatRunningEachSectionAsOneStepGives() {
+    List<String> calls = List.of("rw", "rlwu", "lrwu", "lruw", "rwrw", "rsw", "raw", "lasu");
+    for (int seed = 0; seed < 300; seed++) {
+      Random random = new Random(seed);
+      Listing program =
+          new Listing(random.ints(2 + seed % 2, 0, calls.size()).mapToObj(calls::get).toList());
+      Atomicity sections =
+          gluing(Stream.of(0, 1, 2, 10, 11, 12, 20, 21, 22).filter(l -> random.nextBoolean()));
+      Transactions expected = new Transactions(program, sections);
+      expected.goOn(List.of());
+
+      Set<Object> seen = new HashSet<>();
+      Trial.Outcome outcome =
+          hold(
+              program,
+              sections,
+              Limits.none(),
+              execution -> {
+                seen.add(execution.calls().stream().map(Execution.Call::result).toList());
+                return Ruling.SOUND;
+              });
+
+      assertThat(seen).as("seed %s", seed).isEqualTo(expected.results);
+      assertThat(outcome.doubt() != null).as("seed %s", seed).isEqualTo(expected.getsStuck);
+    }
+  }
+
+  /** Every order of whole sections, without any pruning. */
+  private static final class Transactions {
+    final Set<Object> results = new HashSet<>();
+    boolean getsStuck;
+    private final Listing program;
+    private final Atomicity sections;
+
+    Transactions(Listing program, Atomicity sections) {
+      this.program = program;
+      this.sections = sections;
+    }
+
+    void goOn(List<Integer> past) {
+      if (program.after(past).enabled() == 0) {
+        results.add(program.after(past).results());
+        return;
+      }
+      boolean moved = false;
+      for (int thread = 0; thread < program.threads().size(); thread++) {
+        moved |= tryWhole(new ArrayList<>(past), thread);
+      }
+      getsStuck |= !moved;
+    }
+
+    private boolean tryWhole(List<Integer> steps, int thread) {
+      Listing.Moment now = program.after(steps);
+      while ((now.enabled() >> thread & 1) != 0) {
+        List<Site> before = now.stack(thread);
+        now.step(thread);
+        steps.add(thread);
+        if ((now.unfinished() >> thread & 1) == 0 || !sections.glues(before, now.stack(thread))) {
+          goOn(steps);
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  private static Atomicity gluing(Integer... lines) {
+    return gluing(Stream.of(lines));
+  }
+
+  /** Glues each of these lines to the next. */
+  private static Atomicity gluing(Stream<Integer> lines) {
+    List<Integer> glued = lines.toList();
+    return (before, after) -> glued.contains(before.get(0).line());
+  }
+
+  private static Trial.Outcome tryCounter(Listing program, Atomicity sections, Limits limits) {
+    return hold(program, sections, limits, TrialTest::counted);
+  }
+
+  private static Trial.Outcome hold(
+      Listing program, Atomicity sections, Limits limits, Function<Execution, Ruling> judge) {
+    return new Trial(program, sections, judge).hold(limits, Budget.unlimited());
+  }
+
+  private static Ruling counted(Execution execution) {
+    return Integer.valueOf(2).equals(execution.calls().get(2).result())
+        ? Ruling.SOUND
+        : Ruling.FAULTY;
+  }
+}
