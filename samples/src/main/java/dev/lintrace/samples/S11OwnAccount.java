@@ -15,7 +15,7 @@ public final class S11OwnAccount implements Round {
     boolean withdraw(long amount);
   }
 
-  static final class Racy implements Account {
+  static class Racy implements Account {
     private final AtomicLong balance;
 
     Racy(long opening) {
@@ -34,7 +34,7 @@ public final class S11OwnAccount implements Round {
     }
   }
 
-  static final class Safe implements Account {
+  static class Safe implements Account {
     private final AtomicLong balance;
 
     Safe(long opening) {

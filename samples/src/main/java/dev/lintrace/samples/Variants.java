@@ -1,6 +1,6 @@
 package dev.lintrace.samples;
 
-/** The stack and the sets with their faults chosen, for {@code lintrace explore} to construct. */
+/** Samples with their faults chosen, for {@code lintrace explore} to construct. */
 public final class Variants {
   private Variants() {}
 
@@ -99,6 +99,34 @@ public final class Variants {
   public static final class TreeBoth extends LockedTreeSet {
     public TreeBoth() {
       super(Narrowing.BOTH);
+    }
+  }
+
+  /** Correct, with two slots. */
+  public static final class Snapshot extends WaitFreeSnapshot {
+    public Snapshot() {
+      super(2, false, () -> {});
+    }
+  }
+
+  /** Reads each of its two slots just once. */
+  public static final class SnapshotOnePass extends WaitFreeSnapshot {
+    public SnapshotOnePass() {
+      super(2, true, () -> {});
+    }
+  }
+
+  /** Correct, with a balance of 100. */
+  public static final class Account extends S11OwnAccount.Safe {
+    public Account() {
+      super(100);
+    }
+  }
+
+  /** Checks its balance of 100, and then takes the money. */
+  public static final class AccountRacy extends S11OwnAccount.Racy {
+    public AccountRacy() {
+      super(100);
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * beside its value. A scan that sees one slot change twice borrows its view, which was taken wholly
  * within the scan. So no scan needs more passes than there are slots, plus two.
  */
-public final class WaitFreeSnapshot {
+public class WaitFreeSnapshot {
   /** Each update makes a new one, so that identity serves as a sequence number. */
   private static final class Cell {
     final int value;
