@@ -76,6 +76,7 @@ final class Traversal implements Chooser {
     path.add(step);
     int wanted = expansion.wanted(node);
     if (wanted == 0) {
+      step.site = node.enabled == 0 ? null : now.site(Threads.first(node.enabled));
       return FINISH;
     }
     step.follow(wanted);

@@ -1,0 +1,95 @@
+package dev.lintrace.explorer.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.explorer.search.Op.Kind;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReductionsTest {
+  /** Multiplies the number of random programs. */
+  private static final int SCALE = Integer.getInteger("lintrace.scale", 1);
+
+  private static final int BUDGET = 4000;
+  private static final Set<Reduction> FUSING = EnumSet.complementOf(EnumSet.of(Reduction.NONE));
+  private static final Set<Reduction> DYNAMIC = EnumSet.of(Reduction.EAGER, Reduction.LAZY);
+
+  @ParameterizedTest
+  @CsvSource({"2, 1, 4, true, 100", "2, 2, 2, true, 40", "3, 1, 2, true, 20", "4, 1, 1, false, 10"})
+  void everyReductionSeesWhatEnumerationSees(
+      int threads, int calls, int ops, boolean everyStep, int programs) {
+    int compared = 0;
+    for (int seed = 0; compared < programs * SCALE; seed++) {
+      Toy toy = RandomToys.toy(seed, threads, calls, ops);
+      Optional<Observations> expected = BruteForce.enumerate(toy, everyStep, BUDGET);
+      if (expected.isPresent()) {
+        assertAllSee(expected.get(), toy, EnumSet.allOf(Reduction.class));
+        compared++;
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 3, 5, 100", "3, 1, 5, 200", "3, 2, 3, 20", "4, 1, 3, 30"})
+  void sourceSetsSeeWhatSafeSeesInLargerPrograms(int threads, int calls, int ops, int programs) {
+    int deadlocking = 0;
+    int trapped = 0;
+    for (int seed = 0; seed < programs * SCALE; seed++) {
+      Toy toy = RandomToys.toy(seed, threads, calls, ops);
+      trapped += explore(toy, Reduction.SAFE).complete() ? 0 : 1;
+      deadlocking += toy.seen.deadlocks().isEmpty() ? 0 : 1;
+      assertAllSee(toy.seen, toy, DYNAMIC);
+    }
+    assertThat(deadlocking).isBetween(1, programs * SCALE - 1);
+    assertThat(trapped).isBetween(1, programs * SCALE - 1);
+  }
+
+  @Test
+  void runsThatEndAtABrokenInvariantHideNothing() {
+    for (int seed = 0; seed < 150 * SCALE; seed++) {
+      Toy toy = RandomToys.toy(seed, 3, 1, 3);
+      toy.invariant = state -> state.cell(0) <= state.cell(1);
+      BruteForce.enumerate(toy, false, BUDGET).ifPresent(all -> assertAllSee(all, toy, FUSING));
+    }
+  }
+
+  @Test
+  void threadsThatShareNothingAreHardlyInterleaved() {
+    Toy toy = Toy.of(privateWork(0), privateWork(1), privateWork(2));
+
+    Coverage none = explore(toy, Reduction.NONE);
+    Coverage safe = explore(toy, Reduction.SAFE);
+
+    assertThat(safe.states()).isLessThan(none.states() / 4);
+    for (Reduction reduction : DYNAMIC) {
+      Coverage coverage = explore(toy, reduction);
+      assertThat(coverage.states()).isLessThan(safe.states() / 2);
+      assertThat(coverage.executions()).isLessThan(safe.executions() / 10);
+    }
+  }
+
+  private static Op[] privateWork(int cell) {
+    return IntStream.range(0, 12)
+        .mapToObj(i -> Op.of(i % 2 == 0 ? Kind.WRITE : Kind.LOCAL, cell))
+        .toArray(Op[]::new);
+  }
+
+  private static void assertAllSee(Observations expected, Toy toy, Set<Reduction> reductions) {
+    boolean trapped = BruteForce.canBeTrapped(toy);
+    for (Reduction reduction : reductions) {
+      Coverage coverage = explore(toy, reduction);
+      assertThat(toy.seen).as("%s on %s", reduction, toy.code).isEqualTo(expected);
+      assertThat(coverage.complete()).as("%s on %s", reduction, toy.code).isEqualTo(!trapped);
+    }
+  }
+
+  private static Coverage explore(Toy toy, Reduction reduction) {
+    toy.seen = new Observations();
+    return Search.explore(toy, reduction, Limits.none(), execution -> true);
+  }
+}
