@@ -111,7 +111,9 @@ public class AvlSet implements IntSet {
     return true;
   }
 
-  /** Whether no node's two subtrees differ in height by more than one. It trusts no stored height. */
+  /**
+   * Whether no node's two subtrees differ in height by more than one. It trusts no stored height.
+   */
   public static boolean isBalanced(AvlSet set) {
     return balancedHeight(set.top.left) >= 0;
   }

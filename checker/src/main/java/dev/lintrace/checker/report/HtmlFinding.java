@@ -54,7 +54,9 @@ final class HtmlFinding {
         .put("title", title())
         .put(
             "seen",
-            isOrder ? OrderWords.times(finding.occurrences()) : count(finding.occurrences(), unit()))
+            isOrder
+                ? OrderWords.times(finding.occurrences())
+                : count(finding.occurrences(), unit()))
         .put("accepted", accepted);
   }
 

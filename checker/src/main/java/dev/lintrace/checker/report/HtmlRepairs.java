@@ -42,7 +42,9 @@ final class HtmlRepairs {
     Verification tried = repair.verification();
     return new Data()
         .put("advice", detail.text(RepairText.advice(repair)))
-        .put("verification", tried == null ? null : detail.text(ExplorationWords.verification(tried)))
+        .put(
+            "verification",
+            tried == null ? null : detail.text(ExplorationWords.verification(tried)))
         .put("cost", sound == 0 ? null : cost)
         .objects(
             "sections",

@@ -76,7 +76,10 @@ final class HtmlReport {
   private List<Data> findings() {
     List<HtmlFinding> all =
         inputs.stream()
-            .flatMap(input -> input.findings().stream().map(one -> new HtmlFinding(input, one, result.exploration())))
+            .flatMap(
+                input ->
+                    input.findings().stream()
+                        .map(one -> new HtmlFinding(input, one, result.exploration())))
             .sorted(Comparator.comparing(HtmlFinding::isAccepted))
             .toList();
     List<Data> kept = fitting(all, HtmlReport::drawn, DRAWN_BYTES);
@@ -128,7 +131,9 @@ final class HtmlReport {
   private Data input(InputResult input) {
     return new Data()
         .put("verdict", input.verdict().label())
-        .put("headline", TextReport.headline(input, result.exploration()) + TextReport.acceptance(input))
+        .put(
+            "headline",
+            TextReport.headline(input, result.exploration()) + TextReport.acceptance(input))
         .put("source", FULL.text(TextReport.source(input, result.exploration())));
   }
 

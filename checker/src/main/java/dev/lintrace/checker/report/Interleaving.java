@@ -91,7 +91,8 @@ final class Interleaving {
 
   private static int width(List<Row> rows, Function<Row, String> column, int most) {
     return Math.min(
-        most, rows.stream().map(column).map(Printable::of).mapToInt(String::length).max().orElse(0));
+        most,
+        rows.stream().map(column).map(Printable::of).mapToInt(String::length).max().orElse(0));
   }
 
   private static String cell(String text, int width) {

@@ -74,7 +74,10 @@ final class JunitReport {
       String message = (accepted ? "Accepted by the baseline: " : "") + TextReport.title(finding);
       Problem problem =
           new Problem(
-              accepted ? SKIPPED : FAILURE, finding.kind(), message, TextReport.alone(finding, whole));
+              accepted ? SKIPPED : FAILURE,
+              finding.kind(),
+              message,
+              TextReport.alone(finding, whole));
       cases.add(new Case(finding.className(), Signature.of(finding), problem));
     }
     for (Doubt doubt : input.doubts()) {
@@ -100,7 +103,8 @@ final class JunitReport {
             .noneMatch(one -> one.className() == null || one.className().equals(className));
   }
 
-  private void suite(InputResult input, List<Case> cases, @Nullable Exploration search) throws XMLStreamException {
+  private void suite(InputResult input, List<Case> cases, @Nullable Exploration search)
+      throws XMLStreamException {
     open(1, "testsuite");
     attribute("name", input.name());
     totals(cases);

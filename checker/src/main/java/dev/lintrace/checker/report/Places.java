@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param atFault the best repair; or else the call that fits nowhere, where one was interrupted, or
  *     where a fence is missing
- * @param related the other repairs, calls and accesses, and where an explored execution switches threads
+ * @param related the other repairs, calls and accesses, and where an explored execution switches
+ *     threads
  */
 record Places(List<Place> atFault, List<Place> related) {
   private static final int MOST_RELATED = 50;
