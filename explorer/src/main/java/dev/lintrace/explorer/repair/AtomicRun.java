@@ -27,7 +27,7 @@ final class AtomicRun implements Chooser {
   private int thread = NOBODY;
   private int call;
   private List<Site> stack = List.of();
-  private @Nullable Site stall;
+  private boolean givenUp;
 
   /** The state in which the running thread entered its section; null outside one. */
   private @Nullable State entry;
@@ -48,7 +48,7 @@ final class AtomicRun implements Chooser {
         if ((now.enabled() >> thread & 1) != 0) {
           return thread;
         }
-        stall = now.site(thread);
+        givenUp = true;
         if (!outsideIsDone) {
           outside.choose(new RolledBack(entry, enabledAtEntry, now));
         }
@@ -77,9 +77,8 @@ final class AtomicRun implements Chooser {
     return outside.seesInvisibleSteps();
   }
 
-  /** Where a thread blocked within a section; null if the run kept them all whole. */
-  @Nullable Site stall() {
-    return stall;
+  boolean wasGivenUp() {
+    return givenUp;
   }
 
   /** Taking turns, no thread that spins can starve another. */

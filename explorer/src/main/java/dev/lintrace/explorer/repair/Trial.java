@@ -1,7 +1,6 @@
 package dev.lintrace.explorer.repair;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.repair.Atomicity;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Doubt;
@@ -41,7 +40,7 @@ final class Trial {
   private final Function<Execution, Ruling> judge;
   private final List<Schedule> left = new ArrayList<>();
   private boolean givenUp;
-  private @Nullable Site stall;
+  private boolean anyGivenUp;
   private @Nullable String doubt;
 
   Trial(Program program, Atomicity atomicity, Function<Execution, Ruling> judge) {
@@ -67,8 +66,8 @@ final class Trial {
               return left.size() < MOST_LEFT;
             });
     Doubt gap = coverage.gap();
-    if (gap != null && stall != null && gap.reason().equals(Coverage.TRAPPED)) {
-      doubt("a section cannot run in one step, as it waits for another thread at " + stall);
+    if (gap != null && anyGivenUp && gap.reason().equals(Coverage.TRAPPED)) {
+      doubt("with the sections atomic, no thread gets past " + gap.site());
     } else if (gap != null) {
       doubt(gap.toString());
     }
@@ -78,8 +77,8 @@ final class Trial {
   private Execution run(Chooser chooser) {
     AtomicRun run = new AtomicRun(chooser, atomicity);
     Execution execution = program.run(run);
-    givenUp = run.stall() != null;
-    stall = givenUp ? run.stall() : stall;
+    givenUp = run.wasGivenUp();
+    anyGivenUp |= givenUp;
     return execution;
   }
 

@@ -43,7 +43,7 @@ class TrialTest {
         tryCounter(Listing.of("rlwu", "lrwua"), gluing(0, 1, 13), Limits.none());
 
     assertThat(outcome.left()).isEmpty();
-    assertThat(outcome.doubt()).contains("waits for another thread at Box.java:14");
+    assertThat(outcome.doubt()).contains("no thread gets past Box.java:13");
   }
 
   @Test
