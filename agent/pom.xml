@@ -112,16 +112,46 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <classesDirectory>${agent.layout}</classesDirectory>
-          <archive>
-            <addMavenDescriptor>false</addMavenDescriptor>
-            <manifestEntries>
-              <Premain-Class>dev.lintrace.agent.boot.Premain</Premain-Class>
-              <Can-Retransform-Classes>true</Can-Retransform-Classes>
-            </manifestEntries>
-          </archive>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <classesDirectory>${agent.layout}</classesDirectory>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries>
+                  <Premain-Class>dev.lintrace.agent.boot.Premain</Premain-Class>
+                  <Can-Retransform-Classes>true</Can-Retransform-Classes>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <!-- The classes that find and announce accesses, as a plain library for the explorer. -->
+          <execution>
+            <id>weaving</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>weaving</classifier>
+              <includes>
+                <include>dev/lintrace/agent/accesses/AccessSite*</include>
+                <include>dev/lintrace/agent/accesses/Effect*</include>
+                <include>dev/lintrace/agent/accesses/HandleTarget*</include>
+                <include>dev/lintrace/agent/accesses/Semantics*</include>
+                <include>dev/lintrace/agent/accesses/Target*</include>
+                <include>dev/lintrace/agent/identity/WeakIdentityTable*</include>
+                <include>dev/lintrace/agent/weave/Access*</include>
+                <include>dev/lintrace/agent/weave/AtomicCalls*</include>
+                <include>dev/lintrace/agent/weave/Coverage*</include>
+                <include>dev/lintrace/agent/weave/Hierarchy*</include>
+                <include>dev/lintrace/agent/weave/HookCalls*</include>
+                <include>dev/lintrace/agent/weave/LibraryCalls*</include>
+                <include>dev/lintrace/agent/weave/ProbeCalls*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

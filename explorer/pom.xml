@@ -19,5 +19,16 @@
       <artifactId>lintrace-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-agent</artifactId>
+      <version>${project.version}</version>
+      <classifier>weaving</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -112,7 +112,7 @@ final class Locator {
     if (handle == null) {
       return false;
     }
-    Object base = handle.kind == Handles.Kind.STATIC_FIELD ? handle.base.get() : target;
+    Object base = handle.kind == HandleTarget.Kind.STATIC_FIELD ? handle.base.get() : target;
     return base != null
         && switch (handle.kind) {
           case FIELD, STATIC_FIELD -> atOffset(base, handle.offset, into);

@@ -7,7 +7,7 @@ import dev.lintrace.agent.accesses.Target;
 import org.jspecify.annotations.Nullable;
 
 /** What an instruction does to memory, apart from how it is woven. */
-record Access(
+public record Access(
     Target target,
     Effect effect,
     Operands operands,

@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Tells what the instructions of one class do to memory. */
-final class AccessClassifier {
+public final class AccessClassifier {
   static final Access MONITOR_ENTER = new Access(Target.MONITOR, Effect.ACQUIRE, Operands.SUBJECT);
   static final Access MONITOR_EXIT = new Access(Target.MONITOR, Effect.RELEASE, Operands.SUBJECT);
 
@@ -22,13 +22,13 @@ final class AccessClassifier {
   private final Predicate<String> isProbed;
 
   /** The predicate says, by binary name, whether a class's own accesses are woven. */
-  AccessClassifier(Hierarchy.Search classes, Predicate<String> isProbed) {
+  public AccessClassifier(Hierarchy.Search classes, Predicate<String> isProbed) {
     this.classes = classes;
     this.isProbed = isProbed;
   }
 
   /** Null if the instruction is neither an access nor a call. */
-  @Nullable Access classify(AbstractInsnNode instruction) {
+  public @Nullable Access classify(AbstractInsnNode instruction) {
     int opcode = instruction.getOpcode();
     if (instruction instanceof FieldInsnNode field) {
       return field(field);

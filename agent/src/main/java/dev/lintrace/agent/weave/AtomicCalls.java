@@ -29,7 +29,21 @@ final class AtomicCalls {
           IntegerFieldUpdater LongFieldUpdater ReferenceFieldUpdater
           """);
 
+  private static final Set<String> HOLDERS =
+      Set.of(
+          "Boolean", "Integer", "Long", "Reference", "IntegerArray", "LongArray", "ReferenceArray");
+
   private AtomicCalls() {}
+
+  static boolean isAtomic(String binaryName) {
+    return binaryName.startsWith(PACKAGE)
+        && HOLDERS.contains(binaryName.substring(PACKAGE.length()));
+  }
+
+  /** Whether a field with this descriptor can be a keeper, in the sense of {@link Confinement}. */
+  static boolean canKeep(String descriptor) {
+    return descriptor.startsWith("[") || isAtomic(Type.getType(descriptor).getClassName());
+  }
 
   /** Null if the call is none of these. The types are the receiver's and all its supertypes. */
   static @Nullable Access classify(

@@ -133,7 +133,7 @@ final class ClassValues {
     for (MethodNode method : read(ClassReader.SKIP_FRAMES).methods) {
       for (AbstractInsnNode node : method.instructions) {
         if (node instanceof FieldInsnNode field
-            && (isStore(field) || Confinement.canKeep(field.desc))) {
+            && (isStore(field) || AtomicCalls.canKeep(field.desc))) {
           Declared declared = watched(field);
           if (declared != null) {
             expose(declared);

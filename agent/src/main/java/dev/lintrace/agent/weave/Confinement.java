@@ -28,9 +28,6 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  * subject of a woven write. Anything else, such as passing or returning it, lets it leak.
  */
 final class Confinement extends SourceInterpreter {
-  private static final Set<String> ATOMICS =
-      Set.of(
-          "Boolean", "Integer", "Long", "Reference", "IntegerArray", "LongArray", "ReferenceArray");
   private static final Set<String> READING_METHODS =
       Set.of(
           "clone",
@@ -83,16 +80,6 @@ final class Confinement extends SourceInterpreter {
     if (namesKeeper) {
       follow(method);
     }
-  }
-
-  static boolean isAtomic(String binaryName) {
-    return binaryName.startsWith(AtomicCalls.PACKAGE)
-        && ATOMICS.contains(binaryName.substring(AtomicCalls.PACKAGE.length()));
-  }
-
-  /** Whether a field with this descriptor can be a keeper. */
-  static boolean canKeep(String descriptor) {
-    return descriptor.startsWith("[") || isAtomic(Type.getType(descriptor).getClassName());
   }
 
   private void follow(MethodNode method) {
@@ -230,7 +217,7 @@ final class Confinement extends SourceInterpreter {
   }
 
   private @Nullable Declared keeper(AbstractInsnNode node) {
-    return node instanceof FieldInsnNode field && canKeep(field.desc) ? owner.watched(field) : null;
+    return node instanceof FieldInsnNode field && AtomicCalls.canKeep(field.desc) ? owner.watched(field) : null;
   }
 
   private static boolean isLoad(AbstractInsnNode node) {
@@ -240,7 +227,7 @@ final class Confinement extends SourceInterpreter {
   private static boolean allocates(AbstractInsnNode node) {
     return switch (node.getOpcode()) {
       case Opcodes.NEWARRAY, Opcodes.ANEWARRAY -> true;
-      case Opcodes.NEW -> isAtomic(Hierarchy.binaryName(((TypeInsnNode) node).desc));
+      case Opcodes.NEW -> AtomicCalls.isAtomic(Hierarchy.binaryName(((TypeInsnNode) node).desc));
       default -> false;
     };
   }

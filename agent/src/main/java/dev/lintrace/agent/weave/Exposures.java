@@ -53,7 +53,7 @@ final class Exposures extends ReflectionHook {
 
   @Override
   protected void onReaching(Class<?> owner, String name, Class<?> type, boolean writes) {
-    if (!writes && !type.isArray() && !Confinement.isAtomic(type.getName())) {
+    if (!writes && !type.isArray() && !AtomicCalls.isAtomic(type.getName())) {
       return;
     }
     ThreadState thread = ThreadState.current();

@@ -21,8 +21,18 @@ import org.objectweb.asm.tree.FieldNode;
  * The supertypes and fields of classes that are not loaded yet, read from their class files. What
  * cannot be read is left out, and made up for when the first instance appears.
  */
-final class Hierarchy {
+public final class Hierarchy {
   private final WeakIdentityTable<Known> loaders = new WeakIdentityTable<>(0);
+  private final boolean isRecording;
+
+  Hierarchy() {
+    this(true);
+  }
+
+  /** Where nothing is recorded, there is no guard to lower while a loader runs. */
+  public Hierarchy(boolean isRecording) {
+    this.isRecording = isRecording;
+  }
 
   /** A field, the class that declares it, and whether it is of an array's or an atomic's type. */
   record Declared(String className, String name, int modifiers, boolean canKeep) {
@@ -40,7 +50,7 @@ final class Hierarchy {
   }
 
   /** The classes that the one being defined can name. */
-  Search from(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
+  public Search from(ClassReader type, @Nullable ClassLoader loader, boolean muted) {
     Search search = new Search(loader, muted);
     search.known.put(binaryName(type.getClassName()), direct(type));
     search.fields.put(binaryName(type.getClassName()), declaredFields(type));
@@ -81,7 +91,7 @@ final class Hierarchy {
     type.accept(node, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
     Map<String, Declared> fields = new HashMap<>();
     for (FieldNode field : node.fields) {
-      boolean canKeep = Confinement.canKeep(field.desc);
+      boolean canKeep = AtomicCalls.canKeep(field.desc);
       fields.put(
           field.name, new Declared(binaryName(node.name), field.name, field.access, canKeep));
     }
@@ -89,7 +99,7 @@ final class Hierarchy {
   }
 
   /** Looks classes up as one loader does, during one transformation. */
-  final class Search {
+  public final class Search {
     private final Map<String, List<String>> known;
     private final Map<String, Map<String, Declared>> fields;
     private final ClassLoader loader;
@@ -171,12 +181,21 @@ final class Hierarchy {
 
     /** The loader is the program's, and what it does to traced objects must not go unrecorded. */
     private byte @Nullable [] read(String resource) throws IOException {
+      if (!isRecording) {
+        return load(resource);
+      }
       ThreadState thread = ThreadState.current();
       thread.muted = muted;
-      try (InputStream in = loader.getResourceAsStream(resource)) {
-        return in == null ? null : in.readAllBytes();
+      try {
+        return load(resource);
       } finally {
         thread.muted = true;
+      }
+    }
+
+    private byte @Nullable [] load(String resource) throws IOException {
+      try (InputStream in = loader.getResourceAsStream(resource)) {
+        return in == null ? null : in.readAllBytes();
       }
     }
   }

@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.MethodNode;
  * <p>A receiver or an array is copied on the stack and never stored, because the JVM words a {@code
  * NullPointerException} after where the null came from. Other operands wait in spare variables.
  */
-final class ProbeCalls implements Opcodes {
+public final class ProbeCalls implements Opcodes {
   static final String PROBE = "java/lintrace/Probe";
 
   private static final String SOURCE = "java/lintrace/ProbeSource";
@@ -27,6 +27,7 @@ final class ProbeCalls implements Opcodes {
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String[] ELEMENT_TYPES = {"I", "J", "F", "D", OBJECT, "I", "I", "I"};
 
+  private final String probeType;
   private final String className;
   private final boolean hasClassConstants;
   private final int probe;
@@ -35,6 +36,12 @@ final class ProbeCalls implements Opcodes {
 
   /** The probe is kept in the given variable, and those after it are spare. */
   ProbeCalls(String className, int version, int probe) {
+    this(PROBE, className, version, probe);
+  }
+
+  /** For a probe of another class, which has the methods that {@link #before} calls. */
+  public ProbeCalls(String probeType, String className, int version, int probe) {
+    this.probeType = probeType;
     this.className = className;
     this.probe = probe;
     lastVariable = probe;
@@ -109,7 +116,7 @@ final class ProbeCalls implements Opcodes {
   }
 
   /** Stack: the instruction's operands, before and after. */
-  InsnList before(AbstractInsnNode instruction, Access access, int site) {
+  public InsnList before(AbstractInsnNode instruction, Access access, int site) {
     if (access.target() == Target.NONE) {
       code.visitVarInsn(ALOAD, probe);
       return call("calling", "", site);
@@ -313,7 +320,7 @@ final class ProbeCalls implements Opcodes {
     } else {
       code.visitLdcInsn(site);
     }
-    code.visitMethodInsn(INVOKEVIRTUAL, PROBE, method, "(" + parameters + "I)V", false);
+    code.visitMethodInsn(INVOKEVIRTUAL, probeType, method, "(" + parameters + "I)V", false);
     return take();
   }
 

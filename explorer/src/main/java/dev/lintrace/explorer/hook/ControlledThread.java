@@ -30,6 +30,7 @@ public class ControlledThread extends Thread {
   private static volatile @Nullable Supplier<Frames> weaving;
 
   private final Frames frames;
+  private long drawn;
 
   public ControlledThread(Runnable task, String name) {
     super(task, name);
@@ -63,11 +64,19 @@ public class ControlledThread extends Thread {
 
   /** Forgets the thread's {@code ThreadLocal} values and seeds its generators, for a new run. */
   public final void reset(int seed) {
-    long mixed = (seed + 1L) * GOLDEN_RATIO;
-    Memory.RAW.putLong(this, SEED, mixed);
+    drawn = (long) seed << Integer.SIZE;
     Memory.RAW.putInt(this, PROBE, (seed << 1) | 1);
-    Memory.RAW.putInt(this, SECONDARY_SEED, (int) (mixed >>> Integer.SIZE) | 1);
+    Memory.RAW.putInt(this, SECONDARY_SEED, (int) draw() | 1);
     Memory.RAW.putReference(this, LOCALS, null);
+  }
+
+  /** The next number since {@link #reset}, which also decides {@code ThreadLocalRandom}'s next. */
+  public final long draw() {
+    long mixed = ++drawn * GOLDEN_RATIO;
+    mixed = (mixed ^ (mixed >>> Integer.SIZE)) * GOLDEN_RATIO;
+    // That generator adds twice the thread's id, which a replay in another JVM need not share.
+    Memory.RAW.putLong(this, SEED, mixed - 2 * getId());
+    return mixed ^ (mixed >>> Integer.SIZE);
   }
 
   /** A site and those of the calls that led there, innermost first, while the thread is in a hook. */

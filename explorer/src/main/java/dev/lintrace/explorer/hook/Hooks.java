@@ -100,6 +100,15 @@ public interface Hooks {
   void opaque(@Nullable Object only, String callee, int site);
 
   /**
+   * The code of an opaque call gets hold of an object. The receiver is told just before {@link
+   * #opaque}, and the arguments just after it.
+   */
+  default void exposed(Object object) {}
+
+  /** The innermost opaque call has ended. This is told before whatever the thread does next. */
+  default void opaqueReturned() {}
+
+  /**
    * The thread is about to do what cannot be explored, so that the verdict is unknown.
    *
    * @param what such as {@code starts a thread}

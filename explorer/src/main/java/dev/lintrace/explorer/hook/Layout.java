@@ -126,6 +126,18 @@ public final class Layout {
     return letters[isArray ? 0 : slot];
   }
 
+  /** Writes a slot: the reference if it holds one, and else the bits. */
+  public void put(Object owner, int slot, long bits, @Nullable Object reference) {
+    long offset = offset(slot);
+    switch (letter(slot)) {
+      case 'L' -> Memory.RAW.putReference(owner, offset, reference);
+      case 'Z', 'B' -> Memory.RAW.putByte(owner, offset, (byte) bits);
+      case 'S', 'C' -> Memory.RAW.putShort(owner, offset, (short) bits);
+      case 'I', 'F' -> Memory.RAW.putInt(owner, offset, (int) bits);
+      default -> Memory.RAW.putLong(owner, offset, bits);
+    }
+  }
+
   long offset(int slot) {
     return isArray ? offsets[0] + slot * scale : offsets[slot];
   }

@@ -37,6 +37,10 @@ abstract class Memory {
 
   abstract void putReference(Object base, long offset, @Nullable Object value);
 
+  abstract void putByte(Object base, long offset, byte value);
+
+  abstract void putShort(Object base, long offset, short value);
+
   abstract void putInt(Object base, long offset, int value);
 
   abstract void putLong(Object base, long offset, long value);
