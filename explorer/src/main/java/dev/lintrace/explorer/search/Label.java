@@ -50,7 +50,9 @@ final class Label {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Label label && thread == label.thread && Arrays.equals(keys, label.keys);
+    return other instanceof Label label
+        && thread == label.thread
+        && Arrays.equals(keys, label.keys);
   }
 
   @Override

@@ -120,7 +120,9 @@ final class Traversal implements Chooser {
     }
   }
 
-  /** Backs out of the loop that the path may end in, or the search would never leave its far end. */
+  /**
+   * Backs out of the loop that the path may end in, or the search would never leave its far end.
+   */
   private void dropLaps() {
     int laps = 0;
     for (int i = 0; i < path.size(); i++) {

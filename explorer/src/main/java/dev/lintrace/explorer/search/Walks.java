@@ -9,7 +9,9 @@ import java.util.List;
  * looks only for the threads that conflict with the label somewhere, and ends when it has them all.
  */
 final class Walks implements Futures {
-  /** A longer walk takes all suspects for rivals, or the search would be quadratic in its states. */
+  /**
+   * A longer walk takes all suspects for rivals, or the search would be quadratic in its states.
+   */
   private static final int MOST_STATES = 4096;
 
   private final Labels labels;

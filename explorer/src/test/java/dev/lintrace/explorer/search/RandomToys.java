@@ -9,8 +9,18 @@ import java.util.SplittableRandom;
 final class RandomToys {
   private static final List<Kind> KINDS =
       List.of(
-          Kind.LOCAL, Kind.READ, Kind.READ, Kind.READ, Kind.WRITE, Kind.WRITE, Kind.WRITE, Kind.CAS,
-          Kind.FUSED, Kind.AWAIT, Kind.RETURN_IF, Kind.RETRY_IF);
+          Kind.LOCAL,
+          Kind.READ,
+          Kind.READ,
+          Kind.READ,
+          Kind.WRITE,
+          Kind.WRITE,
+          Kind.WRITE,
+          Kind.CAS,
+          Kind.FUSED,
+          Kind.AWAIT,
+          Kind.RETURN_IF,
+          Kind.RETRY_IF);
 
   private RandomToys() {}
 
