@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * the program has, it shows one with the same results and at least the same order between calls.
  */
 public final class Search {
+  /** A search that is still going on after so many executions sends out a {@link Scout}. */
+  private static final int SCOUT_AFTER = 1000;
+
+  /** One execution in so many is then the scout's, for as long as it has any. */
+  private static final int SCOUT_EVERY = 4;
+
   private Search() {}
 
   /** Hands each execution to {@code goOn}, on the calling thread, until that answers false. */
@@ -33,12 +39,21 @@ public final class Search {
     long start = System.nanoTime();
     long executions = 0;
     String stop = limits.reached(0, 0, 0);
+    Scout scout = null;
     while (stop == null) {
-      Execution execution = program.run(traversal);
-      executions++;
-      boolean enough = traversal.ended(execution) && !goOn.test(execution);
-      if (!traversal.backtrack()) {
-        break;
+      if (executions == SCOUT_AFTER) {
+        scout = new Scout(traversal, traversal.threads());
+      }
+      boolean enough;
+      if (executions++ % SCOUT_EVERY == 0 && scout != null && scout.advance()) {
+        Execution execution = program.run(scout);
+        enough = !(execution.ending() instanceof Execution.CutShort) && !goOn.test(execution);
+      } else {
+        Execution execution = program.run(traversal);
+        enough = traversal.ended(execution) && !goOn.test(execution);
+        if (!traversal.backtrack()) {
+          break;
+        }
       }
       stop =
           enough

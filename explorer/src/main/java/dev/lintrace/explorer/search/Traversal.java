@@ -188,6 +188,11 @@ final class Traversal implements Chooser {
     return gap;
   }
 
+  /** The program's threads, while the search is under way. */
+  int threads() {
+    return path.get(0).node.unfinished;
+  }
+
   int states() {
     return graph.size();
   }

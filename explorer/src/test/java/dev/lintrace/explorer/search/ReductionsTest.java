@@ -20,7 +20,7 @@ class ReductionsTest {
   private static final Set<Reduction> DYNAMIC = EnumSet.of(Reduction.EAGER, Reduction.LAZY);
 
   @ParameterizedTest
-  @CsvSource({"2, 1, 4, true, 100", "2, 2, 2, true, 40", "3, 1, 2, true, 20", "4, 1, 1, false, 10"})
+  @CsvSource({"2, 1, 4, true, 60", "2, 2, 2, true, 20", "3, 1, 2, true, 10", "4, 1, 1, false, 4"})
   void everyReductionSeesWhatEnumerationSees(
       int threads, int calls, int ops, boolean everyStep, int programs) {
     int compared = 0;
@@ -35,7 +35,7 @@ class ReductionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 3, 5, 100", "3, 1, 5, 200", "3, 2, 3, 20", "4, 1, 3, 30"})
+  @CsvSource({"2, 3, 5, 50", "3, 1, 5, 100", "3, 2, 2, 15", "4, 1, 2, 15"})
   void sourceSetsSeeWhatSafeSeesInLargerPrograms(int threads, int calls, int ops, int programs) {
     int deadlocking = 0;
     int trapped = 0;

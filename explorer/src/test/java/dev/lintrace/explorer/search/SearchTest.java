@@ -8,8 +8,10 @@ import dev.lintrace.explorer.search.Op.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -48,6 +50,21 @@ class SearchTest {
     explore(counter, Limits.none());
 
     assertThat(executions.get(0).schedule().threads()).containsExactly(0, 0, 1, 1);
+  }
+
+  @Test
+  void aLongSearchDoesNotPutOffAnEarlyPreemption() {
+    List<Op> busy = Collections.nCopies(20, new Op(Kind.WRITE, 1, 1));
+    List<Op> flash = List.of(new Op(Kind.WRITE, 0, 1), new Op(Kind.WRITE, 0, 0));
+    List<Op> copy = List.of(Op.of(Kind.READ, 0), Op.of(Kind.WRITE, 2));
+    Toy toy = new Toy(List.of(List.of(flash, busy), List.of(copy, busy), List.of(busy, busy)));
+    toy.invariant = state -> state.cell(2) == 0;
+
+    Search.explore(toy, Reduction.DEFAULT, Limits.none().withExecutions(1100), executions::add);
+
+    Predicate<Execution> broken = run -> run.ending() instanceof Execution.BrokenInvariant;
+    assertThat(executions.subList(0, 1000)).noneMatch(broken);
+    assertThat(executions).anyMatch(broken);
   }
 
   @ParameterizedTest

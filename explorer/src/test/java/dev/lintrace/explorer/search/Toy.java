@@ -64,7 +64,7 @@ final class Toy implements Program {
       }
       if (choice == Chooser.FINISH && !alone) {
         alone = true;
-        limit = taken.size() + 40;
+        limit = taken.size() + state.mostStepsWithoutLoops();
       }
       thread = alone ? nextInTurn(state.enabled(), thread) : choice;
       if (!Threads.has(state.enabled(), thread)) {

@@ -240,6 +240,10 @@ final class ToyState implements Situation {
     return Arrays.stream(next).allMatch(position -> position == IDLE);
   }
 
+  int mostStepsWithoutLoops() {
+    return code.stream().flatMap(List::stream).mapToInt(ops -> ops.size() + 2).sum();
+  }
+
   int cell(int cell) {
     return cells[cell];
   }
