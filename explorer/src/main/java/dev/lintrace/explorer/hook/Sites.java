@@ -25,6 +25,7 @@ public final class Sites {
   }
 
   public static boolean isJdk(int number) {
-    return get(number).className().startsWith("java.");
+    String className = get(number).className();
+    return className.startsWith("java.") || className.startsWith("jdk.");
   }
 }

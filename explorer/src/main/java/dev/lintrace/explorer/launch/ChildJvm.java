@@ -40,10 +40,15 @@ public final class ChildJvm {
     }
   }
 
-  /** Without C2, which also replaces some woven methods, such as {@code Arrays.copyOf}. */
+  /**
+   * C2 would replace some woven methods, such as {@code Arrays.copyOf}, with its own code.
+   * Reflection stays native, or it would run woven collections on its way to the explored method.
+   */
   private static final List<String> FLAGS =
       List.of(
           "-XX:TieredStopAtLevel=1",
+          "-Dsun.reflect.inflationThreshold=2147483647",
+          "-Djdk.reflect.useNativeAccessorOnly=true",
           "-XX:+UseSerialGC",
           "-XX:MaxRAMPercentage=50",
           "-XX:-UsePerfData",

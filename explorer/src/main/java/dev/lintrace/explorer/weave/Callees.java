@@ -59,7 +59,7 @@ final class Callees {
       Kind kind = onlyCombines ? Kind.JDK_LAMBDA : Kind.JDK_FUNCTION;
       return woven(host, new Callee(kind, "a function of ".concat(host)));
     }
-    return woven(type, new Callee(Kind.JDK, name.concat(descriptor).intern()));
+    return woven(type, new Callee(Kind.JDK, MethodCode.signature(type, name, descriptor)));
   }
 
   private static boolean isLambda(Class<?> type) {

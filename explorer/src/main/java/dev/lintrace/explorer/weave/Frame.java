@@ -85,6 +85,9 @@ final class Frame extends Controller {
     thread.suspend(this);
     try {
       instruction.announce(thread, subject, target, position);
+    } catch (LinkageError e) {
+      // Reflection needs the type of every field, and the program must not take the blame.
+      thread.unsupported("uses a class that cannot be examined: " + e);
     } finally {
       thread.resume();
     }

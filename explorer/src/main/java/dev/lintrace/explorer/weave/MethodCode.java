@@ -42,6 +42,11 @@ final class MethodCode implements Opcodes {
     control = monitor + 1;
   }
 
+  /** How a method of the JDK and its caller both name it. Constants are interned too. */
+  static String signature(String className, String name, String descriptor) {
+    return String.join(" ", className, name, descriptor).intern();
+  }
+
   boolean is(int flag) {
     return (method.access & flag) != 0;
   }
@@ -62,7 +67,7 @@ final class MethodCode implements Opcodes {
       } else {
         code.visitVarInsn(ALOAD, 0);
       }
-      code.visitLdcInsn(method.name.concat(method.desc));
+      code.visitLdcInsn(signature(className, method.name, method.desc));
     }
     code.visitInsn(isGenerated() ? ICONST_1 : ICONST_0);
     String descriptor =

@@ -8,8 +8,11 @@ import java.net.URLClassLoader;
 import java.net.URLConnection;
 import java.security.CodeSigner;
 import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +24,11 @@ final class ProgramLoader extends URLClassLoader {
 
   private final ClassWeaver weaver;
   private final Set<String> woven = ConcurrentHashMap.newKeySet();
-  private final Map<String, String> failures;
+  private final Map<String, String> failures = new ConcurrentHashMap<>();
 
-  ProgramLoader(URL[] classPath, ClassWeaver weaver, Map<String, String> failures) {
+  ProgramLoader(URL[] classPath, ClassWeaver weaver) {
     super(classPath, getPlatformClassLoader());
     this.weaver = weaver;
-    this.failures = failures;
   }
 
   boolean hasWoven(String name) {
@@ -36,6 +38,29 @@ final class ProgramLoader extends URLClassLoader {
   /** Why the class could not be woven; null if it was, or if it is not from the class path. */
   @Nullable String failure(String name) {
     return failures.get(name);
+  }
+
+  /**
+   * A line for each class that could not be woven. The JVM's verifier has the last word, so that a
+   * fault of the weaving is never taken for an exception of the program.
+   */
+  List<String> unwoven() {
+    Map<String, String> all = new TreeMap<>(failures);
+    for (String name : List.copyOf(woven)) {
+      try {
+        // This links the class, and does not initialize it.
+        loadClass(name).getConstructors();
+      } catch (VerifyError | ClassFormatError e) {
+        all.put(name, ClassWeaver.reason(e));
+      } catch (ClassNotFoundException | LinkageError e) {
+        // It would lack the same class if it were not woven.
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (Map.Entry<String, String> failure : all.entrySet()) {
+      lines.add(failure.getKey() + " cannot be woven: " + failure.getValue());
+    }
+    return lines;
   }
 
   /** Looks here first for a class file, since the parent would search every module for it. */

@@ -8,15 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes this JVM one in which threads can be controlled. The boot classes must be defined. */
 public final class Weaving {
   private final ClassWeaver weaver = new ClassWeaver();
-  private final Map<String, String> failures = new ConcurrentHashMap<>();
+  private final List<ProgramLoader> loaders = new ArrayList<>();
 
   public Weaving(Instrumentation instrumentation) {
     Set<Module> boot = Set.of(Control.class.getModule());
@@ -29,14 +27,16 @@ public final class Weaving {
 
   /** A loader that weaves the classes on a path, and sees no others but the JDK's. */
   public ClassLoader loader(URL[] classPath) {
-    return new ProgramLoader(classPath, weaver, failures);
+    ProgramLoader loader = new ProgramLoader(classPath, weaver);
+    loaders.add(loader);
+    return loader;
   }
 
-  /** A line for each class of the program that had to be loaded as it is. */
+  /** A line for each class of the program that could not be woven. */
   public List<String> unwoven() {
     List<String> lines = new ArrayList<>();
-    for (Map.Entry<String, String> failure : new TreeMap<>(failures).entrySet()) {
-      lines.add(failure.getKey() + " cannot be woven: " + failure.getValue());
+    for (ProgramLoader loader : loaders) {
+      lines.addAll(loader.unwoven());
     }
     return lines;
   }
