@@ -217,7 +217,9 @@ final class Confinement extends SourceInterpreter {
   }
 
   private @Nullable Declared keeper(AbstractInsnNode node) {
-    return node instanceof FieldInsnNode field && AtomicCalls.canKeep(field.desc) ? owner.watched(field) : null;
+    return node instanceof FieldInsnNode field && AtomicCalls.canKeep(field.desc)
+        ? owner.watched(field)
+        : null;
   }
 
   private static boolean isLoad(AbstractInsnNode node) {

@@ -18,13 +18,17 @@ public final class Substitutes {
     wait(monitor, 0, 0, control, site);
   }
 
-  public static void wait(Object monitor, long millis, Control control, int site) throws InterruptedException {
+  public static void wait(Object monitor, long millis, Control control, int site)
+      throws InterruptedException {
     wait(monitor, millis, 0, control, site);
   }
 
   @SuppressWarnings("WaitNotInLoop")
-  public static void wait(Object monitor, long millis, int nanos, Control control, int site) throws InterruptedException {
-    if (control instanceof Controller controller && isTime(millis, nanos) && controller.holdsLock(monitor)) {
+  public static void wait(Object monitor, long millis, int nanos, Control control, int site)
+      throws InterruptedException {
+    if (control instanceof Controller controller
+        && isTime(millis, nanos)
+        && controller.holdsLock(monitor)) {
       controller.await(monitor, nanos(millis, nanos), site);
     } else {
       monitor.wait(millis, nanos);
@@ -48,7 +52,9 @@ public final class Substitutes {
   }
 
   public static boolean holdsLock(Object monitor, Control control, int site) {
-    return control instanceof Controller controller ? controller.holdsLock(monitor) : Thread.holdsLock(monitor);
+    return control instanceof Controller controller
+        ? controller.holdsLock(monitor)
+        : Thread.holdsLock(monitor);
   }
 
   public static void park(Control control, int site) {
@@ -103,7 +109,8 @@ public final class Substitutes {
     sleep(millis, 0, control, site);
   }
 
-  public static void sleep(long millis, int nanos, Control control, int site) throws InterruptedException {
+  public static void sleep(long millis, int nanos, Control control, int site)
+      throws InterruptedException {
     if (control instanceof Controller controller && isTime(millis, nanos)) {
       controller.sleep(nanos(millis, nanos), site);
     } else {
@@ -120,15 +127,21 @@ public final class Substitutes {
   }
 
   public static boolean isInterrupted(Thread thread, Control control, int site) {
-    return control instanceof Controller controller && thread != null ? controller.isInterrupted(thread, false, site) : thread.isInterrupted();
+    return (control instanceof Controller controller && thread != null)
+        ? controller.isInterrupted(thread, false, site)
+        : thread.isInterrupted();
   }
 
   public static boolean interrupted(Control control, int site) {
-    return control instanceof Controller controller ? controller.isInterrupted(Thread.currentThread(), true, site) : Thread.interrupted();
+    return control instanceof Controller controller
+        ? controller.isInterrupted(Thread.currentThread(), true, site)
+        : Thread.interrupted();
   }
 
   public static int identityHashCode(@Nullable Object object, Control control, int site) {
-    return control instanceof Controller controller && object != null ? controller.identityHash(object, site) : System.identityHashCode(object);
+    return (control instanceof Controller controller && object != null)
+        ? controller.identityHash(object, site)
+        : System.identityHashCode(object);
   }
 
   public static long nanoTime(Control control, int site) {
@@ -136,20 +149,30 @@ public final class Substitutes {
   }
 
   public static long currentTimeMillis(Control control, int site) {
-    return control instanceof Controller controller ? controller.clock(site) / MILLISECOND : System.currentTimeMillis();
+    return control instanceof Controller controller
+        ? controller.clock(site) / MILLISECOND
+        : System.currentTimeMillis();
   }
 
   public static double random(Control control, int site) {
-    return control instanceof Controller controller ? (controller.random(site) >>> 11) * 0x1.0p-53 : Math.random();
+    return control instanceof Controller controller
+        ? (controller.random(site) >>> 11) * 0x1.0p-53
+        : Math.random();
   }
 
   /** For a generator that is made without one. */
   public static long seed(Control control, int site) {
-    return control instanceof Controller controller ? controller.random(site) : Double.doubleToRawLongBits(Math.random()) ^ System.nanoTime();
+    return control instanceof Controller controller
+        ? controller.random(site)
+        : Double.doubleToRawLongBits(Math.random()) ^ System.nanoTime();
   }
 
-  public static void arraycopy(Object source, int from, Object target, int to, int count, Control control, int site) {
-    if (control instanceof Controller controller && has(source, from, count) && has(target, to, count) && areAlike(source, target)) {
+  public static void arraycopy(
+      Object source, int from, Object target, int to, int count, Control control, int site) {
+    if (control instanceof Controller controller
+        && has(source, from, count)
+        && has(target, to, count)
+        && areAlike(source, target)) {
       controller.copy(source, from, target, to, count, site);
     } else {
       System.arraycopy(source, from, target, to, count);

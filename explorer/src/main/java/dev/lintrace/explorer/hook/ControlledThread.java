@@ -79,7 +79,9 @@ public class ControlledThread extends Thread {
     return mixed ^ (mixed >>> Integer.SIZE);
   }
 
-  /** A site and those of the calls that led there, innermost first, while the thread is in a hook. */
+  /**
+   * A site and those of the calls that led there, innermost first, while the thread is in a hook.
+   */
   public final List<Site> stack(int site) {
     List<Site> stack = new ArrayList<>();
     stack.add(Sites.get(site));

@@ -95,7 +95,9 @@ public final class Layout {
     };
   }
 
-  /** The slot that starts at an offset, as {@code Unsafe} counts; it may lie past an array's end. */
+  /**
+   * The slot that starts at an offset, as {@code Unsafe} counts; it may lie past an array's end.
+   */
   public int slotAt(long offset) {
     if (isArray) {
       long distance = offset - offsets[0];

@@ -96,7 +96,8 @@ public final class ChildJvm {
   /** A jar of just a manifest. Its name is not random, since a secure generator starts slowly. */
   private static Path writeAgent() throws IOException {
     String unique = Long.toHexString(System.nanoTime() * 31 + ProcessHandle.current().pid());
-    Path jar = Path.of(System.getProperty("java.io.tmpdir"), "lintrace-".concat(unique).concat(".jar"));
+    Path jar =
+        Path.of(System.getProperty("java.io.tmpdir"), "lintrace-".concat(unique).concat(".jar"));
     String manifest =
         String.join(
             "", "Premain-Class: ", ChildMain.class.getName(), "\nCan-Redefine-Classes: true\n");

@@ -71,6 +71,7 @@ final class Callees {
     return type.getModule() == Object.class.getModule()
         && (name.startsWith("java.util.")
             || type == Iterable.class
+            || name.equals(KnownCalls.ARRAYS_SUPPORT)
             || name.startsWith("jdk.internal.util.random."));
   }
 

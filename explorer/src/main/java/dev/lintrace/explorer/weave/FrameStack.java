@@ -6,7 +6,7 @@ import dev.lintrace.explorer.hook.Hooks;
 import dev.lintrace.explorer.hook.Layout;
 import dev.lintrace.explorer.hook.Sites;
 import java.lang.reflect.Executable;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class FrameStack implements ControlledThread.Frames {
   final Object privateMonitor = new Object();
 
   private final Frame client = new Frame(this, null);
-  private final Map<Executable, Invocation> entries = new IdentityHashMap<>();
+  private final Map<Executable, Invocation> entries = new HashMap<>();
   private @Nullable Hooks hooks;
   private boolean isOn;
   private boolean isAccessing;

@@ -4,7 +4,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -68,7 +68,7 @@ final class Invocation extends Instruction {
 
   private Callee lookUp(Callees callees, Class<?> type) {
     if (known == null) {
-      known = new IdentityHashMap<>(2);
+      known = new HashMap<>(2);
     }
     Callee callee = known.get(type);
     if (callee == null) {

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The JDK's methods whose effect is known without weaving them. */
 final class KnownCalls {
+  /** Some of {@code Arrays} lies here. For primitives it reads several elements at once. */
+  static final String ARRAYS_SUPPORT = "jdk.internal.util.ArraysSupport";
+
   private static final Set<String> PURE_CLASSES =
       words(
           """
@@ -71,6 +74,8 @@ final class KnownCalls {
       return Kind.OPAQUE_ON_RECEIVER;
     } else if (declaring == ThreadLocal.class) {
       return Kind.OPAQUE_ON_THREAD;
+    } else if (type.equals(ARRAYS_SUPPORT) && !descriptor.contains("[Ljava/lang/Object;")) {
+      return Kind.OPAQUE;
     } else if (type.startsWith("java.time.")) {
       return name.equals("now") || type.contains("Clock") ? Kind.CLOCK : Kind.SILENT;
     }

@@ -139,7 +139,8 @@ final class Loops implements Opcodes {
         count = visit(edgeSource[edge], variable, live, work, count);
       }
       // A head follows a label.
-      List<VarInsnNode> loads = at > 0 && nodes[at - 1].getOpcode() < 0 ? heads.get(nodes[at]) : null;
+      List<VarInsnNode> loads =
+          at > 0 && nodes[at - 1].getOpcode() < 0 ? heads.get(nodes[at]) : null;
       if (loads != null) {
         loads.add(new VarInsnNode(opcode, variable));
       }

@@ -75,7 +75,11 @@ final class MethodReferences implements Opcodes {
       body.maxLocals += parameter.getSize();
     }
     body.visitMethodInsn(
-        opcode(target), target.getOwner(), target.getName(), target.getDesc(), target.isInterface());
+        opcode(target),
+        target.getOwner(),
+        target.getName(),
+        target.getDesc(),
+        target.isInterface());
     body.visitInsn(result.getOpcode(IRETURN));
     return body;
   }

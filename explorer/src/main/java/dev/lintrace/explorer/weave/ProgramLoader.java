@@ -44,12 +44,13 @@ final class ProgramLoader extends URLClassLoader {
    * A line for each class that could not be woven. The JVM's verifier has the last word, so that a
    * fault of the weaving is never taken for an exception of the program.
    */
+  @SuppressWarnings("checkstyle:UnusedLocalVariable")
   List<String> unwoven() {
     Map<String, String> all = new TreeMap<>(failures);
     for (String name : List.copyOf(woven)) {
       try {
         // This links the class, and does not initialize it.
-        loadClass(name).getConstructors();
+        var unused = loadClass(name).getConstructors();
       } catch (VerifyError | ClassFormatError e) {
         all.put(name, ClassWeaver.reason(e));
       } catch (ClassNotFoundException | LinkageError e) {

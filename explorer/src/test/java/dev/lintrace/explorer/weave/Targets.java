@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -154,7 +155,18 @@ public class Targets implements Cloneable {
     LongSupplier clock = System::nanoTime;
     String hashes = hashCode() + " " + System.identityHashCode(cells) + " " + State.NEW.hashCode();
     Object one = 1;
-    return hashes + " " + one.hashCode() + " " + System.currentTimeMillis() + " " + clock.getAsLong();
+    return hashes
+        + " "
+        + one.hashCode()
+        + " "
+        + System.currentTimeMillis()
+        + " "
+        + clock.getAsLong();
+  }
+
+  @Reports("new Object[]; write [0]=Targets; ...; 73")
+  public int pinsHashesInsideTheJdk() {
+    return Objects.hash(this);
   }
 
   private enum State {

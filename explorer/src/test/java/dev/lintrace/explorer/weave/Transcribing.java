@@ -48,7 +48,8 @@ public final class Transcribing implements Task {
     try {
       result = method.invoke(target);
     } catch (InvocationTargetException e) {
-      result = e.getCause() instanceof Error ? e.getCause() : e.getCause().getClass().getSimpleName();
+      result =
+          e.getCause() instanceof Error ? e.getCause() : e.getCause().getClass().getSimpleName();
     } finally {
       thread.leave();
     }
