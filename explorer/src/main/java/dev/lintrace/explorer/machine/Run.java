@@ -1,0 +1,284 @@
+package dev.lintrace.explorer.machine;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.explorer.hook.Sites;
+import dev.lintrace.explorer.schedule.Chooser;
+import dev.lintrace.explorer.schedule.Doubt;
+import dev.lintrace.explorer.schedule.Execution;
+import dev.lintrace.explorer.schedule.Footprint;
+import dev.lintrace.explorer.schedule.Schedule;
+import dev.lintrace.explorer.schedule.Situation;
+import dev.lintrace.explorer.schedule.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution. Only the thread whose turn it is touches any of this. It asks the chooser itself,
+ * so going on with the same thread costs no hand-off.
+ */
+final class Run implements Situation {
+  /** Stands for all the state of code that is not woven. */
+  static final Object WORLD = new Object();
+
+  private static final int MOST_TRANSITIONS = 20_000;
+
+  /** Left to itself, the machine lets another thread move after so many transitions of one call. */
+  private static final int LONGEST_TURN = 2_000;
+
+  final long seed;
+  final boolean seesInvisibleSteps;
+  final Heap heap;
+  final Tracked world;
+  final Calls calls = new Calls();
+  final Notes notes = new Notes();
+  final Footprint made = new Footprint();
+  final @Nullable Trail trail;
+  final Strand[] strands;
+
+  /** Opens when the execution is over. */
+  final Gate done = new Gate();
+
+  @Nullable Object target;
+
+  /** The thread whose turn it is. */
+  Strand current;
+
+  int transitions;
+
+  private final @Nullable Footprint[] pending;
+  private @Nullable Chooser chooser;
+  private Integer[] schedule = new Integer[32];
+  private int unfinished;
+  private int enabled;
+  private int turn;
+  private long digest;
+  private volatile Execution.@Nullable Ending ending;
+  private @Nullable Throwable failure;
+
+  @SuppressWarnings("NullAway") // A strand takes only the heap from the run that is being made.
+  Run(LoadedScript loaded, Chooser chooser, Strangers strangers, List<Worker> workers) {
+    this.chooser = chooser;
+    seed = loaded.seed;
+    seesInvisibleSteps = chooser.seesInvisibleSteps();
+    trail = chooser.wantsAccesses() ? new Trail() : null;
+    heap = new Heap(strangers);
+    world = heap.declare(WORLD, Hash.of(-1, Long.MIN_VALUE));
+    strands = new Strand[loaded.script.threads().size()];
+    pending = new Footprint[strands.length];
+    for (int i = 0; i < strands.length; i++) {
+      strands[i] = new Strand(this, i, workers.get(i));
+      unfinished |= loaded.script.threads().get(i).isEmpty() ? 0 : 1 << i;
+    }
+    current = strands[0];
+  }
+
+  /** Ends the thread's transition, and returns when it is to make the next. */
+  void pause(Strand strand) {
+    if (handOver(strand)) {
+      strand.worker.gate.pass();
+      if (isOver()) {
+        throw Abort.INSTANCE;
+      }
+    }
+  }
+
+  /** The thread has no call left. */
+  void finish(Strand strand) {
+    unfinished &= ~(1 << strand.number);
+    if (unfinished == 0) {
+      choose(strand);
+      conclude(new Execution.Finished(), strand);
+    } else {
+      handOver(strand);
+    }
+  }
+
+  Abort cutShort(Doubt why, Strand by) {
+    return end(new Execution.CutShort(why), by);
+  }
+
+  /** Ends the execution. The thread, which has the turn, is to throw the answer. */
+  Abort end(Execution.Ending how, Strand by) {
+    conclude(how, by);
+    return Abort.INSTANCE;
+  }
+
+  /** The machine or the chooser has thrown. */
+  void fail(Throwable cause, Strand by) {
+    if (!isOver()) {
+      failure = cause;
+      conclude(new Execution.CutShort(new Doubt(cause.toString(), null)), by);
+    }
+  }
+
+  synchronized void conclude(Execution.Ending how, Strand by) {
+    if (!isOver()) {
+      current = by;
+      ending = how;
+      done.open();
+    }
+  }
+
+  boolean isOver() {
+    return ending != null;
+  }
+
+  boolean controls(Tracked thread) {
+    for (Strand strand : strands) {
+      if (strand.self == thread) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void digest(long value) {
+    digest = Long.rotateLeft(digest, 23) * 0x9E3779B97F4A7C15L + value;
+  }
+
+  Execution execution() {
+    if (failure != null) {
+      throw new IllegalStateException("the scheduler has failed: " + failure, failure);
+    }
+    return new Execution(
+        calls.list(),
+        new Schedule(List.of(Arrays.copyOf(schedule, transitions)), seesInvisibleSteps),
+        Objects.requireNonNull(ending),
+        notes.doubts(),
+        notes.warnings(),
+        trail);
+  }
+
+  @Override
+  public int enabled() {
+    return enabled;
+  }
+
+  @Override
+  public int unfinished() {
+    return unfinished;
+  }
+
+  @Override
+  public Footprint pending(int thread) {
+    Footprint footprint = pending[thread];
+    if (footprint == null) {
+      footprint = new Footprint();
+      pending[thread] = footprint;
+    }
+    return strands[thread].next.addTo(footprint.clear());
+  }
+
+  @Override
+  public Footprint made() {
+    return made;
+  }
+
+  @Override
+  public State state() {
+    Hash state = new Hash();
+    state.fold(heap.hash);
+    state.fold(calls.hash);
+    for (Strand strand : strands) {
+      if ((unfinished & (1 << strand.number)) != 0) {
+        strand.addTo(state);
+      }
+    }
+    return new State(state.high, state.low);
+  }
+
+  @Override
+  public long digest() {
+    return digest;
+  }
+
+  @Override
+  public Site site(int thread) {
+    return Sites.get(strands[thread].next.site);
+  }
+
+  @Override
+  public List<Site> stack(int thread) {
+    return strands[thread].stack();
+  }
+
+  @Override
+  public int call(int thread) {
+    return strands[thread].call;
+  }
+
+  /** Whether the turn has gone to another thread. */
+  private boolean handOver(Strand strand) {
+    int choice = choose(strand);
+    if (enabled == 0) {
+      throw end(deadlock(), strand);
+    } else if (transitions == MOST_TRANSITIONS) {
+      throw strand.giveUp("an execution is longer than " + MOST_TRANSITIONS + " steps");
+    } else if (transitions == schedule.length) {
+      schedule = Arrays.copyOf(schedule, 2 * transitions);
+    }
+    schedule[transitions++] = choice;
+    made.clear();
+    digest = 0;
+    if (choice == strand.number) {
+      turn = strand.next.kind == Step.Kind.CALL ? 0 : turn + 1;
+      return false;
+    }
+    turn = 0;
+    strand.isCircling = false;
+    current = strands[choice];
+    current.worker.gate.open();
+    return true;
+  }
+
+  private int choose(Strand last) {
+    enabled = 0;
+    for (int rest = unfinished; rest != 0; rest &= rest - 1) {
+      int thread = Integer.numberOfTrailingZeros(rest);
+      enabled |= strands[thread].next.isEnabled() ? 1 << thread : 0;
+    }
+    digest(last.next.site);
+    int choice = chooser == null ? Chooser.FINISH : ask(chooser, last);
+    if (choice != Chooser.FINISH) {
+      return choice;
+    }
+    chooser = null;
+    boolean goesOn = !last.isCircling && turn < LONGEST_TURN;
+    int ahead = enabled & (-1 << (last.number + (goesOn ? 0 : 1)));
+    return Integer.numberOfTrailingZeros(ahead != 0 ? ahead : enabled);
+  }
+
+  /** What goes wrong here must not look like an exception of the program. */
+  private int ask(Chooser asked, Strand last) {
+    try {
+      int choice = asked.choose(this);
+      if (choice != Chooser.FINISH && enabled != 0 && (enabled & (1 << choice)) == 0) {
+        throw new IllegalArgumentException("thread " + choice + " is not enabled");
+      }
+      return choice;
+    } catch (StackOverflowError e) {
+      throw last.giveUp("a thread's stack is full");
+    } catch (RuntimeException | Error e) {
+      fail(e, last);
+      throw Abort.INSTANCE;
+    }
+  }
+
+  private Execution.Deadlock deadlock() {
+    List<Execution.Waiter> waiters = new ArrayList<>();
+    for (int rest = unfinished; rest != 0; rest &= rest - 1) {
+      Strand strand = strands[Integer.numberOfTrailingZeros(rest)];
+      Step step = strand.next;
+      waiters.add(
+          new Execution.Waiter(strand.number, step.waitsFor(), step.holder(), strand.stack()));
+      if (step.kind == Step.Kind.ACQUIRE) {
+        strand.record(Action.ACQUIRE, step.subject, step.slot, step.site);
+      }
+    }
+    return new Execution.Deadlock(waiters);
+  }
+}

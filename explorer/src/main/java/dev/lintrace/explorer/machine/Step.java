@@ -1,0 +1,117 @@
+package dev.lintrace.explorer.machine;
+
+import dev.lintrace.explorer.hook.Sites;
+import dev.lintrace.explorer.schedule.Footprint;
+import org.jspecify.annotations.Nullable;
+
+/** What a thread is about to do, and whether it can. Each thread has one, which it fills anew. */
+final class Step {
+  enum Kind {
+    CALL,
+    RETURN,
+    /** On a confined object. */
+    INVISIBLE,
+    READ,
+    WRITE,
+    ACQUIRE,
+    /** Leaves a wait set. */
+    WAKE,
+    PARK,
+    /** The head of a loop that repeats itself and reads nothing shared. */
+    NEVER
+  }
+
+  Kind kind = Kind.CALL;
+  int site = Sites.CLIENT;
+  Tracked subject;
+  int slot;
+
+  /** Whether a wait may time out. */
+  boolean isTimed;
+
+  private final int thread;
+  private final Tracked self;
+
+  /** Whether the step begins a round of a loop whose last round changed nothing. */
+  private boolean spins;
+
+  private @Nullable Reads watched;
+
+  Step(int thread, Tracked self) {
+    this.thread = thread;
+    this.self = self;
+    subject = self;
+  }
+
+  /** The step is pointless while these slots hold the same values. */
+  void spinOn(@Nullable Reads reads) {
+    spins = true;
+    watched = reads;
+  }
+
+  boolean spins() {
+    return spins;
+  }
+
+  void taken(Footprint made) {
+    if (spins) {
+      Reads.addTo(made, watched);
+      spins = false;
+      watched = null;
+    }
+  }
+
+  boolean isEnabled() {
+    if (spins && Reads.areCurrent(watched, null)) {
+      return false;
+    }
+    return switch (kind) {
+      case CALL, RETURN, INVISIBLE, READ, WRITE -> true;
+      case ACQUIRE -> subject.holder() < 0;
+      case WAKE -> endsAnyway() || subject.waitSet().hasNotificationFor(thread);
+      case PARK -> endsAnyway() || self.extra(Tracked.PERMIT) != 0;
+      case NEVER -> false;
+    };
+  }
+
+  Footprint addTo(Footprint footprint) {
+    Reads.addTo(footprint, watched);
+    long location = subject.location(slot);
+    return switch (kind) {
+      case CALL -> footprint.beginCall();
+      case RETURN -> footprint.endCall();
+      case INVISIBLE, NEVER -> footprint;
+      case READ -> footprint.read(location);
+      case WRITE, ACQUIRE -> footprint.write(location);
+      case WAKE, PARK -> footprint.write(location).read(self.location(Tracked.INTERRUPTED));
+    };
+  }
+
+  /** All else about it follows from what the thread has read. */
+  void addTo(Hash hash) {
+    if (spins) {
+      hash.fold(1);
+      Reads.addTo(hash, watched);
+    }
+  }
+
+  /** The thread that keeps a blocked step from being taken, or -1. */
+  int holder() {
+    return kind == Kind.ACQUIRE ? subject.holder() : -1;
+  }
+
+  /** Words that follow "waits for". */
+  String waitsFor() {
+    String object = Tracked.simpleName(subject.object.getClass());
+    if (holder() >= 0) {
+      return "the monitor of a " + object;
+    } else if (spins) {
+      return "a write that ends its loop";
+    }
+    return kind == Kind.WAKE ? "a notification on a " + object : "a thread to unpark it";
+  }
+
+  private boolean endsAnyway() {
+    return isTimed || self.extra(Tracked.INTERRUPTED) != 0;
+  }
+}

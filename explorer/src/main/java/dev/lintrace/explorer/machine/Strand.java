@@ -1,0 +1,232 @@
+package dev.lintrace.explorer.machine;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.history.Site;
+import dev.lintrace.explorer.hook.Layout;
+import dev.lintrace.explorer.hook.Sites;
+import dev.lintrace.explorer.schedule.Doubt;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread of one execution. Its frames and confined objects are never looked at: they follow
+ * from its {@link #chain}, a hash of the steps of its current call and of the values that they read.
+ */
+final class Strand {
+  /** The number of the call during which the object is made and set up. */
+  static final int SETUP = -1;
+
+  private static final int MOST_ROUNDS = 20_000_000;
+
+  final Run run;
+  final int number;
+  final Worker worker;
+
+  /** The thread's object, which holds its permit and its interrupt status. */
+  final Tracked self;
+
+  final Step next;
+  final Hash chain = new Hash();
+  final Loops loops = new Loops();
+
+  /** The call that it is in, or is about to begin. */
+  int call;
+
+  /** How often it has looked an object up in this call. */
+  int sightings;
+
+  /** Whether it has come round a loop to where it was, since another thread last moved. */
+  boolean isCircling;
+
+  /** Its own time, in nanoseconds. */
+  long clock;
+
+  /** Whether it has asked for the time in this call. If not, waiting need not advance the clock. */
+  boolean readsClock;
+
+  /** A hash of its generators' seeds, and of the other primitive fields of its thread. */
+  final Hash seeds = new Hash();
+
+  /** Whether it has thread-local values, which carry what it has read into later calls. */
+  boolean remembers;
+
+  /** How often it has come to a loop head; a sign of life. */
+  int rounds;
+
+  private @Nullable Reads reads;
+  private int changes;
+  private int births;
+  private boolean isInCall;
+
+  /** Whether its next step belongs to the transition that began the call. */
+  private boolean isFusing;
+
+  Strand(Run run, int number, Worker worker) {
+    this.run = run;
+    this.number = number;
+    this.worker = worker;
+    self = run.heap.declare(worker.thread, Hash.of(number, Long.MIN_VALUE));
+    next = new Step(number, self);
+  }
+
+  void beginCall() {
+    if (!remembers) {
+      chain.set(run.seed, run.seed);
+    }
+    chain.fold((long) number << Integer.SIZE | (call & 0xFFFFFFFFL));
+    isInCall = true;
+    isFusing = !run.seesInvisibleSteps;
+  }
+
+  void endCall() {
+    loops.forget();
+    reads = null;
+    sightings = 0;
+    births = 0;
+    readsClock = false;
+    isInCall = false;
+    isFusing = false;
+    call++;
+    next.kind = Step.Kind.CALL;
+    next.site = Sites.CLIENT;
+  }
+
+  /** Returns when it is this thread's turn to take the step. */
+  void step(Step.Kind kind, Tracked subject, int slot, int site) {
+    next.kind = kind;
+    next.subject = subject;
+    next.slot = slot;
+    next.site = site;
+    if (call == SETUP) {
+      if (!next.isEnabled()) {
+        throw giveUp("the setup waits for " + next.waitsFor());
+      }
+    } else if (!isFusing) {
+      run.pause(this);
+    } else if (!next.isEnabled()) {
+      // The call has begun all the same, because of what it found.
+      next.addTo(run.made);
+      run.pause(this);
+    }
+    isFusing = false;
+    next.taken(run.made);
+    chain.fold(site);
+    run.digest(site);
+  }
+
+  /** Something that no other thread can tell, which is a step only if the chooser wants all. */
+  void stepInvisibly(int site) {
+    if (run.seesInvisibleSteps && call != SETUP) {
+      step(Step.Kind.INVISIBLE, self, 0, site);
+    }
+  }
+
+  /** What it does from now on may depend on this value. */
+  void learn(long value) {
+    chain.fold(value);
+    run.digest(value);
+  }
+
+  /** It has used a shared slot, and left it as it was. */
+  void saw(Tracked owner, @Nullable Layout layout, int slot, long value, @Nullable Object object) {
+    reads = new Reads(owner, layout, slot, value, object, reads);
+  }
+
+  /** It has changed something that is shared. */
+  void changed() {
+    changes++;
+  }
+
+  long readExtra(Tracked owner, int slot) {
+    long value = owner.extra(slot);
+    run.made.read(owner.location(slot));
+    saw(owner, null, slot, value, null);
+    learn(value);
+    return value;
+  }
+
+  void writeExtra(Tracked owner, int slot, long value) {
+    run.made.write(owner.location(slot));
+    if (run.heap.setExtra(owner, slot, value)) {
+      changed();
+    } else {
+      saw(owner, null, slot, value, null);
+    }
+  }
+
+  void record(Action action, Tracked owner, int slot, int site) {
+    Trail trail = run.trail;
+    if (trail != null && call != SETUP) {
+      trail.access(number, action, owner, slot, worker.thread.stack(site));
+    }
+  }
+
+  void loopHead(int site, int depth, long activation) {
+    if (++rounds > MOST_ROUNDS) {
+      next.site = site;
+      throw giveUp("a thread has gone round loops " + MOST_ROUNDS + " times");
+    }
+    Loops.Visit visit = loops.arrive(site, depth, activation, run.heap.size());
+    if (visit == null) {
+      visit = loops.latest();
+      visit.chainHigh = chain.high;
+      visit.chainLow = chain.low;
+    } else {
+      repeat(visit, site);
+    }
+    visit.reads = reads;
+    visit.changes = changes;
+  }
+
+  /** The seed of a name, or of an identity hash, for an object that this thread has made. */
+  long nextBirth() {
+    return Hash.of((long) call * Integer.SIZE + number, births++);
+  }
+
+  long nameForStranger() {
+    return Hash.of(chain.high + run.world.extra(Tracked.HIDDEN), sightings);
+  }
+
+  void addTo(Hash state) {
+    state.fold((long) call << Integer.SIZE | (long) births << 1 | (isInCall ? 1 : 0));
+    if (isInCall || remembers) {
+      state.fold(chain);
+    }
+    state.fold(clock);
+    state.fold(seeds);
+    next.addTo(state);
+  }
+
+  List<Site> stack() {
+    return isInCall && next.kind != Step.Kind.RETURN
+        ? worker.thread.stack(next.site)
+        : List.of(Sites.get(Sites.CLIENT));
+  }
+
+  /** The innermost place in the program's own code, where there is one. */
+  Site placeInProgram(int site) {
+    for (Site frame : worker.thread.stack(site)) {
+      if (!frame.className().startsWith("java.") && frame.label() == null) {
+        return frame;
+      }
+    }
+    return Sites.get(site);
+  }
+
+  /** Ends the execution, with no verdict. */
+  Abort giveUp(String reason) {
+    return run.cutShort(new Doubt(reason, placeInProgram(next.site)), this);
+  }
+
+  private void repeat(Loops.Visit visit, int site) {
+    boolean tookNoStep = chain.high == visit.chainHigh && chain.low == visit.chainLow;
+    chain.set(visit.chainHigh, visit.chainLow);
+    isCircling = true;
+    if (changes == visit.changes && Reads.areCurrent(reads, visit.reads)) {
+      next.spinOn(Reads.since(reads, visit.reads));
+      if (tookNoStep) {
+        step(Step.Kind.NEVER, self, 0, site);
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.lintrace.explorer.machine;
+
+import dev.lintrace.checker.event.Action;
+import dev.lintrace.explorer.hook.Sites;
+import org.jspecify.annotations.Nullable;
+
+/** What one thread gets from outside woven memory: hashes, time, chance and unwoven code. */
+final class Surroundings {
+  /** How far a reading advances the clock: the JDK spins for so long rather than park. */
+  private static final long JDK_TICK = 1_000;
+
+  /** Far enough that a program which spins until a deadline gets there. */
+  private static final long PROGRAM_TICK = 1_000_000;
+
+  private final Strand strand;
+  private final Run run;
+
+  Surroundings(Strand strand) {
+    this.strand = strand;
+    run = strand.run;
+  }
+
+  /** A stranger keeps its real one, by which a class initializer may have filed it. */
+  int identityHash(Object object) {
+    Tracked tracked = run.heap.find(object, strand);
+    run.notes.warn("identity hashes are pinned, so only one choice of them is explored");
+    if (tracked.stranger != null) {
+      return System.identityHashCode(object);
+    } else if (tracked.identityHash == 0) {
+      tracked.identityHash = Heap.identityHash(strand.nextBirth());
+      strand.learn(tracked.identityHash);
+      strand.loops.changed(tracked);
+    }
+    return tracked.identityHash;
+  }
+
+  long clock(int site) {
+    boolean isJdk = Sites.isJdk(site);
+    if (!isJdk && strand.call != Strand.SETUP) {
+      run.notes.doubt("the program reads the clock", strand, site);
+    }
+    strand.readsClock = true;
+    strand.clock += isJdk ? JDK_TICK : PROGRAM_TICK;
+    strand.learn(strand.clock);
+    strand.loops.forget();
+    return strand.clock;
+  }
+
+  void random(int site) {
+    if (Sites.isJdk(site)) {
+      run.notes.warn("the JDK's random numbers are pinned, so only one choice of them is explored");
+    } else {
+      run.notes.doubt("the program draws a random number", strand, site);
+    }
+    strand.chain.fold(strand.seeds);
+    strand.seeds.fold(strand.chain.high);
+    strand.loops.forget();
+  }
+
+  /**
+   * What unwoven code does is taken to depend on all that its caller has read, and on every earlier
+   * call of such code on the same object.
+   */
+  void opaque(@Nullable Object only, String callee, int site) {
+    Tracked subject = only == null ? run.world : run.heap.find(only, strand);
+    if (subject == strand.self) {
+      strand.remembers = true;
+      strand.loops.forget();
+    } else if (subject.confinedTo != null) {
+      strand.loops.changed(subject);
+    } else {
+      strand.step(Step.Kind.WRITE, subject, Tracked.HIDDEN, site);
+      strand.readExtra(subject, Tracked.HIDDEN);
+      if (only == null) {
+        strand.chain.fold(run.heap.hash);
+        run.notes.warn(callee.concat(" is not woven, and counts as one step"));
+      }
+      strand.writeExtra(subject, Tracked.HIDDEN, strand.chain.low);
+      strand.record(Action.WRITE, subject, Tracked.HIDDEN, site);
+    }
+  }
+}
