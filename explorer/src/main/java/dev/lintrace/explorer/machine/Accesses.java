@@ -72,7 +72,6 @@ final class Accesses {
     long location = tracked.location(slot);
     run.digest(location);
     long old = valueOf(oldReference, oldBits, access != Access.WRITE);
-    strand.learn(slot);
     if (isChanged) {
       run.heap.hash.replace(location, old, valueOf(now, bits, true));
       strand.changed();

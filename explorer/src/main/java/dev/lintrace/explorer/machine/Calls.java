@@ -1,6 +1,7 @@
 package dev.lintrace.explorer.machine;
 
 import dev.lintrace.explorer.schedule.Execution;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** The history of one execution. Its hash holds the results, and which calls precede which. */
 final class Calls {
   final Hash hash = new Hash();
+
+  /** Null unless accesses are wanted. */
+  final @Nullable Trail trail;
 
   private final List<Execution.Call> calls = new ArrayList<>();
 
@@ -17,16 +21,19 @@ final class Calls {
   private long time;
   private int running;
 
+  Calls(@Nullable Trail trail) {
+    this.trail = trail;
+  }
+
   /** Answers with the call's position. */
-  int begin(int thread, int index) {
+  int begin(int thread, int index, Method method) {
     hash.add(key(thread, index), ended + 1);
     running++;
     calls.add(new Execution.Call(thread, index, null, null, ++time, Execution.Call.NEVER));
+    if (trail != null) {
+      trail.begin(thread, time, method);
+    }
     return calls.size() - 1;
-  }
-
-  long start(int position) {
-    return calls.get(position).start();
   }
 
   /** The outcome is a positive number that stands for the result or the exception. */
@@ -39,6 +46,9 @@ final class Calls {
     calls.set(
         position,
         new Execution.Call(call.thread(), call.index(), result, thrown, call.start(), ++time));
+    if (trail != null) {
+      trail.end(call.thread());
+    }
   }
 
   boolean noneIsRunning() {

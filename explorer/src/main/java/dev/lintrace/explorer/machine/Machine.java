@@ -32,7 +32,7 @@ public final class Machine {
       players[i] = new Player(run.strands[i], loaded);
       workers.get(i).task = players[i];
     }
-    workers.get(0).gate.open();
+    run.current.worker.gate.open();
     Watchdog.await(run);
     Watchdog.unwind(run, players);
     return run.execution();

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one thread's calls, on its worker. The first thread's also makes the object. */
+/** Makes one thread's calls, on its worker. The last thread's also makes the object. */
 final class Player implements Runnable {
   private static final String MACHINE = Player.class.getPackageName().concat(".");
 
@@ -39,15 +39,11 @@ final class Player implements Runnable {
     isPlaying = true;
     try {
       thread.reset(strand.number);
-      List<Script.Call> calls = loaded.script.threads().get(strand.number);
-      if (strand.number == 0) {
+      if (strand.number == run.strands.length - 1) {
         setUp();
       }
-      for (int i = 0; i < calls.size(); i++) {
-        if (i > 0 || strand.number == 0) {
-          run.pause(strand);
-        }
-        play(calls.get(i));
+      for (Script.Call call : loaded.script.threads().get(strand.number)) {
+        play(call);
       }
       isPlaying = false;
       run.finish(strand);
@@ -61,7 +57,7 @@ final class Player implements Runnable {
 
   private void setUp() {
     strand.call = Strand.SETUP;
-    strand.beginCall();
+    strand.prepareCall(null);
     thread.enter(hooks, null, loaded.script.constructor());
     try {
       run.target = loaded.script.factory().create();
@@ -78,31 +74,24 @@ final class Player implements Runnable {
       invoke(call);
     }
     run.heap.share(Objects.requireNonNull(run.target), strand);
-    strand.endCall();
+    strand.forgetCall();
     checkInvariants();
+    if (run.broken != null) {
+      throw run.end(run.broken, strand);
+    }
     run.made.clear();
   }
 
   private void play(Script.Call call) {
-    int position = run.calls.begin(strand.number, strand.call);
-    run.made.beginCall();
-    Trail trail = run.trail;
-    if (trail != null) {
-      trail.begin(strand.number, run.calls.start(position), call.method());
-    }
-    strand.beginCall();
-    invoke(call);
+    strand.prepareCall(call.method());
     if (run.seesInvisibleSteps) {
+      strand.step(Step.Kind.CALL, strand.self, 0, Sites.CLIENT);
+    }
+    invoke(call);
+    if (run.seesInvisibleSteps || !strand.isInCall()) {
       strand.step(Step.Kind.RETURN, strand.self, 0, Sites.CLIENT);
     }
-    int outcome = loaded.outcome(returned, thrown);
-    run.digest(outcome);
-    run.calls.end(position, returned, thrown, outcome);
-    run.made.endCall();
-    if (trail != null) {
-      trail.end(strand.number);
-    }
-    strand.endCall();
+    strand.endCall(returned, thrown, loaded.outcome(returned, thrown));
     if (run.calls.noneIsRunning()) {
       checkInvariants();
     }
@@ -128,7 +117,7 @@ final class Player implements Runnable {
 
   private void checkInvariants() {
     List<Predicate<Object>> invariants = loaded.script.invariants();
-    if (invariants.isEmpty() || loaded.isKnownSound(run.heap.hash)) {
+    if (invariants.isEmpty() || run.broken != null || loaded.isKnownSound(run.heap.hash)) {
       return;
     }
     for (int i = 0; i < invariants.size(); i++) {
@@ -144,10 +133,11 @@ final class Player implements Runnable {
         thread.leave();
       }
       settle();
-      if (!holds) {
-        throw run.end(new Execution.BrokenInvariant(i, thrown), strand);
-      }
       inspection.undo();
+      if (!holds) {
+        run.broken = new Execution.BrokenInvariant(i, thrown);
+        return;
+      }
     }
     loaded.noteSound(run.heap.hash);
   }

@@ -33,10 +33,9 @@ final class Run implements Situation {
   final boolean seesInvisibleSteps;
   final Heap heap;
   final Tracked world;
-  final Calls calls = new Calls();
+  final Calls calls;
   final Notes notes = new Notes();
   final Footprint made = new Footprint();
-  final @Nullable Trail trail;
   final Strand[] strands;
 
   /** Opens when the execution is over. */
@@ -47,12 +46,19 @@ final class Run implements Situation {
   /** The thread whose turn it is. */
   Strand current;
 
+  /** The first invariant that did not hold. The execution goes on, and ends with this. */
+  Execution.@Nullable BrokenInvariant broken;
+
   int transitions;
 
   private final @Nullable Footprint[] pending;
   private @Nullable Chooser chooser;
   private Integer[] schedule = new Integer[32];
   private int unfinished;
+
+  /** The threads that have yet to run ahead to their first step. */
+  private int unstarted;
+
   private int enabled;
   private int turn;
   private long digest;
@@ -64,7 +70,7 @@ final class Run implements Situation {
     this.chooser = chooser;
     seed = loaded.seed;
     seesInvisibleSteps = chooser.seesInvisibleSteps();
-    trail = chooser.wantsAccesses() ? new Trail() : null;
+    calls = new Calls(chooser.wantsAccesses() ? new Trail() : null);
     heap = new Heap(strangers);
     world = heap.declare(WORLD, Hash.of(-1, Long.MIN_VALUE));
     strands = new Strand[loaded.script.threads().size()];
@@ -73,7 +79,8 @@ final class Run implements Situation {
       strands[i] = new Strand(this, i, workers.get(i));
       unfinished |= loaded.script.threads().get(i).isEmpty() ? 0 : 1 << i;
     }
-    current = strands[0];
+    current = strands[strands.length - 1];
+    unstarted = unfinished & ~(1 << current.number);
   }
 
   /** Ends the thread's transition, and returns when it is to make the next. */
@@ -147,10 +154,10 @@ final class Run implements Situation {
     return new Execution(
         calls.list(),
         new Schedule(List.of(Arrays.copyOf(schedule, transitions)), seesInvisibleSteps),
-        Objects.requireNonNull(ending),
+        broken != null ? broken : Objects.requireNonNull(ending),
         notes.doubts(),
         notes.warnings(),
-        trail);
+        calls.trail);
   }
 
   @Override
@@ -170,7 +177,9 @@ final class Run implements Situation {
       footprint = new Footprint();
       pending[thread] = footprint;
     }
-    return strands[thread].next.addTo(footprint.clear());
+    Strand strand = strands[thread];
+    strand.next.addTo(footprint.clear());
+    return strand.isInCall() ? footprint : footprint.beginCall();
   }
 
   @Override
@@ -213,6 +222,12 @@ final class Run implements Situation {
 
   /** Whether the turn has gone to another thread. */
   private boolean handOver(Strand strand) {
+    if (unstarted != 0) {
+      // The first thread starts last, as a search most often begins with it.
+      int highest = Integer.highestOneBit(unstarted);
+      unstarted &= ~highest;
+      return resume(Integer.numberOfTrailingZeros(highest));
+    }
     int choice = choose(strand);
     if (enabled == 0) {
       throw end(deadlock(), strand);
@@ -225,12 +240,16 @@ final class Run implements Situation {
     made.clear();
     digest = 0;
     if (choice == strand.number) {
-      turn = strand.next.kind == Step.Kind.CALL ? 0 : turn + 1;
+      turn = strand.isInCall() ? turn + 1 : 0;
       return false;
     }
     turn = 0;
     strand.isCircling = false;
-    current = strands[choice];
+    return resume(choice);
+  }
+
+  private boolean resume(int thread) {
+    current = strands[thread];
     current.worker.gate.open();
     return true;
   }
@@ -273,6 +292,9 @@ final class Run implements Situation {
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
       Strand strand = strands[Integer.numberOfTrailingZeros(rest)];
       Step step = strand.next;
+      if (!strand.isInCall()) {
+        strand.beginCall();
+      }
       waiters.add(
           new Execution.Waiter(strand.number, step.waitsFor(), step.holder(), strand.stack()));
       if (step.kind == Step.Kind.ACQUIRE) {

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one execution does. The object is made and set up on the first thread, before any call of
+ * What one execution does. The object is made and set up on the last thread, before any call of
  * the threads begins. A setup call may throw.
  *
  * @param constructor what the factory calls; null if that is the program's own code

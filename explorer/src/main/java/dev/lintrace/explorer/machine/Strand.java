@@ -5,7 +5,9 @@ import dev.lintrace.checker.history.Site;
 import dev.lintrace.explorer.hook.Layout;
 import dev.lintrace.explorer.hook.Sites;
 import dev.lintrace.explorer.schedule.Doubt;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,16 +52,19 @@ final class Strand {
   /** Whether it has thread-local values, which carry what it has read into later calls. */
   boolean remembers;
 
+  /** The open calls of code that is not woven and may touch anything. They can call back. */
+  int opaqueCalls;
+
   /** How often it has come to a loop head; a sign of life. */
   int rounds;
 
   private @Nullable Reads reads;
   private int changes;
   private int births;
-  private boolean isInCall;
+  private @Nullable Method method;
 
-  /** Whether its next step belongs to the transition that began the call. */
-  private boolean isFusing;
+  /** The call's position in the history; -1 until it has begun. */
+  private int position = -1;
 
   Strand(Run run, int number, Worker worker) {
     this.run = run;
@@ -69,26 +74,41 @@ final class Strand {
     next = new Step(number, self);
   }
 
-  void beginCall() {
+  /** The thread runs ahead into a call, which begins only with its first step. */
+  void prepareCall(@Nullable Method called) {
+    method = called;
     if (!remembers) {
       chain.set(run.seed, run.seed);
     }
     chain.fold((long) number << Integer.SIZE | (call & 0xFFFFFFFFL));
-    isInCall = true;
-    isFusing = !run.seesInvisibleSteps;
   }
 
-  void endCall() {
+  boolean isInCall() {
+    return position >= 0;
+  }
+
+  void beginCall() {
+    position = run.calls.begin(number, call, Objects.requireNonNull(method));
+    run.made.beginCall();
+  }
+
+  /** The outcome is as for {@link Calls#end}. */
+  void endCall(@Nullable Object result, @Nullable Throwable thrown, int outcome) {
+    run.digest(outcome);
+    run.calls.end(position, result, thrown, outcome);
+    run.made.endCall();
+    forgetCall();
+  }
+
+  void forgetCall() {
     loops.forget();
     reads = null;
     sightings = 0;
     births = 0;
     readsClock = false;
-    isInCall = false;
-    isFusing = false;
+    opaqueCalls = 0;
+    position = -1;
     call++;
-    next.kind = Step.Kind.CALL;
-    next.site = Sites.CLIENT;
   }
 
   /** Returns when it is this thread's turn to take the step. */
@@ -97,21 +117,30 @@ final class Strand {
     next.subject = subject;
     next.slot = slot;
     next.site = site;
-    if (call == SETUP) {
-      if (!next.isEnabled()) {
-        throw giveUp("the setup waits for " + next.waitsFor());
+    if (call != SETUP) {
+      run.pause(this);
+      if (!isInCall()) {
+        beginCall();
       }
-    } else if (!isFusing) {
-      run.pause(this);
     } else if (!next.isEnabled()) {
-      // The call has begun all the same, because of what it found.
-      next.addTo(run.made);
-      run.pause(this);
+      throw giveUp("the setup waits for " + next.waitsFor());
     }
-    isFusing = false;
     next.taken(run.made);
+    if (opaqueCalls > 0) {
+      touchWorld();
+    }
     chain.fold(site);
     run.digest(site);
+  }
+
+  /**
+   * Code that is not woven runs in this transition. What it does is taken to depend on the heap, on
+   * all that its caller has read, and on all such code that ran before.
+   */
+  void touchWorld() {
+    readExtra(run.world, Tracked.HIDDEN);
+    chain.fold(run.heap.hash);
+    writeExtra(run.world, Tracked.HIDDEN, chain.low);
   }
 
   /** Something that no other thread can tell, which is a step only if the chooser wants all. */
@@ -155,7 +184,7 @@ final class Strand {
   }
 
   void record(Action action, Tracked owner, int slot, int site) {
-    Trail trail = run.trail;
+    Trail trail = run.calls.trail;
     if (trail != null && call != SETUP) {
       trail.access(number, action, owner, slot, worker.thread.stack(site));
     }
@@ -188,19 +217,17 @@ final class Strand {
   }
 
   void addTo(Hash state) {
-    state.fold((long) call << Integer.SIZE | (long) births << 1 | (isInCall ? 1 : 0));
-    if (isInCall || remembers) {
-      state.fold(chain);
-    }
+    state.fold((long) call << Integer.SIZE | (long) births << 1 | (isInCall() ? 1 : 0));
+    state.fold(chain);
     state.fold(clock);
     state.fold(seeds);
     next.addTo(state);
   }
 
   List<Site> stack() {
-    return isInCall && next.kind != Step.Kind.RETURN
-        ? worker.thread.stack(next.site)
-        : List.of(Sites.get(Sites.CLIENT));
+    return next.kind == Step.Kind.CALL || next.kind == Step.Kind.RETURN
+        ? List.of(Sites.get(Sites.CLIENT))
+        : worker.thread.stack(next.site);
   }
 
   /** The innermost place in the program's own code, where there is one. */

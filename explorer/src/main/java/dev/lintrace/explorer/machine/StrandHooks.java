@@ -150,6 +150,17 @@ final class StrandHooks implements Hooks {
   }
 
   @Override
+  public void exposed(Object object) {
+    unwindIfOver();
+    surroundings.exposed(object);
+  }
+
+  @Override
+  public void opaqueReturned() {
+    surroundings.opaqueReturned();
+  }
+
+  @Override
   public void unsupported(String what, int site) {
     unwindIfOver();
     strand.next.site = site;

@@ -2,6 +2,7 @@ package dev.lintrace.explorer.machine;
 
 import dev.lintrace.checker.event.Action;
 import dev.lintrace.explorer.hook.Sites;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread gets from outside woven memory: hashes, time, chance and unwoven code. */
@@ -14,6 +15,11 @@ final class Surroundings {
 
   private final Strand strand;
   private final Run run;
+
+  /** For each open call of code that is not woven. */
+  private final BitSet touchesAnything = new BitSet();
+
+  private int depth;
 
   Surroundings(Strand strand) {
     this.strand = strand;
@@ -57,10 +63,7 @@ final class Surroundings {
     strand.loops.forget();
   }
 
-  /**
-   * What unwoven code does is taken to depend on all that its caller has read, and on every earlier
-   * call of such code on the same object.
-   */
+  /** What unwoven code does to one object depends on all that its callers had read. */
   void opaque(@Nullable Object only, String callee, int site) {
     Tracked subject = only == null ? run.world : run.heap.find(only, strand);
     if (subject == strand.self) {
@@ -71,12 +74,27 @@ final class Surroundings {
     } else {
       strand.step(Step.Kind.WRITE, subject, Tracked.HIDDEN, site);
       strand.readExtra(subject, Tracked.HIDDEN);
-      if (only == null) {
-        strand.chain.fold(run.heap.hash);
-        run.notes.warn(callee.concat(" is not woven, and counts as one step"));
-      }
       strand.writeExtra(subject, Tracked.HIDDEN, strand.chain.low);
       strand.record(Action.WRITE, subject, Tracked.HIDDEN, site);
+    }
+    touchesAnything.set(depth++, only == null);
+    if (only == null) {
+      strand.opaqueCalls++;
+      strand.touchWorld();
+      run.notes.warn(callee.concat(" is not woven, and counts as one step"));
+    }
+  }
+
+  /** Code that may touch anything may also hand an object to another thread. */
+  void exposed(Object object) {
+    if (strand.opaqueCalls > 0) {
+      strand.learn(run.heap.share(object, strand).name);
+    }
+  }
+
+  void opaqueReturned() {
+    if (depth > 0 && touchesAnything.get(--depth) && strand.opaqueCalls > 0) {
+      strand.opaqueCalls--;
     }
   }
 }
