@@ -33,7 +33,7 @@
 
       In poll: from the read of Ring.head at Ring.java:31 to the write of Ring.head at Ring.java:31
 
-    That rules out the 3 failing executions examined, and 0 of 33 linearizable ones.
+    That rules out the 3 failing executions examined, and 0 of 33 correct ones.
     Verified: with that atomic, this client has no violation left, in 12 executions.</failure>
     </testcase>
     <testcase classname="com.acme.Ring" name="deadlock com.acme.Ring poll poll" time="0">
@@ -64,8 +64,9 @@
 
       In poll: from the read of Ring.head at Ring.java:31 to the write of Ring.head at Ring.java:31
 
-    That rules out the 3 failing executions examined, and 0 of 33 linearizable ones.
-    Not enough: with that atomic, a violation is left: --replay 1x2.</failure>
+    That rules out the 3 failing executions examined, and 0 of 33 correct ones.
+    Not enough: with that atomic, a violation is left.
+      --replay 1x2</failure>
     </testcase>
     <testcase classname="com.acme.Ring" name="exception com.acme.Ring poll java.lang.NullPointerException" time="0">
       <failure type="exception" message="com.acme.Ring throws NullPointerException">com.acme.Ring throws NullPointerException
@@ -94,7 +95,7 @@
 
       In poll: from the read of Ring.head at Ring.java:31 to the write of Ring.head at Ring.java:31
 
-    That rules out the 3 failing executions examined, and 0 of 33 linearizable ones.
+    That rules out the 3 failing executions examined, and 0 of 33 correct ones.
     Not verified, after 9 executions: the time ran out.</failure>
     </testcase>
     <testcase classname="com.acme.Ring" name="invariant com.acme.Ring dense" time="0">

@@ -6,10 +6,12 @@ import static dev.lintrace.checker.report.Page.number;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Verification;
 import dev.lintrace.checker.result.Witness;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What every form of report says of an exploration. */
 final class ExplorationWords {
@@ -70,14 +72,18 @@ final class ExplorationWords {
         : search.command() + " " + ShellWords.join(List.of("--replay", witness.schedule()));
   }
 
+  /** What shows the violation that a repair leaves. It must not be wrapped. */
+  static @Nullable String leftBy(@Nullable Verification tried) {
+    return tried != null && tried.verdict() == Verdict.VIOLATION ? tried.reason() : null;
+  }
+
   static String verification(Verification tried) {
     String again = "with that atomic, ";
     String executions = count(tried.executions(), "execution");
-    String reason = tried.reason() == null ? "." : ": " + tried.reason().replaceFirst("\\.?$", ".");
     return switch (tried.verdict()) {
       case OK -> "Verified: " + again + "this client has no violation left, in " + executions + ".";
-      case VIOLATION -> "Not enough: " + again + "a violation is left" + reason;
-      case UNKNOWN -> "Not verified, after " + executions + reason;
+      case VIOLATION -> "Not enough: " + again + "a violation is left.";
+      case UNKNOWN -> "Not verified, after " + executions + ": " + tried.reason() + ".";
     };
   }
 }

@@ -40,11 +40,13 @@ final class HtmlRepairs {
   private static Data repair(Repair repair, int sound, HtmlDetail detail) {
     String cost = "rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
     Verification tried = repair.verification();
+    String left = ExplorationWords.leftBy(tried);
     return new Data()
         .put("advice", detail.text(RepairText.advice(repair)))
         .put(
             "verification",
             tried == null ? null : detail.text(ExplorationWords.verification(tried)))
+        .put("left", left == null ? null : detail.text(left))
         .put("cost", sound == 0 ? null : cost)
         .objects(
             "sections",

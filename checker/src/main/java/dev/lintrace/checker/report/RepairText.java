@@ -31,6 +31,10 @@ final class RepairText {
       if (tried != null) {
         page.paragraph(MARGIN, ExplorationWords.verification(tried), Ink.of(tried.verdict()));
       }
+      String left = ExplorationWords.leftBy(tried);
+      if (left != null) {
+        page.line(MARGIN + "  " + left);
+      }
       for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
         page.paragraph(
             MARGIN + "Or: ", advice(other) + " (disables " + Page.number(other.disables()) + ")");
@@ -54,13 +58,16 @@ final class RepairText {
   static String evidence(Diagnosis diagnosis) {
     String failing =
         "That rules out the " + Page.count(diagnosis.failing(), "failing execution") + " examined";
+    // An explored execution can fail though it is linearizable.
+    boolean explored = diagnosis.repairs().get(0).verification() != null;
+    String sound = explored ? "correct one" : "linearizable one";
     return diagnosis.sound() == 0
-        ? failing + "; there was no linearizable one to rank by."
+        ? failing + "; there was no " + sound + " to rank by."
         : "%s, and %s of %s."
             .formatted(
                 failing,
                 Page.number(diagnosis.repairs().get(0).disables()),
-                Page.count(diagnosis.sound(), "linearizable one"));
+                Page.count(diagnosis.sound(), sound));
   }
 
   private static void section(Section section, Page page) throws IOException {

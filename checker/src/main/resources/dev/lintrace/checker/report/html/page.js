@@ -76,11 +76,12 @@ function diagnosis({ repairs, evidence, notes, command }) {
       command && [el('p', 'To find them, record memory accesses too:'), el('pre', command)]);
 }
 
-function repair({ advice, cost, sections, verification }, rank, evidence) {
+function repair({ advice, cost, sections, verification, left }, rank, evidence) {
   const node = el('details.repair',
       el('summary', el('b', `Repair ${rank + 1}: `), advice, cost && el('span.tag', cost)),
       sections.map(section => [el('p.hint', section.text), source(section.lines)]),
-      rank === 0 && el('p.hint', evidence), verification && el('p.verification', verification));
+      rank === 0 && el('p.hint', evidence), verification && el('p.verification', verification),
+      left && el('pre', left));
   node.open = rank === 0;
   return node;
 }
