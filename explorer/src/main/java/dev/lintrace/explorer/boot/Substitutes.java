@@ -179,6 +179,18 @@ public final class Substitutes {
     }
   }
 
+  /** Stands in for an array that code which is not woven is about to read. */
+  public static @Nullable Object snapshot(@Nullable Object array, Control control, int site) {
+    if (array == null || !(control instanceof Controller controller)) {
+      return array;
+    }
+    int length = Array.getLength(array);
+    Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+    controller.allocated(copy);
+    controller.copy(array, 0, copy, 0, length, site);
+    return copy;
+  }
+
   private static boolean has(@Nullable Object array, int from, int count) {
     return array != null
         && array.getClass().isArray()

@@ -17,6 +17,7 @@ final class KnownCalls {
           java.lang.Boolean java.lang.Byte java.lang.Short java.lang.Character java.lang.Integer
           java.lang.Long java.lang.Float java.lang.Double java.lang.Math java.lang.StrictMath
           java.math.BigInteger java.math.BigDecimal jdk.internal.util.Preconditions
+          jdk.internal.access.SharedSecrets
           """);
 
   /** By the simple names of their classes. */
@@ -57,6 +58,7 @@ final class KnownCalls {
     String type = declaring.getName();
     String method = shortName(declaring, name);
     if (PURE_METHODS.contains(method)
+        || name.equals("getEnumConstantsShared")
         || Throwable.class.isAssignableFrom(declaring)
         || (name.endsWith("Fence") && descriptor.equals("()V"))) {
       return Kind.SILENT;
@@ -75,7 +77,7 @@ final class KnownCalls {
     } else if (declaring == ThreadLocal.class) {
       return Kind.OPAQUE_ON_THREAD;
     } else if (type.equals(ARRAYS_SUPPORT) && !descriptor.contains("[Ljava/lang/Object;")) {
-      return Kind.OPAQUE;
+      return Redirections.needsSnapshots(type, name, descriptor) ? Kind.SILENT : Kind.OPAQUE;
     } else if (type.startsWith("java.time.")) {
       return name.equals("now") || type.contains("Clock") ? Kind.CLOCK : Kind.SILENT;
     }

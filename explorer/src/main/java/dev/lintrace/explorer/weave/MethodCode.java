@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -101,8 +102,8 @@ final class MethodCode implements Opcodes {
   }
 
   /** Stack: the call's operands, before and after. The arguments wait in spare variables. */
-  InsnList calling(String descriptor, boolean hasReceiver, int site) {
-    Type[] arguments = Type.getArgumentTypes(descriptor);
+  InsnList calling(MethodInsnNode call, boolean hasReceiver, int site) {
+    Type[] arguments = Type.getArgumentTypes(call.desc);
     int spare = control + 1;
     for (int i = arguments.length - 1; i >= 0; i--) {
       code.visitVarInsn(arguments[i].getOpcode(ISTORE), spare);
@@ -116,6 +117,12 @@ final class MethodCode implements Opcodes {
     for (Type argument : arguments) {
       spare -= argument.getSize();
       code.visitVarInsn(argument.getOpcode(ILOAD), spare);
+      if (argument.getSort() == Type.ARRAY
+          && Redirections.needsSnapshots(call.owner.replace('/', '.'), call.name, call.desc)) {
+        all.add(controlAndSite(site));
+        all.add(Redirections.snapshot());
+        code.visitTypeInsn(CHECKCAST, argument.getDescriptor());
+      }
       all.add(argument.getSort() >= Type.ARRAY ? show("argument") : take());
     }
     return all;

@@ -151,7 +151,7 @@ final class MethodWeaver implements Opcodes {
     }
     Invocation invocation = new Invocation(call, loader);
     instructions.insertBefore(
-        call, code.calling(call.desc, invocation.hasReceiver(), site(invocation)));
+        call, code.calling(call, invocation.hasReceiver(), site(invocation)));
     if (call.name.equals("<init>")) {
       afterConstructor(call);
     } else if (call.name.equals("hashCode") && call.desc.equals("()I")) {

@@ -55,6 +55,18 @@ final class Redirections {
     return new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, "seed", "(" + LAST + ")J");
   }
 
+  /** Whether it compares or hashes arrays of primitives, several elements at once. */
+  static boolean needsSnapshots(String className, String name, String descriptor) {
+    return className.equals(KnownCalls.ARRAYS_SUPPORT)
+        && (name.equals("mismatch") || name.equals("hashCode"))
+        && !descriptor.contains("L");
+  }
+
+  static MethodInsnNode snapshot() {
+    String descriptor = "(Ljava/lang/Object;" + LAST + ")Ljava/lang/Object;";
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, "snapshot", descriptor);
+  }
+
   private static MethodInsnNode to(MethodInsnNode call, String receiver) {
     int end = call.desc.indexOf(')');
     String descriptor =

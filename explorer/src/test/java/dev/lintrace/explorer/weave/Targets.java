@@ -3,6 +3,7 @@ package dev.lintrace.explorer.weave;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Hashtable;
@@ -92,6 +93,11 @@ public class Targets implements Cloneable {
   @Reports("new int[]; read [0]=1; read [1]=2; read [2]=3; read [2]=3; 3")
   public int clonesAnArray() {
     return cells.clone()[2];
+  }
+
+  @Reports("new int[]; new int[]; read [0]=1; write [0]=1; read [1]=2; ...; false")
+  public boolean comparesArrays() {
+    return Arrays.equals(cells, new int[3]);
   }
 
   @Reports("new Targets; read count=0; read cells=int[]; read table=Hashtable; true")
