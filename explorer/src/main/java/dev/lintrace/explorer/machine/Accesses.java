@@ -36,7 +36,8 @@ final class Accesses {
         return;
       }
     } else {
-      strand.step(kind == Access.READ ? Step.Kind.READ : Step.Kind.WRITE, tracked, itsSlot, itsSite);
+      strand.step(
+          kind == Access.READ ? Step.Kind.READ : Step.Kind.WRITE, tracked, itsSlot, itsSite);
     }
     owner = tracked;
     layout = itsLayout;

@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one execution does. The object is made and set up on the last thread, before any call of
- * the threads begins. A setup call may throw.
+ * What one execution does. The object is made and set up on the last thread, before any call of the
+ * threads begins. A setup call may throw.
  *
  * @param constructor what the factory calls; null if that is the program's own code
  * @param invariants asked whenever no call is running; what they write is undone

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread of one execution. Its frames and confined objects are never looked at: they follow
- * from its {@link #chain}, a hash of the steps of its current call and of the values that they read.
+ * from its {@link #chain}, a hash of the steps of its current call and of the values that they
+ * read.
  */
 final class Strand {
   /** The number of the call during which the object is made and set up. */
