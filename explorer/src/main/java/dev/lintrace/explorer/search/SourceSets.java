@@ -28,7 +28,12 @@ final class SourceSets extends Expansion {
 
   @Override
   void departing(Situation now, int thread) {
-    transition.clear().addAll(now.pending(thread));
+    // Only as reads: a compare-and-set that is pending may yet fail.
+    Footprint guard = now.pending(thread);
+    transition.clear();
+    for (int i = 0; i < guard.size(); i++) {
+      transition.read(guard.location(i));
+    }
   }
 
   @Override
