@@ -1,5 +1,6 @@
 package dev.lintrace.explorer.search;
 
+import dev.lintrace.checker.history.Site;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ final class Node {
 
   /** Whether some run through it ended early, so that its future is not fully known. */
   boolean opaque;
+
+  /** Where a thread stood when a run came round to this state again. */
+  @Nullable Site loopSite;
 
   /** Kept by {@link Summaries}. */
   @Nullable BitSet summary;

@@ -29,7 +29,9 @@ final class Scout implements Chooser {
     this.search = search;
     for (int victims = threads; victims != 0; victims = Threads.withoutFirst(victims)) {
       int victim = Threads.first(victims);
-      for (int rest = threads & ~Threads.only(victim); rest != 0; rest = Threads.withoutFirst(rest)) {
+      for (int rest = threads & ~Threads.only(victim);
+          rest != 0;
+          rest = Threads.withoutFirst(rest)) {
         plans.add(new Plan(victim, 1, Threads.first(rest), 1));
       }
     }

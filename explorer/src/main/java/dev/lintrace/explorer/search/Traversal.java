@@ -69,6 +69,9 @@ final class Traversal implements Chooser {
       from.node.link(from.thread, expansion.arrived(now, from.thread), node);
     }
     if (node.index < known) {
+      if (node.open && node.loopSite == null && node.enabled != 0) {
+        node.loopSite = placeInProgram(now, Threads.first(node.enabled));
+      }
       return FINISH;
     }
     expansion.discovered(now, node, from);
@@ -163,8 +166,27 @@ final class Traversal implements Chooser {
     }
     expansion.closed(component);
     if (Graph.isTrap(component)) {
-      note(new Doubt(Coverage.TRAPPED, step.site));
+      note(new Doubt(Coverage.TRAPPED, loopSite(component, step)));
     }
+  }
+
+  private static @Nullable Site loopSite(List<Node> trap, Step entry) {
+    for (Node member : trap) {
+      if (member.loopSite != null) {
+        return member.loopSite;
+      }
+    }
+    return entry.site;
+  }
+
+  /** A loop around a compare-and-set is the program's, though the thread stands in the JDK. */
+  private static Site placeInProgram(Situation now, int thread) {
+    for (Site frame : now.stack(thread)) {
+      if (!frame.className().startsWith("java.") && frame.label() == null) {
+        return frame;
+      }
+    }
+    return now.site(thread);
   }
 
   private void diverge() {
