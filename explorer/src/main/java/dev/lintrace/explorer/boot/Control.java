@@ -82,6 +82,17 @@ public class Control {
 
   public void loopHead(int site) {}
 
+  /** Whether {@link #onLock} takes the place of this method of a lock or a condition. */
+  public boolean modelsLock(Object receiver, String method) {
+    return false;
+  }
+
+  /** The answer is the method's result. The method returns at once, with no {@link #exit}. */
+  public long onLock(Object receiver, String method, long time, @Nullable Object argument)
+      throws InterruptedException {
+    return 0;
+  }
+
   /** The object that the JVM is to lock in place of the monitor. */
   public @Nullable Object monitorEnter(@Nullable Object monitor, int site) {
     return monitor;

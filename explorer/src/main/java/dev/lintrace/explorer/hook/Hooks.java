@@ -53,6 +53,11 @@ public interface Hooks {
   /** {@code notify} or {@code notifyAll}, on a monitor that the thread holds. */
   void signal(Object monitor, boolean all, int site);
 
+  /** Null if locks are to run their own code, which is then woven like any other. */
+  default @Nullable LockHooks locks() {
+    return null;
+  }
+
   /** Parks for so many nanoseconds at most; zero for no limit. */
   void park(long nanos, int site);
 

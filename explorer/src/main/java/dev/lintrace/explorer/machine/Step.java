@@ -16,6 +16,8 @@ final class Step {
     ACQUIRE,
     /** Leaves a wait set. */
     WAKE,
+    /** Leaves the queue of a condition. */
+    SIGNALLED,
     PARK,
     /** The head of a loop that repeats itself and reads nothing shared. */
     NEVER
@@ -28,6 +30,9 @@ final class Step {
 
   /** Whether a wait may time out. */
   boolean isTimed;
+
+  /** Whether an interrupt ends the wait for a lock or a signal. */
+  boolean isInterruptible;
 
   private final int thread;
   private final Tracked self;
@@ -67,7 +72,8 @@ final class Step {
     }
     return switch (kind) {
       case CALL, RETURN, INVISIBLE, READ, WRITE -> true;
-      case ACQUIRE -> subject.holder() < 0;
+      case ACQUIRE -> subject.holder() < 0 || isInterrupted();
+      case SIGNALLED -> isTimed || isInterrupted() || !WaitQueue.has(subject.extra(slot), thread);
       case WAKE -> endsAnyway() || subject.waitSet().hasNotificationFor(thread);
       case PARK -> endsAnyway() || self.extra(Tracked.PERMIT) != 0;
       case NEVER -> false;
@@ -77,12 +83,15 @@ final class Step {
   Footprint addTo(Footprint footprint) {
     Reads.addTo(footprint, watched);
     long location = subject.location(slot);
+    if (isInterruptible) {
+      footprint.read(self.location(Tracked.INTERRUPTED));
+    }
     return switch (kind) {
       case CALL -> footprint.beginCall();
       case RETURN -> footprint.endCall();
       case INVISIBLE, NEVER -> footprint;
       case READ -> footprint.read(location);
-      case WRITE, ACQUIRE -> footprint.write(location);
+      case WRITE, ACQUIRE, SIGNALLED -> footprint.write(location);
       case WAKE, PARK -> footprint.write(location).read(self.location(Tracked.INTERRUPTED));
     };
   }
@@ -104,11 +113,17 @@ final class Step {
   String waitsFor() {
     String object = Tracked.simpleName(subject.object.getClass());
     if (holder() >= 0) {
-      return "the monitor of a " + object;
+      return Tracked.isLock(subject.object) ? "a ReentrantLock" : "the monitor of a " + object;
+    } else if (kind == Kind.SIGNALLED) {
+      return "a signal on a Condition";
     } else if (spins) {
       return "a write that ends its loop";
     }
     return kind == Kind.WAKE ? "a notification on a " + object : "a thread to unpark it";
+  }
+
+  private boolean isInterrupted() {
+    return isInterruptible && self.extra(Tracked.INTERRUPTED) != 0;
   }
 
   private boolean endsAnyway() {

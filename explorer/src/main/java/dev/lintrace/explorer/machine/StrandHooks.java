@@ -2,6 +2,7 @@ package dev.lintrace.explorer.machine;
 
 import dev.lintrace.explorer.hook.Hooks;
 import dev.lintrace.explorer.hook.Layout;
+import dev.lintrace.explorer.hook.LockHooks;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ final class StrandHooks implements Hooks {
   private final Run run;
   private final Accesses accesses;
   private final Waits waits;
+  private final Locks locks;
   private final Surroundings surroundings;
   private int aborts;
 
@@ -22,6 +24,7 @@ final class StrandHooks implements Hooks {
     run = strand.run;
     accesses = new Accesses(strand);
     waits = new Waits(strand);
+    locks = new Locks(strand, waits);
     surroundings = new Surroundings(strand);
   }
 
@@ -77,6 +80,11 @@ final class StrandHooks implements Hooks {
   public void signal(Object monitor, boolean all, int site) {
     unwindIfOver();
     waits.signal(monitor, all, site);
+  }
+
+  @Override
+  public LockHooks locks() {
+    return locks;
   }
 
   @Override

@@ -7,10 +7,10 @@ final class Tracked {
   /** One more than the number of the thread that holds the monitor. */
   static final int MONITOR = -1;
 
-  /** A hash of the {@link WaitSet}. */
+  /** A hash of the {@link WaitSet}; of a condition, its {@link WaitQueue}. */
   static final int WAITERS = -2;
 
-  /** A hash of all that code which is not woven has done to it. */
+  /** A hash of all that code which is not woven has done to it; a lock's re-entries. */
   static final int HIDDEN = -3;
 
   /** Of a thread. */
@@ -74,6 +74,14 @@ final class Tracked {
   /** The number of the thread that holds the monitor, or -1. */
   int holder() {
     return (int) extra(MONITOR) - 1;
+  }
+
+  /** Whether the object's monitor stands for a {@code ReentrantLock}. See {@link Locks}. */
+  static boolean isLock(Object object) {
+    return object
+        .getClass()
+        .getName()
+        .startsWith("java.util.concurrent.locks.ReentrantLock$Nonfair");
   }
 
   WaitSet waitSet() {

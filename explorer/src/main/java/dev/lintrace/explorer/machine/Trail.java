@@ -75,7 +75,9 @@ final class Trail implements Events, Names {
   public String location(long owner, int slot, int place) {
     Object object = Objects.requireNonNull(owners.get(owner));
     String type = Tracked.simpleName(object instanceof Class<?> named ? named : object.getClass());
-    if (slot == Tracked.MONITOR) {
+    if (Tracked.isLock(object)) {
+      return "ReentrantLock";
+    } else if (slot == Tracked.MONITOR) {
       return "monitor of " + type;
     } else if (slot < 0) {
       return object == Run.WORLD ? "code that is not woven" : type;

@@ -103,7 +103,7 @@ final class Waits {
     return clears ? takeInterrupt(target) : strand.readExtra(target, Tracked.INTERRUPTED) != 0;
   }
 
-  private Tracked share(Object object) {
+  Tracked share(Object object) {
     Tracked shared = run.heap.share(object, strand);
     strand.learn(shared.name);
     return shared;
@@ -130,7 +130,7 @@ final class Waits {
     monitor.entries = entries;
   }
 
-  private void release(Tracked monitor, int site) {
+  void release(Tracked monitor, int site) {
     run.heap.setExtra(monitor, Tracked.MONITOR, 0);
     if (monitor.confinedTo == null) {
       run.made.write(monitor.location(Tracked.MONITOR));
@@ -138,13 +138,13 @@ final class Waits {
     }
   }
 
-  private void throwIfInterrupted() throws InterruptedException {
+  void throwIfInterrupted() throws InterruptedException {
     if (takeInterrupt(strand.self)) {
       throw new InterruptedException();
     }
   }
 
-  private boolean takeInterrupt(Tracked thread) {
+  boolean takeInterrupt(Tracked thread) {
     boolean isInterrupted = strand.readExtra(thread, Tracked.INTERRUPTED) != 0;
     if (isInterrupted) {
       strand.writeExtra(thread, Tracked.INTERRUPTED, 0);
@@ -152,7 +152,7 @@ final class Waits {
     return isInterrupted;
   }
 
-  private void letPass(long nanos) {
+  void letPass(long nanos) {
     if (strand.readsClock) {
       strand.clock += nanos;
       strand.loops.forget();

@@ -196,6 +196,29 @@ final class Frame extends Controller {
   }
 
   @Override
+  public boolean modelsLock(Object lock, String method) {
+    Hooks hooks = thread.suspend(this);
+    try {
+      return ReentrantLocks.isModelled(hooks.locks(), lock, method);
+    } finally {
+      thread.resume();
+    }
+  }
+
+  @Override
+  public long onLock(Object lock, String method, long time, @Nullable Object argument)
+      throws InterruptedException {
+    Frame from = Objects.requireNonNull(caller);
+    Hooks hooks = thread.suspend(this);
+    thread.returnTo(from);
+    try {
+      return ReentrantLocks.run(hooks, lock, method, time, argument, from.site);
+    } finally {
+      thread.resume();
+    }
+  }
+
+  @Override
   public boolean holdsLock(Object monitor) {
     Hooks hooks = thread.suspend(this);
     try {

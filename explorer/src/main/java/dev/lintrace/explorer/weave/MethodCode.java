@@ -239,7 +239,7 @@ final class MethodCode implements Opcodes {
     }
   }
 
-  private List<Object> extended(List<Object> locals) {
+  List<Object> extended(List<Object> locals) {
     List<Object> all = new ArrayList<>(locals);
     int words = 0;
     for (Object type : locals) {

@@ -75,6 +75,9 @@ final class MethodWeaver implements Opcodes {
     code.extendFrames(original);
     line = firstLine;
     InsnList prologue = code.enter(loader == null);
+    if (ReentrantLocks.mayReplace(code.owner.name, code.method)) {
+      prologue.add(Detour.of(code));
+    }
     if (isInitializer || code.is(ACC_SYNCHRONIZED)) {
       LabelNode start = new LabelNode();
       prologue.add(isInitializer ? code.tell("initializing") : code.lock(site()));
@@ -150,8 +153,7 @@ final class MethodWeaver implements Opcodes {
       call.desc = "(J)V";
     }
     Invocation invocation = new Invocation(call, loader);
-    instructions.insertBefore(
-        call, code.calling(call, invocation.hasReceiver(), site(invocation)));
+    instructions.insertBefore(call, code.calling(call, invocation.hasReceiver(), site(invocation)));
     if (call.name.equals("<init>")) {
       afterConstructor(call);
     } else if (call.name.equals("hashCode") && call.desc.equals("()I")) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.lintrace.explorer.launch.ChildJvm;
 import dev.lintrace.explorer.specimens.DoubtfulSpecimens;
 import dev.lintrace.explorer.specimens.Explored;
+import dev.lintrace.explorer.specimens.LockSpecimens;
 import dev.lintrace.explorer.specimens.MemorySpecimens;
 import dev.lintrace.explorer.specimens.WaitingSpecimens;
 import java.lang.reflect.Method;
@@ -96,7 +97,11 @@ class MachineTest {
   /** Those that leave a thread stuck come first, so that all others run on what is left. */
   private static List<Client> stated() {
     List<Client> clients = new ArrayList<>();
-    Stream.of(DoubtfulSpecimens.class, WaitingSpecimens.class, MemorySpecimens.class)
+    Stream.of(
+            DoubtfulSpecimens.class,
+            WaitingSpecimens.class,
+            LockSpecimens.class,
+            MemorySpecimens.class)
         .flatMap(group -> Stream.of(group.getClasses()))
         .forEach(
             type -> {
