@@ -18,6 +18,9 @@ public class ControlledThread extends Thread {
 
     /** The sites of the calls that are open, innermost first. */
     int[] callers();
+
+    /** That of the frame so many calls out from the innermost; see {@link Hooks#loopHead}. */
+    long activation(int up);
   }
 
   private static final Layout FIELDS = Layout.ofInstances(Thread.class);
@@ -25,6 +28,7 @@ public class ControlledThread extends Thread {
   private static final long PROBE = offset("threadLocalRandomProbe");
   private static final long SECONDARY_SEED = offset("threadLocalRandomSecondarySeed");
   private static final long LOCALS = offset("threadLocals");
+  private static final long INHERITABLE_LOCALS = offset("inheritableThreadLocals");
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private static volatile @Nullable Supplier<Frames> weaving;
@@ -68,6 +72,7 @@ public class ControlledThread extends Thread {
     Memory.RAW.putInt(this, PROBE, (seed << 1) | 1);
     Memory.RAW.putInt(this, SECONDARY_SEED, (int) draw() | 1);
     Memory.RAW.putReference(this, LOCALS, null);
+    Memory.RAW.putReference(this, INHERITABLE_LOCALS, null);
   }
 
   /** The next number since {@link #reset}, which also decides {@code ThreadLocalRandom}'s next. */

@@ -3,52 +3,35 @@ package dev.lintrace.explorer.machine;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Where one thread waits for its turn. */
+/**
+ * Where one thread waits for its turn. It parks at once: on few cores spinning holds up the thread
+ * that it waits for, and on busy ones a yield gives a whole time slice away.
+ */
 final class Gate {
-  private static final int YIELDS = Integer.getInteger("yields", 50);
-  private static final int SPINS = Integer.getInteger("spins", 0);
-
   private volatile boolean isOpen;
-  private volatile @Nullable Thread sleeper;
+  private volatile @Nullable Thread waiter;
 
   void open() {
     isOpen = true;
-    Thread thread = sleeper;
-    if (thread != null) {
-      LockSupport.unpark(thread);
-    }
+    LockSupport.unpark(waiter);
   }
 
   /** Passes, and shuts the gate again. */
   void pass() {
-    while (!pass(Long.MAX_VALUE)) {
+    waiter = Thread.currentThread();
+    while (!isOpen) {
+      LockSupport.park();
       Thread.interrupted();
     }
+    isOpen = false;
   }
 
-  /** Whether it has passed; it may give up early. */
-  boolean pass(long nanos) {
-    for (int i = 0; i < SPINS && !isOpen; i++) {
-      Thread.onSpinWait();
-    }
-    for (int i = 0; i < YIELDS && !isOpen; i++) {
-      Thread.yield();
-    }
+  /** Whether it is open within the time; it may give up early. */
+  boolean opensWithin(long nanos) {
+    waiter = Thread.currentThread();
     if (!isOpen) {
-      sleeper = Thread.currentThread();
-      if (!isOpen) {
-        if (nanos == Long.MAX_VALUE) {
-          LockSupport.park();
-        } else {
-          LockSupport.parkNanos(nanos);
-        }
-      }
-      sleeper = null;
+      LockSupport.parkNanos(nanos);
     }
-    if (!isOpen) {
-      return false;
-    }
-    isOpen = false;
-    return true;
+    return isOpen;
   }
 }

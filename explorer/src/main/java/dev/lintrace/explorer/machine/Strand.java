@@ -62,6 +62,10 @@ final class Strand {
   private @Nullable Reads reads;
   private int changes;
   private int births;
+
+  /** The call of a synchronizer in which it took its last step. */
+  private long operation = Synchronizers.NONE;
+
   private @Nullable Method method;
 
   /** The call's position in the history; -1 until it has begun. */
@@ -107,6 +111,7 @@ final class Strand {
     sightings = 0;
     births = 0;
     readsClock = false;
+    isCircling = false;
     opaqueCalls = 0;
     position = -1;
     call++;
@@ -119,7 +124,9 @@ final class Strand {
     next.slot = slot;
     next.site = site;
     if (call != SETUP) {
-      run.pause(this);
+      if (!goesOnInSynchronizer()) {
+        run.pause(this);
+      }
       if (!isInCall()) {
         beginCall();
       }
@@ -244,6 +251,15 @@ final class Strand {
   /** Ends the execution, with no verdict. */
   Abort giveUp(String reason) {
     return run.cutShort(new Doubt(reason, placeInProgram(next.site)), this);
+  }
+
+  private boolean goesOnInSynchronizer() {
+    long earlier = operation;
+    operation = worker.synchronizers.operation(worker.thread, next.site);
+    return operation != Synchronizers.NONE
+        && operation == earlier
+        && next.kind != Step.Kind.PARK
+        && next.isEnabled();
   }
 
   private void repeat(Loops.Visit visit, int site) {

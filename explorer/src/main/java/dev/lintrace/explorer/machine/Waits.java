@@ -112,7 +112,8 @@ final class Waits {
   private Tracked threadOfTheClient(Thread thread, int site) {
     Tracked target = share(thread);
     if (!run.controls(target)) {
-      run.notes.doubt("the program uses a thread that is not the client's", strand, site);
+      strand.next.site = site;
+      throw strand.giveUp("the program uses a thread that is not the client's");
     }
     return target;
   }

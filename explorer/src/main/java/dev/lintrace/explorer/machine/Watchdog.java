@@ -29,7 +29,7 @@ final class Watchdog {
     long progress = -1;
     int silent = 0;
     int blocked = 0;
-    while (!run.done.pass(LOOK_NANOS)) {
+    while (!run.done.opensWithin(LOOK_NANOS)) {
       isInterrupted |= Thread.interrupted();
       Strand strand = run.current;
       long now = (long) run.transitions << Integer.SIZE | strand.rounds;

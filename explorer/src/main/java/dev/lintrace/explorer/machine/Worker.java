@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A pooled thread, which plays the same thread of every execution. */
 final class Worker {
   final Gate gate = new Gate();
+  final Synchronizers synchronizers = new Synchronizers();
   final ControlledThread thread;
 
   /** What it runs when its gate next opens while it is idle. */

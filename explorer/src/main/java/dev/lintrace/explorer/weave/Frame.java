@@ -18,10 +18,10 @@ final class Frame extends Controller {
   int site = Sites.CLIENT;
 
   boolean isInOpaqueCall;
+  long activation;
 
   private final FrameStack thread;
   private @Nullable Frame callee;
-  private long activation;
 
   /** The kind of the last call, if its result must be amended, and its receiver. */
   private Callee.@Nullable Kind awaited;

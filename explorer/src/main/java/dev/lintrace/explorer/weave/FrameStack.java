@@ -74,6 +74,15 @@ final class FrameStack implements ControlledThread.Frames {
     return sites;
   }
 
+  @Override
+  public long activation(int up) {
+    Frame frame = top;
+    for (int i = 0; i < up; i++) {
+      frame = Objects.requireNonNull(frame.caller);
+    }
+    return frame.activation;
+  }
+
   Control open(boolean isGenerated) {
     if (!isOn) {
       return Control.IDLE;

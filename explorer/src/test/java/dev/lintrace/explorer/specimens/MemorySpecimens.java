@@ -118,6 +118,18 @@ public final class MemorySpecimens {
     }
   }
 
+  /** The first execution alone initializes the class, in the middle of a read. */
+  @Explored(client = "read | read", ends = "5 | 5")
+  public static class Late {
+    private static final class Holder {
+      static int value = Integer.parseInt("5");
+    }
+
+    public int read() {
+      return Holder.value;
+    }
+  }
+
   /** Equal boxes are not the same to a compare-and-set. */
   @Explored(
       client = "renew | swap",

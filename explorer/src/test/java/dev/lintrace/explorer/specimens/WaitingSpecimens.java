@@ -4,11 +4,14 @@ import static dev.lintrace.explorer.specimens.Explored.How.EACH_REDUCTION;
 import static dev.lintrace.explorer.specimens.Explored.How.ONCE;
 
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.StampedLock;
 
 /** Every way to wait, and to wait for ever. */
 public final class WaitingSpecimens {
@@ -253,6 +256,66 @@ public final class WaitingSpecimens {
       } finally {
         both.writeLock().unlock();
       }
+    }
+  }
+
+  @Explored(client = "guarded | guarded | guarded", how = EACH_REDUCTION, ends = {
+    "0 | 1 | 2", "0 | 2 | 1", "1 | 0 | 2", "1 | 2 | 0", "2 | 0 | 1", "2 | 1 | 0"})
+  @Explored(client = "twice | attempt", ends = {"null | -1", "null | 0", "null | 1", "null | 2"})
+  @Explored(client = "stamped | optimistic", how = EACH_REDUCTION, ends = {"null | -1", "null | 0", "null | 2"})
+  @Explored(client = "await | open", ends = "1 | null")
+  public static class Trusted {
+    private final Semaphore permit = new Semaphore(1);
+    private final StampedLock stamps = new StampedLock();
+    private final CountDownLatch latch = new CountDownLatch(1);
+    private int count;
+
+    public int guarded() throws InterruptedException {
+      permit.acquire();
+      int old = count++;
+      permit.release();
+      return old;
+    }
+
+    /** Another thread can get in between two calls of a synchronizer that follow each other. */
+    public void twice() {
+      for (int i = 1; i <= 2; i++) {
+        permit.acquireUninterruptibly();
+        count = i;
+        permit.release();
+      }
+    }
+
+    public int attempt() {
+      if (!permit.tryAcquire()) {
+        return -1;
+      }
+      int seen = count;
+      permit.release();
+      return seen;
+    }
+
+    public void stamped() {
+      long stamp = stamps.writeLock();
+      count = 1;
+      count = 2;
+      stamps.unlockWrite(stamp);
+    }
+
+    public int optimistic() {
+      long stamp = stamps.tryOptimisticRead();
+      int seen = count;
+      return stamps.validate(stamp) ? seen : -1;
+    }
+
+    public int await() throws InterruptedException {
+      latch.await();
+      return count;
+    }
+
+    public void open() {
+      count = 1;
+      latch.countDown();
     }
   }
 
