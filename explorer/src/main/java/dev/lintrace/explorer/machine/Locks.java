@@ -82,6 +82,7 @@ final class Locks implements LockHooks {
     } else {
       strand.step(Step.Kind.WRITE, lock, Tracked.MONITOR, site);
       waits.release(lock, site);
+      strand.noteLock(lock, false);
     }
   }
 
@@ -178,6 +179,7 @@ final class Locks implements LockHooks {
     run.made.write(lock.location(Tracked.MONITOR));
     strand.record(Action.ACQUIRE, lock, Tracked.MONITOR, site);
     run.heap.setExtra(lock, Tracked.MONITOR, strand.number + 1L);
+    strand.noteLock(lock, true);
   }
 
   /** The count is part of the state, as a lock can be held from one call to the next. */

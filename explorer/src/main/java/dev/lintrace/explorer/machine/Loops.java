@@ -20,7 +20,7 @@ final class Loops {
     /** The thread's reads, and its count of changes, when it was last here. */
     @Nullable Reads reads;
 
-    int changes;
+    long changes;
 
     private long activation;
     private int site;

@@ -60,7 +60,10 @@ final class Strand {
   int rounds;
 
   private @Nullable Reads reads;
-  private int changes;
+
+  /** The same at two times only if it changed nothing between them, and holds the same locks. */
+  private long changes;
+
   private int births;
 
   /** The call of a synchronizer in which it took its last step. */
@@ -172,6 +175,10 @@ final class Strand {
   /** It has changed something that is shared. */
   void changed() {
     changes++;
+  }
+
+  void noteLock(Tracked lock, boolean isTaken) {
+    changes += isTaken ? lock.name : -lock.name;
   }
 
   long readExtra(Tracked owner, int slot) {

@@ -20,7 +20,10 @@ final class Synchronizers {
 
   private static final String LOCKS = "java.util.concurrent.locks.";
   private static final String[] TRUSTED_CLASSES = {
+    LOCKS + "ReentrantLock",
     LOCKS + "ReentrantReadWriteLock",
+    LOCKS + "AbstractQueuedSynchronizer$ConditionObject",
+    LOCKS + "AbstractQueuedLongSynchronizer$ConditionObject",
     LOCKS + "StampedLock",
     "java.util.concurrent.Semaphore",
     "java.util.concurrent.CountDownLatch"
@@ -64,6 +67,9 @@ final class Synchronizers {
         return TRUSTED;
       }
     }
-    return className.startsWith(LOCKS) ? HELPER : OTHER;
+    // A condition parks by way of the pool's managedBlock.
+    boolean helps =
+        className.startsWith(LOCKS) || className.equals("java.util.concurrent.ForkJoinPool");
+    return helps ? HELPER : OTHER;
   }
 }

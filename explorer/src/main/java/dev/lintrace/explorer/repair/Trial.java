@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Explores a program with some sections atomic.
  *
  * <p>The search tries every enabled thread in every state: a reduction that left one out might keep
- * only a thread whose section cannot run. Giving up such runs hides nothing as long as some end
- * can be reached from every state. The search reports a state from which none can, so no repair is
+ * only a thread whose section cannot run. Giving up such runs hides nothing as long as some end can
+ * be reached from every state. The search reports a state from which none can, so no repair is
  * verified for lack of executions.
  */
 final class Trial {

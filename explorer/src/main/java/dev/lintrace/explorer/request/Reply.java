@@ -66,7 +66,9 @@ public record Reply(Verdict verdict, String report, List<String> warnings) {
             List.of());
     String reduction = Objects.requireNonNullElse(request.scope().reduction(), "default");
     return of(
-        request, new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())), new Baseline(null));
+        request,
+        new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())),
+        new Baseline(null));
   }
 
   public void write(DataOutput out) throws IOException {

@@ -101,7 +101,8 @@ record Listing(List<String> threads) implements Program {
 
     @Override
     public State state() {
-      return new State(digest(), results().stream().mapToLong(r -> r).reduce(0, (a, b) -> 64 * a + b));
+      return new State(
+          digest(), results().stream().mapToLong(r -> r).reduce(0, (a, b) -> 64 * a + b));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -200,6 +201,9 @@ public final class WaitingSpecimens {
       client = "read | write",
       how = EACH_REDUCTION,
       ends = {"0 | null", "2 | null"})
+  @Explored(
+      client = "drain | add",
+      ends = {"0 | 1", "1 | 0"})
   public static class Locks {
     private final ReentrantLock lock = new ReentrantLock();
     private final ReentrantReadWriteLock both = new ReentrantReadWriteLock();
@@ -221,6 +225,19 @@ public final class WaitingSpecimens {
       }
       lock.unlock();
       return true;
+    }
+
+    /** A round that gives a lock up has changed something, so the loop does not spin. */
+    public int drain() {
+      lock.lock();
+      int old = count++;
+      try {
+        while (true) {
+          lock.unlock();
+        }
+      } catch (IllegalMonitorStateException e) {
+        return Math.min(old, count);
+      }
     }
 
     public void leak() {
@@ -259,12 +276,22 @@ public final class WaitingSpecimens {
     }
   }
 
-  @Explored(client = "guarded | guarded | guarded", how = EACH_REDUCTION, ends = {
-    "0 | 1 | 2", "0 | 2 | 1", "1 | 0 | 2", "1 | 2 | 0", "2 | 0 | 1", "2 | 1 | 0"})
-  @Explored(client = "twice | attempt", ends = {"null | -1", "null | 0", "null | 1", "null | 2"})
-  @Explored(client = "stamped | optimistic", how = EACH_REDUCTION, ends = {"null | -1", "null | 0", "null | 2"})
+  @Explored(
+      client = "guarded | guarded | guarded",
+      how = EACH_REDUCTION,
+      ends = {"0 | 1 | 2", "0 | 2 | 1", "1 | 0 | 2", "1 | 2 | 0", "2 | 0 | 1", "2 | 1 | 0"})
+  @Explored(
+      client = "twice | attempt",
+      ends = {"null | -1", "null | 0", "null | 1", "null | 2"})
+  @Explored(
+      client = "stamped | optimistic",
+      how = EACH_REDUCTION,
+      ends = {"null | -1", "null | 0", "null | 2"})
   @Explored(client = "await | open", ends = "1 | null")
+  @Explored(client = "awaitFairly | signalFairly", how = EACH_REDUCTION, ends = "1 | null")
   public static class Trusted {
+    private final ReentrantLock fair = new ReentrantLock(true);
+    private final Condition isSet = fair.newCondition();
     private final Semaphore permit = new Semaphore(1);
     private final StampedLock stamps = new StampedLock();
     private final CountDownLatch latch = new CountDownLatch(1);
@@ -311,6 +338,28 @@ public final class WaitingSpecimens {
     public int await() throws InterruptedException {
       latch.await();
       return count;
+    }
+
+    public int awaitFairly() throws InterruptedException {
+      fair.lock();
+      try {
+        while (count == 0) {
+          isSet.await();
+        }
+        return count;
+      } finally {
+        fair.unlock();
+      }
+    }
+
+    public void signalFairly() {
+      fair.lock();
+      try {
+        count = 1;
+        isSet.signal();
+      } finally {
+        fair.unlock();
+      }
     }
 
     public void open() {
