@@ -202,7 +202,7 @@ final class Locks implements LockHooks {
 
   private void unwindIfOver() {
     if (run.isOver()) {
-      throw Abort.INSTANCE;
+      throw new Abort();
     }
   }
 }

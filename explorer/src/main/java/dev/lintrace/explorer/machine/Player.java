@@ -145,7 +145,7 @@ final class Player implements Runnable {
   /** Leaves in {@link #thrown} only what the program itself has thrown. */
   private void settle() {
     if (run.isOver()) {
-      throw Abort.INSTANCE;
+      throw new Abort();
     }
     if (thrown instanceof InvocationTargetException wrapper) {
       thrown = wrapper.getCause();

@@ -88,7 +88,7 @@ final class Run implements Situation {
     if (handOver(strand)) {
       strand.worker.gate.pass();
       if (isOver()) {
-        throw Abort.INSTANCE;
+        throw new Abort();
       }
     }
   }
@@ -111,7 +111,7 @@ final class Run implements Situation {
   /** Ends the execution. The thread, which has the turn, is to throw the answer. */
   Abort end(Execution.Ending how, Strand by) {
     conclude(how, by);
-    return Abort.INSTANCE;
+    return new Abort();
   }
 
   /** The machine or the chooser has thrown. */
@@ -283,7 +283,7 @@ final class Run implements Situation {
       throw last.giveUp("a thread's stack is full");
     } catch (RuntimeException | Error e) {
       fail(e, last);
-      throw Abort.INSTANCE;
+      throw new Abort();
     }
   }
 

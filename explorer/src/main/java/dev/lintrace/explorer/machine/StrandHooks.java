@@ -182,7 +182,7 @@ final class StrandHooks implements Hooks {
         Thread.interrupted();
         LockSupport.park();
       }
-      throw Abort.INSTANCE;
+      throw new Abort();
     }
   }
 }
