@@ -1,0 +1,13 @@
+package dev.lintrace.explorer.judge;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.check.ClassRules;
+import java.util.List;
+
+/**
+ * What all executions of one exploration are held to.
+ *
+ * @param invariants their names
+ * @param mayWait whether the calls were chosen without knowing which of them wait by design
+ */
+public record Standard(ClassRules rules, List<String> invariants, boolean mayWait, Budget budget) {}
