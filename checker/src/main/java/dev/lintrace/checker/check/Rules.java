@@ -53,7 +53,11 @@ final class Rules {
   private final boolean strict;
 
   Rules(CheckOptions options) throws BadInputException {
-    userCode = new UserCode(options.classPath());
+    this(options, new UserCode(options.classPath(), true));
+  }
+
+  Rules(CheckOptions options, UserCode userCode) throws BadInputException {
+    this.userCode = userCode;
     for (String text : options.models()) {
       Rule rule = parse("--model", text, '=', "NAME");
       userCode.require(rule.option, rule.value);

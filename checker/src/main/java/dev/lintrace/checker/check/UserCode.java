@@ -28,9 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** The only door to the user's code. Without a class path it stays shut, whatever a trace says. */
 final class UserCode {
   private final URL @Nullable [] classPath;
+  private final boolean replays;
   private final Map<String, Specification<?>> models = new HashMap<>();
 
-  UserCode(@Nullable List<Path> entries) throws BadInputException {
+  /** Unless it replays, the model {@code self} is left to the caller. */
+  UserCode(@Nullable List<Path> entries, boolean replays) throws BadInputException {
+    this.replays = replays;
     classPath = entries == null ? null : urls(entries);
   }
 
@@ -83,7 +86,7 @@ final class UserCode {
           ObjectCheck.undecided(name, "a history file has no class to replay; name another model");
     }
     ObjectCheck builtIn = new ObjectCheck(settings);
-    if (classPath == null || type == null || !(self || name == null)) {
+    if (!replays || classPath == null || type == null || !(self || name == null)) {
       return builtIn::decide;
     }
     SelfCheck replay = new SelfCheck(type, settings, classPath);

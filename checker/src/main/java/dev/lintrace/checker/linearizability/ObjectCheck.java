@@ -56,7 +56,8 @@ public final class ObjectCheck {
     }
   }
 
-  private <S> Decision decide(Subject subject, String name, Model<S> model, Budget budget) {
+  /** By a given model. Throws {@link Budget.Spent} if the budget does not last. */
+  public <S> Decision decide(Subject subject, String name, Model<S> model, Budget budget) {
     S initial = Origins.state(model, subject.type(), subject.origin());
     if (initial == null) {
       return undecided(name, "the object's first state was not recorded");

@@ -17,8 +17,10 @@ import dev.lintrace.checker.replay.Replayer;
 import dev.lintrace.checker.replay.Sandbox;
 import dev.lintrace.checker.replay.SelfModel;
 import java.net.URL;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.LongFunction;
 
 /** Holds the objects of one class against that class on one thread. Safe for many threads. */
 public final class SelfCheck {
@@ -48,6 +50,12 @@ public final class SelfCheck {
 
   /** The better of a guessed model's decision and the class's own. */
   public Decision reconsider(Decision guessed, Subject subject, Budget budget) {
+    return reconsider(guessed, subject, work -> decide(subject, budget, work));
+  }
+
+  /** The same, given the class's own decision for each bound on the work. */
+  public static Decision reconsider(Decision guessed, Subject subject, LongFunction<Decision> self) {
+    TracedClass type = Objects.requireNonNull(subject.type());
     Verdict verdict = guessed.verdict();
     if (verdict instanceof Holds) {
       return guessed;
@@ -56,14 +64,14 @@ public final class SelfCheck {
         || guessed.model() == null
         || verdict.equals(ObjectCheck.OWN_ORDER)
         || (verdict instanceof Undecided && Misfits.reason(type, subject.origin()) != null)) {
-      Decision own = decide(subject, budget);
+      Decision own = self.apply(Long.MAX_VALUE);
       boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;
       return decided || guessed.model() == null ? own : guessed;
     }
     if (subject.history().size() > SECOND_OPINION_CALLS) {
       return guessed;
     }
-    Decision own = decide(subject, budget, SECOND_OPINION_WORK);
+    Decision own = self.apply(SECOND_OPINION_WORK);
     if (own.verdict() instanceof Holds) {
       return own;
     }

@@ -20,34 +20,24 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One object's class as that object's model. It notes why a search's answer may not be trusted. */
 public final class SelfModel implements Model<State> {
   public static final String NAME = "self";
 
-  private static final Set<String> OF_OBJECT = Set.of("toString", "hashCode", "equals", "clone");
-  private static final Set<String> ESTIMATES =
-      Set.of("size", "mappingCount", "containsValue", "containsAll", "toArray");
-  private static final Pattern MAY_FAIL_SPURIOUSLY =
-      Pattern.compile("weakCompareAndSet\\w*|attempt(Mark|Stamp)");
-  private static final Set<String> BULK =
-      Set.of("addAll", "putAll", "removeAll", "retainAll", "clear");
   private static final Set<Class<?>> COLLECTIONS =
       Set.of(Iterable.class, java.util.Collection.class, List.class, Set.class, Map.class);
 
   private final Replayer replayer;
   private final Predicate<Method> ignored;
   private final Budget budget;
-  private final boolean lenient;
+  private final Leniency leniency;
   private final Map<Opaque, Placeholder> placeholders = new HashMap<>();
   private final State initial;
-  private final boolean estimatesEmptiness;
   private long workLeft;
   private @Nullable String uncompared;
   private @Nullable String excuse;
@@ -65,9 +55,7 @@ public final class SelfModel implements Model<State> {
     this.replayer = replayer;
     this.ignored = ignored;
     this.budget = budget;
-    var type = Objects.requireNonNull(usage.type());
-    lenient = !usage.strict() && (type.is("java.util.Collection") || type.is("java.util.Map"));
-    estimatesEmptiness = !usage.checksEmptiness();
+    leniency = new Leniency(usage);
 
     Map<Opaque, Set<Class<?>>> passedAs = new LinkedHashMap<>();
     survey(origin.constructor(), origin.args(), passedAs);
@@ -120,12 +108,9 @@ public final class SelfModel implements Model<State> {
 
   @Override
   public Meaning<State> meaning(Operation call) {
-    if (OF_OBJECT.contains(call.name())) {
-      return Meaning.leftOut("only reads");
-    }
-    if ((lenient && ESTIMATES.contains(call.name()))
-        || (estimatesEmptiness && call.name().equals("isEmpty"))) {
-      return Meaning.leftOut("checked only under --strict");
+    String unchecked = leniency.reasonToLeaveOut(call.name());
+    if (unchecked != null) {
+      return Meaning.leftOut(unchecked);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
       if (threw.exception().equals("java.lang.InterruptedException")) {
@@ -135,8 +120,7 @@ public final class SelfModel implements Model<State> {
         return Meaning.doubtful(Trust.NONE, "threw " + threw.exception());
       }
     }
-    if (MAY_FAIL_SPURIOUSLY.matcher(call.name()).matches()
-        && call.outcome().equals(new Outcome.Returned(false))) {
+    if (Leniency.failedSpuriously(call)) {
       return Meaning.noEffect();
     }
     Invocation invocation = invocation(call.method(), call.args());
@@ -152,7 +136,7 @@ public final class SelfModel implements Model<State> {
       expected = known == null ? expected : new Outcome.Returned(known);
     }
     Meaning<State> meaning = Meaning.of(new Replay(this, invocation, expected, false));
-    return lenient && BULK.contains(call.name())
+    return leniency.isLooseBulk(call.name())
         ? meaning.doubted(Trust.WHEN_ALONE, "a bulk method")
         : meaning;
   }

@@ -84,6 +84,10 @@ public final class Scenario {
     return outcome(step.binding, step.result, step.thrown);
   }
 
+  public boolean isConstructed() {
+    return constructorFailure == null;
+  }
+
   /** Refuses a scenario whose object could not be made in the latest execution. */
   public void requireConstructed() throws BadInputException {
     if (constructorFailure != null) {

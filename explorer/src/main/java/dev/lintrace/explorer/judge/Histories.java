@@ -19,6 +19,8 @@ final class Histories {
   /** All that a verdict depends on: each thread's results, and which calls precede which. */
   record Key(List<List<Outcome>> results, BitSet precedence) {}
 
+  static final String OBJECT = "the explored object";
+
   private static final Comparator<Execution.Call> IN_CLIENT =
       Comparator.comparingInt(Execution.Call::thread).thenComparingInt(Execution.Call::index);
 
@@ -75,7 +77,7 @@ final class Histories {
     }
     Binding constructor = scenario.constructor();
     Origin origin = new Origin.Constructed(constructor.recorded(), constructor.recordedArgs());
-    return new Subject(type.name().substring(type.name().lastIndexOf('.') + 1), type, origin, history);
+    return new Subject(OBJECT, type, origin, history);
   }
 
   private static Operation operation(int thread, Binding call, Outcome outcome, long from, long to) {

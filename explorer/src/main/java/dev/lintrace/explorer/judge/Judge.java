@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the executions of one scenario. Each distinct history is decided once. */
-public final class Judge {
+final class Judge {
   private static final int MOST_REMEMBERED = 100_000;
 
   private final Scenario scenario;
@@ -30,14 +30,14 @@ public final class Judge {
   private final Map<Histories.Key, Judgement> known = new HashMap<>();
 
   /** The program must run the scenario without its invariants. It is run between executions. */
-  public Judge(Scenario scenario, Program bare, Standard standard) {
+  Judge(Scenario scenario, Program bare, Standard standard) {
     this.scenario = scenario;
     this.standard = standard;
     histories = new Histories(scenario, standard.rules().type());
     serial = new SerialRuns(scenario, bare, standard.budget());
   }
 
-  public Ruling rule(Execution execution) {
+  Ruling rule(Execution execution) {
     return judge(execution, key(execution)).ruling();
   }
 
