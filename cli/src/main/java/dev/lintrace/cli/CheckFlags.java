@@ -70,7 +70,8 @@ final class CheckFlags {
   @Option(
       names = "--classpath",
       paramLabel = "PATH",
-      description = "The traced classes, to replay as their own model, and models of your own.")
+      description =
+          "Your classes, to explore or to replay as their own model, and your own models.")
   @Nullable String classPath;
 
   /** The files that a report must not overwrite. */
@@ -82,15 +83,19 @@ final class CheckFlags {
     return checker(initial, null);
   }
 
-  /** The program's class path, if known, is searched after the one that the user gave. */
   Checker checker(@Nullable String initial, @Nullable List<Path> ofProgram)
+      throws BadInputException {
+    return new Checker(options(initial, ofProgram));
+  }
+
+  /** The program's class path, if known, is searched after the one that the user gave. */
+  CheckOptions options(@Nullable String initial, @Nullable List<Path> ofProgram)
       throws BadInputException {
     List<Path> entries = ofProgram;
     if (classPath != null) {
       entries = new ArrayList<>(ClassPaths.parse(classPath));
       entries.addAll(ofProgram == null ? List.of() : ofProgram);
     }
-    return new Checker(
-        new CheckOptions(models, strict, ignored, timeout, initial, entries, property, baseline));
+    return new CheckOptions(models, strict, ignored, timeout, initial, entries, property, baseline);
   }
 }

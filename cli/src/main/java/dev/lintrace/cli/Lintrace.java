@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "  lintrace run --trace com.acme.Ring -- java -cp app.jar com.acme.Main",
       "  lintrace check lintrace-out --format html --output report.html",
+      "  lintrace explore --class com.acme.Ring --classpath app.jar",
       "  lintrace check --help"
     },
     exitCodeListHeading = "%nExit status:%n",
@@ -64,6 +65,7 @@ public final class Lintrace {
     return new CommandLine(new Lintrace())
         .addSubcommand(new CommandLine(new RunCommand(terminal)).setStopAtPositional(true))
         .addSubcommand(new CheckCommand(terminal))
+        .addSubcommand(new ExploreCommand(terminal))
         .addSubcommand(new InfoCommand(terminal))
         .addSubcommand(new ExportCommand(terminal))
         .addSubcommand(new CompletionCommand(terminal))

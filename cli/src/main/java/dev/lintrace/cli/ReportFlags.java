@@ -3,6 +3,8 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.report.ReportFormat;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.explorer.request.Reply;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -60,26 +62,42 @@ final class ReportFlags {
     }
   }
 
+  boolean showsColour(Terminal terminal) {
+    return output == null && terminal.inColour();
+  }
+
   /** Writes the report and the warnings, and returns the exit status. */
   int deliver(Result result, Terminal terminal) throws BadInputException {
     result.warnings().forEach(terminal::tell);
-    if (output == null && terminal.inColour()) {
-      terminal.print(out -> format.writeInColour(result, out));
-    } else if (output == null) {
-      terminal.print(out -> format.write(result, out));
-    } else {
-      save(result, output);
-      terminal.tell(result.verdict().label() + "; the report is in " + output);
-    }
-    return result.verdict().exitCode();
+    Terminal.Text report =
+        showsColour(terminal)
+            ? out -> format.writeInColour(result, out)
+            : out -> format.write(result, out);
+    return deliver(result.verdict(), report, terminal);
   }
 
-  private void save(Result result, Path file) throws BadInputException {
+  int deliver(Reply reply, Terminal terminal) throws BadInputException {
+    reply.warnings().forEach(terminal::tell);
+    return deliver(reply.verdict(), out -> out.write(reply.report()), terminal);
+  }
+
+  private int deliver(Verdict verdict, Terminal.Text report, Terminal terminal)
+      throws BadInputException {
+    if (output == null) {
+      terminal.print(report);
+    } else {
+      save(report, output);
+      terminal.tell(verdict.label() + "; the report is in " + output);
+    }
+    return verdict.exitCode();
+  }
+
+  private static void save(Terminal.Text report, Path file) throws BadInputException {
     // Files.newBufferedWriter would refuse a recorded string that holds half a surrogate pair.
     try (Writer out =
         new BufferedWriter(
             new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
-      format.write(result, out);
+      report.writeTo(out);
     } catch (IOException e) {
       throw Refusals.cannot("write the report", file, e);
     }

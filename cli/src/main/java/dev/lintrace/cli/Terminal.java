@@ -2,10 +2,14 @@ package dev.lintrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.report.Printable;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.explorer.Exploring;
+import dev.lintrace.explorer.request.Reply;
+import dev.lintrace.explorer.request.Request;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -60,6 +64,15 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
     try (ProgressBar bar = new ProgressBar(checker.progress(), err, isInteractive())) {
       bar.start();
       return checker.check(inputs);
+    }
+  }
+
+  Reply watch(Request exploration) throws BadInputException {
+    Progress progress = new Progress();
+    progress.begin("exploring", 0);
+    try (ProgressBar bar = new ProgressBar(progress, err, isInteractive())) {
+      bar.start();
+      return Exploring.explore(exploration);
     }
   }
 

@@ -36,6 +36,12 @@ class LintraceTest {
           check trace --timeout=-1s              | -1s
           check trace --model heap               | heap
           check no-such-trace                    | no-such-trace
+          explore                                | --class
+          explore --class Ring --reduction fast  | fast
+          explore --class Ring --property tso    | linearizability only
+          explore --class Ring --max-executions 0 | 1 or more
+          explore --class Ring --classpath none  | no such file
+          explore --class no.such.Ring           | no.such.Ring
           info                                   | TRACE
           info no-such-trace                     | no-such-trace
           run -- java Main                       | --trace
@@ -60,7 +66,12 @@ class LintraceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--help, Exit status", "run --help, --exclude", "check -h, --strict"})
+  @CsvSource({
+    "--help, Exit status",
+    "run --help, --exclude",
+    "check -h, --strict",
+    "explore -h, --one-thread"
+  })
   void helpGoesToStandardOutput(String line, String word) {
     assertThat(Lintrace.execute(terminal, line.split(" "))).isZero();
     assertThat(out.toString(UTF_8)).contains(word);

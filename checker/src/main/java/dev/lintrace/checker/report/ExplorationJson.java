@@ -31,6 +31,11 @@ final class ExplorationJson {
     json.writeNumberField("states", search.states());
     json.writeNumberField("clients", search.clients());
     json.writeStringField("reduction", search.reduction());
+    json.writeArrayFieldStart("notes");
+    for (String note : search.notes()) {
+      json.writeString(note);
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("outcomes");
     for (List<List<Outcome>> outcome : search.outcomes()) {
       onOneLine(line -> line.outcome(outcome));

@@ -49,14 +49,17 @@ final class ExplorationWords {
   static List<String> scope(InputResult input, Exploration search) {
     List<String> sentences = new ArrayList<>();
     if (!search.isReplay() && search.executions() > 0) {
+      String outcomes =
+          search.clients() == 1 ? " with " + count(search.outcomes().size(), "outcome") : "";
       sentences.add(
-          "%s, %s and %s, with the reduction %s."
+          "%s%s, in %s, by the reduction %s."
               .formatted(
                   count(search.clients(), "client"),
+                  outcomes,
                   count(search.states(), "state"),
-                  count(search.outcomes().size(), "distinct outcome"),
                   search.reduction()));
     }
+    sentences.addAll(search.notes());
     for (Coverage one : input.coverage()) {
       sentences.add("The histories were checked against the model " + one.model() + ".");
       one.leftOut().keySet().forEach(method -> sentences.add("Left out: " + method + "."));

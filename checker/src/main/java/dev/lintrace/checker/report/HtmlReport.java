@@ -8,7 +8,6 @@ import static dev.lintrace.checker.report.Page.number;
 import dev.lintrace.checker.report.html.Data;
 import dev.lintrace.checker.report.html.Template;
 import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
@@ -138,12 +137,7 @@ final class HtmlReport {
   }
 
   private Stream<Data> doubts(InputResult input) {
-    return input.doubts().stream().map(doubt -> sentence(input, scope(doubt) + doubt.reason()));
-  }
-
-  private static String scope(Doubt doubt) {
-    String whose = doubt.className() == null ? "" : " of " + doubt.className();
-    return doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
+    return input.doubts().stream().map(doubt -> sentence(input, TextReport.reason(doubt, result.exploration())));
   }
 
   private Stream<Data> warnings(InputResult input) {

@@ -81,7 +81,7 @@ final class JunitReport {
       cases.add(new Case(finding.className(), Signature.of(finding), problem));
     }
     for (Doubt doubt : input.doubts()) {
-      String why = TextReport.reason(doubt);
+      String why = TextReport.reason(doubt, whole.exploration());
       Problem problem = new Problem(ERROR, "unknown", why, Printable.of(why));
       cases.add(new Case(doubt.className(), input.property() + " not decided", problem));
     }

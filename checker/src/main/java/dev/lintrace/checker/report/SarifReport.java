@@ -55,7 +55,7 @@ final class SarifReport {
         finding(finding, input, result);
       }
       for (Doubt doubt : input.doubts()) {
-        doubt(doubt, input);
+        doubt(doubt, input, result);
       }
     }
     json.writeEndArray();
@@ -151,11 +151,11 @@ final class SarifReport {
   }
 
   /** A result, since few viewers show a notification. */
-  private void doubt(Doubt doubt, InputResult input) throws IOException {
+  private void doubt(Doubt doubt, InputResult input, Result whole) throws IOException {
     json.writeStartObject();
     json.writeStringField("ruleId", "unknown");
     json.writeStringField("level", "warning");
-    message("message", "Not decided: " + TextReport.reason(doubt));
+    message("message", "Not decided: " + TextReport.reason(doubt, whole.exploration()));
     locateInInput(input);
     // The figures in a reason differ from run to run.
     identity(doubt.className() + " " + doubt.reason().replaceAll("\\d[\\d,]*", "0"), false);

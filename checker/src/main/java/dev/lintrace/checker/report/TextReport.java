@@ -73,6 +73,12 @@ final class TextReport {
         : CycleText.explanation((CycleFinding) finding);
   }
 
+  static String reason(Doubt doubt, @Nullable Exploration search) {
+    return search == null || doubt.objects() == 0
+        ? reason(doubt)
+        : count(doubt.objects(), "execution") + ": " + doubt.reason();
+  }
+
   static String reason(Doubt doubt) {
     String whose = doubt.className() == null ? "" : " of " + doubt.className();
     String scope = doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
@@ -115,7 +121,7 @@ final class TextReport {
     if (offersBaseline) {
       BaselineText.write(input, page);
     }
-    list("Not decided", input.doubts().stream().map(TextReport::reason).toList());
+    list("Not decided", input.doubts().stream().map(one -> reason(one, search)).toList());
     if (search == null) {
       coverage(input.coverage(), input.rulesOutFaults());
     } else {

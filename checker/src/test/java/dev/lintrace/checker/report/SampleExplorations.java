@@ -95,7 +95,7 @@ final class SampleExplorations {
     String command = ShellWords.join(List.of("lintrace", "explore", "--classpath", "Ann's lib/*"));
     return new Result(
         List.of(input),
-        new Exploration("eager", 1, 40, 1_200, doubts.isEmpty(), OUTCOMES, command));
+        new Exploration("eager", 1, 40, 1_200, doubts.isEmpty(), OUTCOMES).startedBy(command));
   }
 
   /** The second turn is long. */

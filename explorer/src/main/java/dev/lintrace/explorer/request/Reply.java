@@ -25,9 +25,7 @@ import java.util.Objects;
  * @param warnings lines for standard error
  */
 public record Reply(Verdict verdict, String report, List<String> warnings) {
-  private static final String STOPPED =
-      "the search stopped before its end, as it does at the first generated client that fails;"
-          + " name the clients to explore with --client";
+  private static final String STOPPED = "the search stopped before its end";
 
   /** Applies the baseline, and writes the report. A part of a search is not ok. */
   public static Reply of(Request request, Result found, Baseline baseline) {

@@ -98,6 +98,14 @@ class ConsoleLauncherIT {
   }
 
   @Test
+  void exploringNeedsOnlyTheJar() throws Exception {
+    Map<String, String> failures = run("junit6", List.of(), "Explored");
+    assertThat(failures.get("overflows()"))
+        .contains("violation", "invariant \"small\"", "IOException", "it holds 2", ".replay(\"");
+    assertThat(failures.get("cutShort()")).contains("unknown", "stopped before its end");
+  }
+
+  @Test
   void theJarHoldsNoClassOrServiceOfAnotherLibrary() throws Exception {
     try (ZipFile jar = new ZipFile(JAR)) {
       assertThat(jar.stream().map(ZipEntry::getName))

@@ -1,13 +1,9 @@
 package dev.lintrace.junit.internal;
 
 import dev.lintrace.junit.Linearizable;
-import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -49,7 +45,7 @@ public final class CheckAfterEach implements AfterEachCallback {
             List.of(options.model()),
             List.of(options.ignore()),
             options.timeoutSeconds(),
-            classPath(context.getRequiredTestClass()));
+            TestClassPath.of(context.getRequiredTestClass()).stream().map(Path::toString).toList());
     String failure = CheckerProcess.check(agent, request);
     if (!failure.isEmpty()) {
       throw new AssertionError(failure);
@@ -60,26 +56,5 @@ public final class CheckAfterEach implements AfterEachCallback {
     Optional<Linearizable> here =
         AnnotationSupport.findAnnotation(context.getElement(), Linearizable.class);
     return here.orElseGet(() -> nearest(context.getParent().orElseThrow()));
-  }
-
-  /** Where the checker finds the traced classes to replay, and the user's own models. */
-  private static List<String> classPath(Class<?> testClass) throws URISyntaxException {
-    List<String> entries = new ArrayList<>();
-    for (ClassLoader loader = testClass.getClassLoader();
-        loader != null;
-        loader = loader.getParent()) {
-      if (loader instanceof URLClassLoader known) {
-        for (URL url : known.getURLs()) {
-          if (url.getProtocol().equals("file")) {
-            entries.add(Path.of(url.toURI()).toString());
-          }
-        }
-      }
-    }
-    for (String property : List.of("java.class.path", "jdk.module.path")) {
-      entries.addAll(List.of(System.getProperty(property, "").split(File.pathSeparator, -1)));
-    }
-    entries.removeIf(String::isEmpty);
-    return entries;
   }
 }

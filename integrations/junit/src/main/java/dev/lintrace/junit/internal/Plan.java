@@ -1,0 +1,104 @@
+package dev.lintrace.junit.internal;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.explorer.Exploring;
+import dev.lintrace.explorer.request.Reply;
+import dev.lintrace.explorer.request.Request;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The options of an {@code Interleavings}, and the exploration that they ask for. */
+public record Plan(
+    Class<?> type,
+    List<Map.Entry<Option, String>> options,
+    List<Request.Invariant> invariants,
+    long maxExecutions,
+    Duration timeout) {
+
+  /** Those that take a text. Of several models or schedules, the last counts. */
+  public enum Option {
+    CLIENT,
+    SETUP,
+    MODEL,
+    ONE_THREAD,
+    REPLAY
+  }
+
+  public Plan(Class<?> type) {
+    this(type, List.of(), List.of(), Long.MAX_VALUE, Duration.ofSeconds(60));
+  }
+
+  public Plan plus(Option option, String value) {
+    return new Plan(
+        type, append(options, Map.entry(option, value)), invariants, maxExecutions, timeout);
+  }
+
+  public <T> Plan checking(String name, Condition<T> condition) {
+    require(!name.isBlank(), "an invariant needs a name");
+    require(
+        invariants.stream().noneMatch(other -> other.name().equals(name)),
+        "two invariants are named \"" + name + "\"");
+    Request.Invariant added = new Request.Invariant(name, condition.serialized(name));
+    return new Plan(type, options, append(invariants, added), maxExecutions, timeout);
+  }
+
+  public Plan within(long executions) {
+    require(executions > 0, "maxExecutions must be positive, not " + executions);
+    return new Plan(type, options, invariants, executions, timeout);
+  }
+
+  public Plan within(Duration time) {
+    require(time.compareTo(Duration.ZERO) > 0, "the timeout must be positive, not " + time);
+    return new Plan(type, options, invariants, maxExecutions, time);
+  }
+
+  /** The test's own loader has the invariants, and that of the explored class may not. */
+  public void explore(Class<?> test) {
+    Reply reply;
+    try {
+      reply = Exploring.explore(request(TestClassPath.of(test, type)));
+    } catch (BadInputException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    reply.warnings().forEach(line -> System.err.println("lintrace: " + Printable.of(line)));
+    if (reply.verdict() != Verdict.OK) {
+      throw new AssertionError(reply.report());
+    }
+  }
+
+  private Request request(List<Path> classPath) {
+    List<String> schedules = values(Option.REPLAY);
+    boolean replays = !schedules.isEmpty();
+    return new Request(
+        type.getName(),
+        replays
+            ? new Request.Clients(List.of(), List.of(), List.of())
+            : new Request.Clients(
+                values(Option.CLIENT), values(Option.SETUP), values(Option.ONE_THREAD)),
+        invariants,
+        new Request.Scope(
+            null, replays ? schedules.get(schedules.size() - 1) : null, maxExecutions),
+        new CheckOptions(values(Option.MODEL), false, List.of(), timeout, null, classPath),
+        Request.Form.TEST);
+  }
+
+  private List<String> values(Option option) {
+    return options.stream().filter(one -> one.getKey() == option).map(Map.Entry::getValue).toList();
+  }
+
+  private static <E> List<E> append(List<E> list, E last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+
+  private static void require(boolean met, String complaint) {
+    if (!met) {
+      throw new IllegalArgumentException(complaint);
+    }
+  }
+}

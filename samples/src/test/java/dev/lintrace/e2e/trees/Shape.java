@@ -1,0 +1,96 @@
+package dev.lintrace.e2e.trees;
+
+import java.lang.reflect.Field;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+
+/** A binary search tree by its keys alone. The empty one is null. */
+public record Shape(Shape left, int key, Shape right) {
+
+  /** Every AVL tree of the keys from 1 to this one. */
+  public static List<Shape> allBalanced(int size) {
+    return allBalanced(1, size);
+  }
+
+  private static List<Shape> allBalanced(int least, int greatest) {
+    List<Shape> shapes = new ArrayList<>();
+    if (least > greatest) {
+      shapes.add(null);
+    }
+    for (int key = least; key <= greatest; key++) {
+      for (Shape left : allBalanced(least, key - 1)) {
+        for (Shape right : allBalanced(key + 1, greatest)) {
+          Shape shape = new Shape(left, key, right);
+          if (isBalanced(shape)) {
+            shapes.add(shape);
+          }
+        }
+      }
+    }
+    return shapes;
+  }
+
+  /** That of a {@code SnapTreeMap}, with the nodes that only route. */
+  public static Shape ofSnapTree(Object map) throws ReflectiveOperationException {
+    Object holder = field(field(field(map, "holderRef"), "_active"), "value");
+    return ofNode(field(holder, "right"));
+  }
+
+  private static Shape ofNode(Object node) throws ReflectiveOperationException {
+    return node == null
+        ? null
+        : new Shape(
+            ofNode(field(node, "left")),
+            ((Number) field(node, "key")).intValue(),
+            ofNode(field(node, "right")));
+  }
+
+  private static Object field(Object owner, String name) throws ReflectiveOperationException {
+    for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name)) {
+          field.setAccessible(true);
+          return field.get(owner);
+        }
+      }
+    }
+    throw new NoSuchFieldException(name);
+  }
+
+  public static boolean isBalanced(Shape shape) {
+    return shape == null
+        || (Math.abs(height(shape.left) - height(shape.right)) <= 1
+            && isBalanced(shape.left)
+            && isBalanced(shape.right));
+  }
+
+  private static int height(Shape shape) {
+    return shape == null ? 0 : 1 + Math.max(height(shape.left), height(shape.right));
+  }
+
+  /** Added in this order, level by level, the keys cause no rotation. */
+  public List<Integer> keys() {
+    List<Integer> keys = new ArrayList<>();
+    Queue<Shape> waiting = new ArrayDeque<>(List.of(this));
+    for (Shape next = waiting.poll(); next != null; next = waiting.poll()) {
+      keys.add(next.key);
+      if (next.left != null) {
+        waiting.add(next.left);
+      }
+      if (next.right != null) {
+        waiting.add(next.right);
+      }
+    }
+    return keys;
+  }
+
+  /** Such as {@code (1 2 (. 3 4))}. */
+  @Override
+  public String toString() {
+    return left == null && right == null
+        ? String.valueOf(key)
+        : "(%s %s %s)".formatted(left == null ? "." : left, key, right == null ? "." : right);
+  }
+}
