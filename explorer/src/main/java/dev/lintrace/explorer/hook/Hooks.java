@@ -119,4 +119,9 @@ public interface Hooks {
    * @param what such as {@code starts a thread}
    */
   void unsupported(String what, int site);
+
+  /** The thread is about to read by reflection, which is harmless only where it runs alone. */
+  default void unseenRead(String what, int site) {
+    unsupported(what, site);
+  }
 }

@@ -128,6 +128,9 @@ final class Inspection implements Hooks {
   public void opaque(@Nullable Object only, String callee, int site) {}
 
   @Override
+  public void unseenRead(String what, int site) {}
+
+  @Override
   public void unsupported(String what, int site) {
     strand.next.site = site;
     throw strand.giveUp("an invariant " + what);

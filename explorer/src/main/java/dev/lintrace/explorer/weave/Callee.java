@@ -27,6 +27,8 @@ record Callee(Kind kind, String text) {
     OPAQUE,
     OPAQUE_ON_RECEIVER,
     OPAQUE_ON_THREAD,
+    /** Reads a field or an element by reflection, which no probe sees. */
+    UNSEEN_READ,
     UNSUPPORTED
   }
 }

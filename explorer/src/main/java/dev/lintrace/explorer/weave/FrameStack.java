@@ -171,6 +171,7 @@ final class FrameStack implements ControlledThread.Frames {
       }
       case OPAQUE_ON_RECEIVER -> opaque(receiver, callee.text());
       case OPAQUE_ON_THREAD -> opaque(Thread.currentThread(), callee.text());
+      case UNSEEN_READ -> hooks().unseenRead(callee.text(), top.site);
       case UNSUPPORTED -> unsupported(callee.text());
     }
   }

@@ -64,6 +64,8 @@ final class KnownCalls {
       return Kind.SILENT;
     } else if (ALLOCATING.contains(method)) {
       return Kind.ALLOCATION;
+    } else if (reflects(method) && name.startsWith("get")) {
+      return Kind.UNSEEN_READ;
     } else if (STARTING.contains(method) || UNSUPPORTED.contains(method) || reflects(method)) {
       return Kind.UNSUPPORTED;
     } else if (declaring == Object.class || declaring == Enum.class) {
