@@ -1,6 +1,5 @@
 package dev.lintrace.e2e.trees;
 
-import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,33 +29,6 @@ public record Shape(Shape left, int key, Shape right) {
       }
     }
     return shapes;
-  }
-
-  /** That of a {@code SnapTreeMap}, with the nodes that only route. */
-  public static Shape ofSnapTree(Object map) throws ReflectiveOperationException {
-    Object holder = field(field(field(map, "holderRef"), "_active"), "value");
-    return ofNode(field(holder, "right"));
-  }
-
-  private static Shape ofNode(Object node) throws ReflectiveOperationException {
-    return node == null
-        ? null
-        : new Shape(
-            ofNode(field(node, "left")),
-            ((Number) field(node, "key")).intValue(),
-            ofNode(field(node, "right")));
-  }
-
-  private static Object field(Object owner, String name) throws ReflectiveOperationException {
-    for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (field.getName().equals(name)) {
-          field.setAccessible(true);
-          return field.get(owner);
-        }
-      }
-    }
-    throw new NoSuchFieldException(name);
   }
 
   public static boolean isBalanced(Shape shape) {
