@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param reduction as {@code --reduction} names it; {@link #REPLAY} for one given schedule
  * @param clients how many pairs of a client and a setup were explored
  * @param complete whether the search ran to its end
- * @param outcomes the distinct ones, each with a list of results for each thread
+ * @param outcomes the distinct ones of the last client, each with a list of results for each thread
  * @param command replays a finding once {@code --replay} is added; null in a test
+ * @param notes sentences on which clients were generated
  */
 public record Exploration(
     String reduction,
@@ -20,7 +21,8 @@ public record Exploration(
     long states,
     boolean complete,
     List<List<List<Outcome>>> outcomes,
-    @Nullable String command) {
+    @Nullable String command,
+    List<String> notes) {
 
   public static final String REPLAY = "replay";
 
@@ -31,11 +33,16 @@ public record Exploration(
       long states,
       boolean complete,
       List<List<List<Outcome>>> outcomes) {
-    this(reduction, clients, executions, states, complete, outcomes, null);
+    this(reduction, clients, executions, states, complete, outcomes, null, List.of());
   }
 
   public Exploration startedBy(@Nullable String words) {
-    return new Exploration(reduction, clients, executions, states, complete, outcomes, words);
+    return new Exploration(reduction, clients, executions, states, complete, outcomes, words, notes);
+  }
+
+  public Exploration noting(List<String> sentences) {
+    return new Exploration(
+        reduction, clients, executions, states, complete, outcomes, command, List.copyOf(sentences));
   }
 
   public boolean isReplay() {

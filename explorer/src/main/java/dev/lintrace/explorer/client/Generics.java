@@ -8,6 +8,7 @@ import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ final class Generics {
 
   /** Each parameter's type, such that {@code contains(1)} on a set of longs asks for a long. */
   Type[] parameters(Executable member) {
-    Type[] types = member.getGenericParameterTypes();
+    // The array that reflection gives may be one of classes.
+    Type[] types = List.of(member.getGenericParameterTypes()).toArray(new Type[0]);
     if (types.length != member.getParameterCount()) {
       return member.getParameterTypes();
     }
