@@ -120,7 +120,7 @@
     Seen in 1 execution. To run this one again:
       lintrace explore --classpath 'Ann'\''s lib/*' --replay 1x1.2x7.1x2</failure>
     </testcase>
-    <system-out>1 client, 1,200 states and 2 distinct outcomes, with the reduction eager.
+    <system-out>1 client with 2 outcomes, in 1,200 states, by the reduction eager.
 The histories were checked against the model queue.
 Left out: size (needs --strict).
 Only sequentially consistent executions were explored: what a compiler or a processor may reorder, as for want of volatile, was not.</system-out>

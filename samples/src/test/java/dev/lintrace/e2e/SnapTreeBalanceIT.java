@@ -3,7 +3,7 @@ package dev.lintrace.e2e;
 import static dev.lintrace.e2e.trees.RemovalSweep.KEYS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.lintrace.e2e.trees.RemovalSweep;
 import dev.lintrace.e2e.trees.Shape;
@@ -56,9 +56,9 @@ class SnapTreeBalanceIT {
             .client("remove(2) || remove(8)")
             .invariant("balanced", SnapTrees::isBalanced)
             .maxExecutions(1_500);
-    assertThatExceptionOfType(AssertionError.class)
-        .isThrownBy(removals::explore)
-        .withMessageContainingAll("violation", "((1 3 (. 4 5)) 6 7)", "Calls had overlapped");
+    assertThat(assertThrows(AssertionError.class, removals::explore).getMessage())
+        .startsWith("violation")
+        .containsIgnoringWhitespaces("the tree is ((1 3 (. 4 5)) 6 7)", "Calls had overlapped");
   }
 
   @Test
