@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 
 /** A fault that no result shows, caught through the JUnit API. */
 class BalanceIT {
+  private static final Interleavings.Invariant<AvlSet> BALANCED = AvlSet::isBalanced;
+
   private static <T extends AvlSet> Interleavings<T> twoAdds(Class<T> type) {
     return Interleavings.of(type)
         .model("set")
@@ -24,7 +26,7 @@ class BalanceIT {
 
   @Test
   void theInvariantCatchesTheRaceAndItsScheduleReplays() {
-    Interleavings<?> racy = twoAdds(AvlSet.Racy.class).invariant("balanced", AvlSet::isBalanced);
+    Interleavings<?> racy = twoAdds(AvlSet.Racy.class).invariant("balanced", BALANCED);
 
     String report = assertThrows(AssertionError.class, racy::explore).getMessage();
     assertThat(report)
@@ -45,7 +47,7 @@ class BalanceIT {
         .client("remove(1) || add(6)")
         .client("remove(6) || remove(7)")
         .client("remove(5); add(0) || remove(2)")
-        .invariant("balanced", AvlSet::isBalanced)
+        .invariant("balanced", BALANCED)
         .explore();
   }
 }

@@ -1,5 +1,6 @@
 package dev.lintrace.junit;
 
+import dev.lintrace.junit.internal.MethodReferences;
 import dev.lintrace.junit.internal.Plan;
 import java.io.Serializable;
 import java.time.Duration;
@@ -67,6 +68,13 @@ public final class Interleavings<T> {
    * @throws IllegalArgumentException if it captures what cannot be serialized
    */
   public Interleavings<T> invariant(String name, Invariant<? super T> invariant) {
+    if (!MethodReferences.survives(invariant, plan.type())) {
+      throw new IllegalArgumentException(
+          "the invariant \""
+              + name
+              + "\" refers to a method that this test also uses for another class, and serialization"
+              + " cannot tell the two apart; write it as a lambda");
+    }
     return new Interleavings<>(plan.checking(name, invariant::holds));
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,19 @@ class InterleavingsTest {
         .isThrownBy(() -> small.invariant("small", one -> one.get() < 3))
         .withMessageContaining("two invariants");
     assertThatIllegalArgumentException().isThrownBy(() -> small.invariant(" ", one -> true));
+  }
+
+  @Test
+  void aMethodReferenceThatWouldBeReadBackAsAnotherIsRefused() {
+    Interleavings.Invariant<AtomicInteger> ofCounter = Objects::nonNull;
+    Interleavings.Invariant<String> ofText = Objects::nonNull;
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> {
+              counter.invariant("there", ofCounter);
+              Interleavings.of(String.class).invariant("there", ofText);
+            })
+        .withMessageContaining("write it as a lambda");
   }
 
   @Test
