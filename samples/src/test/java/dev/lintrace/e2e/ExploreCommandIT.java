@@ -21,7 +21,10 @@ class ExploreCommandIT {
   @Test
   void theCommandThatAFindingPrintsReplaysIt() throws Exception {
     String report =
-        explore("ConcurrentLinkedDeque", "pollFirst() || addFirst(2); peekLast()", "--setup=addLast(1)")
+        explore(
+                "ConcurrentLinkedDeque",
+                "pollFirst() || addFirst(2); peekLast()",
+                "--setup=addLast(1)")
             .expectStatus(1)
             .out();
     assertThat(report).contains("Only sequentially consistent", "peekLast() -> 1");

@@ -54,7 +54,8 @@ public final class SelfCheck {
   }
 
   /** The same, given the class's own decision for each bound on the work. */
-  public static Decision reconsider(Decision guessed, Subject subject, LongFunction<Decision> self) {
+  public static Decision reconsider(
+      Decision guessed, Subject subject, LongFunction<Decision> self) {
     TracedClass type = Objects.requireNonNull(subject.type());
     Verdict verdict = guessed.verdict();
     if (verdict instanceof Holds) {

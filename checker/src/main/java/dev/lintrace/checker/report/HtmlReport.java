@@ -137,7 +137,8 @@ final class HtmlReport {
   }
 
   private Stream<Data> doubts(InputResult input) {
-    return input.doubts().stream().map(doubt -> sentence(input, TextReport.reason(doubt, result.exploration())));
+    return input.doubts().stream()
+        .map(doubt -> sentence(input, TextReport.reason(doubt, result.exploration())));
   }
 
   private Stream<Data> warnings(InputResult input) {

@@ -37,12 +37,20 @@ public record Exploration(
   }
 
   public Exploration startedBy(@Nullable String words) {
-    return new Exploration(reduction, clients, executions, states, complete, outcomes, words, notes);
+    return new Exploration(
+        reduction, clients, executions, states, complete, outcomes, words, notes);
   }
 
   public Exploration noting(List<String> sentences) {
     return new Exploration(
-        reduction, clients, executions, states, complete, outcomes, command, List.copyOf(sentences));
+        reduction,
+        clients,
+        executions,
+        states,
+        complete,
+        outcomes,
+        command,
+        List.copyOf(sentences));
   }
 
   public boolean isReplay() {

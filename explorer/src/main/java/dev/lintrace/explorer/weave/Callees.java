@@ -47,7 +47,10 @@ final class Callees {
     Kind known = KnownCalls.of(declaring, receiver, name, descriptor);
     if (known != null) {
       return new Callee(
-          known, known == Kind.UNSUPPORTED || known == Kind.UNSEEN_READ ? KnownCalls.deed(declaring, name) : opaque.text());
+          known,
+          known == Kind.UNSUPPORTED || known == Kind.UNSEEN_READ
+              ? KnownCalls.deed(declaring, name)
+              : opaque.text());
     } else if (isNative || !isWeavable(declaring)) {
       return opaque;
     } else if (isLambda(declaring)) {
