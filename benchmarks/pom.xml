@@ -25,6 +25,22 @@
       <artifactId>lintrace-recorder</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The peer of `explore`, and the libraries whose bugs both look for. -->
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>3.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+      <version>1.23.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,7 +63,8 @@
             </goals>
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <includeGroupIds>net.openhft,org.slf4j</includeGroupIds>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.lintrace</excludeGroupIds>
             </configuration>
           </execution>
         </executions>

@@ -1,0 +1,61 @@
+package dev.lintrace.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One whole process, timed from outside.
+ *
+ * @param status {@link #STOPPED} if it ran out of time
+ * @param output standard output and error together
+ */
+record Timed(List<String> command, int status, double seconds, String output) {
+  static final int STOPPED = -1;
+
+  /** The command that starts this JVM's {@code java} with these arguments. */
+  static List<String> java(String... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  static List<String> lintrace(String... arguments) {
+    List<String> command = java("-jar", "cli/target/lintrace.jar");
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  static Timed run(List<String> command, Duration limit) throws IOException, InterruptedException {
+    Path log = Files.createTempFile("lintrace-benchmark", ".log");
+    try {
+      ProcessBuilder builder =
+          new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+      long began = System.nanoTime();
+      Process process = builder.start();
+      boolean ended = process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
+      double seconds = (System.nanoTime() - began) / 1e9;
+      if (!ended) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().waitFor();
+      }
+      return new Timed(
+          command, ended ? process.exitValue() : STOPPED, seconds, Files.readString(log));
+    } finally {
+      Files.delete(log);
+    }
+  }
+
+  /** A figure counts only if the run gave the answer that is known to be right. */
+  Timed expect(int wanted, String words) throws IOException {
+    if (status != wanted || !output.contains(words)) {
+      throw new IOException("%s ended with %d: %s".formatted(command, status, output));
+    }
+    return this;
+  }
+}
