@@ -66,6 +66,21 @@ public final class LincheckRun {
     public @Nullable Integer peekLast() {
       return deque.peekLast();
     }
+
+    @Operation
+    public boolean isEmpty() {
+      return deque.isEmpty();
+    }
+
+    @Operation(params = "value")
+    public boolean remove(int value) {
+      return deque.remove(value);
+    }
+
+    @Operation(params = "value")
+    public boolean contains(int value) {
+      return deque.contains(value);
+    }
   }
 
   /** JCTools' map. */
@@ -93,6 +108,21 @@ public final class LincheckRun {
     public @Nullable Integer remove(long key) {
       return map.remove(key);
     }
+
+    @Operation(params = {"key", "value"})
+    public @Nullable Integer replace(long key, int value) {
+      return map.replace(key, Integer.valueOf(value));
+    }
+
+    @Operation(params = "key")
+    public boolean containsKey(long key) {
+      return map.containsKey(key);
+    }
+
+    @Operation
+    public boolean isEmpty() {
+      return map.isEmpty();
+    }
   }
 
   /** Agrona's queue, which has one consumer. */
@@ -114,6 +144,11 @@ public final class LincheckRun {
     @Operation(nonParallelGroup = "consumer")
     public @Nullable Integer peek() {
       return queue.peek();
+    }
+
+    @Operation
+    public boolean isEmpty() {
+      return queue.isEmpty();
     }
   }
 }
