@@ -1,0 +1,75 @@
+package dev.lintrace.e2e.explored;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.explorer.request.Request;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The words of one {@code lintrace explore} on a sample. Null or empty ones are left out. */
+public record Scenario(
+    Class<?> type, String model, String setup, String client, String reduction, String replay) {
+
+  /** An object with an invariant. */
+  public interface Checked {
+    boolean holds();
+
+    static Predicate<Object> invariant() {
+      return (Predicate<Object> & Serializable) object -> ((Checked) object).holds();
+    }
+  }
+
+  /** With generated clients. */
+  public static Scenario of(Class<?> type) {
+    return of(type, "", "");
+  }
+
+  public static Scenario of(Class<?> type, String setup, String client) {
+    return new Scenario(type, "", setup, client, null, null);
+  }
+
+  public Scenario withModel(String name) {
+    return new Scenario(type, name, setup, client, reduction, replay);
+  }
+
+  public Scenario under(String name) {
+    return new Scenario(type, model, setup, client, name, replay);
+  }
+
+  public Scenario replaying(String schedule) {
+    return new Scenario(type, model, setup, client, reduction, schedule);
+  }
+
+  Request request() throws IOException {
+    List<Path> classPath =
+        Stream.of(Program.of(type).classPath().split(File.pathSeparator)).map(Path::of).toList();
+    return new Request(
+        type.getName(),
+        new Request.Clients(ifGiven(client), ifGiven(setup), List.of()),
+        Checked.class.isAssignableFrom(type) ? List.of(invariant()) : List.of(),
+        new Request.Scope(reduction, replay, Long.MAX_VALUE),
+        new CheckOptions(ifGiven(model), false, List.of(), Duration.ofMinutes(2), null, classPath),
+        new Request.Form(ReportFormat.JSON, false, null));
+  }
+
+  private static Request.Invariant invariant() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(Checked.invariant());
+    }
+    return new Request.Invariant("holds", bytes.toByteArray());
+  }
+
+  private static List<String> ifGiven(String word) {
+    return word.isEmpty() ? List.of() : List.of(word);
+  }
+}
