@@ -35,6 +35,11 @@ public final class Repairs {
   private static final int RANDOM_RUNS = 64;
   private static final int MOST_TRIALS = 5;
 
+  /** Without a bound from the user, a verification must not hold up the finding for long. */
+  private static final long LEAST_EXECUTIONS = 50_000;
+
+  private static final long EXECUTIONS_FOR_EACH_SEEN = 20;
+
   private final Program program;
   private final Function<Execution, Ruling> judge;
   private final Limits limits;
@@ -43,6 +48,7 @@ public final class Repairs {
   private final Map<Object, Reservoir> failing = new HashMap<>();
   private final Map<Atomicity, Trial.Outcome> trials = new HashMap<>();
   private @Nullable Evidence evidence;
+  private long seen;
 
   /** The judge must not count what it is shown. The limits hold for each verification. */
   public Repairs(Program program, Function<Execution, Ruling> judge, Limits limits, Budget budget) {
@@ -53,11 +59,13 @@ public final class Repairs {
   }
 
   public void sawSound(Execution execution) {
+    seen++;
     sound.offer(execution.schedule());
   }
 
   /** Executions of one finding have equal keys. */
   public void sawFailing(Object finding, Execution execution) {
+    seen++;
     failing.computeIfAbsent(finding, k -> new Reservoir(MOST_FAILING)).offer(execution.schedule());
   }
 
@@ -78,7 +86,7 @@ public final class Repairs {
         tried = ranked.first();
         Trial.Outcome outcome =
             trials.computeIfAbsent(
-                tried, sections -> new Trial(program, sections, judge).hold(limits, budget));
+                tried, sections -> new Trial(program, sections, judge).hold(trialLimits(), budget));
         latest = with(ranked.diagnosis(), verification(outcome, witness));
         if (outcome.left().isEmpty()) {
           break;
@@ -89,6 +97,12 @@ public final class Repairs {
     } catch (Budget.Spent spent) {
       return latest;
     }
+  }
+
+  private Limits trialLimits() {
+    return limits.executions() < Long.MAX_VALUE
+        ? limits
+        : limits.withExecutions(Math.max(LEAST_EXECUTIONS, EXECUTIONS_FOR_EACH_SEEN * seen));
   }
 
   private Evidence evidence() {
