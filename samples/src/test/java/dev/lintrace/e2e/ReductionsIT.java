@@ -72,7 +72,8 @@ class ReductionsIT {
       ALL.add(Scenario.of(type, "", "update(0, 1) || scan()").withModel("snapshot"));
       if (SEEDS > QUICK) {
         VERDICTS.put(
-            Scenario.of(type, "", "update(0, 1); update(1, 1) || scan()").withModel("snapshot"),
+            Scenario.of(type, "scan()", "update(0, 1); update(1, 1) || scan()")
+                .withModel("snapshot"),
             type == Variants.Snapshot.class ? "ok" : "violation");
       }
     }

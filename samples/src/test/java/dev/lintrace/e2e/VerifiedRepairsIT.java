@@ -39,7 +39,8 @@ class VerifiedRepairsIT {
 
   /** Clients in which both narrowed methods fail. */
   private static final List<Scenario> TWO_GAPS =
-      Stream.<Class<?>>of(Variants.CoarseBoth.class, Variants.OptimisticBoth.class, Variants.TreeBoth.class)
+      Stream.<Class<?>>of(
+              Variants.CoarseBoth.class, Variants.OptimisticBoth.class, Variants.TreeBoth.class)
           .map(type -> Scenario.of(type, "", "add(1); remove(1) || add(1); remove(1)"))
           .toList();
 
@@ -57,7 +58,8 @@ class VerifiedRepairsIT {
   private static final Scenario HOPELESS =
       Scenario.of(Flaws.Hopeless.class, "", "getAndIncrement(); get() || getAndIncrement()")
           .withModel("counter");
-  private static final List<Scenario> FLAWS = List.of(DEADLOCK, EXCEPTION, INVARIANT, TWO_RACES, LATE_LOCK);
+  private static final List<Scenario> FLAWS =
+      List.of(DEADLOCK, EXCEPTION, INVARIANT, TWO_RACES, LATE_LOCK);
 
   private static Map<Scenario, JsonNode> reports;
 
@@ -102,7 +104,8 @@ class VerifiedRepairsIT {
   @Test
   void theFlawsAreOfThoseKinds() {
     assertThat(FLAWS.stream().map(flaw -> findings(flaw).get(0).required("kind").asText()))
-        .containsExactly("deadlock", "exception", "invariant", "linearizability", "linearizability");
+        .containsExactly(
+            "deadlock", "exception", "invariant", "linearizability", "linearizability");
   }
 
   @Test
@@ -133,7 +136,9 @@ class VerifiedRepairsIT {
 
     Map<Scenario, JsonNode> again =
         Batch.explore(
-            Stream.of(replays, List.of(left, misfit), bad.keySet()).flatMap(one -> one.stream()).toList());
+            Stream.of(replays, List.of(left, misfit), bad.keySet())
+                .flatMap(one -> one.stream())
+                .toList());
 
     for (int i = 0; i < found.size(); i++) {
       JsonNode before = findings(found.get(i)).get(0);
