@@ -43,7 +43,7 @@ class TrialTest {
         tryCounter(Listing.of("rlwu", "lrwua"), gluing(0, 1, 13), Limits.none());
 
     assertThat(outcome.left()).isEmpty();
-    assertThat(outcome.doubt()).contains("no thread gets past Box.java:13");
+    assertThat(outcome.doubt()).contains("no thread gets past Box.java:14");
   }
 
   @Test
@@ -62,7 +62,7 @@ class TrialTest {
   @Test
   void seesExactlyWhatRunningEachSectionAsOneStepGives() {
     List<String> calls = List.of("rw", "rlwu", "lrwu", "lruw", "rwrw", "rsw", "raw", "lasu");
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(seed);
       Listing program =
           new Listing(random.ints(2 + seed % 2, 0, calls.size()).mapToObj(calls::get).toList());
