@@ -10,7 +10,7 @@ public final class Built {
   public static final Path CLI_JAR = ROOT.resolve("cli/target/lintrace.jar");
   static final Path SAMPLES = ROOT.resolve("samples/target/classes");
   static final Path TEST_PROGRAMS = ROOT.resolve("samples/target/test-classes");
-  static final Path LIBRARIES = ROOT.resolve("samples/target/lib");
+  public static final Path LIBRARIES = ROOT.resolve("samples/target/lib");
 
   private Built() {}
 }
