@@ -180,11 +180,14 @@ public final class Explorer {
     }
     boolean isOwnSetup = setups.isEmpty();
     for (List<Call> setup : setups) {
-      isOwnSetup |= new Scenario(target, new Client(setup, client.threads())).client().equals(client);
+      isOwnSetup |=
+          new Scenario(target, new Client(setup, client.threads())).client().equals(client);
     }
     if (!isOwnSetup) {
       throw new BadInputException(
-          "--replay: the schedule is for the setup '" + client.setupText() + "'; leave out --setup");
+          "--replay: the schedule is for the setup '"
+              + client.setupText()
+              + "'; leave out --setup");
     }
     Scenario scenario = new Scenario(target, client);
     Program program = machine.load(scenario.script(invariants));
@@ -222,7 +225,8 @@ public final class Explorer {
   private boolean mayGoOn() {
     long most = request.scope().maxExecutions();
     if (executions >= most) {
-      ledger.doubt("the search reached its limit of " + most + " executions; raise --max-executions");
+      ledger.doubt(
+          "the search reached its limit of " + most + " executions; raise --max-executions");
     } else if (budget.expired()) {
       ledger.doubt("the time ran out before the search was complete; raise --timeout");
     } else {
@@ -235,7 +239,9 @@ public final class Explorer {
   private Limits limits(long mostExecutions) {
     Limits limits = Limits.none().withExecutions(mostExecutions);
     Duration timeout = request.check().timeout();
-    return timeout == null ? limits : limits.withTime(timeout.minusNanos(System.nanoTime() - began));
+    return timeout == null
+        ? limits
+        : limits.withTime(timeout.minusNanos(System.nanoTime() - began));
   }
 
   private static Reduction reduction(@Nullable String name) throws BadInputException {

@@ -153,7 +153,10 @@ public final class Generator {
       if (kept.isEmpty()
           || last < 0
           || setup.get(last).constructs()
-          || !rehearsal.of(setup.subList(0, last), setup.get(last)).outcome().equals(Outcome.PENDING)) {
+          || !rehearsal
+              .of(setup.subList(0, last), setup.get(last))
+              .outcome()
+              .equals(Outcome.PENDING)) {
         kept.add(start);
       }
     }
@@ -180,8 +183,8 @@ public final class Generator {
     return usable;
   }
 
-  private @Nullable String reasonAgainst(Operation operation, List<Call> setup, boolean dropsWaiters)
-      throws BadInputException {
+  private @Nullable String reasonAgainst(
+      Operation operation, List<Call> setup, boolean dropsWaiters) throws BadInputException {
     String name = operation.name();
     if (rules.settings().ignored().test(Method.named(name))) {
       return "--ignore";

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Generics {
   /** The methods of collections and maps that declare {@code Object} for an element or a key. */
   private static final Set<String> LOOK_UPS =
-      Set.of(
-          "contains", "containsKey", "get", "getOrDefault", "remove", "indexOf", "lastIndexOf");
+      Set.of("contains", "containsKey", "get", "getOrDefault", "remove", "indexOf", "lastIndexOf");
 
   private final Class<?> type;
   private final Map<Type, Type> given = new HashMap<>();

@@ -38,7 +38,8 @@ final class Rehearsal {
       Watcher watcher = new Watcher();
       Execution run = machine.load(scenario.script(List.of())).run(watcher);
       scenario.requireConstructed();
-      Outcome outcome = run.calls().isEmpty() ? Outcome.PENDING : scenario.outcome(run.calls().get(0));
+      Outcome outcome =
+          run.calls().isEmpty() ? Outcome.PENDING : scenario.outcome(run.calls().get(0));
       boolean plain = run.ending() instanceof Execution.Finished && run.doubts().isEmpty();
       solo = new Solo(outcome, watcher.writes || !plain);
       known.put(client, solo);

@@ -104,7 +104,8 @@ public final class Scenario {
     }
   }
 
-  private static Outcome outcome(Binding call, @Nullable Object result, @Nullable Throwable thrown) {
+  private static Outcome outcome(
+      Binding call, @Nullable Object result, @Nullable Throwable thrown) {
     if (thrown != null) {
       return new Outcome.Threw(thrown.getClass().getName());
     }

@@ -39,7 +39,8 @@ final class SnapshotClients implements Family {
     Class<?> type = update == null ? Object.class : update.types().get(1);
     Object first = firstScan.get(0);
     boolean uniform = first != null && firstScan.stream().allMatch(first::equals);
-    Object literal = first instanceof Long whole && whole == whole.intValue() ? whole.intValue() : first;
+    Object literal =
+        first instanceof Long whole && whole == whole.intValue() ? whole.intValue() : first;
     initial = uniform && target.takes(update(0, literal)) ? literal : null;
     Object one = Operation.literal(type, 1);
     other = String.valueOf(one).equals(String.valueOf(first)) ? Operation.literal(type, 2) : one;

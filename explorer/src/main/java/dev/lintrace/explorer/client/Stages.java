@@ -37,7 +37,8 @@ final class Stages {
       for (int keys = 1; keys <= mostKeys; keys++) {
         for (List<Operation> operations : List.of(core.isEmpty() ? all : core, all)) {
           Stage stage = new Stage(shape.calls, operations, keys, starts);
-          boolean isWanted = (isNarrowest && shape.isEssential) || stage.breadth() <= shape.mostClients;
+          boolean isWanted =
+              (isNarrowest && shape.isEssential) || stage.breadth() <= shape.mostClients;
           if (isWanted && !stages.contains(stage)) {
             stages.add(stage);
           }
@@ -54,7 +55,9 @@ final class Stages {
     Map<String, List<String>> shapes = new LinkedHashMap<>();
     for (Stage stage : stages) {
       if (stages.stream().noneMatch(other -> !other.equals(stage) && other.covers(stage))) {
-        shapes.computeIfAbsent(stage.operationsText(), k -> new ArrayList<>()).add(stage.shapeText());
+        shapes
+            .computeIfAbsent(stage.operationsText(), k -> new ArrayList<>())
+            .add(stage.shapeText());
       }
     }
     return shapes.entrySet().stream()

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  * @param oldValue the first that is added, by the setup or else by the client
  * @param newValue the first that the setup has not added
  */
-record Start(List<Call> setup, List<Integer> keys, List<Integer> ranks, int oldValue, int newValue) {
+record Start(
+    List<Call> setup, List<Integer> keys, List<Integer> ranks, int oldValue, int newValue) {
   private static final List<Integer> KEYS = List.of(1, 2);
 
   /** Beside keys, values count from here, so that a report shows which is which. */
@@ -53,7 +54,8 @@ record Start(List<Call> setup, List<Integer> keys, List<Integer> ranks, int oldV
     }
     List<Integer> all = numbers.stream().flatMap(List::stream).toList();
     List<Integer> head = numbers.get(0);
-    int absent = IntStream.iterate(head.get(0), n -> n + 1).dropWhile(all::contains).iterator().nextInt();
+    int absent =
+        IntStream.iterate(head.get(0), n -> n + 1).dropWhile(all::contains).iterator().nextInt();
     int highest = all.stream().reduce(Math::max).orElseThrow();
     return new Start(
         setup, List.of(head.get(0), absent), List.of(0), head.get(head.size() - 1), highest + 1);

@@ -118,7 +118,9 @@ final class Vocabulary {
         .filter(method -> method.getParameterCount() == roles.length())
         .map(method -> new Operation(name, roles, target.parameters(method), isCore))
         .filter(operation -> isSimple(operation, target))
-        .min(Comparator.comparing(one -> !one.example().args().stream().allMatch(Vocabulary::isNumber)))
+        .min(
+            Comparator.comparing(
+                one -> !one.example().args().stream().allMatch(Vocabulary::isNumber)))
         .orElse(null);
   }
 

@@ -82,7 +82,9 @@ final class Faults {
   }
 
   private static boolean overlap(Execution.Call one, Execution.Call other) {
-    return one.thread() != other.thread() && one.start() <= other.end() && other.start() <= one.end();
+    return one.thread() != other.thread()
+        && one.start() <= other.end()
+        && other.start() <= one.end();
   }
 
   private static boolean isReflection(Site site) {

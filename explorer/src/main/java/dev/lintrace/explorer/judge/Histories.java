@@ -80,7 +80,8 @@ final class Histories {
     return new Subject(OBJECT, type, origin, history);
   }
 
-  private static Operation operation(int thread, Binding call, Outcome outcome, long from, long to) {
+  private static Operation operation(
+      int thread, Binding call, Outcome outcome, long from, long to) {
     return new Operation(
         thread, call.recorded(), call.recordedArgs(), outcome, from, to, null, List.of());
   }

@@ -41,7 +41,9 @@ sealed interface Judgement {
     }
   }
 
-  /** It ended in a wait that its calls, made up without knowing them, also come to one at a time. */
+  /**
+   * It ended in a wait that its calls, made up without knowing them, also come to one at a time.
+   */
   record Waiting(String method) implements Judgement {
     @Override
     public Ruling ruling() {

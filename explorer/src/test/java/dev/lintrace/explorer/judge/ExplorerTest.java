@@ -1,0 +1,143 @@
+package dev.lintrace.explorer.judge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.check.CheckOptions;
+import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.explorer.Explorer;
+import dev.lintrace.explorer.launch.Child;
+import dev.lintrace.explorer.launch.ChildJvm;
+import dev.lintrace.explorer.launch.Task;
+import dev.lintrace.explorer.request.Request;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** All explorations run in one child JVM, which answers with a line for each. */
+class ExplorerTest {
+  private static final String OWN = "dev.lintrace.explorer.judge.Subjects$";
+
+  private static List<String> lines;
+
+  public static final class Explorations implements Task {
+    private final StringBuilder out = new StringBuilder();
+    private List<Path> classPath;
+    private ClassLoader loader;
+
+    @Override
+    public byte[] run(byte[] request, Child child) {
+      classPath = List.of(Path.of(new String(request, UTF_8)));
+      loader = child.loader(classPath);
+      Request.Scope all = Request.Scope.ALL;
+      explore("outcomes", "Tickets", all, "take; take || take");
+      explore("torn", "Torn", all, "write || check");
+      explore("static", "Numbered", all, "next || next");
+      explore("cut", "Tickets", new Request.Scope(null, null, 5));
+      for (String name :
+          List.of(
+              "RacyCounter",
+              "Tickets",
+              "TwoLocks",
+              "SpscCount",
+              "OnePassSnapshot",
+              "NothingSimple")) {
+        explore(name, name, all);
+      }
+      return out.toString().getBytes(UTF_8);
+    }
+
+    private void explore(String label, String name, Request.Scope scope, String... clients) {
+      out.append(label).append(": ");
+      try {
+        Result result = run(name, scope, List.of(clients));
+        out.append(result.verdict());
+        for (Finding finding : result.inputs().get(0).findings()) {
+          Request.Scope replay = new Request.Scope(null, finding.witness().schedule(), 1);
+          out.append(" ").append(finding.kind()).append(" in ").append(finding.witness().client());
+          out.append(", replayed as ").append(run(name, replay, List.of()).verdict());
+        }
+        Exploration done = result.exploration();
+        List<Doubt> doubts = result.inputs().get(0).doubts();
+        out.append(" ").append(List.of(doubts, done.outcomes(), done.notes()));
+      } catch (BadInputException e) {
+        out.append(e.getMessage());
+      }
+      out.append('\n');
+    }
+
+    private Result run(String name, Request.Scope scope, List<String> clients)
+        throws BadInputException {
+      CheckOptions check = new CheckOptions(List.of(), false, List.of(), null, null, classPath);
+      Request.Clients given = new Request.Clients(clients, List.of(), List.of());
+      return Explorer.explore(
+          new Request(OWN + name, given, List.of(), scope, check, Request.Form.TEST), loader);
+    }
+  }
+
+  @BeforeAll
+  static void exploreAll() throws Exception {
+    Path classes =
+        Path.of(Subjects.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    byte[] request = classes.toString().getBytes(UTF_8);
+    byte[] answer = ChildJvm.run(Explorations.class, request, Duration.ofMinutes(2));
+    lines = new String(answer, UTF_8).lines().toList();
+  }
+
+  private static String line(String label) {
+    String prefix = label + ": ";
+    String line = lines.stream().filter(one -> one.startsWith(prefix)).findFirst().orElseThrow();
+    return line.substring(prefix.length());
+  }
+
+  @Test
+  void anExceptionOfASerialRunIsAnOutcome() {
+    String outcomes =
+        line("outcomes")
+            .replaceAll("Returned\\[value=(\\d)]", "$1")
+            .replace("Threw[exception=java.lang.IllegalStateException]", "x");
+    assertThat(outcomes).isEqualTo("ok [[], [[[0, 1], [x]], [[0, x], [1]], [[1, x], [0]]], []]");
+  }
+
+  @Test
+  void anyOtherExceptionIsAFinding() {
+    assertThat(line("torn"))
+        .startsWith("violation exception in write() || check(), replayed as violation");
+  }
+
+  @Test
+  void staticStateRaisesNoAlarm() {
+    assertThat(line("static")).startsWith("unknown");
+  }
+
+  @Test
+  void aLimitThatCutsTheGeneratedClientsGivesUnknown() {
+    assertThat(line("cut")).startsWith("unknown").contains("--max-executions");
+  }
+
+  @Test
+  void findsTheSmallestFailingClientAndReplaysIt() {
+    assertThat(line("RacyCounter"))
+        .startsWith(
+            "violation linearizability in increment() || increment(); get(), replayed as violation");
+    assertThat(line("TwoLocks")).startsWith("violation deadlock in move(1, 2) || move(2, 1),");
+    assertThat(line("OnePassSnapshot")).contains("replayed as violation", "simple ones");
+  }
+
+  @Test
+  void leavesOutWhatWaitsAndWhatTheNameForbids() {
+    assertThat(line("Tickets")).startsWith("ok").contains("Not called: await (does not return");
+    assertThat(line("SpscCount")).startsWith("ok").contains("Only one thread calls offer");
+  }
+
+  @Test
+  void saysSoIfNoClientCanBeMade() {
+    assertThat(line("NothingSimple")).contains("no client can be generated", "--client");
+  }
+}
