@@ -6,7 +6,9 @@ import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.model.Model;
 import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.replay.Leniency;
 import dev.lintrace.checker.replay.SelfModel;
@@ -55,6 +57,15 @@ public final class ClassRules {
   /** Of options that name another class. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Whether the model is built in, and must allow for any contents at the object's start. */
+  public boolean startsBlind(Subject subject) {
+    if (!Models.names().contains(model)) {
+      return false;
+    }
+    Model<?> builtIn = Models.named(model, Usage.of(subject, settings.strict()));
+    return Objects.equals(Origins.state(builtIn, type, subject.origin()), builtIn.anything());
   }
 
   /** Decides by {@link #model} alone, which must not be {@code self}. */

@@ -121,6 +121,11 @@ final class Judge {
     }
     Subject subject = histories.whole(execution);
     Decision decision = rules.decide(subject, standard.budget());
+    if (decision.verdict() instanceof Decision.Holds && rules.startsBlind(subject)) {
+      // The model may have assumed contents that the object never had. The class knows better.
+      Decision second = own.get();
+      return second.verdict() instanceof Decision.Violated ? second : decision;
+    }
     // A named model is never doubted, but it need not know the exceptions of the class.
     boolean unexplainedException =
         decision.verdict() instanceof Decision.Undecided

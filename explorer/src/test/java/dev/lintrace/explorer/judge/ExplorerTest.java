@@ -30,6 +30,7 @@ class ExplorerTest {
     private final StringBuilder out = new StringBuilder();
     private List<Path> classPath;
     private ClassLoader loader;
+    private List<String> models = List.of();
 
     @Override
     public byte[] run(byte[] request, Child child) {
@@ -50,6 +51,8 @@ class ExplorerTest {
               "NothingSimple")) {
         explore(name, name, all);
       }
+      models = List.of("snapshot");
+      explore("blind", "OnePassSnapshot", all, "update(0, 1); update(1, 1) || scan");
       return out.toString().getBytes(UTF_8);
     }
 
@@ -74,7 +77,7 @@ class ExplorerTest {
 
     private Result run(String name, Request.Scope scope, List<String> clients)
         throws BadInputException {
-      CheckOptions check = new CheckOptions(List.of(), false, List.of(), null, null, classPath);
+      CheckOptions check = new CheckOptions(models, false, List.of(), null, null, classPath);
       Request.Clients given = new Request.Clients(clients, List.of(), List.of());
       return Explorer.explore(
           new Request(OWN + name, given, List.of(), scope, check, Request.Form.TEST), loader);
@@ -102,38 +105,43 @@ class ExplorerTest {
         line("outcomes")
             .replaceAll("Returned\\[value=(\\d)]", "$1")
             .replace("Threw[exception=java.lang.IllegalStateException]", "x");
-    assertThat(outcomes).isEqualTo("ok [[], [[[0, 1], [x]], [[0, x], [1]], [[1, x], [0]]], []]");
+    assertThat(outcomes).isEqualTo("OK [[], [[[0, 1], [x]], [[0, x], [1]], [[1, x], [0]]], []]");
   }
 
   @Test
   void anyOtherExceptionIsAFinding() {
     assertThat(line("torn"))
-        .startsWith("violation exception in write() || check(), replayed as violation");
+        .startsWith("VIOLATION exception in write() || check(), replayed as VIOLATION");
+  }
+
+  @Test
+  void aModelMayNotAssumeContentsThatTheObjectNeverHad() {
+    assertThat(line("blind")).startsWith("VIOLATION linearizability");
   }
 
   @Test
   void staticStateRaisesNoAlarm() {
-    assertThat(line("static")).startsWith("unknown");
+    assertThat(line("static")).startsWith("UNKNOWN");
   }
 
   @Test
   void aLimitThatCutsTheGeneratedClientsGivesUnknown() {
-    assertThat(line("cut")).startsWith("unknown").contains("--max-executions");
+    assertThat(line("cut")).startsWith("UNKNOWN").contains("--max-executions");
   }
 
   @Test
   void findsTheSmallestFailingClientAndReplaysIt() {
     assertThat(line("RacyCounter"))
         .startsWith(
-            "violation linearizability in increment() || increment(); get(), replayed as violation");
-    assertThat(line("TwoLocks")).startsWith("violation deadlock in move(1, 2) || move(2, 1),");
-    assertThat(line("OnePassSnapshot")).contains("replayed as violation", "simple ones");
+            "VIOLATION linearizability in increment() || increment(); get(), replayed as VIOLATION");
+    assertThat(line("TwoLocks")).startsWith("VIOLATION deadlock in move(1, 2) || move(2, 1),");
+    assertThat(line("OnePassSnapshot")).contains("replayed as VIOLATION", "simple ones");
   }
 
   @Test
   void leavesOutWhatWaitsAndWhatTheNameForbids() {
-    assertThat(line("Tickets")).startsWith("ok").contains("Not called: await (does not return");
-    assertThat(line("SpscCount")).startsWith("ok").contains("Only one thread calls offer");
+    assertThat(line("Tickets")).startsWith("OK").contains("Not called: await (does not return");
+    assertThat(line("SpscCount")).startsWith("OK").contains("Only one thread calls offer");
   }
 
   @Test
