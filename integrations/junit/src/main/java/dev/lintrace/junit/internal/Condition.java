@@ -8,7 +8,6 @@ import java.io.Serializable;
 import java.util.function.Predicate;
 
 /** An invariant as the explorer takes it. What it throws passes through, checked or not. */
-@FunctionalInterface
 public interface Condition<T> extends Predicate<T>, Serializable {
   boolean holds(T object) throws Exception;
 
@@ -22,7 +21,7 @@ public interface Condition<T> extends Predicate<T>, Serializable {
   }
 
   @SuppressWarnings("unchecked") // Erasure lets any exception through.
-  private static <E extends Exception> E unchecked(Exception thrown) throws E {
+  private static <E extends Exception> Error unchecked(Exception thrown) throws E {
     throw (E) thrown;
   }
 
