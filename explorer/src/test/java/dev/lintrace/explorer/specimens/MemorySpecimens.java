@@ -87,10 +87,12 @@ public final class MemorySpecimens {
     }
   }
 
-  /** Two constants that look alike, reached by a choice that no reported read shows. */
-  @Explored(
-      client = "offer | flip mark isFirst",
-      ends = {"null | null null false", "null | null null true"})
+  /**
+   * Two constants that look alike. The first client reaches them by a choice that no reported read
+   * shows, and the second needs their names to differ.
+   */
+  @Explored(client = "offer mark | flip", ends = "null null | null")
+  @Explored(client = "first | second isFirst", ends = {"null | null false", "null | null true"})
   public static class Sentinels {
     private static final Object FIRST = new Object();
     private static final Object SECOND = new Object();
@@ -98,7 +100,7 @@ public final class MemorySpecimens {
     private record Choice(boolean isFirst) {}
 
     private boolean flag;
-    private Choice choice = new Choice(true);
+    private Choice choice;
     private Object marked;
 
     public void offer() {
@@ -111,6 +113,18 @@ public final class MemorySpecimens {
 
     public void mark() {
       marked = choice.isFirst() ? FIRST : SECOND;
+    }
+
+    public void first() {
+      flip();
+      marked = FIRST;
+      flip();
+    }
+
+    public void second() {
+      flip();
+      marked = SECOND;
+      flip();
     }
 
     public boolean isFirst() {
@@ -146,16 +160,24 @@ public final class MemorySpecimens {
     }
   }
 
-  /** What one call has read lives on where no state could see it. */
-  @Explored(
-      client = "keep give | set",
-      ends = {"null 0 | null", "null 1 | null"})
+  /** What one call has read lives on, in a thread-local or in an array that it filled alone. */
+  @Explored(client = "keep give | set", ends = {"null 0 | null", "null 1 | null"})
+  @Explored(client = "wrap unwrap | set", ends = {"null 0 | null", "null 1 | null"})
   public static class Remembering {
     private final ThreadLocal<Integer> kept = ThreadLocal.withInitial(() -> 0);
+    private int[] wrapped;
     private int value;
 
     public void keep() {
       kept.set(kept.get() + value);
+    }
+
+    public void wrap() {
+      wrapped = new int[] {value};
+    }
+
+    public int unwrap() {
+      return wrapped[0];
     }
 
     public int give() {
@@ -163,7 +185,10 @@ public final class MemorySpecimens {
       return kept.get();
     }
 
+    /** It takes several steps, so the history does not tell what an overlapping call has read. */
     public void set() {
+      value = 0;
+      value = 1;
       value = 1;
     }
   }
@@ -266,6 +291,7 @@ public final class MemorySpecimens {
 
     public void write() {
       plain = 1;
+      plain = 0;
     }
 
     public void add() {
