@@ -31,13 +31,16 @@ public class ControlledThread extends Thread {
   private static final long INHERITABLE_LOCALS = offset("inheritableThreadLocals");
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
+  /** A thread that a controlled one makes joins its group. */
+  private static final ThreadGroup GROUP = new ThreadGroup("lintrace-explorer");
+
   private static volatile @Nullable Supplier<Frames> weaving;
 
   private final Frames frames;
   private long drawn;
 
   public ControlledThread(Runnable task, String name) {
-    super(task, name);
+    super(GROUP, task, name);
     setDaemon(true);
     frames = Objects.requireNonNull(weaving, "this JVM is not woven").get();
   }
@@ -45,6 +48,17 @@ public class ControlledThread extends Thread {
   /** Called once, by the weaving. */
   public static void install(Supplier<Frames> source) {
     weaving = source;
+  }
+
+  /** A live thread that was started from a controlled one while control was off, or null. */
+  public static @Nullable Thread stray() {
+    Thread[] threads = new Thread[2 * GROUP.activeCount() + 1];
+    for (int i = GROUP.enumerate(threads) - 1; i >= 0; i--) {
+      if (!(threads[i] instanceof ControlledThread)) {
+        return threads[i];
+      }
+    }
+    return null;
   }
 
   public final Frames frames() {

@@ -2,6 +2,7 @@ package dev.lintrace.explorer.machine;
 
 import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.explorer.hook.ControlledThread;
 import dev.lintrace.explorer.hook.Sites;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Doubt;
@@ -287,12 +288,16 @@ final class Run implements Situation {
     }
   }
 
-  private Execution.Deadlock deadlock() {
+  private Execution.Ending deadlock() {
     List<Execution.Waiter> waiters = new ArrayList<>();
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
       Strand strand = strands[Integer.numberOfTrailingZeros(rest)];
       Step step = strand.next;
-      if (!strand.isInCall()) {
+      Thread stray = step.holder() < 0 ? ControlledThread.stray() : null;
+      if (stray != null) {
+        String reason = "the wait might be ended by the uncontrolled thread " + stray.getName();
+        return new Execution.CutShort(new Doubt(reason, strand.placeInProgram(step.site)));
+      } else if (!strand.isInCall()) {
         strand.beginCall();
       }
       waiters.add(

@@ -36,6 +36,8 @@ class MachineTest {
 
   private static final Client TRACED =
       new Client(MemorySpecimens.Pair.class, "locked | looks", "EVENTS", List.of());
+  private static final Client SERVED =
+      new Client(DoubtfulSpecimens.Served.class, "ask", "ONCE", List.of());
   private static final List<Client> STATED = stated();
   private static final List<Client> RANDOM = random(Integer.getInteger("lintrace.clients", 25));
   private static final Map<Client, List<String>> ANSWERS = new HashMap<>();
@@ -44,7 +46,7 @@ class MachineTest {
   @BeforeAll
   static void explore() throws Exception {
     List<Client> clients =
-        Stream.of(STATED, RANDOM, List.of(TRACED)).flatMap(List::stream).toList();
+        Stream.of(STATED, RANDOM, List.of(TRACED, SERVED)).flatMap(List::stream).toList();
     Path classes =
         Path.of(Explored.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     String request = classes + "\n" + clients.stream().map(Client::line).collect(joining("\n"));
@@ -84,6 +86,12 @@ class MachineTest {
             "thread 2 calls Pair.looks",
             "READ Pair.looks [looks]",
             "end");
+  }
+
+  @Test
+  void aWaitThatAnUncontrolledThreadCouldEndIsNoDeadlock() {
+    assertThat(ANSWERS.get(SERVED))
+        .containsExactly("cut: the wait might be ended by the uncontrolled thread server in ask");
   }
 
   private static void check(Client client) {

@@ -5,6 +5,7 @@ import static dev.lintrace.explorer.specimens.Explored.How.ONCE;
 
 import java.lang.ref.ReferenceQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 
 /** What cannot be decided. */
 public final class DoubtfulSpecimens {
@@ -72,6 +73,25 @@ public final class DoubtfulSpecimens {
     public Sleeping() throws InterruptedException {
       synchronized (this) {
         wait();
+      }
+    }
+  }
+
+  /** Its thread stays, so it must be explored last. */
+  public static class Served {
+    static {
+      Thread server = new Thread(Served::serve, "server");
+      server.setDaemon(true);
+      server.start();
+    }
+
+    public synchronized void ask() throws InterruptedException {
+      wait();
+    }
+
+    private static void serve() {
+      while (true) {
+        LockSupport.park();
       }
     }
   }

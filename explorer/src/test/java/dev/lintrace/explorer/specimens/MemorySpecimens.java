@@ -92,7 +92,9 @@ public final class MemorySpecimens {
    * shows, and the second needs their names to differ.
    */
   @Explored(client = "offer mark | flip", ends = "null null | null")
-  @Explored(client = "first | second isFirst", ends = {"null | null false", "null | null true"})
+  @Explored(
+      client = "first | second isFirst",
+      ends = {"null | null false", "null | null true"})
   public static class Sentinels {
     private static final Object FIRST = new Object();
     private static final Object SECOND = new Object();
@@ -161,8 +163,12 @@ public final class MemorySpecimens {
   }
 
   /** What one call has read lives on, in a thread-local or in an array that it filled alone. */
-  @Explored(client = "keep give | set", ends = {"null 0 | null", "null 1 | null"})
-  @Explored(client = "wrap unwrap | set", ends = {"null 0 | null", "null 1 | null"})
+  @Explored(
+      client = "keep give | set",
+      ends = {"null 0 | null", "null 1 | null"})
+  @Explored(
+      client = "wrap unwrap | set",
+      ends = {"null 0 | null", "null 1 | null"})
   public static class Remembering {
     private final ThreadLocal<Integer> kept = ThreadLocal.withInitial(() -> 0);
     private int[] wrapped;
