@@ -3,6 +3,7 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Result;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +45,28 @@ final class CheckCommand implements Callable<Integer> {
 
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /**
+   * The command, if the arguments are {@code check} and inputs alone; else null. That needs no
+   * parser, and loading one takes longer than checking a small input.
+   */
+  static @Nullable CheckCommand withoutFlags(Terminal terminal, String... args) {
+    if (args.length < 2 || !args[0].equals("check")) {
+      return null;
+    }
+    CheckCommand command = new CheckCommand(terminal);
+    try {
+      for (int i = 1; i < args.length; i++) {
+        if (args[i].startsWith("-")) {
+          return null;
+        }
+        command.inputs.add(Path.of(args[i]));
+      }
+    } catch (InvalidPathException parserWillSayWhy) {
+      return null;
+    }
+    return command;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Verdict;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -31,6 +32,8 @@ import picocli.CommandLine.ScopeType;
       "3:unknown: something was not decided, or nothing was recorded"
     })
 public final class Lintrace {
+  private static final List<String> COMMANDS = List.of("run", "check", "explore", "info", "export");
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -48,7 +51,11 @@ public final class Lintrace {
 
   static int execute(Terminal terminal, String... args) {
     try {
-      CommandLine commands = commands(terminal);
+      CheckCommand plain = CheckCommand.withoutFlags(terminal, args);
+      if (plain != null) {
+        return plain.call();
+      }
+      CommandLine commands = commands(terminal, args.length == 0 ? "" : args[0]);
       return commands.getExecutionStrategy().execute(commands.parseArgs(args));
     } catch (ParameterException e) {
       String command = e.getCommandLine().getCommandSpec().qualifiedName();
@@ -56,25 +63,38 @@ public final class Lintrace {
       return BadInputException.EXIT_CODE;
     } catch (ExecutionException e) {
       return explain(e.getCause() == null ? e : e.getCause(), terminal);
-    } catch (RuntimeException | Error e) {
+    } catch (BadInputException | RuntimeException | Error e) {
       return explain(e, terminal);
     }
   }
 
-  private static CommandLine commands(Terminal terminal) {
-    return new CommandLine(new Lintrace())
-        .addSubcommand(new CommandLine(new RunCommand(terminal)).setStopAtPositional(true))
-        .addSubcommand(new CheckCommand(terminal))
-        .addSubcommand(new ExploreCommand(terminal))
-        .addSubcommand(new InfoCommand(terminal))
-        .addSubcommand(new ExportCommand(terminal))
-        .addSubcommand(new CompletionCommand(terminal))
+  private static CommandLine commands(Terminal terminal, String first) {
+    CommandLine root = new CommandLine(new Lintrace());
+    // Reading a command's annotations is slow, and only help and completion need them all.
+    for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
+      root.addSubcommand(command(name, terminal));
+    }
+    if (!COMMANDS.contains(first)) {
+      root.addSubcommand(new CompletionCommand(terminal));
+    }
+    return root
         .setColorScheme(Help.defaultColorScheme(terminal.inColour() ? Ansi.ON : Ansi.OFF))
         .setExpandAtFiles(false) // An @file is for the program's own java to read.
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(26)
         .setOut(terminal.help());
+  }
+
+  private static CommandLine command(String name, Terminal terminal) {
+    return switch (name) {
+      case "run" -> new CommandLine(new RunCommand(terminal)).setStopAtPositional(true);
+      case "check" -> new CommandLine(new CheckCommand(terminal));
+      case "explore" -> new CommandLine(new ExploreCommand(terminal));
+      case "info" -> new CommandLine(new InfoCommand(terminal));
+      case "export" -> new CommandLine(new ExportCommand(terminal));
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   static int explain(Throwable failure, Terminal terminal) {

@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** The checker's entry point. */
 public final class Checker {
   private static final InputForm TRACES = new Traces();
+  private static final long SMALL_FILE_BYTES = 256 << 10;
 
   private final Progress progress = new Progress();
   private final Rules rules;
@@ -94,13 +95,16 @@ public final class Checker {
     // An object's keys are decided by a parallel stream, which then runs in this pool too.
     ExecutorService workers = new ForkJoinPool();
     try {
+      if (known.size() > 1 && areSmallHistories(known)) {
+        return baseline.apply(checkSideBySide(inputs, budget, workers));
+      }
       List<InputResult> results = new ArrayList<>();
       for (Input input : known) {
         Property asked = input.property(property);
         results.addAll(
             switch (asked) {
               case LINEARIZABILITY ->
-                  List.of(check(input.path(), formOf(input, files), budget, workers));
+                  List.of(check(input.path(), formOf(input, files), budget, workers, progress));
               case SERIALIZABILITY ->
                   List.of(CycleTally.check(input, budget, baseline, idleWithoutModels));
               case SC, TSO, PSO -> OrderTally.check(input, asked, budget, idleWithoutModels);
@@ -116,7 +120,8 @@ public final class Checker {
   public Result check(Path trace, InputForm excerpt) throws BadInputException {
     ExecutorService workers = new ForkJoinPool();
     try {
-      return new Result(List.of(check(trace, excerpt, Budget.of(timeout, progress), workers)));
+      Budget budget = Budget.of(timeout, progress);
+      return new Result(List.of(check(trace, excerpt, budget, workers, progress)));
     } finally {
       workers.shutdown();
     }
@@ -153,7 +158,25 @@ public final class Checker {
     return input.kind() == Input.Kind.TRACES ? TRACES : files;
   }
 
-  private InputResult check(Path input, InputForm form, Budget budget, Executor workers)
+  private static boolean areSmallHistories(List<Input> inputs) {
+    for (Input input : inputs) {
+      if (input.kind() != Input.Kind.HISTORY || input.path().toFile().length() > SMALL_FILE_BYTES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A small file seldom has work for two threads, so each gets one. */
+  private List<InputResult> checkSideBySide(List<Path> inputs, Budget budget, Executor workers)
+      throws BadInputException {
+    progress.begin("checking", 0);
+    return SideBySide.map(
+        inputs, workers, input -> check(input, files, budget, Runnable::run, new Progress()));
+  }
+
+  private InputResult check(
+      Path input, InputForm form, Budget budget, Executor workers, Progress phases)
       throws BadInputException {
     BiFunction<Subject, Budget, Decision> classless = rules.decider(null);
     Map<TracedClass, BiFunction<Subject, Budget, Decision>> byClass = new ConcurrentHashMap<>();
@@ -167,17 +190,17 @@ public final class Checker {
     RootCauses causes = new RootCauses(decider, budget);
     BatchRunner runner = new BatchRunner(decider, causes::decided, workers);
     Tally tally = new Tally();
-    progress.begin("reading", 0);
+    phases.begin("reading", 0);
     Remarks remarks =
         form.read(
             input,
             budget,
             batches -> {
-              progress.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
+              phases.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
               causes.beginTrace(batches.isEmpty() ? null : batches.get(0).events());
               tally.addAll(runner.run(batches));
               causes.endTrace();
-              progress.begin("reading", 0);
+              phases.begin("reading", 0);
             });
     List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
     InputResult result = tally.result(input.toString(), remarks, unused);

@@ -3,7 +3,6 @@ package dev.lintrace.checker.linearizability;
 import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.linearizability.Metastate.Situation;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,8 +86,7 @@ final class DepthFirst<S> implements Search<S> {
   }
 
   private void explore(Situation<S> situation) {
-    List<Situation<S>> extensions = new ArrayList<>();
-    current.window.extend(situation, extensions::add);
+    List<Situation<S>> extensions = current.window.extensions(situation);
     for (int i = extensions.size() - 1; i >= 0; i--) {
       queue(extensions.get(i));
     }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The check of one object against one model. Each partition is first solved on the model's best
@@ -79,8 +78,9 @@ final class Inquiry<S> {
       Solver.Answer<S> answer = partition.answer;
       if (answer != null) {
         methods.add(answer.method());
-        Problem<S> illegal = answer.illegalPart();
-        verdict = illegal == null ? verdict : worse(verdict, judge(partition, illegal, verdict));
+        if (answer.illegalPart() != null) {
+          verdict = worse(verdict, judge(partition, answer, verdict));
+        }
       }
     }
     open.removeIf(partition -> partition.answer != null);
@@ -88,7 +88,7 @@ final class Inquiry<S> {
   }
 
   /** Once a violation is found, the other keys matter only if they discredit the model. */
-  private Verdict judge(Partition<S> partition, Problem<S> illegal, Verdict soFar) {
+  private Verdict judge(Partition<S> partition, Solver.Answer<S> illegal, Verdict soFar) {
     if (isFinal(soFar) && !(guessed && soFar instanceof Decision.Violated)) {
       return soFar;
     }
@@ -98,9 +98,9 @@ final class Inquiry<S> {
         return convict(partition.problem, illegal, soFar);
       }
       for (Problem<S> trusted : Doubt.between(doubts, partition.problem, model.anything())) {
-        Problem<S> stillIllegal = illegalPart(trusted);
-        if (stillIllegal != null) {
-          return convict(trusted, stillIllegal, soFar);
+        Solver.Answer<S> answer = solve(trusted);
+        if (answer.illegalPart() != null) {
+          return convict(trusted, answer, soFar);
         }
       }
       return doubts.stream()
@@ -114,7 +114,7 @@ final class Inquiry<S> {
     }
   }
 
-  private Verdict convict(Problem<S> trusted, Problem<S> illegal, Verdict soFar) {
+  private Verdict convict(Problem<S> trusted, Solver.Answer<S> illegal, Verdict soFar) {
     TracedClass type = subject.type();
     if (guessed && type != null) {
       String advice = ", so the " + modelName + " model may not fit; name one with --model";
@@ -122,7 +122,7 @@ final class Inquiry<S> {
       if (byDesign != null) {
         return new Decision.Undecided(type.name() + " " + byDesign + advice);
       }
-      if (illegalPart(trusted.until(overlaps.first() - 1)) != null) {
+      if (solve(trusted.until(overlaps.first() - 1)).illegalPart() != null) {
         return new Decision.Misfit(
             type.name() + " broke its model before any calls overlapped" + advice);
       }
@@ -130,7 +130,8 @@ final class Inquiry<S> {
     if (soFar instanceof Decision.Violated) {
       return soFar;
     }
-    Problem<S> small = widened(Shrinker.shrink(model, illegal, budget));
+    Problem<S> part = Objects.requireNonNull(illegal.illegalPart());
+    Problem<S> small = widened(Shrinker.shrink(model, part, illegal.endsAtFault(), budget));
     return new Decision.Violated(new Explainer<>(model, subject.history(), small).counterexample());
   }
 
@@ -146,10 +147,10 @@ final class Inquiry<S> {
     return new Problem<>(problem.initial(), moves);
   }
 
-  private @Nullable Problem<S> illegalPart(Problem<S> problem) {
+  private Solver.Answer<S> solve(Problem<S> problem) {
     Solver.Answer<S> answer = Solver.solve(problem, budget.meter());
     methods.add(answer.method());
-    return answer.illegalPart();
+    return answer;
   }
 
   private static boolean isFinal(Verdict verdict) {

@@ -1,11 +1,9 @@
 package dev.lintrace.checker.linearizability;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +18,25 @@ final class Metastate<S> {
    * @param done the moves that must happen and change the state, and have happened
    * @param spent the reads that have not happened yet, and the optional moves that have
    */
-  record Situation<S>(S state, BitSet done, BitSet spent) {
+  record Situation<S>(S state, Bits done, Bits spent) {
 
     static <S> Situation<S> of(S state) {
-      return new Situation<>(state, new BitSet(), new BitSet());
+      return new Situation<>(state, Bits.NONE, Bits.NONE);
     }
   }
 
-  private record Core(Object state, BitSet done) {}
+  /** Its methods are written out, as a record's own are slow until the JIT has caught up. */
+  private record Core(Object state, Bits done) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Core core && done.equals(core.done) && state.equals(core.state);
+    }
+
+    @Override
+    public int hashCode() {
+      return 0x9E3779B1 * state.hashCode() + done.hashCode();
+    }
+  }
 
   private static final class Member<S> {
     final Situation<S> situation;
@@ -56,10 +65,10 @@ final class Metastate<S> {
     Core core = core(situation);
     Member<S> newest = byCore.get(core);
     for (Member<S> other = newest; other != null; other = other.sibling) {
-      if (isSubset(other.situation.spent(), situation.spent())) {
+      if (other.situation.spent().isSubsetOf(situation.spent())) {
         return false;
       }
-      other.surpassed |= isSubset(situation.spent(), other.situation.spent());
+      other.surpassed |= situation.spent().isSubsetOf(other.situation.spent());
     }
     Member<S> member = new Member<>(situation, newest);
     members.add(member);
@@ -67,13 +76,15 @@ final class Metastate<S> {
     return true;
   }
 
-  /** Gives those that are not surpassed. */
-  void forEach(Consumer<Situation<S>> action) {
+  /** Those that are not surpassed. */
+  List<Situation<S>> situations() {
+    List<Situation<S>> kept = new ArrayList<>(members.size());
     for (Member<S> member : members) {
       if (!member.surpassed) {
-        action.accept(member.situation);
+        kept.add(member.situation);
       }
     }
+    return kept;
   }
 
   /** How many were added, some of which may be surpassed by now. */
@@ -89,14 +100,5 @@ final class Metastate<S> {
 
   private static Core core(Situation<?> situation) {
     return new Core(situation.state(), situation.done());
-  }
-
-  private static boolean isSubset(BitSet part, BitSet whole) {
-    for (int bit = part.nextSetBit(0); bit >= 0; bit = part.nextSetBit(bit + 1)) {
-      if (!whole.get(bit)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -35,7 +35,9 @@ record Problem<S>(S initial, List<Move<S>> moves) {
   }
 
   Problem<S> without(Predicate<Move<S>> dropped) {
-    return new Problem<>(initial, moves.stream().filter(dropped.negate()).toList());
+    List<Move<S>> kept = new ArrayList<>(moves);
+    kept.removeIf(dropped);
+    return new Problem<>(initial, kept);
   }
 
   int size() {

@@ -30,6 +30,7 @@ final class Shrinker<S> {
   private final Model<S> model;
   private final Budget budget;
   private Problem<S> smallest;
+  private boolean endsAtFault;
 
   private Shrinker(Model<S> model, Problem<S> illegal, Budget budget) {
     this.model = model;
@@ -38,7 +39,14 @@ final class Shrinker<S> {
   }
 
   static <S> Problem<S> shrink(Model<S> model, Problem<S> illegal, Budget budget) {
+    return shrink(model, illegal, false, budget);
+  }
+
+  /** See {@link Solver.Answer#endsAtFault}. */
+  static <S> Problem<S> shrink(
+      Model<S> model, Problem<S> illegal, boolean endsAtFault, Budget budget) {
     Shrinker<S> shrinker = new Shrinker<>(model, illegal, budget);
+    shrinker.endsAtFault = endsAtFault;
     // A few calls from a known state are easier to follow than one fewer from "anything".
     if (illegal.size() <= MOST_MOVES_TRIED_WITH_THEIR_PAST) {
       shrinker.cut(false);
@@ -54,7 +62,9 @@ final class Shrinker<S> {
     int size;
     do {
       size = smallest.size();
-      dropTheFuture();
+      if (!endsAtFault) {
+        dropTheFuture();
+      }
       if (thePastToo) {
         dropThePast();
       }
@@ -73,7 +83,7 @@ final class Shrinker<S> {
     if (high >= 0) {
       accept(smallest.until(ends[high]));
     }
-    // A search hands over a problem that is cut already, which the first trial finds out.
+    // The problem may be cut already, which the first trial finds out.
     for (int at = high - 1; low < high && !budget.expired(); at = (low + high) >>> 1) {
       if (isIllegal(smallest.until(ends[at]))) {
         high = at;
@@ -179,9 +189,11 @@ final class Shrinker<S> {
   private boolean isIllegal(Problem<S> trial) {
     try {
       long ticks = TICKS_PER_TRIAL + TICKS_PER_MOVE * trial.size();
-      Problem<S> illegal = Solver.solve(trial, budget.meter(ticks)).illegalPart();
+      Solver.Answer<S> answer = Solver.solve(trial, budget.meter(ticks));
+      Problem<S> illegal = answer.illegalPart();
       if (illegal != null) {
         smallest = illegal;
+        endsAtFault = answer.endsAtFault();
       }
       return illegal != null;
     } catch (Budget.Spent tooHard) {

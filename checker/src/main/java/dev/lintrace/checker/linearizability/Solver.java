@@ -14,8 +14,13 @@ final class Solver {
    *
    * @param method the algorithm's name, for the report
    * @param illegalPart null if the problem is legal; else the problem, or a part that proves it not
+   * @param endsAtFault whether that part is known to be legal up to its last return
    */
-  record Answer<S>(String method, @Nullable Problem<S> illegalPart) {}
+  record Answer<S>(String method, @Nullable Problem<S> illegalPart, boolean endsAtFault) {
+    Answer(String method, @Nullable Problem<S> illegalPart) {
+      this(method, illegalPart, false);
+    }
+  }
 
   private Solver() {}
 
@@ -31,6 +36,6 @@ final class Solver {
     Problem<Pool> pooled = problem.size() < FEWEST_MOVES_POOLED ? null : Pooling.of(problem);
     Race.Finish finish = pooled == null ? Race.run(problem, meter) : Race.run(pooled, meter);
     Long stuckAt = finish.stuckAt();
-    return new Answer<>(finish.method(), stuckAt == null ? null : problem.until(stuckAt));
+    return new Answer<>(finish.method(), stuckAt == null ? null : problem.until(stuckAt), true);
   }
 }

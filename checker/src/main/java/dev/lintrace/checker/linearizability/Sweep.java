@@ -30,7 +30,9 @@ final class Sweep<S> implements Search<S> {
     Sweep<S> sweep = new Sweep<>(problem, meter);
     Set<S> states = new LinkedHashSet<>();
     if (sweep.stuck() == null) {
-      sweep.reached.forEach(situation -> states.add(situation.state()));
+      for (Situation<S> situation : sweep.reached.situations()) {
+        states.add(situation.state());
+      }
     }
     return states;
   }
@@ -59,7 +61,9 @@ final class Sweep<S> implements Search<S> {
       if (left != null) {
         after.add(left);
       }
-      window.extend(situation, reached::add);
+      for (Situation<S> extension : window.extensions(situation)) {
+        reached.add(extension);
+      }
     }
     long bytes = (reached.size() + after.size()) * (BYTES_PER_SITUATION + window.width() / 4);
     return bytes > Meter.BYTES_PER_SEARCH ? Status.OUT_OF_MEMORY : Status.RUNNING;
@@ -68,7 +72,9 @@ final class Sweep<S> implements Search<S> {
   private Status moveOn() {
     window = window.next();
     reached = new Metastate<>();
-    after.forEach(situation -> reached.add(window.enter(situation)));
+    for (Situation<S> situation : after.situations()) {
+      reached.add(window.enter(situation));
+    }
     after = new Metastate<>();
     extended = 0;
     return Status.RUNNING;

@@ -4,6 +4,7 @@ import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.linearizability.Metastate.Situation;
 import dev.lintrace.checker.model.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,38 +18,74 @@ import org.jspecify.annotations.Nullable;
  */
 final class Window<S> {
 
-  /**
-   * A move whose call has begun and not returned.
-   *
-   * @param kind the same for open moves that are interchangeable but for their ends
-   */
-  private record Open<S>(Move<S> move, int slot, int kind, boolean reads) {
+  /** A move whose call has begun and not returned. */
+  private static final class Open<S> {
+    final Move<S> move;
+    final Step<S> step;
+    final @Nullable Object key;
+    final int slot;
+
+    /** The same for open moves that are interchangeable but for their ends. */
+    final int kind;
+
+    final boolean reads;
 
     /** Reads and optional moves have their bit in {@code spent}; it is set while a read is due. */
+    final boolean inSpent;
+
+    Open(Move<S> move, int slot, int kind) {
+      this.move = move;
+      this.slot = slot;
+      this.kind = kind;
+      step = move.step();
+      key = step.key();
+      reads = step.onlyReads() && !move.optional();
+      inSpent = reads || move.optional();
+    }
+
     boolean isDueIn(Situation<S> situation) {
-      if (reads) {
-        return situation.spent().get(slot);
-      }
-      return !(move.optional() ? situation.spent() : situation.done()).get(slot);
+      return (inSpent ? situation.spent() : situation.done()).has(slot) == reads;
+    }
+
+    /** The situation in the given state, with this move's bit flipped. */
+    Situation<S> flippedIn(Situation<S> situation, S state) {
+      return inSpent
+          ? new Situation<>(state, situation.done(), situation.spent().flip(slot))
+          : new Situation<>(state, situation.done().flip(slot), situation.spent());
+    }
+  }
+
+  /** The states that one step gave. */
+  private static final class States<S> implements Consumer<S> {
+    final List<S> list = new ArrayList<>(1);
+
+    @Override
+    public void accept(S state) {
+      list.add(state);
     }
   }
 
   private final List<Move<S>> moves;
   private final Meter meter;
-  private final List<Open<S>> openByEnd;
-  private final BitSet newReads = new BitSet();
   private final int begun;
   private final int required;
+
+  /** The first {@link #width} are in use. */
+  private Open<S>[] openByEnd;
+
+  private int width;
+  private Bits newReads = Bits.NONE;
   private @Nullable Window<S> next;
 
-  private Window(List<Move<S>> moves, Meter meter, List<Open<S>> open, int begun, int required) {
+  private Window(List<Move<S>> moves, Meter meter, Open<S>[] open, int width, int begun, int required) {
     this.moves = moves;
     this.meter = meter;
     this.openByEnd = open;
+    this.width = width;
     this.required = required;
     while (required > 0
         && begun < moves.size()
-        && (open.isEmpty() || moves.get(begun).start() <= returning().end())) {
+        && (this.width == 0 || moves.get(begun).start() <= returning().end())) {
       begin(moves.get(begun++));
     }
     this.begun = begun;
@@ -59,13 +96,15 @@ final class Window<S> {
     for (Move<S> move : problem.moves()) {
       required += move.optional() ? 0 : 1;
     }
-    return new Window<>(problem.moves(), meter, new ArrayList<>(), 0, required);
+    return new Window<>(problem.moves(), meter, room(2), 0, 0, required);
   }
 
   Window<S> next() {
     if (next == null) {
-      List<Open<S>> rest = new ArrayList<>(openByEnd.subList(1, openByEnd.size()));
-      next = new Window<>(moves, meter, rest, begun, required - (returning().optional() ? 0 : 1));
+      Open<S>[] rest = room(width + 1);
+      System.arraycopy(openByEnd, 1, rest, 0, width - 1);
+      int stillRequired = required - (returning().optional() ? 0 : 1);
+      next = new Window<>(moves, meter, rest, width - 1, begun, stillRequired);
     }
     return next;
   }
@@ -76,96 +115,120 @@ final class Window<S> {
   }
 
   Move<S> returning() {
-    return openByEnd.get(0).move();
+    return openByEnd[0].move;
   }
 
   /** How many moves have returned before this window. */
   int index() {
-    return begun - openByEnd.size();
+    return begun - width;
   }
 
   int width() {
-    return openByEnd.size();
+    return width;
   }
 
   /** A situation from the window before, as it stands in this one. */
   Situation<S> enter(Situation<S> situation) {
-    if (newReads.isEmpty()) {
+    if (newReads.equals(Bits.NONE)) {
       return situation;
     }
-    BitSet spent = (BitSet) situation.spent().clone();
-    spent.or(newReads);
+    Bits spent = situation.spent().union(newReads);
     return withReadsPlaced(new Situation<>(situation.state(), situation.done(), spent));
   }
 
   /** The situation after the return, or null if the returning move has yet to happen. */
   @Nullable Situation<S> leave(Situation<S> situation) {
-    Open<S> returning = openByEnd.get(0);
+    Open<S> returning = openByEnd[0];
     if (returning.isDueIn(situation)) {
-      return returning.move().optional() ? situation : null;
+      return returning.move.optional() ? situation : null;
     }
     // The slot is handed on with its bit clear.
-    return returning.reads() ? situation : flipped(situation, situation.state(), returning);
+    return returning.reads ? situation : returning.flippedIn(situation, situation.state());
   }
 
   /**
-   * Gives what each move that is due leads to, in the order of their returns, unless the returning
-   * move has happened. Of interchangeable moves, only the one that returns first is tried.
+   * What each move that is due leads to, in the order of their returns, unless the returning move
+   * has happened. Of interchangeable moves, only the one that returns first is tried.
    */
-  void extend(Situation<S> situation, Consumer<Situation<S>> reached) {
-    if (!openByEnd.get(0).isDueIn(situation)) {
-      return;
+  List<Situation<S>> extensions(Situation<S> situation) {
+    if (!openByEnd[0].isDueIn(situation)) {
+      return List.of();
     }
+    List<Situation<S>> reached = new ArrayList<>();
     Object key = contestedKey();
     BitSet tried = new BitSet();
-    for (Open<S> open : openByEnd) {
-      boolean rival = key == Step.WHOLE || Objects.equals(key, open.move().step().key());
-      if (rival && open.isDueIn(situation) && !tried.get(open.kind())) {
-        tried.set(open.kind());
+    for (int i = 0; i < width; i++) {
+      Open<S> open = openByEnd[i];
+      boolean rival = key == Step.WHOLE || Objects.equals(key, open.key);
+      if (rival && open.isDueIn(situation) && !tried.get(open.kind)) {
+        tried.set(open.kind);
         for (S state : successors(situation.state(), open)) {
-          reached.accept(withReadsPlaced(flipped(situation, state, open)));
+          reached.add(withReadsPlaced(open.flippedIn(situation, state)));
         }
       }
     }
+    return reached;
   }
 
   /** Moves on other keys can as well come later, unless an open move concerns all keys. */
   private @Nullable Object contestedKey() {
-    for (Open<S> open : openByEnd) {
-      if (open.move().step().key() == Step.WHOLE) {
+    for (int i = 0; i < width; i++) {
+      if (openByEnd[i].key == Step.WHOLE) {
         return Step.WHOLE;
       }
     }
-    return returning().step().key();
+    return openByEnd[0].key;
   }
 
   private void begin(Move<S> move) {
-    BitSet slots = new BitSet();
-    BitSet kinds = new BitSet();
+    boolean[] slots = new boolean[width + 1];
+    boolean[] kinds = new boolean[width + 1];
     int kind = -1;
     int place = 0;
-    for (Open<S> other : openByEnd) {
+    for (int i = 0; i < width; i++) {
       meter.tick();
-      slots.set(other.slot());
-      kinds.set(other.kind());
-      place += other.move().end() <= move.end() ? 1 : 0;
-      if (other.move().optional() == move.optional() && other.move().step().equals(move.step())) {
-        kind = other.kind();
+      Open<S> other = openByEnd[i];
+      take(slots, other.slot);
+      take(kinds, other.kind);
+      place += other.move.end() <= move.end() ? 1 : 0;
+      if (kind < 0 && other.move.optional() == move.optional() && other.step.equals(move.step())) {
+        kind = other.kind;
       }
     }
-    int slot = slots.nextClearBit(0);
-    boolean reads = move.step().onlyReads() && !move.optional();
-    newReads.set(slot, reads);
-    openByEnd.add(place, new Open<>(move, slot, kind < 0 ? kinds.nextClearBit(0) : kind, reads));
+    Open<S> open = new Open<>(move, firstFree(slots), kind < 0 ? firstFree(kinds) : kind);
+    if (open.reads) {
+      newReads = newReads.flip(open.slot);
+    }
+    if (width == openByEnd.length) {
+      openByEnd = Arrays.copyOf(openByEnd, 2 * width);
+    }
+    System.arraycopy(openByEnd, place, openByEnd, place + 1, width++ - place);
+    openByEnd[place] = open;
+  }
+
+  /** A number beyond the array does not matter: one within it is free in any case. */
+  private static void take(boolean[] taken, int number) {
+    if (number < taken.length) {
+      taken[number] = true;
+    }
+  }
+
+  private static int firstFree(boolean[] taken) {
+    int number = 0;
+    while (taken[number]) {
+      number++;
+    }
+    return number;
   }
 
   /** A read that the state allows as it is loses nothing by happening at once. */
   private Situation<S> withReadsPlaced(Situation<S> situation) {
-    for (Open<S> open : openByEnd) {
-      if (open.reads()
+    for (int i = 0; i < width; i++) {
+      Open<S> open = openByEnd[i];
+      if (open.reads
           && open.isDueIn(situation)
           && successors(situation.state(), open).contains(situation.state())) {
-        situation = flipped(situation, situation.state(), open);
+        situation = open.flippedIn(situation, situation.state());
       }
     }
     return situation;
@@ -173,18 +236,13 @@ final class Window<S> {
 
   private List<S> successors(S state, Open<S> open) {
     meter.tick();
-    List<S> successors = new ArrayList<>(1);
-    open.move().step().apply(state, successors::add);
-    return successors;
+    States<S> successors = new States<>();
+    open.step.apply(state, successors);
+    return successors.list;
   }
 
-  /** The situation in the given state, with the move's bit flipped. */
-  private Situation<S> flipped(Situation<S> situation, S state, Open<S> open) {
-    boolean inSpent = open.reads() || open.move().optional();
-    BitSet bits = (BitSet) (inSpent ? situation.spent() : situation.done()).clone();
-    bits.flip(open.slot());
-    return inSpent
-        ? new Situation<>(state, situation.done(), bits)
-        : new Situation<>(state, bits, situation.spent());
+  @SuppressWarnings("unchecked") // It holds nothing yet.
+  private static <S> Open<S>[] room(int length) {
+    return (Open<S>[]) new Open<?>[length];
   }
 }

@@ -10,4 +10,15 @@ record Cell(@Nullable Object value) {
   boolean mayHold(@Nullable Object other) {
     return value == Marker.UNKNOWN || Objects.equals(value, other);
   }
+
+  // Searches call these two at every step, and a record's own are slow until the JIT has caught up.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Cell cell && Objects.equals(value, cell.value);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hashCode(value);
+  }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +77,12 @@ final class Page {
   }
 
   static String number(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
+    // A formatter takes longer to load than most reports take to write.
+    StringBuilder digits = new StringBuilder().append(value);
+    for (int at = digits.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
   }
 
   /** Such as "1 call" or "4,000 calls". */

@@ -8,9 +8,21 @@ public final class Printable {
 
   /** The text on one line, with each control or invisible character written as Java writes it. */
   public static String of(String text) {
+    if (isPlainAscii(text)) {
+      return text;
+    }
     StringBuilder safe = new StringBuilder(text.length());
     text.codePoints().forEach(point -> append(point, safe));
     return safe.toString();
+  }
+
+  private static boolean isPlainAscii(String text) {
+    for (char letter : text.toCharArray()) {
+      if (letter < ' ' || letter > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void append(int point, StringBuilder safe) {

@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One JSON object for each call: on lines of their own, or in an array. */
 final class JsonLines implements TextForm {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxNumberLength(Numbers.MOST_DIGITS).build())
-          .build();
+  /** Loaded on first use, since files of the other forms have no need of Jackson. */
+  private static final class Json {
+    static final JsonFactory FACTORY =
+        JsonFactory.builder()
+            .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxNumberLength(Numbers.MOST_DIGITS).build())
+            .build();
+  }
 
   /** Jackson's advice to programmers, which follows the cause. */
   private static final Pattern ADVICE =
@@ -42,7 +45,7 @@ final class JsonLines implements TextForm {
   @Override
   public void read(Text text, Ledger ledger) throws IOException {
     CallReader calls = new CallReader(ledger);
-    try (JsonParser json = JSON.createParser(text)) {
+    try (JsonParser json = Json.FACTORY.createParser(text)) {
       long line = 0;
       try {
         for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
@@ -67,7 +70,7 @@ final class JsonLines implements TextForm {
 
   /** The one value that the text holds. */
   static @Nullable Object parse(String text) throws IOException {
-    try (JsonParser json = JSON.createParser(text)) {
+    try (JsonParser json = Json.FACTORY.createParser(text)) {
       if (json.nextToken() == null) {
         throw new Malformed(1, "not JSON: it is empty");
       }
