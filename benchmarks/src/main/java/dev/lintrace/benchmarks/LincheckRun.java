@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs Lincheck's model checker on one of the nested classes, which have the operations that {@code
  * explore} generates. It exits with 1 at the first failure, which it does not minimize. With a
- * second argument, {@code small}, scenarios have two calls a thread, two before and one after.
+ * second argument, {@code small}, it gives 100 runs each to scenarios of two calls a thread, one before and one after.
  */
 public final class LincheckRun {
   private LincheckRun() {}
@@ -22,7 +22,8 @@ public final class LincheckRun {
   public static void main(String[] args) throws ClassNotFoundException {
     ModelCheckingOptions options = new ModelCheckingOptions().minimizeFailedScenario(false);
     if (args.length > 1) {
-      options = options.actorsBefore(2).actorsPerThread(2).actorsAfter(1).iterations(10_000);
+      options = options.actorsBefore(1).actorsPerThread(2).actorsAfter(1);
+      options = options.iterations(100_000).invocationsPerIteration(100);
     }
     try {
       options.check(Class.forName(args[0]));

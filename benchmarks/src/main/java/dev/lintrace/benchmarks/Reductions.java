@@ -20,17 +20,21 @@ public final class Reductions {
   private static final List<Client> CLIENTS =
       List.of(
           new Client(
-              "java.util.concurrent.ConcurrentLinkedQueue",
-              "offer(0)",
-              "offer(1); poll || offer(2); poll || peek"),
+              "dev.lintrace.samples.Variants$Optimistic",
+              "add(1)",
+              "add(2); remove(1) || remove(1); contains(2) || add(1)"),
           new Client(
-              "java.util.concurrent.ConcurrentHashMap",
-              "put(0, 0)",
-              "put(1, 1); remove(0) || put(2, 2); get(1)"),
+              "java.util.concurrent.ConcurrentLinkedQueue",
+              "offer(1)",
+              "offer(2); poll || poll; offer(3)"),
           new Client(
               "java.util.concurrent.LinkedBlockingQueue",
-              "offer(0)",
-              "offer(1); poll || offer(2); poll"));
+              "offer(1)",
+              "offer(2); poll || poll; offer(3)"),
+          new Client(
+              "java.util.concurrent.ConcurrentHashMap",
+              "put(1, 1)",
+              "put(17, 2); remove(1) || put(1, 3); get(17)"));
 
   private Reductions() {}
 
@@ -63,6 +67,7 @@ public final class Reductions {
         Timed.lintrace(
             "explore",
             "--class=" + client.type(),
+            "--classpath=samples/target/classes",
             "--setup=" + client.setup(),
             "--client=" + client.calls(),
             "--reduction=" + reduction,
