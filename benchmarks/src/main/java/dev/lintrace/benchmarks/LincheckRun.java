@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs Lincheck's model checker on one of the nested classes, which have the operations that {@code
  * explore} generates. It exits with 1 at the first failure, which it does not minimize. With a
- * second argument, {@code small}, it gives 100 runs each to scenarios of two calls a thread, one before and one after.
+ * second argument, {@code small}, it gives 100 runs each to scenarios of two calls a thread, one
+ * before and one after.
  */
 public final class LincheckRun {
   private LincheckRun() {}
