@@ -3,7 +3,7 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.replay.SelfModel;
 import dev.lintrace.checker.result.Property;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.ShellWords;
+import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.explorer.request.Reply;
 import dev.lintrace.explorer.request.Request;

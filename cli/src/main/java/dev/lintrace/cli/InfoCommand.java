@@ -2,7 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.SummaryReport;
+import dev.lintrace.checker.report.text.SummaryReport;
 import dev.lintrace.checker.result.TraceSummary;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.explorer.Exploring;
 import dev.lintrace.explorer.request.Reply;

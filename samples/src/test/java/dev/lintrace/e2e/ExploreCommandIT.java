@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lintrace.checker.report.ShellWords;
+import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Shell;
 import java.nio.file.Files;

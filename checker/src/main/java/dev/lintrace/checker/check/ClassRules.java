@@ -7,7 +7,7 @@ import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.linearizability.CheckSettings;
 import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.replay.Leniency;

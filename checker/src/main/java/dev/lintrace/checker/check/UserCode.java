@@ -10,7 +10,7 @@ import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.linearizability.ObjectCheck;
 import dev.lintrace.checker.linearizability.SelfCheck;
 import dev.lintrace.checker.linearizability.UserCheck;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.replay.Sandbox;
 import dev.lintrace.checker.replay.SelfModel;
 import dev.lintrace.checker.replay.UserModel;

@@ -7,7 +7,7 @@ import dev.lintrace.checker.event.Names;
 import dev.lintrace.checker.export.Predecessors.Earlier;
 import dev.lintrace.checker.export.Predecessors.Location;
 import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding.Step;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.Values;
 import dev.lintrace.checker.input.Loaded;
-import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.report.words.Printable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.io.Writer;

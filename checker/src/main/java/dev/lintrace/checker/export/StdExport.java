@@ -8,7 +8,7 @@ import dev.lintrace.checker.event.Names;
 import dev.lintrace.checker.export.Predecessors.Earlier;
 import dev.lintrace.checker.export.Predecessors.Location;
 import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.report.words.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

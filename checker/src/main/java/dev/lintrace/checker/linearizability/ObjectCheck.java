@@ -5,7 +5,7 @@ import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Sifting;
 import dev.lintrace.checker.model.Usage;

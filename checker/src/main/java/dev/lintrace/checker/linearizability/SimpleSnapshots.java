@@ -1,9 +1,9 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Meter;
-import dev.lintrace.checker.model.SnapshotState;
-import dev.lintrace.checker.model.SnapshotStep.Scan;
-import dev.lintrace.checker.model.SnapshotStep.Update;
+import dev.lintrace.checker.model.snapshot.SnapshotState;
+import dev.lintrace.checker.model.snapshot.SnapshotStep.Scan;
+import dev.lintrace.checker.model.snapshot.SnapshotStep.Update;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads calls in the ways that all models share. */
-final class Calls {
+public final class Calls {
   static final String BULK = "a bulk method";
-  static final String ESTIMATE = "checked only under --strict";
+  public static final String ESTIMATE = "checked only under --strict";
 
   private static final Set<String> READERS =
       words(
@@ -53,7 +53,7 @@ final class Calls {
   private Calls() {}
 
   /** The meaning of a call for which the model has no step. */
-  static <S> Meaning<S> other(Operation call) {
+  public static <S> Meaning<S> other(Operation call) {
     if (!call.method().isRecorded()) {
       return Meaning.doubtful(Trust.NONE, "not an operation of this model");
     }
@@ -69,7 +69,7 @@ final class Calls {
     return Meaning.doubtful(Trust.NEVER_AGAIN, "not a method of this model");
   }
 
-  static boolean isBeyondModels(Operation call) {
+  public static boolean isBeyondModels(Operation call) {
     return Set.of("toArray", "forEach", "removeIf").contains(call.name());
   }
 
@@ -79,7 +79,7 @@ final class Calls {
   }
 
   /** The meaning of a call that threw something which its model gives no meaning of its own. */
-  static <S> Meaning<S> failed(Operation call, Outcome.Threw threw) {
+  public static <S> Meaning<S> failed(Operation call, Outcome.Threw threw) {
     String remark = "threw " + threw.exception();
     boolean byContract =
         REFUSALS.contains(threw.exception())
@@ -97,16 +97,16 @@ final class Calls {
   }
 
   /** What the call returned, or {@link Marker#UNKNOWN}. */
-  static @Nullable Object result(Operation call) {
+  public static @Nullable Object result(Operation call) {
     return call.outcome() instanceof Outcome.Returned returned ? returned.value() : Marker.UNKNOWN;
   }
 
-  static boolean threw(Operation call) {
+  public static boolean threw(Operation call) {
     return call.outcome() instanceof Outcome.Threw;
   }
 
   /** Whether the result is a boolean, or could have been one. */
-  static boolean answersYesOrNo(Operation call) {
+  public static boolean answersYesOrNo(Operation call) {
     String descriptor = call.method().descriptor();
     return descriptor == null
         ? result(call) instanceof Boolean || result(call) == Marker.UNKNOWN
@@ -114,18 +114,18 @@ final class Calls {
   }
 
   /** A primitive result is ruled out, as nothing tells which number stands for "none". */
-  static boolean answersWithObject(Operation call) {
+  public static boolean answersWithObject(Operation call) {
     String descriptor = call.method().descriptor();
     return descriptor == null || descriptor.endsWith(";");
   }
 
-  static boolean takes(Operation call, String internalName) {
+  public static boolean takes(Operation call, String internalName) {
     String descriptor = call.method().descriptor();
     return descriptor != null && descriptor.contains("L" + internalName + ";");
   }
 
   /** Whether a value with another id may be equal to this one. */
-  static boolean isVague(@Nullable Object value) {
+  public static boolean isVague(@Nullable Object value) {
     return value instanceof Opaque opaque && opaque.sameness() != Opaque.Sameness.EXACT;
   }
 

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.model;
 
 /** Stands where a value could, and equals none of a history's. */
-enum Marker {
+public enum Marker {
   WHOLE,
   /** A key that has no value. */
   ABSENT,

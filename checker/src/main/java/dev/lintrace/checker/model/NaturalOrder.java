@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a history tells of the order of values. Where it tells, {@link Values#ORDER} agrees. */
-final class NaturalOrder {
-  static final String NOT_RECORDED = "the order of its elements is not recorded";
+public final class NaturalOrder {
+  public static final String NOT_RECORDED = "the order of its elements is not recorded";
 
   /** Gives 0 wherever the order is not known, so that a monitor leaves such values to a search. */
-  static final Comparator<@Nullable Object> AS_KNOWN =
+  public static final Comparator<@Nullable Object> AS_KNOWN =
       (left, right) -> isLess(left, right) ? -1 : isLess(right, left) ? 1 : 0;
 
   private static final String NATURAL = "java.util.Comparators$NaturalOrderComparator";
@@ -32,11 +32,11 @@ final class NaturalOrder {
 
   private NaturalOrder() {}
 
-  static boolean covers(@Nullable Object value) {
+  public static boolean covers(@Nullable Object value) {
     return value instanceof Comparable || value instanceof EnumConstant;
   }
 
-  static boolean areComparable(@Nullable Object left, @Nullable Object right) {
+  public static boolean areComparable(@Nullable Object left, @Nullable Object right) {
     if (left instanceof EnumConstant a && right instanceof EnumConstant b) {
       return a.className().equals(b.className());
     }
@@ -45,7 +45,7 @@ final class NaturalOrder {
   }
 
   /** False for a tie, such as 1 and 1.0, and for values whose order is not known. */
-  static boolean isLess(@Nullable Object left, @Nullable Object right) {
+  public static boolean isLess(@Nullable Object left, @Nullable Object right) {
     if (left instanceof Number a && right instanceof Number b) {
       return Values.compareByValue(a, b) < 0;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * so what the states of a search have in common is stored once, and skipped when they are compared.
  * The hash is a polynomial in the elements, kept in each node, and independent of the tree's shape.
  */
-final class Sequence<E extends @Nullable Object> {
+public final class Sequence<E extends @Nullable Object> {
   private static final long BASE = 0x9E3779B97F4A7C15L;
   private static final Sequence<?> EMPTY = new Sequence<>();
 
@@ -47,11 +47,11 @@ final class Sequence<E extends @Nullable Object> {
   }
 
   @SuppressWarnings("unchecked")
-  static <E extends @Nullable Object> Sequence<E> empty() {
+  public static <E extends @Nullable Object> Sequence<E> empty() {
     return (Sequence<E>) EMPTY;
   }
 
-  static <E extends @Nullable Object> Sequence<E> of(List<? extends E> elements) {
+  public static <E extends @Nullable Object> Sequence<E> of(List<? extends E> elements) {
     if (elements.isEmpty()) {
       return empty();
     }
@@ -62,15 +62,15 @@ final class Sequence<E extends @Nullable Object> {
         of(elements.subList(middle + 1, elements.size())));
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  E get(int index) {
+  public E get(int index) {
     Objects.checkIndex(index, size);
     if (index == left.size) {
       return element;
@@ -83,7 +83,7 @@ final class Sequence<E extends @Nullable Object> {
    *
    * @param soughtComparedTo negative for an element that comes after the one sought
    */
-  int search(ToIntFunction<E> soughtComparedTo) {
+  public int search(ToIntFunction<E> soughtComparedTo) {
     int skipped = 0;
     for (Sequence<E> node = this; node.size > 0; ) {
       int order = soughtComparedTo.applyAsInt(node.element);
@@ -96,7 +96,7 @@ final class Sequence<E extends @Nullable Object> {
     return -skipped - 1;
   }
 
-  Sequence<E> insert(int index, E added) {
+  public Sequence<E> insert(int index, E added) {
     if (size == 0) {
       return new Sequence<>(this, added, this);
     }
@@ -105,7 +105,7 @@ final class Sequence<E extends @Nullable Object> {
         : balanced(left, element, right.insert(index - left.size - 1, added));
   }
 
-  Sequence<E> set(int index, E replacement) {
+  public Sequence<E> set(int index, E replacement) {
     if (index == left.size) {
       return new Sequence<>(left, replacement, right);
     }
@@ -114,7 +114,7 @@ final class Sequence<E extends @Nullable Object> {
         : new Sequence<>(left, element, right.set(index - left.size - 1, replacement));
   }
 
-  Sequence<E> remove(int index) {
+  public Sequence<E> remove(int index) {
     if (index == left.size) {
       return right.size == 0 ? left : balanced(left, right.get(0), right.remove(0));
     }
@@ -123,7 +123,7 @@ final class Sequence<E extends @Nullable Object> {
         : balanced(left, element, right.remove(index - left.size - 1));
   }
 
-  List<E> toList() {
+  public List<E> toList() {
     List<E> elements = new ArrayList<>(size);
     addTo(elements);
     return elements;

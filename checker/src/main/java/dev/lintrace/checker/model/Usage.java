@@ -22,15 +22,15 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
     return new Usage(type, strict, type == null || NaturalOrder.isUsedBy(type, subject.origin()));
   }
 
-  boolean isDeclaredIn(String packagePrefix) {
+  public boolean isDeclaredIn(String packagePrefix) {
     return type != null && type.name().startsWith(packagePrefix);
   }
 
-  boolean is(String typeName) {
+  public boolean is(String typeName) {
     return type != null && type.is(typeName);
   }
 
-  boolean isSorted() {
+  public boolean isSorted() {
     return is("java.util.SortedMap") || is("java.util.SortedSet");
   }
 
@@ -49,7 +49,7 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
   }
 
   /** A bulk method is atomic only if the user says so, or if nothing ran beside it. */
-  <S> Meaning<S> bulk(Meaning<S> atomic) {
+  public <S> Meaning<S> bulk(Meaning<S> atomic) {
     return strict ? atomic : atomic.doubted(Meaning.Trust.WHEN_ALONE, Calls.BULK);
   }
 }

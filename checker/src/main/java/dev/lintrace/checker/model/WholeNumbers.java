@@ -3,11 +3,11 @@ package dev.lintrace.checker.model;
 import org.jspecify.annotations.Nullable;
 
 /** For models whose methods may take a number as an {@code int} and give it back as a long. */
-final class WholeNumbers {
+public final class WholeNumbers {
   private WholeNumbers() {}
 
   /** The value as a long, or null if it is not a whole number. */
-  static @Nullable Long asLong(@Nullable Object value) {
+  public static @Nullable Long asLong(@Nullable Object value) {
     boolean whole =
         value instanceof Integer
             || value instanceof Long
@@ -17,7 +17,7 @@ final class WholeNumbers {
   }
 
   /** A whole number as an Integer wherever it fits in one; any other value as it is. */
-  static @Nullable Object canonical(@Nullable Object value) {
+  public static @Nullable Object canonical(@Nullable Object value) {
     Long number = value instanceof Integer ? null : asLong(value);
     return number != null && number == number.intValue() ? (Object) number.intValue() : value;
   }

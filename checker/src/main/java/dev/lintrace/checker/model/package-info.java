@@ -1,4 +1,4 @@
-/** Internal. What each data type does when its calls run one at a time. */
+/** Internal. What a model is, and what the built-in ones in the packages below share. */
 @NullMarked
 package dev.lintrace.checker.model;
 

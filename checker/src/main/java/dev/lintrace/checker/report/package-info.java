@@ -1,4 +1,4 @@
-/** Internal. Writes results for people and for programs. */
+/** Internal. Lists the forms of a report. Each has a package below. */
 @NullMarked
 package dev.lintrace.checker.report;
 

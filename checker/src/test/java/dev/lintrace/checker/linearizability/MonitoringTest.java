@@ -11,7 +11,7 @@ import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.linearizability.Decision.Holds;
 import dev.lintrace.checker.linearizability.Decision.Violated;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.RandomHistory;

@@ -13,7 +13,7 @@ import dev.lintrace.checker.linearizability.LongestOrder.Found;
 import dev.lintrace.checker.linearizability.LongestOrder.Placed;
 import dev.lintrace.checker.linearizability.Walk.Stride;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.oracle.DataType;

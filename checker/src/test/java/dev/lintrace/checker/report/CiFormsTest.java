@@ -5,6 +5,7 @@ import static dev.lintrace.checker.report.ParsedReports.junit;
 import static dev.lintrace.checker.report.ParsedReports.sarif;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.report.ci.SourceUris;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;

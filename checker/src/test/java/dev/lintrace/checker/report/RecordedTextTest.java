@@ -4,6 +4,9 @@ import static dev.lintrace.checker.report.ParsedReports.all;
 import static dev.lintrace.checker.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.report.words.Printable;
+import dev.lintrace.checker.report.text.Page;
+import dev.lintrace.checker.report.text.SummaryReport;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.export.ExportForm;
 import dev.lintrace.checker.result.Result;

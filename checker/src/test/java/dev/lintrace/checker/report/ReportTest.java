@@ -3,6 +3,8 @@ package dev.lintrace.checker.report;
 import static dev.lintrace.checker.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.report.text.Page;
+import dev.lintrace.checker.report.text.SummaryReport;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;

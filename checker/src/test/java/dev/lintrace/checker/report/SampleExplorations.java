@@ -1,5 +1,6 @@
 package dev.lintrace.checker.report;
 
+import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.CallFinding;

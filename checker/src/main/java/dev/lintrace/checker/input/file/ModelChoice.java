@@ -8,7 +8,7 @@ import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.text.Malformed;
 import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Models;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Usage;
 import java.nio.file.Path;
 import java.util.List;

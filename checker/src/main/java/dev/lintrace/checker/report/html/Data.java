@@ -11,35 +11,35 @@ import org.jspecify.annotations.Nullable;
  * A JSON object that knows its size. It is ASCII without {@code <}, so it cannot end the script
  * element that holds it. It takes no {@code long}, which a script could not read exactly.
  */
-public final class Data {
+final class Data {
   private final StringJoiner fields = new StringJoiner(",", "{", "}");
 
   /** Null leaves the key out. */
-  public Data put(String key, @Nullable String text) {
+  Data put(String key, @Nullable String text) {
     return text == null ? this : field(key, quote(text));
   }
 
-  public Data put(String key, int number) {
+  Data put(String key, int number) {
     return field(key, Integer.toString(number));
   }
 
-  public Data put(String key, boolean flag) {
+  Data put(String key, boolean flag) {
     return field(key, Boolean.toString(flag));
   }
 
-  public Data put(String key, Data object) {
+  Data put(String key, Data object) {
     return field(key, object.json());
   }
 
-  public Data objects(String key, List<Data> objects) {
+  Data objects(String key, List<Data> objects) {
     return field(key, objects.stream().map(Data::json).collect(Collectors.joining(",", "[", "]")));
   }
 
-  public Data texts(String key, List<String> texts) {
+  Data texts(String key, List<String> texts) {
     return field(key, texts.stream().map(Data::quote).collect(Collectors.joining(",", "[", "]")));
   }
 
-  public int bytes() {
+  int bytes() {
     return fields.length();
   }
 

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Joins the page's resources and its data into one file, which may load and run nothing else. */
-public final class Template {
+final class Template {
   private static final List<String> SCRIPTS =
       List.of("dom.js", "chart.js", "calls.js", "cycle.js", "order.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
@@ -25,7 +25,7 @@ public final class Template {
 
   private Template() {}
 
-  public static void write(Data data, Writer out) throws IOException {
+  static void write(Data data, Writer out) throws IOException {
     StringBuilder scripts = new StringBuilder();
     for (String name : SCRIPTS) {
       scripts.append('\n').append(resource(name));

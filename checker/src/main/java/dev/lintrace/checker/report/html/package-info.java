@@ -1,4 +1,4 @@
-/** Internal. The shell of the HTML report: its template, and data that is safe to put into it. */
+/** Internal. The report as one page for a browser. */
 @NullMarked
 package dev.lintrace.checker.report.html;
 

@@ -4,7 +4,7 @@ import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.input.trace.LiveTrace;
-import dev.lintrace.checker.report.FailureText;
+import dev.lintrace.checker.report.text.FailureText;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import java.io.DataInputStream;

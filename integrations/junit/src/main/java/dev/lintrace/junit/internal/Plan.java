@@ -2,7 +2,7 @@ package dev.lintrace.junit.internal;
 
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.Printable;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.explorer.Exploring;
 import dev.lintrace.explorer.request.Reply;

@@ -1,0 +1,49 @@
+package dev.lintrace.checker.report.text;
+
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Signature;
+import java.io.IOException;
+import java.util.List;
+
+/** Says how to accept the findings that fail, and what accepting the others has cost. */
+final class BaselineText {
+  private static final String INDENT = "    ";
+  private static final int ROOM = Page.WIDTH - 2 * INDENT.length() - 2;
+
+  private BaselineText() {}
+
+  static void write(InputResult input, Page page) throws IOException {
+    if (!input.accepted().isEmpty()) {
+      page.blank();
+      page.paragraph("", "An accepted finding may hide another on the same object.");
+    }
+    offer(input.failing(), page);
+  }
+
+  static void offer(List<Finding> failing, Page page) throws IOException {
+    List<String> signatures = failing.stream().map(Signature::of).distinct().toList();
+    if (!signatures.isEmpty()) {
+      page.blank();
+      page.paragraph("", "To accept a finding, copy its line to the file that --baseline names:");
+      for (String signature : signatures) {
+        fold(signature, page);
+      }
+    }
+  }
+
+  /** A baseline joins a line that ends in a backslash to the next. */
+  private static void fold(String signature, Page page) throws IOException {
+    String margin = INDENT;
+    int from = 0;
+    while (signature.length() - from > ROOM) {
+      int space = signature.lastIndexOf(' ', from + ROOM);
+      int to = space > from ? space + 1 : from + ROOM;
+      to -= Character.isLowSurrogate(signature.charAt(to)) ? 1 : 0;
+      page.line(margin + signature.substring(from, to) + "\\");
+      margin = INDENT + INDENT;
+      from = to;
+    }
+    page.line(margin + signature.substring(from));
+  }
+}

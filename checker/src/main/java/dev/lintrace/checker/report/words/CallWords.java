@@ -1,0 +1,42 @@
+package dev.lintrace.checker.report.words;
+
+import dev.lintrace.checker.history.Callback;
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.history.Values;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A call as a person reads it, such as {@code put("a", 1) -> null}. */
+public final class CallWords {
+  private static final int VALUE_WIDTH = 40;
+
+  private CallWords() {}
+
+  public static String of(Operation call) {
+    return Printable.of(call.name() + arguments(call.args()) + ending(call.outcome()));
+  }
+
+  public static String of(Callback run) {
+    return Printable.of("function" + arguments(run.given()) + ending(run.outcome()));
+  }
+
+  private static String arguments(List<@Nullable Object> values) {
+    return values.stream().map(CallWords::value).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private static String ending(Outcome outcome) {
+    if (outcome instanceof Outcome.Returned returned) {
+      return " -> " + value(returned.value());
+    }
+    if (outcome instanceof Outcome.Threw threw) {
+      return " threw " + threw.exception().substring(threw.exception().lastIndexOf('.') + 1);
+    }
+    return outcome instanceof Outcome.Pending ? " never returned" : "";
+  }
+
+  private static String value(@Nullable Object value) {
+    return Phrases.shorten(Printable.of(Values.show(value)), VALUE_WIDTH);
+  }
+}
