@@ -83,7 +83,7 @@ public final class ManyRounds {
     Path out = Files.createTempDirectory("lintrace-rounds");
     try {
       new ManyRounds(setting, out).play(rounds);
-      var options = new CheckOptions(List.of(), false, List.of(), null, null, null, Property.SC);
+      var options = CheckOptions.DEFAULTS.withProperty(Property.SC);
       System.gc();
       long began = Scaling.cpuNanos();
       InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);

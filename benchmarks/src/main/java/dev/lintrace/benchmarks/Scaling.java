@@ -39,7 +39,7 @@ public final class Scaling {
     Path shortFile = saved(shortHistory);
     Path longFile = saved(longHistory);
     try {
-      Checker checker = new Checker(new CheckOptions(List.of(type.model), false, List.of(), null));
+      Checker checker = new Checker(CheckOptions.DEFAULTS.withModels(List.of(type.model)));
       String fromFile =
           growth(
               () -> checker.check(List.of(shortFile)).verdict() == Verdict.OK,

@@ -9,7 +9,7 @@ import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.source.Sources;
-import dev.lintrace.explorer.client.Call;
+import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
 import dev.lintrace.explorer.client.Generator;
@@ -76,11 +76,11 @@ public final class Explorer {
   }
 
   private Result explore() throws BadInputException {
-    List<List<Call>> setups = new ArrayList<>();
+    List<List<WrittenCall>> setups = new ArrayList<>();
     for (String text : request.clients().setups()) {
       setups.add(ClientParser.setup(target, "--setup", text));
     }
-    List<List<List<Call>>> given = new ArrayList<>();
+    List<List<List<WrittenCall>>> given = new ArrayList<>();
     for (String text : request.clients().given()) {
       given.add(ClientParser.threads(target, "--client", text));
     }
@@ -98,7 +98,7 @@ public final class Explorer {
         new Exploration(method, clients, executions, states, complete, outcomes).noting(notes));
   }
 
-  private void exploreGiven(List<List<List<Call>>> given, List<List<Call>> setups)
+  private void exploreGiven(List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
       throws BadInputException {
     if (!request.clients().oneThread().isEmpty()) {
       ledger.warn("--one-thread bears only on generated clients");
@@ -106,8 +106,8 @@ public final class Explorer {
     if (given.stream().allMatch(threads -> threads.size() == 1)) {
       ledger.warn("the client has one thread, so no race can show; separate threads with ||");
     }
-    for (List<Call> setup : setups) {
-      for (List<List<Call>> threads : given) {
+    for (List<WrittenCall> setup : setups) {
+      for (List<List<WrittenCall>> threads : given) {
         if (!mayGoOn()) {
           return;
         }
@@ -116,7 +116,7 @@ public final class Explorer {
     }
   }
 
-  private void exploreGenerated(List<List<Call>> setups) throws BadInputException {
+  private void exploreGenerated(List<List<WrittenCall>> setups) throws BadInputException {
     Baseline baseline = new Baseline(request.check().baseline());
     Generator generator =
         new Generator(target, rules, machine, setups, request.clients().oneThread());
@@ -162,7 +162,7 @@ public final class Explorer {
     return hearing;
   }
 
-  private void replay(String text, List<List<List<Call>>> given, List<List<Call>> setups)
+  private void replay(String text, List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
       throws BadInputException {
     ScheduleText schedule;
     try {
@@ -179,7 +179,7 @@ public final class Explorer {
           "--replay: the schedule is for the client '" + client.text() + "'; leave out --client");
     }
     boolean isOwnSetup = setups.isEmpty();
-    for (List<Call> setup : setups) {
+    for (List<WrittenCall> setup : setups) {
       isOwnSetup |=
           new Scenario(target, new Client(setup, client.threads())).client().equals(client);
     }

@@ -34,7 +34,7 @@ final class MishapTraces {
 
   static InputResult check(Path input, Property property) throws BadInputException {
     CheckOptions options =
-        new CheckOptions(List.of(), false, List.of(), null, null, null, property);
+        CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(input)).inputs().get(0);
   }
 

@@ -27,40 +27,34 @@ public record CheckOptions(
     @Nullable Property property,
     @Nullable Path baseline) {
 
-  public static final CheckOptions DEFAULTS = new CheckOptions(List.of(), false, List.of(), null);
+  public static final CheckOptions DEFAULTS =
+      new CheckOptions(List.of(), false, List.of(), null, null, null, null, null);
 
-  public CheckOptions(
-      List<String> models, boolean strict, List<String> ignored, @Nullable Duration timeout) {
-    this(models, strict, ignored, timeout, null);
+  public CheckOptions withModels(List<String> models) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
-  public CheckOptions(
-      List<String> models,
-      boolean strict,
-      List<String> ignored,
-      @Nullable Duration timeout,
-      @Nullable String initial) {
-    this(models, strict, ignored, timeout, initial, null);
+  public CheckOptions withIgnored(List<String> ignored) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
-  public CheckOptions(
-      List<String> models,
-      boolean strict,
-      List<String> ignored,
-      @Nullable Duration timeout,
-      @Nullable String initial,
-      @Nullable List<Path> classPath) {
-    this(models, strict, ignored, timeout, initial, classPath, null);
+  public CheckOptions withTimeout(@Nullable Duration timeout) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
-  public CheckOptions(
-      List<String> models,
-      boolean strict,
-      List<String> ignored,
-      @Nullable Duration timeout,
-      @Nullable String initial,
-      @Nullable List<Path> classPath,
-      @Nullable Property property) {
-    this(models, strict, ignored, timeout, initial, classPath, property, null);
+  public CheckOptions withInitial(@Nullable String initial) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+  }
+
+  public CheckOptions withClassPath(List<Path> classPath) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+  }
+
+  public CheckOptions withProperty(@Nullable Property property) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+  }
+
+  public CheckOptions withBaseline(Path baseline) {
+    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 }

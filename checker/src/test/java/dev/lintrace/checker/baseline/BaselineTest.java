@@ -129,7 +129,7 @@ class BaselineTest {
   private Result check(String history, String baseline) throws IOException, BadInputException {
     Path file = Files.writeString(folder.resolve("baseline"), baseline);
     return new Checker(
-            new CheckOptions(List.of("queue"), false, List.of(), null, null, null, null, file))
+            CheckOptions.DEFAULTS.withModels(List.of("queue")).withBaseline(file))
         .check(List.of(Files.writeString(folder.resolve("history"), history)));
   }
 

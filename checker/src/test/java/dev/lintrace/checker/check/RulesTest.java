@@ -63,6 +63,6 @@ class RulesTest {
   }
 
   private static Rules rules(List<String> models, List<String> ignored) throws BadInputException {
-    return new Rules(new CheckOptions(models, false, ignored, null));
+    return new Rules(CheckOptions.DEFAULTS.withModels(models).withIgnored(ignored));
   }
 }

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A call with the method or constructor that it means. */
 public final class Binding {
-  private final Call call;
+  private final WrittenCall call;
   private final Executable member;
   private final Argument[] arguments;
   private final dev.lintrace.checker.history.Method recorded;
   private final List<@Nullable Object> recordedArgs = new ArrayList<>();
 
-  Binding(Call call, Executable member, Argument[] arguments) {
+  Binding(WrittenCall call, Executable member, Argument[] arguments) {
     this.call = call;
     this.member = member;
     this.arguments = arguments;
@@ -45,7 +45,7 @@ public final class Binding {
   }
 
   /** {@code void} for a constructor. */
-  public Class<?> resultType() {
+  Class<?> resultType() {
     return member instanceof Method method ? method.getReturnType() : void.class;
   }
 

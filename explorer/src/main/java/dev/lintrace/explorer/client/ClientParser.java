@@ -21,23 +21,23 @@ public final class ClientParser {
   }
 
   /** The calls of each thread. Errors name the option. */
-  public static List<List<Call>> threads(Target target, String option, String text)
+  public static List<List<WrittenCall>> threads(Target target, String option, String text)
       throws BadInputException {
     return new ClientParser(target, option, text).threads();
   }
 
   /** No calls for a blank text. Errors name the option. */
-  public static List<Call> setup(Target target, String option, String text)
+  public static List<WrittenCall> setup(Target target, String option, String text)
       throws BadInputException {
     return new ClientParser(target, option, text).setup();
   }
 
-  private List<List<Call>> threads() throws BadInputException {
-    List<List<Call>> threads = new ArrayList<>();
+  private List<List<WrittenCall>> threads() throws BadInputException {
+    List<List<WrittenCall>> threads = new ArrayList<>();
     int calls = 0;
     do {
       int start = text.position();
-      List<Call> thread = sequence(false);
+      List<WrittenCall> thread = sequence(false);
       threads.add(thread);
       calls += thread.size();
       if (threads.size() > MOST_THREADS || calls > MOST_CALLS) {
@@ -52,8 +52,8 @@ public final class ClientParser {
     return threads;
   }
 
-  private List<Call> setup() throws BadInputException {
-    List<Call> calls = text.atEnd() ? List.of() : sequence(true);
+  private List<WrittenCall> setup() throws BadInputException {
+    List<WrittenCall> calls = text.atEnd() ? List.of() : sequence(true);
     if (text.sees("||")) {
       throw text.error(text.position(), "a setup runs on one thread; join its calls with ';'");
     }
@@ -63,21 +63,21 @@ public final class ClientParser {
     return calls;
   }
 
-  private List<Call> sequence(boolean isSetup) throws BadInputException {
-    List<Call> calls = new ArrayList<>();
+  private List<WrittenCall> sequence(boolean isSetup) throws BadInputException {
+    List<WrittenCall> calls = new ArrayList<>();
     do {
       calls.add(call(isSetup && calls.isEmpty()));
     } while (text.take(";") && !text.atEnd() && !text.sees("||"));
     return calls;
   }
 
-  private Call call(boolean mayConstruct) throws BadInputException {
+  private WrittenCall call(boolean mayConstruct) throws BadInputException {
     int start = text.position();
     String name = text.take(NAME);
     if (name == null) {
       throw text.expected("a method's name");
     }
-    Call call = new Call(name, text.take("(") ? Literals.readUntil(")", text) : List.of());
+    WrittenCall call = new WrittenCall(name, text.take("(") ? Literals.readUntil(")", text) : List.of());
     if (call.constructs() && !mayConstruct) {
       throw text.error(start, "new(...) can only be the first call of the setup");
     }

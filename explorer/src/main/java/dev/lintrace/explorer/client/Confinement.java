@@ -70,7 +70,7 @@ record Confinement(List<List<String>> groups, String cause) {
     return groups.stream().flatMap(List::stream).collect(Collectors.toSet());
   }
 
-  boolean allows(List<List<Call>> threads) {
+  boolean allows(List<List<WrittenCall>> threads) {
     return groups.stream()
         .allMatch(group -> threads.stream().filter(calls -> callsAny(calls, group)).count() <= 1);
   }
@@ -84,7 +84,7 @@ record Confinement(List<List<String>> groups, String cause) {
         .toList();
   }
 
-  private static boolean callsAny(List<Call> calls, List<String> group) {
+  private static boolean callsAny(List<WrittenCall> calls, List<String> group) {
     return calls.stream().anyMatch(call -> group.contains(call.name()));
   }
 }

@@ -17,19 +17,19 @@ final class Construction {
   private Construction() {}
 
   /** The setup, with a {@code new} at its head unless the class needs no arguments. */
-  static List<Call> complete(Target target, List<Call> setup) throws BadInputException {
+  static List<WrittenCall> complete(Target target, List<WrittenCall> setup) throws BadInputException {
     if (!setup.isEmpty() && setup.get(0).constructs()) {
       return setup;
     }
-    Call sensible = sensible(target);
+    WrittenCall sensible = sensible(target);
     return sensible.args().isEmpty()
         ? setup
         : Stream.concat(Stream.of(sensible), setup.stream()).toList();
   }
 
   /** A second size is most often a maximum, so each is twice the one before. */
-  private static Call sensible(Target target) throws BadInputException {
-    List<Executable> constructors = target.overloads(Call.NEW);
+  private static WrittenCall sensible(Target target) throws BadInputException {
+    List<Executable> constructors = target.overloads(WrittenCall.NEW);
     Executable simplest =
         constructors.stream()
             .filter(one -> target.parameters(one).stream().allMatch(Construction::isSize))
@@ -49,7 +49,7 @@ final class Construction {
     for (int i = 0; i < simplest.getParameterCount(); i++) {
       sizes.add(first << i);
     }
-    return new Call(Call.NEW, sizes);
+    return new WrittenCall(WrittenCall.NEW, sizes);
   }
 
   private static boolean isSize(Class<?> type) {

@@ -43,14 +43,14 @@ public final class Generator {
       Target target,
       ClassRules rules,
       Machine machine,
-      List<List<Call>> setups,
+      List<List<WrittenCall>> setups,
       List<String> oneThread)
       throws BadInputException {
     this.target = target;
     this.rules = rules;
     rehearsal = new Rehearsal(target, machine);
     confinement = Confinement.of(target, oneThread);
-    List<List<Call>> given = setups.isEmpty() ? List.of(List.of()) : setups;
+    List<List<WrittenCall>> given = setups.isEmpty() ? List.of(List.of()) : setups;
     boolean mayBeSnapshot = Set.of("snapshot", SelfModel.NAME).contains(rules.model());
     if (!(mayBeSnapshot && SnapshotClients.suit(target) && planSnapshot(given))) {
       plan(given);
@@ -90,15 +90,15 @@ public final class Generator {
     return client.threads().stream().flatMap(List::stream).allMatch(target::takes);
   }
 
-  private boolean planSnapshot(List<List<Call>> setups) throws BadInputException {
+  private boolean planSnapshot(List<List<WrittenCall>> setups) throws BadInputException {
     List<Family> planned = new ArrayList<>();
-    for (List<Call> setup : setups) {
+    for (List<WrittenCall> setup : setups) {
       if (!(rehearsal.of(setup, SnapshotClients.SCAN).outcome() instanceof Outcome.Returned scan
           && scan.value() instanceof List<?> slots
           && !slots.isEmpty())) {
         return false;
       }
-      List<Call> scanned = new ArrayList<>(setup);
+      List<WrittenCall> scanned = new ArrayList<>(setup);
       scanned.add(SnapshotClients.SCAN);
       planned.add(new SnapshotClients(target, scanned, slots));
     }
@@ -110,21 +110,21 @@ public final class Generator {
     return true;
   }
 
-  private void plan(List<List<Call>> setups) throws BadInputException {
-    List<Operation> offered = Vocabulary.ofModel(rules.model(), target, confinement.methods());
+  private void plan(List<List<WrittenCall>> setups) throws BadInputException {
+    List<Verb> offered = Vocabulary.ofModel(rules.model(), target, confinement.methods());
     boolean isGuess = rules.settings().model() == null;
     mayWait = !Vocabulary.knows(rules.model()) || (isGuess && offered.isEmpty());
     if (mayWait) {
       offered = Vocabulary.ofClass(target);
     }
     List<String> leftOut = new ArrayList<>();
-    List<Operation> usable = sift(offered, setups.get(0), leftOut);
+    List<Verb> usable = sift(offered, setups.get(0), leftOut);
     if (usable.isEmpty()) {
       throw nothingToCall(leftOut);
     }
     List<Start> starts = new ArrayList<>();
-    for (List<Call> setup : setups) {
-      boolean isEmpty = setup.stream().allMatch(Call::constructs);
+    for (List<WrittenCall> setup : setups) {
+      boolean isEmpty = setup.stream().allMatch(WrittenCall::constructs);
       starts.addAll(isEmpty ? Start.generated(setup, usable.get(0)) : List.of(Start.given(setup)));
     }
     if (mayWait) {
@@ -138,7 +138,7 @@ public final class Generator {
     families.addAll(stages);
     notes.add("Generated clients: " + Stages.describe(stages) + ".");
     notes.add(starts.stream().map(Generator::quoted).collect(joining(", ", "Setups: ", ".")));
-    notes.addAll(confinement.notes(usable.stream().map(Operation::name).toList()));
+    notes.addAll(confinement.notes(usable.stream().map(Verb::name).toList()));
     if (!leftOut.isEmpty()) {
       notes.add("Not called: " + leftOut.stream().distinct().collect(joining(", ")) + ".");
     }
@@ -148,7 +148,7 @@ public final class Generator {
   private List<Start> possible(List<Start> starts) throws BadInputException {
     List<Start> kept = new ArrayList<>();
     for (Start start : starts) {
-      List<Call> setup = start.setup();
+      List<WrittenCall> setup = start.setup();
       int last = setup.size() - 1;
       if (kept.isEmpty()
           || last < 0
@@ -163,16 +163,16 @@ public final class Generator {
     return kept;
   }
 
-  private List<Operation> sift(List<Operation> offered, List<Call> setup, List<String> leftOut)
+  private List<Verb> sift(List<Verb> offered, List<WrittenCall> setup, List<String> leftOut)
       throws BadInputException {
     return sift(offered, setup, leftOut, mayWait);
   }
 
-  private List<Operation> sift(
-      List<Operation> offered, List<Call> setup, List<String> leftOut, boolean dropsWaiters)
+  private List<Verb> sift(
+      List<Verb> offered, List<WrittenCall> setup, List<String> leftOut, boolean dropsWaiters)
       throws BadInputException {
-    List<Operation> usable = new ArrayList<>();
-    for (Operation operation : offered) {
+    List<Verb> usable = new ArrayList<>();
+    for (Verb operation : offered) {
       String reason = reasonAgainst(operation, setup, dropsWaiters);
       if (reason == null) {
         usable.add(operation);
@@ -184,7 +184,7 @@ public final class Generator {
   }
 
   private @Nullable String reasonAgainst(
-      Operation operation, List<Call> setup, boolean dropsWaiters) throws BadInputException {
+      Verb operation, List<WrittenCall> setup, boolean dropsWaiters) throws BadInputException {
     String name = operation.name();
     if (rules.settings().ignored().test(Method.named(name))) {
       return "--ignore";

@@ -30,7 +30,7 @@ final class Rehearsal {
     this.machine = machine;
   }
 
-  Solo of(List<Call> setup, Call call) throws BadInputException {
+  Solo of(List<WrittenCall> setup, WrittenCall call) throws BadInputException {
     Client client = new Client(setup, List.of(List.of(call)));
     Solo solo = known.get(client);
     if (solo == null) {
@@ -49,8 +49,8 @@ final class Rehearsal {
 
   /** If no call writes when alone, none ever does: each finds the object as the setup left it. */
   boolean showsWrites(Client client) throws BadInputException {
-    for (List<Call> thread : client.threads()) {
-      for (Call call : thread) {
+    for (List<WrittenCall> thread : client.threads()) {
+      for (WrittenCall call : thread) {
         if (of(client.setup(), call).writes) {
           return true;
         }

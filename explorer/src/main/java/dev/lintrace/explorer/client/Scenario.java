@@ -24,8 +24,8 @@ public final class Scenario {
   public Scenario(Target target, Client written) throws BadInputException {
     client = new Client(Construction.complete(target, written.setup()), written.threads());
     try {
-      Call creation = new Call(Call.NEW, List.of());
-      for (Call call : client.setup()) {
+      WrittenCall creation = new WrittenCall(WrittenCall.NEW, List.of());
+      for (WrittenCall call : client.setup()) {
         if (call.constructs()) {
           creation = call;
         } else {
@@ -33,9 +33,9 @@ public final class Scenario {
         }
       }
       constructor = target.bind(creation);
-      for (List<Call> calls : client.threads()) {
+      for (List<WrittenCall> calls : client.threads()) {
         List<Step> thread = new ArrayList<>();
-        for (Call call : calls) {
+        for (WrittenCall call : calls) {
           thread.add(new Step(target.bind(call)));
         }
         threads.add(thread);

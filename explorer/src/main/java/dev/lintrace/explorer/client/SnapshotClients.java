@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SnapshotClients implements Family {
   static final int MOST_THREADS = 3;
   static final int MOST_CALLS = 4;
-  static final Call SCAN = new Call("scan", List.of());
+  static final WrittenCall SCAN = new WrittenCall("scan", List.of());
 
   private static final int MOST_SWITCHING = 2;
 
@@ -26,28 +26,28 @@ final class SnapshotClients implements Family {
     KEEP
   }
 
-  private final List<Call> setup;
+  private final List<WrittenCall> setup;
   private final int slots;
   private final @Nullable Object initial;
   private final @Nullable Object other;
 
   /** The setup must end in a scan, which tells the model what the slots hold at first. */
-  SnapshotClients(Target target, List<Call> setup, List<?> firstScan) {
+  SnapshotClients(Target target, List<WrittenCall> setup, List<?> firstScan) {
     this.setup = setup;
     slots = Math.min(firstScan.size(), MOST_THREADS);
-    Operation update = Vocabulary.find(target, "update", "kv", true);
+    Verb update = Vocabulary.find(target, "update", "kv", true);
     Class<?> type = update == null ? Object.class : update.types().get(1);
     Object first = firstScan.get(0);
     boolean uniform = first != null && firstScan.stream().allMatch(first::equals);
     Object literal =
         first instanceof Long whole && whole == whole.intValue() ? whole.intValue() : first;
     initial = uniform && target.takes(update(0, literal)) ? literal : null;
-    Object one = Operation.literal(type, 1);
-    other = String.valueOf(one).equals(String.valueOf(first)) ? Operation.literal(type, 2) : one;
+    Object one = Verb.literal(type, 1);
+    other = String.valueOf(one).equals(String.valueOf(first)) ? Verb.literal(type, 2) : one;
   }
 
   static boolean suit(Target target) {
-    Operation update = Vocabulary.find(target, "update", "kv", true);
+    Verb update = Vocabulary.find(target, "update", "kv", true);
     return update != null && update.types().get(0) == int.class && target.takes(SCAN);
   }
 
@@ -72,7 +72,7 @@ final class SnapshotClients implements Family {
 
   /** Each letter is a thread and its deed. Null unless the client is simple, and can fail. */
   private @Nullable Client client(int[] word, int kinds) {
-    List<List<Call>> threads = new ArrayList<>();
+    List<List<WrittenCall>> threads = new ArrayList<>();
     Set<Integer> switched = new HashSet<>();
     for (int letter : word) {
       int thread = letter / kinds;
@@ -98,7 +98,7 @@ final class SnapshotClients implements Family {
         : null;
   }
 
-  private static Call update(int slot, @Nullable Object value) {
-    return new Call("update", Arrays.asList(slot, value));
+  private static WrittenCall update(int slot, @Nullable Object value) {
+    return new WrittenCall("update", Arrays.asList(slot, value));
   }
 }

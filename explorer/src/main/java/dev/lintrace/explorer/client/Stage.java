@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param shape how many calls each thread makes, ascending
  * @param keys 1 or 2
  */
-record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Start> allStarts)
+record Stage(List<Integer> shape, List<Verb> operations, int keys, List<Start> allStarts)
     implements Family {
 
   /** The smaller a stage, the earlier its turn. */
@@ -42,8 +42,8 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
 
   /** Such as {@code add, remove on two keys}. */
   String operationsText() {
-    String names = operations.stream().map(Operation::name).distinct().collect(joining(", "));
-    if (operations.stream().noneMatch(operation -> operation.takes(Operation.KEY))) {
+    String names = operations.stream().map(Verb::name).distinct().collect(joining(", "));
+    if (operations.stream().noneMatch(operation -> operation.takes(Verb.KEY))) {
       return names;
     }
     return names + (keys == 1 ? " on one key" : " on two keys");
@@ -51,7 +51,7 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
 
   @Override
   public List<Client> clients() {
-    List<Operation.Use> alphabet = alphabet();
+    List<Verb.Use> alphabet = alphabet();
     List<List<Client>> byRisk = new ArrayList<>();
     for (int risk = 0; risk <= calls(); risk++) {
       byRisk.add(new ArrayList<>());
@@ -60,7 +60,7 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
       int[] word = new int[calls()];
       do {
         if (threadsAscend(word)) {
-          List<Operation.Use> uses = Arrays.stream(word).mapToObj(alphabet::get).toList();
+          List<Verb.Use> uses = Arrays.stream(word).mapToObj(alphabet::get).toList();
           if (usesFirstKey(start, uses)) {
             Client client = client(start, uses);
             byRisk.get(calls() - risk(client)).add(client);
@@ -74,10 +74,10 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
   /** A race takes writers in different threads, and shows in a later call that only looks. */
   private static int risk(Client client) {
     int risk = 0;
-    for (List<Call> thread : client.threads()) {
+    for (List<WrittenCall> thread : client.threads()) {
       for (int i = 0; i < thread.size(); i++) {
         boolean shouldLook = i > 0 && i == thread.size() - 1;
-        risk += Call.soundsLikeQuery(thread.get(i).name()) == shouldLook ? 1 : 0;
+        risk += WrittenCall.soundsLikeQuery(thread.get(i).name()) == shouldLook ? 1 : 0;
       }
     }
     return risk;
@@ -87,7 +87,7 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
     return shape.stream().mapToInt(Integer::intValue).sum();
   }
 
-  private List<Operation.Use> alphabet() {
+  private List<Verb.Use> alphabet() {
     return operations.stream().flatMap(operation -> operation.uses(keys).stream()).toList();
   }
 
@@ -99,7 +99,7 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
   }
 
   /** Keys may be ordered, so the second can stand for the first only where that is not used. */
-  private static boolean usesFirstKey(Start start, List<Operation.Use> uses) {
+  private static boolean usesFirstKey(Start start, List<Verb.Use> uses) {
     List<Integer> ranks = new ArrayList<>(start.ranks());
     uses.forEach(use -> ranks.addAll(use.ranks()));
     return ranks.isEmpty() || ranks.contains(0);
@@ -119,11 +119,11 @@ record Stage(List<Integer> shape, List<Operation> operations, int keys, List<Sta
     return true;
   }
 
-  private Client client(Start start, List<Operation.Use> uses) {
+  private Client client(Start start, List<Verb.Use> uses) {
     AtomicInteger next = new AtomicInteger(start.newValue());
-    List<Call> calls = new ArrayList<>();
+    List<WrittenCall> calls = new ArrayList<>();
     uses.forEach(use -> calls.add(use.call(start.keys(), start.oldValue(), next::getAndIncrement)));
-    List<List<Call>> threads = new ArrayList<>();
+    List<List<WrittenCall>> threads = new ArrayList<>();
     int at = 0;
     for (int length : shape) {
       threads.add(calls.subList(at, at + length));

@@ -28,14 +28,14 @@ final class Stages {
   private Stages() {}
 
   /** Smallest first. A stage repeats the clients of the earlier ones that it covers. */
-  static List<Stage> of(List<Operation> all, List<Start> starts) {
-    List<Operation> core = all.stream().filter(Operation::isCore).toList();
-    int mostKeys = all.stream().anyMatch(operation -> operation.takes(Operation.KEY)) ? 2 : 1;
+  static List<Stage> of(List<Verb> all, List<Start> starts) {
+    List<Verb> core = all.stream().filter(Verb::isCore).toList();
+    int mostKeys = all.stream().anyMatch(operation -> operation.takes(Verb.KEY)) ? 2 : 1;
     List<Stage> stages = new ArrayList<>();
     for (Shape shape : SHAPES) {
       boolean isNarrowest = true;
       for (int keys = 1; keys <= mostKeys; keys++) {
-        for (List<Operation> operations : List.of(core.isEmpty() ? all : core, all)) {
+        for (List<Verb> operations : List.of(core.isEmpty() ? all : core, all)) {
           Stage stage = new Stage(shape.calls, operations, keys, starts);
           boolean isWanted =
               (isNarrowest && shape.isEssential) || stage.breadth() <= shape.mostClients;

@@ -15,15 +15,15 @@ import java.util.stream.Stream;
  * @param newValue the first that the setup has not added
  */
 record Start(
-    List<Call> setup, List<Integer> keys, List<Integer> ranks, int oldValue, int newValue) {
+    List<WrittenCall> setup, List<Integer> keys, List<Integer> ranks, int oldValue, int newValue) {
   private static final List<Integer> KEYS = List.of(1, 2);
 
   /** Beside keys, values count from here, so that a report shows which is which. */
   private static final int FIRST_BESIDE_KEYS = 11;
 
   /** No, one and two elements, added by the filler after the constructor call, if there is one. */
-  static List<Start> generated(List<Call> construction, Operation filler) {
-    boolean keyed = filler.takes(Operation.KEY);
+  static List<Start> generated(List<WrittenCall> construction, Verb filler) {
+    boolean keyed = filler.takes(Verb.KEY);
     int first = keyed ? FIRST_BESIDE_KEYS : 1;
     List<List<Integer>> contents =
         keyed
@@ -31,7 +31,7 @@ record Start(
             : List.of(List.of(), List.of(0), List.of(0, 0));
     List<Start> starts = new ArrayList<>();
     for (List<Integer> ranks : contents) {
-      List<Call> setup = new ArrayList<>(construction);
+      List<WrittenCall> setup = new ArrayList<>(construction);
       AtomicInteger next = new AtomicInteger(first);
       for (int rank : ranks) {
         setup.add(filler.uses(2).get(rank).call(KEYS, first, next::getAndIncrement));
@@ -42,7 +42,7 @@ record Start(
   }
 
   /** The user's setup. Its first number is one key, and one that it lacks is the other. */
-  static Start given(List<Call> setup) {
+  static Start given(List<WrittenCall> setup) {
     List<List<Integer>> numbers =
         setup.stream()
             .filter(call -> !call.constructs())
@@ -61,7 +61,7 @@ record Start(
         setup, List.of(head.get(0), absent), List.of(0), head.get(head.size() - 1), highest + 1);
   }
 
-  private static Stream<Integer> numbers(Call call) {
+  private static Stream<Integer> numbers(WrittenCall call) {
     return call.args().stream().filter(Integer.class::isInstance).map(Integer.class::cast);
   }
 }

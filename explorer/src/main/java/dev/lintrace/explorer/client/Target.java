@@ -35,7 +35,7 @@ public final class Target {
   private final Generics generics;
   private final Set<Class<?>> lineage = new LinkedHashSet<>();
   private final Map<String, Map<List<Class<?>>, Executable>> members = new TreeMap<>();
-  private final Map<Call, Binding> bindings = new HashMap<>();
+  private final Map<WrittenCall, Binding> bindings = new HashMap<>();
 
   Target(Class<?> type) {
     this.type = type;
@@ -43,7 +43,7 @@ public final class Target {
     addLineage(type);
     Stream.of(type.getDeclaredConstructors())
         .filter(constructor -> !constructor.isSynthetic())
-        .forEach(constructor -> add(Call.NEW, constructor));
+        .forEach(constructor -> add(WrittenCall.NEW, constructor));
     // Superclasses come before interfaces, and of two with the same parameters the first stays.
     for (Class<?> owner : lineage) {
       Method[] declared = owner.getDeclaredMethods();
@@ -97,7 +97,7 @@ public final class Target {
 
   /** The names of its methods, sorted. */
   List<String> methodNames() {
-    return members.keySet().stream().filter(name -> !name.equals(Call.NEW)).toList();
+    return members.keySet().stream().filter(name -> !name.equals(WrittenCall.NEW)).toList();
   }
 
   /** The methods of a name, or for {@code new} the constructors, in a fixed order. */
@@ -113,13 +113,13 @@ public final class Target {
 
   /** Such as {@code put(long, Object)}. */
   String signature(Executable member) {
-    String name = member instanceof Method ? member.getName() : Call.NEW;
+    String name = member instanceof Method ? member.getName() : WrittenCall.NEW;
     return parameters(member).stream()
         .map(Class::getSimpleName)
         .collect(joining(", ", name + "(", ")"));
   }
 
-  boolean takes(Call call) {
+  boolean takes(WrittenCall call) {
     try {
       bind(call);
       return true;
@@ -128,7 +128,7 @@ public final class Target {
     }
   }
 
-  Binding bind(Call call) throws Mismatch {
+  Binding bind(WrittenCall call) throws Mismatch {
     Binding known = bindings.get(call);
     if (known == null) {
       known = choose(call);
@@ -137,7 +137,7 @@ public final class Target {
     return known;
   }
 
-  private Binding choose(Call call) throws Mismatch {
+  private Binding choose(WrittenCall call) throws Mismatch {
     List<Executable> overloads = overloads(call.name());
     if (overloads.isEmpty()) {
       String what = call.constructs() ? "constructor" : "method " + call.name();
@@ -173,7 +173,7 @@ public final class Target {
     return overloads.stream().map(this::signature).collect(joining(", "));
   }
 
-  private String hint(Call call) {
+  private String hint(WrittenCall call) {
     List<String> own =
         methodNames().stream()
             .filter(name -> overloads(name).get(0).getDeclaringClass() != Object.class)
@@ -199,7 +199,7 @@ public final class Target {
     return true;
   }
 
-  private Argument @Nullable [] convert(Call call, Executable member) {
+  private Argument @Nullable [] convert(WrittenCall call, Executable member) {
     Type[] types = generics.parameters(member);
     if (types.length != call.args().size()) {
       return null;

@@ -58,8 +58,8 @@ final class Vocabulary {
   }
 
   /** Of two names for one operation, one that is among the preferred wins. */
-  static List<Operation> ofModel(String model, Target target, Set<String> preferred) {
-    List<Operation> operations = new ArrayList<>();
+  static List<Verb> ofModel(String model, Target target, Set<String> preferred) {
+    List<Verb> operations = new ArrayList<>();
     boolean isCore = true;
     for (String entry : BY_MODEL.getOrDefault(model, "|").split(" ", -1)) {
       isCore &= !entry.equals("|");
@@ -68,7 +68,7 @@ final class Vocabulary {
       List<String> names = new ArrayList<>(List.of(parts[0].split("/", -1)));
       names.sort(Comparator.comparing(name -> !preferred.contains(name)));
       for (String name : names) {
-        Operation found = find(target, name, roles, isCore);
+        Verb found = find(target, name, roles, isCore);
         if (found != null) {
           operations.add(found);
           break;
@@ -79,26 +79,26 @@ final class Vocabulary {
   }
 
   /** The public methods with simple parameters; for a class that has none, the others. */
-  static List<Operation> ofClass(Target target) {
-    List<Operation> open = ofClass(target, true);
-    List<Operation> operations = new ArrayList<>(open.isEmpty() ? ofClass(target, false) : open);
+  static List<Verb> ofClass(Target target) {
+    List<Verb> open = ofClass(target, true);
+    List<Verb> operations = new ArrayList<>(open.isEmpty() ? ofClass(target, false) : open);
     operations.sort(
-        Comparator.comparing((Operation one) -> Call.soundsLikeQuery(one.name()))
+        Comparator.comparing((Verb one) -> WrittenCall.soundsLikeQuery(one.name()))
             .thenComparing(one -> !FILLS.matcher(one.name()).matches())
             .thenComparing(one -> one.roles().isEmpty()));
     return operations;
   }
 
-  private static List<Operation> ofClass(Target target, boolean isPublic) {
-    List<Operation> operations = new ArrayList<>();
-    Set<Call> examples = new HashSet<>();
+  private static List<Verb> ofClass(Target target, boolean isPublic) {
+    List<Verb> operations = new ArrayList<>();
+    Set<WrittenCall> examples = new HashSet<>();
     for (String name : target.methodNames()) {
       for (Executable method : target.overloads(name)) {
         if (Modifier.isPublic(method.getModifiers()) == isPublic
             && !isOfObject(name)
             && method.getParameterCount() <= MOST_PARAMETERS) {
-          String roles = String.valueOf(Operation.KEY).repeat(method.getParameterCount());
-          Operation operation = new Operation(name, roles, target.parameters(method), true);
+          String roles = String.valueOf(Verb.KEY).repeat(method.getParameterCount());
+          Verb operation = new Verb(name, roles, target.parameters(method), true);
           if (isSimple(operation, target) && examples.add(operation.example())) {
             operations.add(operation);
           }
@@ -113,10 +113,10 @@ final class Vocabulary {
   }
 
   /** Numbers are tried first, so that all operations take the same kind of value. */
-  static @Nullable Operation find(Target target, String name, String roles, boolean isCore) {
+  static @Nullable Verb find(Target target, String name, String roles, boolean isCore) {
     return target.overloads(name).stream()
         .filter(method -> method.getParameterCount() == roles.length())
-        .map(method -> new Operation(name, roles, target.parameters(method), isCore))
+        .map(method -> new Verb(name, roles, target.parameters(method), isCore))
         .filter(operation -> isSimple(operation, target))
         .min(
             Comparator.comparing(
@@ -128,8 +128,8 @@ final class Vocabulary {
     return literal instanceof Integer;
   }
 
-  private static boolean isSimple(Operation operation, Target target) {
-    return operation.types().stream().allMatch(type -> Operation.literal(type, 1) != null)
+  private static boolean isSimple(Verb operation, Target target) {
+    return operation.types().stream().allMatch(type -> Verb.literal(type, 1) != null)
         && target.takes(operation.example());
   }
 }

@@ -14,7 +14,7 @@ import dev.lintrace.checker.model.Model;
 import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.replay.Leniency;
 import dev.lintrace.checker.replay.SelfModel;
-import dev.lintrace.explorer.client.Call;
+import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.client.Frozen;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.schedule.Doubt;
@@ -87,7 +87,7 @@ final class SerialModel implements Model<List<Integer>> {
     String remark = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
     boolean anyAnswer = remark != null || Leniency.failedSpuriously(call);
     Replay step = new Replay(this, call, anyAnswer ? null : call.outcome());
-    if (isIgnored && !Call.soundsLikeQuery(call.name())) {
+    if (isIgnored && !WrittenCall.soundsLikeQuery(call.name())) {
       excuse = call.name() + " is ignored, and may change the object";
     } else if (Leniency.failedSpuriously(call)) {
       excuse = call.name() + " may fail for no reason";

@@ -2,7 +2,7 @@ package dev.lintrace.explorer.judge;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.explorer.client.Call;
+import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Doubt;
@@ -69,7 +69,7 @@ final class SerialRuns {
   }
 
   private boolean show(Predicate<Turn> wanted, List<Integer> order) {
-    List<List<Call>> threads = scenario.client().threads();
+    List<List<WrittenCall>> threads = scenario.client().threads();
     for (int thread = 0; thread < threads.size(); thread++) {
       if (Collections.frequency(order, thread) < threads.get(thread).size()) {
         List<Integer> longer = extended(order, thread);

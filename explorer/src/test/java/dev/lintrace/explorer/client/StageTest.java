@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class StageTest {
   private static List<Stage> stages(String model, Class<?> type) {
-    List<Operation> operations = Vocabulary.ofModel(model, new Target(type), Set.of());
+    List<Verb> operations = Vocabulary.ofModel(model, new Target(type), Set.of());
     return Stages.of(operations, Start.generated(List.of(), operations.get(0)));
   }
 
@@ -48,7 +48,7 @@ class StageTest {
         .doesNotContain("add(2) || remove(2)");
   }
 
-  private static List<String> names(List<Call> calls) {
-    return calls.stream().map(Call::name).toList();
+  private static List<String> names(List<WrittenCall> calls) {
+    return calls.stream().map(WrittenCall::name).toList();
   }
 }

@@ -77,7 +77,7 @@ class ExplorerTest {
 
     private Result run(String name, Request.Scope scope, List<String> clients)
         throws BadInputException {
-      CheckOptions check = new CheckOptions(models, false, List.of(), null, null, classPath);
+      CheckOptions check = CheckOptions.DEFAULTS.withModels(models).withClassPath(classPath);
       Request.Clients given = new Request.Clients(clients, List.of(), List.of());
       return Explorer.explore(
           new Request(OWN + name, given, List.of(), scope, check, Request.Form.TEST), loader);

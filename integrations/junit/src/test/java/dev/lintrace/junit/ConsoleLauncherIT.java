@@ -64,7 +64,7 @@ class ConsoleLauncherIT {
 
   private static Result check(Path trace, Property property) throws Exception {
     CheckOptions options =
-        new CheckOptions(List.of("counter"), false, List.of(), null, null, null, property);
+        CheckOptions.DEFAULTS.withModels(List.of("counter")).withProperty(property);
     return new Checker(options).check(List.of(trace));
   }
 

@@ -120,7 +120,7 @@ class AxeFileTest {
 
   @Test
   void outOfTimeEveryTraceIsUnknown() throws Exception {
-    CheckOptions options = new CheckOptions(List.of(), false, List.of(), Duration.ZERO);
+    CheckOptions options = CheckOptions.DEFAULTS.withTimeout(Duration.ZERO);
 
     Result result = new Checker(options).check(List.of(file(BUFFERED + "check/" + BUFFERED)));
 
@@ -133,7 +133,7 @@ class AxeFileTest {
     String signature = Signature.of(check(file, null).inputs().get(0).findings().get(0));
     Path baseline = Files.writeString(folder.resolve("baseline"), signature);
     CheckOptions options =
-        new CheckOptions(List.of(), false, List.of(), null, null, null, null, baseline);
+        CheckOptions.DEFAULTS.withBaseline(baseline);
 
     assertThat(signature).isEqualTo("sc - write:M[0],read:M[1] write:M[1],read:M[0]");
     assertThat(new Checker(options).check(List.of(file)).inputs())
@@ -163,7 +163,7 @@ class AxeFileTest {
   }
 
   private static Result check(Path file, @Nullable Property property) throws BadInputException {
-    return new Checker(new CheckOptions(List.of(), false, List.of(), null, null, null, property))
+    return new Checker(CheckOptions.DEFAULTS.withProperty(property))
         .check(List.of(file));
   }
 }

@@ -103,7 +103,7 @@ class HistoryFilesTest {
 
   @Test
   void readingEndsWhenTheTimeIsUp() throws Exception {
-    Checker hurried = new Checker(new CheckOptions(List.of(), false, List.of(), Duration.ZERO));
+    Checker hurried = new Checker(CheckOptions.DEFAULTS.withTimeout(Duration.ZERO));
     assertThat(hurried.check(List.of(file("# set"))).verdict()).isEqualTo(Verdict.UNKNOWN);
   }
 

@@ -31,7 +31,7 @@ public final class Reads {
   public static InputResult check(Path file, String model, String initial)
       throws BadInputException {
     List<String> models = model == null ? List.of() : List.of(model);
-    CheckOptions options = new CheckOptions(models, false, List.of(), null, initial);
+    CheckOptions options = CheckOptions.DEFAULTS.withModels(models).withInitial(initial);
     return new Checker(options).check(List.of(file)).inputs().get(0);
   }
 

@@ -118,7 +118,7 @@ class StdFileTest {
 
   private Result check(String lines, Property property) throws Exception {
     CheckOptions options =
-        new CheckOptions(List.of(), false, List.of(), null, null, null, property);
+        CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(file(lines)));
   }
 

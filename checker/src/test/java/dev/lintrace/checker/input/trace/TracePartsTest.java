@@ -316,7 +316,7 @@ class TracePartsTest {
 
   private InputResult check(Property property) throws BadInputException {
     trace.close();
-    var options = new CheckOptions(List.of(), false, List.of(), null, null, null, property);
+    var options = CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(out)).inputs().get(0);
   }
 }

@@ -40,7 +40,7 @@ class TracesTest {
   void withoutAccessesSerializabilityIsUnknownAndSaysHowToRecordThem() throws Exception {
     record(trace -> rounds(trace, 10, 10));
     CheckOptions options =
-        new CheckOptions(List.of(), false, List.of(), null, null, null, Property.SERIALIZABILITY);
+        CheckOptions.DEFAULTS.withProperty(Property.SERIALIZABILITY);
 
     InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
 
@@ -134,7 +134,7 @@ class TracesTest {
   @Test
   void aSpentTimeoutIsUnknown() throws Exception {
     record(trace -> trace.round(1, true));
-    Checker hurried = new Checker(new CheckOptions(List.of(), false, List.of(), Duration.ZERO));
+    Checker hurried = new Checker(CheckOptions.DEFAULTS.withTimeout(Duration.ZERO));
 
     assertThat(reasons(hurried.check(List.of(out)).inputs().get(0)))
         .singleElement()

@@ -84,7 +84,7 @@ public record Plan(
         invariants,
         new Request.Scope(
             null, replays ? schedules.get(schedules.size() - 1) : null, maxExecutions),
-        new CheckOptions(values(Option.MODEL), false, List.of(), timeout, null, classPath),
+        CheckOptions.DEFAULTS.withModels(values(Option.MODEL)).withTimeout(timeout).withClassPath(classPath),
         Request.Form.TEST);
   }
 

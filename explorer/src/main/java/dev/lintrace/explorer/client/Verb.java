@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param roles a letter for each parameter: {@link #KEY}, {@link #NEW_VALUE} or {@link #OLD_VALUE}
  * @param isCore whether the larger clients call it too
  */
-record Operation(String name, String roles, List<Class<?>> types, boolean isCore) {
+record Verb(String name, String roles, List<Class<?>> types, boolean isCore) {
   /** One of a few keys, on which the calls collide. */
   static final char KEY = 'k';
 
@@ -23,8 +23,8 @@ record Operation(String name, String roles, List<Class<?>> types, boolean isCore
   static final char OLD_VALUE = 'o';
 
   /** An operation with its keys, each given by its rank from 0. */
-  record Use(Operation operation, List<Integer> ranks) {
-    Call call(List<Integer> keys, int oldValue, IntSupplier newValues) {
+  record Use(Verb operation, List<Integer> ranks) {
+    WrittenCall call(List<Integer> keys, int oldValue, IntSupplier newValues) {
       List<@Nullable Object> args = new ArrayList<>();
       int keysUsed = 0;
       for (int i = 0; i < operation.roles.length(); i++) {
@@ -32,11 +32,12 @@ record Operation(String name, String roles, List<Class<?>> types, boolean isCore
             switch (operation.roles.charAt(i)) {
               case KEY -> keys.get(ranks.get(keysUsed++));
               case NEW_VALUE -> newValues.getAsInt();
-              default -> oldValue;
+              case OLD_VALUE -> oldValue;
+              default -> throw new IllegalStateException("no such role in " + operation.roles);
             };
         args.add(literal(operation.types.get(i), number));
       }
-      return new Call(operation.name, args);
+      return new WrittenCall(operation.name, args);
     }
   }
 
@@ -59,7 +60,7 @@ record Operation(String name, String roles, List<Class<?>> types, boolean isCore
   }
 
   /** A call with the first key and the first values. */
-  Call example() {
+  WrittenCall example() {
     return uses(1).get(0).call(List.of(1, 2), 1, () -> 1);
   }
 

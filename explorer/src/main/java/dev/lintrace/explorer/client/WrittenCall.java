@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param args as {@link Literals} reads them
  */
-public record Call(String name, List<@Nullable Object> args) {
+public record WrittenCall(String name, List<@Nullable Object> args) {
   /** Stands for the constructor, at the head of a setup. */
   static final String NEW = "new";
 
