@@ -41,12 +41,6 @@
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
     <!-- Only for the SARIF schema, which it carries. -->
     <dependency>
       <groupId>com.contrastsecurity</groupId>

@@ -43,10 +43,11 @@ public final class LongExecution {
 
   private static String verdict(Execution execution, Meter meter) {
     try {
-      if (Consistency.allows(execution, MemoryModel.TSO, meter)) {
+      Consistency consistency = new Consistency(execution, MemoryModel.TSO, meter);
+      if (consistency.holds()) {
         return "ok";
       }
-      int shown = Consistency.explain(execution, MemoryModel.TSO, meter).events().size();
+      int shown = consistency.explain(meter).events().size();
       return "violation, shrunk to " + shown + " accesses";
     } catch (Budget.Spent spent) {
       return "unknown";

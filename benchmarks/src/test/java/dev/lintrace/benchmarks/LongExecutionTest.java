@@ -18,20 +18,20 @@ class LongExecutionTest {
   @Test
   void aRunOfATsoMachineIsTsoAndNotSc() {
     Execution execution = run.execution();
-    assertThat(Consistency.allows(execution, MemoryModel.TSO, linear)).isTrue();
-    assertThat(Consistency.allows(execution, MemoryModel.SC, linear)).isFalse();
+    assertThat(new Consistency(execution, MemoryModel.TSO, linear).holds()).isTrue();
+    assertThat(new Consistency(execution, MemoryModel.SC, linear).holds()).isFalse();
   }
 
   @Test
   void valuesMayRecur() {
     Execution execution = new BufferedRun(1, ACCESSES, 4, 4, 256).execution();
-    assertThat(Consistency.allows(execution, MemoryModel.TSO, linear)).isTrue();
+    assertThat(new Consistency(execution, MemoryModel.TSO, linear).holds()).isTrue();
   }
 
   @Test
   void aStaleReadIsShrunkToAFewAccesses() {
     Execution execution = run.withStaleRead().execution();
-    assertThat(Consistency.explain(execution, MemoryModel.TSO, linear).events())
+    assertThat(new Consistency(execution, MemoryModel.TSO, linear).explain(linear).events())
         .hasSizeBetween(2, 8);
   }
 }

@@ -9,12 +9,12 @@ import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.source.Sources;
-import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
 import dev.lintrace.explorer.client.Generator;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.client.Target;
+import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.judge.Hearing;
 import dev.lintrace.explorer.judge.Invariants;
 import dev.lintrace.explorer.judge.Ledger;
@@ -162,7 +162,8 @@ public final class Explorer {
     return hearing;
   }
 
-  private void replay(String text, List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
+  private void replay(
+      String text, List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
       throws BadInputException {
     ScheduleText schedule;
     try {

@@ -33,8 +33,7 @@ final class MishapTraces {
   }
 
   static InputResult check(Path input, Property property) throws BadInputException {
-    CheckOptions options =
-        CheckOptions.DEFAULTS.withProperty(property);
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(input)).inputs().get(0);
   }
 

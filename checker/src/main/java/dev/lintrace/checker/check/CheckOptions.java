@@ -31,30 +31,37 @@ public record CheckOptions(
       new CheckOptions(List.of(), false, List.of(), null, null, null, null, null);
 
   public CheckOptions withModels(List<String> models) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withIgnored(List<String> ignored) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withTimeout(@Nullable Duration timeout) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withInitial(@Nullable String initial) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withClassPath(List<Path> classPath) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withProperty(@Nullable Property property) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 
   public CheckOptions withBaseline(Path baseline) {
-    return new CheckOptions(models, strict, ignored, timeout, initial, classPath, property, baseline);
+    return new CheckOptions(
+        models, strict, ignored, timeout, initial, classPath, property, baseline);
   }
 }

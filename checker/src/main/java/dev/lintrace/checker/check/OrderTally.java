@@ -47,7 +47,10 @@ final class OrderTally {
    * @param premises the fields whose writes must all have been recorded
    */
   private record Shape(
-      Set<List<Object>> threads, @Nullable Object allowedBy, Set<String> premises) {}
+      Set<List<Object>> threads,
+      @Nullable Object allowedBy,
+      boolean weakerUndecided,
+      Set<String> premises) {}
 
   private static final class Occurrences {
     final Example example;
@@ -126,7 +129,8 @@ final class OrderTally {
     Examples words = new Examples(part, anomaly);
     Occurrences seen =
         byShape.computeIfAbsent(
-            new Shape(threads(words.steps()), anomaly.allowedBy(), premises),
+            new Shape(
+                threads(words.steps()), anomaly.allowedBy(), anomaly.weakerUndecided(), premises),
             shape -> new Occurrences(words.example(property.memoryModel())));
     seen.parts++;
     seen.tests = seen.tests.plus(part.tests(anomaly.events()));

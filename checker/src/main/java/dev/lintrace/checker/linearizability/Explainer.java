@@ -4,6 +4,7 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.history.Results;
 import dev.lintrace.checker.history.Values;
 import dev.lintrace.checker.model.Model;
 import dev.lintrace.checker.model.Step;
@@ -166,7 +167,7 @@ final class Explainer<S> {
     String args = call.args().stream().map(Values::show).collect(Collectors.joining(", "));
     String text = call.name() + "(" + args + ")";
     if (call.outcome() instanceof Outcome.Returned returned) {
-      return text + " returned " + Values.show(returned.value());
+      return text + " returned " + Results.show(call.name(), returned.value());
     }
     return text
         + (call.outcome() instanceof Outcome.Threw t ? " threw " + t.exception() : " returned");

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The check of one object against one model. Each partition is first solved on the model's best
@@ -32,6 +33,9 @@ final class Inquiry<S> {
   private final Overlaps overlaps;
   private final Reading<S> reading;
   private final Set<String> methods = new TreeSet<>();
+
+  /** The problem, free of doubts, that a violation was found in. */
+  private @Nullable Problem<S> convicted;
 
   Inquiry(
       Subject subject, String modelName, Model<S> model, CheckSettings settings, Budget budget) {
@@ -67,6 +71,15 @@ final class Inquiry<S> {
     }
     return new Decision(
         verdict, modelName, methods, reading.checked(), overlaps.count(), reading.leftOut());
+  }
+
+  /** Whether the violation that was found needs no two calls at once. */
+  boolean failedBeforeOverlap() {
+    return convicted != null && failsBeforeOverlap(convicted);
+  }
+
+  private boolean failsBeforeOverlap(Problem<S> problem) {
+    return solve(problem.until(overlaps.first() - 1)).illegalPart() != null;
   }
 
   /** Solves the partitions side by side, and leaves in the list those that got no answer. */
@@ -122,7 +135,7 @@ final class Inquiry<S> {
       if (byDesign != null) {
         return new Decision.Undecided(type.name() + " " + byDesign + advice);
       }
-      if (solve(trusted.until(overlaps.first() - 1)).illegalPart() != null) {
+      if (failsBeforeOverlap(trusted)) {
         return new Decision.Misfit(
             type.name() + " broke its model before any calls overlapped" + advice);
       }
@@ -130,6 +143,7 @@ final class Inquiry<S> {
     if (soFar instanceof Decision.Violated) {
       return soFar;
     }
+    convicted = trusted;
     Problem<S> part = Objects.requireNonNull(illegal.illegalPart());
     Problem<S> small = widened(Shrinker.shrink(model, part, illegal.endsAtFault(), budget));
     return new Decision.Violated(new Explainer<>(model, subject.history(), small).counterexample());

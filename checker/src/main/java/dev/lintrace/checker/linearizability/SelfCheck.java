@@ -1,8 +1,6 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
@@ -16,6 +14,7 @@ import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.replay.Replayer;
 import dev.lintrace.checker.replay.Sandbox;
 import dev.lintrace.checker.replay.SelfModel;
+import dev.lintrace.checker.replay.State;
 import java.net.URL;
 import java.util.Objects;
 import java.util.Set;
@@ -105,13 +104,14 @@ public final class SelfCheck {
     Usage usage = Usage.of(subject, settings.strict());
     SelfModel model =
         new SelfModel(replayer, origin, subject.history(), usage, settings.ignored(), budget, work);
-    Decision found = inquire(subject, model, budget);
+    Inquiry<State> inquiry = new Inquiry<>(subject, SelfModel.NAME, model, NAMED, budget);
+    Decision found = inquiry.decide(model.empty());
     Verdict verdict = found.verdict();
     String doubt = model.doubtOfSuccess();
     if (verdict instanceof Holds && doubt != null) {
       verdict = new Undecided(doubt);
     } else if (verdict instanceof Violated) {
-      boolean alone = inquire(beforeOverlap(subject), model, budget).verdict() instanceof Violated;
+      boolean alone = inquiry.failedBeforeOverlap();
       doubt = model.doubtOfFailure();
       if (doubt != null) {
         verdict = new Undecided("no replay on one thread explains the calls, but " + doubt);
@@ -124,21 +124,6 @@ public final class SelfCheck {
       }
     }
     return with(found, verdict, found.methods());
-  }
-
-  private static Decision inquire(Subject subject, SelfModel model, Budget budget) {
-    return new Inquiry<>(subject, SelfModel.NAME, model, NAMED, budget).decide(model.empty());
-  }
-
-  private static Subject beforeOverlap(Subject subject) {
-    long first = new Overlaps(subject.history()).first();
-    History early = new History();
-    for (Operation call : subject.history()) {
-      if (call.end() < first) {
-        early.add(call);
-      }
-    }
-    return new Subject(subject.name(), subject.type(), subject.origin(), early);
   }
 
   private static Decision with(Decision old, Verdict verdict, Set<String> methods) {

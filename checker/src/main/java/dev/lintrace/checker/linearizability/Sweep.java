@@ -1,9 +1,11 @@
 package dev.lintrace.checker.linearizability;
 
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.linearizability.Metastate.Situation;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides any model in one pass over time (the metastate sweep of Dragičević). It keeps every
@@ -35,6 +37,18 @@ final class Sweep<S> implements Search<S> {
       }
     }
     return states;
+  }
+
+  /** Runs to the end, and gives the move that fits no order; null if the problem is legal. */
+  @Nullable Move<S> stuck() {
+    Status status;
+    do {
+      status = step();
+    } while (status == Status.RUNNING);
+    if (status == Status.OUT_OF_MEMORY) {
+      throw new Budget.Spent(Budget.OUT_OF_MEMORY);
+    }
+    return status == Status.LEGAL ? null : window.returning();
   }
 
   @Override

@@ -12,13 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param allowedBy the strongest model that allows these events, if any does
  * @param delays where fences are missing: with one right after each store, {@code allowedBy}
  *     forbids the events too. Empty if no model allows them.
+ * @param weakerUndecided whether the budget ended before {@code allowedBy} was known
  */
 public record Anomaly(
     List<Integer> events,
     List<Integer> initials,
     List<Integer> lasts,
     @Nullable MemoryModel allowedBy,
-    List<Delay> delays) {
+    List<Delay> delays,
+    boolean weakerUndecided) {
+
+  Anomaly withWeakerUndecided() {
+    return new Anomaly(events, initials, lasts, null, List.of(), true);
+  }
 
   /** A store that was still in its buffer when a later access of its thread took effect. */
   public record Delay(int store, int overtaker) {}

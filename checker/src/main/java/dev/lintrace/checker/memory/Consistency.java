@@ -1,33 +1,50 @@
 package dev.lintrace.checker.memory;
 
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
 import java.util.BitSet;
 
-/** Decides and explains executions. Either may end with {@code Budget.Spent}. */
+/** Whether a model allows an execution, and if not, why. */
 public final class Consistency {
-  private Consistency() {}
+  private final Accesses whole;
+  private final Decision decision;
 
-  public static boolean allows(Execution execution, MemoryModel model, Meter meter) {
-    return Decision.of(new Accesses(execution, new BitSet()), model, meter).allowed();
+  /**
+   * Decides the execution.
+   *
+   * @throws Budget.Spent if the meter ends first
+   */
+  public Consistency(Execution execution, MemoryModel model, Meter meter) {
+    whole = new Accesses(execution, new BitSet());
+    decision = Decision.of(whole, model, meter);
+  }
+
+  public boolean holds() {
+    return decision.allowed();
   }
 
   /**
    * Explains an execution that the model does not allow. The anomaly is one that the weakest model
-   * which forbids the execution forbids too, so that no fence is called missing which is there.
+   * which forbids the execution forbids too, so that no fence is called missing which is there. A
+   * meter that ends meanwhile costs detail, and never the anomaly.
    */
-  public static Anomaly explain(Execution execution, MemoryModel model, Meter meter) {
-    Accesses whole = new Accesses(execution, new BitSet());
-    Decision refusal = Decision.of(whole, model, meter);
-    if (refusal.allowed()) {
-      throw new IllegalArgumentException(model + " allows the execution");
+  public Anomaly explain(Meter meter) {
+    if (holds()) {
+      throw new IllegalStateException(decision.model() + " allows the execution");
     }
+    Decision refusal = decision;
     for (MemoryModel weaker : MemoryModel.values()) {
-      if (weaker.compareTo(model) > 0) {
-        Decision decision = Decision.of(whole, weaker, meter);
-        if (decision.allowed()) {
+      if (weaker.compareTo(decision.model()) > 0) {
+        Decision next;
+        try {
+          next = Decision.of(whole, weaker, meter);
+        } catch (Budget.Spent spent) {
+          return new Explainer(whole, refusal, meter).explain(null).withWeakerUndecided();
+        }
+        if (next.allowed()) {
           return new Explainer(whole, refusal, meter).explain(weaker);
         }
-        refusal = decision;
+        refusal = next;
       }
     }
     return new Explainer(whole, refusal, meter).explain(null);

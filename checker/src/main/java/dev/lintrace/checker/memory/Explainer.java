@@ -105,7 +105,8 @@ final class Explainer {
         those(execution.locations(), location -> items.get(pieces.initialItem(location))),
         those(execution.locations(), location -> items.get(pieces.lastItem(location))),
         allowedBy,
-        delays);
+        delays,
+        false);
   }
 
   private static List<Integer> those(int count, IntPredicate test) {

@@ -39,16 +39,17 @@ public final class Anomalies {
    */
   public @Nullable Anomaly in(Execution run) {
     budget.check();
-    if (Consistency.allows(run, model, meter(run))) {
+    Consistency consistency = new Consistency(run, model, meter(run));
+    if (consistency.holds()) {
       return null;
     }
     if (run.size() + run.locations() > LARGEST_REMEMBERED) {
-      return Consistency.explain(run, model, meter(run));
+      return consistency.explain(meter(run));
     }
     if (known.size() == MOST_REMEMBERED) {
       known.clear();
     }
-    return known.computeIfAbsent(pattern(run), key -> Consistency.explain(run, model, meter(run)));
+    return known.computeIfAbsent(pattern(run), key -> consistency.explain(meter(run)));
   }
 
   private Meter meter(Execution run) {

@@ -78,7 +78,8 @@ public final class Examples {
         contents(anomaly.lasts(), run::last),
         links.stream().allMatch(link -> link.before() >= 0) ? links : List.of(),
         allowedBy == null ? null : Property.of(allowedBy),
-        delays);
+        delays,
+        anomaly.weakerUndecided());
   }
 
   private int step(int event) {

@@ -51,7 +51,7 @@ public final class Evidence {
     Map<Object, Failure> distinct = new LinkedHashMap<>();
     for (Events execution : failing) {
       List<Call> calls = callsOf(execution);
-      distinct.putIfAbsent(trace(calls), new Failure(calls, calls, true));
+      distinct.putIfAbsent(trace(calls), new Failure(calls, calls, true, false));
     }
     Ranking ranking = new Ranking(sound, budget, TICKS, Set.of());
     Diagnosis diagnosis =

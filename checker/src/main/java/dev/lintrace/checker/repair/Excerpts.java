@@ -22,12 +22,14 @@ final class Excerpts {
   /** A history of so many calls is one execution. A longer one is cut into stretches as long. */
   static final int SHORT = 64;
 
+  /** How many overlapping calls before a counterexample's end are searched. */
+  static final int MOST_EARLIER = 2048;
+
   private static final int MOST_STRETCHES = 128;
   private static final int BRIEF = 16;
   private static final int MOST_BRIEF_STRETCHES = 512;
   private static final int MOST_ACCUSED = 256;
   private static final int MOST_NEIGHBOURS = 1024;
-  private static final int MOST_EARLIER = 2048;
 
   private final History history;
 
@@ -111,7 +113,10 @@ final class Excerpts {
             IntStream.concat(Arrays.stream(accused), neighbours),
             racing.subList(recent, until).intStream());
     return new Failure(
-        calls(chosen.distinct()), calls(Arrays.stream(accused)), history.size() <= SHORT);
+        calls(chosen.distinct()),
+        calls(Arrays.stream(accused)),
+        history.size() <= SHORT,
+        recent > 0);
   }
 
   /** The last return of a counterexample. Nothing that began later has a part in it. */

@@ -15,8 +15,9 @@ import java.util.stream.Stream;
  * @param calls by start; of a long history, only those that may bear on the counterexample
  * @param accused those of them that the counterexample has
  * @param isShort whether the history is short enough to be searched whole
+ * @param isClipped whether calls that raced long before the counterexample were left out
  */
-record Failure(List<Call> calls, List<Call> accused, boolean isShort) {
+record Failure(List<Call> calls, List<Call> accused, boolean isShort, boolean isClipped) {
   /** Its tangles. Only if there is none are overlapping calls into unwoven code given an order. */
   List<Graph> tangles(Meter meter) {
     List<Graph> known = new Graph(calls, Graph.Timing.KNOWN, meter).tangles(meter);

@@ -29,6 +29,12 @@ final class Ranking {
   /** So many share no harmless cycle by chance, and narrowing them could only lose the fault. */
   private static final int ENOUGH_FAILURES = 4;
 
+  private static final String CLIPPED =
+      "Only the last "
+          + Excerpts.MOST_EARLIER
+          + " overlapping calls before a failure were searched. For an older cause, record"
+          + " shorter rounds.";
+
   private final SoundExecutions sound;
   private final Budget budget;
   private final Meter meter;
@@ -47,8 +53,10 @@ final class Ranking {
 
   /** The last is the note for failing executions that have no cycle. */
   Diagnosis diagnose(List<Failure> failures, Sources sources, String ifSerial) {
+    boolean isClipped = false;
     try {
       for (Failure one : failures.subList(0, Math.min(failures.size(), 2 * Sampler.FAILING))) {
+        isClipped |= one.isClipped();
         boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
         ruleOut(choices(whole ? List.of(one.tangles(meter)) : one.windows(meter)));
       }
@@ -67,6 +75,9 @@ final class Ranking {
       notes.addAll(cutShort(cuts).notes());
     } else if (repairs.isEmpty()) {
       notes.add(ifSerial);
+    }
+    if (isClipped) {
+      notes.add(CLIPPED);
     }
     return new Diagnosis(List.copyOf(repairs.values()), explained, sound.size(), notes, null);
   }

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.report;
 
-import dev.lintrace.checker.report.text.TextReport;
 import dev.lintrace.checker.report.ci.JunitReport;
+import dev.lintrace.checker.report.ci.SarifReport;
 import dev.lintrace.checker.report.html.HtmlReport;
 import dev.lintrace.checker.report.json.JsonReport;
-import dev.lintrace.checker.report.ci.SarifReport;
+import dev.lintrace.checker.report.text.TextReport;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
 import java.io.Writer;

@@ -22,6 +22,7 @@ public record OrderFinding(
    * @param contradiction a cycle of links, or one link from a read to itself if nothing wrote its
    *     value; empty where the reason is not that simple
    * @param allowedBy the strongest memory model that allows the steps, if any does
+   * @param weakerUndecided whether the budget ended before {@code allowedBy} was known
    */
   public record Example(
       List<Step> steps,
@@ -29,7 +30,8 @@ public record OrderFinding(
       List<Content> lasts,
       List<Link> contradiction,
       @Nullable Property allowedBy,
-      List<Delay> delays) {}
+      List<Delay> delays,
+      boolean weakerUndecided) {}
 
   /**
    * One event.

@@ -128,8 +128,7 @@ class BaselineTest {
 
   private Result check(String history, String baseline) throws IOException, BadInputException {
     Path file = Files.writeString(folder.resolve("baseline"), baseline);
-    return new Checker(
-            CheckOptions.DEFAULTS.withModels(List.of("queue")).withBaseline(file))
+    return new Checker(CheckOptions.DEFAULTS.withModels(List.of("queue")).withBaseline(file))
         .check(List.of(Files.writeString(folder.resolve("history"), history)));
   }
 

@@ -29,7 +29,7 @@ class AgainstBruteForceTest {
         Search bare = new Search(accesses, new Order(accesses, model), meter());
         assertThat(
                 List.of(
-                    Consistency.allows(execution, model, meter()),
+                    new Consistency(execution, model, meter()).holds(),
                     bare.run(Long.MAX_VALUE) == Search.Outcome.ALLOWED))
             .as("seed %d, %s", seed, model)
             .containsOnly(expected);
@@ -53,7 +53,7 @@ class AgainstBruteForceTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Execution execution = EXECUTIONS.get(seed);
       MemoryModel model = MemoryModel.values()[random.nextInt(3)];
-      if (Consistency.allows(execution, model, meter())) {
+      if (new Consistency(execution, model, meter()).holds()) {
         Pieces pieces = new Pieces(new Accesses(execution, new BitSet()));
         BitSet items = pieces.everything();
         while (!items.isEmpty()) {
@@ -69,10 +69,10 @@ class AgainstBruteForceTest {
   void anomaliesAreForbiddenAndTheirDelaysAreTheMissingFences() {
     for (int seed = 0; seed < SEEDS; seed++) {
       Execution execution = EXECUTIONS.get(seed);
-      if (Consistency.allows(execution, MemoryModel.SC, meter())) {
+      if (new Consistency(execution, MemoryModel.SC, meter()).holds()) {
         continue;
       }
-      Anomaly anomaly = Consistency.explain(execution, MemoryModel.SC, meter());
+      Anomaly anomaly = new Consistency(execution, MemoryModel.SC, meter()).explain(meter());
       String what = "seed " + seed + ", " + anomaly;
       Execution shown = rebuilt(execution, anomaly, List.of());
       MemoryModel allowedBy = anomaly.allowedBy();
@@ -112,7 +112,7 @@ class AgainstBruteForceTest {
   private static Anomaly all(Execution execution) {
     List<Integer> locations = IntStream.range(0, execution.locations()).boxed().toList();
     List<Integer> events = IntStream.range(0, execution.size()).boxed().toList();
-    return new Anomaly(events, locations, locations, null, List.of());
+    return new Anomaly(events, locations, locations, null, List.of(), false);
   }
 
   private static Execution rebuilt(Execution whole, Anomaly anomaly, List<Delay> fenced) {

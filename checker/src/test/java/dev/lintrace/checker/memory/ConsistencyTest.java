@@ -28,6 +28,20 @@ class ConsistencyTest {
   }
 
   @Test
+  void aViolationStandsThoughNoBudgetIsLeftToExplainIt() {
+    run.write(0, X, 1);
+    run.read(0, Y, 0);
+    run.write(1, Y, 1);
+    run.read(1, X, 0);
+    Budget budget = Budget.unlimited();
+    Anomaly anomaly =
+        new Consistency(run.build(), MemoryModel.SC, budget.meter()).explain(budget.meter(0));
+    assertThat(anomaly.events()).containsExactly(0, 1, 2, 3);
+    assertThat(anomaly.weakerUndecided()).isTrue();
+    assertThat(anomaly.delays()).isEmpty();
+  }
+
+  @Test
   void aSpinLoopShrinksToItsLastRead() {
     Delay delay = new Delay(run.write(0, X, 1), run.write(0, Y, 1));
     for (int spin = 0; spin < 10_000; spin++) {
@@ -54,7 +68,9 @@ class ConsistencyTest {
   void aLockCostsLinearWork() {
     countUnderLock();
     for (MemoryModel model : MemoryModel.values()) {
-      assertThat(Consistency.allows(run.build(), model, Budget.unlimited().meter(20L * run.size())))
+      assertThat(
+              new Consistency(run.build(), model, Budget.unlimited().meter(20L * run.size()))
+                  .holds())
           .isTrue();
     }
   }
@@ -63,7 +79,9 @@ class ConsistencyTest {
   void aSpentBudgetIsNoVerdict() {
     countUnderLock();
     assertThatThrownBy(
-            () -> Consistency.allows(run.build(), MemoryModel.TSO, Budget.unlimited().meter(100)))
+            () ->
+                new Consistency(run.build(), MemoryModel.TSO, Budget.unlimited().meter(100))
+                    .holds())
         .isInstanceOf(Budget.Spent.class);
   }
 
@@ -79,6 +97,7 @@ class ConsistencyTest {
   }
 
   private Anomaly explain() {
-    return Consistency.explain(run.build(), MemoryModel.SC, Budget.unlimited().meter());
+    return new Consistency(run.build(), MemoryModel.SC, Budget.unlimited().meter())
+        .explain(Budget.unlimited().meter());
   }
 }

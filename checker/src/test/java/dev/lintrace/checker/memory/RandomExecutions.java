@@ -37,7 +37,7 @@ final class RandomExecutions {
   }
 
   private boolean needsBuffers(Execution execution) {
-    return !lies && !Consistency.allows(execution, MemoryModel.SC, Budget.unlimited().meter());
+    return !lies && !new Consistency(execution, MemoryModel.SC, Budget.unlimited().meter()).holds();
   }
 
   private Execution run() {

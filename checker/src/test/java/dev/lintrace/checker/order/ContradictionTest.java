@@ -26,9 +26,9 @@ class ContradictionTest {
     for (int round = 0; round < rounds; round++) {
       Execution run = random(random);
       List<Integer> events = IntStream.range(0, run.size()).boxed().toList();
-      Anomaly whole = new Anomaly(events, LOCATIONS, LOCATIONS, null, List.of());
+      Anomaly whole = new Anomaly(events, LOCATIONS, LOCATIONS, null, List.of(), false);
       boolean hasReason = !Contradiction.in(run, model, whole).isEmpty();
-      if (Consistency.allows(run, model, Budget.unlimited().meter())) {
+      if (new Consistency(run, model, Budget.unlimited().meter()).holds()) {
         allowed++;
         assertThat(hasReason).as("round %s", round).isFalse();
         assertThat(Premises.writtenUnseen(run)).as("round %s", round).isEmpty();

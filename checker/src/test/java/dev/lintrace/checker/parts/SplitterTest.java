@@ -171,7 +171,7 @@ class SplitterTest {
   }
 
   private static boolean allows(Execution execution, MemoryModel model) {
-    return Consistency.allows(execution, model, Budget.unlimited().meter());
+    return new Consistency(execution, model, Budget.unlimited().meter()).holds();
   }
 
   private static boolean hasLastValue(Piece piece) {

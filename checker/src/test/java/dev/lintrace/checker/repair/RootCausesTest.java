@@ -127,6 +127,19 @@ class RootCausesTest {
   }
 
   @Test
+  void aSearchThatLeavesOutOldRacesSaysSo() {
+    play.object();
+    int count = 0;
+    for (; count < Excerpts.MOST_EARLIER; count += 2) {
+      harmlessRace(count);
+    }
+    play.call(0, INC).call(1, INC);
+    race("count", 10, 15);
+    play.returns(0, count).returns(1, count);
+    assertThat(diagnose().notes()).anyMatch(note -> note.startsWith("Only the last 2048"));
+  }
+
+  @Test
   void aSpentBudgetIsReported() {
     play.object().call(0, INC).call(1, INC);
     IntStream.range(0, 1_000).forEach(i -> race("count", 10, 11));

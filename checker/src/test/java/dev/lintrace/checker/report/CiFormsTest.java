@@ -5,11 +5,8 @@ import static dev.lintrace.checker.report.ParsedReports.junit;
 import static dev.lintrace.checker.report.ParsedReports.sarif;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.report.ci.SourceUris;
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
@@ -79,15 +76,5 @@ class CiFormsTest {
     assertThat(run.query(print.formatted(0)))
         .isEqualTo(sarif(SampleFindings.repairedAndAccepted()).query(print.formatted(0)))
         .isNotEqualTo(run.query(print.formatted(1)));
-  }
-
-  @Test
-  void aSourceIsNamedFromTheProjectsFolder(@TempDir Path project) throws IOException {
-    Path folder = Files.createDirectories(project.resolve("my core/src/main/java/com/acme"));
-    Files.createFile(folder.resolve("Ring.java"));
-    SourceUris uris = new SourceUris(project);
-    assertThat(uris.of(new Site("com.acme.Ring$Node", "poll", "Ring.java", 3)))
-        .isEqualTo("my%20core/src/main/java/com/acme/Ring.java");
-    assertThat(uris.of(new Site("com.acme.Ring", "poll", "../Ring.java", 3))).isNull();
   }
 }

@@ -4,11 +4,10 @@ import static dev.lintrace.checker.report.ParsedReports.all;
 import static dev.lintrace.checker.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.report.words.Printable;
-import dev.lintrace.checker.report.text.Page;
-import dev.lintrace.checker.report.text.SummaryReport;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.export.ExportForm;
+import dev.lintrace.checker.report.text.SummaryReport;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.TraceSummary;
 import java.io.StringWriter;
@@ -81,7 +80,7 @@ class RecordedTextTest {
       SummaryReport.write(
           List.of(new TraceSummary(text, true, facts, 1, 0, List.of(calls), List.of(text))), out);
       assertThat(out.toString()).doesNotContainPattern(ACTIVE);
-      assertThat(out.toString().lines()).allMatch(line -> line.length() <= Page.WIDTH);
+      assertThat(out.toString().lines()).allMatch(line -> line.length() <= 100);
       assertThat(out.toString().replaceAll("\\s", ""))
           .contains("!" + Printable.of(text).replace(" ", ""));
     }

@@ -3,11 +3,10 @@ package dev.lintrace.checker.report;
 import static dev.lintrace.checker.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.report.text.Page;
-import dev.lintrace.checker.report.text.SummaryReport;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.lintrace.checker.report.text.SummaryReport;
 import dev.lintrace.checker.result.Result;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -80,7 +79,7 @@ class ReportTest {
     Result result = SampleExplorations.withTextEverywhere("a\033[2J\n".repeat(20), 10_000);
     String report = render(ReportFormat.TEXT, result);
     assertThat(report).contains("9,985 more turns").doesNotContain("\033");
-    assertThat(report.lines()).hasSizeLessThan(150).allMatch(line -> line.length() <= Page.WIDTH);
+    assertThat(report.lines()).hasSizeLessThan(150).allMatch(line -> line.length() <= 100);
   }
 
   @Test
@@ -115,7 +114,7 @@ class ReportTest {
 
       String report = render(ReportFormat.TEXT, result);
       assertThat(report).doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n]]");
-      assertThat(report.lines()).allMatch(line -> line.length() <= Page.WIDTH);
+      assertThat(report.lines()).allMatch(line -> line.length() <= 100);
 
       String json = render(ReportFormat.JSON, result);
       assertThat(json).doesNotContainPattern("[^ -\\x7f\\n]");

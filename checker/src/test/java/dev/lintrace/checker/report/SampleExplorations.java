@@ -1,8 +1,8 @@
 package dev.lintrace.checker.report;
 
-import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Diagnosis;

@@ -45,7 +45,8 @@ final class SampleOrders {
                 new Link(2, 3, Why.PROGRAM_ORDER),
                 new Link(3, 0, Why.MISSED)),
             Property.TSO,
-            List.of(new Delay(0, 1), new Delay(2, 3)));
+            List.of(new Delay(0, 1), new Delay(2, 3)),
+            false);
     Tests tests = Tests.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
     return new Result(
         List.of(

@@ -77,7 +77,8 @@ public final class ClientParser {
     if (name == null) {
       throw text.expected("a method's name");
     }
-    WrittenCall call = new WrittenCall(name, text.take("(") ? Literals.readUntil(")", text) : List.of());
+    WrittenCall call =
+        new WrittenCall(name, text.take("(") ? Literals.readUntil(")", text) : List.of());
     if (call.constructs() && !mayConstruct) {
       throw text.error(start, "new(...) can only be the first call of the setup");
     }

@@ -17,7 +17,8 @@ final class Construction {
   private Construction() {}
 
   /** The setup, with a {@code new} at its head unless the class needs no arguments. */
-  static List<WrittenCall> complete(Target target, List<WrittenCall> setup) throws BadInputException {
+  static List<WrittenCall> complete(Target target, List<WrittenCall> setup)
+      throws BadInputException {
     if (!setup.isEmpty() && setup.get(0).constructs()) {
       return setup;
     }

@@ -24,6 +24,11 @@ public final class Sites {
     return sites[number];
   }
 
+  /** Whether it lies in {@code java.util.concurrent}, which reads the clock only to time a wait. */
+  public static boolean timesWaits(int number) {
+    return get(number).className().startsWith("java.util.concurrent.");
+  }
+
   public static boolean isJdk(int number) {
     String className = get(number).className();
     return className.startsWith("java.") || className.startsWith("jdk.");

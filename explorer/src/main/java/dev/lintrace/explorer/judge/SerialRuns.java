@@ -2,8 +2,8 @@ package dev.lintrace.explorer.judge;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.client.Scenario;
+import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Doubt;
 import dev.lintrace.explorer.schedule.Execution;

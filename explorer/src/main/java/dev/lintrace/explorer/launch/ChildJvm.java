@@ -28,15 +28,8 @@ public final class ChildJvm {
   public static final class Failure extends Exception {
     private static final long serialVersionUID = 1;
 
-    private final boolean timedOut;
-
-    Failure(String message, boolean timedOut) {
+    Failure(String message) {
       super(message);
-      this.timedOut = timedOut;
-    }
-
-    public boolean timedOut() {
-      return timedOut;
     }
   }
 
@@ -51,13 +44,7 @@ public final class ChildJvm {
           "-Djdk.reflect.useNativeAccessorOnly=true",
           "-XX:+UseSerialGC",
           "-XX:MaxRAMPercentage=50",
-          "-XX:-UsePerfData",
-          "-Xlog:disable",
-          "-XX:+DisplayVMOutputToStderr");
-
-  /** These could attach the agent, or a debugger, to the child as well. */
-  private static final List<String> OPTION_VARIABLES =
-      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+          "-XX:-UsePerfData");
 
   private static final int FIRST_TO_WARN_OF_UNSAFE = 24;
   private static final Duration LONGEST = Duration.ofDays(36_500);
@@ -71,18 +58,16 @@ public final class ChildJvm {
     Process child = null;
     try {
       agent = writeAgent();
-      ProcessBuilder builder = new ProcessBuilder(command(task, agent));
-      builder.environment().keySet().removeAll(OPTION_VARIABLES);
-      child = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      child = SameJava.with(arguments(task, agent)).start();
       Conversation conversation = new Conversation(child, request);
       conversation.start();
       conversation.join(limit.compareTo(LONGEST) > 0 ? 0 : Math.max(1, limit.toMillis()));
       return conversation.answer();
     } catch (IOException | URISyntaxException e) {
-      throw new Failure("the explorer's JVM could not start: " + e, false);
+      throw new Failure("the explorer's JVM could not start: " + e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new Failure("the exploration was interrupted", false);
+      throw new Failure("the exploration was interrupted");
     } finally {
       if (child != null) {
         child.toHandle().destroyForcibly();
@@ -112,18 +97,16 @@ public final class ChildJvm {
     return jar;
   }
 
-  private static List<String> command(Class<? extends Task> task, Path agent)
+  private static List<String> arguments(Class<? extends Task> task, Path agent)
       throws URISyntaxException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(FLAGS);
+    List<String> arguments = new ArrayList<>(FLAGS);
     if (Runtime.version().feature() >= FIRST_TO_WARN_OF_UNSAFE) {
-      command.add("--sun-misc-unsafe-memory-access=allow");
+      arguments.add("--sun-misc-unsafe-memory-access=allow");
     }
-    command.add("-javaagent:".concat(agent.toString()));
-    command.addAll(List.of("-cp", classPath(task), ChildMain.class.getName()));
-    command.addAll(List.of(task.getName(), agent.toString()));
-    return command;
+    arguments.add("-javaagent:".concat(agent.toString()));
+    arguments.addAll(List.of("-cp", classPath(task), ChildMain.class.getName()));
+    arguments.addAll(List.of(task.getName(), agent.toString()));
+    return arguments;
   }
 
   /** The one jar that holds everything, as released; in a build, this JVM's class path. */
@@ -170,11 +153,11 @@ public final class ChildJvm {
       IOException failure = broken;
       Message message = last;
       if (failure != null) {
-        throw new Failure("the explorer's JVM " + fate(failure), false);
+        throw new Failure("the explorer's JVM " + fate(failure));
       } else if (message == null) {
-        throw new Failure("the time limit was reached", true);
+        throw new Failure("the time limit was reached");
       } else if (message.kind == Message.FAILURE) {
-        throw new Failure("the explorer failed: " + new String(message.body, UTF_8), false);
+        throw new Failure("the explorer failed: " + new String(message.body, UTF_8));
       }
       return message.body;
     }

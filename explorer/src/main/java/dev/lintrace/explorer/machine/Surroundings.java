@@ -41,12 +41,12 @@ final class Surroundings {
   }
 
   long clock(int site) {
-    boolean isJdk = Sites.isJdk(site);
-    if (!isJdk && strand.call != Strand.SETUP) {
+    boolean timesWait = Sites.timesWaits(site);
+    if (!timesWait && strand.call != Strand.SETUP) {
       run.notes.doubt("the program reads the clock", strand, site);
     }
     strand.readsClock = true;
-    strand.clock += isJdk ? JDK_TICK : PROGRAM_TICK;
+    strand.clock += timesWait ? JDK_TICK : PROGRAM_TICK;
     strand.learn(strand.clock);
     strand.loops.forget();
     return strand.clock;

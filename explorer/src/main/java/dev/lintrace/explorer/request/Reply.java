@@ -2,8 +2,8 @@ package dev.lintrace.explorer.request;
 
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.text.FailureText;
 import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.report.text.FailureText;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;

@@ -68,7 +68,7 @@ class ChildJvmTest {
 
     assertThatExceptionOfType(ChildJvm.Failure.class)
         .isThrownBy(() -> ChildJvm.run(Loops.class, request, Duration.ofMillis(300)))
-        .matches(ChildJvm.Failure::timedOut);
+        .withMessage("the time limit was reached");
     ProcessHandle.current().children().forEach(child -> child.onExit().join());
   }
 

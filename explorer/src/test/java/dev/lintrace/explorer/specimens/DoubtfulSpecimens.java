@@ -4,6 +4,7 @@ import static dev.lintrace.explorer.specimens.Explored.How.EACH_REDUCTION;
 import static dev.lintrace.explorer.specimens.Explored.How.ONCE;
 
 import java.lang.ref.ReferenceQueue;
+import java.util.Date;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
@@ -14,6 +15,9 @@ public final class DoubtfulSpecimens {
   @Explored(
       client = "time | quiet",
       ends = "true | null, doubt: the program reads the clock in time")
+  @Explored(
+      client = "date | quiet",
+      ends = "true | null, doubt: the program reads the clock in date")
   @Explored(
       client = "draw | quiet",
       ends = {"... | null, doubt: the program draws a random number in draw"})
@@ -34,6 +38,11 @@ public final class DoubtfulSpecimens {
 
     public boolean time() {
       return System.nanoTime() < System.nanoTime();
+    }
+
+    @SuppressWarnings("JavaUtilDate")
+    public boolean date() {
+      return new Date().getTime() > 0;
     }
 
     public int draw() {

@@ -1,6 +1,5 @@
 package dev.lintrace.junit;
 
-import dev.lintrace.junit.internal.CheckAfterEach;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

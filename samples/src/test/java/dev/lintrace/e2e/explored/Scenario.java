@@ -57,7 +57,10 @@ public record Scenario(
         new Request.Clients(ifGiven(client), ifGiven(setup), List.of()),
         Checked.class.isAssignableFrom(type) ? List.of(invariant()) : List.of(),
         new Request.Scope(reduction, replay, Long.MAX_VALUE),
-        CheckOptions.DEFAULTS.withModels(ifGiven(model)).withTimeout(Duration.ofMinutes(2)).withClassPath(classPath),
+        CheckOptions.DEFAULTS
+            .withModels(ifGiven(model))
+            .withTimeout(Duration.ofMinutes(2))
+            .withClassPath(classPath),
         new Request.Form(ReportFormat.JSON, false, null));
   }
 

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.model.cell;
 
-import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Step;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.model.cell;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Calls;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Meaning;
+import dev.lintrace.checker.model.Usage;
 import org.jspecify.annotations.Nullable;
 
 /** A register of whole numbers that starts at zero, and can be added to. */

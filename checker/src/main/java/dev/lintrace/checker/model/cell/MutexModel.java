@@ -1,13 +1,13 @@
 package dev.lintrace.checker.model.cell;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.model.Usage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,5 @@
 package dev.lintrace.checker.model.cell;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
 import dev.lintrace.checker.history.Contents;
 import dev.lintrace.checker.history.EnumConstant;
 import dev.lintrace.checker.history.Opaque;
@@ -12,7 +7,12 @@ import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Usage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.model.Meaning;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Step;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;

@@ -1,14 +1,14 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.history.Callback;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Sequence;
+import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.model.keyed.MapStep.Kind;
 import dev.lintrace.checker.model.keyed.MapStep.Run;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.Step;
-import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Meaning;
+import dev.lintrace.checker.model.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

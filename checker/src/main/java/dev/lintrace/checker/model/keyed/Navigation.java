@@ -1,16 +1,16 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.Step;
-import dev.lintrace.checker.model.NaturalOrder;
-import dev.lintrace.checker.history.Contents;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.model.keyed.MapStep.Kind;
+import dev.lintrace.checker.history.Results;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.NaturalOrder;
+import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.model.Usage;
+import dev.lintrace.checker.model.keyed.MapStep.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -58,7 +58,7 @@ final class Navigation {
     if (result == null && call.args().isEmpty()) {
       return Meaning.of(new SlotsStep.Count(0, 0));
     }
-    List<?> entry = isEntry ? entryIn(result) : null;
+    List<?> entry = isEntry ? Results.entryIn(result) : null;
     if (result == Marker.UNKNOWN || (isEntry && result != null && entry == null)) {
       return unanswered(call, upwards, removes);
     }
@@ -118,14 +118,5 @@ final class Navigation {
 
   private static Step<Slots> onMap(Kind kind, @Nullable Object key, @Nullable Object result) {
     return new MapStep(kind, key, null, null, List.of(), result);
-  }
-
-  /** The key and the value, which a trace gives as a map of one entry, and a file as a pair. */
-  private static @Nullable List<?> entryIn(@Nullable Object result) {
-    Object found = result instanceof Contents contents ? contents.elements() : result;
-    if (found instanceof List<?> single && single.size() == 1) {
-      found = single.get(0);
-    }
-    return found instanceof List<?> pair && pair.size() == 2 ? pair : null;
   }
 }

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.history.Values;
 import dev.lintrace.checker.model.Marker;
 import dev.lintrace.checker.model.NaturalOrder;
 import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Step;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Role;
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Meaning;
+import dev.lintrace.checker.model.Role;
+import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.model.Usage;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.Marker;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Sequence;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

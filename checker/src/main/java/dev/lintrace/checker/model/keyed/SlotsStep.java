@@ -1,7 +1,7 @@
 package dev.lintrace.checker.model.keyed;
 
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.model.line;
 
-import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.NaturalOrder;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.NaturalOrder;
+import dev.lintrace.checker.model.Sequence;
 
 /**
  * The state of a priority queue.

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.model.line;
 
+import dev.lintrace.checker.model.NaturalOrder;
 import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Sequence;
 import dev.lintrace.checker.model.Step;
-import dev.lintrace.checker.model.NaturalOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,18 +1,18 @@
 package dev.lintrace.checker.model.line;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
 import dev.lintrace.checker.history.Contents;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Meaning;
+import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Sequence;
+import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.model.line.LineStep.Count;
 import dev.lintrace.checker.model.line.LineStep.End;
-import dev.lintrace.checker.model.Meaning.Trust;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;

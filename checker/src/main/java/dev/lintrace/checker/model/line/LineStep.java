@@ -1,11 +1,11 @@
 package dev.lintrace.checker.model.line;
 
+import dev.lintrace.checker.history.Opaque;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
 import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
 import dev.lintrace.checker.model.Step;
-import dev.lintrace.checker.history.Opaque;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;

@@ -1,16 +1,16 @@
 package dev.lintrace.checker.model.quorum;
 
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.Sequence;
-import dev.lintrace.checker.model.WholeNumbers;
-import dev.lintrace.checker.model.Calls;
-import dev.lintrace.checker.model.keyed.Slots;
-import dev.lintrace.checker.model.Step;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Sequence;
+import dev.lintrace.checker.model.Step;
+import dev.lintrace.checker.model.WholeNumbers;
+import dev.lintrace.checker.model.keyed.Slots;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;

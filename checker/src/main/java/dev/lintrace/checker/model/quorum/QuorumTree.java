@@ -1,7 +1,7 @@
 package dev.lintrace.checker.model.quorum;
 
-import dev.lintrace.checker.model.Sequence;
 import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Sequence;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;

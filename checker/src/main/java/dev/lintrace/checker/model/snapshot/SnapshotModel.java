@@ -1,15 +1,15 @@
 package dev.lintrace.checker.model.snapshot;
 
-import dev.lintrace.checker.model.Usage;
-import dev.lintrace.checker.model.Meaning;
-import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.WholeNumbers;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.model.Calls;
 import dev.lintrace.checker.history.Contents;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.model.Calls;
+import dev.lintrace.checker.model.Marker;
+import dev.lintrace.checker.model.Meaning;
 import dev.lintrace.checker.model.Meaning.Trust;
+import dev.lintrace.checker.model.Model;
+import dev.lintrace.checker.model.Usage;
+import dev.lintrace.checker.model.WholeNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.model.snapshot;
 
+import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.model.Marker;
 import dev.lintrace.checker.model.Sequence;
 import dev.lintrace.checker.model.keyed.Slots;
-import dev.lintrace.checker.model.Marker;
-import dev.lintrace.checker.history.Values;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.report.ci;
 
 import dev.lintrace.checker.report.text.TextReport;
-import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.report.words.ExplorationWords;
 import dev.lintrace.checker.report.words.Headlines;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;

@@ -1,12 +1,12 @@
 package dev.lintrace.checker.report.ci;
 
-import dev.lintrace.checker.report.words.OrderWords;
-import dev.lintrace.checker.report.words.CallWords;
-import dev.lintrace.checker.report.words.RepairWords;
-import dev.lintrace.checker.report.words.CycleWords;
-import dev.lintrace.checker.report.words.FaultWords;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.CallWords;
+import dev.lintrace.checker.report.words.CycleWords;
+import dev.lintrace.checker.report.words.FaultWords;
+import dev.lintrace.checker.report.words.OrderWords;
+import dev.lintrace.checker.report.words.RepairWords;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;

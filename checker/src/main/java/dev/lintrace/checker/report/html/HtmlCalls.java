@@ -2,11 +2,11 @@ package dev.lintrace.checker.report.html;
 
 import static dev.lintrace.checker.report.words.Phrases.count;
 
-import dev.lintrace.checker.report.words.CallWords;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.linearizability.Counterexample;
 import dev.lintrace.checker.linearizability.Walk;
 import dev.lintrace.checker.linearizability.Walk.Stride;
+import dev.lintrace.checker.report.words.CallWords;
 import dev.lintrace.checker.result.CallFinding;
 import java.util.ArrayList;
 import java.util.Arrays;

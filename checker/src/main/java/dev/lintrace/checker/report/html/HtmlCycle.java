@@ -2,8 +2,8 @@ package dev.lintrace.checker.report.html;
 
 import static dev.lintrace.checker.report.words.Phrases.count;
 
-import dev.lintrace.checker.report.words.CycleWords;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.CycleWords;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;

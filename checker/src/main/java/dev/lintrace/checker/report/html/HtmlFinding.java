@@ -3,14 +3,14 @@ package dev.lintrace.checker.report.html;
 import static dev.lintrace.checker.report.html.HtmlDetail.BRIEF;
 import static dev.lintrace.checker.report.words.Phrases.count;
 
-import dev.lintrace.checker.report.text.Interleaving;
-import dev.lintrace.checker.report.words.OrderWords;
-import dev.lintrace.checker.report.words.CallWords;
-import dev.lintrace.checker.report.words.Printable;
-import dev.lintrace.checker.report.words.ExplorationWords;
-import dev.lintrace.checker.report.words.Headlines;
-import dev.lintrace.checker.report.words.FaultWords;
 import dev.lintrace.checker.history.Tests;
+import dev.lintrace.checker.report.text.Interleaving;
+import dev.lintrace.checker.report.words.CallWords;
+import dev.lintrace.checker.report.words.ExplorationWords;
+import dev.lintrace.checker.report.words.FaultWords;
+import dev.lintrace.checker.report.words.Headlines;
+import dev.lintrace.checker.report.words.OrderWords;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Exploration;
@@ -51,9 +51,7 @@ final class HtmlFinding {
   Data listed() {
     boolean isOrder = finding instanceof OrderFinding;
     String owner =
-        isOrder && finding.className() == null
-            ? input.path()
-            : Headlines.name(finding.className());
+        isOrder && finding.className() == null ? input.path() : Headlines.name(finding.className());
     return new Data()
         .put("owner", BRIEF.text(owner))
         .put("group", group(finding.tests()))

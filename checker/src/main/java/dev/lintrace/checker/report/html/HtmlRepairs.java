@@ -3,9 +3,9 @@ package dev.lintrace.checker.report.html;
 import static dev.lintrace.checker.report.words.Phrases.count;
 import static dev.lintrace.checker.report.words.Phrases.number;
 
+import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.report.words.ExplorationWords;
 import dev.lintrace.checker.report.words.RepairWords;
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;

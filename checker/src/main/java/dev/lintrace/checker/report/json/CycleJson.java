@@ -1,8 +1,8 @@
 package dev.lintrace.checker.report.json;
 
-import dev.lintrace.checker.report.words.CycleWords;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.CycleWords;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;

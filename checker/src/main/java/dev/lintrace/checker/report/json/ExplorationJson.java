@@ -1,9 +1,9 @@
 package dev.lintrace.checker.report.json;
 
-import dev.lintrace.checker.report.words.FaultWords;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.FaultWords;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Fault;
 import dev.lintrace.checker.result.FaultFinding;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.report.json;
 
-import dev.lintrace.checker.report.words.OrderWords;
-import dev.lintrace.checker.report.ci.Places;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.ci.Places;
+import dev.lintrace.checker.report.words.OrderWords;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.OrderFinding.Content;
 import dev.lintrace.checker.result.OrderFinding.Delay;
@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a finding against a memory model. */
@@ -29,8 +30,8 @@ final class OrderJson {
     json.writeNullField("model");
     json.writeNumberField("occurrences", finding.occurrences());
     json.writeStringField("explanation", OrderWords.explanation(finding));
-    json.writeStringField(
-        "allowedBy", example.allowedBy() == null ? null : example.allowedBy().toString());
+    String allowedBy = Objects.toString(example.allowedBy(), null);
+    json.writeStringField("allowedBy", example.weakerUndecided() ? "unknown" : allowedBy);
     json.writeArrayFieldStart("operations");
     for (Step step : example.steps()) {
       StringWriter line = new StringWriter();

@@ -37,13 +37,22 @@ final class BaselineText {
     String margin = INDENT;
     int from = 0;
     while (signature.length() - from > ROOM) {
-      int space = signature.lastIndexOf(' ', from + ROOM);
-      int to = space > from ? space + 1 : from + ROOM;
-      to -= Character.isLowSurrogate(signature.charAt(to)) ? 1 : 0;
+      int to = lineEnd(signature, from);
       page.line(margin + signature.substring(from, to) + "\\");
       margin = INDENT + INDENT;
       from = to;
     }
     page.line(margin + signature.substring(from));
+  }
+
+  /** After the coarsest separator that fits, so that only a name longer than a line is broken. */
+  private static int lineEnd(String signature, int from) {
+    for (char separator : " ,@:.".toCharArray()) {
+      int at = signature.lastIndexOf(separator, from + ROOM);
+      if (at > from) {
+        return at + 1;
+      }
+    }
+    return from + ROOM - (Character.isLowSurrogate(signature.charAt(from + ROOM)) ? 1 : 0);
   }
 }

@@ -1,21 +1,15 @@
 package dev.lintrace.checker.report.text;
 
 import static dev.lintrace.checker.report.words.CycleWords.access;
-import static dev.lintrace.checker.report.words.CycleWords.transaction;
 import static dev.lintrace.checker.report.words.CycleWords.explanation;
-import static dev.lintrace.checker.report.words.Phrases.count;
+import static dev.lintrace.checker.report.words.CycleWords.transaction;
 import static dev.lintrace.checker.report.words.Phrases.number;
 
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;
-import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.InputResult;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Draws a cycle of calls. */
 final class CycleText {

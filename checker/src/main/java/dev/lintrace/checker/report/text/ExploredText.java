@@ -39,7 +39,9 @@ final class ExploredText {
     page.blank();
     page.paragraph(
         MARGIN,
-        "Seen in " + Phrases.count(finding.occurrences(), "execution") + ". To run this one again:");
+        "Seen in "
+            + Phrases.count(finding.occurrences(), "execution")
+            + ". To run this one again:");
     page.line(MARGIN + "  " + ExplorationWords.replay(witness, search));
     RepairText.write(finding.diagnosis(), page);
   }

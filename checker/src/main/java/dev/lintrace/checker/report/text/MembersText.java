@@ -3,10 +3,10 @@ package dev.lintrace.checker.report.text;
 import static dev.lintrace.checker.report.words.Phrases.count;
 import static dev.lintrace.checker.report.words.Phrases.number;
 
-import dev.lintrace.checker.report.words.OrderWords;
-import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.report.words.Headlines;
+import dev.lintrace.checker.report.words.OrderWords;
 import dev.lintrace.checker.report.words.Phrases;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
@@ -80,7 +80,11 @@ final class MembersText {
     if (trace.findings().isEmpty()) {
       return OrderWords.headline(trace);
     }
-    Property weaker = ((OrderFinding) trace.findings().get(0)).example().allowedBy();
+    OrderFinding.Example example = ((OrderFinding) trace.findings().get(0)).example();
+    if (example.weakerUndecided()) {
+      return "not " + trace.property().name();
+    }
+    Property weaker = example.allowedBy();
     String allowing = weaker == null ? "no model" : weaker.name();
     return "not " + trace.property().name() + "; " + allowing + " allows the finding";
   }

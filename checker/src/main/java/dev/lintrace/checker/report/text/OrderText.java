@@ -1,7 +1,7 @@
 package dev.lintrace.checker.report.text;
 
-import dev.lintrace.checker.report.words.Phrases;
 import dev.lintrace.checker.report.words.OrderWords;
+import dev.lintrace.checker.report.words.Phrases;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.OrderFinding.Delay;
 import dev.lintrace.checker.result.OrderFinding.Step;

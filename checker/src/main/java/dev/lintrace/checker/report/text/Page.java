@@ -1,12 +1,10 @@
 package dev.lintrace.checker.report.text;
 
 import static dev.lintrace.checker.report.words.Phrases.wrap;
+
 import dev.lintrace.checker.report.words.Printable;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**

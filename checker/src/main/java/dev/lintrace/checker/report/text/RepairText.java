@@ -1,19 +1,19 @@
 package dev.lintrace.checker.report.text;
 
+import static dev.lintrace.checker.report.words.RepairWords.advice;
 import static dev.lintrace.checker.report.words.RepairWords.end;
 import static dev.lintrace.checker.report.words.RepairWords.evidence;
-import static dev.lintrace.checker.report.words.RepairWords.advice;
-import dev.lintrace.checker.report.words.Printable;
+
+import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.report.words.ExplorationWords;
 import dev.lintrace.checker.report.words.Phrases;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.result.Verification;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The part of a finding that names the lines at fault. */
 final class RepairText {
@@ -43,7 +43,8 @@ final class RepairText {
       }
       for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
         page.paragraph(
-            MARGIN + "Or: ", advice(other) + " (disables " + Phrases.number(other.disables()) + ")");
+            MARGIN + "Or: ",
+            advice(other) + " (disables " + Phrases.number(other.disables()) + ")");
       }
     }
     for (String note : diagnosis.notes()) {

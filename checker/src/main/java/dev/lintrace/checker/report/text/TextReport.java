@@ -1,26 +1,22 @@
 package dev.lintrace.checker.report.text;
 
-import static dev.lintrace.checker.report.words.Headlines.name;
-import static dev.lintrace.checker.report.words.Headlines.source;
 import static dev.lintrace.checker.report.words.Headlines.acceptance;
 import static dev.lintrace.checker.report.words.Headlines.headline;
+import static dev.lintrace.checker.report.words.Headlines.name;
 import static dev.lintrace.checker.report.words.Headlines.reason;
+import static dev.lintrace.checker.report.words.Headlines.source;
 import static dev.lintrace.checker.report.words.Headlines.title;
 import static dev.lintrace.checker.report.words.Phrases.count;
 import static dev.lintrace.checker.report.words.Phrases.number;
 
 import dev.lintrace.checker.report.words.ExplorationWords;
 import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
-import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Witness;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.report.text;
 
-import dev.lintrace.checker.report.words.Printable;
+import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.report.words.CallWords;
 import dev.lintrace.checker.report.words.Phrases;
-import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.CallFinding;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -68,7 +68,8 @@ final class Timeline {
     boolean sitesFit = margin.length() + callWidth + widest(Row::site) <= Page.WIDTH;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      String lead = row.mark + Phrases.pad(row.thread, threadWidth) + Phrases.pad(row.bar, barWidth);
+      String lead =
+          row.mark + Phrases.pad(row.thread, threadWidth) + Phrases.pad(row.bar, barWidth);
       page.paragraph(
           lead,
           sitesFit ? Phrases.pad(row.call, callWidth) + row.site : row.call,

@@ -3,6 +3,7 @@ package dev.lintrace.checker.report.words;
 import dev.lintrace.checker.history.Callback;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.history.Results;
 import dev.lintrace.checker.history.Values;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,24 +12,27 @@ import org.jspecify.annotations.Nullable;
 /** A call as a person reads it, such as {@code put("a", 1) -> null}. */
 public final class CallWords {
   private static final int VALUE_WIDTH = 40;
+  private static final String FUNCTION = "function";
 
   private CallWords() {}
 
   public static String of(Operation call) {
-    return Printable.of(call.name() + arguments(call.args()) + ending(call.outcome()));
+    return Printable.of(call.name() + arguments(call.args()) + ending(call.name(), call.outcome()));
   }
 
   public static String of(Callback run) {
-    return Printable.of("function" + arguments(run.given()) + ending(run.outcome()));
+    return Printable.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
   }
 
   private static String arguments(List<@Nullable Object> values) {
-    return values.stream().map(CallWords::value).collect(Collectors.joining(", ", "(", ")"));
+    return values.stream()
+        .map(value -> brief(Values.show(value)))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private static String ending(Outcome outcome) {
+  private static String ending(String method, Outcome outcome) {
     if (outcome instanceof Outcome.Returned returned) {
-      return " -> " + value(returned.value());
+      return " -> " + brief(Results.show(method, returned.value()));
     }
     if (outcome instanceof Outcome.Threw threw) {
       return " threw " + threw.exception().substring(threw.exception().lastIndexOf('.') + 1);
@@ -36,7 +40,7 @@ public final class CallWords {
     return outcome instanceof Outcome.Pending ? " never returned" : "";
   }
 
-  private static String value(@Nullable Object value) {
-    return Phrases.shorten(Printable.of(Values.show(value)), VALUE_WIDTH);
+  private static String brief(String value) {
+    return Phrases.shorten(Printable.of(value), VALUE_WIDTH);
   }
 }

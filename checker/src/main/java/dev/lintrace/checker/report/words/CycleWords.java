@@ -9,7 +9,6 @@ import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,6 @@ import static dev.lintrace.checker.report.words.Phrases.number;
 
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
@@ -14,14 +13,6 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Witness;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.Writer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The one-line summaries of inputs, findings and doubts, which every form of report shares. */

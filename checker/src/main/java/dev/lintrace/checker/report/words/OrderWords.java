@@ -169,6 +169,9 @@ public final class OrderWords {
   }
 
   public static String allowance(OrderFinding finding) {
+    if (finding.example().weakerUndecided()) {
+      return "Time or memory ran out before it was known whether a weaker model allows this.";
+    }
     Property model = finding.example().allowedBy();
     if (model == null) {
       return "None of SC, TSO and PSO allows this."

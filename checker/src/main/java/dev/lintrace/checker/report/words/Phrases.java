@@ -1,10 +1,7 @@
 package dev.lintrace.checker.report.words;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Counts in words, and text that is made to fit a width. */
 public final class Phrases {

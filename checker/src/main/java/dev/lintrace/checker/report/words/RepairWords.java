@@ -1,12 +1,8 @@
 package dev.lintrace.checker.report.words;
 
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Verification;
-import java.io.IOException;
-import java.util.List;
 import java.util.stream.Collectors;
 
 /** Puts a repair into words. */
@@ -21,7 +17,9 @@ public final class RepairWords {
 
   public static String evidence(Diagnosis diagnosis) {
     String failing =
-        "That rules out the " + Phrases.count(diagnosis.failing(), "failing execution") + " examined";
+        "That rules out the "
+            + Phrases.count(diagnosis.failing(), "failing execution")
+            + " examined";
     // An explored execution can fail though it is linearizable.
     boolean explored = diagnosis.repairs().get(0).verification() != null;
     String sound = explored ? "correct one" : "linearizable one";

@@ -132,8 +132,7 @@ class AxeFileTest {
     Path file = file(BUFFERED + "check/0: v0 == 1");
     String signature = Signature.of(check(file, null).inputs().get(0).findings().get(0));
     Path baseline = Files.writeString(folder.resolve("baseline"), signature);
-    CheckOptions options =
-        CheckOptions.DEFAULTS.withBaseline(baseline);
+    CheckOptions options = CheckOptions.DEFAULTS.withBaseline(baseline);
 
     assertThat(signature).isEqualTo("sc - write:M[0],read:M[1] write:M[1],read:M[0]");
     assertThat(new Checker(options).check(List.of(file)).inputs())
@@ -163,7 +162,6 @@ class AxeFileTest {
   }
 
   private static Result check(Path file, @Nullable Property property) throws BadInputException {
-    return new Checker(CheckOptions.DEFAULTS.withProperty(property))
-        .check(List.of(file));
+    return new Checker(CheckOptions.DEFAULTS.withProperty(property)).check(List.of(file));
   }
 }

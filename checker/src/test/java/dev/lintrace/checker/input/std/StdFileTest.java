@@ -117,8 +117,7 @@ class StdFileTest {
   }
 
   private Result check(String lines, Property property) throws Exception {
-    CheckOptions options =
-        CheckOptions.DEFAULTS.withProperty(property);
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(file(lines)));
   }
 

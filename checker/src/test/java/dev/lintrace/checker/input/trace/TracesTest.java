@@ -39,8 +39,7 @@ class TracesTest {
   @Test
   void withoutAccessesSerializabilityIsUnknownAndSaysHowToRecordThem() throws Exception {
     record(trace -> rounds(trace, 10, 10));
-    CheckOptions options =
-        CheckOptions.DEFAULTS.withProperty(Property.SERIALIZABILITY);
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(Property.SERIALIZABILITY);
 
     InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
 

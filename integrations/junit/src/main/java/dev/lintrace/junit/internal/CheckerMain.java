@@ -49,7 +49,11 @@ public final class CheckerMain {
 
   private String check(Request request, LiveTrace trace) throws IOException {
     CheckOptions options =
-        CheckOptions.DEFAULTS.withModels(request.models()).withIgnored(request.ignored()).withTimeout(Duration.ofSeconds(request.timeoutSeconds())).withClassPath(request.classPath().stream().map(Path::of).toList());
+        CheckOptions.DEFAULTS
+            .withModels(request.models())
+            .withIgnored(request.ignored())
+            .withTimeout(Duration.ofSeconds(request.timeoutSeconds()))
+            .withClassPath(request.classPath().stream().map(Path::of).toList());
     try {
       Result result =
           new Checker(options).check(folder, trace.objectsOf(request.test(), this::flush));

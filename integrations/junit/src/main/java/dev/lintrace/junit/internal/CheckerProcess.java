@@ -1,5 +1,6 @@
 package dev.lintrace.junit.internal;
 
+import dev.lintrace.explorer.launch.SameJava;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -23,10 +24,6 @@ final class CheckerProcess {
           "util.concurrent",
           "util.concurrent.atomic",
           "util.concurrent.locks");
-
-  /** These could attach the agent, or a debugger, to the checker as well. */
-  private static final List<String> OPTION_VARIABLES =
-      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
   private static @Nullable Process process;
 
@@ -67,13 +64,9 @@ final class CheckerProcess {
 
   private static Process start(String trace) throws IOException, URISyntaxException {
     Path jar = Path.of(Request.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));
-    OPENED.forEach(name -> command.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
-    command.addAll(List.of("-cp", jar.toString(), CheckerMain.class.getName(), trace));
-    ProcessBuilder builder = new ProcessBuilder(command);
-    OPTION_VARIABLES.forEach(builder.environment()::remove);
-    return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    List<String> arguments = new ArrayList<>();
+    OPENED.forEach(name -> arguments.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
+    arguments.addAll(List.of("-cp", jar.toString(), CheckerMain.class.getName(), trace));
+    return SameJava.with(arguments).start();
   }
 }

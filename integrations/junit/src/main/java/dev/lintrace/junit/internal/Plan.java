@@ -84,7 +84,10 @@ public record Plan(
         invariants,
         new Request.Scope(
             null, replays ? schedules.get(schedules.size() - 1) : null, maxExecutions),
-        CheckOptions.DEFAULTS.withModels(values(Option.MODEL)).withTimeout(timeout).withClassPath(classPath),
+        CheckOptions.DEFAULTS
+            .withModels(values(Option.MODEL))
+            .withTimeout(timeout)
+            .withClassPath(classPath),
         Request.Form.TEST);
   }
 

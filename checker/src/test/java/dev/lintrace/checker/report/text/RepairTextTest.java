@@ -1,9 +1,7 @@
-package dev.lintrace.checker.report;
+package dev.lintrace.checker.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.report.text.RepairText;
-import dev.lintrace.checker.report.text.Page;
 import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Diagnosis;

@@ -1,18 +1,13 @@
 package dev.lintrace.junit.internal;
 
-import dev.lintrace.junit.Linearizable;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.AnnotationSupport;
-import org.opentest4j.TestAbortedException;
 
-/** Does what {@link Linearizable} promises. */
-public final class CheckAfterEach implements AfterEachCallback {
+/** Checks the objects that one test called, and fails the test unless they hold. */
+public final class TestCheck {
   private static final String NO_AGENT =
       """
       @Linearizable needs the Lintrace agent, which is not recording in this JVM. Start the tests with
@@ -25,11 +20,11 @@ public final class CheckAfterEach implements AfterEachCallback {
           + TestListener.class.getName()
           + "; put lintrace-junit on its class path, and do not deactivate the listener";
 
-  @Override
-  public void afterEach(ExtensionContext context) throws IOException, URISyntaxException {
-    if (context.getExecutionException().orElse(null) instanceof TestAbortedException) {
-      return;
-    }
+  private TestCheck() {}
+
+  public static void run(
+      ExtensionContext context, List<String> models, List<String> ignored, long timeoutSeconds)
+      throws IOException, URISyntaxException {
     Agent agent = Agent.find();
     if (agent == null) {
       throw new AssertionError(NO_AGENT);
@@ -38,23 +33,16 @@ public final class CheckAfterEach implements AfterEachCallback {
     if (test == 0) {
       throw new AssertionError(NO_LISTENER);
     }
-    Linearizable options = nearest(context);
     Request request =
         new Request(
             test,
-            List.of(options.model()),
-            List.of(options.ignore()),
-            options.timeoutSeconds(),
+            models,
+            ignored,
+            timeoutSeconds,
             TestClassPath.of(context.getRequiredTestClass()).stream().map(Path::toString).toList());
     String failure = CheckerProcess.check(agent, request);
     if (!failure.isEmpty()) {
       throw new AssertionError(failure);
     }
-  }
-
-  private static Linearizable nearest(ExtensionContext context) {
-    Optional<Linearizable> here =
-        AnnotationSupport.findAnnotation(context.getElement(), Linearizable.class);
-    return here.orElseGet(() -> nearest(context.getParent().orElseThrow()));
   }
 }
