@@ -11,10 +11,14 @@
   </parent>
 
   <artifactId>lintrace-agent</artifactId>
+  <name>Lintrace agent</name>
   <description>The Java agent that weaves recording into a program.</description>
 
   <properties>
+    <byte-buddy.version>1.18.7</byte-buddy.version>
     <agent.layout>${project.build.directory}/layout</agent.layout>
+    <agent.visible>dev/lintrace/agent/boot/** META-INF/LICENSE META-INF/NOTICE META-INF/licenses/**</agent.visible>
+    <notices.phase>prepare-package</notices.phase>
   </properties>
 
   <!-- All optional: the jar holds them, so nothing that depends on it should get them too. -->
@@ -28,7 +32,7 @@
     <dependency>
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy-dep</artifactId>
-      <version>1.18.7</version>
+      <version>${byte-buddy.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -72,7 +76,31 @@
   <build>
     <finalName>lintrace-agent</finalName>
     <plugins>
-      <!-- Only the boot package keeps its place. See IsolatedLoader for the rest. -->
+      <!-- ASM's jars lack its licence, and Byte Buddy's jar with ASM inside has it. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>asm-licence</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.bytebuddy</groupId>
+                  <artifactId>byte-buddy</artifactId>
+                  <version>${byte-buddy.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>META-INF/licenses/ASM</includes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Only the boot package and the notices keep their place. See IsolatedLoader for the rest. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
@@ -87,14 +115,14 @@
               <target>
                 <delete dir="${agent.layout}"/>
                 <copy todir="${agent.layout}" includeEmptyDirs="false">
-                  <fileset dir="${project.build.outputDirectory}" includes="dev/lintrace/agent/boot/**"/>
+                  <fileset dir="${project.build.outputDirectory}" includes="${agent.visible}"/>
                 </copy>
                 <mapper id="hidden" classname="org.apache.tools.ant.util.FirstMatchMapper">
                   <globmapper from="*.class" to="*.classdata"/>
                   <identitymapper/>
                 </mapper>
                 <copy todir="${agent.layout}/META-INF/lintrace" includeEmptyDirs="false">
-                  <fileset dir="${project.build.outputDirectory}" excludes="dev/lintrace/agent/boot/**"/>
+                  <fileset dir="${project.build.outputDirectory}" excludes="${agent.visible}"/>
                   <mapper refid="hidden"/>
                 </copy>
                 <unzip dest="${agent.layout}/META-INF/lintrace">
@@ -102,7 +130,7 @@
                     <path refid="maven.runtime.classpath"/>
                     <type type="file"/>
                   </restrict>
-                  <patternset excludes="META-INF/MANIFEST.MF META-INF/versions/** module-info.class"/>
+                  <patternset excludes="META-INF/MANIFEST.MF META-INF/LICENSE* META-INF/NOTICE* META-INF/versions/** module-info.class"/>
                   <mapper refid="hidden"/>
                 </unzip>
               </target>
@@ -135,6 +163,8 @@
             <configuration>
               <classifier>weaving</classifier>
               <includes>
+                <!-- This way it reaches the jars that bundle the explorer, and with it ASM. -->
+                <include>META-INF/licenses/ASM</include>
                 <include>dev/lintrace/agent/accesses/AccessSite*</include>
                 <include>dev/lintrace/agent/accesses/Effect*</include>
                 <include>dev/lintrace/agent/accesses/HandleTarget*</include>

@@ -11,7 +11,15 @@
   </parent>
 
   <artifactId>lintrace-benchmarks</artifactId>
+  <name>Lintrace benchmarks</name>
   <description>Programs that measure Lintrace, and the tests on long histories.</description>
+
+  <properties>
+    <!-- Run from a clone; nothing depends on this. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -49,7 +57,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The heap in which a million calls must be decided. -->
-          <argLine>-Xmx1g</argLine>
+          <argLine>${test.flags} -Xmx1g</argLine>
         </configuration>
       </plugin>
       <plugin>

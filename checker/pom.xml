@@ -11,7 +11,13 @@
   </parent>
 
   <artifactId>lintrace-checker</artifactId>
+  <name>Lintrace checker</name>
   <description>Histories, models, verdicts and reports.</description>
+
+  <properties>
+    <api.folder>dev/lintrace/checker/api</api.folder>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -106,6 +112,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>
+            ${test.flags}
             --add-opens java.base/java.lang=ALL-UNNAMED
             --add-opens java.base/java.lang.reflect=ALL-UNNAMED
             --add-opens java.base/java.util=ALL-UNNAMED

@@ -11,7 +11,12 @@
   </parent>
 
   <artifactId>lintrace-cli</artifactId>
+  <name>Lintrace command</name>
   <description>The lintrace command.</description>
+
+  <properties>
+    <notices.phase>prepare-package</notices.phase>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -87,12 +92,22 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- These are in META-INF/licenses. -->
+                  <artifact>com.fasterxml.jackson.core:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.lintrace.cli.Lintrace</mainClass>
                   <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
                     <!-- A replay reads and copies the JDK's objects within the traced one. -->
                     <Add-Opens>java.base/java.lang java.base/java.math java.base/java.time java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/java.util.concurrent.locks</Add-Opens>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>lintrace-explorer</artifactId>
+  <name>Lintrace explorer</name>
   <description>Runs a small client through every interleaving that matters.</description>
 
   <dependencies>

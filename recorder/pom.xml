@@ -11,11 +11,13 @@
   </parent>
 
   <artifactId>lintrace-recorder</artifactId>
+  <name>Lintrace recorder</name>
   <description>The trace format: buffers, writer and reader.</description>
 
   <properties>
     <!-- What the agent grants to Chronicle at run time. Only writing needs it. -->
     <argLine>
+      ${test.flags}
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
       --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
       --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED

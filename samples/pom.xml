@@ -11,7 +11,15 @@
   </parent>
 
   <artifactId>lintrace-samples</artifactId>
+  <name>Lintrace samples</name>
   <description>Programs to try Lintrace on, and the end-to-end tests.</description>
+
+  <properties>
+    <!-- Run from a clone; nothing depends on this. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <!-- To compile against. A sample runs on a version from target/lib. -->
@@ -221,7 +229,18 @@
         <configuration>
           <systemPropertyVariables>
             <lintrace.root>${project.basedir}/..</lintrace.root>
+            <lintrace.version>${project.version}</lintrace.version>
           </systemPropertyVariables>
+          <!-- Two classes at a time, since a test mostly waits for one child. Races are @Isolated. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.mode.classes.default=concurrent
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
     </plugins>

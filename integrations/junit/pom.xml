@@ -12,7 +12,14 @@
   </parent>
 
   <artifactId>lintrace-junit</artifactId>
+  <name>Lintrace for JUnit</name>
   <description>Names the test behind each finding, and checks tests as they end.</description>
+
+  <properties>
+    <notices.phase>prepare-package</notices.phase>
+    <api.folder>dev/lintrace/junit</api.folder>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <!-- Optional: the jar holds them, so nothing that depends on the jar should get them too. -->
@@ -77,7 +84,24 @@
                     <include>**</include>
                   </includes>
                 </filter>
+                <filter>
+                  <!-- These are in META-INF/licenses. -->
+                  <artifact>com.fasterxml.jackson.core:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Automatic-Module-Name>dev.lintrace.junit</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -101,11 +125,6 @@
         <configuration>
           <!-- Or a second build would shade the shaded jar. -->
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.lintrace.junit</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
         </configuration>
       </plugin>
       <plugin>

@@ -13,7 +13,12 @@
 
   <artifactId>lintrace-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
+  <name>Lintrace Maven plugin</name>
   <description>Records a build's tests under the agent, and checks what they did.</description>
+
+  <properties>
+    <notices.phase>prepare-package</notices.phase>
+  </properties>
 
   <prerequisites>
     <maven>3.6.3</maven>
@@ -44,6 +49,14 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- A sample project depends on it; named here so that it is built first. -->
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-junit</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -12,7 +12,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <argLine>-Dshop.name="corner shop" -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-Dshop.name="corner shop" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
   </properties>
 

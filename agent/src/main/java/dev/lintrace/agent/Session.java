@@ -79,6 +79,8 @@ final class Session {
 
   private void begin(AgentOptions options) throws ReflectiveOperationException {
     options.given().forEach((key, value) -> recording.note(NoteKind.OPTION, key, value));
+    String version = Session.class.getPackage().getImplementationVersion();
+    recording.note(NoteKind.AGENT, version == null ? "" : version);
     recording.note(NoteKind.JVM, Runtime.version().toString());
     recording.note(NoteKind.COMMAND, System.getProperty("sun.java.command", ""));
     tracer.warmUp();

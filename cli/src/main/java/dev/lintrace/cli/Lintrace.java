@@ -41,6 +41,12 @@ public final class Lintrace {
       description = "Show this help.")
   boolean help;
 
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
   private Lintrace() {}
 
   public static void main(String[] args) {
@@ -70,6 +76,7 @@ public final class Lintrace {
 
   private static CommandLine commands(Terminal terminal, String first) {
     CommandLine root = new CommandLine(new Lintrace());
+    root.getCommandSpec().version("lintrace " + version());
     // Reading a command's annotations is slow, and only help and completion need them all.
     for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
       root.addSubcommand(command(name, terminal));
@@ -95,6 +102,11 @@ public final class Lintrace {
       case "export" -> new CommandLine(new ExportCommand(terminal));
       default -> throw new IllegalArgumentException(name);
     };
+  }
+
+  private static String version() {
+    String version = Lintrace.class.getPackage().getImplementationVersion();
+    return version == null ? "(not packaged)" : version;
   }
 
   static int explain(Throwable failure, Terminal terminal) {

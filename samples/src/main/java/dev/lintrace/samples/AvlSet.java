@@ -15,6 +15,7 @@ public class AvlSet implements IntSet {
   /** Measures a node before it takes the lock, and may so put back a height that is out of date. */
   public static final class Racy extends AvlSet {
     @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // That is the fault.
     @Nullable Node mend(Node node) {
       int height = node.measure(); // The gap opens.
       synchronized (this) {

@@ -121,10 +121,13 @@ class CompanyIT {
                 ? "Thread thread = new Thread(task); thread.start();"
                 : "Thread thread = Thread.startVirtualThread(task);"));
     String javac = jdk.home().resolve("bin/javac").toString();
-    shell.execute(List.of(javac, "-d", "shop", "module-info.java", "Main.java")).expectStatus(0);
+    shell
+        .execute(List.of(javac, "-J" + QUICK, "-d", "shop", "module-info.java", "Main.java"))
+        .expectStatus(0);
     String agent = "-javaagent:" + Built.AGENT_JAR + "=trace=shop.Main$*,fields=" + fields;
 
-    Exit exit = shell.execute(List.of(jdk.java(), agent, "-p", "shop", "-m", "shop/shop.Main"));
+    Exit exit =
+        shell.execute(List.of(jdk.java(), QUICK, agent, "-p", "shop", "-m", "shop/shop.Main"));
 
     assertThat(exit.expectStatus(0).out()).isEqualTo("ab");
     assertThat(exit.err()).isEmpty();
@@ -162,7 +165,7 @@ class CompanyIT {
   }
 
   private static void runShelves(Shell shell, String... agents) throws Exception {
-    Program program = Program.of(Shelves.class).withFlags(QUICK).withFlags(agents);
+    Program program = Program.of(Shelves.class).withFlags(agents);
     assertThat(shell.execute(program.command(shell.jdk())).expectStatus(0).err()).isEmpty();
   }
 

@@ -34,7 +34,7 @@ class CorrectCodeIT {
     // The newest JDK is the one that may have virtual threads.
     List<Jdk> jdks = Jdk.installed();
     Shell shell = new Shell(jdks.get(jdks.size() - 1), folder);
-    Program program = Program.of(Decided.class);
+    Program program = Program.of(Decided.class).optimized();
     String traced = COLLECTIONS + ":" + Decided.ReleaseRing.class.getName();
     long made = Long.parseLong(shell.record("trace=" + traced, program).out().strip());
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lintrace.checker.report.words.ShellWords;
+import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Shell;
 import java.nio.file.Files;
@@ -31,7 +32,7 @@ class ExploreCommandIT {
 
     Shell shell = Shell.in(folder);
     String printed = report.replaceFirst("(?s).*?\n +lintrace( explore [^\n]*).*", "$1");
-    String command = ShellWords.join(shell.lintraceCommand(List.of())) + printed;
+    String command = ShellWords.join(shell.lintraceCommand(Effort.SHORT_LIVED)) + printed;
     assertThat(shell.execute(List.of("sh", "-c", command)).expectStatus(1).out())
         .contains("the replayed execution fails", "peekLast() -> 1");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.e2e.harness.Shell;
@@ -13,10 +14,12 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What this machine's processor does under {@code fields=values} is what the samples saw. */
+@Isolated("its races need both cores")
 class HardwareIT {
   @TempDir Path folder;
 
@@ -55,9 +58,11 @@ class HardwareIT {
   @ParameterizedTest
   @ValueSource(classes = {S16StoreBuffering.class, S17Peterson.class})
   void volatileAccessesAreSc(Class<?> sample) throws Exception {
-    Exit.Tally saw = record(sample, "volatile", "20000");
+    int rounds = Effort.THOROUGH ? 20_000 : 5_000;
 
-    assertThat(saw).isEqualTo(new Exit.Tally(20_000, 0));
+    Exit.Tally saw = record(sample, "volatile", Integer.toString(rounds));
+
+    assertThat(saw).isEqualTo(new Exit.Tally(rounds, 0));
     check("sc", "ok", saw);
   }
 
@@ -72,7 +77,7 @@ class HardwareIT {
   private Exit.Tally record(Class<?> sample, String... args) throws Exception {
     String options = "fields=values,trace=" + sample.getName() + "$*";
     return Shell.in(folder)
-        .record(options, Program.of(sample).withArgs(args))
+        .record(options, Program.of(sample).optimized().withArgs(args))
         .expectStatus(0)
         .tally();
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Jdk;
 import dev.lintrace.e2e.harness.Program;
@@ -18,14 +19,17 @@ import dev.lintrace.samples.S06JcToolsIsEmpty;
 import dev.lintrace.samples.S07AgronaEmptyPoll;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Real bugs in published artifacts are found, in just the rounds that the sample itself counts. */
+@Isolated("its races need both cores")
 class KnownBugsIT {
   private static final String LONG_MAP = "org.jctools.maps.NonBlockingHashMapLong";
   private static final String SPSC_QUEUE = "org.jctools.queues.SpscLinkedQueue";
@@ -35,7 +39,7 @@ class KnownBugsIT {
   @TempDir Path folder;
 
   static Stream<Arguments> bugs() {
-    return onEachJdk(
+    return withJdks(
         List.of(
             named(
                 "JDK-8256833",
@@ -64,7 +68,7 @@ class KnownBugsIT {
   }
 
   static Stream<Arguments> correctCode() {
-    return onEachJdk(
+    return withJdks(
         List.of(
             named(
                 "ConcurrentHashMap",
@@ -85,8 +89,14 @@ class KnownBugsIT {
                     SPSC_QUEUE, 3, Program.of(S06JcToolsIsEmpty.class, "jctools-core-3.1.0")))));
   }
 
-  private static Stream<Arguments> onEachJdk(List<Named<Case>> cases) {
-    return Jdk.installed().stream().flatMap(jdk -> cases.stream().map(c -> Arguments.of(c, jdk)));
+  /** The JDKs take turns, or in a thorough build each takes every case. */
+  private static Stream<Arguments> withJdks(List<Named<Case>> cases) {
+    List<Jdk> jdks = Jdk.installed();
+    if (Effort.THOROUGH) {
+      return jdks.stream().flatMap(jdk -> cases.stream().map(c -> Arguments.of(c, jdk)));
+    }
+    return IntStream.range(0, cases.size())
+        .mapToObj(i -> Arguments.of(cases.get(i), jdks.get((i + 1) % jdks.size())));
   }
 
   @ParameterizedTest(name = "{0} on {1}")
@@ -94,7 +104,7 @@ class KnownBugsIT {
   void everyImpossibleRoundIsReported(Case bug, Jdk jdk) throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core overlaps too few calls");
 
-    Exit exit = new Shell(jdk, folder).run(bug.traced, bug.sample, "--format=json");
+    Exit exit = new Shell(jdk, folder).run(bug.traced, bug.sample.optimized(), "--format=json");
 
     long impossible = exit.tally().impossible();
     assertThat(impossible).as("rounds in which the sample saw the bug").isPositive();

@@ -3,6 +3,7 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.e2e.harness.Shell;
@@ -12,15 +13,23 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+/** A million rounds in 512 MB; outside a thorough build, a quarter of each. */
+@Isolated("its races need both cores")
 class MillionRoundsIT {
-  private static final String HEAP = "-Xmx512m";
+  private static final int QUARTERS = Effort.THOROUGH ? 4 : 1;
+  private static final int ROUNDS = QUARTERS * 250_000;
+  private static final String HEAP = "-Xmx" + QUARTERS * 128 + "m";
 
   @Test
-  void aMillionFreshObjectsAreRecordedAndCheckedInASmallHeap(@TempDir Path folder)
-      throws Exception {
+  void freshObjectsAreRecordedAndCheckedInASmallHeap(@TempDir Path folder) throws Exception {
     Shell shell = Shell.in(folder);
-    Program sample = Program.of(S03JdkDequePeekLast.class).withFlags(HEAP).withArgs("1000000");
+    Program sample =
+        Program.of(S03JdkDequePeekLast.class)
+            .optimized()
+            .withFlags(HEAP)
+            .withArgs(Integer.toString(ROUNDS));
 
     Exit recorded = shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
     long impossible = recorded.expectStatus(0).tally().impossible();
@@ -30,8 +39,8 @@ class MillionRoundsIT {
     JsonNode counts =
         shell.execute(check).expectVerdict(impossible == 0 ? "ok" : "violation").required("counts");
 
-    assertThat(counts.required("objects").asLong()).isEqualTo(1_000_000);
-    assertThat(counts.required("operations").asLong()).isEqualTo(4_000_000);
+    assertThat(counts.required("objects").asLong()).isEqualTo(ROUNDS);
+    assertThat(counts.required("operations").asLong()).isEqualTo(4L * ROUNDS);
     assertThat(counts.required("violations").asLong()).isEqualTo(impossible);
     assertThat(counts.required("unknown").asLong()).isZero();
     assertThat(Files.size(folder.resolve("page.html"))).isBetween(1L, 2_000_000L);

@@ -10,8 +10,10 @@ import dev.lintrace.samples.S11OwnAccount;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A class with no known interface, as its own model. */
+@Isolated("its races need both cores")
 class OwnTypesIT {
   private static final String ACCOUNTS = S11OwnAccount.class.getName() + "$*";
   private static final Program SAMPLE = Program.of(S11OwnAccount.class);

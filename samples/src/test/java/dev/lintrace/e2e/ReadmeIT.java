@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("its races need both cores")
 class ReadmeIT {
   @Test
   void theFirstCommandPrintsTheCounterexample(@TempDir Path folder) throws Exception {

@@ -21,10 +21,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The first repair of each finding names the lines at fault. */
+@Isolated("its races need both cores")
 class RepairsIT {
   private static final List<String> SETS =
       names(CoarseListSet.class, OptimisticListSet.class, LockedTreeSet.class);

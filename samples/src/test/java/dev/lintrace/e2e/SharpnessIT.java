@@ -12,8 +12,10 @@ import dev.lintrace.samples.S15JdkMapIsEmpty;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Bugs that lie close to what the models excuse are still found. */
+@Isolated("its races need both cores")
 class SharpnessIT {
   private static final String WRAPPER = "*.SynchronizedMutableMap";
   private static final String JDK_MAP = "java.util.concurrent.ConcurrentHashMap";
@@ -24,7 +26,7 @@ class SharpnessIT {
   @Test
   void everyLostMergeIsAViolationThatNoIgnoreIsOfferedFor() throws Exception {
     assumeTwoCores();
-    Exit exit = Shell.in(folder).run(WRAPPER, merges("11.1.0"), JSON);
+    Exit exit = Shell.in(folder).run(WRAPPER, merges("11.1.0").optimized(), JSON);
 
     JsonNode input = exit.expectVerdict("violation");
     assertThat(input.at("/counts/violations").asLong()).isEqualTo(exit.tally().impossible());
@@ -43,7 +45,7 @@ class SharpnessIT {
   void anEstimateIsAViolationOnlyUnderStrictAndItsHintLiftsIt() throws Exception {
     assumeTwoCores();
     Shell shell = Shell.in(folder);
-    Exit exit = shell.run(JDK_MAP, Program.of(S15JdkMapIsEmpty.class), JSON);
+    Exit exit = shell.run(JDK_MAP, Program.of(S15JdkMapIsEmpty.class).optimized(), JSON);
     exit.expectVerdict("ok");
 
     JsonNode strict =

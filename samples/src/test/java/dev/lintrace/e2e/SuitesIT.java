@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Child;
+import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.e2e.harness.Shell;
@@ -33,6 +33,10 @@ class SuitesIT {
               "commons-pool2-2.12.1",
               "commons-pool2-2.12.1-tests")
           .classPath();
+
+  /** The values of {@code fields}. Ordered weaves all that off does, and more. */
+  private static final List<String> MODES =
+      Effort.THOROUGH ? List.of("off", "ordered") : List.of("ordered");
 
   @TempDir Path folder;
 
@@ -68,20 +72,19 @@ class SuitesIT {
       throws Exception {
     Shell shell = Shell.in(folder);
     String classes = prefix + String.join(":" + prefix, traced);
-    try (Child off = shell.start(command(shell, classes, "off", prefix, suites));
-        Child ordered = shell.start(command(shell, classes, "ordered", prefix, suites))) {
-      for (Child child : List.of(off, ordered)) {
-        Exit exit = child.awaitExit().expectStatus(0);
-        assertThat(exit.out()).contains(" " + tests + " tests successful");
-        assertThat(exit.err()).doesNotContain("lintrace");
-      }
+    for (String fields : MODES) {
+      Exit exit = shell.execute(command(shell, classes, fields, prefix, suites)).expectStatus(0);
+      assertThat(exit.out()).contains(" " + tests + " tests successful");
+      assertThat(exit.err()).doesNotContain("lintrace");
     }
 
-    Exit check = shell.lintrace("check", "off", "ordered", "--format=json");
+    List<String> args = new ArrayList<>(List.of("check", "--format=json"));
+    args.addAll(MODES);
+    Exit check = shell.lintrace(args.toArray(new String[0]));
 
     assertThat(check.status()).as("%s", check).isIn(0, 3);
     JsonNode inputs = new ObjectMapper().readTree(check.out()).required("inputs");
-    assertThat(inputs).hasSize(2);
+    assertThat(inputs).hasSameSizeAs(MODES);
     for (JsonNode input : inputs) {
       assertThat(input.required("complete").asBoolean()).isTrue();
       assertThat(input.required("warnings")).isEmpty();
@@ -94,7 +97,7 @@ class SuitesIT {
       Shell shell, String classes, String fields, String prefix, String... suites) {
     String options = "trace=%s,fields=%s,out=%s".formatted(classes, fields, fields);
     List<String> command = new ArrayList<>(List.of(shell.jdk().java(), "-cp", CLASS_PATH));
-    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(Effort.SHORT_LIVED);
     command.add("-javaagent:" + Built.AGENT_JAR + "=" + options);
     command.addAll(List.of("org.junit.platform.console.ConsoleLauncher", "execute"));
     command.add("--details=summary");

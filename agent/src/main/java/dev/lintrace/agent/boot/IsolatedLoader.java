@@ -41,6 +41,9 @@ final class IsolatedLoader extends ClassLoader {
         new ProtectionDomain(new CodeSource(null, (Certificate[]) null), domain.getPermissions());
     this.location = domain.getCodeSource().getLocation().toURI();
     this.jar = new ZipFile(new File(location));
+    // So that the agent can tell its version, which is in the jar's manifest.
+    String version = getClass().getPackage().getImplementationVersion();
+    definePackage("dev.lintrace.agent", null, null, null, null, version, null, null);
   }
 
   /** Looks here first, since the program may have its own ASM on the boot class path. */

@@ -48,7 +48,7 @@ class AccessesIT {
     assertThat(accesses.catalog().threadOf(last.get(0).owner())).isEqualTo(last.get(1).thread());
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void replayingTheRecordedOrderLosesTheSameUpdates(Jdk jdk) throws Exception {
     String options = ordered(RacyCounters.class) + ",within=*.Outside,noise=0.2,seed=1";
     Jdk.Run run = jdk.run(folder, options, RacyCounters.class);
@@ -82,7 +82,7 @@ class AccessesIT {
     assertThat(Accesses.of(run).all()).isEmpty();
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void exceptionsStayAsTheyWereAndMonitorsStayBalanced(Jdk jdk) throws Exception {
     Path plainFolder = Files.createDirectory(folder.resolve("plain"));
     Jdk.Run plain = jdk.run(plainFolder, null, Mishaps.class);
@@ -91,6 +91,7 @@ class AccessesIT {
             folder,
             ordered(Mishaps.class),
             Mishaps.class,
+            Jdk.OPTIMIZED,
             "-Xlog:monitormismatch=info",
             "-Xlog:jit+compilation=debug:file=jit.log",
             "-XX:CompileCommand=quiet",

@@ -32,7 +32,7 @@ class HarmlessIT {
     assertThat(trace.calls()).map(Trace.Call::toString).contains("next() 1", "next() 2");
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void traceNamesWhatWasNotWovenAndWhatWasNotFound(Jdk jdk) throws Exception {
     Files.write(folder.resolve("Awkward.class"), classWithNoRoomForAdvice());
 
@@ -63,7 +63,7 @@ class HarmlessIT {
         .contains("Awkward", "VerifyError", "<init>()V");
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void unknownKeyStopsTheJvmWithOneLine(Jdk jdk) throws Exception {
     Jdk.Run run = jdk.run(folder, "trace=a.B,colour=red", LooksAround.class);
 

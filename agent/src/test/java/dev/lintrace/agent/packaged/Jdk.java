@@ -19,6 +19,10 @@ import java.util.stream.Stream;
 /** An installed JDK, which runs a program under the packaged agent. */
 record Jdk(int version, Path home) {
   private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
+  private static final boolean THOROUGH = Boolean.getBoolean("lintrace.thorough");
+
+  /** Undoes the cheap default, for a test that is about what the optimizing compiler does. */
+  static final String OPTIMIZED = "-XX:TieredStopAtLevel=4";
 
   /** What a child JVM left behind. */
   record Run(int exit, String out, String err, Path folder) {
@@ -49,6 +53,12 @@ record Jdk(int version, Path home) {
     return List.copyOf(found.values());
   }
 
+  /** The newest, or in a thorough build all. */
+  static List<Jdk> some() throws IOException {
+    List<Jdk> all = installed();
+    return THOROUGH ? all : all.subList(all.size() - 1, all.size());
+  }
+
   private static boolean isHome(Path folder) {
     return Files.isRegularFile(folder.resolve("release"))
         && Files.isDirectory(folder.resolve("bin"));
@@ -58,6 +68,9 @@ record Jdk(int version, Path home) {
   Run run(Path folder, String options, Class<?> main, String... flags)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(home.resolve("bin/java").toString()));
+    if (!THOROUGH) {
+      command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    }
     command.addAll(List.of(flags));
     if (options != null) {
       command.add("-javaagent:" + System.getProperty("agent.jar") + "=" + options);

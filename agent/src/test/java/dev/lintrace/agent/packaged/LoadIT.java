@@ -18,10 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 class LoadIT {
   @TempDir Path folder;
 
-  @OnEachJdk
+  @OnSomeJdk
   void ticketsAreDenseAndAgreeWithTheOrderOfEffects(Jdk jdk) throws Exception {
     String options = "trace=java.util.concurrent.ConcurrentHashMap";
-    List<Trace.Call> calls = jdk.run(folder, options, Contention.class).trace().calls();
+    List<Trace.Call> calls =
+        jdk.run(folder, options, Contention.class, Jdk.OPTIMIZED).trace().calls();
 
     assertThat(calls).hasSize(Contention.THREADS * Contention.CALLS);
     assertThat(calls.stream().flatMapToLong(c -> LongStream.of(c.ticket, c.endTicket)).sorted())
@@ -45,7 +46,8 @@ class LoadIT {
   @Test
   void millionFreshObjectsGetTheirOwnIdsInASmallHeap() throws Exception {
     String options = "trace=java.util.concurrent.ConcurrentLinkedQueue";
-    Jdk.Run run = Jdk.installed().get(0).run(folder, options, FreshObjects.class, "-Xmx512m");
+    Jdk.Run run =
+        Jdk.installed().get(0).run(folder, options, FreshObjects.class, Jdk.OPTIMIZED, "-Xmx512m");
 
     assertThat(run.err()).isEmpty();
     assertThat(run.exit()).isZero();

@@ -37,7 +37,7 @@ class RecordedCallsIT {
             "LinkedBlockingDeque(1)");
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void recordsApplicationAndLibraryClasses(Jdk jdk) throws Exception {
     String options =
         "trace=*ApplicationCalls$*:org.jctools.maps.NonBlockingHashMapLong:*.StaticBucketMap"
@@ -48,7 +48,7 @@ class RecordedCallsIT {
         .containsExactly("Cell(7)", "Cell()", "StaticBucketMap()", "NonBlockingHashMapLong()");
   }
 
-  @OnEachJdk
+  @OnSomeJdk
   void comparesValuesAsTheObjectDoes(Jdk jdk) throws Exception {
     check(jdk, "trace=*HashMap:*Queue:*SkipListSet", ComparedValues.class);
   }

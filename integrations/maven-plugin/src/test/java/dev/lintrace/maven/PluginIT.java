@@ -29,6 +29,15 @@ class PluginIT {
   }
 
   @Test
+  void aProjectUsesTheCheckerTheAnnotationAndTheExplorerTogether() throws Exception {
+    Build ledger = shop.mvn("verify", "--file", "ledger");
+
+    assertThat(ledger.log())
+        .contains("Tests run: 3, Failures: 0, Errors: 0", "ok: 1 object linearizable");
+    assertThat(ledger.status()).isZero();
+  }
+
+  @Test
   void eachBuildIsJudgedByItsOwnTraces() throws Exception {
     Build racy = shop.mvn("verify");
     assertThat(racy.log())

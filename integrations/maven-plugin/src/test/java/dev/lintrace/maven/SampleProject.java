@@ -14,13 +14,15 @@ import org.junit.jupiter.api.Test;
 
 /**
  * A copy of the sample, built by a Maven of its own. That runs offline, on a repository which holds
- * the packaged plugin and links to everything else in the user's, so it writes nothing there.
+ * the packaged artifacts and links to everything else in the user's, so it writes nothing there.
  */
 final class SampleProject implements AutoCloseable {
   record Build(int status, String log) {}
 
   private static final String VERSION = System.getProperty("plugin.version");
   private static final Path PARENT_POM = Path.of("../../pom.xml");
+  private static final List<String> MODULES =
+      List.of("recorder", "checker", "integrations/junit", "integrations/maven-plugin");
 
   private final Path root;
   private final Path repository;
@@ -34,11 +36,12 @@ final class SampleProject implements AutoCloseable {
     linkAllBut(
         Path.of("dev", "lintrace"), Path.of(System.getProperty("outer.repository")), repository);
     install("lintrace-parent", "pom", PARENT_POM);
-    install("lintrace-maven-plugin", "pom", Path.of("pom.xml"));
-    install(
-        "lintrace-maven-plugin",
-        "jar",
-        Path.of("target/lintrace-maven-plugin-" + VERSION + ".jar"));
+    for (String module : MODULES) {
+      Path home = PARENT_POM.resolveSibling(module);
+      String artifact = "lintrace-" + home.getFileName();
+      install(artifact, "pom", home.resolve("pom.xml"));
+      install(artifact, "jar", home.resolve("target/" + artifact + "-" + VERSION + ".jar"));
+    }
   }
 
   void edit(String file, String old, String text) throws IOException {
@@ -88,7 +91,10 @@ final class SampleProject implements AutoCloseable {
     }
     edit("pom.xml", "@version@", VERSION);
     edit("pom.xml", "@plugins@", Files.readString(PARENT_POM).split("</?pluginManagement>", -1)[1]);
-    edit("tickets/pom.xml", "@junit@", Test.class.getPackage().getImplementationVersion());
+    edit("ledger/pom.xml", "@version@", VERSION);
+    for (String pom : List.of("tickets/pom.xml", "ledger/pom.xml")) {
+      edit(pom, "@junit@", Test.class.getPackage().getImplementationVersion());
+    }
   }
 
   private static void linkAllBut(Path own, Path from, Path to) throws IOException {

@@ -4,6 +4,8 @@ package dev.lintrace.recorder.format;
 public enum NoteKind {
   /** An agent option: its key and its value. */
   OPTION,
+  /** The agent's version. */
+  AGENT,
   /** The JVM's version. */
   JVM,
   /** The program's main class or jar, with its arguments. */

@@ -13,7 +13,12 @@ public record Program(Class<?> main, String classPath, List<String> flags, List<
     for (String library : libraries) {
       path.append(File.pathSeparator).append(Built.LIBRARIES.resolve(library + ".jar"));
     }
-    return new Program(main, path.toString(), List.of(), List.of());
+    return new Program(main, path.toString(), Effort.SHORT_LIVED, List.of());
+  }
+
+  /** With no flag, as a user would start it: for a race whose odds depend on the compiled code. */
+  public Program optimized() {
+    return new Program(main, classPath, List.of(), args);
   }
 
   public Program withFlags(String... jvmFlags) {

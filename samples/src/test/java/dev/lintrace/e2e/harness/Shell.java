@@ -7,17 +7,13 @@ import java.util.List;
 
 /** A user in a folder, with one JDK and the packaged jars. */
 public record Shell(Jdk jdk, Path folder) {
-  /** A short check ends before the optimizing compiler pays. Traced programs keep the defaults. */
-  private static final List<String> SHORT_LIVED =
-      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
-
   public static Shell in(Path folder) {
     return new Shell(Jdk.current(), folder);
   }
 
   /** {@code lintrace ARGS}. */
   public Exit lintrace(String... args) throws IOException, InterruptedException {
-    return execute(lintraceCommand(SHORT_LIVED, args));
+    return execute(lintraceCommand(Effort.SHORT_LIVED, args));
   }
 
   /** {@code lintrace run --trace CLASSES FLAGS -- java ...}. */
@@ -45,7 +41,7 @@ public record Shell(Jdk jdk, Path folder) {
   }
 
   public List<String> runCommand(String classes, List<String> program, String... flags) {
-    List<String> command = lintraceCommand(SHORT_LIVED, "run", "--trace", classes);
+    List<String> command = lintraceCommand(Effort.SHORT_LIVED, "run", "--trace", classes);
     command.addAll(List.of(flags));
     command.add("--");
     command.addAll(program);

@@ -108,6 +108,7 @@ public final class Census {
         Stream.of(
                 new Fact("command", String.join(" ", texts(NoteKind.COMMAND, " "))),
                 new Fact("JVM", String.join(" ", texts(NoteKind.JVM, " "))),
+                new Fact("agent", String.join(" ", texts(NoteKind.AGENT, " "))),
                 new Fact("options", String.join(",", texts(NoteKind.OPTION, "="))),
                 new Fact("woven", TraceRemarks.few(new TreeSet<>(texts(NoteKind.WOVEN, " ")))),
                 new Fact("ring waits", Long.toString(trace.ringWaits())),

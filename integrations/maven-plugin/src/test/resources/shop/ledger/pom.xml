@@ -1,0 +1,41 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.acme</groupId>
+    <artifactId>shop</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>ledger</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-checker</artifactId>
+      <version>@version@</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-junit</artifactId>
+      <version>@version@</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>@junit@</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.lintrace</groupId>
+        <artifactId>lintrace-maven-plugin</artifactId>
+        <configuration>
+          <trace>com.acme.LedgerTest$Ledger</trace>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
