@@ -17,10 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/**
- * Times the check for serializability on made-up streams. Arguments: the number of accesses, and
- * perhaps a file, to write the first stream there as STD instead.
- */
+/** Times the check for serializability on made-up streams of as many accesses as the argument. */
 public final class ManyAccesses implements Events, Names {
   private static final int ACCESSES_A_CALL = 5;
 
@@ -36,14 +33,13 @@ public final class ManyAccesses implements Events, Names {
     this.longCall = longCall;
   }
 
-  public static void main(String[] args) throws Exception {
+  static ManyAccesses ofFourThreads(long accesses) {
+    return new ManyAccesses(accesses, 4, 4, false);
+  }
+
+  public static void main(String[] args) {
     long accesses = args.length == 0 ? 50_000_000 : Long.parseLong(args[0]);
-    ManyAccesses few = new ManyAccesses(accesses, 4, 4, false);
-    if (args.length > 1) {
-      few.save(Path.of(args[1]));
-      return;
-    }
-    few.time("4 threads");
+    ofFourThreads(accesses).time("4 threads");
     new ManyAccesses(accesses, 4, 1_000_000, false).time("1,000,000 threads, 4 calls at once");
     new ManyAccesses(accesses, 4, 4, true).time("4 threads, and a call open throughout");
     new ManyAccesses(accesses, 32, 32, false).time("32 threads, all in a call at once");
@@ -59,7 +55,8 @@ public final class ManyAccesses implements Events, Names {
     System.out.printf(Locale.ROOT, "| %s | %,d | %.1f s |%n", label, outcome.objects(), seconds);
   }
 
-  private void save(Path file) throws Exception {
+  /** As an STD file. */
+  void save(Path file) throws Exception {
     EventForm self =
         (input, budget, parts) -> {
           parts.accept(this);

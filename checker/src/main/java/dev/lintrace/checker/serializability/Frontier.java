@@ -5,6 +5,7 @@ import dev.lintrace.checker.event.Action;
 import dev.lintrace.checker.event.Conflicts;
 import dev.lintrace.checker.serializability.Touch.Transaction;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,6 +45,11 @@ final class Frontier {
   private final int most;
   private long[] accesses = {};
   private long[] cells = {};
+
+  // What the last collection emptied, if that was small. Fresh memory is slow to touch.
+  private long[] spareAccesses = {};
+  private long[] spareCells = {};
+
   private int cellCount;
   private int free;
   private long lists;
@@ -148,7 +154,9 @@ final class Frontier {
     }
     long[] oldAccesses = accesses;
     long[] oldCells = cells;
-    allocate(Math.min(most, least + 2 * live));
+    // Room comes in steps, so that the spare arrays mostly fit.
+    int step = least / 8 + 1;
+    allocate(Math.min(most, least + (2 * live + step - 1) / step * step));
     for (int cell = 0; cell < oldCells.length; cell += CELL) {
       long heads = oldCells[cell + WRITES_AND_READS];
       if (heads != NONE) {
@@ -157,6 +165,10 @@ final class Frontier {
         long copied = pack(copy(oldAccesses, high(heads)), copy(oldAccesses, (int) heads));
         fill(find(owner, slot), owner, slot, copied);
       }
+    }
+    if (oldAccesses.length <= 2L * least * ACCESS) {
+      spareAccesses = oldAccesses;
+      spareCells = oldCells;
     }
   }
 
@@ -203,10 +215,16 @@ final class Frontier {
   }
 
   private void allocate(int room) {
-    accesses = new long[(room + 1) * ACCESS];
     free = ACCESS;
     cellCount = room + room / 2 + 1;
-    cells = new long[cellCount * CELL];
+    boolean fits = spareAccesses.length == (room + 1) * ACCESS;
+    accesses = fits ? spareAccesses : new long[(room + 1) * ACCESS];
+    cells = fits ? spareCells : new long[cellCount * CELL];
+    if (fits) {
+      Arrays.fill(cells, NONE);
+    }
+    spareAccesses = new long[0];
+    spareCells = spareAccesses;
   }
 
   private int find(long owner, long slot) {
