@@ -30,6 +30,9 @@ public final class Baseline {
 
   /** Marks what is accepted. The last input gets a warning for each entry that no input matched. */
   public Result apply(List<InputResult> inputs) {
+    if (entries.isEmpty()) {
+      return new Result(inputs);
+    }
     List<InputResult> marked = new ArrayList<>();
     for (InputResult input : inputs) {
       Set<String> accepted =

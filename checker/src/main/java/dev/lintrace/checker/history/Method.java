@@ -1,5 +1,6 @@
 package dev.lintrace.checker.history;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,5 +15,18 @@ public record Method(String name, @Nullable String descriptor) {
 
   public boolean isRecorded() {
     return descriptor != null;
+  }
+
+  // Readers call these two for each call, and a record's own are slow until the JIT has caught up.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Method method
+        && name.equals(method.name)
+        && Objects.equals(descriptor, method.descriptor);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + Objects.hashCode(descriptor);
   }
 }

@@ -24,6 +24,10 @@ final class Pooling {
 
   /** A problem that gets stuck where this one does, or null if this one does not suit a pool. */
   static <S> @Nullable Problem<Pool> of(Problem<S> problem) {
+    Role opening = problem.size() == 0 ? null : problem.moves().get(0).step().role();
+    if (!(opening instanceof Role.AtEnd || opening instanceof Role.Emptiness)) {
+      return null;
+    }
     Set<Boolean> addsAtFirst = new HashSet<>();
     Set<Boolean> findsAtFirst = new HashSet<>();
     List<Arrival> arrivals = new ArrayList<>();

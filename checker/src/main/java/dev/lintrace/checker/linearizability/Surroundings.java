@@ -2,10 +2,13 @@ package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 
 /** Picks the calls of a history that ran nearest in time to a counterexample's culprit. */
@@ -16,14 +19,10 @@ final class Surroundings {
 
   /** By start, and without the rows that the counterexample shows. */
   static List<Operation> of(History history, List<Integer> shown, int culprit) {
-    long start = history.start(culprit);
-    long end = history.end(culprit);
-    Comparator<Integer> nearestFirst =
-        Comparator.<Integer>comparingDouble(
-                row -> Math.max(gap(history.end(row), start), gap(end, history.start(row))))
-            .thenComparingInt(row -> Math.abs(row - culprit));
     Set<Integer> leftOut = new HashSet<>(shown);
-    PriorityQueue<Integer> nearest = new PriorityQueue<>(nearestFirst.reversed());
+    boolean allFit = history.size() <= MOST_CALLS;
+    Queue<Integer> nearest =
+        allFit ? new ArrayDeque<>() : new PriorityQueue<>(nearestFirst(history, culprit).reversed());
     for (int row = 0; row < history.size(); row++) {
       if (!leftOut.contains(row)) {
         nearest.add(row);
@@ -32,10 +31,22 @@ final class Surroundings {
         nearest.remove();
       }
     }
-    return nearest.stream()
-        .sorted(Comparator.<Integer>comparingLong(history::start).thenComparingInt(row -> row))
-        .map(history::get)
-        .toList();
+    List<Integer> rows = new ArrayList<>(nearest);
+    rows.sort(null);
+    List<Operation> calls = new ArrayList<>();
+    for (int row : rows) {
+      calls.add(history.get(row));
+    }
+    calls.sort((first, second) -> Long.compare(first.start(), second.start()));
+    return List.copyOf(calls);
+  }
+
+  private static Comparator<Integer> nearestFirst(History history, int culprit) {
+    long start = history.start(culprit);
+    long end = history.end(culprit);
+    return Comparator.<Integer>comparingDouble(
+            row -> Math.max(gap(history.end(row), start), gap(end, history.start(row))))
+        .thenComparingInt(row -> Math.abs(row - culprit));
   }
 
   /** A history file's times may lie further apart than a long can tell. */

@@ -5,7 +5,6 @@ import dev.lintrace.checker.input.text.Malformed;
 import dev.lintrace.checker.input.text.Text;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,7 @@ final class EdnParser {
   private static final Map<String, String> NAMED_CHARACTERS =
       Map.of("newline", "\n", "space", " ", "tab", "\t", "return", "\r");
 
-  private final Reader in;
+  private final @Nullable Reader in;
   private final char[] buffer;
   private final StringBuilder token = new StringBuilder();
   private int at;
@@ -36,10 +35,10 @@ final class EdnParser {
 
   /** Reads a piece of the given line. */
   EdnParser(String piece, long line) {
-    this(new StringReader(""), (piece + " ").toCharArray(), piece.length(), line);
+    this(null, piece.concat(" ").toCharArray(), piece.length() + 1, line);
   }
 
-  private EdnParser(Reader in, char[] buffer, int end, long line) {
+  private EdnParser(@Nullable Reader in, char[] buffer, int end, long line) {
     this.in = in;
     this.buffer = buffer;
     this.end = end;
@@ -231,7 +230,16 @@ final class EdnParser {
   }
 
   private String word() throws IOException {
-    token.setLength(0);
+    int to = at;
+    while (to < end && !endsWord(buffer[to])) {
+      to++;
+    }
+    if (to < end) {
+      String word = new String(buffer, at, to - at);
+      at = to;
+      return word;
+    }
+    token.setLength(0); // The word may go on after a refill.
     for (int next = peek(); !endsWord(next); next = peek()) {
       token.append((char) next);
       at++;
@@ -255,6 +263,9 @@ final class EdnParser {
   }
 
   private boolean refill() throws IOException {
+    if (in == null) {
+      return false;
+    }
     System.arraycopy(buffer, at, buffer, 0, end - at);
     end -= at;
     at = 0;

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.input.file;
 
+import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.input.text.Malformed;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class JepsenEvents {
 
   private record Invocation(Entry event, long time) {}
 
+  private final Ledger ledger;
   private final CallReader calls;
   private final Dialect dialect;
   private final Map<Object, Invocation> open = new LinkedHashMap<>();
@@ -38,6 +40,7 @@ final class JepsenEvents {
   private long time;
 
   JepsenEvents(Ledger ledger, Dialect dialect) {
+    this.ledger = ledger;
     this.calls = new CallReader(ledger);
     this.dialect = dialect;
   }
@@ -136,6 +139,10 @@ final class JepsenEvents {
 
   private void record(Invocation invocation, @Nullable Entry completion) throws Malformed {
     Entry invoked = invocation.event();
+    if (dialect == Dialect.TEXT_LOG) {
+      recordPlain(invocation, completion);
+      return;
+    }
     Map<String, @Nullable Object> call = new HashMap<>();
     call.put("thread", invoked.get("process"));
     for (String key : CARRIED) {
@@ -157,6 +164,21 @@ final class JepsenEvents {
       }
     }
     calls.read(new Entry(call, invoked.line()));
+  }
+
+  /** A line of a log has none of the keys that a {@link CallReader} would look for. */
+  private void recordPlain(Invocation invocation, @Nullable Entry completion) throws Malformed {
+    Entry invoked = invocation.event();
+    Ledger.Account account = ledger.account(tuples ? tuple(invoked).get(0) : null);
+    Operation call =
+        Operation.of(
+            ledger.thread(invoked.required("process"), null),
+            invoked.text("f"),
+            args(invoked),
+            completion == null ? Outcome.PENDING : outcome(invoked, completion),
+            invocation.time(),
+            completion == null ? Operation.NEVER : time);
+    ledger.add(account, call, invoked.line());
   }
 
   private List<@Nullable Object> args(Entry invoked) throws Malformed {

@@ -4,7 +4,6 @@ import dev.lintrace.checker.input.text.Malformed;
 import dev.lintrace.checker.input.text.Text;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,8 @@ final class JepsenLog implements TextForm {
   private static final Pattern DAMAGED =
       Pattern.compile(
           "(?:^|jepsen\\.util[ :-]++)\\s*+\\d++(?:\\s++:|\\t|\\s*+$)|\\t:(?:invoke|ok)");
-  private static final List<String> TYPES = List.of(":invoke", ":ok", ":fail", ":info");
+  private static final String[] TYPES = {":invoke", ":ok", ":fail", ":info"};
+  private static final String[] FIELDS = {"process", "type", "f", "value"};
 
   @Override
   public String name() {
@@ -47,7 +47,7 @@ final class JepsenLog implements TextForm {
 
   private static Entry event(EdnParser edn) throws IOException {
     Map<String, @Nullable Object> fields = new HashMap<>();
-    for (String key : List.of("process", "type", "f", "value")) {
+    for (String key : FIELDS) {
       if (edn.upcoming() == EdnParser.END) {
         throw new Malformed(edn.line(), "the event ends before its " + key);
       }

@@ -37,7 +37,22 @@ final class Ledger {
   /** The first call of its kind, which stands for the rest when a model is tried on the file. */
   record Example(Operation call, long line) {}
 
-  private record Kind(@Nullable String model, Method method, int arity, long types) {}
+  private record Kind(@Nullable String model, Method method, int arity, long types) {
+    // Written out for the same reason as Method's.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Kind kind
+          && types == kind.types
+          && arity == kind.arity
+          && method.equals(kind.method)
+          && Objects.equals(model, kind.model);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * method.hashCode() + Long.hashCode(types);
+    }
+  }
 
   private final Map<@Nullable Object, Account> accounts = new LinkedHashMap<>();
   private final Map<Kind, Example> examples = new LinkedHashMap<>();
@@ -48,8 +63,12 @@ final class Ledger {
 
   /** The object of this name; null names the file's only one. */
   Account account(@Nullable Object name) {
-    return accounts.computeIfAbsent(
-        name, key -> new Account(key == null ? HistoryFiles.UNNAMED : key.toString()));
+    Account account = accounts.get(name);
+    if (account == null) {
+      account = new Account(name == null ? HistoryFiles.UNNAMED : name.toString());
+      accounts.put(name, account);
+    }
+    return account;
   }
 
   void add(Account account, Operation call, long line) {
@@ -60,7 +79,9 @@ final class Ledger {
         types = types * 8 + type(arg);
       }
       Kind kind = new Kind(account.model, call.method(), call.args().size(), types);
-      examples.computeIfAbsent(kind, first -> new Example(call, line));
+      if (!examples.containsKey(kind)) {
+        examples.put(kind, new Example(call, line));
+      }
     }
   }
 

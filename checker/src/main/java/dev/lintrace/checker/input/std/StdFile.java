@@ -40,7 +40,12 @@ public final class StdFile implements Events {
 
   /** Tells by the content, never by the name. */
   public static boolean accepts(List<String> firstLines) {
-    return firstLines.stream().anyMatch(line -> EVENT.matcher(line).lookingAt());
+    for (String line : firstLines) {
+      if (line.indexOf('|') > 0 && EVENT.matcher(line).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static Remarks read(Path input, Budget budget, Consumer<Events> parts)

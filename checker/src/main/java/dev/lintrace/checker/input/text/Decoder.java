@@ -22,18 +22,20 @@ import java.util.zip.ZipException;
  */
 final class Decoder implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
+  private static final int SLACK = 1 << 10;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
 
   private final InputStream in;
   private final CharsetDecoder decoder;
-  private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
+  private final ByteBuffer bytes;
   private boolean drained;
   private char previous = '\n';
   private long line = 1;
 
-  private Decoder(InputStream in) throws IOException {
+  private Decoder(InputStream in, int room) throws IOException {
     this.in = in;
+    bytes = ByteBuffer.allocate(room).limit(0);
     decoder = charset(peek(in)).newDecoder();
   }
 
@@ -42,11 +44,18 @@ final class Decoder implements AutoCloseable {
     try {
       byte[] head = peek(raw);
       boolean gzipped = head[0] == (byte) 0x1F && head[1] == (byte) 0x8B;
-      return new Decoder(gzipped ? new BufferedInputStream(new GZIPInputStream(raw, BUFFER)) : raw);
+      return gzipped
+          ? new Decoder(new BufferedInputStream(new GZIPInputStream(raw, BUFFER)), BUFFER)
+          : new Decoder(raw, (int) Math.min(BUFFER, Files.size(file) + SLACK));
     } catch (IOException e) {
       raw.close();
       throw explained(e, 1);
     }
+  }
+
+  /** How many bytes it reads at once: less for a small file, as fresh memory is slow to touch. */
+  int room() {
+    return bytes.capacity();
   }
 
   /** The line that the next character is on. */

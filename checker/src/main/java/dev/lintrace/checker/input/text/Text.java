@@ -21,11 +21,9 @@ public final class Text extends Reader {
   public static final String TOO_DEEP =
       "nested deeper than the limit of " + DEEPEST_NESTING + " levels";
 
-  private static final int HEAD = 1 << 16;
-
   private final Decoder decoder;
   private final Budget budget;
-  private final char[] buffer = new char[2 * HEAD];
+  private final char[] buffer;
   private int at;
   private int end;
   private long line;
@@ -34,6 +32,7 @@ public final class Text extends Reader {
   private Text(Decoder decoder, Budget budget) {
     this.decoder = decoder;
     this.budget = budget;
+    buffer = new char[2 * decoder.room()];
   }
 
   public static Text open(Path file, Budget budget) throws IOException {
@@ -43,7 +42,7 @@ public final class Text extends Reader {
   /** The start of the text, to tell its form by. Call it before reading; it consumes nothing. */
   public String head() throws IOException {
     int count = 0;
-    while (count >= 0 && end < HEAD) {
+    while (count >= 0 && end < decoder.room()) {
       budget.check();
       count = decoder.decode(buffer, end);
       end += Math.max(count, 0);

@@ -18,6 +18,7 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -74,11 +75,12 @@ public final class TextReport {
     }
     boolean several = files.size() != 1;
     if (several) {
-      long alike = result.inputs().stream().filter(i -> i.verdict() == result.verdict()).count();
+      Verdict worst = result.verdict();
+      long alike = result.inputs().stream().filter(input -> input.verdict() == worst).count();
       page.paragraph(
-          result.verdict().label() + ": ",
+          worst.label() + ": ",
           number(alike) + " of " + count(result.inputs().size(), "input"),
-          Ink.of(result.verdict()));
+          Ink.of(worst));
     }
     for (List<InputResult> traces : files) {
       if (several) {
@@ -195,18 +197,12 @@ public final class TextReport {
     for (Coverage one : classes) {
       String methods = one.methods().isEmpty() ? "" : ", by " + String.join(" and ", one.methods());
       page.paragraph("  - ", name(one.className()) + " against the model " + one.model() + methods);
-      page.paragraph(
-          "    ",
-          "%s, %s checked, %s overlapped another"
-              .formatted(
-                  count(one.objects(), "object"),
-                  count(one.checked(), "call"),
-                  number(one.overlapping())));
+      String calls = count(one.checked(), "call") + " checked";
+      String overlapped = number(one.overlapping()) + " overlapped another";
+      page.paragraph("    ", String.join(", ", count(one.objects(), "object"), calls, overlapped));
       if (clean && one.callsPerFault() > 1) {
-        page.paragraph(
-            "    ",
-            "that rules out a fault in 1 of every %s overlapping calls, with 95%% confidence"
-                .formatted(number(one.callsPerFault())));
+        String share = "1 of every " + number(one.callsPerFault()) + " overlapping calls";
+        page.paragraph("    ", "that rules out a fault in " + share + ", with 95% confidence");
       }
       for (Map.Entry<String, Long> left : one.leftOut().entrySet()) {
         page.paragraph("    left out: ", count(left.getValue(), "call") + " of " + left.getKey());
