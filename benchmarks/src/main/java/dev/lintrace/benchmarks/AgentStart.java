@@ -77,7 +77,8 @@ public final class AgentStart {
 
   private static String added(Median agent, Median bare, Median none) {
     double seconds = agent.get() - none.get();
-    return String.format(Locale.ROOT, "%.2f s | %.2f", seconds, seconds / (bare.get() - none.get()));
+    return String.format(
+        Locale.ROOT, "%.2f s | %.2f", seconds, seconds / (bare.get() - none.get()));
   }
 
   /** A jar of just a manifest: the agent's class is on the program's class path. */

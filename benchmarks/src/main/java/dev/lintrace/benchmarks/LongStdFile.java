@@ -47,7 +47,9 @@ public final class LongStdFile {
   }
 
   private static void print(String checker, Timed run, String ratio) {
-    String memory = run.peakBytes().isEmpty() ? "" : run.peakBytes().getAsLong() / 1_000_000 + " MB";
-    System.out.printf(Locale.ROOT, "| %s | %.2f s | %s | %s |%n", checker, run.seconds(), memory, ratio);
+    String memory =
+        run.peakBytes().isEmpty() ? "" : run.peakBytes().getAsLong() / 1_000_000 + " MB";
+    System.out.printf(
+        Locale.ROOT, "| %s | %.2f s | %s | %s |%n", checker, run.seconds(), memory, ratio);
   }
 }

@@ -84,8 +84,7 @@ public final class Lintrace {
     if (!COMMANDS.contains(first)) {
       root.addSubcommand(new CompletionCommand(terminal));
     }
-    return root
-        .setColorScheme(Help.defaultColorScheme(terminal.inColour() ? Ansi.ON : Ansi.OFF))
+    return root.setColorScheme(Help.defaultColorScheme(terminal.inColour() ? Ansi.ON : Ansi.OFF))
         .setExpandAtFiles(false) // An @file is for the program's own java to read.
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)

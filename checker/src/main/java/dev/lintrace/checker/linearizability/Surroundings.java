@@ -22,7 +22,9 @@ final class Surroundings {
     Set<Integer> leftOut = new HashSet<>(shown);
     boolean allFit = history.size() <= MOST_CALLS;
     Queue<Integer> nearest =
-        allFit ? new ArrayDeque<>() : new PriorityQueue<>(nearestFirst(history, culprit).reversed());
+        allFit
+            ? new ArrayDeque<>()
+            : new PriorityQueue<>(nearestFirst(history, culprit).reversed());
     for (int row = 0; row < history.size(); row++) {
       if (!leftOut.contains(row)) {
         nearest.add(row);

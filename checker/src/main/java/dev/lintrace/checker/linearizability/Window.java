@@ -77,7 +77,8 @@ final class Window<S> {
   private Bits newReads = Bits.NONE;
   private @Nullable Window<S> next;
 
-  private Window(List<Move<S>> moves, Meter meter, Open<S>[] open, int width, int begun, int required) {
+  private Window(
+      List<Move<S>> moves, Meter meter, Open<S>[] open, int width, int begun, int required) {
     this.moves = moves;
     this.meter = meter;
     this.openByEnd = open;

@@ -17,7 +17,8 @@ public final class Printable {
   }
 
   private static boolean isPlainAscii(String text) {
-    for (char letter : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
       if (letter < ' ' || letter > '~') {
         return false;
       }
