@@ -3,7 +3,8 @@ package dev.lintrace.checker.report.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.report.ci.Places.Place;
+import dev.lintrace.checker.report.words.Places;
+import dev.lintrace.checker.report.words.Places.Place;
 import dev.lintrace.checker.report.json.JsonReport;
 import dev.lintrace.checker.report.text.TextReport;
 import dev.lintrace.checker.report.words.ExplorationWords;

@@ -2,7 +2,7 @@ package dev.lintrace.checker.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.report.ci.Places;
+import dev.lintrace.checker.report.words.Places;
 import dev.lintrace.checker.report.words.OrderWords;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.OrderFinding.Content;

@@ -1,12 +1,7 @@
-package dev.lintrace.checker.report.ci;
+package dev.lintrace.checker.report.words;
 
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.report.words.CallWords;
-import dev.lintrace.checker.report.words.CycleWords;
-import dev.lintrace.checker.report.words.FaultWords;
-import dev.lintrace.checker.report.words.OrderWords;
-import dev.lintrace.checker.report.words.RepairWords;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.CycleFinding;
@@ -38,7 +33,7 @@ public record Places(List<Place> atFault, List<Place> related) {
   /** The lines from the site's to {@code to}, and what happened there. */
   public record Place(Site site, int to, String note) {}
 
-  static Places of(Finding finding) {
+  public static Places of(Finding finding) {
     List<Place> all = new ArrayList<>();
     List<Repair> repairs = finding.diagnosis().repairs();
     for (int i = 0; i < repairs.size(); i++) {
