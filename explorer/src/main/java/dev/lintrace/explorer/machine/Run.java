@@ -290,6 +290,7 @@ final class Run implements Situation {
 
   private Execution.Ending deadlock() {
     List<Execution.Waiter> waiters = new ArrayList<>();
+    List<Tracked> named = new ArrayList<>();
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
       Strand strand = strands[Integer.numberOfTrailingZeros(rest)];
       Step step = strand.next;
@@ -301,7 +302,7 @@ final class Run implements Situation {
         strand.beginCall();
       }
       waiters.add(
-          new Execution.Waiter(strand.number, step.waitsFor(), step.holder(), strand.stack()));
+          new Execution.Waiter(strand.number, step.waitsFor(named), step.holder(), strand.stack()));
       if (step.kind == Step.Kind.ACQUIRE) {
         strand.record(Action.ACQUIRE, step.subject, step.slot, step.site);
       }

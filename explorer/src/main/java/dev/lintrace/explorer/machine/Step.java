@@ -2,6 +2,7 @@ package dev.lintrace.explorer.machine;
 
 import dev.lintrace.explorer.hook.Sites;
 import dev.lintrace.explorer.schedule.Footprint;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a thread is about to do, and whether it can. Each thread has one, which it fills anew. */
@@ -109,17 +110,33 @@ final class Step {
     return kind == Kind.ACQUIRE ? subject.holder() : -1;
   }
 
-  /** Words that follow "waits for". */
-  String waitsFor() {
-    String object = Tracked.simpleName(subject.object.getClass());
+  /**
+   * Words that follow "waits for".
+   *
+   * @param named the objects that have been given a number, to which this one's may be added
+   */
+  String waitsFor(List<Tracked> named) {
     if (holder() >= 0) {
-      return Tracked.isLock(subject.object) ? "a ReentrantLock" : "the monitor of a " + object;
+      return Tracked.isLock(subject.object)
+          ? "ReentrantLock" + number(named)
+          : "the monitor of " + subjectName(named);
     } else if (kind == Kind.SIGNALLED) {
       return "a signal on a Condition";
     } else if (spins) {
       return "a write that ends its loop";
     }
-    return kind == Kind.WAKE ? "a notification on a " + object : "a thread to unpark it";
+    return kind == Kind.WAKE ? "a notification on " + subjectName(named) : "a thread to unpark it";
+  }
+
+  private String subjectName(List<Tracked> named) {
+    return Tracked.simpleName(subject.object.getClass()) + number(named);
+  }
+
+  private String number(List<Tracked> named) {
+    if (!named.contains(subject)) {
+      named.add(subject);
+    }
+    return "#" + (named.indexOf(subject) + 1);
   }
 
   private boolean isInterrupted() {

@@ -6,6 +6,7 @@ import dev.lintrace.explorer.hook.Layout;
 import dev.lintrace.explorer.hook.Sites;
 import dev.lintrace.explorer.schedule.Doubt;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -134,7 +135,7 @@ final class Strand {
         beginCall();
       }
     } else if (!next.isEnabled()) {
-      throw giveUp("the setup waits for " + next.waitsFor());
+      throw giveUp("the setup waits for " + next.waitsFor(new ArrayList<>()));
     }
     next.taken(run.made);
     if (opaqueCalls > 0) {

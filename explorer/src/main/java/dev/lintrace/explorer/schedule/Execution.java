@@ -63,7 +63,7 @@ public record Execution(
   /**
    * A thread that cannot go on.
    *
-   * @param waitsFor words that follow "waits for", such as "the monitor of a Node"
+   * @param waitsFor words that follow "waits for", such as "the monitor of Node#1"
    * @param holder the thread that holds it, or -1
    * @param stack innermost frame first
    */

@@ -21,7 +21,7 @@ public final class LockSpecimens {
   @Explored(client = "unlock | twice", ends = "...IllegalMonitorStateException... | 2")
   @Explored(
       client = "leak | twice",
-      ends = {"2 waits for a ReentrantLock held by 1 in twice", "null | 2"})
+      ends = {"2 waits for ReentrantLock#1 held by 1 in twice", "null | 2"})
   @Explored(
       client = "await | signal",
       ends = {"1 waits for a signal on a Condition in await", "2 | null"})

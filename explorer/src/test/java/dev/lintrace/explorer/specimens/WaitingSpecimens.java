@@ -21,8 +21,8 @@ public final class WaitingSpecimens {
   @Explored(
       client = "forth | back",
       ends = {
-        "1 waits for the monitor of a int[] held by 2 in forth, "
-            + "2 waits for the monitor of a long[] held by 1 in back",
+        "1 waits for the monitor of int[]#1 held by 2 in forth, "
+            + "2 waits for the monitor of long[]#2 held by 1 in back",
         "null | null"
       })
   @Explored(
@@ -60,7 +60,7 @@ public final class WaitingSpecimens {
   @Explored(client = "guarded | set", ends = "null | null")
   @Explored(
       client = "unguarded | set",
-      ends = {"1 waits for a notification on a Signals in unguarded", "null | null"})
+      ends = {"1 waits for a notification on Signals#1 in unguarded", "null | null"})
   @Explored(
       client = "timed | set",
       ends = {"false | null", "true | null"})
@@ -69,8 +69,8 @@ public final class WaitingSpecimens {
       client = "counted | counted | one",
       how = EACH_REDUCTION,
       ends = {
-        "1 waits for a notification on a Signals in counted",
-        "2 waits for a notification on a Signals in counted"
+        "1 waits for a notification on Signals#1 in counted",
+        "2 waits for a notification on Signals#1 in counted"
       })
   @Explored(client = "counted | counted | all", how = EACH_REDUCTION, ends = "null | null | null")
   @Explored(client = "named | interrupt", ends = "InterruptedException | null")

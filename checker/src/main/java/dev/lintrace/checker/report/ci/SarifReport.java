@@ -3,14 +3,14 @@ package dev.lintrace.checker.report.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.report.words.Places;
-import dev.lintrace.checker.report.words.Places.Place;
 import dev.lintrace.checker.report.json.JsonReport;
 import dev.lintrace.checker.report.text.TextReport;
 import dev.lintrace.checker.report.words.ExplorationWords;
 import dev.lintrace.checker.report.words.FaultWords;
 import dev.lintrace.checker.report.words.Headlines;
 import dev.lintrace.checker.report.words.OrderWords;
+import dev.lintrace.checker.report.words.Places;
+import dev.lintrace.checker.report.words.Places.Place;
 import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.report.words.RepairWords;
 import dev.lintrace.checker.result.CallFinding;

@@ -2,8 +2,8 @@ package dev.lintrace.checker.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.report.words.Places;
 import dev.lintrace.checker.report.words.OrderWords;
+import dev.lintrace.checker.report.words.Places;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.OrderFinding.Content;
 import dev.lintrace.checker.result.OrderFinding.Delay;
