@@ -88,7 +88,7 @@ final class BatchRunner {
     }
 
     private Decision decide(Loaded object) {
-      if (object.flaw() != null && object.subject().history().isEmpty()) {
+      if (object.flaw() != null && object.subject().stretches().calls() == 0) {
         return undecided(object.flaw());
       }
       try {

@@ -13,10 +13,24 @@ public record Subject(
     String name,
     @Nullable TracedClass type,
     Origin origin,
-    History history,
+    Stretches stretches,
     @Nullable String model) {
+
+  public Subject(
+      String name,
+      @Nullable TracedClass type,
+      Origin origin,
+      History history,
+      @Nullable String model) {
+    this(name, type, origin, new Stretches.Single(history), model);
+  }
 
   public Subject(String name, @Nullable TracedClass type, Origin origin, History history) {
     this(name, type, origin, history, null);
+  }
+
+  /** Loads a long one. */
+  public History history() {
+    return stretches.whole();
   }
 }

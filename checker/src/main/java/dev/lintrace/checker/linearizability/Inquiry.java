@@ -2,9 +2,7 @@ package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.Subject;
-import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.linearizability.Decision.Verdict;
-import dev.lintrace.checker.model.Misfits;
 import dev.lintrace.checker.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,17 +126,10 @@ final class Inquiry<S> {
   }
 
   private Verdict convict(Problem<S> trusted, Solver.Answer<S> illegal, Verdict soFar) {
-    TracedClass type = subject.type();
-    if (guessed && type != null) {
-      String advice = ", so the " + modelName + " model may not fit; name one with --model";
-      String byDesign = Misfits.reason(type, subject.origin());
-      if (byDesign != null) {
-        return new Decision.Undecided(type.name() + " " + byDesign + advice);
-      }
-      if (failsBeforeOverlap(trusted)) {
-        return new Decision.Misfit(
-            type.name() + " broke its model before any calls overlapped" + advice);
-      }
+    Verdict excuse =
+        guessed ? ObjectCheck.excuse(subject, modelName, () -> failsBeforeOverlap(trusted)) : null;
+    if (excuse != null) {
+      return excuse;
     }
     if (soFar instanceof Decision.Violated) {
       return soFar;

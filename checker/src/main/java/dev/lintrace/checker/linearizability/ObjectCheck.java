@@ -4,6 +4,7 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.TracedClass;
+import dev.lintrace.checker.model.Misfits;
 import dev.lintrace.checker.model.Model;
 import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Sifting;
@@ -11,6 +12,7 @@ import dev.lintrace.checker.model.Usage;
 import dev.lintrace.checker.model.builtin.Models;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,12 @@ public final class ObjectCheck {
     if (initial == null) {
       return undecided(name, "the object's first state was not recorded");
     }
+    if (LongInquiry.suits(subject, model)) {
+      Decision streamed = new LongInquiry<>(subject, name, model, settings, budget).decide(initial);
+      if (streamed != null) {
+        return streamed;
+      }
+    }
     Decision decision = new Inquiry<>(subject, name, model, settings, budget).decide(initial);
     if (decision.verdict() instanceof Decision.Undecided && isWorthSifting(subject.history())) {
       Decision sifted =
@@ -69,6 +77,23 @@ public final class ObjectCheck {
       return sifted.verdict() instanceof Decision.Holds ? sifted : decision;
     }
     return decision;
+  }
+
+  /** What stands in place of a violation of a guessed model; null if the violation stands. */
+  static Decision.@Nullable Verdict excuse(
+      Subject subject, String model, BooleanSupplier brokeBeforeAnyOverlap) {
+    TracedClass type = subject.type();
+    if (type == null) {
+      return null;
+    }
+    String advice = ", so the " + model + " model may not fit; name one with --model";
+    String byDesign = Misfits.reason(type, subject.origin());
+    if (byDesign != null) {
+      return new Decision.Undecided(type.name() + " " + byDesign + advice);
+    }
+    return brokeBeforeAnyOverlap.getAsBoolean()
+        ? new Decision.Misfit(type.name() + " broke its model before any calls overlapped" + advice)
+        : null;
   }
 
   private static boolean isWorthSifting(History history) {

@@ -13,11 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A history as a model reads it: moves, doubts, and the calls that are left out. */
 final class Reading<S> {
+  private final Model<S> model;
+  private final Predicate<Method> ignored;
   private final List<Move<S>> moves = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
   private final Map<String, Long> leftOut = new TreeMap<>();
@@ -25,17 +28,35 @@ final class Reading<S> {
   private boolean splitsByKey = true;
   private @Nullable String unexplained;
 
+  Reading(Model<S> model, Predicate<Method> ignored) {
+    this.model = model;
+    this.ignored = ignored;
+  }
+
   Reading(
       Model<S> model, History history, Overlaps overlaps, Predicate<Method> ignored, Meter meter) {
+    this(model, ignored);
     for (int row : overlaps.rowsByStart()) {
       meter.tick();
-      Operation call = history.get(row);
-      if (ignored.test(call.method())) {
-        ignore(call, model.meaning(call.unfinished()));
-      } else {
-        read(row, call, model.meaning(call), overlaps.includes(row));
-      }
+      add(row, history.get(row), overlaps.includes(row));
     }
+  }
+
+  /** Calls must come in the order of their starts. */
+  void add(int row, Operation call, boolean overlapped) {
+    if (ignored.test(call.method())) {
+      ignore(call, model.meaning(call.unfinished()));
+    } else {
+      read(row, call, model.meaning(call), overlapped);
+    }
+  }
+
+  /** Hands over the doubts and then the moves so far, and forgets them. The counts stay. */
+  void drain(Consumer<Doubt> doubted, Consumer<Move<S>> moved) {
+    doubts.forEach(doubted);
+    doubts.clear();
+    moves.forEach(moved);
+    moves.clear();
   }
 
   /** The moves by key, or all under {@link Step#WHOLE} if some concern the whole object. */

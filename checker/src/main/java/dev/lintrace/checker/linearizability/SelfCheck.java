@@ -68,7 +68,7 @@ public final class SelfCheck {
       boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;
       return decided || guessed.model() == null ? own : guessed;
     }
-    if (subject.history().size() > SECOND_OPINION_CALLS) {
+    if (subject.stretches().calls() > SECOND_OPINION_CALLS) {
       return guessed;
     }
     Decision own = self.apply(SECOND_OPINION_WORK);

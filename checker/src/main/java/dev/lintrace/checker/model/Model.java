@@ -47,6 +47,11 @@ public interface Model<S> {
     return !state.equals(empty()) && !state.equals(anything());
   }
 
+  /** Whether it is a map or a set, whose calls mostly concern one key each. */
+  default boolean hasKeys() {
+    return false;
+  }
+
   /** The states that the loss of one element leads to, for {@link Sifting}. */
   default List<S> withOneLess(S state) {
     return List.of();

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.input.trace;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.input.trace.EventLog.Kind;
 import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.Mode;
 import dev.lintrace.recorder.format.Step;
@@ -9,6 +10,7 @@ import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
@@ -21,59 +23,62 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Regroups a trace by object. Each event goes, packed, to the bucket of its object, and a bucket
- * replays its events in the order in which they came. So the heap needs to hold one bucket for each
- * core, about a thousandth of a trace of many objects, and never the whole.
+ * replays each thread's events in the order in which they came. So the heap needs to hold one
+ * bucket for each core, about a thousandth of a trace of many objects, and never the whole. An
+ * object of many calls is regrouped by time too; see {@link LaterCalls}.
  */
 final class Buckets implements TraceVisitor {
   // Fixed, so that a report does not depend on the machine.
   private static final int BUCKET_BITS = 10;
-  private static final int BLOCK_BYTES = 8_000;
+  private static final int STRETCH_BITS = 15;
+  private static final int FEWEST_STRETCHES_LEFT_STORED = 8;
   private static final int EVENTS_BETWEEN_CLOCK_READS = 1 << 12;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  private enum Kind {
-    OBJECT,
-    CONSTRUCTED,
-    CALL,
-    RETURNED,
-    RETURNED_VOID,
-    THREW,
-    CALLBACK,
-    CALLBACK_THREW,
-    MARK
-  }
-
-  private static final Kind[] KINDS = Kind.values();
-
   /** All events of some objects. */
   final class Bucket {
-    private final List<BlockStore.Block> blocks = new ArrayList<>();
-    private final BlockWriter tail = new BlockWriter();
+    private final EventLog first = newLog();
+    private final Long2ObjectMap<LaterCalls> later = new Long2ObjectLinkedOpenHashMap<>(0);
     private long calls;
-
-    /** The thread and the mark of the last event here that has one. */
-    private int markedThread;
-
-    private int markedWith;
 
     long calls() {
       return calls;
     }
 
     void replay(TraceVisitor visitor) {
-      for (BlockStore.Block block : blocks) {
-        budget.check();
-        BlockReader in = new BlockReader(block.read());
-        while (in.hasMore()) {
-          replayEvent(in, visitor);
-        }
+      first.replay(visitor);
+      later.values().forEach(rest -> rest.logs().forEach(log -> log.replay(visitor)));
+    }
+
+    /** As {@link #replay}, but an object with a long history only learns where the rest lies. */
+    void replayShort(HistoryAssembler assembler) {
+      first.replay(assembler);
+      later.forEach(
+          (object, rest) -> {
+            if (rest.stretches() < FEWEST_STRETCHES_LEFT_STORED) {
+              rest.logs().forEach(log -> log.replay(assembler));
+            } else {
+              assembler.continuesIn(object, rest);
+            }
+          });
+    }
+
+    private EventLog logOfCall(int thread, long object, long ticket) {
+      calls++;
+      if (ticket >> stretchBits <= 0) {
+        return first;
       }
+      LaterCalls rest = later.get(object);
+      if (rest == null) {
+        rest = new LaterCalls(stretchBits, Buckets.this::newLog);
+        later.put(object, rest);
+      }
+      return rest.begin(thread, ticket);
     }
 
     private void seal() {
-      if (tail.size() > 0) {
-        blocks.add(tail.seal(store));
-      }
+      first.seal();
+      later.values().forEach(rest -> rest.logs().forEach(EventLog::seal));
     }
   }
 
@@ -82,6 +87,7 @@ final class Buckets implements TraceVisitor {
   private final Object2IntMap<TestMark> markNumbers = new Object2IntOpenHashMap<>();
   private final Int2IntMap markOfThread = new Int2IntOpenHashMap();
   private final LongUnaryOperator bucketOf;
+  private final int stretchBits;
   private final BlockStore store;
   private final Budget budget;
   private ObjLongConsumer<TestMark> markWatcher = (mark, bucket) -> {};
@@ -94,6 +100,11 @@ final class Buckets implements TraceVisitor {
   }
 
   Buckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf) {
+    this(store, budget, bucketOf, STRETCH_BITS);
+  }
+
+  Buckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf, int stretchBits) {
+    this.stretchBits = stretchBits;
     this.bucketOf = bucketOf;
     this.store = store;
     this.budget = budget;
@@ -168,13 +179,12 @@ final class Buckets implements TraceVisitor {
 
   @Override
   public void object(int thread, long object, int classId) {
-    begin(Kind.OBJECT, thread, object).number(classId);
+    bucket(object).first.begin(Kind.OBJECT, thread, object).number(classId);
   }
 
   @Override
   public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
-    mark(thread, object);
-    BlockWriter out = begin(Kind.CONSTRUCTED, thread, object);
+    BlockWriter out = beginMarked(bucket(object).first, Kind.CONSTRUCTED, thread, object);
     out.number(constructor);
     out.values(args);
   }
@@ -182,9 +192,8 @@ final class Buckets implements TraceVisitor {
   @Override
   public void call(
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
-    bucket(object).calls++;
-    mark(thread, object);
-    BlockWriter out = begin(Kind.CALL, thread, object);
+    EventLog log = bucket(object).logOfCall(thread, object, ticket);
+    BlockWriter out = beginMarked(log, Kind.CALL, thread, object);
     out.number(ticket);
     out.number(method);
     out.number(site);
@@ -193,19 +202,19 @@ final class Buckets implements TraceVisitor {
 
   @Override
   public void returned(int thread, long object, long ticket, @Nullable Object result) {
-    BlockWriter out = begin(Kind.RETURNED, thread, object);
+    BlockWriter out = follow(Kind.RETURNED, thread, object);
     out.number(ticket);
     out.value(result);
   }
 
   @Override
   public void returnedVoid(int thread, long object, long ticket) {
-    begin(Kind.RETURNED_VOID, thread, object).number(ticket);
+    follow(Kind.RETURNED_VOID, thread, object).number(ticket);
   }
 
   @Override
   public void threw(int thread, long object, long ticket, int exceptionClass) {
-    BlockWriter out = begin(Kind.THREW, thread, object);
+    BlockWriter out = follow(Kind.THREW, thread, object);
     out.number(ticket);
     out.number(exceptionClass);
   }
@@ -213,7 +222,7 @@ final class Buckets implements TraceVisitor {
   @Override
   public void callback(
       int thread, long object, List<@Nullable Object> given, @Nullable Object result) {
-    BlockWriter out = begin(Kind.CALLBACK, thread, object);
+    BlockWriter out = follow(Kind.CALLBACK, thread, object);
     out.values(given);
     out.value(result);
   }
@@ -221,20 +230,29 @@ final class Buckets implements TraceVisitor {
   @Override
   public void callbackThrew(
       int thread, long object, List<@Nullable Object> given, int exceptionClass) {
-    BlockWriter out = begin(Kind.CALLBACK_THREW, thread, object);
+    BlockWriter out = follow(Kind.CALLBACK_THREW, thread, object);
     out.values(given);
     out.number(exceptionClass);
   }
 
-  private void mark(int thread, long object) {
+  private BlockWriter beginMarked(EventLog log, Kind kind, int thread, long object) {
     int mark = markOfThread.get(thread);
-    Bucket bucket = bucket(object);
-    if (mark != 0 && (bucket.markedThread != thread || bucket.markedWith != mark)) {
-      bucket.markedThread = thread;
-      bucket.markedWith = mark;
-      begin(Kind.MARK, thread, object).number(mark);
+    if (log.mark(thread, object, mark)) {
       markWatcher.accept(marks.get(mark), bucketOf.applyAsLong(object));
     }
+    return log.begin(kind, thread, object);
+  }
+
+  /** Begins an event in the log of the thread's open call. */
+  private BlockWriter follow(Kind kind, int thread, long object) {
+    Bucket bucket = bucket(object);
+    LaterCalls rest = bucket.later.get(object);
+    EventLog log = null;
+    if (rest != null) {
+      boolean goesOn = kind == Kind.CALLBACK || kind == Kind.CALLBACK_THREW;
+      log = goesOn ? rest.current(thread) : rest.end(thread);
+    }
+    return (log == null ? bucket.first : log).begin(kind, thread, object);
   }
 
   private void tick() {
@@ -243,36 +261,18 @@ final class Buckets implements TraceVisitor {
     }
   }
 
-  private BlockWriter begin(Kind kind, int thread, long object) {
-    tick();
-    Bucket bucket = bucket(object);
-    if (bucket.tail.size() >= BLOCK_BYTES) {
-      bucket.seal();
-    }
-    bucket.tail.constant(kind);
-    bucket.tail.number(thread);
-    bucket.tail.number(object);
-    return bucket.tail;
-  }
-
   private Bucket bucket(long object) {
-    return buckets.computeIfAbsent(bucketOf.applyAsLong(object), number -> new Bucket());
+    tick();
+    long number = bucketOf.applyAsLong(object);
+    Bucket bucket = buckets.get(number);
+    if (bucket == null) {
+      bucket = new Bucket();
+      buckets.put(number, bucket);
+    }
+    return bucket;
   }
 
-  private void replayEvent(BlockReader in, TraceVisitor to) {
-    Kind kind = KINDS[in.integer()];
-    int thread = in.integer();
-    long object = in.number();
-    switch (kind) {
-      case MARK -> to.marked(thread, marks.get(in.integer()));
-      case OBJECT -> to.object(thread, object, in.integer());
-      case CONSTRUCTED -> to.constructed(thread, object, in.integer(), in.values());
-      case CALL -> to.call(thread, object, in.number(), in.integer(), in.integer(), in.values());
-      case RETURNED -> to.returned(thread, object, in.number(), in.value());
-      case RETURNED_VOID -> to.returnedVoid(thread, object, in.number());
-      case THREW -> to.threw(thread, object, in.number(), in.integer());
-      case CALLBACK -> to.callback(thread, object, in.values(), in.value());
-      case CALLBACK_THREW -> to.callbackThrew(thread, object, in.values(), in.integer());
-    }
+  private EventLog newLog() {
+    return new EventLog(store, budget, marks);
   }
 }

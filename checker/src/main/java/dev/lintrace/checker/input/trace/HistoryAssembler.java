@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +41,29 @@ final class HistoryAssembler implements TraceVisitor {
   }
 
   private final Definitions definitions;
+  private final BiConsumer<RecordedObject, Operation> calls;
   private final Map<Long, RecordedObject> objects = new LinkedHashMap<>();
   private final Map<Caller, OpenCall> open = new HashMap<>();
   private final Int2ObjectMap<TestMark> marks = new Int2ObjectOpenHashMap<>();
 
   HistoryAssembler(Definitions definitions) {
+    this(definitions, RecordedObject::add);
+  }
+
+  /** The calls go to this consumer, and not into their objects' histories. */
+  HistoryAssembler(Definitions definitions, BiConsumer<RecordedObject, Operation> calls) {
     this.definitions = definitions;
+    this.calls = calls;
+  }
+
+  /** The object has these calls too, which are not replayed. */
+  void continuesIn(long object, LaterCalls later) {
+    recorded(object).later = later;
+  }
+
+  /** Goes on with an object that another assembler has begun. */
+  void resume(long number, RecordedObject object) {
+    objects.put(number, object);
   }
 
   /**
@@ -61,13 +79,14 @@ final class HistoryAssembler implements TraceVisitor {
     open.forEach(
         (caller, innermost) -> {
           for (OpenCall call = innermost; call != null; call = call.outer) {
-            recorded(caller.object)
-                .add(call.ended(caller.thread, Outcome.PENDING, Operation.NEVER));
+            calls.accept(
+                recorded(caller.object),
+                call.ended(caller.thread, Outcome.PENDING, Operation.NEVER));
           }
         });
     for (var entries = objects.entrySet().iterator(); entries.hasNext(); ) {
       Map.Entry<Long, RecordedObject> entry = entries.next();
-      if (entry.getValue().calls > 0) {
+      if (entry.getValue().calls > 0 || entry.getValue().later != null) {
         sink.accept(entry.getValue(), entry.getKey());
       }
       entries.remove();
@@ -181,7 +200,7 @@ final class HistoryAssembler implements TraceVisitor {
     if (call.outer != null) {
       open.put(caller, call.outer);
     }
-    target.add(call.ended(thread, outcome, ticket));
+    calls.accept(target, call.ended(thread, outcome, ticket));
   }
 
   private RecordedObject recorded(long object) {

@@ -1,14 +1,17 @@
 package dev.lintrace.checker.input.trace;
 
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.history.Origin;
+import dev.lintrace.checker.history.Stretches;
 import dev.lintrace.checker.history.Subject;
 import dev.lintrace.checker.history.Tests;
 import dev.lintrace.checker.history.TracedClass;
 import dev.lintrace.checker.input.Loaded;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,9 @@ final class RecordedObject {
   long calls;
   final Attribution tests = new Attribution();
 
+  /** Of a long history, all but the first stretch. */
+  @Nullable LaterCalls later;
+
   private History history = new History();
   private long firstUntrusted = WHOLE;
 
@@ -40,6 +46,10 @@ final class RecordedObject {
   /** Nothing is to be believed from this ticket on. */
   void distrust(long ticket) {
     firstUntrusted = Math.min(firstUntrusted, ticket);
+  }
+
+  long firstUntrusted() {
+    return firstUntrusted;
   }
 
   /** The greatest ticket of its calls and returns. */
@@ -55,7 +65,9 @@ final class RecordedObject {
    * leaves every ticket up to the given one; if not, the history counts as flawed.
    */
   boolean endAtFirstGap(long ticket) {
-    distrust(firstGap());
+    Tickets seen = new Tickets(calls);
+    history.forEach(seen::add);
+    distrustFirstGap(seen);
     if (firstUntrusted <= ticket) {
       return false;
     } else if (firstUntrusted != WHOLE) {
@@ -66,24 +78,70 @@ final class RecordedObject {
   }
 
   Loaded load(long number, String whereabouts, Definitions definitions) {
+    long allCalls = later == null ? calls : calls + later.calls();
     String flaw = type == null ? "its class was lost; record again" : unwoven(type, definitions);
-    History trusted = history;
+    Stretches trusted;
     if (flaw != null) {
-      trusted = new History();
-    } else if (definitions.isLossy() || firstUntrusted != WHOLE) {
-      // A callback has no ticket, so its loss leaves no gap.
-      history.stream()
-          .filter(RecordedObject::takesFunction)
-          .forEach(call -> distrust(call.start()));
-      distrust(firstGap());
-      if (firstUntrusted != WHOLE) {
-        flaw = EVENTS_LOST;
-        trusted = before(firstUntrusted);
+      trusted = new Stretches.Single(new History());
+    } else {
+      if (definitions.isLossy() || firstUntrusted != WHOLE) {
+        findLosses(number, allCalls, definitions);
       }
+      flaw = firstUntrusted == WHOLE ? null : EVENTS_LOST;
+      History first = flaw == null ? history : before(firstUntrusted);
+      trusted =
+          later == null
+              ? new Stretches.Single(first)
+              : new StoredCalls(first, later, firstUntrusted, definitions);
     }
-    Subject subject = new Subject("object " + number + whereabouts, type, origin, trusted);
-    return new Loaded(
-        subject, number, calls, flaw, definitions::threadName, testsOf(tests, definitions));
+    Function<List<Operation>, Tests> testsOfCalls =
+        later != null && later.logs().stream().anyMatch(EventLog::hasMarks)
+            ? some -> testsAfterReplay(number, definitions, some)
+            : testsOf(tests, definitions);
+    Subject subject = new Subject("object " + number + whereabouts, type, origin, trusted, null);
+    return new Loaded(subject, number, allCalls, flaw, definitions::threadName, testsOfCalls);
+  }
+
+  /** Adds what there was of the call before this ticket. */
+  static void cut(Operation call, long ticket, List<Operation> prefix) {
+    if (call.start() < ticket) {
+      prefix.add(call.end() < ticket ? call : call.unfinished());
+    }
+  }
+
+  private void findLosses(long number, long allCalls, Definitions definitions) {
+    Tickets seen = new Tickets(allCalls);
+    Consumer<Operation> inspect =
+        call -> {
+          seen.add(call);
+          // A callback has no ticket, so its loss leaves no gap.
+          if (takesFunction(call)) {
+            distrust(call.start());
+          }
+        };
+    history.forEach(inspect);
+    replayLater(number, definitions, inspect);
+    distrustFirstGap(seen);
+  }
+
+  private void replayLater(long number, Definitions definitions, Consumer<Operation> sink) {
+    if (later != null) {
+      HistoryAssembler assembler =
+          new HistoryAssembler(definitions, (object, call) -> sink.accept(call));
+      assembler.resume(number, this);
+      later.logs().forEach(log -> log.replay(assembler));
+      assembler.finish((object, same) -> {});
+    }
+  }
+
+  /** The marks of the later calls are read only for a finding. */
+  private Tests testsAfterReplay(long number, Definitions definitions, List<Operation> some) {
+    try {
+      replayLater(number, definitions, call -> {});
+      return testsOf(tests, definitions).apply(some);
+    } catch (Budget.Spent spent) {
+      return Tests.NONE; // The finding stands without them.
+    }
   }
 
   private static Function<List<Operation>, Tests> testsOf(
@@ -106,28 +164,35 @@ final class RecordedObject {
     return String.valueOf(call.method().descriptor()).contains("Ljava/util/function/");
   }
 
-  /** The first missing ticket; {@link #WHOLE} if nothing shows that it was ever taken. */
-  private long firstGap() {
-    // So few tickets must leave a gap below this bound, and greater ones need no bit.
-    int bound = Math.multiplyExact(history.size(), 2) + 1;
-    BitSet seen = new BitSet();
-    for (int row = 0; row < history.size(); row++) {
-      seen.set((int) Math.min(history.start(row), bound));
-      if (history.end(row) != Operation.NEVER) {
-        seen.set((int) Math.min(history.end(row), bound));
-      }
+  /** A missing ticket counts only if something shows that it was ever taken. */
+  private void distrustFirstGap(Tickets tickets) {
+    int gap = tickets.seen.nextClearBit(0);
+    if (gap < tickets.seen.length() || firstUntrusted != WHOLE) {
+      distrust(gap);
     }
-    int gap = seen.nextClearBit(0);
-    return gap < seen.length() || firstUntrusted != WHOLE ? gap : WHOLE;
   }
 
   private History before(long ticket) {
     History prefix = new History();
-    for (Operation call : history) {
-      if (call.start() < ticket) {
-        prefix.add(call.end() < ticket ? call : call.unfinished());
+    history.forEach(call -> cut(call, ticket, prefix));
+    return prefix;
+  }
+
+  private static final class Tickets {
+    final BitSet seen = new BitSet();
+
+    /** So few tickets must leave a gap below this, and greater ones need no bit. */
+    private final int bound;
+
+    Tickets(long calls) {
+      bound = Math.toIntExact(2 * calls + 1);
+    }
+
+    void add(Operation call) {
+      seen.set((int) Math.min(call.start(), bound));
+      if (!call.isPending()) {
+        seen.set((int) Math.min(call.end(), bound));
       }
     }
-    return prefix;
   }
 }

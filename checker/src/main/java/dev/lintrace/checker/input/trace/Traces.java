@@ -34,7 +34,7 @@ public final class Traces implements InputForm {
     @Override
     public void forEach(Consumer<Loaded> objects) {
       HistoryAssembler assembler = new HistoryAssembler(definitions);
-      bucket.replay(assembler);
+      bucket.replayShort(assembler);
       assembler.finish(whereabouts, objects);
     }
   }

@@ -46,6 +46,11 @@ abstract class KeyedModel implements Model<Slots> {
   }
 
   @Override
+  public boolean hasKeys() {
+    return true;
+  }
+
+  @Override
   public boolean pins(Slots slots, @Nullable Object key) {
     return slots.get(key) != Marker.ABSENT && slots.get(key) != Marker.UNKNOWN;
   }

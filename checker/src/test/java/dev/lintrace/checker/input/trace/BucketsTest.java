@@ -114,7 +114,7 @@ class BucketsTest {
       switch (random.nextInt(8)) {
         case 0 -> to.object(thread, object, id);
         case 1 -> to.constructed(thread, object, id, values(random));
-        case 2 -> to.call(thread, object, random.nextLong(), id, random.nextInt(), values(random));
+        case 2 -> to.call(thread, object, i, id, random.nextInt(), values(random));
         case 3 -> to.returned(thread, object, i, value(random));
         case 4 -> to.returnedVoid(thread, object, i);
         case 5 -> to.threw(thread, object, i, id);
