@@ -54,9 +54,10 @@ final class Excerpt<S> {
       if (after != Long.MIN_VALUE) {
         problem = problem.from(after + 1, Objects.requireNonNull(model.anything()));
       }
-      Problem<S> illegal = Solver.solve(problem.until(stuck.at()), budget.meter()).illegalPart();
+      Solver.Answer<S> answer = Solver.solve(problem.until(stuck.at()), budget.meter());
+      Problem<S> illegal = answer.illegalPart();
       if (illegal != null) {
-        Problem<S> small = Shrinker.shrink(model, illegal, budget);
+        Problem<S> small = Shrinker.shrink(model, illegal, answer.endsAtFault(), budget);
         return new Explainer<>(model, calls, small).counterexample();
       } else if (all) {
         throw new IllegalStateException("a lane is stuck in a legal history");

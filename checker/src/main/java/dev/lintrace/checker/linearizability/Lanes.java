@@ -1,9 +1,10 @@
 package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.model.Step;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +26,25 @@ final class Lanes<S> {
    */
   record Stuck(@Nullable Object key, long doubtedUntil, long at) {}
 
+  private static final class Seat<S> {
+    final @Nullable Object key;
+    final Lane<S> lane;
+    boolean isBusy;
+
+    Seat(@Nullable Object key, Lane<S> lane) {
+      this.key = key;
+      this.lane = lane;
+    }
+  }
+
   private final Lane.Bench<S> bench;
   private final boolean byKey;
   private final long mostKeys;
 
   /** Those with open moves, and those that were used since the last {@link #settle}. */
-  private final Map<@Nullable Object, Lane<S>> busy = new LinkedHashMap<>();
+  private final List<Seat<S>> busy = new ArrayList<>();
 
-  private Map<@Nullable Object, Lane<S>> idle = new HashMap<>();
+  private Map<@Nullable Object, Seat<S>> seats = new HashMap<>();
 
   /** A single lane's states grow with the keys too. */
   private final Set<@Nullable Object> keysInOneLane = new HashSet<>();
@@ -85,10 +97,13 @@ final class Lanes<S> {
       laneOf(doubt.key()).doubt(doubt, anything);
       return;
     }
-    busy.values().forEach(lane -> lane.doubt(doubt, anything));
+    seats = new HashMap<>();
+    for (Seat<S> seat : busy) {
+      seat.lane.doubt(doubt, anything);
+      seats.put(seat.key, seat);
+    }
     initial = anything;
     doubtedUntil = Math.max(doubtedUntil, doubt.to());
-    idle = new HashMap<>();
     keysInOneLane.clear();
     settle(doubt.from());
   }
@@ -98,26 +113,28 @@ final class Lanes<S> {
     if (isOver()) {
       return;
     }
-    for (var entries = busy.entrySet().iterator(); entries.hasNext(); ) {
-      Map.Entry<@Nullable Object, Lane<S>> entry = entries.next();
-      Lane<S> lane = entry.getValue();
-      lane.advanceTo(time);
-      if (lane.health() == Lane.Health.TOO_WIDE) {
-        obstacle = Obstacle.MANY_ORDERS;
-      } else if (lane.health() == Lane.Health.STUCK) {
-        if (stuck == null || lane.stuckAt() < stuck.at()) {
-          stuck = new Stuck(entry.getKey(), lane.doubtedUntil(), lane.stuckAt());
-        }
-      } else if (lane.isIdle() && lane.doubtedUntil() < time) {
-        if (!lane.isAsNew(initial, doubtedUntil)) {
-          idle.put(entry.getKey(), lane);
-        }
-        entries.remove();
-      }
-    }
-    if (busy.size() + idle.size() + keysInOneLane.size() > mostKeys) {
+    busy.forEach(seat -> settle(seat, time));
+    busy.removeIf(seat -> !seat.isBusy);
+    if (seats.size() + keysInOneLane.size() > mostKeys) {
       obstacle = Obstacle.MANY_KEYS;
       abandoned = true;
+    }
+  }
+
+  private void settle(Seat<S> seat, long time) {
+    Lane<S> lane = seat.lane;
+    lane.advanceTo(time);
+    if (lane.health() == Lane.Health.TOO_WIDE) {
+      obstacle = Obstacle.MANY_ORDERS;
+    } else if (lane.health() == Lane.Health.STUCK) {
+      if (stuck == null || lane.stuckAt() < stuck.at()) {
+        stuck = new Stuck(seat.key, lane.doubtedUntil(), lane.stuckAt());
+      }
+    } else if (lane.isIdle() && lane.doubtedUntil() < time) {
+      seat.isBusy = false;
+      if (lane.isAsNew(initial, doubtedUntil)) {
+        seats.remove(seat.key);
+      }
     }
   }
 
@@ -130,12 +147,15 @@ final class Lanes<S> {
 
   private Lane<S> laneOf(@Nullable Object key) {
     Object partition = byKey ? key : Step.WHOLE;
-    Lane<S> lane = busy.get(partition);
-    if (lane == null) {
-      lane = idle.remove(partition);
-      lane = lane == null ? new Lane<>(bench, initial, doubtedUntil) : lane;
-      busy.put(partition, lane);
+    Seat<S> seat = seats.get(partition);
+    if (seat == null) {
+      seat = new Seat<>(partition, new Lane<>(bench, initial, doubtedUntil));
+      seats.put(partition, seat);
     }
-    return lane;
+    if (!seat.isBusy) {
+      seat.isBusy = true;
+      busy.add(seat);
+    }
+    return seat.lane;
   }
 }

@@ -16,6 +16,7 @@ final class BlockReader {
   private static final Sameness[] SAMENESSES = Sameness.values();
 
   private final ByteBuffer bytes;
+  private long lastTicket;
 
   BlockReader(ByteBuffer bytes) {
     this.bytes = bytes;
@@ -34,6 +35,11 @@ final class BlockReader {
         return (zigzag >>> 1) ^ -(zigzag & 1);
       }
     }
+  }
+
+  long ticket() {
+    lastTicket += number();
+    return lastTicket;
   }
 
   int integer() {

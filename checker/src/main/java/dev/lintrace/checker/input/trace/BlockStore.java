@@ -27,8 +27,12 @@ final class BlockStore implements AutoCloseable {
   /** Other programs need the disk too, and a small zip may hold any number of events. */
   private static final long LEFT_FREE = 16 << 20;
 
+  private static final long BYTES_BETWEEN_DISK_CHECKS = 1 << 20;
+
   private final Path temporaryFolder;
   private long heapRoom;
+  private long spilled;
+  private long checkedUpTo;
   private @Nullable FileChannel file;
 
   BlockStore(long heapLimit, Path temporaryFolder) {
@@ -51,11 +55,15 @@ final class BlockStore implements AutoCloseable {
     }
     try {
       FileChannel spill = file();
-      checkDisk(length);
-      long position = spill.position();
+      long position = spilled;
+      spilled += length;
+      if (spilled > checkedUpTo) {
+        checkDisk(length);
+        checkedUpTo = spilled + BYTES_BETWEEN_DISK_CHECKS;
+      }
       ByteBuffer rest = ByteBuffer.wrap(bytes, 0, length);
       while (rest.hasRemaining()) {
-        spill.write(rest);
+        spill.write(rest, position + rest.position());
       }
       return () -> read(spill, position, length);
     } catch (IOException e) {

@@ -33,6 +33,7 @@ final class BlockWriter {
 
   private byte[] bytes = new byte[64];
   private int size;
+  private long lastTicket;
 
   int size() {
     return size;
@@ -45,6 +46,7 @@ final class BlockWriter {
       bytes = new byte[64]; // One huge event must not keep its room for ever.
     }
     size = 0;
+    lastTicket = 0;
     return block;
   }
 
@@ -53,11 +55,20 @@ final class BlockWriter {
     if (bytes.length - size < LONGEST_NUMBER) {
       bytes = Arrays.copyOf(bytes, Math.multiplyExact(bytes.length, 2));
     }
+    byte[] out = bytes;
+    int at = size;
     long rest = (value << 1) ^ (value >> 63);
     for (; (rest >>> 7) != 0; rest >>>= 7) {
-      bytes[size++] = (byte) (rest | 0x80);
+      out[at++] = (byte) (rest | 0x80);
     }
-    bytes[size++] = (byte) rest;
+    out[at] = (byte) rest;
+    size = at + 1;
+  }
+
+  /** As the distance from the block's last, which is short. */
+  void ticket(long ticket) {
+    number(ticket - lastTicket);
+    lastTicket = ticket;
   }
 
   @SuppressWarnings("EnumOrdinal") // Written and read by one process.

@@ -194,7 +194,7 @@ final class Buckets implements TraceVisitor {
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
     EventLog log = bucket(object).logOfCall(thread, object, ticket);
     BlockWriter out = beginMarked(log, Kind.CALL, thread, object);
-    out.number(ticket);
+    out.ticket(ticket);
     out.number(method);
     out.number(site);
     out.values(args);
@@ -203,19 +203,19 @@ final class Buckets implements TraceVisitor {
   @Override
   public void returned(int thread, long object, long ticket, @Nullable Object result) {
     BlockWriter out = follow(Kind.RETURNED, thread, object);
-    out.number(ticket);
+    out.ticket(ticket);
     out.value(result);
   }
 
   @Override
   public void returnedVoid(int thread, long object, long ticket) {
-    follow(Kind.RETURNED_VOID, thread, object).number(ticket);
+    follow(Kind.RETURNED_VOID, thread, object).ticket(ticket);
   }
 
   @Override
   public void threw(int thread, long object, long ticket, int exceptionClass) {
     BlockWriter out = follow(Kind.THREW, thread, object);
-    out.number(ticket);
+    out.ticket(ticket);
     out.number(exceptionClass);
   }
 

@@ -12,11 +12,10 @@ import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
@@ -24,16 +23,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Pairs the calls of some objects with their callbacks and returns, into one history an object. */
 final class HistoryAssembler implements TraceVisitor {
-  private record Caller(int thread, long object) {}
+  /** A call that has not ended yet. */
+  private static final class OpenCall {
+    final long object;
+    final long start;
+    final Method method;
+    final @Nullable Site site;
+    final List<@Nullable Object> args;
+    List<Callback> callbacks = List.of();
 
-  /** A call that has not ended yet, within the same thread's outer call on the object, if any. */
-  private record OpenCall(
-      Method method,
-      List<@Nullable Object> args,
-      long start,
-      @Nullable Site site,
-      List<Callback> callbacks,
-      @Nullable OpenCall outer) {
+    /** The same thread's open call before this one, on any object. */
+    @Nullable OpenCall outer;
+
+    OpenCall(
+        long object, long start, Method method, @Nullable Site site, List<@Nullable Object> args) {
+      this.object = object;
+      this.start = start;
+      this.method = method;
+      this.site = site;
+      this.args = args;
+    }
 
     Operation ended(int thread, Outcome outcome, long end) {
       return new Operation(thread, method, args, outcome, start, end, site, callbacks);
@@ -42,8 +51,8 @@ final class HistoryAssembler implements TraceVisitor {
 
   private final Definitions definitions;
   private final BiConsumer<RecordedObject, Operation> calls;
-  private final Map<Long, RecordedObject> objects = new LinkedHashMap<>();
-  private final Map<Caller, OpenCall> open = new HashMap<>();
+  private final Long2ObjectMap<RecordedObject> objects = new Long2ObjectLinkedOpenHashMap<>();
+  private final Int2ObjectMap<@Nullable OpenCall> innermost = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<TestMark> marks = new Int2ObjectOpenHashMap<>();
 
   HistoryAssembler(Definitions definitions) {
@@ -76,20 +85,18 @@ final class HistoryAssembler implements TraceVisitor {
   }
 
   void finish(ObjLongConsumer<RecordedObject> sink) {
-    open.forEach(
-        (caller, innermost) -> {
-          for (OpenCall call = innermost; call != null; call = call.outer) {
+    innermost.forEach(
+        (thread, last) -> {
+          for (OpenCall call = last; call != null; call = call.outer) {
             calls.accept(
-                recorded(caller.object),
-                call.ended(caller.thread, Outcome.PENDING, Operation.NEVER));
+                recorded(call.object), call.ended(thread, Outcome.PENDING, Operation.NEVER));
           }
         });
-    for (var entries = objects.entrySet().iterator(); entries.hasNext(); ) {
-      Map.Entry<Long, RecordedObject> entry = entries.next();
-      if (entry.getValue().calls > 0 || entry.getValue().later != null) {
-        sink.accept(entry.getValue(), entry.getKey());
+    for (long number : objects.keySet().toLongArray()) {
+      RecordedObject object = objects.remove(number);
+      if (object.calls > 0 || object.later != null) {
+        sink.accept(object, number);
       }
-      entries.remove();
     }
   }
 
@@ -122,17 +129,15 @@ final class HistoryAssembler implements TraceVisitor {
     if (!marks.isEmpty()) {
       target.tests.called(thread, ticket, marks.getOrDefault(thread, TestMark.NONE));
     }
-    Caller caller = new Caller(thread, object);
     try {
-      open.put(
-          caller,
+      OpenCall call =
           new OpenCall(
-              definitions.method(method),
-              definitions.values(args),
+              object,
               ticket,
+              definitions.method(method),
               definitions.site(site),
-              new ArrayList<>(0),
-              open.get(caller)));
+              definitions.values(args));
+      call.outer = innermost.put(thread, call);
     } catch (Missing e) {
       target.distrust(ticket);
     }
@@ -178,11 +183,15 @@ final class HistoryAssembler implements TraceVisitor {
   }
 
   private void attach(int thread, long object, List<@Nullable Object> given, Ending ending) {
-    OpenCall call = open.get(new Caller(thread, object));
+    OpenCall call = innermost.get(thread);
+    while (call != null && call.object != object) {
+      call = call.outer;
+    }
     if (call == null) {
       return; // Its call was lost, which the gap in the tickets shows.
     }
     try {
+      call.callbacks = call.callbacks.isEmpty() ? new ArrayList<>(1) : call.callbacks;
       call.callbacks.add(new Callback(definitions.values(given), ending.resolve()));
     } catch (Missing e) {
       recorded(object).distrust(call.start);
@@ -191,16 +200,27 @@ final class HistoryAssembler implements TraceVisitor {
 
   private void end(int thread, long object, long ticket, Outcome outcome) {
     RecordedObject target = recorded(object);
-    Caller caller = new Caller(thread, object);
-    OpenCall call = open.remove(caller);
+    OpenCall call = close(thread, object);
     if (call == null || ticket <= call.start) {
       target.distrust(ticket);
       return;
     }
-    if (call.outer != null) {
-      open.put(caller, call.outer);
-    }
     calls.accept(target, call.ended(thread, outcome, ticket));
+  }
+
+  /** Takes the thread's innermost call on the object off its stack. */
+  private @Nullable OpenCall close(int thread, long object) {
+    OpenCall inner = null;
+    OpenCall call = innermost.get(thread);
+    for (; call != null && call.object != object; call = call.outer) {
+      inner = call;
+    }
+    if (call != null && inner != null) {
+      inner.outer = call.outer;
+    } else if (call != null) {
+      innermost.put(thread, call.outer);
+    }
+    return call;
   }
 
   private RecordedObject recorded(long object) {
