@@ -225,7 +225,6 @@
               <sourceFileIncludes>
                 <sourceFileInclude>${api.folder}/*.java</sourceFileInclude>
               </sourceFileIncludes>
-              <legacyMode>true</legacyMode>
               <show>public</show>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
