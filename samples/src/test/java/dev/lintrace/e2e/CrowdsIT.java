@@ -44,7 +44,7 @@ class CrowdsIT {
     assertThat(figures.get(0)).as("growth of the heap").isLessThan(4 << 20);
     assertThat(figures.get(1)).as("descriptors").isLessThan(50);
     assertThat(MishapTraces.files(folder)).hasSize(2);
-    for (Property property : Property.values()) {
+    for (Property property : MishapTraces.PROPERTIES) {
       InputResult result = MishapTraces.check(folder, property);
       assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.OK);
       assertThat(result.complete()).isTrue();

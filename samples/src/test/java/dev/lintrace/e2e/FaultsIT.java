@@ -56,7 +56,7 @@ class FaultsIT {
     }
 
     assertThat(returns()).isGreaterThanOrEqualTo(Mishaps.calls(ROUNDS));
-    assertCutShort(out, "killed", Property.values());
+    assertCutShort(out, "killed", MishapTraces.PROPERTIES);
   }
 
   @Test
@@ -106,7 +106,7 @@ class FaultsIT {
       assertRanOn(exit, "OutOfMemoryError");
       assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
     }
-    for (Property property : Property.values()) {
+    for (Property property : MishapTraces.PROPERTIES) {
       InputResult result = check(out, property);
       assertOnlyTheRaceIsFound(result);
       assertThat(result.complete()).isEqualTo(wentOn);
@@ -120,7 +120,7 @@ class FaultsIT {
     assertRanOn(exit, "limit of 2097152");
     assertThat(files(out).stream().mapToLong(file -> file.toFile().length()).sum())
         .isLessThanOrEqualTo(2 << 20);
-    assertCutShort(out, "limit", Property.values());
+    assertCutShort(out, "limit", MishapTraces.PROPERTIES);
   }
 
   @Test
@@ -134,7 +134,7 @@ class FaultsIT {
         shell.execute(mounting(shell, "-t tmpfs -o size=7m tmpfs out", command, "cp -r out kept"));
 
     assertRanOn(exit, "the disk is full");
-    assertCutShort(shell.folder().resolve("kept"), "the disk is full", Property.values());
+    assertCutShort(shell.folder().resolve("kept"), "the disk is full", MishapTraces.PROPERTIES);
   }
 
   @Test
@@ -161,7 +161,7 @@ class FaultsIT {
     return exit.err().lines().filter(line -> !line.startsWith("*** java.lang.instrument")).toList();
   }
 
-  private static void assertCutShort(Path trace, String cause, Property... properties)
+  private static void assertCutShort(Path trace, String cause, List<Property> properties)
       throws Exception {
     for (Property property : properties) {
       InputResult result = check(trace, property);

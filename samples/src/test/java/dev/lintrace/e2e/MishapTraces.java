@@ -24,6 +24,10 @@ final class MishapTraces {
   static final String CALLS = "out=out,trace=" + Lines.Line.class.getName();
   static final String ACCESSES = CALLS + ",fields=ordered";
 
+  /** Those that a trace of ordered accesses can decide. */
+  static final List<Property> PROPERTIES =
+      List.of(Property.LINEARIZABILITY, Property.SERIALIZABILITY);
+
   private MishapTraces() {}
 
   static Program program(String end, int rounds) {

@@ -68,7 +68,7 @@ class TraceFilesIT {
     for (int round = 0; round < MUTANTS; round++) {
       Path mutant = folder.resolve("mutant-" + round);
       copyWithOneFileSpoilt(trace, mutant, random);
-      for (Property property : Property.values()) {
+      for (Property property : MishapTraces.PROPERTIES) {
         try {
           InputResult result = check(mutant, property);
           if (result.verdict() == Verdict.VIOLATION) {
@@ -115,7 +115,7 @@ class TraceFilesIT {
       }
     }
 
-    for (Property property : Property.values()) {
+    for (Property property : MishapTraces.PROPERTIES) {
       InputResult result = check(zip, property);
       assertOnlyTheRaceIsFound(result);
       assertThat(result.counts()).isEqualTo(check(trace(end), property).counts());

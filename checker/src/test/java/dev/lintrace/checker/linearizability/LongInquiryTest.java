@@ -14,9 +14,9 @@ import dev.lintrace.checker.linearizability.Decision.Holds;
 import dev.lintrace.checker.linearizability.Decision.Undecided;
 import dev.lintrace.checker.linearizability.Decision.Violated;
 import dev.lintrace.checker.model.Model;
-import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.model.Origins;
 import dev.lintrace.checker.model.Usage;
+import dev.lintrace.checker.model.builtin.Models;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.JdkType;
@@ -115,8 +115,7 @@ class LongInquiryTest {
       Model<?> model = Models.named(type.model(), Usage.of(subject, settings.strict()));
       verdicts.merge(compare(subject, model, settings, seed), 1, Integer::sum);
     }
-    assertThat(verdicts)
-        .containsKeys(Holds.class, Violated.class, Undecided.class);
+    assertThat(verdicts).containsKeys(Holds.class, Violated.class, Undecided.class);
   }
 
   @Test
