@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
 public final class History extends AbstractList<Operation> implements RandomAccess {
   private static final int START = 0;
   private static final int END = 1;
-  private static final int SHAPE = 2;
-  private static final int ARGS = 3;
-  private static final int RESULT = 4;
+  static final int SHAPE = 2;
+  static final int ARGS = 3;
+  static final int RESULT = 4;
   private static final int WIDTH = 5;
 
-  // Rows lie in pages, so that growing never holds two copies of a long history.
-  private static final int PAGE_BITS = 12;
-  private static final int PAGE_ROWS = 1 << PAGE_BITS;
+  /**
+   * Rows lie in pages, so that growing never holds two copies of a long history. A page is just
+   * under 4 MB: it fills whole regions of the default collector, which then never copies it.
+   */
+  private static final int PAGE_ROWS = ((4 << 20) - 64) / (WIDTH * Long.BYTES);
 
   /** Sharing shapes pays only once they repeat. */
   private static final int UNSHARED_ROWS = 16;
@@ -42,6 +44,11 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   private final ValuePacker values = new ValuePacker();
   private long[][] pages = {new long[4 * WIDTH]};
   private int size;
+  private boolean threadless;
+
+  // Worked out when first asked for, and again if calls have been added since.
+  private volatile int[] rowsByStart = {};
+  private volatile int[] madeUpThreads = {};
 
   public static History of(Iterable<Operation> operations) {
     History history = new History();
@@ -52,7 +59,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   @Override
   public boolean add(Operation call) {
     long[] page = pageWithRoom();
-    int at = (size & (PAGE_ROWS - 1)) * WIDTH;
+    int at = size % PAGE_ROWS * WIDTH;
     int arity = call.args().size();
     Outcome valueless = call.outcome();
     if (valueless instanceof Outcome.Returned returned) {
@@ -72,9 +79,44 @@ public final class History extends AbstractList<Operation> implements RandomAcce
     return true;
   }
 
+  /**
+   * Adds a call that differs from an earlier one only in its stamps and its number, and makes no
+   * object for it. Both calls must have returned.
+   *
+   * @param number takes the place of that call's one argument or result that is a whole number of
+   *     at most 60 bits, if it has any; as an Integer where one can hold it
+   */
+  public void addLike(int row, long number, long start, long end) {
+    if (end < start || end == Operation.NEVER) {
+      throw new IllegalArgumentException("no call returns from " + start + " to " + end);
+    }
+    long[] like = pages[row / PAGE_ROWS];
+    int from = row % PAGE_ROWS * WIDTH;
+    long[] page = pageWithRoom();
+    int at = size % PAGE_ROWS * WIDTH;
+    page[at + START] = start;
+    page[at + END] = end;
+    page[at + SHAPE] = like[from + SHAPE];
+    page[at + ARGS] = values.renumber(like[from + ARGS], number);
+    page[at + RESULT] = values.renumber(like[from + RESULT], number);
+    size++;
+  }
+
+  /** Says that the calls' threads are not known, so that {@link #get} is to make some up. */
+  public void forgetThreads() {
+    threadless = true;
+  }
+
   @Override
   public Operation get(int row) {
     Objects.checkIndex(row, size);
+    if (threadless && madeUpThreads.length != size) {
+      madeUpThreads = Lanes.deal(this);
+    }
+    return call(row, threadless ? madeUpThreads[row] : shapes.get((int) cell(row, SHAPE)).thread());
+  }
+
+  Operation call(int row, long thread) {
     Shape shape = shapes.get((int) cell(row, SHAPE));
     Object packedArgs = values.unpack(cell(row, ARGS));
     List<@Nullable Object> args = List.of();
@@ -90,7 +132,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
       outcome = new Outcome.Returned(values.unpack(cell(row, RESULT)));
     }
     return new Operation(
-        shape.thread(),
+        thread,
         shape.method(),
         args,
         outcome,
@@ -113,8 +155,24 @@ public final class History extends AbstractList<Operation> implements RandomAcce
     return cell(row, END);
   }
 
-  private long cell(int row, int column) {
-    return pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * WIDTH + column];
+  /** The rows by start, and then by row. The array is shared, and must not be changed. */
+  public int[] rowsByStart() {
+    if (rowsByStart.length != size) {
+      long[] starts = new long[size];
+      for (int row = 0; row < size; row++) {
+        starts[row] = start(row);
+      }
+      rowsByStart = Sorting.order(starts);
+    }
+    return rowsByStart;
+  }
+
+  int shapeCount() {
+    return shapes.size();
+  }
+
+  long cell(int row, int column) {
+    return pages[row / PAGE_ROWS][row % PAGE_ROWS * WIDTH + column];
   }
 
   private int number(Shape shape) {
@@ -129,14 +187,14 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   private long[] pageWithRoom() {
-    int page = size >>> PAGE_BITS;
+    int page = size / PAGE_ROWS;
     if (page == pages.length) {
       pages = Arrays.copyOf(pages, page * 2);
     }
     if (pages[page] == null) {
       pages[page] = new long[PAGE_ROWS * WIDTH];
     } else if (page == 0 && size * WIDTH == pages[0].length) {
-      pages[0] = Arrays.copyOf(pages[0], size * WIDTH * 2);
+      pages[0] = Arrays.copyOf(pages[0], Math.min(2 * size, PAGE_ROWS) * WIDTH);
     }
     return pages[page];
   }

@@ -53,6 +53,6 @@ final class Monitoring {
       }
       roles.add(role);
     }
-    return new Schedule(roles, starts, ends, optional, first.contents(problem.initial()));
+    return new Schedule(roles, move -> starts[move], ends, optional, first.contents(problem.initial()));
   }
 }

@@ -70,8 +70,17 @@ public final class ObjectCheck {
         return streamed;
       }
     }
+    History history = subject.history();
+    if (history.size() >= Acquittal.FEWEST_CALLS && initial.equals(model.empty())) {
+      String monitor = Acquittal.by(model, history, settings.ignored(), budget);
+      if (monitor != null) {
+        int overlapping = new Overlaps(history).count();
+        return new Decision(
+            new Decision.Holds(), name, Set.of(monitor), history.size(), overlapping, Map.of());
+      }
+    }
     Decision decision = new Inquiry<>(subject, name, model, settings, budget).decide(initial);
-    if (decision.verdict() instanceof Decision.Undecided && isWorthSifting(subject.history())) {
+    if (decision.verdict() instanceof Decision.Undecided && isWorthSifting(history)) {
       Decision sifted =
           new Inquiry<>(subject, name, new Sifting<>(model), settings, budget).decide(initial);
       return sifted.verdict() instanceof Decision.Holds ? sifted : decision;

@@ -2,28 +2,36 @@ package dev.lintrace.checker.linearizability;
 
 import dev.lintrace.checker.history.History;
 import dev.lintrace.checker.history.Operation;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /** The calls of a history in the order of their starts, and which of them ran beside another. */
 final class Overlaps {
   private final int[] rowsByStart;
-  private final BitSet overlapping = new BitSet();
+  private final BitSet overlapping;
   private long first = Operation.NEVER;
 
+  /** Of the calls entered so far, the one that ends last. */
+  private int longest = -1;
+
+  private long latestEnd;
+
   Overlaps(History history) {
-    rowsByStart = sortedRows(history);
-    int longest = -1;
+    rowsByStart = history.rowsByStart();
+    overlapping = new BitSet(rowsByStart.length);
     for (int row : rowsByStart) {
-      if (longest >= 0 && history.start(row) <= history.end(longest)) {
-        overlapping.set(row);
-        overlapping.set(longest);
-        first = Math.min(first, history.start(row));
-      }
-      if (longest < 0 || history.end(row) > history.end(longest)) {
-        longest = row;
-      }
+      enter(row, history.start(row), history.end(row));
+    }
+  }
+
+  private void enter(int row, long start, long end) {
+    if (longest >= 0 && start <= latestEnd) {
+      overlapping.set(row);
+      overlapping.set(longest);
+      first = Math.min(first, start);
+    }
+    if (longest < 0 || end > latestEnd) {
+      longest = row;
+      latestEnd = end;
     }
   }
 
@@ -42,19 +50,5 @@ final class Overlaps {
   /** When two calls first ran at once, or {@link Operation#NEVER}. */
   long first() {
     return first;
-  }
-
-  private static int[] sortedRows(History history) {
-    int[] rows = new int[history.size()];
-    Arrays.setAll(rows, row -> row);
-    for (int row = 1; row < rows.length; row++) {
-      if (history.start(row) < history.start(row - 1)) {
-        long[] starts = new long[rows.length];
-        Arrays.setAll(starts, history::start);
-        IntArrays.mergeSort(rows, (a, b) -> Long.compare(starts[a], starts[b]));
-        break;
-      }
-    }
-    return rows;
   }
 }

@@ -48,7 +48,7 @@ final class Pooling {
       } else {
         addsAtFirst.add(at.first());
         long end = move.optional() ? Operation.NEVER : move.end();
-        arrivals.add(new Arrival(at.value(), move.start(), end));
+        arrivals.add(new Arrival(at.element(), move.start(), end));
       }
     }
     if (addsAtFirst.size() != 1 || findsAtFirst.size() > 1) {
@@ -97,6 +97,6 @@ final class Pooling {
     }
     boolean takes = role.action() == Action.TAKE;
     return (pool, next) ->
-        pool.find(found -> Objects.equals(found.value(), role.value()), takes, start, end, next);
+        pool.find(found -> Objects.equals(found.value(), role.element()), takes, start, end, next);
   }
 }

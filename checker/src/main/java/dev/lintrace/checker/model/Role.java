@@ -5,11 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a step does, in the few terms that the monitors know. It must say all that the step does in
- * a state that {@link Step#contents} can list.
+ * a state that {@link Step#contents} can list. If a call's one number is the element or the key of
+ * its step, the same call with any other number must have the same role for that number.
  */
 public sealed interface Role {
   /** Null for a step that neither adds, takes nor peeks at an element. */
   default @Nullable Action action() {
+    return null;
+  }
+
+  /** What the action is done with; null without one, or if that is not known. */
+  default @Nullable Object element() {
     return null;
   }
 
@@ -23,10 +29,10 @@ public sealed interface Role {
   }
 
   /** An action at the first or the last end of a line. */
-  record AtEnd(Action action, boolean first, @Nullable Object value) implements Role {}
+  record AtEnd(Action action, boolean first, @Nullable Object element) implements Role {}
 
   /** An action on a priority queue, which gives the least element in this order. */
-  record Ranked(Action action, @Nullable Object value, Comparator<@Nullable Object> order)
+  record Ranked(Action action, @Nullable Object element, Comparator<@Nullable Object> order)
       implements Role {}
 
   /** Sees whether a queue, a stack or a priority queue holds anything. */

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.monitor;
 
 import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.history.Sorting;
 import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Role.Action;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * a queue or a stack if it is added to at one end only, and taken from at one end only.
  */
 final class ContainerMonitor {
+  // The ends of a line, as bits.
+  private static final int FIRST = 1;
+  private static final int LAST = 2;
+
   private final Discipline discipline;
   private final Ledger ledger;
   private final Meter meter;
@@ -28,38 +33,44 @@ final class ContainerMonitor {
     this.meter = meter;
   }
 
-  static @Nullable Ruling decide(Schedule moves, List<@Nullable Object> contents, Meter meter) {
-    BitSet addEnds = new BitSet();
-    BitSet takeEnds = new BitSet();
+  /** Takes the moves' elements from the numbers, if there are any, and else from the roles. */
+  static @Nullable Ruling decide(
+      Schedule moves, List<@Nullable Object> contents, long @Nullable [] numbers, Meter meter) {
+    int addEnds = 0;
+    int takeEnds = 0;
     Comparator<@Nullable Object> order = null;
-    for (Role role : moves.roles) {
+    for (int move = 0; move < moves.size(); move++) {
+      Role role = moves.roles.get(move);
       if (role instanceof Role.AtEnd atEnd) {
-        (atEnd.action() == Action.ADD ? addEnds : takeEnds).set(atEnd.first() ? 0 : 1);
+        int end = atEnd.first() ? FIRST : LAST;
+        addEnds |= atEnd.action() == Action.ADD ? end : 0;
+        takeEnds |= atEnd.action() == Action.ADD ? 0 : end;
       } else if (role instanceof Role.Ranked ranked) {
         order = ranked.order();
       } else if (!(role instanceof Role.Emptiness)) {
         return null;
       }
     }
-    if (addEnds.cardinality() > 1 || takeEnds.cardinality() > 1) {
+    if (addEnds == (FIRST | LAST) || takeEnds == (FIRST | LAST)) {
       return null;
     }
     List<@Nullable Object> oldestFirst = new ArrayList<>(contents);
-    if (addEnds.isEmpty() ? takeEnds.get(1) : addEnds.get(0)) {
+    if (addEnds == 0 ? takeEnds == LAST : addEnds == FIRST) {
       Collections.reverse(oldestFirst);
     }
-    Ledger ledger = Ledger.of(moves, oldestFirst, meter);
+    Elements elements = numbers == null ? Elements.of(oldestFirst, moves.roles) : Elements.of(numbers);
+    Ledger ledger = elements == null ? null : Ledger.of(moves, contents.size(), elements, meter);
     if (ledger == null) {
       return null;
     }
     int[] chosen = ledger.surelyAdded();
     if (order == null) {
-      Discipline line = addEnds.intersects(takeEnds) ? Discipline.STACK : Discipline.QUEUE;
+      Discipline line = (addEnds & takeEnds) != 0 ? Discipline.STACK : Discipline.QUEUE;
       return new ContainerMonitor(line, ledger, meter).decide(chosen);
     }
-    return sortStrictly(chosen, ledger.values, order)
-        ? new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(chosen)
-        : null;
+    int[] ranked =
+        numbers == null ? ranked(chosen, ledger, oldestFirst, order) : ranked(chosen, ledger, numbers);
+    return ranked == null ? null : new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(ranked);
   }
 
   private @Nullable Ruling decide(int[] chosen) {
@@ -72,10 +83,15 @@ final class ContainerMonitor {
     }
     Lifetimes values = ledger.lifetimes(chosen);
     BitSet leftOver = new BitSet();
-    IntStream.range(0, chosen.length)
-        .filter(i -> !ledger.isSurelyTaken(chosen[i]))
-        .forEach(leftOver::set);
-    int[] pollStarts = ledger.blindPolls.intStream().map(m -> ledger.moves.start[m]).toArray();
+    int[] pollStarts = new int[ledger.blindPolls.size()];
+    for (int poll = 0; poll < pollStarts.length; poll++) {
+      pollStarts[poll] = ledger.moves.start[ledger.blindPolls.getInt(poll)];
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      if (!ledger.isSurelyTaken(chosen[i])) {
+        leftOver.set(i);
+      }
+    }
     BlindPolls search = new BlindPolls(discipline, values, pollStarts, leftOver, meter);
     return switch (search.decide()) {
       case GAVE_UP -> null;
@@ -109,7 +125,7 @@ final class ContainerMonitor {
       }
       int value = possibly.furthest(end - 1, Spans.NONE);
       if (possibly.reach(value) <= start) {
-        boolean knowsAll = values.count == ledger.values.size();
+        boolean knowsAll = values.count == ledger.count;
         return knowsAll ? new Ruling(discipline.method, any -> true) : null;
       }
       values.lo[value] = Math.min(values.lo[value], end);
@@ -134,12 +150,29 @@ final class ContainerMonitor {
     return new Ruling(discipline.method, part::get);
   }
 
-  /** False if two of the values tie. */
-  private static boolean sortStrictly(
-      int[] numbers, List<@Nullable Object> values, Comparator<@Nullable Object> order) {
-    IntComparator byValue = (a, b) -> order.compare(values.get(a), values.get(b));
-    IntArrays.mergeSort(numbers, byValue);
-    return IntStream.range(1, numbers.length)
-        .allMatch(i -> byValue.compare(numbers[i - 1], numbers[i]) < 0);
+  /** The values from the least on; null if two of them tie. */
+  private static int @Nullable [] ranked(
+      int[] values, Ledger ledger, List<@Nullable Object> contents, Comparator<@Nullable Object> order) {
+    List<@Nullable Object> elements = new ArrayList<>(contents);
+    for (int value = contents.size(); value < ledger.count; value++) {
+      elements.add(ledger.moves.roles.get(ledger.adds[value]).element());
+    }
+    IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
+    IntArrays.mergeSort(values, byElement);
+    boolean strict =
+        IntStream.range(1, values.length).allMatch(i -> byElement.compare(values[i - 1], values[i]) < 0);
+    return strict ? values : null;
+  }
+
+  private static int[] ranked(int[] values, Ledger ledger, long[] numbers) {
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = numbers[ledger.adds[values[i]]];
+    }
+    int[] ranked = Sorting.order(keys);
+    for (int i = 0; i < ranked.length; i++) {
+      ranked[i] = values[ranked[i]];
+    }
+    return ranked;
   }
 }

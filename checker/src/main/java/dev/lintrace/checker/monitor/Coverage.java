@@ -1,7 +1,6 @@
 package dev.lintrace.checker.monitor;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,10 @@ final class Coverage {
   private final int[] onward;
 
   private Coverage(int instants) {
-    onward = IntStream.rangeClosed(0, instants).toArray();
+    onward = new int[instants + 1];
+    for (int instant = 0; instant <= instants; instant++) {
+      onward[instant] = instant;
+    }
   }
 
   static @Nullable Conflict falseEmpty(Lifetimes values) {

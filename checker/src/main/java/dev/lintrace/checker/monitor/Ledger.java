@@ -4,12 +4,8 @@ import dev.lintrace.checker.budget.Meter;
 import dev.lintrace.checker.model.Role;
 import dev.lintrace.checker.model.Role.Action;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The moves of a container, sorted by the values that they name. */
@@ -18,8 +14,8 @@ final class Ledger {
 
   final Schedule moves;
 
-  /** By number: the initial contents, then the values in the order of their adds. */
-  final List<@Nullable Object> values = new ArrayList<>();
+  /** The values are numbered: the initial contents, then the others in the order of their adds. */
+  int count;
 
   final int initialCount;
 
@@ -35,57 +31,57 @@ final class Ledger {
   /** A move that names a value which nothing adds, or that takes one a second time. */
   int impossible = NONE;
 
-  private final IntArrayList adds = new IntArrayList();
+  /** For each value, the move that adds it; {@link #NONE} for the initial contents. */
+  final int[] adds;
+
+  private final int[] takes;
   private final IntArrayList peeks = new IntArrayList();
-  private int[] takes = {};
   private final BitSet observed = new BitSet();
 
-  private Ledger(Schedule moves, int initialCount) {
+  /** For each element, its value's number, if something adds it. */
+  private final int[] numbers;
+
+  private Ledger(Schedule moves, int initialCount, Elements elements) {
     this.moves = moves;
     this.initialCount = initialCount;
-    valueOf = new int[moves.size()];
-    Arrays.fill(valueOf, NONE);
+    valueOf = elements.ofMove;
+    adds = unset(elements.count);
+    takes = unset(elements.count);
+    numbers = unset(elements.count);
+    for (; count < initialCount; count++) {
+      numbers[count] = count;
+    }
   }
 
-  /** Null if a value is added twice, or a poll that did happen has no known value. */
-  static @Nullable Ledger of(Schedule moves, List<@Nullable Object> contents, Meter meter) {
-    Ledger ledger = new Ledger(moves, contents.size());
-    for (Object value : contents) {
-      ledger.values.add(value);
-      ledger.adds.add(NONE);
-    }
+  /**
+   * Null if a value is added twice, or a poll that did happen has no known value.
+   *
+   * @param elements are used up
+   */
+  static @Nullable Ledger of(Schedule moves, int initialCount, Elements elements, Meter meter) {
+    Ledger ledger = new Ledger(moves, initialCount, elements);
     for (int move = 0; move < moves.size(); move++) {
       meter.tick();
-      Action action = moves.roles.get(move).action();
-      if (action == Action.ADD) {
-        ledger.valueOf[move] = ledger.values.size();
-        ledger.values.add(value(moves.roles.get(move)));
-        ledger.adds.add(move);
-      } else if (action == Action.TAKE_ANY && !moves.optional.get(move)) {
+      if (!ledger.admit(move)) {
         return null;
       }
     }
-    Object2IntOpenHashMap<@Nullable Object> numbers =
-        new Object2IntOpenHashMap<>(ledger.values.size());
-    numbers.defaultReturnValue(NONE);
-    for (int number = 0; number < ledger.values.size(); number++) {
-      if (numbers.put(ledger.values.get(number), number) != NONE) {
-        return null;
-      }
-    }
-    ledger.takes = new int[ledger.values.size()];
-    Arrays.fill(ledger.takes, NONE);
     for (int move = 0; move < moves.size(); move++) {
-      ledger.enter(move, numbers);
+      ledger.enter(move);
     }
     return ledger;
   }
 
   /** The values that were surely added. One whose add may not have happened is best left out. */
   int[] surelyAdded() {
-    return IntStream.range(0, values.size())
-        .filter(v -> v < initialCount || observed.get(v) || isRequired(adds.getInt(v)))
-        .toArray();
+    int[] added = new int[count];
+    int size = 0;
+    for (int value = 0; value < count; value++) {
+      if (value < initialCount || isRequired(adds[value]) || observed.get(value)) {
+        added[size++] = value;
+      }
+    }
+    return size == count ? added : Arrays.copyOf(added, size);
   }
 
   boolean isSurelyTaken(int value) {
@@ -94,11 +90,11 @@ final class Ledger {
 
   /** The lifetimes of these values, numbered anew in this order. */
   Lifetimes lifetimes(int[] chosen) {
-    int[] place = new int[values.size()];
+    int[] place = new int[count];
     Lifetimes life = new Lifetimes(chosen.length, moves.instants);
     for (int i = 0; i < chosen.length; i++) {
       int value = chosen[i];
-      int add = adds.getInt(value);
+      int add = adds[value];
       int take = takes[value];
       place[value] = i;
       life.addStart[i] = add == NONE ? value : moves.start[add];
@@ -107,7 +103,10 @@ final class Ledger {
       life.hi[i] =
           Math.max(take == NONE ? moves.instants - 1 : moves.start[take], life.addStart[i]);
     }
-    int[] owners = peeks.intStream().map(move -> place[valueOf[move]]).toArray();
+    int[] owners = new int[peeks.size()];
+    for (int peek = 0; peek < owners.length; peek++) {
+      owners[peek] = place[valueOf[peeks.getInt(peek)]];
+    }
     for (int peek : Counting.sorted(owners, chosen.length)) {
       int move = peeks.getInt(peek);
       int i = owners[peek];
@@ -127,16 +126,29 @@ final class Ledger {
     return life;
   }
 
-  private void enter(int move, Object2IntOpenHashMap<@Nullable Object> numbers) {
+  private boolean admit(int move) {
+    Action action = moves.roles.get(move).action();
+    if (action != Action.ADD) {
+      return action != Action.TAKE_ANY || !isRequired(move);
+    }
+    if (numbers[valueOf[move]] != NONE) {
+      return false;
+    }
+    numbers[valueOf[move]] = count;
+    adds[count++] = move;
+    return true;
+  }
+
+  private void enter(int move) {
     Role role = moves.roles.get(move);
     Action action = role.action();
+    int value = action == null || action == Action.TAKE_ANY ? NONE : numbers[valueOf[move]];
+    valueOf[move] = value;
     if (role instanceof Role.Emptiness emptiness && isRequired(move)) {
       (emptiness.empty() ? empties : notEmpties).add(move);
     } else if (action == Action.TAKE_ANY) {
       blindPolls.add(move);
     } else if (action == Action.TAKE || action == Action.PEEK) {
-      int value = numbers.getInt(value(role));
-      valueOf[move] = value;
       if (isRequired(move)) {
         observe(move, value, action);
       } else if (action == Action.TAKE && value != NONE && takes[value] == NONE) {
@@ -162,7 +174,9 @@ final class Ledger {
     return move != NONE && !moves.optional.get(move);
   }
 
-  private static @Nullable Object value(Role role) {
-    return role instanceof Role.AtEnd atEnd ? atEnd.value() : ((Role.Ranked) role).value();
+  private static int[] unset(int length) {
+    int[] array = new int[length];
+    Arrays.fill(array, NONE);
+    return array;
   }
 }

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.monitor;
 
+import dev.lintrace.checker.history.Sorting;
 import dev.lintrace.checker.model.Role;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,6 @@ public final class Schedule {
   final @Nullable List<@Nullable Object> contents;
   final int[] start;
   final int[] end;
-  final int[] byEnd;
   final int instants;
 
   /**
@@ -33,24 +32,20 @@ public final class Schedule {
    */
   public Schedule(
       List<Role> roles,
-      long[] starts,
+      IntToLongFunction starts,
       long[] ends,
       BitSet optional,
       @Nullable List<@Nullable Object> contents) {
     this.roles = roles;
     this.optional = optional;
     this.contents = contents;
-    start = new int[starts.length];
-    end = new int[starts.length];
-    byEnd = new int[starts.length];
-    Arrays.setAll(byEnd, move -> move);
-    IntArrays.mergeSort(byEnd, (a, b) -> Long.compare(ends[a], ends[b]));
-
+    start = new int[ends.length];
+    end = new int[ends.length];
     int now = contents == null ? 0 : contents.size();
     int begun = 0;
-    for (int move : byEnd) {
+    for (int move : Sorting.order(ends)) {
       int before = begun;
-      while (begun < starts.length && starts[begun] <= ends[move]) {
+      while (begun < ends.length && starts.applyAsLong(begun) <= ends[move]) {
         start[begun++] = now;
       }
       now += begun > before ? 1 : 0;

@@ -1,11 +1,10 @@
 package dev.lintrace.checker.monitor;
 
 import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.history.Operation;
+import dev.lintrace.checker.history.Outline;
 import dev.lintrace.checker.model.Role;
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
-import it.unimi.dsi.fastutil.ints.IntPriorityQueue;
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,23 +14,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class SetMonitor {
   private static final String NAME = "set monitor";
+  private static final long NEVER = Operation.NEVER;
 
-  private final Schedule moves;
-  private final IntPriorityQueue adds;
-  private final IntPriorityQueue removals;
-  private final BitSet done = new BitSet();
+  // The ends of the moves that have begun, and have yet to flip the key.
+  private final LongHeapPriorityQueue adds = new LongHeapPriorityQueue();
+  private final LongHeapPriorityQueue removals = new LongHeapPriorityQueue();
+
+  /** The earliest end of the reads that wait for the next flip. */
+  private long readEnd = NEVER;
+
   private boolean present;
 
-  /** The moves before this one had begun at the last flip, and so have seen both states. */
-  private int begunAtFlip;
-
-  private SetMonitor(Schedule moves, boolean present) {
-    this.moves = moves;
-    this.present = present;
-    IntComparator byUrgency = (a, b) -> Integer.compare(deadline(a), deadline(b));
-    adds = new IntHeapPriorityQueue(byUrgency);
-    removals = new IntHeapPriorityQueue(byUrgency);
-  }
+  private SetMonitor() {}
 
   static @Nullable Ruling decide(Schedule moves, Meter meter) {
     for (int move = 0; move < moves.size(); move++) {
@@ -42,50 +36,82 @@ final class SetMonitor {
     }
     boolean legal =
         moves.contents == null
-            ? new SetMonitor(moves, false).run(meter) || new SetMonitor(moves, true).run(meter)
-            : new SetMonitor(moves, !moves.contents.isEmpty()).run(meter);
+            ? isLegal(moves, false, meter) || isLegal(moves, true, meter)
+            : isLegal(moves, !moves.contents.isEmpty(), meter);
     return new Ruling(NAME, legal ? null : move -> true);
   }
 
-  private boolean run(Meter meter) {
-    int begun = 0;
-    for (int move : moves.byEnd) {
+  /** All keys of a set that is empty at first, one after the other. */
+  static @Nullable Ruling decide(Outline calls, Role[] byKind, Meter meter) {
+    Elements keys = Elements.of(calls.numbers());
+    SetMonitor monitor = new SetMonitor();
+    int key = 0;
+    boolean legal = true;
+    for (int call : Counting.sorted(keys.ofMove, keys.count)) {
       meter.tick();
-      for (; begun < moves.size() && moves.start[begun] < moves.end[move]; begun++) {
-        if (flips(begun)) {
-          (role(begun).after() ? adds : removals).enqueue(begun);
-        }
+      long end = calls.end(call);
+      if (!(byKind[calls.kind(call)] instanceof Role.Presence role)
+          || (role.before() == null && end != NEVER)) {
+        return null;
       }
-      while (!isServed(move)) {
-        IntPriorityQueue open = present ? removals : adds;
-        if (open.isEmpty()) {
-          return false;
-        }
-        done.set(open.dequeueInt());
-        present = !present;
-        begunAtFlip = begun;
+      if (keys.ofMove[call] != key) {
+        key = keys.ofMove[call];
+        legal &= monitor.finish();
       }
+      legal &= monitor.begin(role, calls.start(call), end);
+    }
+    return new Ruling(NAME, legal && monitor.finish() ? null : call -> true);
+  }
+
+  private static boolean isLegal(Schedule moves, boolean present, Meter meter) {
+    SetMonitor monitor = new SetMonitor();
+    monitor.present = present;
+    for (int move = 0; move < moves.size(); move++) {
+      meter.tick();
+      long last = moves.optional.get(move) ? NEVER : moves.end[move] - 1;
+      if (!monitor.begin((Role.Presence) moves.roles.get(move), moves.start[move], last)) {
+        return false;
+      }
+    }
+    return monitor.finish();
+  }
+
+  /** Takes the moves in the order of their starts. False if an earlier one cannot be served. */
+  private boolean begin(Role.Presence role, long start, long end) {
+    boolean served = serveBefore(start);
+    Boolean before = role.before();
+    if (before == null || before != role.after()) {
+      (role.after() ? adds : removals).enqueue(end);
+    } else if (role.after() != present) {
+      readEnd = Math.min(readEnd, end);
+    }
+    return served;
+  }
+
+  /** Serves the moves that are left, and makes ready for another key, which is absent. */
+  private boolean finish() {
+    boolean served = serveBefore(NEVER);
+    adds.clear();
+    removals.clear();
+    readEnd = NEVER;
+    present = false;
+    return served;
+  }
+
+  private boolean serveBefore(long time) {
+    while (readEnd < time || endsBefore(adds, time) || endsBefore(removals, time)) {
+      LongHeapPriorityQueue open = present ? removals : adds;
+      if (open.isEmpty()) {
+        return false;
+      }
+      open.dequeueLong();
+      present = !present;
+      readEnd = NEVER;
     }
     return true;
   }
 
-  private boolean isServed(int move) {
-    if (moves.optional.get(move)) {
-      return true;
-    }
-    return flips(move) ? done.get(move) : move < begunAtFlip || role(move).after() == present;
-  }
-
-  private boolean flips(int move) {
-    Boolean before = role(move).before();
-    return before == null || before != role(move).after();
-  }
-
-  private int deadline(int move) {
-    return moves.optional.get(move) ? moves.instants : moves.end[move];
-  }
-
-  private Role.Presence role(int move) {
-    return (Role.Presence) moves.roles.get(move);
+  private static boolean endsBefore(LongHeapPriorityQueue ends, long time) {
+    return !ends.isEmpty() && ends.firstLong() < time;
   }
 }

@@ -8,11 +8,10 @@ import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.input.text.Malformed;
 import dev.lintrace.checker.input.text.Text;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class Fastlin implements TextForm {
   private static final Pattern HEADER =
       Pattern.compile("\\s*+#[ \\t]*+(queue|stack|set|priorityqueue)[ \\t]*+(\\n|$)");
-  private static final long EMPTY = -1;
+  private static final String PRIORITY_QUEUE = "priorityqueue";
+  static final long EMPTY = -1;
 
   private enum Role {
     ADDS,
@@ -56,9 +56,7 @@ final class Fastlin implements TextForm {
           Map.entry("contains_true", new Verb("contains", Role.HITS)),
           Map.entry("contains_false", new Verb("contains", Role.MISSES)));
 
-  private record Row(Verb verb, long value, long start, long end, long line) {}
-
-  private record Lane(long thread, long busyUntil) {}
+  private record Row(Verb verb, long value, long start, long end) {}
 
   @Override
   public String name() {
@@ -72,35 +70,36 @@ final class Fastlin implements TextForm {
 
   @Override
   public void read(Text text, Ledger ledger) throws IOException {
-    String type = null;
-    List<Row> rows = new ArrayList<>();
-    for (String line = text.nextLine(); line != null; line = text.nextLine()) {
-      String content = line.strip();
-      if (content.startsWith("#")) {
-        Matcher header = HEADER.matcher(content);
-        if (header.matches() && type != null) {
-          throw new Malformed(text.line(), "a second data type; a log holds one object");
-        }
-        type = header.matches() ? header.group(1) : type;
-      } else if (!content.isEmpty()) {
-        rows.add(row(content, String.valueOf(type), text.line()));
+    Ledger.Account account = ledger.account(null);
+    account.history.forgetThreads();
+    FastlinRepeats repeats = new FastlinRepeats(account.history);
+    for (CharBuffer line = text.nextChars(); line != null; line = text.nextChars()) {
+      if (!repeats.add(line) && read(line.toString().strip(), text.line(), ledger)) {
+        repeats.learn();
       }
     }
+  }
+
+  /** Whether the line is a call. */
+  private static boolean read(String content, long line, Ledger ledger) throws Malformed {
     Ledger.Account account = ledger.account(null);
-    account.model = type;
-    if ("priorityqueue".equals(type)) {
-      account.model = "priority-queue";
-      ledger.descend();
+    if (!content.isEmpty() && !content.startsWith("#")) {
+      String type = ledger.descends() ? PRIORITY_QUEUE : String.valueOf(account.model);
+      ledger.add(account, call(row(content, type, line), ledger.descends()), line);
+      return true;
     }
-    // The log names no threads, so the calls are dealt to as few as can have made them.
-    rows.sort(Comparator.comparingLong(Row::start));
-    PriorityQueue<Lane> lanes = new PriorityQueue<>(Comparator.comparingLong(Lane::busyUntil));
-    for (Row row : rows) {
-      boolean free = !lanes.isEmpty() && lanes.element().busyUntil() < row.start();
-      long thread = free ? lanes.remove().thread() : lanes.size() + 1L;
-      lanes.add(new Lane(thread, row.end()));
-      ledger.add(account, call(row, thread, ledger.descends()), row.line());
+    Matcher header = HEADER.matcher(content);
+    if (header.matches()) {
+      if (account.model != null) {
+        throw new Malformed(line, "a second data type; a log holds one object");
+      }
+      account.model = header.group(1);
+      if (account.model.equals(PRIORITY_QUEUE)) {
+        account.model = "priority-queue";
+        ledger.descend();
+      }
     }
+    return false;
   }
 
   /** Initial contents in the order of this form's priority queue. */
@@ -140,14 +139,14 @@ final class Fastlin implements TextForm {
     if (value == EMPTY && (verb.role() == Role.ADDS || verb.equals(ADD))) {
       throw new Malformed(line, "-1 stands for empty, and cannot be added");
     }
-    return new Row(verb, value, start, Math.min(end, Operation.NEVER - 1), line);
+    return new Row(verb, value, start, Math.min(end, Operation.NEVER - 1));
   }
 
-  private static Operation call(Row row, long thread, boolean descending) {
+  private static Operation call(Row row, boolean descending) {
     long start = Math.min(row.start(), row.end());
     Outcome yes = new Outcome.Returned(true);
     if (row.value() == EMPTY && row.verb().equals(REMOVE)) {
-      return Operation.of(thread, "isEmpty", List.of(), yes, start, row.end());
+      return Operation.of(0, "isEmpty", List.of(), yes, start, row.end());
     }
     Object value = descending ? new Descending(row.value()) : Numbers.whole(row.value());
     Outcome outcome =
@@ -159,7 +158,7 @@ final class Fastlin implements TextForm {
         };
     List<@Nullable Object> args = row.verb().role() == Role.FINDS ? List.of() : List.of(value);
     return new Operation(
-        thread, row.verb().method(), args, outcome, start, row.end(), null, List.of());
+        0, row.verb().method(), args, outcome, start, row.end(), null, List.of());
   }
 
   private static List<String> words(String content) {

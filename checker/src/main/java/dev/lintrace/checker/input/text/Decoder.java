@@ -92,8 +92,8 @@ final class Decoder implements AutoCloseable {
   }
 
   private int normalize(char[] chars, int from, int to) {
-    int kept = from;
-    for (int i = from; i < to; i++) {
+    int kept = previous == '\r' ? from : skipPlain(chars, from, to);
+    for (int i = kept; i < to; i++) {
       char next = chars[i];
       boolean atLineStart = previous == '\n' || previous == '\r';
       // Files that were joined have a mark wherever one of them began or ended.
@@ -109,6 +109,25 @@ final class Decoder implements AutoCloseable {
       previous = next;
     }
     return kept - from;
+  }
+
+  /** Passes the characters that need no change, which in most files is all of them. */
+  private int skipPlain(char[] chars, int from, int to) {
+    int lines = 0;
+    int at = from;
+    for (; at < to; at++) {
+      char next = chars[at];
+      if (next < ' ' || next == BYTE_ORDER_MARK) {
+        if (next == '\n') {
+          lines++;
+        } else if (next != '\t') {
+          break;
+        }
+      }
+    }
+    line += lines;
+    previous = at > from ? chars[at - 1] : previous;
+    return at;
   }
 
   /** Without a mark the zero bytes tell, since every form starts with ASCII. */

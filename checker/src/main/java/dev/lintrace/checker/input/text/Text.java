@@ -24,6 +24,7 @@ public final class Text extends Reader {
   private final Decoder decoder;
   private final Budget budget;
   private final char[] buffer;
+  private final CharBuffer view;
   private int at;
   private int end;
   private long line;
@@ -33,6 +34,7 @@ public final class Text extends Reader {
     this.decoder = decoder;
     this.budget = budget;
     buffer = new char[2 * decoder.room()];
+    view = CharBuffer.wrap(buffer);
   }
 
   public static Text open(Path file, Budget budget) throws IOException {
@@ -52,29 +54,44 @@ public final class Text extends Reader {
 
   /** The next line, without its end; null after the last. */
   public @Nullable String nextLine() throws IOException {
-    entryLength = 0;
-    StringBuilder begun = null;
-    line++;
-    while (at < end || refill()) {
-      int from = at;
-      while (at < end && buffer[at] != '\n') {
-        at++;
-      }
-      int length = at - from;
-      entryLength += length;
-      refuseLongEntry(line);
-      if (at < end) {
-        at++;
-        return begun == null
-            ? new String(buffer, from, length)
-            : begun.append(buffer, from, length).toString();
-      }
-      begun = (begun == null ? new StringBuilder() : begun).append(buffer, from, length);
-    }
-    return begun == null ? null : begun.toString();
+    CharBuffer chars = nextChars();
+    return chars == null ? null : chars.toString();
   }
 
-  /** The number of the line that {@link #nextLine} gave last. */
+  /** As {@link #nextLine}, but mostly a view of the text's own array, valid until the next read. */
+  public @Nullable CharBuffer nextChars() throws IOException {
+    line++;
+    int from = at;
+    at = lineEnd(from);
+    entryLength = at - from;
+    return at < end ? view.limit(at++).position(from) : restOfLine(from);
+  }
+
+  private int lineEnd(int from) {
+    int place = from;
+    while (place < end && buffer[place] != '\n') {
+      place++;
+    }
+    return place;
+  }
+
+  /** Of a line that runs past the buffer. */
+  private @Nullable CharBuffer restOfLine(int from) throws IOException {
+    StringBuilder begun = new StringBuilder().append(buffer, from, end - from);
+    while (refill()) {
+      at = lineEnd(0);
+      entryLength += at;
+      refuseLongEntry(line);
+      begun.append(buffer, 0, at);
+      if (at < end) {
+        at++;
+        return CharBuffer.wrap(begun.toString().toCharArray());
+      }
+    }
+    return begun.isEmpty() ? null : CharBuffer.wrap(begun.toString().toCharArray());
+  }
+
+  /** The number of the line that was given last. */
   public long line() {
     return line;
   }

@@ -1,0 +1,45 @@
+package dev.lintrace.checker.input.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.history.Operation;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FastlinRepeatsTest {
+  @TempDir Path folder;
+
+  /** A plus sign leaves a line to the careful reader. The files span several buffers. */
+  @ParameterizedTest
+  @CsvSource({
+    "queue, enq deq peek",
+    "priorityqueue, insert poll peek",
+    "set, insert remove contains_true contains_false"
+  })
+  void readsWhatTheCarefulReaderDoes(String type, String methods) throws Exception {
+    Random random = new Random(1);
+    String[] names = methods.split(" ");
+    StringBuilder log = new StringBuilder("# " + type + "\n");
+    for (int line = 0; line < 5000; line++) {
+      int method = random.nextInt(names.length);
+      long value = random.nextLong() >> random.nextInt(64);
+      int start = random.nextInt(5000) - 100;
+      log.append(names[method]).append(line % 7 == 0 ? " \t" : " ");
+      log.append(value == -1 && method == 0 ? 0 : value).append(' ').append(start);
+      log.append(" @").append(Math.max(0, start + random.nextInt(9)));
+      log.append(line % 11 == 0 ? " \r\n" : "\n");
+    }
+    assertThat(calls(log.toString().replace("@", "")))
+        .hasSize(5000)
+        .isEqualTo(calls(log.toString().replace("@", "+")));
+  }
+
+  private List<Operation> calls(String log) throws Exception {
+    return Reads.subjects(Files.writeString(folder.resolve("calls.log"), log)).get(0).history();
+  }
+}
