@@ -3,12 +3,8 @@ package dev.lintrace.benchmarks;
 import dev.lintrace.checker.check.CheckOptions;
 import dev.lintrace.checker.check.Checker;
 import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.result.Verdict;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,8 +32,8 @@ public final class Scaling {
     Workload large = new Workload(type, CALLS, longBacklog, 0, Workload.Fault.NONE);
     History shortHistory = small.history();
     History longHistory = large.history();
-    Path shortFile = saved(shortHistory);
-    Path longFile = saved(longHistory);
+    Path shortFile = HistoryFile.jsonLines(shortHistory);
+    Path longFile = HistoryFile.jsonLines(longHistory);
     try {
       Checker checker = new Checker(CheckOptions.DEFAULTS.withModels(List.of(type.model)));
       String fromFile =
@@ -76,21 +72,6 @@ public final class Scaling {
       }
     }
     return (cpuNanos() - began) / 1e6 / times;
-  }
-
-  private static Path saved(History history) throws IOException {
-    Path file = Files.createTempFile("lintrace-scaling", ".jsonl");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      for (Operation call : history) {
-        out.write("{\"thread\": " + call.thread() + ", \"op\": \"" + call.name() + "\"");
-        out.write(", \"args\": " + call.args());
-        if (call.outcome() instanceof Outcome.Returned returned) {
-          out.write(", \"result\": " + returned.value());
-        }
-        out.write(", \"call\": " + call.start() + ", \"return\": " + call.end() + "}\n");
-      }
-    }
-    return file;
   }
 
   /** Of the whole process: it counts the collector, but not what else the machine is doing. */

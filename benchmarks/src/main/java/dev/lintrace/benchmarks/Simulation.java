@@ -23,6 +23,7 @@ final class Simulation {
   private record Effect(String method, List<@Nullable Object> args, @Nullable Object result) {}
 
   private final Workload load;
+  private final boolean reads;
   private final Workload.Type type;
   private final Random random = new Random(1);
   private final History history = new History();
@@ -34,8 +35,9 @@ final class Simulation {
   private int added;
   private int crashed;
 
-  Simulation(Workload load) {
+  Simulation(Workload load, boolean reads) {
     this.load = load;
+    this.reads = reads;
     type = load.type();
     held =
         switch (type) {
@@ -87,7 +89,7 @@ final class Simulation {
   }
 
   private Effect anyCall() {
-    if (random.nextInt(10) == 0) {
+    if (reads && random.nextInt(10) == 0) {
       return answer(type.read, held.peek());
     }
     boolean adds = random.nextInt(2 * load.backlog()) >= Math.max(1, held.size());

@@ -52,7 +52,7 @@ record Workload(Type type, int calls, int backlog, int crashes, Fault fault) {
   }
 
   History history() {
-    return new Simulation(this).run();
+    return new Simulation(this, true).run();
   }
 
   Decision decide(History history) {
