@@ -45,6 +45,7 @@ final class JsonLines implements TextForm {
   @Override
   public void read(Text text, Ledger ledger) throws IOException {
     CallReader calls = new CallReader(ledger);
+    JsonRepeats repeats = new JsonRepeats(ledger);
     try (JsonParser json = Json.FACTORY.createParser(text)) {
       long line = 0;
       try {
@@ -52,9 +53,7 @@ final class JsonLines implements TextForm {
           boolean outermost = json.getParsingContext().getNestingDepth() <= 1;
           if (!(outermost && (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY))) {
             line = json.currentTokenLocation().getLineNr();
-            Entry entry = Entry.of(value(json, 1), line);
-            calls.warnOfStrangeKeys(entry);
-            calls.read(entry);
+            entry(json, line, repeats, calls);
             text.entryEnded();
             line = 0;
           }
@@ -65,6 +64,32 @@ final class JsonLines implements TextForm {
         String further = line > 0 && noticed > line ? " (noticed on line " + noticed + ")" : "";
         throw new Malformed(line > 0 ? line : noticed, cause(e) + further);
       }
+    }
+  }
+
+  private static void entry(JsonParser json, long line, JsonRepeats repeats, CallReader calls)
+      throws IOException {
+    if (json.currentToken() != JsonToken.START_OBJECT) {
+      calls.read(Entry.of(value(json, 1), line));
+      return;
+    }
+    repeats.beginEntry();
+    int slot;
+    while (json.nextToken() == JsonToken.FIELD_NAME && (slot = repeats.slot(json.currentName())) >= 0) {
+      json.nextToken();
+      repeats.put(slot, value(json, 2));
+    }
+    boolean plain = json.currentToken() == JsonToken.END_OBJECT;
+    if (plain && repeats.add()) {
+      return;
+    }
+    Entry entry = new Entry(restOfMap(json, 1, repeats.fields()), line);
+    calls.warnOfStrangeKeys(entry);
+    calls.read(entry);
+    if (plain) {
+      repeats.learn();
+    } else if (entry.has("about")) {
+      repeats.forget();
     }
   }
 
@@ -100,8 +125,14 @@ final class JsonLines implements TextForm {
   }
 
   private static Object map(JsonParser json, int depth) throws IOException {
-    Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
+    json.nextToken();
+    return restOfMap(json, depth, new LinkedHashMap<>());
+  }
+
+  /** From the current token on, which is a key or the map's end. */
+  private static Map<?, ?> restOfMap(JsonParser json, int depth, Map<String, @Nullable Object> map)
+      throws IOException {
+    for (; json.currentToken() == JsonToken.FIELD_NAME; json.nextToken()) {
       String key = json.currentName();
       json.nextToken();
       int before = map.size();
