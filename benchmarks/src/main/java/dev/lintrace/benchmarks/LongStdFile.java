@@ -15,6 +15,9 @@ public final class LongStdFile {
   /** With the begins and ends of their calls, five million events. */
   private static final long ACCESSES = 3_571_440;
 
+  /** AeroDrome visits every lock at the end of each call, so many would be unfair to it. */
+  private static final int OBJECTS = 16;
+
   private static final Duration LIMIT = Duration.ofMinutes(3);
 
   private LongStdFile() {}
@@ -22,7 +25,7 @@ public final class LongStdFile {
   public static void main(String[] args) throws Exception {
     Path file = Files.createTempFile("lintrace-benchmark", ".std");
     try {
-      ManyAccesses.ofFourThreads(ACCESSES).save(file);
+      ManyAccesses.onFewObjects(ACCESSES, OBJECTS).save(file);
       Timed ours =
           Timed.run(Timed.lintrace("check", file.toString()), LIMIT)
               .expect(0, "714,288 calls serializable");

@@ -22,24 +22,31 @@ public final class ManyAccesses implements Events, Names {
   private static final int ACCESSES_A_CALL = 5;
 
   private final long accesses;
+  private final long objects;
   private final int atOnce;
   private final int threads;
   private final boolean longCall;
 
   private ManyAccesses(long accesses, int atOnce, int threads, boolean longCall) {
+    this(accesses, atOnce, threads, longCall, Long.MAX_VALUE);
+  }
+
+  private ManyAccesses(long accesses, int atOnce, int threads, boolean longCall, long objects) {
     this.accesses = accesses;
+    this.objects = objects;
     this.atOnce = atOnce;
     this.threads = threads;
     this.longCall = longCall;
   }
 
-  static ManyAccesses ofFourThreads(long accesses) {
-    return new ManyAccesses(accesses, 4, 4, false);
+  /** Four threads, which come back to the same few objects. */
+  static ManyAccesses onFewObjects(long accesses, int objects) {
+    return new ManyAccesses(accesses, 4, 4, false, objects);
   }
 
   public static void main(String[] args) {
     long accesses = args.length == 0 ? 50_000_000 : Long.parseLong(args[0]);
-    ofFourThreads(accesses).time("4 threads");
+    new ManyAccesses(accesses, 4, 4, false).time("4 threads");
     new ManyAccesses(accesses, 4, 1_000_000, false).time("1,000,000 threads, 4 calls at once");
     new ManyAccesses(accesses, 4, 4, true).time("4 threads, and a call open throughout");
     new ManyAccesses(accesses, 32, 32, false).time("32 threads, all in a call at once");
@@ -67,7 +74,7 @@ public final class ManyAccesses implements Events, Names {
     }
   }
 
-  /** In each round some calls overlap, and update a fresh object in turn under its lock. */
+  /** In each round some calls overlap, and update the next object in turn under its lock. */
   @Override
   public void replay(EventSink sink) {
     if (longCall) {
@@ -75,16 +82,17 @@ public final class ManyAccesses implements Events, Names {
       sink.access(threads, Action.WRITE, 0, 0, 2);
     }
     for (long round = 1; round <= accesses / ACCESSES_A_CALL / atOnce; round++) {
+      long object = 1 + (round - 1) % objects;
       int first = (int) (round * atOnce % threads);
       for (int thread = first; thread < first + atOnce; thread++) {
-        sink.begin(thread, round, 0, 0, 1);
+        sink.begin(thread, object, 0, 0, 1);
         sink.access(thread, Action.READ, 0, 0, 3);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
-        sink.access(thread, Action.ACQUIRE, round, -1, 4);
-        sink.access(thread, Action.READ, round, -2, 5);
-        sink.access(thread, Action.WRITE, round, -2, 6);
-        sink.access(thread, Action.RELEASE, round, -1, 7);
+        sink.access(thread, Action.ACQUIRE, object, -1, 4);
+        sink.access(thread, Action.READ, object, -2, 5);
+        sink.access(thread, Action.WRITE, object, -2, 6);
+        sink.access(thread, Action.RELEASE, object, -1, 7);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
         sink.end(thread);
