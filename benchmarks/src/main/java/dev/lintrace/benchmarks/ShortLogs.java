@@ -51,6 +51,7 @@ public final class ShortLogs {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> file.getFileName().toString().matches("etcd_\\d+\\.log"))
+          .filter(file -> file.toFile().length() > 0) // Porcupine skips its one empty log.
           .map(Path::toString)
           .sorted()
           .toList();

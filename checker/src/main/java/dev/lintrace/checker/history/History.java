@@ -34,7 +34,23 @@ public final class History extends AbstractList<Operation> implements RandomAcce
 
   /** What many calls have in common. The outcome is null for a call that returned a value. */
   private record Shape(
-      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome) {}
+      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome) {
+    // Written out for the same reason as Method's.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Shape shape
+          && thread == shape.thread
+          && arity == shape.arity
+          && method.equals(shape.method)
+          && Objects.equals(site, shape.site)
+          && Objects.equals(outcome, shape.outcome);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * method.hashCode() + Objects.hashCode(site)) + Long.hashCode(thread);
+    }
+  }
 
   /** The arguments of a call that do not fit in one packed value. */
   private record Wide(List<@Nullable Object> args, List<Callback> callbacks) {}
@@ -132,14 +148,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
       outcome = new Outcome.Returned(values.unpack(cell(row, RESULT)));
     }
     return new Operation(
-        thread,
-        shape.method(),
-        args,
-        outcome,
-        start(row),
-        end(row),
-        shape.site(),
-        callbacks);
+        thread, shape.method(), args, outcome, start(row), end(row), shape.site(), callbacks);
   }
 
   @Override
