@@ -63,7 +63,7 @@ public final class Text extends Reader {
     line++;
     int from = at;
     at = lineEnd(from);
-    entryLength = at - from;
+    entryLength = (long) at - from;
     return at < end ? view.limit(at++).position(from) : restOfLine(from);
   }
 
