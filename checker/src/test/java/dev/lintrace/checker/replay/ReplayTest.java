@@ -175,6 +175,22 @@ class ReplayTest {
     assertThat(reasonFor(new Opaque(1, "Job", Opaque.Sameness.EXACT))).contains("looks into");
   }
 
+  @Test
+  void aWrongResultBeforeAnyOverlapBlamesTheReplayAndAfterOneTheClass() {
+    List<Operation> race = List.of(shift(1, 2, 5, null), shift(2, 3, 6, null));
+    List<Operation> early = new ArrayList<>(race);
+    early.add(shift(1, 0, 1, 7));
+    List<Operation> late = new ArrayList<>(race);
+    late.add(shift(1, 8, 9, 7));
+    assertThat(newCheck().apply(early)).isInstanceOf(Decision.Misfit.class);
+    assertThat(newCheck().apply(late)).isInstanceOf(Decision.Violated.class);
+  }
+
+  private static Operation shift(int thread, long start, long end, Integer result) {
+    Outcome outcome = new Outcome.Returned(result);
+    return new Operation(thread, SHIFT, List.of(thread), outcome, start, end, null, List.of());
+  }
+
   private static String reasonFor(Object how) {
     Method method = new Method("misbehave", SHIFT.descriptor());
     Outcome result = new Outcome.Returned(7);

@@ -93,10 +93,6 @@ public final class Catalog {
     return survivors != null && !survivors.contains(thread);
   }
 
-  public int threadCount() {
-    return threadNames.size();
-  }
-
   /** Whether the agent found out, at any time, that this opaque id cannot be trusted. */
   public boolean isUnreliable(long valueId) {
     return unreliable.contains(valueId);
