@@ -21,7 +21,9 @@ public final class Growth {
   private static final int MOST_CALLS_IN_A_COUNTEREXAMPLE = 10;
   private static final Path OWN_STATUS = Path.of("/proc/self/stat");
 
-  /** Among the fields after the program's name, the user time of the children; system time follows. */
+  /**
+   * Among the fields after the program's name, the user time of the children; system time follows.
+   */
   private static final int CHILDRENS_TICKS = 13;
 
   private static final double TICKS_A_SECOND = 100;
@@ -34,7 +36,9 @@ public final class Growth {
     long calls = args.length > 0 ? Long.parseLong(args[0]) : 10_000_000;
     String heap = args.length > 1 ? args[1] : "100m";
     List<Use> uses =
-        args.length > 2 ? Stream.of(args).skip(2).map(Use::valueOf).toList() : List.of(Use.values());
+        args.length > 2
+            ? Stream.of(args).skip(2).map(Use::valueOf).toList()
+            : List.of(Use.values());
     System.out.printf(
         Locale.ROOT,
         "| -Xmx%s | verdict | elapsed: %,d calls | %,d | ratio | processor: %<,d | ratio |%n",

@@ -37,14 +37,17 @@ final class HistoryFile {
       for (Operation call : calls) {
         long value = value(type, call);
         if (!neverAdded.contains(value)) {
-          out.write(method(type, call) + " " + value + " " + call.start() + " " + call.end() + "\n");
+          out.write(
+              method(type, call) + " " + value + " " + call.start() + " " + call.end() + "\n");
         }
       }
     }
     return file;
   }
 
-  /** For fastlin it is a violation even to miss such a value in a set. A run ends with one at most. */
+  /**
+   * For fastlin it is a violation even to miss such a value in a set. A run ends with one at most.
+   */
   private static Set<Long> neverAdded(Workload.Type type, List<Operation> calls) {
     Set<Long> missed = new HashSet<>();
     if (type == Workload.Type.SET) {

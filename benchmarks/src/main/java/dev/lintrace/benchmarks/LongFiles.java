@@ -43,9 +43,16 @@ public final class LongFiles {
       if (fastlin != null) {
         beside = beside(ours, Timed.run(List.of(fastlin, log.toString()), LIMIT).expect(0, "1"));
       }
-      String fromJson = json == null ? "" : cost(check("check", "--model", type.model, json.toString()));
+      String fromJson =
+          json == null ? "" : cost(check("check", "--model", type.model, json.toString()));
       System.out.printf(
-          Locale.ROOT, "| %s, %,d | %s | %s | %s |%n", type.model, calls, cost(ours), beside, fromJson);
+          Locale.ROOT,
+          "| %s, %,d | %s | %s | %s |%n",
+          type.model,
+          calls,
+          cost(ours),
+          beside,
+          fromJson);
     } finally {
       Files.delete(log);
       if (json != null) {
@@ -70,7 +77,9 @@ public final class LongFiles {
 
   private static String cost(Timed run) {
     return String.format(Locale.ROOT, "%.2f s", run.seconds())
-        + (run.peakBytes().isPresent() ? String.format(Locale.ROOT, ", %,.0f MB", megabytes(run)) : "");
+        + (run.peakBytes().isPresent()
+            ? String.format(Locale.ROOT, ", %,.0f MB", megabytes(run))
+            : "");
   }
 
   private static double megabytes(Timed run) {

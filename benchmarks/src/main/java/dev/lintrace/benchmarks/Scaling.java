@@ -7,14 +7,17 @@ import dev.lintrace.checker.linearizability.Decision;
 import dev.lintrace.checker.result.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
 import java.util.concurrent.Callable;
 
 /** Prints how much more processor time the check of a million calls takes than that of 100,000. */
 public final class Scaling {
   private static final int CALLS = 1_000_000;
   private static final int ROUNDS = 2;
+  private static final int SHORT_CHECKS = 10;
 
   private Scaling() {}
 
@@ -40,10 +43,12 @@ public final class Scaling {
           growth(
               () -> checker.check(List.of(shortFile)).verdict() == Verdict.OK,
               () -> checker.check(List.of(longFile)).verdict() == Verdict.OK);
+      Queue<History> shortOnes = copies(shortHistory, ROUNDS * SHORT_CHECKS);
+      Queue<History> longOnes = copies(longHistory, ROUNDS);
       String inMemory =
           growth(
-              () -> small.decide(shortHistory).verdict() instanceof Decision.Holds,
-              () -> large.decide(longHistory).verdict() instanceof Decision.Holds);
+              () -> small.decide(shortOnes.remove()).verdict() instanceof Decision.Holds,
+              () -> large.decide(longOnes.remove()).verdict() instanceof Decision.Holds);
       System.out.printf("| %s | %s | %s | %s |%n", type.model, label, fromFile, inMemory);
     } finally {
       Files.delete(shortFile);
@@ -51,12 +56,21 @@ public final class Scaling {
     }
   }
 
+  /** A history remembers its order, so each decision needs one of its own. */
+  private static Queue<History> copies(History history, int count) {
+    Queue<History> copies = new ArrayDeque<>();
+    while (copies.size() < count) {
+      copies.add(History.of(history));
+    }
+    return copies;
+  }
+
   private static String growth(Callable<Boolean> shortCheck, Callable<Boolean> longCheck)
       throws Exception {
     double shortTime = Double.MAX_VALUE;
     double longTime = Double.MAX_VALUE;
     for (int round = 0; round < ROUNDS; round++) {
-      shortTime = Math.min(shortTime, millis(shortCheck, 10));
+      shortTime = Math.min(shortTime, millis(shortCheck, SHORT_CHECKS));
       longTime = Math.min(longTime, millis(longCheck, 1));
     }
     return String.format(Locale.ROOT, "%,.0f ms | %.1f", longTime, longTime / shortTime);

@@ -10,9 +10,11 @@ final class Lanes {
   /** For each row its thread, from 1 on. */
   static int[] deal(History history) {
     int[] threads = new int[history.size()];
-    PriorityQueue<Integer> latestCalls = new PriorityQueue<>(Comparator.comparingLong(history::end));
+    PriorityQueue<Integer> latestCalls =
+        new PriorityQueue<>(Comparator.comparingLong(history::end));
     for (int row : history.rowsByStart()) {
-      boolean free = !latestCalls.isEmpty() && history.end(latestCalls.element()) < history.start(row);
+      boolean free =
+          !latestCalls.isEmpty() && history.end(latestCalls.element()) < history.start(row);
       threads[row] = free ? threads[latestCalls.remove()] : latestCalls.size() + 1;
       latestCalls.add(row);
     }

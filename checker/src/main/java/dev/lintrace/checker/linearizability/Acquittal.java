@@ -88,7 +88,9 @@ final class Acquittal {
     if (!call.args().isEmpty() && isNumber(call.arg(0))) {
       return call.arg(0);
     }
-    return call.outcome() instanceof Outcome.Returned it && isNumber(it.value()) ? it.value() : null;
+    return call.outcome() instanceof Outcome.Returned it && isNumber(it.value())
+        ? it.value()
+        : null;
   }
 
   private static boolean isNumber(@Nullable Object value) {

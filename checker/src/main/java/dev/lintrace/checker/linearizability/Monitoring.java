@@ -53,6 +53,7 @@ final class Monitoring {
       }
       roles.add(role);
     }
-    return new Schedule(roles, move -> starts[move], ends, optional, first.contents(problem.initial()));
+    return new Schedule(
+        roles, move -> starts[move], ends, optional, first.contents(problem.initial()));
   }
 }

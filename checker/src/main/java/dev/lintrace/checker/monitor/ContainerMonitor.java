@@ -58,7 +58,8 @@ final class ContainerMonitor {
     if (addEnds == 0 ? takeEnds == LAST : addEnds == FIRST) {
       Collections.reverse(oldestFirst);
     }
-    Elements elements = numbers == null ? Elements.of(oldestFirst, moves.roles) : Elements.of(numbers);
+    Elements elements =
+        numbers == null ? Elements.of(oldestFirst, moves.roles) : Elements.of(numbers);
     Ledger ledger = elements == null ? null : Ledger.of(moves, contents.size(), elements, meter);
     if (ledger == null) {
       return null;
@@ -69,8 +70,12 @@ final class ContainerMonitor {
       return new ContainerMonitor(line, ledger, meter).decide(chosen);
     }
     int[] ranked =
-        numbers == null ? ranked(chosen, ledger, oldestFirst, order) : ranked(chosen, ledger, numbers);
-    return ranked == null ? null : new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(ranked);
+        numbers == null
+            ? ranked(chosen, ledger, oldestFirst, order)
+            : ranked(chosen, ledger, numbers);
+    return ranked == null
+        ? null
+        : new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(ranked);
   }
 
   private @Nullable Ruling decide(int[] chosen) {
@@ -152,7 +157,10 @@ final class ContainerMonitor {
 
   /** The values from the least on; null if two of them tie. */
   private static int @Nullable [] ranked(
-      int[] values, Ledger ledger, List<@Nullable Object> contents, Comparator<@Nullable Object> order) {
+      int[] values,
+      Ledger ledger,
+      List<@Nullable Object> contents,
+      Comparator<@Nullable Object> order) {
     List<@Nullable Object> elements = new ArrayList<>(contents);
     for (int value = contents.size(); value < ledger.count; value++) {
       elements.add(ledger.moves.roles.get(ledger.adds[value]).element());
@@ -160,7 +168,8 @@ final class ContainerMonitor {
     IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
     IntArrays.mergeSort(values, byElement);
     boolean strict =
-        IntStream.range(1, values.length).allMatch(i -> byElement.compare(values[i - 1], values[i]) < 0);
+        IntStream.range(1, values.length)
+            .allMatch(i -> byElement.compare(values[i - 1], values[i]) < 0);
     return strict ? values : null;
   }
 

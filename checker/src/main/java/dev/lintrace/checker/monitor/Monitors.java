@@ -49,7 +49,8 @@ public final class Monitors {
         optional.set(call);
       }
     }
-    Schedule moves = new Schedule(new Roles(calls, byKind), calls::start, ends, optional, List.of());
+    Schedule moves =
+        new Schedule(new Roles(calls, byKind), calls::start, ends, optional, List.of());
     return ContainerMonitor.decide(moves, List.of(), calls.numbers(), meter);
   }
 

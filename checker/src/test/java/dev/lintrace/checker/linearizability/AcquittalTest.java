@@ -82,7 +82,8 @@ class AcquittalTest {
 
   private static boolean acquits(String model, List<Operation> calls) {
     Usage strict = new Usage(null, true);
-    return Acquittal.by(Models.named(model, strict), History.of(calls), any -> false, Budget.unlimited())
+    return Acquittal.by(
+            Models.named(model, strict), History.of(calls), any -> false, Budget.unlimited())
         != null;
   }
 }

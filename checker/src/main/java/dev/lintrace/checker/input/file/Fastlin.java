@@ -157,8 +157,7 @@ final class Fastlin implements TextForm {
           case MISSES -> new Outcome.Returned(false);
         };
     List<@Nullable Object> args = row.verb().role() == Role.FINDS ? List.of() : List.of(value);
-    return new Operation(
-        0, row.verb().method(), args, outcome, start, row.end(), null, List.of());
+    return new Operation(0, row.verb().method(), args, outcome, start, row.end(), null, List.of());
   }
 
   private static List<String> words(String content) {

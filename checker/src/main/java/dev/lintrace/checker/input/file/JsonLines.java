@@ -75,7 +75,8 @@ final class JsonLines implements TextForm {
     }
     repeats.beginEntry();
     int slot;
-    while (json.nextToken() == JsonToken.FIELD_NAME && (slot = repeats.slot(json.currentName())) >= 0) {
+    while (json.nextToken() == JsonToken.FIELD_NAME
+        && (slot = repeats.slot(json.currentName())) >= 0) {
       json.nextToken();
       repeats.put(slot, value(json, 2));
     }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * the map and the {@link Operation}. It refuses nothing: all else is left to {@link CallReader}.
  */
 final class JsonRepeats {
-  private static final List<String> KEYS = List.of("thread", "op", "args", "result", "call", "return");
+  private static final List<String> KEYS =
+      List.of("thread", "op", "args", "result", "call", "return");
   private static final int THREAD = 0;
   private static final int OP = 1;
   private static final int ARGS = 2;
@@ -97,8 +98,7 @@ final class JsonRepeats {
     if (pattern >= 0 && learnt < MOST_PRECEDENTS) {
       learnt++;
       history = ledger.account(null).history;
-      precedents
-              .computeIfAbsent(values[OP], op -> new HashMap<>())
+      precedents.computeIfAbsent(values[OP], op -> new HashMap<>())
               .computeIfAbsent(thread(), thread -> new int[2 * Form.values().length])[pattern] =
           history.size();
     }

@@ -1,5 +1,7 @@
 package dev.lintrace.checker.input.file;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lintrace.checker.history.Operation;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,9 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 /** Holds the quick readers of repeated calls against the careful ones. */
 class RepeatsTest {
@@ -50,8 +49,10 @@ class RepeatsTest {
     for (int line = 0; line < 3000; line++) {
       String number = String.valueOf(random.nextLong() >> random.nextInt(64));
       String thread = any(random, "1", "2", "'main'");
-      String args = any(random, "", "'args': [],", "'args': [N],", "'args': [N, 1],", "'args': [null],");
-      String result = any(random, "", "'result': " + any(random, "null", "true", "false", "N", "'N'") + ",");
+      String args =
+          any(random, "", "'args': [],", "'args': [N],", "'args': [N, 1],", "'args': [null],");
+      String result =
+          any(random, "", "'result': " + any(random, "null", "true", "false", "N", "'N'") + ",");
       String end = any(random, "null", "9", "10", "9223372036854775807");
       lines.append(
           "{'thread': %s, 'op': '%s', @ %s %s 'call': %d, 'return': %s}\n"
