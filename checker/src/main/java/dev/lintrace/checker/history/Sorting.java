@@ -49,7 +49,7 @@ public final class Sorting {
     long[] spare = new long[keys.length];
     for (int done = 0; done < bits; done += Integer.SIZE) {
       for (int i = 0; i < pairs.length; i++) {
-        pairs[i] = (keys[order[i]] - least) >>> done << Integer.SIZE | order[i];
+        pairs[i] = (((keys[order[i]] - least) >>> done) << Integer.SIZE) | order[i];
       }
       for (int bit = 0; bit < Math.min(bits - done, Integer.SIZE); bit += DIGIT_BITS) {
         long[] unsorted = pairs;

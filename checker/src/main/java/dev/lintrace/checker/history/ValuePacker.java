@@ -75,7 +75,7 @@ final class ValuePacker {
   /** A bit for each family that a number belongs to. A long that no int equals is in two. */
   static int families(long packed) {
     boolean big = tag(packed) == LONG && (int) payload(packed) != payload(packed);
-    return 1 << tag(packed) | (big ? 1 << INT : 0);
+    return (1 << tag(packed)) | (big ? 1 << INT : 0);
   }
 
   private static boolean fits(long number) {

@@ -52,8 +52,8 @@ final class Elements {
   private static int first(long[] numbers, int move, int[] table) {
     long number = numbers[move];
     long hash = number * GOLDEN_RATIO;
-    hash = (hash ^ hash >>> Integer.SIZE) * GOLDEN_RATIO;
-    int slot = (int) ((hash >>> Integer.SIZE) * table.length >>> Integer.SIZE);
+    hash = (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO;
+    int slot = (int) (((hash >>> Integer.SIZE) * table.length) >>> Integer.SIZE);
     while (table[slot] != 0) {
       if (numbers[table[slot] - 1] == number) {
         return table[slot] - 1;

@@ -15,7 +15,7 @@ class SortingTest {
       long[] keys = new long[random.nextInt(1500)];
       int drift = seed / 64;
       for (int i = 0; i < keys.length; i++) {
-        keys[i] = (random.nextLong() >> seed % 64) + (long) drift * i;
+        keys[i] = (random.nextLong() >> (seed % 64)) + (long) drift * i;
       }
       int[] expected =
           IntStream.range(0, keys.length)

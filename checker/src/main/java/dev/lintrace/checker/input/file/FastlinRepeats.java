@@ -3,7 +3,6 @@ package dev.lintrace.checker.input.file;
 import dev.lintrace.checker.history.History;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,7 +13,7 @@ final class FastlinRepeats {
   /** So many always fit in a {@link History}'s cell. */
   private static final int MOST_DIGITS = 18;
 
-  private record Precedent(char[] method, boolean empty, int row) {}
+  private record Precedent(String method, boolean empty, int row) {}
 
   private final History history;
   private final List<Precedent> precedents = new ArrayList<>();
@@ -61,20 +60,20 @@ final class FastlinRepeats {
   /** Says that the line which was not added here has become the history's last call. */
   void learn() {
     if (plain) {
-      char[] method = Arrays.copyOfRange(chars, methodFrom, methodTo);
+      String method = new String(chars, methodFrom, methodTo - methodFrom);
       precedents.add(new Precedent(method, value == Fastlin.EMPTY, history.size() - 1));
     }
   }
 
-  private boolean isMethod(char[] method) {
-    if (method.length != methodTo - methodFrom) {
+  private boolean isMethod(String method) {
+    if (method.length() != methodTo - methodFrom) {
       return false;
     }
     int same = 0;
-    while (same < method.length && method[same] == chars[methodFrom + same]) {
+    while (same < method.length() && method.charAt(same) == chars[methodFrom + same]) {
       same++;
     }
-    return same == method.length;
+    return same == method.length();
   }
 
   private long number() {

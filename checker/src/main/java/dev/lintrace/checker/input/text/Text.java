@@ -63,7 +63,6 @@ public final class Text extends Reader {
     line++;
     int from = at;
     at = lineEnd(from);
-    entryLength = (long) at - from;
     return at < end ? view.limit(at++).position(from) : restOfLine(from);
   }
 
@@ -78,6 +77,7 @@ public final class Text extends Reader {
   /** Of a line that runs past the buffer. */
   private @Nullable CharBuffer restOfLine(int from) throws IOException {
     StringBuilder begun = new StringBuilder().append(buffer, from, end - from);
+    entryLength = begun.length();
     while (refill()) {
       at = lineEnd(0);
       entryLength += at;
