@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,9 +20,7 @@ public final class Growth {
   private static final int MOST_CALLS_IN_A_COUNTEREXAMPLE = 10;
   private static final Path OWN_STATUS = Path.of("/proc/self/stat");
 
-  /**
-   * Among the fields after the program's name, the user time of the children; system time follows.
-   */
+  /** The children's user time, among the fields after the name; their system time follows. */
   private static final int CHILDRENS_TICKS = 13;
 
   private static final double TICKS_A_SECOND = 100;
@@ -75,11 +72,7 @@ public final class Growth {
       verify(check, use, calls);
       return new Cost(check.seconds(), processor);
     } finally {
-      try (Stream<Path> files = Files.walk(out)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Folders.delete(out);
     }
   }
 

@@ -16,10 +16,8 @@ import dev.lintrace.recorder.write.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * Times the check for sequential consistency on made-up traces of store buffering, at a tenth of
@@ -94,11 +92,7 @@ public final class ManyRounds {
       }
       return seconds;
     } finally {
-      try (Stream<Path> files = Files.walk(out)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Folders.delete(out);
     }
   }
 
