@@ -12,6 +12,9 @@ public final class RingHead {
   /** How many bytes an array must have past a frame, which is handled in whole words. */
   public static final int SLACK = Long.BYTES;
 
+  /** The longest frame that {@link #afterShort} takes. Most are no longer. */
+  public static final int MAX_SHORT_LENGTH = 2 * Long.BYTES - 1;
+
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -34,12 +37,25 @@ public final class RingHead {
     for (; length - done >= Long.BYTES; done += Long.BYTES) {
       checksum = mix(checksum, word(bytes, from + done));
     }
-    long rest = word(bytes, from + done) & ((1L << (Byte.SIZE * (length - done))) - 1);
-    return of(position(head) + length, mix(checksum, rest));
+    return finish(head, checksum, word(bytes, from + done), length);
+  }
+
+  /** As {@link #after}, with no loop, for a frame that lies within the two words. */
+  public static long afterShort(long head, long first, long second, int length) {
+    int checksum = (int) (head >>> 32);
+    return length < Long.BYTES
+        ? finish(head, checksum, first, length)
+        : finish(head, mix(checksum, first), second, length);
   }
 
   public static long word(byte[] bytes, int offset) {
     return (long) WORDS.get(bytes, offset);
+  }
+
+  /** Mixes in the bytes that follow a frame's whole words. */
+  private static long finish(long head, int checksum, long lastWord, int length) {
+    long rest = lastWord & ((1L << (Byte.SIZE * (length & (Long.BYTES - 1)))) - 1);
+    return of(position(head) + length, mix(checksum, rest));
   }
 
   private static long of(int position, int checksum) {

@@ -1,5 +1,7 @@
 package dev.lintrace.recorder.write;
 
+import static dev.lintrace.recorder.write.EventBuffer.zigzag;
+
 import dev.lintrace.recorder.format.AccessKind;
 import dev.lintrace.recorder.format.Frames;
 import dev.lintrace.recorder.format.Sameness;
@@ -46,7 +48,7 @@ public final class EventWriter {
 
   /** The arguments follow. It must be committed before the method's body runs. */
   public void beginCall(long object, long ticket, int method, int site) {
-    begin(Frames.CALL, object, ticket).unsigned(method).unsigned(site);
+    begin(Frames.CALL, object, ticket).unsigned(method, site);
   }
 
   /** The result follows, unless the method is void. */
@@ -87,8 +89,8 @@ public final class EventWriter {
       return;
     }
     dropOpenEvent();
-    event.begin(Frames.ACCESS + kind.ordinal()).unsigned(stamp - lastStamp);
-    event.signed(owner - lastOwner).signed(slot).unsigned(place);
+    event.begin(Frames.ACCESS + kind.ordinal(), stamp - lastStamp, zigzag(owner - lastOwner));
+    event.unsigned(zigzag(slot), place);
     stream.publish(count == 1 ? event : event.unsigned(count));
     lastStamp = stamp;
     lastOwner = owner;
@@ -137,11 +139,11 @@ public final class EventWriter {
   }
 
   public void putInt(int value) {
-    event.unsigned(ValueTags.INT).signed(value);
+    event.unsigned(ValueTags.INT, zigzag(value));
   }
 
   public void putLong(long value) {
-    event.unsigned(ValueTags.LONG).signed(value);
+    event.unsigned(ValueTags.LONG, zigzag(value));
   }
 
   public void putFloat(float value) {
@@ -164,7 +166,7 @@ public final class EventWriter {
 
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
   public void putOpaque(long id, int classId, Sameness sameness) {
-    event.unsigned(ValueTags.OPAQUE + sameness.ordinal()).unsigned(id).unsigned(classId);
+    event.unsigned(ValueTags.OPAQUE + sameness.ordinal(), id).unsigned(classId);
   }
 
   /** A collection: exactly {@code size} values follow. Snapshots may nest 64 deep. */
@@ -195,16 +197,19 @@ public final class EventWriter {
   }
 
   private EventBuffer begin(int kind, long object) {
-    dropOpenEvent();
-    open = true;
-    openObject = object;
-    openTicket = lastTicket;
+    open(object, lastTicket);
     return event.begin(kind).signed(object - lastObject);
   }
 
   private EventBuffer begin(int kind, long object, long ticket) {
-    begin(kind, object);
+    open(object, ticket);
+    return event.begin(kind, zigzag(object - lastObject), zigzag(ticket - lastTicket));
+  }
+
+  private void open(long object, long ticket) {
+    dropOpenEvent();
+    open = true;
+    openObject = object;
     openTicket = ticket;
-    return event.signed(ticket - lastTicket);
   }
 }

@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.Jvm;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.rollcycles.SparseRollCycles;
+import net.openhft.chronicle.wire.DocumentContext;
 import org.jspecify.annotations.Nullable;
 
 /** The Chronicle Queue of a trace, kept within the limit and the disk. Only the drainer uses it. */
@@ -28,6 +30,9 @@ final class QueueSink {
 
   private static final int FRAMING_LENGTH = 8;
   private static final int CLAIM_STEP = 64 << 10;
+
+  /** Each block costs a new mapping, but what is mapped ahead counts against a limit. */
+  private static final int LARGE_BLOCK = 8 << 20;
 
   /** The program may need the disk too. */
   private static final long LEFT_FREE = 2 << 20;
@@ -49,7 +54,8 @@ final class QueueSink {
     this.limit = limit;
     file = folder.resolve(TraceFiles.QUEUE);
     // A message must fit the overlap between blocks, which is a quarter of one.
-    blockSize = Math.max(8 * manifest.rings().capacity(), 64 << 10);
+    int leastBlock = Math.max(8 * manifest.rings().capacity(), 64 << 10);
+    blockSize = limit == Recording.NO_LIMIT ? LARGE_BLOCK : leastBlock;
     long mappedAhead = (long) blockSize + Math.max(blockSize / 4, 64 << 10);
     room = limit - Manifest.LENGTH - manifest.rings().fileLength() - TABLE_LENGTH - mappedAhead;
   }
@@ -86,7 +92,21 @@ final class QueueSink {
     used += chunk.length() + FRAMING_LENGTH;
     checkRoom();
     claim(claims);
-    appender.writeBytes(Bytes.wrapForRead(chunk.bytes()).readLimit(chunk.length()));
+    try (DocumentContext document = appender.writingDocument()) {
+      try {
+        write(chunk, Objects.requireNonNull(document.wire()).bytes(), claims);
+      } catch (Throwable failure) {
+        document.rollbackOnClose();
+        throw failure;
+      }
+    }
+  }
+
+  /** Chronicle frames the chunk. To copy it through the mapping would fault on every page. */
+  private static void write(Chunk chunk, Bytes<?> body, RandomAccessFile out) throws IOException {
+    out.seek(body.writePosition());
+    out.write(chunk.bytes(), 0, chunk.length());
+    body.writeSkip(chunk.length());
   }
 
   /** Closes whatever was opened, and cuts the file to what it holds. */

@@ -8,6 +8,8 @@ import dev.lintrace.recorder.format.RingLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import net.openhft.chronicle.bytes.MappedBytesStore;
+import net.openhft.chronicle.core.Memory;
+import net.openhft.chronicle.core.OS;
 
 /**
  * A circular buffer in a mapped file, with one writer at a time and the drainer as its reader.
@@ -17,14 +19,23 @@ import net.openhft.chronicle.bytes.MappedBytesStore;
  * a thread that blocks or dies has nothing to give back.
  */
 final class Ring extends CacheLinePadding {
+  private static final Memory MEMORY = OS.memory();
   private static final VarHandle HELD = heldHandle();
   private static final int MAX_LEASE_LENGTH = Frames.BODY_OFFSET + 2 * 10;
+
+  /** Frames are stored in whole words, two at least, so the bytes after one must be free too. */
+  private static final int MAX_OVERRUN = 2 * Long.BYTES;
 
   private final MappedBytesStore store;
   private final RecordingState state;
   private final int index;
   private final int headOffset;
   private final int dataOffset;
+
+  /** Writers store at addresses, past the store's checks: the mapping is never released. */
+  private final long headAddress;
+
+  private final long dataAddress;
   private final int capacity;
   private final EventBuffer leaseFrame = new EventBuffer();
 
@@ -44,6 +55,8 @@ final class Ring extends CacheLinePadding {
     this.index = index;
     headOffset = RingLayout.headOffset(index);
     dataOffset = manifest.rings().dataOffset(index);
+    headAddress = store.addressForWrite(headOffset);
+    dataAddress = store.addressForWrite(dataOffset);
     capacity = manifest.rings().capacity();
     head = RingHead.initial(manifest.traceId(), index);
     store.writeOrderedLong(headOffset, head);
@@ -57,7 +70,7 @@ final class Ring extends CacheLinePadding {
   /** Exact for the holder, and a hint for others. */
   boolean hasRoom(EventBuffer frame, int reserve) {
     int used = RingHead.position(head) - drained;
-    return used + MAX_LEASE_LENGTH + frame.length() + RingHead.SLACK + reserve <= capacity;
+    return used + MAX_LEASE_LENGTH + frame.length() + MAX_OVERRUN + reserve <= capacity;
   }
 
   /**
@@ -68,6 +81,7 @@ final class Ring extends CacheLinePadding {
    * @param reserve how many bytes must stay free
    */
   boolean offer(long stream, long number, EventBuffer frame, int reserve) {
+    frame.seal();
     if (!HELD.compareAndSet(this, false, true)) {
       return false;
     }
@@ -76,11 +90,11 @@ final class Ring extends CacheLinePadding {
         return false;
       }
       int start = RingHead.position(head);
-      if (((start ^ (start + MAX_LEASE_LENGTH + frame.length())) & -(capacity / 4)) != 0) {
-        state.wakeDrainer(); // Another quarter is about to fill.
+      if (((start ^ (start + MAX_LEASE_LENGTH + frame.length())) & -(capacity / 2)) != 0) {
+        state.wakeDrainer(); // Another half is about to fill.
       }
       if (tenant != stream || nextFrame != number) {
-        append(leaseFrame.begin(Frames.LEASE).unsigned(stream).unsigned(number));
+        append(leaseFrame.begin(Frames.LEASE).unsigned(stream).unsigned(number).seal());
         tenant = stream;
         nextFrame = number;
       }
@@ -99,20 +113,32 @@ final class Ring extends CacheLinePadding {
   private void append(EventBuffer frame) {
     byte[] bytes = frame.bytes();
     int length = frame.length();
-    bytes[0] = (byte) length;
     int offset = RingHead.position(head) & (capacity - 1);
+    long next;
+    if (length <= RingHead.MAX_SHORT_LENGTH && offset + 2 * Long.BYTES <= capacity) {
+      long first = RingHead.word(bytes, 0);
+      long second = RingHead.word(bytes, Long.BYTES);
+      MEMORY.writeLong(dataAddress + offset, first);
+      MEMORY.writeLong(dataAddress + offset + Long.BYTES, second);
+      next = RingHead.afterShort(head, first, second, length);
+    } else {
+      copy(bytes, length, offset);
+      next = RingHead.after(head, bytes, 0, length);
+    }
+    MEMORY.writeOrderedLong(headAddress, next);
+    head = next;
+  }
+
+  private void copy(byte[] bytes, int length, int offset) {
     if (offset + length + RingHead.SLACK <= capacity) {
       for (int i = 0; i < length; i += Long.BYTES) {
-        store.writeLong(dataOffset + offset + i, RingHead.word(bytes, i));
+        MEMORY.writeLong(dataAddress + offset + i, RingHead.word(bytes, i));
       }
     } else {
       for (int i = 0; i < length; i++) {
-        store.writeByte(dataOffset + ((offset + i) & (capacity - 1)), bytes[i]);
+        MEMORY.writeByte(dataAddress + ((offset + i) & (capacity - 1)), bytes[i]);
       }
     }
-    long next = RingHead.after(head, bytes, 0, length);
-    store.writeOrderedLong(headOffset, next);
-    head = next;
   }
 
   /** Copies the undrained frames into the chunk, or returns false if there are none. */

@@ -59,6 +59,7 @@ final class StreamWriter {
       kind = Frames.NEXT_PART;
     }
     publishFrame(part.begin(Frames.LAST_PART).raw(event.bytes(), from, event.length() - from));
+    event.shrink();
   }
 
   private void publishFrame(EventBuffer frame) {
