@@ -247,7 +247,8 @@ final class Activation extends Probe {
     switch (effect) {
       case READ, WRITE -> {
         long stamp = stack.timeline().stamp(held);
-        unlock();
+        Stripes.open(held);
+        held = Stripe.NONE;
         boolean wrote = effect == Effect.WRITE && succeeded;
         publish(wrote ? AccessKind.WRITE : AccessKind.READ, stamp, location);
       }

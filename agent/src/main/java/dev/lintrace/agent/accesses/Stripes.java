@@ -21,7 +21,7 @@ final class Stripes {
     for (int i = 0; i < COUNT; i++) {
       stripes[i] = new Stripe();
     }
-    lock(0).locked = 0;
+    open(lock(0));
   }
 
   /** A thread that needs two stripes takes the lower index first. */
@@ -31,7 +31,7 @@ final class Stripes {
   }
 
   /**
-   * Takes a stripe, which is opened by clearing its field.
+   * Takes a stripe, which is opened by {@link #open} or, with no call, by clearing its field.
    *
    * @throws StuckException if its holder stands still, as under a debugger
    */
@@ -41,6 +41,11 @@ final class Stripes {
       await(stripe);
     }
     return stripe;
+  }
+
+  /** Spares the full fence of a volatile store: the next access takes a stripe, which is one. */
+  static void open(Stripe stripe) {
+    LOCKED.setRelease(stripe, 0);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The holder may be waiting for this core.

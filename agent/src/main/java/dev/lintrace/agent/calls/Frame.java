@@ -31,6 +31,10 @@ final class Frame extends Call {
 
   private int site;
   private int count;
+
+  /** Whether any argument may stand for something other than itself. */
+  private boolean unresolved;
+
   private @Nullable Object[] references = new Object[4];
   private long[] primitives = new long[4];
   private @Nullable Object key;
@@ -53,13 +57,24 @@ final class Frame extends Call {
       references = new Object[called.parameters.length];
       primitives = new long[called.parameters.length];
     }
-    receiver = target;
-    method = called;
+    // To store a reference in an old object can cost a fence, in the collector's barrier.
+    if (receiver != target) {
+      receiver = target;
+    }
+    if (method != called) {
+      method = called;
+    }
     site = siteId;
     count = 0;
+    unresolved = false;
     inCallback = false;
     use++;
     return this;
+  }
+
+  /** The receiver of this frame's latest use, if that is the object. */
+  @Nullable Receiver receiverIf(Object object) {
+    return receiver != null && receiver.refersTo(object) ? receiver : null;
   }
 
   boolean isOn(Receiver other) {
@@ -78,6 +93,7 @@ final class Frame extends Call {
   @Override
   public Call argument(@Nullable Object value) {
     references[count++] = value;
+    unresolved |= value != null && !receiver.takesAsItIs(value);
     return this;
   }
 
@@ -256,7 +272,7 @@ final class Frame extends Call {
   }
 
   private void resolveArguments() {
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; unresolved && i < count; i++) {
       Object argument = references[i];
       if (method.parameters[i] == WovenMethod.FUNCTION) {
         references[i] = events.values.byIdentity(argument);

@@ -40,6 +40,12 @@ final class Receiver extends WeakIdentityTable.Entry {
     return (long) TICKETS.getAndAdd(this, 1L);
   }
 
+  /** Whether the value needs no resolving, whatever method it is passed to. */
+  boolean takesAsItIs(Object value) {
+    return Values.isInline(value.getClass())
+        && type.comparison != ReceiverClass.Comparison.IDENTITY_ALONE;
+  }
+
   /** Resolves a key, value or element as this object compares it. */
   @Nullable Object resolve(@Nullable Object element, boolean stored, Values values) {
     if (type.comparison == ReceiverClass.Comparison.IDENTITY_ALONE) {

@@ -76,6 +76,12 @@ public final class ThreadState {
     return false;
   }
 
+  /** The object's receiver, if the latest outermost call was on it. That spares a look-up. */
+  @Nullable Receiver recentReceiver(Object object) {
+    Frame outermost = frames[0];
+    return outermost == null ? null : outermost.receiverIf(object);
+  }
+
   /** The frame for the next call, which is open once it is pushed. */
   Frame nextFrame(Events events) {
     if (depth == frames.length) {

@@ -125,7 +125,8 @@ public final class Tracer extends Hook {
 
   private Call enter(Object object, ReceiverClass type, WovenMethod method, ThreadState thread) {
     CallSite site = takeMark(object, method, thread);
-    Receiver receiver = receiver(object, type);
+    Receiver recent = thread.recentReceiver(object);
+    Receiver receiver = recent != null ? recent : receiver(object, type);
     if (receiver.id == Receiver.LEFT_OUT || thread.isInside(receiver) || !events.areWanted()) {
       return Call.IGNORED;
     }
