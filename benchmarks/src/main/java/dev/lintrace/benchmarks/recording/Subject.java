@@ -4,6 +4,7 @@ package dev.lintrace.benchmarks.recording;
 final class Subject {
   static final int ACCESSES = 1000;
 
+  @SuppressWarnings("UnusedVariable") // Only its accesses matter.
   private int count;
 
   long add(Integer key, long amount) {
