@@ -1,6 +1,9 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.recorder.format.ValueType;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** A woven instruction: an access, or a call that may lead to some. */
@@ -18,6 +21,9 @@ public final class AccessSite {
 
   /** Its field's slot, once known. Threads that race here store the same number. */
   int slot;
+
+  /** The first variable handle that the instruction was given. */
+  private @Nullable TypedHandle firstHandle;
 
   /**
    * Describes an instruction.
@@ -40,5 +46,33 @@ public final class AccessSite {
     this.source = source;
     this.generated = generated;
     this.semantics = semantics;
+  }
+
+  /** The type of the location, or {@code NONE} if it takes {@link #learnType} to find out. */
+  ValueType knownType(Object subject) {
+    TypedHandle known = firstHandle;
+    return known != null && known.refersTo(subject) ? known.type : semantics.type();
+  }
+
+  /** The type of the location. The guard must be up. */
+  ValueType learnType(Object subject) {
+    if (target != Target.VAR_HANDLE || !(subject instanceof VarHandle handle)) {
+      return semantics.type();
+    }
+    ValueType type = Bits.typeOf(handle.varType());
+    if (firstHandle == null) {
+      firstHandle = new TypedHandle(handle, type);
+    }
+    return type;
+  }
+
+  /** Weak, since a handle keeps its class alive. */
+  static final class TypedHandle extends WeakReference<Object> {
+    private final ValueType type;
+
+    private TypedHandle(VarHandle handle, ValueType type) {
+      super(handle);
+      this.type = type;
+    }
   }
 }

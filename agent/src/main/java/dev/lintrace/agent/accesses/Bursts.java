@@ -39,6 +39,11 @@ final class Bursts implements CallWatcher {
     return isOpen;
   }
 
+  /** Whether the next access can join the open burst with no more ado. */
+  boolean goesOn() {
+    return isOpen && recentMarks == 0 && !burst.isFull() && !tracer.isNoisy;
+  }
+
   /** An access comes next. The guard must be up. */
   void open() {
     marks |= recentMarks;

@@ -1,11 +1,17 @@
 package dev.lintrace.agent.accesses;
 
+import dev.lintrace.agent.accesses.Semantics.Operation;
 import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Watches one run of a woven method for the values of its accesses. Each run has a new one, for the
  * reason that {@link Burst} gives. A failure ends the recording, and never reaches the program.
+ *
+ * <p>A read overtakes a store only while all stores between them fit the processor's store buffer,
+ * which holds some 50 to 110. So {@link #before} and {@link #after} have a short way for the usual
+ * access, with as few stores and calls as can be.
  */
 final class Observer extends ValueProbe {
   /** Deeper calls share a context. It exceeds the depth of places, which fold recursion. */
@@ -32,9 +38,6 @@ final class Observer extends ValueProbe {
   private int site;
 
   private @Nullable String awaited;
-
-  /** The access that has begun and not ended. */
-  private @Nullable Sighting pending;
 
   private @Nullable Object monitor;
 
@@ -83,6 +86,11 @@ final class Observer extends ValueProbe {
   }
 
   @Override
+  Operation operationAt(int number) {
+    return tracer.sites.get(number).semantics.operation();
+  }
+
+  @Override
   public void holding(Object object, int number) {
     monitor = object;
     before(object, null, 0, number);
@@ -100,7 +108,19 @@ final class Observer extends ValueProbe {
 
   @Override
   public void before(@Nullable Object subject, @Nullable Object target, long position, int number) {
-    announce(subject, target, position, -1, number);
+    try {
+      AccessSite access = tracer.sites.get(number);
+      ValueType type = subject == null ? ValueType.NONE : access.knownType(subject);
+      if (type != ValueType.NONE && isOneInstruction(access.effect) && bursts.goesOn()) {
+        site = number;
+        awaited = null;
+        pending = new Sighting(this, number, subject, target, position, type);
+      } else {
+        announce(subject, target, position, -1, number);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    }
   }
 
   @Override
@@ -116,7 +136,18 @@ final class Observer extends ValueProbe {
 
   @Override
   public void after(int success) {
-    finish(success, /* threw= */ false);
+    try {
+      Sighting sighting = pending;
+      if (sighting != null && isPlainToSee(sighting) && bursts.isOpen() && bursts.top() != null) {
+        pending = null;
+        sighting.step = sighting.isReadKnown ? Step.READ : Step.WRITE;
+        bursts.add(sighting);
+      } else {
+        finish(success, /* threw= */ false);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    }
   }
 
   @Override
@@ -176,13 +207,13 @@ final class Observer extends ValueProbe {
       AccessSite access = tracer.sites.get(number);
       site = number;
       awaited = access.callee;
-      expect(access.semantics, subject);
       if (subject != null && tracer.isActive()) {
-        Sighting sighting = new Sighting(this, number, subject);
-        sighting.target = target;
-        sighting.position = position;
-        sighting.isRange = end >= 0;
-        sighting.end = end;
+        Sighting sighting =
+            new Sighting(this, number, subject, target, position, access.learnType(subject));
+        if (end >= 0) {
+          sighting.isRange = true;
+          sighting.end = end;
+        }
         begin(sighting, access);
       }
     } catch (Throwable e) {
@@ -190,6 +221,14 @@ final class Observer extends ValueProbe {
     } finally {
       bursts.thread.muted = false;
     }
+  }
+
+  /** Whether it is a read or a write, and no more, of a value that is known. */
+  private boolean isPlainToSee(Sighting sighting) {
+    Operation operation = operationAt(sighting.site);
+    return operation == Operation.READ
+        ? sighting.isReadKnown
+        : operation == Operation.WRITE && sighting.isWrittenKnown;
   }
 
   private void begin(Sighting sighting, AccessSite access) throws ReflectiveOperationException {
@@ -238,11 +277,10 @@ final class Observer extends ValueProbe {
       if (access.effect == Effect.WAIT) {
         Synchronization.wake(bursts, sighting);
       } else if (access.effect != Effect.ACQUIRE) {
-        accessed(sighting, access, threw ? Outcome.NOTHING : outcome(success), threw);
+        accessed(sighting, access, success != 0, threw);
       } else if (success != 0) {
         Synchronization.hold(bursts, sighting, access, /* isTaken= */ true);
       }
-      forget();
       bursts.endIfAlone();
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -251,14 +289,13 @@ final class Observer extends ValueProbe {
     }
   }
 
-  private void accessed(Sighting sighting, AccessSite access, Outcome outcome, boolean threw) {
+  private void accessed(Sighting sighting, AccessSite access, boolean succeeded, boolean threw) {
+    Operation operation = access.semantics.operation();
+    Outcome outcome = threw ? Outcome.NOTHING : Outcome.of(sighting, operation, succeeded);
     boolean mayWrite = access.effect != Effect.READ && access.effect != Effect.READING;
     // Code that the access ran first, such as a class's initializer, may have ended the burst.
     boolean isUnbounded = !bursts.isOpen();
-    if (threw
-        || isUnbounded
-        || outcome == Outcome.UNKNOWN_WRITE
-        || access.semantics.operation() == Semantics.Operation.NONE) {
+    if (threw || isUnbounded || outcome == Outcome.UNKNOWN_WRITE || operation == Operation.NONE) {
       sighting.exposes = mayWrite;
       if (isUnbounded) {
         bursts.open();
@@ -266,25 +303,9 @@ final class Observer extends ValueProbe {
     } else if (outcome == Outcome.NOTHING) {
       return;
     } else {
-      describe(sighting, outcome);
+      sighting.step = outcome.step;
     }
     bursts.add(sighting);
-  }
-
-  private void describe(Sighting sighting, Outcome outcome) {
-    Value first = outcome == Outcome.WRITE ? written : read;
-    sighting.type = type();
-    sighting.value = first.bits;
-    sighting.valueReference = first.reference;
-    if (outcome == Outcome.UPDATE) {
-      sighting.step = Step.UPDATE;
-      sighting.written = written.bits;
-      sighting.writtenReference = written.reference;
-    } else if (outcome == Outcome.WRITE) {
-      sighting.step = Step.WRITE;
-    } else {
-      sighting.step = outcome == Outcome.READ ? Step.READ : Step.MISMATCH;
-    }
   }
 
   private void note(Step step, @Nullable Object subject, int number) {

@@ -102,8 +102,9 @@ final class Publisher {
       writer.exposed(at.owner, at.slot);
     }
     boolean isReference = seen.type == ValueType.REFERENCE;
-    long value = isReference ? id(seen.valueReference) : seen.value;
+    long read = isReference ? id(seen.readReference) : seen.read;
     long written = isReference ? id(seen.writtenReference) : seen.written;
+    long value = seen.step == Step.WRITE ? written : read;
     Mode mode = site.semantics.mode();
     for (int i = 0; i < at.count; i++) {
       writer.step(seen.step, mode, at.owner, at.slot + i, place, seen.type, value, written);
@@ -125,7 +126,8 @@ final class Publisher {
     } else if (seen.isRange) {
       return tracer.locator.range(seen.subject, (int) seen.position, seen.end, found);
     }
-    return (site.target != Target.UNSAFE || fits(seen.target, seen.type))
+    return (site.target != Target.UNSAFE
+            || fits(seen.target, seen.step == Step.UNSEEN ? ValueType.NONE : seen.type))
         && tracer.locator.locate(site, seen.subject, seen.target, seen.position, found);
   }
 

@@ -30,6 +30,13 @@ public record Semantics(Operation operation, Mode mode, ValueType type) {
     /** Writes what a function makes of the value that it reads. */
     APPLY,
     /** A full fence if its mode is volatile; one that orders stores if it is release. */
-    FENCE
+    FENCE;
+
+    /** Whether the first operand is the value that the location is expected to hold. */
+    boolean compares() {
+      return this == COMPARE_AND_SET
+          || this == WEAK_COMPARE_AND_SET
+          || this == COMPARE_AND_EXCHANGE;
+    }
   }
 }

@@ -12,12 +12,16 @@ final class Sighting {
   final Observer observer;
   final int site;
   final @Nullable Object subject;
-  Step step = Step.UNSEEN;
 
   /** See {@link java.lintrace.Probe#before}. */
-  @Nullable Object target;
+  final @Nullable Object target;
 
-  long position;
+  final long position;
+
+  /** That of the location. */
+  final ValueType type;
+
+  Step step = Step.UNSEEN;
 
   /** Whether it reaches the elements from its position up to {@link #end}. */
   boolean isRange;
@@ -30,19 +34,50 @@ final class Sighting {
   /** Whether the location was written in a way that the trace cannot tell. */
   boolean exposes;
 
-  ValueType type = ValueType.NONE;
-  long value;
+  /** What was read; for a comparison, what it expects, until a result says otherwise. */
+  long read;
+
+  @Nullable Object readReference;
+  boolean isReadKnown;
+  boolean hasComparand;
+  boolean foundOther;
+
   long written;
-  @Nullable Object valueReference;
   @Nullable Object writtenReference;
+  boolean isWrittenKnown;
 
   /** The step before it in its burst. */
   @Nullable Sighting previous;
 
   Sighting(Observer observer, int site, @Nullable Object subject) {
+    this(observer, site, subject, null, 0, ValueType.NONE);
+  }
+
+  Sighting(
+      Observer observer,
+      int site,
+      @Nullable Object subject,
+      @Nullable Object target,
+      long position,
+      ValueType type) {
     this.observer = observer;
     this.site = site;
     this.subject = subject;
+    this.target = target;
+    this.position = position;
+    this.type = type;
+  }
+
+  void read(long bits, @Nullable Object reference, boolean isKnown) {
+    read = bits;
+    readReference = reference;
+    isReadKnown = isKnown;
+  }
+
+  void wrote(long bits, @Nullable Object reference, boolean isKnown) {
+    written = bits;
+    writtenReference = reference;
+    isWrittenKnown = isKnown;
   }
 
   boolean changesNothing() {
@@ -56,7 +91,7 @@ final class Sighting {
         && subject == other.subject
         && target == other.target
         && position == other.position
-        && value == other.value
-        && valueReference == other.valueReference;
+        && read == other.read
+        && readReference == other.readReference;
   }
 }

@@ -15,41 +15,54 @@ import org.jspecify.annotations.Nullable;
 final class UpdateFunctions {
   private UpdateFunctions() {}
 
-  record Unary(Object function, ValueProbe probe)
+  private static long applied(Sighting access, long old, long next) {
+    access.read(old, null, true);
+    access.wrote(next, null, true);
+    return next;
+  }
+
+  private static @Nullable Object applied(
+      Sighting access, @Nullable Object old, @Nullable Object next) {
+    access.read(0, old, true);
+    access.wrote(0, next, true);
+    return next;
+  }
+
+  record Unary(Object function, Sighting access)
       implements IntUnaryOperator, LongUnaryOperator, UnaryOperator<@Nullable Object> {
     @Override
     public int applyAsInt(int old) {
-      return (int) probe.applied(old, ((IntUnaryOperator) function).applyAsInt(old));
+      return (int) applied(access, old, ((IntUnaryOperator) function).applyAsInt(old));
     }
 
     @Override
     public long applyAsLong(long old) {
-      return probe.applied(old, ((LongUnaryOperator) function).applyAsLong(old));
+      return applied(access, old, ((LongUnaryOperator) function).applyAsLong(old));
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public @Nullable Object apply(@Nullable Object old) {
-      return probe.applied(old, ((UnaryOperator<@Nullable Object>) function).apply(old));
+      return applied(access, old, ((UnaryOperator<@Nullable Object>) function).apply(old));
     }
   }
 
-  record Binary(Object function, ValueProbe probe)
+  record Binary(Object function, Sighting access)
       implements IntBinaryOperator, LongBinaryOperator, BinaryOperator<@Nullable Object> {
     @Override
     public int applyAsInt(int old, int given) {
-      return (int) probe.applied(old, ((IntBinaryOperator) function).applyAsInt(old, given));
+      return (int) applied(access, old, ((IntBinaryOperator) function).applyAsInt(old, given));
     }
 
     @Override
     public long applyAsLong(long old, long given) {
-      return probe.applied(old, ((LongBinaryOperator) function).applyAsLong(old, given));
+      return applied(access, old, ((LongBinaryOperator) function).applyAsLong(old, given));
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public @Nullable Object apply(@Nullable Object old, @Nullable Object given) {
-      return probe.applied(old, ((BinaryOperator<@Nullable Object>) function).apply(old, given));
+      return applied(access, old, ((BinaryOperator<@Nullable Object>) function).apply(old, given));
     }
   }
 }

@@ -1,9 +1,11 @@
 package dev.lintrace.agent.accesses;
 
+import dev.lintrace.agent.accesses.Semantics.Operation;
 import dev.lintrace.agent.calls.Events;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.Weaving;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.recorder.format.ValueType;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.invoke.MethodHandles;
 import java.lintrace.Probe;
@@ -21,12 +23,13 @@ public final class ValueTracer extends ProbeSource {
   private static final Class<?>[] PRELOADED = {
     Observer.class,
     Sighting.class,
+    AccessSite.TypedHandle.class,
     Synchronization.class,
     Pauses.class,
     Semantics.class,
     UpdateFunctions.Unary.class,
     UpdateFunctions.Binary.class,
-    ValueProbe.Outcome.class
+    UpdateFunctions.class
   };
 
   final Registry<AccessSite> sites;
@@ -58,11 +61,12 @@ public final class ValueTracer extends ProbeSource {
       MethodHandles.lookup().ensureInitialized(type);
     }
     Bursts bursts = threads.get();
+    // A switch loads its table when it first runs.
+    Bits.narrow(0, ValueType.INT);
+    Outcome.of(new Sighting(new Observer(bursts, null, false), 0, null), Operation.NONE, false);
     bursts.thread.muted = false;
     Probe outer = onEnter();
     onEnterJdk("").exit(0);
-    outer.operand(0L);
-    outer.result(0d);
     outer.caught();
     outer.exit(0);
     bursts.thread.muted = true;

@@ -23,13 +23,13 @@ class BurstTest {
     for (char letter : steps.toCharArray()) {
       Sighting sighting = new Sighting(null, 1, this);
       sighting.step = Character.isUpperCase(letter) ? Step.WRITE : Step.READ;
-      sighting.value = letter;
+      sighting.read = letter;
       burst.add(sighting);
     }
 
     StringBuilder drained = new StringBuilder();
     for (Sighting sighting : burst.drain()) {
-      drained.append((char) sighting.value);
+      drained.append((char) sighting.read);
     }
     assertThat(drained).hasToString(kept);
     assertThat(burst.drain()).isEmpty();
