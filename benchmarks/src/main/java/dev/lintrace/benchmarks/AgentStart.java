@@ -5,13 +5,11 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import java.util.stream.Stream;
 import net.bytebuddy.agent.builder.AgentBuilder;
 
 /** Times what the agent adds to a program that makes one call, beside {@link BareAgent}. */
@@ -69,9 +67,7 @@ public final class AgentStart {
             added(start.toExit, bare.toExit, none.toExit));
       }
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      Folders.delete(folder);
     }
   }
 

@@ -1,18 +1,14 @@
 package dev.lintrace.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +21,7 @@ public final class Noise {
   private static final List<String> USUAL_SETTINGS =
       List.of("fields=off", "noise=0.1", "noise=0.3", "fields=ordered", "fields=ordered,noise=0.1");
   private static final long FIRST_ROUNDS = 100_000;
+  private static final Duration LIMIT = Duration.ofHours(1);
   private static final Pattern HITS = Pattern.compile("impossible: (\\d+)");
   private static final String CLASS_PATH =
       "samples/target/classes" + File.pathSeparator + "samples/target/lib/snaptree-0.1.jar";
@@ -73,8 +70,7 @@ public final class Noise {
   private static Run run(Bug bug, @Nullable String options, long rounds)
       throws IOException, InterruptedException {
     Path traces = Files.createTempDirectory("lintrace-noise");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    List<String> command = Timed.java();
     if (options != null) {
       command.add(
           "-javaagent:agent/target/lintrace-agent.jar=trace=%s,out=%s,%s"
@@ -83,24 +79,14 @@ public final class Noise {
     command.addAll(
         List.of("-cp", CLASS_PATH, "dev.lintrace.samples." + bug.sample(), Long.toString(rounds)));
     try {
-      long began = System.nanoTime();
-      Process sample = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(sample.getInputStream().readAllBytes(), UTF_8);
-      Matcher hits = HITS.matcher(output);
-      if (sample.waitFor() != 0 || !hits.find() || output.contains("lintrace:")) {
-        throw new IOException(String.join(" ", command) + " failed: " + output);
+      Timed sample = Timed.run(command, LIMIT).expect(0, "");
+      Matcher hits = HITS.matcher(sample.output());
+      if (!hits.find() || sample.output().contains("lintrace:")) {
+        throw new IOException(String.join(" ", command) + " failed: " + sample.output());
       }
-      return new Run(rounds, Long.parseLong(hits.group(1)), (System.nanoTime() - began) / 1e9);
+      return new Run(rounds, Long.parseLong(hits.group(1)), sample.seconds());
     } finally {
-      delete(traces);
-    }
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> tree = Files.walk(folder)) {
-      for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
+      Folders.delete(traces);
     }
   }
 

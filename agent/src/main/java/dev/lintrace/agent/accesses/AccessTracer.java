@@ -22,6 +22,7 @@ public final class AccessTracer extends ProbeSource {
   final Recording recording;
   final Locator locator;
   final Noise noise;
+  final boolean isNoisy;
   final Stripes stripes = new Stripes();
   final Place root = new Place();
 
@@ -41,6 +42,7 @@ public final class AccessTracer extends ProbeSource {
     locator = new Locator(recording, owners, weaving, /* underStripes= */ true);
     records = options.records();
     noise = new Noise(options.noise(), options.seed());
+    isNoisy = options.noise() > 0;
   }
 
   /** Links what runs with the guard down, while nothing is woven. The guard must be up. */

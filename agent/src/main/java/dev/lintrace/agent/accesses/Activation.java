@@ -30,9 +30,13 @@ final class Activation extends Probe {
 
   private @Nullable String awaited;
 
-  /** The access that has begun and not ended. */
-  private Effect pending = Effect.NONE;
+  /** Whether the access at that site has begun and not ended. */
+  private boolean isPending;
 
+  /** Whether it is a read or a write under one stripe, as nearly all are, and which of the two. */
+  private boolean isSingle;
+
+  private boolean writes;
   private int place;
   private @Nullable Thread joined;
   private @Nullable Object monitor;
@@ -49,7 +53,7 @@ final class Activation extends Probe {
     openCalls = thread.depth();
     site = 0;
     awaited = null;
-    pending = Effect.NONE;
+    isPending = false;
     boolean isInner = tracer.records && caller != null && caller.openCalls > 0 && caller.site != 0;
     context = caller != null && isInner ? caller.here().asContext() : tracer.root;
   }
@@ -74,7 +78,7 @@ final class Activation extends Probe {
   /** Opens the stripes, and leaves the access unrecorded. */
   void abandon() {
     unlock();
-    pending = Effect.NONE;
+    isPending = false;
   }
 
   @Override
@@ -141,7 +145,8 @@ final class Activation extends Probe {
         int second = Math.max(location.stripe(), copySource.stripe());
         held = tracer.stripes.lock(first);
         alsoHeld = first == second ? Stripe.NONE : tracer.stripes.lock(second);
-        pending = Effect.COPY;
+        isSingle = false;
+        isPending = true;
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -153,14 +158,17 @@ final class Activation extends Probe {
 
   @Override
   public void after(int success) {
-    if (pending == Effect.NONE) {
+    if (!isPending) {
       return;
     }
     thread.muted = true;
     try {
-      Effect effect = pending;
-      pending = Effect.NONE;
-      end(effect, success != 0);
+      isPending = false;
+      if (isSingle) {
+        endSingle(writes && success != 0 ? AccessKind.WRITE : AccessKind.READ);
+      } else {
+        end(tracer.sites.get(site).effect, success != 0);
+      }
     } catch (Throwable e) {
       tracer.events.failure = e;
       abandon();
@@ -182,8 +190,8 @@ final class Activation extends Probe {
   @Override
   public void caught() {
     stack.top = this;
-    if (pending == Effect.READ || pending == Effect.WRITE || pending == Effect.COPY) {
-      pending = Effect.NONE;
+    if (isPending && tracer.sites.get(site).effect.isOneInstruction()) {
+      isPending = false;
     }
     after(0);
   }
@@ -194,7 +202,7 @@ final class Activation extends Probe {
     if (object != null) {
       monitor = null;
       before(object, null, 0, number);
-      stack.leftMonitor = true;
+      stack.leftMonitor = tracer.isNoisy;
     }
     stack.top = caller;
   }
@@ -204,14 +212,16 @@ final class Activation extends Probe {
   }
 
   private Place here() {
-    return context.child(site, tracer.sites.get(site));
+    return context.child(site, tracer.sites);
   }
 
   private AccessSite arrive(int number) {
     AccessSite access = tracer.sites.get(number);
     site = number;
-    awaited = access.callee;
-    if (access.effect != Effect.RELEASE) {
+    if (awaited != null || access.callee != null) {
+      awaited = access.callee;
+    }
+    if (tracer.isNoisy && access.effect != Effect.RELEASE) {
       stack.perhapsDelay();
     }
     return access;
@@ -225,8 +235,18 @@ final class Activation extends Probe {
 
   private void begin(Effect effect, Object subject) {
     Timeline timeline = prepare();
+    writes = effect == Effect.WRITE;
+    isSingle = writes || effect == Effect.READ;
+    if (isSingle) {
+      held = tracer.stripes.lock(location.stripe());
+    } else {
+      beginOther(effect, subject, timeline);
+    }
+    isPending = effect.endsAfterwards;
+  }
+
+  private void beginOther(Effect effect, Object subject, Timeline timeline) {
     switch (effect) {
-      case READ, WRITE -> held = tracer.stripes.lock(location.stripe());
       case READING -> record(AccessKind.BEGIN_READ);
       case WRITING -> record(AccessKind.BEGIN_WRITE);
       case RELEASE, WAIT ->
@@ -240,18 +260,17 @@ final class Activation extends Probe {
       case JOIN -> joined = (Thread) subject;
       default -> {}
     }
-    pending = effect.endsAfterwards ? effect : Effect.NONE;
+  }
+
+  private void endSingle(AccessKind kind) {
+    long stamp = stack.timeline().stamp(held);
+    Stripes.open(held);
+    held = Stripe.NONE;
+    publish(kind, stamp, location);
   }
 
   private void end(Effect effect, boolean succeeded) {
     switch (effect) {
-      case READ, WRITE -> {
-        long stamp = stack.timeline().stamp(held);
-        Stripes.open(held);
-        held = Stripe.NONE;
-        boolean wrote = effect == Effect.WRITE && succeeded;
-        publish(wrote ? AccessKind.WRITE : AccessKind.READ, stamp, location);
-      }
       case COPY -> endCopy();
       case READING -> record(AccessKind.END_READ);
       case WRITING -> record(AccessKind.END_WRITE);

@@ -29,4 +29,9 @@ public enum Effect {
   Effect(boolean endsAfterwards) {
     this.endsAfterwards = endsAfterwards;
   }
+
+  /** Whether the access runs none of the program's code, and cannot block. */
+  public boolean isOneInstruction() {
+    return this == READ || this == WRITE || this == COPY;
+  }
 }

@@ -16,6 +16,18 @@ final class Location {
   /** What it is named after, unless it is a field. Cleared once it has been used. */
   @Nullable Class<?> type;
 
+  /** Spares a look-up, since a method mostly stays with one object. */
+  private Owners.@Nullable Owner recent;
+
+  long idOf(Object object, Owners owners) {
+    Owners.Owner known = recent;
+    if (known == null || !known.refersTo(object)) {
+      known = owners.of(object);
+      recent = known;
+    }
+    return known.id;
+  }
+
   void set(long newOwner, int newSlot, @Nullable Class<?> newType) {
     owner = newOwner;
     slot = newSlot;

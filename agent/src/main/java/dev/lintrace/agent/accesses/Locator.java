@@ -47,7 +47,7 @@ final class Locator {
       throws ReflectiveOperationException {
     return switch (site.target) {
       case NONE -> false;
-      case FIELD -> field(owners.of(subject).id, slot(site, subject.getClass()), into);
+      case FIELD -> field(into.idOf(subject, owners), slot(site, subject.getClass()), into);
       case STATIC_FIELD -> field(0, slot(site, namedClass(subject)), into);
       case ELEMENT -> element(subject, position, into);
       case VAR_HANDLE, UPDATER -> throughHandle(subject, target, position, into);

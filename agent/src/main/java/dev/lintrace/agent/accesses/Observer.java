@@ -68,7 +68,8 @@ final class Observer extends ValueProbe {
   /** Whether a method of the JDK that is entered now does this method's work. */
   @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // Both are interned.
   boolean leadsTo(String signature) {
-    if (pending != null && isOneInstruction(tracer.sites.get(pending.site).effect)) {
+    // What the JDK runs during one instruction, such as the linking of a handle, is its own affair.
+    if (pending != null && tracer.sites.get(pending.site).effect.isOneInstruction()) {
       return false;
     } else if (signature == awaited) {
       awaited = null;
@@ -82,7 +83,7 @@ final class Observer extends ValueProbe {
     if (context == null) {
       context = outer == null ? tracer.root : outer.placeOf(outerSite).asContext();
     }
-    return context.child(number, tracer.sites.get(number));
+    return context.child(number, tracer.sites);
   }
 
   @Override
@@ -111,7 +112,7 @@ final class Observer extends ValueProbe {
     try {
       AccessSite access = tracer.sites.get(number);
       ValueType type = subject == null ? ValueType.NONE : access.knownType(subject);
-      if (type != ValueType.NONE && isOneInstruction(access.effect) && bursts.goesOn()) {
+      if (type != ValueType.NONE && access.effect.isOneInstruction() && bursts.goesOn()) {
         site = number;
         awaited = null;
         pending = new Sighting(this, number, subject, target, position, type);
@@ -192,11 +193,6 @@ final class Observer extends ValueProbe {
     if (caller == null && openCalls == 0) {
       endBurst();
     }
-  }
-
-  /** What the JDK runs during one of these, such as the linking of a handle, is its own affair. */
-  private static boolean isOneInstruction(Effect effect) {
-    return effect == Effect.READ || effect == Effect.WRITE || effect == Effect.COPY;
   }
 
   /** The end is that of a range, or negative. */

@@ -1,6 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,10 @@ final class Place {
   }
 
   /** The place of a site in the method that was called from here. */
-  Place child(int number, AccessSite described) {
+  Place child(int number, Registry<AccessSite> sites) {
     @Nullable Child[] table = children;
     Child known = table[indexOf(table, number)];
-    return known != null && known.site == number ? known.place : add(number, described);
+    return known != null && known.site == number ? known.place : add(number, sites.get(number));
   }
 
   /** The context of a method that is called from here. */

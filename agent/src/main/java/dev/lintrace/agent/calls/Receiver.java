@@ -12,6 +12,9 @@ final class Receiver extends WeakIdentityTable.Entry {
   static final long UNDECIDED = 0;
   static final long LEFT_OUT = -1;
 
+  /** Later ones come from a counter that does not share a cache line with what each call reads. */
+  static final int FIRST_TICKETS = 256;
+
   private static final VarHandle TICKETS = tickets();
 
   final ReceiverClass type;
@@ -28,6 +31,7 @@ final class Receiver extends WeakIdentityTable.Entry {
   @SuppressWarnings("UnusedVariable") // Used through TICKETS.
   private volatile long tickets;
 
+  private volatile @Nullable BusyCounter laterTickets;
   private volatile @Nullable EqualityScope scope;
 
   Receiver(Object object, ReceiverClass type) {
@@ -37,7 +41,24 @@ final class Receiver extends WeakIdentityTable.Entry {
 
   /** The next number in the order of this object's calls and returns. It is a full fence. */
   long takeTicket() {
-    return (long) TICKETS.getAndAdd(this, 1L);
+    BusyCounter counter = laterTickets;
+    if (counter == null) {
+      long ticket = (long) TICKETS.getAndAdd(this, 1L);
+      if (ticket < FIRST_TICKETS) {
+        return ticket;
+      }
+      counter = createLaterTickets();
+    }
+    return counter.getAndIncrement();
+  }
+
+  private synchronized BusyCounter createLaterTickets() {
+    BusyCounter counter = laterTickets;
+    if (counter == null) {
+      counter = new BusyCounter(FIRST_TICKETS);
+      laterTickets = counter;
+    }
+    return counter;
   }
 
   /** Whether the value needs no resolving, whatever method it is passed to. */

@@ -49,7 +49,9 @@ public final class Tracer extends Hook {
   public void warmUp() {
     Object object = new Object();
     Receiver receiver = receiver(object, new ReceiverClass(Object.class, false, false));
-    receiver.takeTicket();
+    for (int i = 0; i <= Receiver.FIRST_TICKETS; i++) {
+      receiver.takeTicket();
+    }
     WovenMethod method = new WovenMethod("java.lang.Object", "hashCode", "()I", true);
     // The JDK switches to generated reflection code after 15 uses.
     for (int i = 0; i < 20; i++) {

@@ -1,6 +1,5 @@
 package dev.lintrace.agent.weave;
 
-import dev.lintrace.agent.accesses.Effect;
 import dev.lintrace.agent.accesses.Target;
 import dev.lintrace.agent.weave.Access.Operands;
 import java.util.List;
@@ -121,7 +120,7 @@ public final class ProbeCalls implements Opcodes {
       code.visitVarInsn(ALOAD, probe);
       return call("calling", "", site);
     }
-    if (List.of(Effect.READ, Effect.WRITE, Effect.COPY).contains(access.effect())) {
+    if (access.effect().isOneInstruction()) {
       link(instruction, access);
     }
     Type[] stored = storedOperands(instruction);

@@ -1,15 +1,16 @@
 package dev.lintrace.benchmarks.recording;
 
+import dev.lintrace.benchmarks.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -26,6 +27,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public final class RecordingCost {
   private static final int FIRST_JDK_WITH_METHOD_TRACING = 25;
+  private static final int FORKS = 5;
   private static final TimeValue ITERATION = TimeValue.milliseconds(500);
   private static final String SUBJECT = Subject.class.getName();
 
@@ -62,9 +64,24 @@ public final class RecordingCost {
     System.out.println("|---|---|---|---|---|---|---|---|---|---|");
     for (Row row : ROWS) {
       if (arguments.length == 0 || row.name().contains(arguments[0])) {
-        print(row.name(), measure(row.ours(), row.threads()), measure(row.peer(), row.threads()));
+        compare(row);
       }
     }
+  }
+
+  private static void compare(Row row) throws IOException, RunnerException {
+    List<Cost> ours = new ArrayList<>();
+    List<Cost> peer = new ArrayList<>();
+    for (int fork = 0; fork < FORKS; fork++) {
+      ours.add(measure(row.ours(), row.threads()));
+      peer.add(measure(row.peer(), row.threads()));
+    }
+    print(row.name(), median(ours), median(peer));
+  }
+
+  private static Cost median(List<Cost> forks) {
+    forks.sort(Comparator.comparingDouble(Cost::nanos));
+    return forks.get(forks.size() / 2);
   }
 
   private static Row calls(String name, int threads, String benchmark) {
@@ -117,11 +134,7 @@ public final class RecordingCost {
               .build();
       return cost(new Runner(options).runSingle());
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Folders.delete(folder);
     }
   }
 

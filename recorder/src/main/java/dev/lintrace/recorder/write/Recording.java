@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Recording {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   public static final int NO_SITE = 0;
-  public static final int NO_PLACE = 0;
 
   /** A JVM must be able to exit even if its disk hangs. */
   private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(30);
@@ -152,7 +151,7 @@ public final class Recording {
   /**
    * A site in its calling context.
    *
-   * @param caller the place of the call that led here; {@link #NO_PLACE} in the outermost method
+   * @param caller the place of the call that led here; zero in the outermost method
    * @param label what is accessed, where that is no field: {@code items} or {@code Node[]} for an
    *     element, a type for a whole object or a monitor. It may be empty.
    */
