@@ -17,12 +17,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 class ValuesIT {
+  private static final String OPTIONS = "fields=values,trace=" + EveryValue.class.getName() + "$*";
+
   @TempDir Path folder;
 
   @OnEachJdk
   void accessesAreRecordedInBurstsWithTheirValues(Jdk jdk) throws Exception {
-    String options = "fields=values,trace=" + EveryValue.class.getName() + "$*";
-    Jdk.Run run = jdk.run(folder, options, EveryValue.class);
+    Jdk.Run run = jdk.run(folder, OPTIONS, EveryValue.class);
     assertThat(run.trace().notes(NoteKind.ACCESSES_NOT_WOVEN)).isEmpty();
     assertThat(run.out()).contains("collected: true");
     Bursts bursts = Bursts.of(run);
@@ -32,6 +33,16 @@ class ValuesIT {
     ticketsAreDense(bursts);
     onlySlowPathsAreMarked(bursts);
     onlyABlockedThreadLeavesItsBurstOpen(bursts);
+  }
+
+  @OnSomeJdk
+  void noiseMarksACallAndChangesNoStep(Jdk jdk) throws Exception {
+    Bursts bursts = Bursts.of(jdk.run(folder, OPTIONS + ",noise=1", EveryValue.class));
+
+    eachLineHasItsSteps(bursts);
+    assertThat(bursts.in("handles"))
+        .map(burst -> burst.marks)
+        .containsExactly(SlowPath.NOISE.bit());
   }
 
   private static void eachLineHasItsSteps(Bursts bursts) throws Exception {
@@ -78,6 +89,9 @@ class ValuesIT {
     assertThat(bursts.in("nest"))
         .map(burst -> burst.marks)
         .containsExactly(SlowPath.NESTED_CALL.bit());
+    assertThat(bursts.in("meet"))
+        .map(burst -> burst.marks)
+        .containsExactly(SlowPath.NESTED_CALL.bit() | SlowPath.LINKING.bit());
   }
 
   private static void onlyABlockedThreadLeavesItsBurstOpen(Bursts bursts) {

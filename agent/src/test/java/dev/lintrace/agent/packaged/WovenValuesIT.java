@@ -86,6 +86,16 @@ class WovenValuesIT {
   }
 
   @Test
+  void oneInstructionCanBeGivenHandlesOfSeveralTypes() {
+    assertThat(in("through"))
+        .containsExactly(
+            "opaque write wide 3",
+            "opaque write real 3.0",
+            "opaque write small 3",
+            "opaque write wide 3");
+  }
+
+  @Test
   void updatesHaveBothValuesEvenIfTheResultIsDropped() {
     assertThat(in("updates"))
         .containsExactly(

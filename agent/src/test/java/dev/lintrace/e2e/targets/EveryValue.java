@@ -28,6 +28,7 @@ public final class EveryValue {
     Mishap mishap = new Mishap();
     mishap.overflow();
     mishap.nest(new Mishap());
+    mishap.meet();
     System.out.println("collected: " + mishap.forgets());
     leave(mishap::park, Thread.State.WAITING);
     synchronized (mishap) {
@@ -150,6 +151,11 @@ public final class EveryValue {
     public void nest(Mishap other) {
       tally = 1;
       other.touch();
+    }
+
+    public void meet() {
+      tally = 6;
+      held = new Mishap();
     }
 
     public void touch() {

@@ -3,6 +3,7 @@ package dev.lintrace.e2e.targets;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +22,9 @@ public final class WovenValues {
     watched.atomics();
     watched.fences();
     drive(watched);
+    for (VarHandle handle : List.of(Watched.WIDE, Watched.REAL, Watched.SMALL, Watched.WIDE)) {
+      watched.through(handle);
+    }
 
     Watched.Leaky leaky = new Watched.Leaky();
     leaky.letOut()[0] = 1;
@@ -105,6 +109,10 @@ public final class WovenValues {
       REAL.setRelease(this, 2);
       SMALL.setVolatile(this, Byte.valueOf((byte) 127));
       whole = (int) (double) REAL.getAcquire(this) + ((Number) WIDE.getOpaque(this)).intValue();
+    }
+
+    void through(VarHandle handle) {
+      handle.setOpaque(this, (byte) 3);
     }
 
     void updates() {
