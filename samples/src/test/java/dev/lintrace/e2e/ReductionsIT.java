@@ -10,15 +10,27 @@ import dev.lintrace.e2e.explored.Flaws;
 import dev.lintrace.e2e.explored.Scenario;
 import dev.lintrace.e2e.explored.SetClient;
 import dev.lintrace.samples.AvlSet;
+import dev.lintrace.samples.PaxosPoints;
+import dev.lintrace.samples.S14EclipseMerge;
+import dev.lintrace.samples.S16StoreBuffering;
+import dev.lintrace.samples.S17Peterson;
 import dev.lintrace.samples.Variants;
+import edu.stanford.ppl.concurrent.SnapTreeMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.concurrent.ManyToOneConcurrentLinkedQueue;
+import org.apache.commons.collections4.map.StaticBucketMap;
+import org.jctools.maps.NonBlockingHashMapLong;
+import org.jctools.queues.SpscLinkedQueue;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +64,8 @@ class ReductionsIT {
   @BeforeAll
   static void explore() throws Exception {
     addGivenClients();
+    addLibraryRounds();
+    addProtocols();
     ALL.addAll(VERDICTS.keySet());
     for (int seed = 0; seed < SEEDS; seed++) {
       addRandomClients(new Random(seed));
@@ -63,7 +77,7 @@ class ReductionsIT {
   private static void addGivenClients() {
     for (Class<?> set : FAULTY_SETS) {
       String call = set.getName().endsWith("Add") ? "add(2)" : "remove(1)";
-      VERDICTS.put(Scenario.of(set, "add(1)", call + " || " + call), "violation");
+      expect("violation", set, "add(1)", call + " || " + call);
     }
     addPair(Variants.Stack.class, Variants.StackPop.class, "push(1); pop() || pop()");
     addPair(Variants.Account.class, Variants.AccountRacy.class, "withdraw(70) || withdraw(60)");
@@ -77,14 +91,55 @@ class ReductionsIT {
             type == Variants.Snapshot.class ? "ok" : "violation");
       }
     }
-    VERDICTS.put(Scenario.of(AvlSet.Racy.class, "add(1)", "add(2) || add(3)"), "ok");
-    VERDICTS.put(Scenario.of(Flaws.Crossed.class, "", "forth() || back()"), "violation");
-    VERDICTS.put(Scenario.of(Flaws.Vanishing.class, "", "length() || forget()"), "violation");
+    expect("ok", AvlSet.Racy.class, "add(1)", "add(2) || add(3)");
+    expect("violation", Flaws.Crossed.class, "", "forth() || back()");
+    expect("violation", Flaws.Vanishing.class, "", "length() || forget()");
+  }
+
+  private static void addLibraryRounds() {
+    String claims = "putIfAbsent(5, 1) || putIfAbsent(5, 2); get(5)";
+    expect("ok", ConcurrentHashMap.class, "", claims);
+    expect("violation", StaticBucketMap.class, "new(17)", claims);
+    String offers = "offer(1) || offer(2); poll()";
+    expect("ok", ConcurrentLinkedQueue.class, "", offers);
+    expect("violation", ManyToOneConcurrentLinkedQueue.class, "", offers);
+    expect(
+        "violation",
+        ConcurrentLinkedDeque.class,
+        "addLast(1)",
+        "pollFirst() || addFirst(2); peekLast()");
+    expect("violation", NonBlockingHashMapLong.class, "", "put(5, 1) || put(5, 2); get(5)");
+    expect(
+        "violation",
+        SnapTreeMap.class,
+        "put(4, 4); put(2, 2)",
+        "lastEntry() || put(6, 6); remove(4)");
+    expect(
+        "violation", S14EclipseMerge.class, "", "first(); impossible() || second(); impossible()");
+    // The first is mended in this release, and the second is an estimate.
+    expect("ok", SpscLinkedQueue.class, "", "poll(); isEmpty() || offer(1)");
+    expect("ok", ConcurrentHashMap.class, "", "put(5, 1) || put(5, 2); isEmpty()");
+  }
+
+  private static void addProtocols() throws ClassNotFoundException {
+    for (String mode : List.of("$Opaque", "$Volatile")) {
+      // Both calls can see a raised flag, which they cannot when they run one at a time.
+      Class<?> flags = Class.forName(S16StoreBuffering.class.getName() + mode);
+      expect("violation", flags, "", "raiseXReadY() || raiseYReadX()");
+      Class<?> counter = Class.forName(S17Peterson.class.getName() + mode);
+      expect("ok", counter, "", "increment(0) || increment(1)");
+    }
+    String rivals = "add(0, 1, \"a\", 0); commit(0, 1) || add(0, 2, \"b\", 0); commit(0, 2)";
+    VERDICTS.put(Scenario.of(PaxosPoints.class, "", rivals).withModel("quorum-tree"), "violation");
+  }
+
+  private static void expect(String verdict, Class<?> type, String setup, String client) {
+    VERDICTS.put(Scenario.of(type, setup, client), verdict);
   }
 
   private static void addPair(Class<?> correct, Class<?> faulty, String client) {
-    VERDICTS.put(Scenario.of(correct, "", client), "ok");
-    VERDICTS.put(Scenario.of(faulty, "", client), "violation");
+    expect("ok", correct, "", client);
+    expect("violation", faulty, "", client);
   }
 
   private static void addRandomClients(Random random) {

@@ -19,6 +19,16 @@ import java.util.stream.Stream;
 public record Scenario(
     Class<?> type, String model, String setup, String client, String reduction, String replay) {
 
+  /** The releases that the samples are compiled against. */
+  private static final String[] LIBRARIES = {
+    "agrona-1.23.1",
+    "commons-collections4-4.5.0",
+    "eclipse-collections-11.1.0",
+    "eclipse-collections-api-11.1.0",
+    "jctools-core-3.1.0",
+    "snaptree-0.1"
+  };
+
   /** An object with an invariant. */
   public interface Checked {
     boolean holds();
@@ -51,7 +61,9 @@ public record Scenario(
 
   Request request() throws IOException {
     List<Path> classPath =
-        Stream.of(Program.of(type).classPath().split(File.pathSeparator)).map(Path::of).toList();
+        Stream.of(Program.of(type, LIBRARIES).classPath().split(File.pathSeparator))
+            .map(Path::of)
+            .toList();
     return new Request(
         type.getName(),
         new Request.Clients(ifGiven(client), ifGiven(setup), List.of()),
