@@ -1,6 +1,6 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.memory.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

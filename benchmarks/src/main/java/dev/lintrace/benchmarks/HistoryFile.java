@@ -1,7 +1,7 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.lintrace.benchmarks;
 
+import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
-import dev.lintrace.checker.memory.Consistency;
-import dev.lintrace.checker.memory.Execution;
-import dev.lintrace.checker.memory.MemoryModel;
 import java.time.Duration;
 import java.util.Locale;
 

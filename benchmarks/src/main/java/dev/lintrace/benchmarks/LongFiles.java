@@ -1,6 +1,6 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.history.History;
+import dev.lintrace.checker.trace.history.History;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

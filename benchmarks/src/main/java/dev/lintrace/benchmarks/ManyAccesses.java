@@ -1,16 +1,16 @@
 package dev.lintrace.benchmarks;
 
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.event.EventSink;
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.event.Names;
-import dev.lintrace.checker.export.EventExport;
-import dev.lintrace.checker.export.ExportForm;
-import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.input.EventForm;
-import dev.lintrace.checker.input.Remarks;
-import dev.lintrace.checker.serializability.Serializability;
+import dev.lintrace.checker.trace.EventForm;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.export.EventExport;
+import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.history.Site;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;

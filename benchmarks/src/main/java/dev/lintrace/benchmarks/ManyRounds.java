@@ -1,11 +1,11 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.recorder.format.Mode;
 import dev.lintrace.recorder.format.Slots;
 import dev.lintrace.recorder.format.Step;

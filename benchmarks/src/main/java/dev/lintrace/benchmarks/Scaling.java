@@ -1,10 +1,10 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.history.History;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,12 +1,12 @@
 package dev.lintrace.benchmarks;
 
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.history.Origin;
-import dev.lintrace.checker.history.Subject;
-import dev.lintrace.checker.linearizability.CheckSettings;
-import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.linearizability.ObjectCheck;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Subject;
 
 /**
  * A simulated stress run of 8 threads. At each tick, one thread chosen at random begins a call,

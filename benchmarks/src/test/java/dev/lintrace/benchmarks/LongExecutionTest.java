@@ -2,11 +2,11 @@ package dev.lintrace.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Meter;
-import dev.lintrace.checker.memory.Consistency;
-import dev.lintrace.checker.memory.Execution;
-import dev.lintrace.checker.memory.MemoryModel;
 import org.junit.jupiter.api.Test;
 
 class LongExecutionTest {

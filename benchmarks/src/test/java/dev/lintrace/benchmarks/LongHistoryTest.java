@@ -2,9 +2,9 @@ package dev.lintrace.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.linearizability.Decision.Holds;
-import dev.lintrace.checker.linearizability.Decision.Violated;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.Decision.Holds;
+import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

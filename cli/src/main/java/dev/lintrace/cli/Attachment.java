@@ -1,6 +1,6 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

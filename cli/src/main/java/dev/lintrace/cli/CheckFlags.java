@@ -1,11 +1,11 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.model.builtin.Models;
-import dev.lintrace.checker.replay.SelfModel;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.spec.builtin.Models;
+import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.words.ShellWords;
+import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.Reply;
 import dev.lintrace.explorer.request.Request;
 import dev.lintrace.explorer.search.Reduction;
+import dev.lintrace.report.messages.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.export.ExportForm;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.export.ExportForm;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

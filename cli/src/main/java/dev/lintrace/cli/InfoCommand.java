@@ -1,9 +1,9 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.text.SummaryReport;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.report.text.SummaryReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

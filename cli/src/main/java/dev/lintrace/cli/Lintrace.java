@@ -1,7 +1,7 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.ReportFormat;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.Reply;
+import dev.lintrace.report.ReportFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

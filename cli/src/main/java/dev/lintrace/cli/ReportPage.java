@@ -1,7 +1,7 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.report.ReportFormat;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.report.ReportFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

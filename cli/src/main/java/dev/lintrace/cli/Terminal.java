@@ -2,14 +2,14 @@ package dev.lintrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.budget.Progress;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.words.Printable;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Exploring;
 import dev.lintrace.explorer.request.Reply;
 import dev.lintrace.explorer.request.Request;
+import dev.lintrace.report.messages.Printable;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,14 +1,14 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.baseline.Baseline;
+import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
-import dev.lintrace.checker.check.ClassRules;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.source.Sources;
+import dev.lintrace.checker.result.baseline.Baseline;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
 import dev.lintrace.explorer.client.Generator;

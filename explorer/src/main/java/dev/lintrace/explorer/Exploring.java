@@ -1,10 +1,10 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.baseline.Baseline;
-import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.baseline.Baseline;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.launch.Child;
 import dev.lintrace.explorer.launch.ChildJvm;
 import dev.lintrace.explorer.launch.Task;

@@ -46,7 +46,7 @@ class ArchitectureIT {
     noClasses()
         .that(
             resideInAnyPackage("dev.lintrace.checker..")
-                .and(resideOutsideOfPackage("dev.lintrace.checker.input.trace")))
+                .and(resideOutsideOfPackage("dev.lintrace.checker.trace.recorded")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.lintrace.recorder..")

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lintrace.checker.report.words.ShellWords;
 import dev.lintrace.e2e.harness.Effort;
 import dev.lintrace.e2e.harness.Exit;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.report.messages.ShellWords;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

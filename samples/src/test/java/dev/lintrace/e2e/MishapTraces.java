@@ -3,11 +3,11 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.Lines;

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.checker.input.BadInputException;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.e2e.harness.Built;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.Lines;

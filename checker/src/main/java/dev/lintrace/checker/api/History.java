@@ -1,17 +1,17 @@
 package dev.lintrace.checker.api;
 
+import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.search.UserCheck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Origin;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.history.Subject;
-import dev.lintrace.checker.linearizability.CheckSettings;
-import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.linearizability.ObjectCheck;
-import dev.lintrace.checker.linearizability.UserCheck;
-import dev.lintrace.checker.model.builtin.Models;
-import dev.lintrace.checker.replay.UserModel;
-import dev.lintrace.checker.report.text.CounterexampleText;
+import dev.lintrace.checker.spec.builtin.Models;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.report.text.CounterexampleText;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -77,7 +77,7 @@ public final class History {
   }
 
   private Result check(BiFunction<Subject, Budget, Decision> check, Duration timeout) {
-    var history = dev.lintrace.checker.history.History.of(List.copyOf(calls));
+    var history = dev.lintrace.checker.trace.history.History.of(List.copyOf(calls));
     Decision decision;
     try {
       decision = check.apply(new Subject("", null, Origin.EMPTY, history), Budget.of(timeout));

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.history.Tests;
-import dev.lintrace.checker.linearizability.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.trace.history.Tests;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

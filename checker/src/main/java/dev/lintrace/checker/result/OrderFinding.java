@@ -1,8 +1,8 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.event.Observation;
-import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.history.Tests;
+import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Tests;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.memory.MemoryModel;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import java.util.Locale;
 
 /** What a check can decide. */

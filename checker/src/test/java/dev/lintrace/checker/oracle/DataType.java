@@ -1,7 +1,7 @@
 package dev.lintrace.checker.oracle;
 
-import dev.lintrace.checker.history.Operation;
 import dev.lintrace.checker.oracle.Request.Reply;
+import dev.lintrace.checker.trace.history.Operation;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;

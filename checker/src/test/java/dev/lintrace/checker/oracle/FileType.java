@@ -1,8 +1,8 @@
 package dev.lintrace.checker.oracle;
 
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.oracle.Request.Reply;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.oracle;
 
-import dev.lintrace.checker.history.Callback;
-import dev.lintrace.checker.history.Contents;
-import dev.lintrace.checker.history.Method;
-import dev.lintrace.checker.history.Outcome;
 import dev.lintrace.checker.oracle.Request.Reply;
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayDeque;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.oracle;
 
-import dev.lintrace.checker.history.Callback;
-import dev.lintrace.checker.history.Method;
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
 import java.util.Arrays;
 import java.util.List;
 

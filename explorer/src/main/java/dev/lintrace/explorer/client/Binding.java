@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.history.Contents;
+import dev.lintrace.checker.trace.history.Contents;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -17,7 +17,7 @@ public final class Binding {
   private final WrittenCall call;
   private final Executable member;
   private final Argument[] arguments;
-  private final dev.lintrace.checker.history.Method recorded;
+  private final dev.lintrace.checker.trace.history.Method recorded;
   private final List<@Nullable Object> recordedArgs = new ArrayList<>();
 
   Binding(WrittenCall call, Executable member, Argument[] arguments) {
@@ -26,7 +26,7 @@ public final class Binding {
     this.arguments = arguments;
     Class<?>[] types = member.getParameterTypes();
     recorded =
-        new dev.lintrace.checker.history.Method(
+        new dev.lintrace.checker.trace.history.Method(
             call.constructs() ? "<init>" : call.name(),
             MethodType.methodType(resultType(), types).toMethodDescriptorString());
     for (int i = 0; i < types.length; i++) {
@@ -35,7 +35,7 @@ public final class Binding {
   }
 
   /** The method as a trace would name it. */
-  public dev.lintrace.checker.history.Method recorded() {
+  public dev.lintrace.checker.trace.history.Method recorded() {
     return recorded;
   }
 

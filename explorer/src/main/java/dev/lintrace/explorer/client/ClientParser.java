@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

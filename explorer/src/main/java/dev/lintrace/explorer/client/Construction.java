@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.history.Contents;
-import dev.lintrace.checker.history.EnumConstant;
-import dev.lintrace.checker.history.Opaque;
-import dev.lintrace.checker.history.Values;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.EnumConstant;
+import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.Values;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;

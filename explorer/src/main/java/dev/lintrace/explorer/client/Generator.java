@@ -2,11 +2,11 @@ package dev.lintrace.explorer.client;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.check.ClassRules;
-import dev.lintrace.checker.history.Method;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.replay.SelfModel;
+import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.machine.Machine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

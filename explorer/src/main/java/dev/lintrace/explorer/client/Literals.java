@@ -2,7 +2,7 @@ package dev.lintrace.explorer.client;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;

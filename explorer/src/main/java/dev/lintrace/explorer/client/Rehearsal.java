@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.machine.Machine;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Execution;

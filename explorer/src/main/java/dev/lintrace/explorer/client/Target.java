@@ -2,8 +2,8 @@ package dev.lintrace.explorer.client;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.history.TracedClass;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.TracedClass;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

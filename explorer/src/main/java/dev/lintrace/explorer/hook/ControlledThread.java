@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.hook;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.hook;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.Arrays;
 
 /** The places in the source that woven code names by number. */

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.history.Site;
 import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.client.Binding;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.schedule.Execution;

@@ -1,8 +1,7 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.history.Values;
-import dev.lintrace.checker.linearizability.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Fault;
@@ -11,7 +10,8 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.checker.source.Sources;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.repair.Repairs;

@@ -1,11 +1,11 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.history.History;
-import dev.lintrace.checker.history.Operation;
-import dev.lintrace.checker.history.Origin;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.history.Subject;
-import dev.lintrace.checker.history.TracedClass;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.explorer.client.Binding;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.schedule.Execution;

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.Request;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

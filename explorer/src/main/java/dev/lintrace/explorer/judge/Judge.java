@@ -1,12 +1,12 @@
 package dev.lintrace.explorer.judge;
 
+import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.check.ClassRules;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.history.Subject;
-import dev.lintrace.checker.linearizability.Decision;
-import dev.lintrace.checker.linearizability.SelfCheck;
-import dev.lintrace.checker.replay.SelfModel;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.repair.Ruling;
 import dev.lintrace.explorer.schedule.Doubt;

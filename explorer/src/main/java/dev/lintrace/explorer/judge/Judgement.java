@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.linearizability.Counterexample;
-import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.result.Fault;
 import dev.lintrace.explorer.repair.Ruling;
 import org.jspecify.annotations.Nullable;

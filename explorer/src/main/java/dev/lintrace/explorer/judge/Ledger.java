@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.linearizability.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;

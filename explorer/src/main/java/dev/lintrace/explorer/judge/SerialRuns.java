@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.judge;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.Outcome;
+import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.client.WrittenCall;
 import dev.lintrace.explorer.schedule.Chooser;

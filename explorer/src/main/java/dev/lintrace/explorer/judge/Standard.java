@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.judge;
 
+import dev.lintrace.checker.ClassRules;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.check.ClassRules;
 import java.util.List;
 
 /**

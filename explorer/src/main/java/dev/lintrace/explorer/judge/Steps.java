@@ -1,13 +1,13 @@
 package dev.lintrace.explorer.judge;
 
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.event.EventSink;
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.event.Names;
-import dev.lintrace.checker.history.Outcome;
-import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.history.Values;
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.Scenario;
 import dev.lintrace.explorer.schedule.Execution;
 import java.util.ArrayList;

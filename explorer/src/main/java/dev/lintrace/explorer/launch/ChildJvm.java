@@ -2,7 +2,7 @@ package dev.lintrace.explorer.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.URISyntaxException;

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.machine;
 
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.hook.Layout;
 import dev.lintrace.explorer.hook.Sites;
 import dev.lintrace.explorer.schedule.Doubt;

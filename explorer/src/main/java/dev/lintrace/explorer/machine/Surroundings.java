@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.machine;
 
-import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.explorer.hook.Sites;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

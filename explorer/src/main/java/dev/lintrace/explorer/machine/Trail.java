@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.machine;
 
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.event.EventSink;
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.event.Names;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.hook.Layout;
 import dev.lintrace.explorer.hook.Sites;
 import java.lang.reflect.Field;

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.machine;
 
-import dev.lintrace.checker.event.Action;
+import dev.lintrace.checker.trace.event.Action;
 
 /** One thread's use of monitors, permits and interrupts. No wait ends spuriously. */
 final class Waits {

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.machine;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Doubt;
 import dev.lintrace.explorer.schedule.Execution;
 import java.util.concurrent.TimeUnit;

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.repair;
 
-import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Situation;
 import dev.lintrace.explorer.schedule.State;

@@ -1,14 +1,14 @@
 package dev.lintrace.explorer.repair;
 
+import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.Evidence;
+import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.repair.Atomicity;
-import dev.lintrace.checker.repair.Evidence;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Verification;
-import dev.lintrace.checker.source.Sources;
+import dev.lintrace.checker.trace.event.Events;
 import dev.lintrace.explorer.schedule.Execution;
 import dev.lintrace.explorer.schedule.Program;
 import dev.lintrace.explorer.schedule.Schedule;

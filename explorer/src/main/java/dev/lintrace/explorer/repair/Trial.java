@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.repair;
 
+import dev.lintrace.checker.analysis.repair.Atomicity;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.repair.Atomicity;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Doubt;
 import dev.lintrace.explorer.schedule.Execution;

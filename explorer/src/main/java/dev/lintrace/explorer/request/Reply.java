@@ -1,15 +1,15 @@
 package dev.lintrace.explorer.request;
 
-import dev.lintrace.checker.baseline.Baseline;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.ReportFormat;
-import dev.lintrace.checker.report.text.FailureText;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.baseline.Baseline;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.report.ReportFormat;
+import dev.lintrace.report.text.FailureText;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

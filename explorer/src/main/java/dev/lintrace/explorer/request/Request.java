@@ -1,8 +1,8 @@
 package dev.lintrace.explorer.request;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.report.ReportFormat;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

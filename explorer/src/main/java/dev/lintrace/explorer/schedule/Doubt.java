@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.schedule;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import org.jspecify.annotations.Nullable;
 
 /** A reason for the verdict {@code unknown}, and its place if it has one. */

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.schedule;
 
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

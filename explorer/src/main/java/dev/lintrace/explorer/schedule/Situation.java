@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.schedule;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
 /** A program between two transitions. It and its footprints hold only while the chooser runs. */

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.search;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.search;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import org.jspecify.annotations.Nullable;
 
 /** A state on the current path, and the thread that is being followed from it. */

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.weave;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.hook.Sites;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.weave;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.lintrace.explorer.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -3,12 +3,12 @@ package dev.lintrace.explorer.judge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Explorer;
 import dev.lintrace.explorer.launch.Child;
 import dev.lintrace.explorer.launch.ChildJvm;

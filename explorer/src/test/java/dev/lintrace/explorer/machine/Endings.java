@@ -3,7 +3,7 @@ package dev.lintrace.explorer.machine;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Doubt;
 import dev.lintrace.explorer.schedule.Execution;
 import java.util.ArrayList;

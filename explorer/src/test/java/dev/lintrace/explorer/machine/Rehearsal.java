@@ -2,11 +2,11 @@ package dev.lintrace.explorer.machine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.event.Action;
-import dev.lintrace.checker.event.EventSink;
-import dev.lintrace.checker.event.Events;
-import dev.lintrace.checker.event.Names;
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.launch.Child;
 import dev.lintrace.explorer.launch.Task;
 import dev.lintrace.explorer.schedule.Execution;

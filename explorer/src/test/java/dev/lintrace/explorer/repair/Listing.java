@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.repair;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Chooser;
 import dev.lintrace.explorer.schedule.Execution;
 import dev.lintrace.explorer.schedule.Footprint;

@@ -2,9 +2,9 @@ package dev.lintrace.explorer.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.repair.Atomicity;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.history.Site;
-import dev.lintrace.checker.repair.Atomicity;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Execution;
 import dev.lintrace.explorer.search.Limits;
 import dev.lintrace.explorer.search.Replay;

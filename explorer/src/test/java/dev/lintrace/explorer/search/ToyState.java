@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.search;
 
-import dev.lintrace.checker.history.Site;
+import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.schedule.Footprint;
 import dev.lintrace.explorer.schedule.Situation;
 import dev.lintrace.explorer.schedule.State;

@@ -3,13 +3,13 @@ package dev.lintrace.junit;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.history.Tests;
-import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.report.ReportFormat;
 import java.io.File;
 import java.io.StringWriter;
 import java.nio.file.Files;

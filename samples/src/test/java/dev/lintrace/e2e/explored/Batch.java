@@ -2,7 +2,7 @@ package dev.lintrace.e2e.explored;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lintrace.checker.input.BadInputException;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Exploring;
 import dev.lintrace.explorer.launch.Child;
 import dev.lintrace.explorer.launch.ChildJvm;

@@ -1,9 +1,9 @@
 package dev.lintrace.e2e.explored;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.report.ReportFormat;
+import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.explorer.request.Request;
+import dev.lintrace.report.ReportFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.lintrace.junit.internal;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.check.Checker;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.input.trace.LiveTrace;
-import dev.lintrace.checker.report.text.FailureText;
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.recorded.LiveTrace;
+import dev.lintrace.report.text.FailureText;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;

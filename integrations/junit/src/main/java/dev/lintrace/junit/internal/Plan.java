@@ -1,12 +1,12 @@
 package dev.lintrace.junit.internal;
 
-import dev.lintrace.checker.check.CheckOptions;
-import dev.lintrace.checker.input.BadInputException;
-import dev.lintrace.checker.report.words.Printable;
+import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Exploring;
 import dev.lintrace.explorer.request.Reply;
 import dev.lintrace.explorer.request.Request;
+import dev.lintrace.report.messages.Printable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -1,0 +1,106 @@
+package dev.lintrace.checker;
+
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.trace.Batch;
+import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.Stoppage;
+import dev.lintrace.checker.trace.history.Subject;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides batches side by side, and sums them up in their own order, so that the result does not
+ * depend on which thread was faster. A failure costs no more than the object or batch that met it.
+ */
+final class BatchRunner {
+  private final Function<Subject, Decision> decider;
+  private final BiConsumer<Loaded, Decision> watcher;
+  private final Executor workers;
+
+  BatchRunner(Function<Subject, Decision> decider, Executor workers) {
+    this(decider, (object, decision) -> {}, workers);
+  }
+
+  /** The watcher is told of each decision, on the thread that made it. */
+  BatchRunner(
+      Function<Subject, Decision> decider, BiConsumer<Loaded, Decision> watcher, Executor workers) {
+    this.watcher = watcher;
+    this.decider = decider;
+    this.workers = workers;
+  }
+
+  Tally run(List<Batch> batches) {
+    List<Attempt> attempts = batches.stream().map(Attempt::new).toList();
+    CompletableFuture.allOf(
+            attempts.stream()
+                .map(attempt -> CompletableFuture.runAsync(attempt, workers))
+                .toArray(CompletableFuture<?>[]::new))
+        .join();
+    Tally total = new Tally();
+    for (Attempt attempt : attempts) {
+      if (attempt.ranOutOfMemory && attempts.size() > 1) {
+        attempt.run(); // A neighbour may have taken the memory; now it has the heap to itself.
+      }
+      total.addAll(attempt.tally());
+    }
+    return total;
+  }
+
+  private final class Attempt implements Runnable {
+    private final Batch batch;
+    private Tally tally = new Tally();
+    private @Nullable Throwable stop;
+    private boolean ranOutOfMemory;
+
+    Attempt(Batch batch) {
+      this.batch = batch;
+    }
+
+    @Override
+    public void run() {
+      stop = null;
+      try {
+        tally = new Tally();
+        batch.forEach(
+            object -> {
+              Decision decision = decide(object);
+              tally.add(object, decision);
+              watcher.accept(object, decision);
+            });
+      } catch (RuntimeException | Error e) {
+        // The heap may still be full, so nothing is allocated here.
+        ranOutOfMemory |= e instanceof OutOfMemoryError;
+        stop = e;
+      }
+    }
+
+    Tally tally() {
+      if (stop != null) {
+        tally.addRest(batch.calls(), Stoppage.reason(stop));
+      }
+      return tally;
+    }
+
+    private Decision decide(Loaded object) {
+      if (object.flaw() != null && object.subject().stretches().calls() == 0) {
+        return undecided(object.flaw());
+      }
+      try {
+        return decider.apply(object.subject());
+      } catch (RuntimeException | Error e) {
+        ranOutOfMemory |= e instanceof OutOfMemoryError;
+        return undecided(Stoppage.reason(e));
+      }
+    }
+  }
+
+  private static Decision undecided(String reason) {
+    return new Decision(new Decision.Undecided(reason), null, Set.of(), 0, 0, Map.of());
+  }
+}

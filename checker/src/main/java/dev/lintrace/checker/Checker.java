@@ -1,0 +1,209 @@
+package dev.lintrace.checker;
+
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.repair.RootCauses;
+import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Progress;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.result.baseline.Baseline;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.Batch;
+import dev.lintrace.checker.trace.InputForm;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.export.EventExport;
+import dev.lintrace.checker.trace.export.Export;
+import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import dev.lintrace.checker.trace.historyfile.HistoryFiles;
+import dev.lintrace.checker.trace.recorded.Census;
+import dev.lintrace.checker.trace.recorded.Traces;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The checker's entry point. */
+public final class Checker {
+  private static final InputForm TRACES = new Traces();
+  private static final long SMALL_FILE_BYTES = 256 << 10;
+
+  private final Progress progress = new Progress();
+  private final Rules rules;
+  private final Baseline baseline;
+  private final InputForm files;
+  private final Sources sources;
+  private final boolean hasInitial;
+  private final @Nullable Property property;
+  private final List<String> idleWithoutModels;
+  private final @Nullable Duration timeout;
+
+  /** Refuses bad options at once, before any program is run or input read. */
+  public Checker(CheckOptions options) throws BadInputException {
+    rules = new Rules(options);
+    baseline = new Baseline(options.baseline());
+    timeout = options.timeout();
+    sources =
+        new Sources(
+            Path.of(""),
+            Objects.requireNonNullElse(options.classPath(), List.of()),
+            Path.of(System.getProperty("java.home")));
+    CheckSettings classless = rules.settings(null);
+    files = HistoryFiles.toCheck(classless.model(), options.initial(), classless.ignored());
+    hasInitial = options.initial() != null;
+    property = options.property();
+    boolean tunesModels =
+        options.strict() || !options.models().isEmpty() || !options.ignored().isEmpty();
+    idleWithoutModels =
+        tunesModels
+            ? List.of("--model, --strict and --ignore bear only on linearizability")
+            : List.of();
+  }
+
+  /** How far the running check has come. */
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Checks the inputs. The timeout starts now. */
+  public Result check(List<Path> inputs) throws BadInputException {
+    Budget budget = Budget.of(timeout, progress);
+    // A slip in the last input should not wait for the check of the first.
+    List<Input> known = new ArrayList<>();
+    for (Path path : inputs) {
+      Input input = Input.of(path);
+      input.property(property);
+      refuseInitialForTraces(hasInitial, input);
+      known.add(input);
+    }
+    // An object's keys are decided by a parallel stream, which then runs in this pool too.
+    ExecutorService workers = new ForkJoinPool();
+    try {
+      if (known.size() > 1 && areSmallHistories(known)) {
+        return baseline.apply(checkSideBySide(inputs, budget, workers));
+      }
+      List<InputResult> results = new ArrayList<>();
+      for (Input input : known) {
+        Property asked = input.property(property);
+        results.addAll(
+            switch (asked) {
+              case LINEARIZABILITY ->
+                  List.of(check(input.path(), formOf(input, files), budget, workers, progress));
+              case SERIALIZABILITY ->
+                  List.of(CycleTally.check(input, budget, baseline, idleWithoutModels));
+              case SC, TSO, PSO -> OrderTally.check(input, asked, budget, idleWithoutModels);
+            });
+      }
+      return baseline.apply(results);
+    } finally {
+      workers.shutdown();
+    }
+  }
+
+  /** Checks some objects of a running JVM for linearizability. The timeout starts now. */
+  public Result check(Path trace, InputForm excerpt) throws BadInputException {
+    ExecutorService workers = new ForkJoinPool();
+    try {
+      Budget budget = Budget.of(timeout, progress);
+      return new Result(List.of(check(trace, excerpt, budget, workers, progress)));
+    } finally {
+      workers.shutdown();
+    }
+  }
+
+  /** Says what each trace of a folder or zip holds, and checks nothing. */
+  public static List<TraceSummary> summarize(Path traces) throws BadInputException {
+    if (Input.of(traces).kind() != Input.Kind.TRACES) {
+      throw new BadInputException(traces + ": not a trace; give a trace folder, or a zip of one");
+    }
+    return Census.of(traces);
+  }
+
+  /** Writes an input in another form, and returns what its user should know, a line each. */
+  public static List<String> export(Path path, @Nullable String initial, ExportForm to, Writer out)
+      throws BadInputException, IOException {
+    Input input = Input.of(path);
+    input.require(to.holdsAccesses(), "--to " + to);
+    refuseInitialForTraces(initial != null, input);
+    return to.holdsAccesses()
+        ? EventExport.write(path, input.events(), to, out)
+        : Export.write(path, formOf(input, HistoryFiles.toConvert(initial)), to, out);
+  }
+
+  private static void refuseInitialForTraces(boolean hasInitial, Input input)
+      throws BadInputException {
+    if (hasInitial && input.kind() != Input.Kind.HISTORY && input.kind() != Input.Kind.BLANK) {
+      throw new BadInputException(
+          input.path() + ": --initial is for history files, and this is none");
+    }
+  }
+
+  private static InputForm formOf(Input input, InputForm files) {
+    return input.kind() == Input.Kind.TRACES ? TRACES : files;
+  }
+
+  private static boolean areSmallHistories(List<Input> inputs) {
+    for (Input input : inputs) {
+      if (input.kind() != Input.Kind.HISTORY || input.path().toFile().length() > SMALL_FILE_BYTES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A small file seldom has work for two threads, so each gets one. */
+  private List<InputResult> checkSideBySide(List<Path> inputs, Budget budget, Executor workers)
+      throws BadInputException {
+    progress.begin("checking", 0);
+    return SideBySide.map(
+        inputs, workers, input -> check(input, files, budget, Runnable::run, new Progress()));
+  }
+
+  private InputResult check(
+      Path input, InputForm form, Budget budget, Executor workers, Progress phases)
+      throws BadInputException {
+    BiFunction<Subject, Budget, Decision> classless = rules.decider(null);
+    Map<TracedClass, BiFunction<Subject, Budget, Decision>> byClass = new ConcurrentHashMap<>();
+    Function<Subject, Decision> decider =
+        subject -> {
+          TracedClass type = subject.type();
+          BiFunction<Subject, Budget, Decision> check =
+              type == null ? classless : byClass.computeIfAbsent(type, rules::decider);
+          return check.apply(subject, budget);
+        };
+    RootCauses causes = new RootCauses(decider, budget);
+    BatchRunner runner = new BatchRunner(decider, causes::decided, workers);
+    Tally tally = new Tally();
+    phases.begin("reading", 0);
+    Remarks remarks =
+        form.read(
+            input,
+            budget,
+            batches -> {
+              phases.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
+              causes.beginTrace(batches.isEmpty() ? null : batches.get(0).events());
+              tally.addAll(runner.run(batches));
+              causes.endTrace();
+              phases.begin("reading", 0);
+            });
+    List<String> unused = byClass.isEmpty() ? List.of() : rules.unusedOn(byClass.keySet());
+    InputResult result = tally.result(input.toString(), remarks, unused);
+    return result.withFindings(causes.diagnose(result.findings(), sources));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.lintrace.checker;
+
+import dev.lintrace.checker.analysis.linearizability.replay.Leniency;
+import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Origins;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.builtin.Models;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** What the options say for one class, for a caller that can run the class by itself. */
+public final class ClassRules {
+  private final TracedClass type;
+  private final CheckSettings settings;
+  private final String model;
+  private final Leniency leniency;
+  private final BiFunction<Subject, Budget, Decision> decider;
+  private final List<String> warnings;
+
+  public ClassRules(CheckOptions options, TracedClass type) throws BadInputException {
+    Rules rules = new Rules(options, new UserCode(options.classPath(), false));
+    this.type = type;
+    settings = rules.settings(type);
+    String guess = Objects.requireNonNullElse(Models.guess(type), SelfModel.NAME);
+    model = Objects.requireNonNullElse(settings.model(), guess);
+    leniency = new Leniency(new Usage(type, settings.strict()));
+    decider = rules.decider(type);
+    warnings = rules.unusedOn(Set.of(type));
+  }
+
+  public TracedClass type() {
+    return type;
+  }
+
+  public CheckSettings settings() {
+    return settings;
+  }
+
+  /** The one that was named, or else is guessed, or else {@code self}. */
+  public String model() {
+    return model;
+  }
+
+  public Leniency leniency() {
+    return leniency;
+  }
+
+  /** Of options that name another class. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Whether the model is built in, and must allow for any contents at the object's start. */
+  public boolean startsBlind(Subject subject) {
+    if (!Models.names().contains(model)) {
+      return false;
+    }
+    Model<?> builtIn = Models.named(model, Usage.of(subject, settings.strict()));
+    return Objects.equals(Origins.state(builtIn, type, subject.origin()), builtIn.anything());
+  }
+
+  /** Decides by {@link #model} alone, which must not be {@code self}. */
+  public Decision decide(Subject subject, Budget budget) {
+    return decider.apply(subject, budget);
+  }
+}

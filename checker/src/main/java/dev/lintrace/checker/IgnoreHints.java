@@ -1,0 +1,62 @@
+package dev.lintrace.checker;
+
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Decides a class's objects, and tells which violations rest on one method that libraries often
+ * leave inexact on purpose. It finds out by deciding again with that method ignored.
+ */
+final class IgnoreHints {
+  private static final Pattern DOUBTFUL =
+      Pattern.compile(
+          "isEmpty|size|mappingCount|element|get(First|Last)|relaxedPeek"
+              + "|(peek|contains|first|last|floor|ceiling|lower|higher)([A-Z]\\w*)?");
+
+  private final TracedClass type;
+  private final BiFunction<Subject, Budget, Decision> asAsked;
+  private final Function<String, BiFunction<Subject, Budget, Decision>> ignoring;
+  private final Map<String, BiFunction<Subject, Budget, Decision>> byIgnored =
+      new ConcurrentHashMap<>();
+
+  IgnoreHints(TracedClass type, CheckSettings settings, UserCode code) {
+    this.type = type;
+    asAsked = code.decider(type, settings);
+    ignoring = method -> code.decider(type, settings.ignoring(method));
+  }
+
+  Decision decide(Subject subject, Budget budget) {
+    Decision decision = asAsked.apply(subject, budget);
+    if (decision.verdict() instanceof Decision.Violated violated) {
+      Counterexample example = violated.counterexample();
+      for (String method : suspects(example)) {
+        Decision without = byIgnored.computeIfAbsent(method, ignoring).apply(subject, budget);
+        if (without.verdict() instanceof Decision.Holds) {
+          return decision.with(new Decision.Violated(example.liftedBy(type.name() + "#" + method)));
+        }
+      }
+    }
+    return decision;
+  }
+
+  private static List<String> suspects(Counterexample example) {
+    List<Operation> calls = example.operations();
+    return Stream.concat(Stream.of(calls.get(example.culprit())), calls.stream())
+        .map(Operation::name)
+        .distinct()
+        .filter(DOUBTFUL.asMatchPredicate())
+        .toList();
+  }
+}

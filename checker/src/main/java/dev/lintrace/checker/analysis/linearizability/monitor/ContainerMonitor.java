@@ -1,0 +1,187 @@
+package dev.lintrace.checker.analysis.linearizability.monitor;
+
+import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.spec.Role.Action;
+import dev.lintrace.checker.trace.history.Sorting;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a queue, a stack or a priority queue to which no value is added twice. A deque counts as
+ * a queue or a stack if it is added to at one end only, and taken from at one end only.
+ */
+final class ContainerMonitor {
+  // The ends of a line, as bits.
+  private static final int FIRST = 1;
+  private static final int LAST = 2;
+
+  private final Discipline discipline;
+  private final Ledger ledger;
+  private final Meter meter;
+
+  private ContainerMonitor(Discipline discipline, Ledger ledger, Meter meter) {
+    this.discipline = discipline;
+    this.ledger = ledger;
+    this.meter = meter;
+  }
+
+  /** Takes the moves' elements from the numbers, if there are any, and else from the roles. */
+  static @Nullable Ruling decide(
+      Schedule moves, List<@Nullable Object> contents, long @Nullable [] numbers, Meter meter) {
+    int addEnds = 0;
+    int takeEnds = 0;
+    Comparator<@Nullable Object> order = null;
+    for (int move = 0; move < moves.size(); move++) {
+      Role role = moves.roles.get(move);
+      if (role instanceof Role.AtEnd atEnd) {
+        int end = atEnd.first() ? FIRST : LAST;
+        addEnds |= atEnd.action() == Action.ADD ? end : 0;
+        takeEnds |= atEnd.action() == Action.ADD ? 0 : end;
+      } else if (role instanceof Role.Ranked ranked) {
+        order = ranked.order();
+      } else if (!(role instanceof Role.Emptiness)) {
+        return null;
+      }
+    }
+    if (addEnds == (FIRST | LAST) || takeEnds == (FIRST | LAST)) {
+      return null;
+    }
+    List<@Nullable Object> oldestFirst = new ArrayList<>(contents);
+    if (addEnds == 0 ? takeEnds == LAST : addEnds == FIRST) {
+      Collections.reverse(oldestFirst);
+    }
+    Elements elements =
+        numbers == null ? Elements.of(oldestFirst, moves.roles) : Elements.of(numbers);
+    Ledger ledger = elements == null ? null : Ledger.of(moves, contents.size(), elements, meter);
+    if (ledger == null) {
+      return null;
+    }
+    int[] chosen = ledger.surelyAdded();
+    if (order == null) {
+      Discipline line = (addEnds & takeEnds) != 0 ? Discipline.STACK : Discipline.QUEUE;
+      return new ContainerMonitor(line, ledger, meter).decide(chosen);
+    }
+    int[] ranked =
+        numbers == null
+            ? ranked(chosen, ledger, oldestFirst, order)
+            : ranked(chosen, ledger, numbers);
+    return ranked == null
+        ? null
+        : new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(ranked);
+  }
+
+  private @Nullable Ruling decide(int[] chosen) {
+    if (ledger.impossible != Ledger.NONE) {
+      BitSet blamed = new BitSet();
+      if (ledger.valueOf[ledger.impossible] != Ledger.NONE) {
+        blamed.set(ledger.valueOf[ledger.impossible]);
+      }
+      return illegal(blamed, IntStream.of(ledger.impossible));
+    }
+    Lifetimes values = ledger.lifetimes(chosen);
+    BitSet leftOver = new BitSet();
+    int[] pollStarts = new int[ledger.blindPolls.size()];
+    for (int poll = 0; poll < pollStarts.length; poll++) {
+      pollStarts[poll] = ledger.moves.start[ledger.blindPolls.getInt(poll)];
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      if (!ledger.isSurelyTaken(chosen[i])) {
+        leftOver.set(i);
+      }
+    }
+    BlindPolls search = new BlindPolls(discipline, values, pollStarts, leftOver, meter);
+    return switch (search.decide()) {
+      case GAVE_UP -> null;
+      case LEGAL ->
+          ledger.notEmpties.isEmpty() ? new Ruling(discipline.method, null) : witness(values);
+      case ILLEGAL -> {
+        BitSet blamed = new BitSet();
+        search.blamedValues.stream().forEach(i -> blamed.set(chosen[i]));
+        yield illegal(
+            blamed,
+            IntStream.concat(
+                search.blamedEmpties.stream().map(ledger.empties::getInt),
+                ledger.blindPolls.intStream()));
+      }
+    };
+  }
+
+  /**
+   * Finds a value for each answer "not empty". Where none is surely present, it holds on to the one
+   * that may stay longest; if that guess fails, another might not, and nothing is decided.
+   */
+  private @Nullable Ruling witness(Lifetimes values) {
+    Spans surely = values.presence(any -> true);
+    Spans possibly = new Spans(values.addStart, values.takeEnd, values.instants, any -> true);
+    boolean guessed = false;
+    for (int move : ledger.notEmpties.toIntArray()) {
+      int start = ledger.moves.start[move];
+      int end = ledger.moves.end[move];
+      if (surely.reach(surely.furthest(end, Spans.NONE)) >= start) {
+        continue;
+      }
+      int value = possibly.furthest(end - 1, Spans.NONE);
+      if (possibly.reach(value) <= start) {
+        boolean knowsAll = values.count == ledger.count;
+        return knowsAll ? new Ruling(discipline.method, any -> true) : null;
+      }
+      values.lo[value] = Math.min(values.lo[value], end);
+      values.hi[value] = Math.max(values.hi[value], start);
+      guessed = true;
+    }
+    return guessed && discipline.conflict(values, meter) != null
+        ? null
+        : new Ruling(discipline.method, null);
+  }
+
+  /** The initial contents stay in the part, and so their moves must too. */
+  private Ruling illegal(BitSet values, IntStream otherMoves) {
+    values.set(0, ledger.initialCount);
+    BitSet part = new BitSet();
+    otherMoves.forEach(part::set);
+    for (int move = 0; move < ledger.valueOf.length; move++) {
+      if (ledger.valueOf[move] != Ledger.NONE && values.get(ledger.valueOf[move])) {
+        part.set(move);
+      }
+    }
+    return new Ruling(discipline.method, part::get);
+  }
+
+  /** The values from the least on; null if two of them tie. */
+  private static int @Nullable [] ranked(
+      int[] values,
+      Ledger ledger,
+      List<@Nullable Object> contents,
+      Comparator<@Nullable Object> order) {
+    List<@Nullable Object> elements = new ArrayList<>(contents);
+    for (int value = contents.size(); value < ledger.count; value++) {
+      elements.add(ledger.moves.roles.get(ledger.adds[value]).element());
+    }
+    IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
+    IntArrays.mergeSort(values, byElement);
+    boolean strict =
+        IntStream.range(1, values.length)
+            .allMatch(i -> byElement.compare(values[i - 1], values[i]) < 0);
+    return strict ? values : null;
+  }
+
+  private static int[] ranked(int[] values, Ledger ledger, long[] numbers) {
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = numbers[ledger.adds[values[i]]];
+    }
+    int[] ranked = Sorting.order(keys);
+    for (int i = 0; i < ranked.length; i++) {
+      ranked[i] = values[ranked[i]];
+    }
+    return ranked;
+  }
+}

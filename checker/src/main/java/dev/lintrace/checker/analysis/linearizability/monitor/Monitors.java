@@ -1,0 +1,77 @@
+package dev.lintrace.checker.analysis.linearizability.monitor;
+
+import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outline;
+import java.util.AbstractList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the monitor that fits the roles of the moves. */
+public final class Monitors {
+  private Monitors() {}
+
+  /** Decides a schedule of at least one move, or gives null if no monitor can do so exactly. */
+  public static @Nullable Ruling decide(Schedule moves, Meter meter) {
+    if (!moves.optionalMovesStayOpen()) {
+      return null;
+    }
+    Role first = moves.roles.get(0);
+    if (first instanceof Role.Presence) {
+      return SetMonitor.decide(moves, meter);
+    }
+    if (moves.contents == null) {
+      return null;
+    }
+    if (first instanceof Role.Read || first instanceof Role.Write || first instanceof Role.Swap) {
+      return RegisterMonitor.decide(moves, moves.contents.get(0), meter);
+    }
+    return ContainerMonitor.decide(moves, moves.contents, null, meter);
+  }
+
+  /**
+   * Decides all keys of a set, or a container, that is empty at first; null as above.
+   *
+   * @param roles for each kind of call; a call's own number is its element or key
+   */
+  public static @Nullable Ruling decide(Outline calls, List<Role> roles, Meter meter) {
+    Role[] byKind = roles.toArray(new Role[0]);
+    if (byKind[0] instanceof Role.Presence) {
+      return SetMonitor.decide(calls, byKind, meter);
+    }
+    long[] ends = new long[calls.size()];
+    BitSet optional = new BitSet();
+    for (int call = 0; call < ends.length; call++) {
+      ends[call] = calls.end(call);
+      if (ends[call] == Operation.NEVER) {
+        optional.set(call);
+      }
+    }
+    Schedule moves =
+        new Schedule(new Roles(calls, byKind), calls::start, ends, optional, List.of());
+    return ContainerMonitor.decide(moves, List.of(), calls.numbers(), meter);
+  }
+
+  /** The role of each call, which is that of its kind. */
+  private static final class Roles extends AbstractList<Role> {
+    private final Outline calls;
+    private final Role[] byKind;
+
+    Roles(Outline calls, Role[] byKind) {
+      this.calls = calls;
+      this.byKind = byKind;
+    }
+
+    @Override
+    public Role get(int call) {
+      return byKind[calls.kind(call)];
+    }
+
+    @Override
+    public int size() {
+      return calls.size();
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package dev.lintrace.checker.analysis.linearizability.replay;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One object's class as that object's model. It notes why a search's answer may not be trusted. */
+public final class SelfModel implements Model<State> {
+  public static final String NAME = "self";
+
+  private static final Set<Class<?>> COLLECTIONS =
+      Set.of(Iterable.class, java.util.Collection.class, List.class, Set.class, Map.class);
+
+  private final Replayer replayer;
+  private final Predicate<Method> ignored;
+  private final Budget budget;
+  private final Leniency leniency;
+  private final Map<Opaque, Placeholder> placeholders = new HashMap<>();
+  private final State initial;
+  private long workLeft;
+  private @Nullable String uncompared;
+  private @Nullable String excuse;
+
+  /** Throws {@link Budget.Spent} if the object cannot be made again. */
+  public SelfModel(
+      Replayer replayer,
+      Origin.Constructed origin,
+      History history,
+      Usage usage,
+      Predicate<Method> ignored,
+      Budget budget,
+      long work) {
+    workLeft = work;
+    this.replayer = replayer;
+    this.ignored = ignored;
+    this.budget = budget;
+    leniency = new Leniency(usage);
+
+    Map<Opaque, Set<Class<?>>> passedAs = new LinkedHashMap<>();
+    survey(origin.constructor(), origin.args(), passedAs);
+    history.forEach(call -> survey(call.method(), call.args(), passedAs));
+    passedAs.forEach(this::standIn);
+    Invocation constructor = invocation(origin.constructor(), origin.args());
+    if (constructor == null) {
+      throw new Budget.Spent(
+          "its constructor's " + unbuildable(origin.constructor(), origin.args()));
+    }
+    if (origin.args().stream().anyMatch(arg -> arg instanceof Contents)) {
+      excuse = "the program may still use the collection that it gave to the constructor";
+    }
+    initial = replayer.effects(null, constructor, budget).get(0).after();
+  }
+
+  /** Why an order that fits does not prove the object right; null if it does. */
+  public @Nullable String doubtOfSuccess() {
+    return uncompared;
+  }
+
+  /** Why the lack of an order does not prove the object wrong; null if it does. */
+  public @Nullable String doubtOfFailure() {
+    String influence = replayer.influence();
+    if (influence != null) {
+      return "the class depends on " + influence;
+    }
+    return excuse == null ? replayer.outsideWrite() : excuse;
+  }
+
+  @Override
+  public State empty() {
+    return initial;
+  }
+
+  @Override
+  public State holding(@Nullable Object contents) {
+    throw new IllegalArgumentException("nothing, since the constructor gives the first state");
+  }
+
+  @Override
+  public @Nullable State anything() {
+    return null;
+  }
+
+  @Override
+  public String show(State state) {
+    return state.toString();
+  }
+
+  @Override
+  public Meaning<State> meaning(Operation call) {
+    String unchecked = leniency.reasonToLeaveOut(call.name());
+    if (unchecked != null) {
+      return Meaning.leftOut(unchecked);
+    }
+    if (call.outcome() instanceof Outcome.Threw threw) {
+      if (threw.exception().equals("java.lang.InterruptedException")) {
+        return Meaning.doubtful(Trust.NOT_DURING, "was interrupted");
+      }
+      if (threw.exception().matches("java\\.lang\\.\\w*Error")) {
+        return Meaning.doubtful(Trust.NONE, "threw " + threw.exception());
+      }
+    }
+    if (Leniency.failedSpuriously(call)) {
+      return Meaning.noEffect();
+    }
+    Invocation invocation = invocation(call.method(), call.args());
+    if (invocation == null) {
+      return Meaning.doubtful(Trust.NONE, "its " + unbuildable(call.method(), call.args()));
+    }
+    if (ignored.test(call.method())) {
+      return Meaning.of(new Replay(this, invocation, Outcome.DONE, true));
+    }
+    Outcome expected = call.outcome();
+    if (expected instanceof Outcome.Returned returned && returned.value() instanceof Opaque made) {
+      Placeholder known = placeholders.get(made);
+      expected = known == null ? expected : new Outcome.Returned(known);
+    }
+    Meaning<State> meaning = Meaning.of(new Replay(this, invocation, expected, false));
+    return leniency.isLooseBulk(call.name())
+        ? meaning.doubted(Trust.WHEN_ALONE, "a bulk method")
+        : meaning;
+  }
+
+  private record Replay(SelfModel model, Invocation call, Outcome expected, boolean ignored)
+      implements Step<State> {
+    @Override
+    public void apply(State state, Consumer<State> next) {
+      String name = call.target().getName();
+      model.workLeft -= state.weight;
+      if (model.workLeft < 0) {
+        throw new Budget.Spent(Budget.OUT_OF_STEPS);
+      }
+      for (Replayer.Effect effect : model.replayer.effects(state, call, model.budget)) {
+        if (effect.outcome().equals(Outcome.PENDING)) {
+          model.excuse = name + " waits for another thread, and may have done so halfway";
+        } else if (model.fits(name, expected, effect.outcome())) {
+          if (ignored && !effect.after().equals(state)) {
+            model.excuse = name + " is ignored, and may change the object";
+          }
+          next.accept(effect.after());
+        }
+      }
+    }
+  }
+
+  private boolean fits(String name, Outcome expected, Outcome actual) {
+    if (expected.equals(Outcome.PENDING)) {
+      return true;
+    }
+    if (expected.equals(Outcome.DONE)) {
+      return actual instanceof Outcome.Returned;
+    }
+    if (expected instanceof Outcome.Returned recorded
+        && actual instanceof Outcome.Returned replayed
+        && replayed.value() instanceof Replayer.Made made) {
+      if (recorded.value() instanceof Opaque object && made.isReceiver()) {
+        return object.className().equals(made.className());
+      }
+      if (recorded.value() instanceof Opaque
+          || recorded.value() instanceof Contents
+          || recorded.value() instanceof Placeholder) {
+        uncompared = name + " returns an object whose contents the trace does not hold";
+        excuse = uncompared + ", and through which the program may have changed the state";
+        return true;
+      }
+    }
+    return expected.equals(actual);
+  }
+
+  private void survey(Method method, List<?> args, Map<Opaque, Set<Class<?>>> passedAs) {
+    for (int i = 0; i < args.size(); i++) {
+      if (args.get(i) instanceof Opaque object) {
+        Class<?> type = replayer.resolve(method).getParameterTypes()[i];
+        passedAs.computeIfAbsent(object, key -> new HashSet<>()).add(type);
+      }
+    }
+  }
+
+  private void standIn(Opaque object, Set<Class<?>> types) {
+    types.remove(Object.class);
+    if (object.sameness() != Opaque.Sameness.UNRELIABLE
+        && types.stream().allMatch(type -> type.isInterface() && !type.isSealed())) {
+      boolean exact = object.sameness() == Opaque.Sameness.EXACT;
+      placeholders.put(object, new Placeholder(placeholders.size(), types, exact));
+    }
+  }
+
+  private @Nullable Invocation invocation(Method method, List<@Nullable Object> recorded) {
+    Executable target = replayer.resolve(method);
+    List<@Nullable Object> args = new ArrayList<>(recorded.size());
+    for (Object arg : recorded) {
+      if (!canBeRebuilt(arg, target, args.size())) {
+        return null;
+      }
+      args.add(arg instanceof Opaque ? placeholders.get(arg) : arg);
+    }
+    return new Invocation(target, args);
+  }
+
+  private boolean canBeRebuilt(@Nullable Object arg, Executable target, int index) {
+    if (arg instanceof Contents contents) {
+      return COLLECTIONS.contains(target.getParameterTypes()[index])
+          && !contents.ownOrder()
+          && isPlain(contents.elements());
+    }
+    return !(arg instanceof Opaque) || placeholders.containsKey(arg);
+  }
+
+  private static boolean isPlain(@Nullable Object value) {
+    return value instanceof List<?> list
+        ? list.stream().allMatch(SelfModel::isPlain)
+        : !(value instanceof Opaque || value instanceof Contents);
+  }
+
+  private String unbuildable(Method method, List<@Nullable Object> args) {
+    Executable target = replayer.resolve(method);
+    int index = 0;
+    while (canBeRebuilt(args.get(index), target, index)) {
+      index++;
+    }
+    String type = target.getParameterTypes()[index].getTypeName();
+    return "argument of type " + type + " cannot be rebuilt from the trace";
+  }
+}

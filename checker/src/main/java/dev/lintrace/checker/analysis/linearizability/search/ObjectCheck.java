@@ -1,0 +1,116 @@
+package dev.lintrace.checker.analysis.linearizability.search;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.spec.Misfits;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Origins;
+import dev.lintrace.checker.spec.Sifting;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.builtin.Models;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether an object's history is linearizable. Safe for use by many threads. */
+public final class ObjectCheck {
+  static final Decision.Verdict OWN_ORDER =
+      new Decision.Undecided(
+          "the calls do not fit the natural order, but the class may have a comparator built in;"
+              + " if it has none, name its model with --model");
+
+  private static final int MOST_CALLS_TO_SIFT = 64;
+
+  private final CheckSettings settings;
+
+  public ObjectCheck(CheckSettings settings) {
+    this.settings = settings;
+  }
+
+  public Decision decide(Subject subject, Budget budget) {
+    TracedClass type = subject.type();
+    String name = settings.model() == null ? subject.model() : settings.model();
+    if (name == null && type != null) {
+      name = Models.guess(type);
+    }
+    if (name == null) {
+      String what = type == null ? "this history" : type.name();
+      String replay = type == null ? "" : ", or give --classpath to replay the class itself";
+      return undecided(null, "no model is known for " + what + "; name one with --model" + replay);
+    }
+    try {
+      Usage usage = Usage.of(subject, settings.strict());
+      Decision decision = decide(subject, name, Models.named(name, usage), budget);
+      if (decision.verdict() instanceof Decision.Violated
+          && settings.model() == null
+          && usage.presumesOrder()) {
+        Model<?> inAnyOrder = Models.named(name, new Usage(type, settings.strict(), false));
+        Decision again = decide(subject, name, inAnyOrder, budget);
+        return again.verdict() instanceof Decision.Violated ? again : decision.with(OWN_ORDER);
+      }
+      return decision;
+    } catch (Budget.Spent spent) {
+      return undecided(name, spent.reason());
+    }
+  }
+
+  /** By a given model. Throws {@link Budget.Spent} if the budget does not last. */
+  public <S> Decision decide(Subject subject, String name, Model<S> model, Budget budget) {
+    S initial = Origins.state(model, subject.type(), subject.origin());
+    if (initial == null) {
+      return undecided(name, "the object's first state was not recorded");
+    }
+    if (LongInquiry.suits(subject, model)) {
+      Decision streamed = new LongInquiry<>(subject, name, model, settings, budget).decide(initial);
+      if (streamed != null) {
+        return streamed;
+      }
+    }
+    History history = subject.history();
+    if (history.size() >= Acquittal.FEWEST_CALLS && initial.equals(model.empty())) {
+      String monitor = Acquittal.by(model, history, settings.ignored(), budget);
+      if (monitor != null) {
+        int overlapping = new Overlaps(history).count();
+        return new Decision(
+            new Decision.Holds(), name, Set.of(monitor), history.size(), overlapping, Map.of());
+      }
+    }
+    Decision decision = new Inquiry<>(subject, name, model, settings, budget).decide(initial);
+    if (decision.verdict() instanceof Decision.Undecided && isWorthSifting(history)) {
+      Decision sifted =
+          new Inquiry<>(subject, name, new Sifting<>(model), settings, budget).decide(initial);
+      return sifted.verdict() instanceof Decision.Holds ? sifted : decision;
+    }
+    return decision;
+  }
+
+  /** What stands in place of a violation of a guessed model; null if the violation stands. */
+  static Decision.@Nullable Verdict excuse(
+      Subject subject, String model, BooleanSupplier brokeBeforeAnyOverlap) {
+    TracedClass type = subject.type();
+    if (type == null) {
+      return null;
+    }
+    String advice = ", so the " + model + " model may not fit; name one with --model";
+    String byDesign = Misfits.reason(type, subject.origin());
+    if (byDesign != null) {
+      return new Decision.Undecided(type.name() + " " + byDesign + advice);
+    }
+    return brokeBeforeAnyOverlap.getAsBoolean()
+        ? new Decision.Misfit(type.name() + " broke its model before any calls overlapped" + advice)
+        : null;
+  }
+
+  private static boolean isWorthSifting(History history) {
+    return history.size() <= MOST_CALLS_TO_SIFT
+        && IntStream.range(0, history.size()).mapToObj(history::get).anyMatch(Sifting::concerns);
+  }
+
+  public static Decision undecided(@Nullable String model, String reason) {
+    return new Decision(new Decision.Undecided(reason), model, Set.of(), 0, 0, Map.of());
+  }
+}

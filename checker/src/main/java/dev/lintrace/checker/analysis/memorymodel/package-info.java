@@ -1,0 +1,5 @@
+/** Internal. Holds parts to a memory model, and turns those that break it into findings. */
+@NullMarked
+package dev.lintrace.checker.analysis.memorymodel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package dev.lintrace.checker.analysis.memorymodel.partition;
+
+import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event of a burst, in the machine's terms.
+ *
+ * @param address null for a fence
+ * @param value what was read, or for a mismatch what was not
+ * @param label what the input needs to describe the event
+ */
+public record Instruction(
+    Kind kind, @Nullable Address address, long value, long written, long label) {}

@@ -1,0 +1,52 @@
+package dev.lintrace.checker.analysis.memorymodel.search;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Meter;
+import java.util.BitSet;
+
+/** Whether a model allows an execution, and if not, why. */
+public final class Consistency {
+  private final Accesses whole;
+  private final Decision decision;
+
+  /**
+   * Decides the execution.
+   *
+   * @throws Budget.Spent if the meter ends first
+   */
+  public Consistency(Execution execution, MemoryModel model, Meter meter) {
+    whole = new Accesses(execution, new BitSet());
+    decision = Decision.of(whole, model, meter);
+  }
+
+  public boolean holds() {
+    return decision.allowed();
+  }
+
+  /**
+   * Explains an execution that the model does not allow. The anomaly is one that the weakest model
+   * which forbids the execution forbids too, so that no fence is called missing which is there. A
+   * meter that ends meanwhile costs detail, and never the anomaly.
+   */
+  public Anomaly explain(Meter meter) {
+    if (holds()) {
+      throw new IllegalStateException(decision.model() + " allows the execution");
+    }
+    Decision refusal = decision;
+    for (MemoryModel weaker : MemoryModel.values()) {
+      if (weaker.compareTo(decision.model()) > 0) {
+        Decision next;
+        try {
+          next = Decision.of(whole, weaker, meter);
+        } catch (Budget.Spent spent) {
+          return new Explainer(whole, refusal, meter).explain(null).withWeakerUndecided();
+        }
+        if (next.allowed()) {
+          return new Explainer(whole, refusal, meter).explain(weaker);
+        }
+        refusal = next;
+      }
+    }
+    return new Explainer(whole, refusal, meter).explain(null);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.budget.Meter;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The linearizable executions that repairs are ranked by. Tangles that repeat are kept once. */
+final class SoundExecutions {
+  private record Tangle(Graph graph, BitSet executions) {}
+
+  /** Each repair is tried on every node. */
+  private static final int MOST_NODES = 60_000;
+
+  private final Map<Object, Tangle> tangles = new LinkedHashMap<>();
+  private final Map<Object, Integer> counted = new HashMap<>();
+  private int nodes;
+  private int size;
+
+  void add(List<Call> execution, Meter meter) {
+    if (nodes > MOST_NODES) {
+      return;
+    }
+    for (Graph graph : new Graph(execution, Graph.Timing.KNOWN, meter).tangles(meter)) {
+      Tangle tangle = tangles.computeIfAbsent(graph.shape(), s -> new Tangle(graph, new BitSet()));
+      nodes += tangle.executions.isEmpty() ? graph.size() : 0;
+      tangle.executions.set(size);
+    }
+    size++;
+    counted.clear();
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** How many of them could not have happened with the patch. */
+  int disabledBy(Patch patch, Meter meter) {
+    return counted.computeIfAbsent(patch.lineRanges(), lines -> count(patch, meter));
+  }
+
+  private int count(Patch patch, Meter meter) {
+    BitSet disabled = new BitSet();
+    for (Tangle tangle : tangles.values()) {
+      if (patch.disables(tangle.graph, meter)) {
+        disabled.or(tangle.executions);
+      }
+    }
+    return disabled.cardinality();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.lintrace.checker.analysis.serializability;
+
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.Tests;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The cycles of one pass, grouped by the method that was interrupted and the two places. */
+final class Cycles {
+  static final int MOST_SHAPES = 100;
+
+  /** How many cycles of a shape are looked at for a shorter example. */
+  private static final int CANDIDATES = 32;
+
+  /** For how many cycles of a shape the test is looked up. */
+  private static final int ATTRIBUTED = 4096;
+
+  private record Shape(
+      int method, @Nullable Action first, int from, @Nullable Action second, int to) {}
+
+  private record Call(int thread, long object, long ticket) {}
+
+  private static final class Group {
+    final List<Call> calls = new ArrayList<>();
+    Cycle shortest;
+    long count;
+
+    Group(Cycle first) {
+      shortest = first;
+    }
+  }
+
+  private final Map<Shape, Group> groups = new LinkedHashMap<>();
+  private long unlisted;
+
+  /** Takes a route that leaves a transaction and comes back to it. */
+  void add(Route route, Touch back, Strand interrupted) {
+    Touch away = route.from();
+    Shape shape =
+        new Shape(
+            back.transaction().method(), away.action(), away.place(), back.action(), back.place());
+    Group group = groups.get(shape);
+    if (group == null) {
+      if (groups.size() == MOST_SHAPES) {
+        unlisted++;
+        return;
+      }
+      group = new Group(Cycle.along(route));
+      groups.put(shape, group);
+    } else if (group.count < CANDIDATES && group.shortest.size() > 2) {
+      Cycle cycle = Cycle.along(route);
+      group.shortest = cycle.size() < group.shortest.size() ? cycle : group.shortest;
+    }
+    if (group.count++ < ATTRIBUTED) {
+      group.calls.add(new Call(interrupted.thread, interrupted.object, interrupted.ticket));
+    }
+  }
+
+  List<CycleFinding> findings(Names names) {
+    return groups.values().stream()
+        .map(one -> one.shortest.finding(one.count, tests(one, names), names))
+        .toList();
+  }
+
+  /** How many cycles had a shape beyond the most that are kept. */
+  long unlisted() {
+    return unlisted;
+  }
+
+  private static Tests tests(Group group, Names names) {
+    Tests tests = Tests.NONE;
+    for (Call call : group.calls) {
+      tests = tests.plus(names.tests(call.thread, call.object, call.ticket));
+    }
+    boolean sampled = group.count > ATTRIBUTED && !tests.equals(Tests.NONE);
+    return sampled ? new Tests(tests.certain(), tests.candidates(), true) : tests;
+  }
+}

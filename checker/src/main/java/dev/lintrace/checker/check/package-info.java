@@ -1,5 +1,0 @@
-/** Internal. Runs a whole check: reads the inputs, decides their objects, sums up. */
-@NullMarked
-package dev.lintrace.checker.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Memory accesses and transactions, as a stream in one global order. */
-@NullMarked
-package dev.lintrace.checker.event;
-
-import org.jspecify.annotations.NullMarked;

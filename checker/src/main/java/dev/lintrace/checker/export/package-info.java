@@ -1,5 +1,0 @@
-/** Internal. Writes an input as a history file. */
-@NullMarked
-package dev.lintrace.checker.export;
-
-import org.jspecify.annotations.NullMarked;

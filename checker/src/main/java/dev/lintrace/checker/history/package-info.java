@@ -1,5 +1,0 @@
-/** Internal. What one object did: its calls, their values and their order in time. */
-@NullMarked
-package dev.lintrace.checker.history;
-
-import org.jspecify.annotations.NullMarked;

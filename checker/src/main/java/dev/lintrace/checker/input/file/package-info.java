@@ -1,5 +1,0 @@
-/** Internal. Reads history files, whose form is told from their content. */
-@NullMarked
-package dev.lintrace.checker.input.file;
-
-import org.jspecify.annotations.NullMarked;

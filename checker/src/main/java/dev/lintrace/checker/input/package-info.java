@@ -1,5 +1,0 @@
-/** Internal. What every form of input gives the checker. */
-@NullMarked
-package dev.lintrace.checker.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Opens a text file as people save it, within limits. */
-@NullMarked
-package dev.lintrace.checker.input.text;
-
-import org.jspecify.annotations.NullMarked;

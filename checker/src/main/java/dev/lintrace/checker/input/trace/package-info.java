@@ -1,5 +1,0 @@
-/** Internal. Turns the events of recorded traces into histories, ordered events or parts. */
-@NullMarked
-package dev.lintrace.checker.input.trace;
-
-import org.jspecify.annotations.NullMarked;

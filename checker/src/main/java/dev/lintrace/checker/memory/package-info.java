@@ -1,5 +1,0 @@
-/** Internal. Decides whether a memory model allows the values that some threads read. */
-@NullMarked
-package dev.lintrace.checker.memory;
-
-import org.jspecify.annotations.NullMarked;

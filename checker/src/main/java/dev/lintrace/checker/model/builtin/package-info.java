@@ -1,5 +1,0 @@
-/** Internal. The list of built-in models, and the choice of one for a class. */
-@NullMarked
-package dev.lintrace.checker.model.builtin;
-
-import org.jspecify.annotations.NullMarked;

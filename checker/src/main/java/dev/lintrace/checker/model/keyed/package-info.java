@@ -1,5 +1,0 @@
-/** Internal. Maps, sets, bags and stores, whose keys can be decided apart. */
-@NullMarked
-package dev.lintrace.checker.model.keyed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Queues, stacks, deques and priority queues. */
-@NullMarked
-package dev.lintrace.checker.model.line;
-
-import org.jspecify.annotations.NullMarked;

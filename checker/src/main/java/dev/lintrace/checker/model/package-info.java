@@ -1,5 +1,0 @@
-/** Internal. What a model is, and what the built-in ones in the packages below share. */
-@NullMarked
-package dev.lintrace.checker.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Holds parts to a memory model, and turns those that break it into findings. */
-@NullMarked
-package dev.lintrace.checker.order;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The root causes of linearizability violations, as lines to make atomic. */
-@NullMarked
-package dev.lintrace.checker.repair;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Runs the user's code on one thread: a traced class, as its own model. */
-@NullMarked
-package dev.lintrace.checker.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The reports that build servers read: JUnit XML and SARIF. */
-@NullMarked
-package dev.lintrace.checker.report.ci;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The report as one page for a browser. */
-@NullMarked
-package dev.lintrace.checker.report.html;
-
-import org.jspecify.annotations.NullMarked;

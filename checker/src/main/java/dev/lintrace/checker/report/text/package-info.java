@@ -1,5 +1,0 @@
-/** Internal. The report for a terminal or a build log. */
-@NullMarked
-package dev.lintrace.checker.report.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package dev.lintrace.checker.result.baseline;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.Text;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads either form of a baseline: an entry a line, or the JSON report of an earlier check. */
+final class BaselineFile {
+  private static final Pattern FINDING = Pattern.compile("/inputs/\\d+/findings/\\d+");
+  private static final Pattern SIGNATURE = Pattern.compile(FINDING + "/signature");
+
+  private BaselineFile() {}
+
+  static List<Entry> read(Path file) throws BadInputException {
+    try (Text text = Text.open(file, Budget.unlimited())) {
+      return text.head().stripLeading().startsWith("{") ? report(text) : lines(text);
+    } catch (Malformed e) {
+      throw e.in(file);
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such baseline; an empty file accepts nothing", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(file + ": permission denied", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static List<Entry> lines(Text text) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    StringBuilder entry = new StringBuilder();
+    long first = 1;
+    for (String line = text.nextLine(); line != null; line = text.nextLine()) {
+      first = entry.isEmpty() ? text.line() : first;
+      String content = line.replaceFirst("(?s)#.*", "").replaceAll("\\h", " ").strip();
+      if (content.endsWith("\\")) {
+        entry.append(content, 0, content.length() - 1);
+      } else if (!entry.append(content).isEmpty()) {
+        entries.add(Entry.parse(first, entry.toString()));
+        entry.setLength(0);
+      }
+    }
+    if (!entry.isEmpty()) {
+      throw new Malformed(first, "the file ends where \\ promises another line");
+    }
+    return entries;
+  }
+
+  private static List<Entry> report(Text text) throws IOException {
+    try (JsonParser json = new JsonFactory().createParser(text)) {
+      try {
+        return signatures(json, text);
+      } catch (JsonProcessingException e) {
+        String cause = e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for ).*", "");
+        throw new Malformed(json.currentLocation().getLineNr(), "broken JSON: " + cause);
+      }
+    }
+  }
+
+  private static List<Entry> signatures(JsonParser json, Text text) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    boolean isReport = false;
+    int findings = 0;
+    for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+      text.entryEnded();
+      String path = json.getParsingContext().pathAsPointer().toString();
+      int line = json.currentTokenLocation().getLineNr();
+      isReport |= token == JsonToken.START_ARRAY && path.equals("/inputs");
+      if (token == JsonToken.VALUE_STRING && SIGNATURE.matcher(path).matches()) {
+        entries.add(Entry.parse(line, json.getText()));
+      } else if (token == JsonToken.END_OBJECT && FINDING.matcher(path).matches()) {
+        findings++;
+        if (entries.size() < findings) {
+          throw new Malformed(line, "the finding that ends here has no \"signature\"");
+        }
+      }
+    }
+    if (!isReport) {
+      throw new Malformed(1, "JSON, but not a report of --format json: it has no \"inputs\"");
+    }
+    return entries;
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. Decides whether a stream of events is conflict serializable. */
-@NullMarked
-package dev.lintrace.checker.serializability;
-
-import org.jspecify.annotations.NullMarked;

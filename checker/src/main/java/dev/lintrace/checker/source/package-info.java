@@ -1,5 +1,0 @@
-/** Internal. Finds the text of the traced program's source lines. */
-@NullMarked
-package dev.lintrace.checker.source;
-
-import org.jspecify.annotations.NullMarked;

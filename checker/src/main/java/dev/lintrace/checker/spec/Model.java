@@ -1,0 +1,62 @@
+package dev.lintrace.checker.spec;
+
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data type's behaviour on one thread.
+ *
+ * @param <S> its state: immutable, and equal to another only if no calls can tell them apart
+ */
+public interface Model<S> {
+  S empty();
+
+  /**
+   * The state with these contents.
+   *
+   * @throws IllegalArgumentException if they do not suit the data type; the message says what would
+   */
+  S holding(@Nullable Object contents);
+
+  /** The state after this constructor call, or null to judge it as a collection's. */
+  default @Nullable S constructed(Origin.Constructed made) {
+    return null;
+  }
+
+  /** A state that allows whatever any state allows, or null if the model has none. */
+  @Nullable S anything();
+
+  Meaning<S> meaning(Operation call);
+
+  /**
+   * This model, or one that merges the states which no call of this history tells apart. Such a one
+   * must give each call at most one step, and its states are never shown.
+   */
+  default Model<S> narrowedTo(History history) {
+    return this;
+  }
+
+  /**
+   * Whether the state holds the element in such a way that the steps which name it cannot all be
+   * dropped; see {@link Step#elements}.
+   */
+  default boolean pins(S state, @Nullable Object element) {
+    return !state.equals(empty()) && !state.equals(anything());
+  }
+
+  /** Whether it is a map or a set, whose calls mostly concern one key each. */
+  default boolean hasKeys() {
+    return false;
+  }
+
+  /** The states that the loss of one element leads to, for {@link Sifting}. */
+  default List<S> withOneLess(S state) {
+    return List.of();
+  }
+
+  /** The state as it reads after "it holds". */
+  String show(S state);
+}

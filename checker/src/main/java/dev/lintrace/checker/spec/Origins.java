@@ -1,0 +1,57 @@
+package dev.lintrace.checker.spec;
+
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.EnumConstant;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what an object holds at first. */
+public final class Origins {
+  private Origins() {}
+
+  /**
+   * The first state, or null if it is not known and the model has no state for that.
+   *
+   * @throws IllegalArgumentException if given contents do not suit the model
+   */
+  public static <S> @Nullable S state(Model<S> model, @Nullable TracedClass type, Origin origin) {
+    if (origin instanceof Origin.Given given) {
+      return model.holding(given.contents());
+    }
+    if (origin instanceof Origin.Constructed made) {
+      S own = model.constructed(made);
+      return own != null ? own : constructed(model, type, made);
+    }
+    return origin instanceof Origin.Empty ? model.empty() : model.anything();
+  }
+
+  private static <S> @Nullable S constructed(
+      Model<S> model, @Nullable TracedClass type, Origin.Constructed made) {
+    String descriptor = String.valueOf(made.constructor().descriptor());
+    List<@Nullable Object> args = made.args();
+    if (!descriptor.contains("Ljava/lang/Object;") && args.stream().allMatch(Origins::isSetting)) {
+      return model.empty();
+    }
+    // Only the JDK's classes are known to copy the collection that they are given, in its order.
+    boolean copies = type != null && type.name().startsWith("java.") && !type.name().contains("$");
+    if (copies && !args.isEmpty() && args.get(args.size() - 1) instanceof Contents contents) {
+      try {
+        return model.holding(contents.elements());
+      } catch (IllegalArgumentException unsuitable) {
+        return model.anything();
+      }
+    }
+    return model.anything();
+  }
+
+  /** Whether a constructor's argument is a capacity, a flag or the like, and brings no contents. */
+  private static boolean isSetting(@Nullable Object arg) {
+    return arg == null
+        || arg instanceof Number
+        || arg instanceof Boolean
+        || arg instanceof EnumConstant
+        || (arg instanceof Contents contents && contents.elements().isEmpty());
+  }
+}

@@ -1,0 +1,146 @@
+package dev.lintrace.checker.spec.keyed;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Marker;
+import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.keyed.MapStep.Kind;
+import dev.lintrace.checker.spec.keyed.MapStep.Run;
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A map, with the conditional and the computing methods of {@link Map}. */
+public final class MapModel extends KeyedModel {
+  public MapModel(Usage usage) {
+    super(usage, true);
+  }
+
+  @Override
+  public Slots holding(@Nullable Object contents) {
+    String expected = "an object, a list of [key, value] pairs, or one value for every key";
+    if (contents instanceof Map<?, ?> map) {
+      return holdingAll(
+          map.entrySet().stream().map(e -> Arrays.asList(e.getKey(), e.getValue())).toList(),
+          expected);
+    }
+    if (contents instanceof List<?> pairs) {
+      return holdingAll(pairs, expected);
+    }
+    return contents == null ? Slots.EMPTY : new Slots(Sequence.empty(), contents);
+  }
+
+  @Override
+  @Nullable Step<Slots> stepOnKey(Operation call) {
+    Kind kind = kindOf(call);
+    if (kind == null) {
+      return null;
+    }
+    boolean conditional = kind == Kind.REPLACE_IF_EQUAL || kind == Kind.REMOVE_IF_EQUAL;
+    boolean yesOrNo = conditional || kind == Kind.CONTAINS_KEY;
+    if (yesOrNo ? !Calls.answersYesOrNo(call) : !Calls.answersWithObject(call)) {
+      return null;
+    }
+    Object value =
+        switch (kind) {
+          case GET -> call.args().size() == 2 ? call.arg(1) : null;
+          case PUT, PUT_IF_ABSENT, REPLACE, MERGE -> call.arg(1);
+          case REPLACE_IF_EQUAL -> call.arg(2);
+          default -> null;
+        };
+    return new MapStep(
+        kind,
+        call.arg(0),
+        conditional ? plain(call.arg(1)) : null,
+        plain(value),
+        runs(call, kind),
+        plain(Calls.result(call)));
+  }
+
+  private static @Nullable Kind kindOf(Operation call) {
+    return switch (call.args().size()) {
+      case 1 ->
+          switch (call.name()) {
+            case "get" -> Kind.GET;
+            case "containsKey" -> Kind.CONTAINS_KEY;
+            case "remove" -> Kind.REMOVE;
+            default -> null;
+          };
+      case 2 ->
+          switch (call.name()) {
+            case "getOrDefault" -> Kind.GET;
+            case "put" -> Kind.PUT;
+            case "putIfAbsent" -> Kind.PUT_IF_ABSENT;
+            case "replace" -> Kind.REPLACE;
+            case "remove" -> Kind.REMOVE_IF_EQUAL;
+            case "compute" -> ifFunctionIsRecorded(call, Kind.COMPUTE);
+            case "computeIfAbsent" -> ifFunctionIsRecorded(call, Kind.COMPUTE_IF_ABSENT);
+            case "computeIfPresent" -> ifFunctionIsRecorded(call, Kind.COMPUTE_IF_PRESENT);
+            default -> null;
+          };
+      case 3 ->
+          switch (call.name()) {
+            case "replace" -> Kind.REPLACE_IF_EQUAL;
+            case "merge" -> ifFunctionIsRecorded(call, Kind.MERGE);
+            default -> null;
+          };
+      default -> null;
+    };
+  }
+
+  private static @Nullable Kind ifFunctionIsRecorded(Operation call, Kind kind) {
+    return Calls.takes(call, "java/util/function/Function")
+            || Calls.takes(call, "java/util/function/BiFunction")
+        ? kind
+        : null;
+  }
+
+  private static List<Run> runs(Operation call, Kind kind) {
+    if (kind.compareTo(Kind.COMPUTE) < 0) {
+      return List.of();
+    }
+    if (Calls.result(call) == Marker.UNKNOWN) {
+      return List.of(Run.ANY, Run.ANY_REMOVAL);
+    }
+    List<Run> runs = new ArrayList<>();
+    for (Callback run : call.callbacks()) {
+      if (run.outcome() instanceof Outcome.Returned returned) {
+        Object old =
+            switch (kind) {
+              case COMPUTE_IF_ABSENT -> null;
+              case MERGE -> run.given().get(0);
+              default -> run.given().get(1);
+            };
+        runs.add(new Run(plain(old), plain(returned.value())));
+      }
+    }
+    return runs;
+  }
+
+  private static @Nullable Object plain(@Nullable Object value) {
+    return Calls.isVague(value) ? Marker.VAGUE : value;
+  }
+
+  @Override
+  Slots.@Nullable Entry entryOf(@Nullable Object element) {
+    return element instanceof List<?> pair && pair.size() == 2
+        ? new Slots.Entry(pair.get(0), Calls.isVague(pair.get(1)) ? Marker.SOME : pair.get(1))
+        : null;
+  }
+
+  @Override
+  String show(Slots.Entry entry) {
+    String key = Values.show(entry.key());
+    if (entry.held() == Marker.ABSENT) {
+      return "no " + key;
+    }
+    return key + "=" + (entry.held() instanceof Marker ? "?" : Values.show(entry.held()));
+  }
+}

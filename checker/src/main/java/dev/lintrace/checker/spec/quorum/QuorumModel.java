@@ -1,0 +1,159 @@
+package dev.lintrace.checker.spec.quorum;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.WholeNumbers;
+import dev.lintrace.checker.spec.keyed.Slots;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Values;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Quorum trees, one for each instance of a consensus protocol: {@code add(round, v, parentRound)}
+ * and {@code commit(round)}, each of which may name an instance first.
+ */
+public final class QuorumModel implements Model<Slots> {
+  private static final Slots ROOTS = new Slots(Sequence.empty(), QuorumTree.ROOT);
+
+  private sealed interface Request {
+    /** Null if the tree refuses. */
+    @Nullable QuorumTree applyTo(QuorumTree tree);
+  }
+
+  private record Add(QuorumTree.Node node, boolean inheritsValue) implements Request {
+    @Override
+    public @Nullable QuorumTree applyTo(QuorumTree tree) {
+      return tree.add(node, inheritsValue);
+    }
+  }
+
+  private record Commit(long round) implements Request {
+    @Override
+    public @Nullable QuorumTree applyTo(QuorumTree tree) {
+      return tree.commit(round);
+    }
+  }
+
+  /** A request to one instance, which was granted, refused, or (null) either. */
+  private record Attempt(@Nullable Object key, Request request, @Nullable Boolean granted)
+      implements Step<Slots> {
+    @Override
+    public void apply(Slots trees, Consumer<Slots> next) {
+      QuorumTree after = trees.get(key) instanceof QuorumTree tree ? request.applyTo(tree) : null;
+      if (granted == null || granted == (after != null)) {
+        next.accept(after == null ? trees : trees.with(key, after));
+      }
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return Boolean.FALSE.equals(granted);
+    }
+
+    /**
+     * Only a child of the root that is never extended or committed can be dropped, as no granted
+     * request needs it. All others name two rounds, which keeps both.
+     */
+    @Override
+    public @Nullable List<@Nullable Object> elements() {
+      if (!Boolean.TRUE.equals(granted)) {
+        return null;
+      }
+      if (request instanceof Add add) {
+        QuorumTree.Node node = add.node();
+        return node.parent() == 0 ? List.of(node.round()) : List.of(node.round(), node.parent());
+      }
+      return List.of(((Commit) request).round(), 0L);
+    }
+  }
+
+  private final boolean inheritsValue;
+
+  private QuorumModel(boolean inheritsValue) {
+    this.inheritsValue = inheritsValue;
+  }
+
+  /** For agreement on one value, as in Paxos. */
+  public static QuorumModel tree() {
+    return new QuorumModel(true);
+  }
+
+  /** For agreement on a branch, as in Raft: a node's value need not be its parent's. */
+  public static QuorumModel log() {
+    return new QuorumModel(false);
+  }
+
+  @Override
+  public Slots empty() {
+    return ROOTS;
+  }
+
+  @Override
+  public Slots holding(@Nullable Object contents) {
+    throw new IllegalArgumentException("nothing, as a quorum tree starts with its root alone");
+  }
+
+  @Override
+  public @Nullable Slots anything() {
+    return null;
+  }
+
+  @Override
+  public Meaning<Slots> meaning(Operation call) {
+    boolean adds = call.name().equals("add");
+    int leading = call.args().size() - (adds ? 3 : 1);
+    if (!(adds || call.name().equals("commit")) || leading < 0 || leading > 1) {
+      return Calls.other(call);
+    }
+    if (call.outcome() instanceof Outcome.Threw threw) {
+      return Calls.failed(call, threw);
+    }
+    Request request = request(call.args().subList(leading, call.args().size()));
+    if (request == null) {
+      return Meaning.doubtful(Trust.NONE, "its rounds are not whole numbers");
+    }
+    // A method without a result marks a point at which the protocol went ahead.
+    boolean marksPoint = String.valueOf(call.method().descriptor()).endsWith(")V");
+    if (!marksPoint && !Calls.answersYesOrNo(call)) {
+      return Meaning.doubtful(Trust.NONE, "its result is not a boolean");
+    }
+    Object result = marksPoint && !call.isPending() ? true : Calls.result(call);
+    Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
+    Meaning<Slots> meaning =
+        Meaning.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
+    boolean vagueValue = adds && inheritsValue && Calls.isVague(call.arg(leading + 1));
+    return vagueValue || Calls.isVague(instance)
+        ? meaning.doubted(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
+        : meaning;
+  }
+
+  private @Nullable Request request(List<@Nullable Object> args) {
+    Long round = WholeNumbers.asLong(args.get(0));
+    Long parent = WholeNumbers.asLong(args.get(args.size() - 1));
+    if (round == null || parent == null) {
+      return null;
+    }
+    return args.size() == 1
+        ? new Commit(round)
+        : new Add(new QuorumTree.Node(round, args.get(1), parent), inheritsValue);
+  }
+
+  @Override
+  public String show(Slots trees) {
+    StringJoiner text = new StringJoiner(" and ").setEmptyValue(QuorumTree.ROOT.toString());
+    boolean several = trees.entries().size() > 1;
+    for (Slots.Entry entry : trees.entries().toList()) {
+      boolean named = several && entry.key() != Step.WHOLE;
+      text.add(entry.held() + (named ? " in instance " + Values.show(entry.key()) : ""));
+    }
+    return text.toString();
+  }
+}

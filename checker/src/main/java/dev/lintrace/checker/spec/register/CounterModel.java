@@ -1,0 +1,100 @@
+package dev.lintrace.checker.spec.register;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** A register of whole numbers that starts at zero, and can be added to. */
+public final class CounterModel extends RegisterModel {
+  private final boolean asInt;
+
+  public CounterModel(Usage usage) {
+    super(usage);
+    asInt = usage.is(ATOMIC + "AtomicInteger");
+  }
+
+  @Override
+  @Nullable Object stored(@Nullable Object value) {
+    return value instanceof Number number && isWhole(number) ? (Object) number.longValue() : value;
+  }
+
+  @Override
+  public Cell empty() {
+    return new Cell(0L);
+  }
+
+  @Override
+  public Cell holding(@Nullable Object contents) {
+    if (stored(contents) instanceof Long count) {
+      return new Cell(count);
+    }
+    throw new IllegalArgumentException("a whole number");
+  }
+
+  @Override
+  public Cell constructed(Origin.Constructed made) {
+    boolean known = made.args().size() == 1 && stored(made.args().get(0)) instanceof Long;
+    if (known) {
+      return super.constructed(made);
+    }
+    return made.args().isEmpty() ? empty() : anything();
+  }
+
+  @Override
+  @Nullable Meaning<Cell> ownMeaning(Operation call) {
+    Object result = stored(Calls.result(call));
+    if (call.args().isEmpty()) {
+      return withoutArgument(call, result);
+    }
+    if (!(stored(call.arg(0)) instanceof Long delta) || call.args().size() > 1) {
+      return super.ownMeaning(call);
+    }
+    return switch (call.name()) {
+      case "add" -> Meaning.of(add(delta));
+      case "getAndAdd" -> getAndAdd(delta, result);
+      case "addAndGet" -> addAndGet(delta, result);
+      default -> super.ownMeaning(call);
+    };
+  }
+
+  private @Nullable Meaning<Cell> withoutArgument(Operation call, @Nullable Object result) {
+    return switch (call.name()) {
+      case "increment" -> Meaning.of(add(1));
+      case "decrement" -> Meaning.of(add(-1));
+      case "getAndIncrement" -> getAndAdd(1, result);
+      case "getAndDecrement" -> getAndAdd(-1, result);
+      case "incrementAndGet" -> addAndGet(1, result);
+      case "decrementAndGet" -> addAndGet(-1, result);
+      case "sum", "longValue" -> acrossCells(read(result));
+      case "reset" -> acrossCells(write(0L));
+      case "sumThenReset" -> acrossCells(swap(result, 0L));
+      case "intValue" -> asInt ? read(result) : Meaning.leftOut("only reads");
+      case "byteValue", "shortValue", "floatValue", "doubleValue" -> Meaning.leftOut("only reads");
+      default -> super.ownMeaning(call);
+    };
+  }
+
+  /** A {@code LongAdder} visits its cells one by one, and says so. */
+  private Meaning<Cell> acrossCells(Meaning<Cell> atomic) {
+    return usage.is(ATOMIC + "LongAdder") ? usage.bulk(atomic) : atomic;
+  }
+
+  private Meaning<Cell> getAndAdd(long delta, @Nullable Object result) {
+    return result instanceof Long old ? swap(old, add(delta).after(old)) : Meaning.of(add(delta));
+  }
+
+  private Meaning<Cell> addAndGet(long delta, @Nullable Object result) {
+    return result instanceof Long sum ? swap(add(delta).before(sum), sum) : Meaning.of(add(delta));
+  }
+
+  private CellStep.Add add(long delta) {
+    return new CellStep.Add(delta, asInt);
+  }
+
+  private static boolean isWhole(Number number) {
+    return number instanceof Integer || number instanceof Short || number instanceof Byte;
+  }
+}

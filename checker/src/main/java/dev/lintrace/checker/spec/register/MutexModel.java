@@ -1,0 +1,149 @@
+package dev.lintrace.checker.spec.register;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock. Jepsen's {@code acquire} needs it free; {@code lock} and {@code tryLock} may also be
+ * repeated by the thread that holds it. Any thread may release it.
+ */
+public final class MutexModel implements Model<MutexModel.Hold> {
+  private static final Hold FREE = new Hold(null, 0, true);
+  private static final Hold ANYTHING = new Hold(null, 0, false);
+
+  /**
+   * How the lock is held.
+   *
+   * @param owner the thread that may take it again, if any
+   * @param exact false if it may be held more often than {@code count}
+   */
+  record Hold(@Nullable Long owner, int count, boolean exact) {}
+
+  /** Takes the lock; a second time only if {@code thread} is given, and holds it. */
+  record Acquire(@Nullable Long thread) implements Step<Hold> {
+    @Override
+    public void apply(Hold hold, Consumer<Hold> next) {
+      if (hold.count() == 0 || (thread != null && thread.equals(hold.owner()))) {
+        next.accept(new Hold(thread, hold.count() + 1, hold.exact() || thread == null));
+      }
+    }
+  }
+
+  /** Gives up one hold. */
+  record Release() implements Step<Hold> {
+    @Override
+    public void apply(Hold hold, Consumer<Hold> next) {
+      if (hold.count() > 1) {
+        next.accept(new Hold(hold.owner(), hold.count() - 1, hold.exact()));
+      } else if (!hold.exact()) {
+        next.accept(ANYTHING);
+      } else if (hold.count() == 1) {
+        next.accept(FREE);
+      }
+    }
+  }
+
+  /** Sees that the lock is held. */
+  record Busy() implements Step<Hold> {
+    @Override
+    public void apply(Hold hold, Consumer<Hold> next) {
+      if (!hold.equals(FREE)) {
+        next.accept(hold);
+      }
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return true;
+    }
+  }
+
+  private final Usage usage;
+
+  public MutexModel(Usage usage) {
+    this.usage = usage;
+  }
+
+  @Override
+  public Hold empty() {
+    return FREE;
+  }
+
+  @Override
+  public Hold holding(@Nullable Object contents) {
+    if (contents instanceof Boolean held) {
+      return held ? new Hold(null, 1, true) : FREE;
+    }
+    throw new IllegalArgumentException("true if the lock is held, or false");
+  }
+
+  @Override
+  public Hold anything() {
+    return ANYTHING;
+  }
+
+  @Override
+  public String show(Hold hold) {
+    if (hold.count() == 0) {
+      return hold.exact() ? "no lock" : "anything";
+    }
+    return hold.owner() == null ? "a lock" : "a lock for thread " + hold.owner();
+  }
+
+  @Override
+  public Meaning<Hold> meaning(Operation call) {
+    if (call.outcome() instanceof Outcome.Threw threw) {
+      return threw.exception().equals("java.lang.IllegalMonitorStateException")
+          ? Meaning.noEffect()
+          : Calls.failed(call, threw);
+    }
+    boolean refused = Boolean.FALSE.equals(Calls.result(call));
+    // A recorded argument may be a number of permits.
+    boolean plain = call.args().isEmpty() || !call.method().isRecorded();
+    return switch (call.name()) {
+      case "acquire", "acquireUninterruptibly", "tryAcquire" ->
+          plain ? unless(refused, new Acquire(null)) : Calls.other(call);
+      case "release", "unlock" -> plain ? unless(refused, new Release()) : Calls.other(call);
+      case "lock", "lockInterruptibly" -> unless(refused, new Acquire(call.thread()));
+      case "tryLock" -> tryLock(call);
+      case "newCondition" ->
+          Meaning.doubtful(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
+      case "isLocked",
+          "isFair",
+          "isHeldByCurrentThread",
+          "getHoldCount",
+          "getQueueLength",
+          "hasQueuedThread",
+          "hasQueuedThreads",
+          "hasWaiters",
+          "getWaitQueueLength",
+          "availablePermits" ->
+          Meaning.leftOut("only reads");
+      default -> Calls.other(call);
+    };
+  }
+
+  private Meaning<Hold> tryLock(Operation call) {
+    Meaning<Hold> taken = Meaning.of(new Acquire(call.thread()));
+    if (!(Calls.result(call) instanceof Boolean succeeded)) {
+      return call.isPending() ? taken : taken.doubted(Trust.NOT_DURING, "its result is not given");
+    }
+    // A timed attempt may wait behind others, and a write lock is also kept by readers.
+    boolean mayFailWhileFree =
+        !call.args().isEmpty()
+            || usage.is("java.util.concurrent.locks.ReentrantReadWriteLock$WriteLock");
+    return succeeded ? taken : unless(mayFailWhileFree, new Busy());
+  }
+
+  private static Meaning<Hold> unless(boolean nothingHappened, Step<Hold> step) {
+    return nothingHappened ? Meaning.noEffect() : Meaning.of(step);
+  }
+}

@@ -1,0 +1,169 @@
+package dev.lintrace.checker.spec.register;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Marker;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.EnumConstant;
+import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Values;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One value that is read, written and swapped, by Jepsen's names or those of the JDK's atomics. */
+public class RegisterModel implements Model<Cell> {
+  static final String ATOMIC = "java.util.concurrent.atomic.";
+
+  final Usage usage;
+
+  public RegisterModel(Usage usage) {
+    this.usage = usage;
+  }
+
+  /** A value as the state holds it. */
+  @Nullable Object stored(@Nullable Object value) {
+    return value;
+  }
+
+  @Override
+  public Cell empty() {
+    return new Cell(usage.is(ATOMIC + "AtomicBoolean") ? Boolean.FALSE : null);
+  }
+
+  @Override
+  public Cell holding(@Nullable Object contents) {
+    return new Cell(stored(contents));
+  }
+
+  /** Only the JDK's classes are known to start with their argument, or else with the default. */
+  @Override
+  public Cell constructed(Origin.Constructed made) {
+    if (!usage.isDeclaredIn(ATOMIC) || made.args().size() > 1) {
+      return anything();
+    }
+    if (made.args().isEmpty()) {
+      boolean numeric = usage.is("java.lang.Number");
+      return numeric ? anything() : empty();
+    }
+    // The contents of a collection are recorded in place of its identity.
+    return made.args().get(0) instanceof Contents ? anything() : holding(made.args().get(0));
+  }
+
+  @Override
+  public Cell anything() {
+    return Cell.ANYTHING;
+  }
+
+  @Override
+  public boolean pins(Cell cell, @Nullable Object value) {
+    return false;
+  }
+
+  @Override
+  public String show(Cell cell) {
+    return cell.equals(anything()) ? "anything" : Values.show(cell.value());
+  }
+
+  @Override
+  public final Meaning<Cell> meaning(Operation call) {
+    Meaning<Cell> meaning = ownMeaning(call);
+    if (meaning == null) {
+      return Calls.other(call);
+    }
+    if (call.outcome() instanceof Outcome.Threw threw) {
+      return Calls.failed(call, threw);
+    }
+    // Another class may copy its values, or compare them by equals.
+    boolean vague =
+        call.args().stream().anyMatch(Calls::isVague) || Calls.isVague(Calls.result(call));
+    return vague && !usage.is(ATOMIC + "AtomicReference")
+        ? meaning.doubted(Trust.NEVER_AGAIN, "its value is recorded by identity")
+        : meaning;
+  }
+
+  /** What the call does unless it throws, or null if it is not of this model. */
+  @Nullable Meaning<Cell> ownMeaning(Operation call) {
+    Object result = stored(Calls.result(call));
+    int arity = call.args().size();
+    return switch (call.name()) {
+      case "read", "get", "getAcquire", "getOpaque", "getPlain" -> arity == 0 ? read(result) : null;
+      case "write", "set", "lazySet", "setRelease", "setOpaque", "setPlain" ->
+          arity == 1 ? write(stored(call.arg(0))) : null;
+      case "getAndSet" -> arity == 1 ? swap(result, stored(call.arg(0))) : null;
+      case "cas", "compareAndSet" -> arity == 2 ? compareAndSet(call, false) : null;
+      case "weakCompareAndSet",
+          "weakCompareAndSetPlain",
+          "weakCompareAndSetVolatile",
+          "weakCompareAndSetAcquire",
+          "weakCompareAndSetRelease" ->
+          arity == 2 ? compareAndSet(call, true) : null;
+      case "compareAndExchange", "compareAndExchangeAcquire", "compareAndExchangeRelease" ->
+          arity == 2 ? compareAndExchange(call, result) : null;
+      // The function is not recorded, so only one side of the update is known.
+      case "updateAndGet", "accumulateAndGet" -> write(result);
+      case "getAndUpdate", "getAndAccumulate" -> swap(result, Marker.UNKNOWN);
+      default -> null;
+    };
+  }
+
+  static Meaning<Cell> read(@Nullable Object value) {
+    return value == Marker.UNKNOWN ? Meaning.noEffect() : Meaning.of(new CellStep.Read(value));
+  }
+
+  static Meaning<Cell> write(@Nullable Object value) {
+    return Meaning.of(new CellStep.Write(value));
+  }
+
+  static Meaning<Cell> swap(@Nullable Object old, @Nullable Object value) {
+    return old == Marker.UNKNOWN ? write(value) : Meaning.of(new CellStep.Swap(old, value));
+  }
+
+  private @Nullable Meaning<Cell> compareAndSet(Operation call, boolean weak) {
+    if (!Calls.answersYesOrNo(call)) {
+      return null;
+    }
+    Object expected = stored(call.arg(0));
+    if (!(Calls.result(call) instanceof Boolean swapped)) {
+      return trySwap(call);
+    }
+    if (swapped) {
+      return swap(expected, stored(call.arg(1)));
+    }
+    if (weak) {
+      return Meaning.noEffect();
+    }
+    return mayMissAnEqualValue(call)
+        ? Meaning.leftOut("failed, and the identity of a string or box is not recorded")
+        : Meaning.of(new CellStep.Differs(expected));
+  }
+
+  private Meaning<Cell> compareAndExchange(Operation call, @Nullable Object found) {
+    if (found == Marker.UNKNOWN) {
+      return trySwap(call);
+    }
+    if (!Objects.equals(found, stored(call.arg(0)))) {
+      return read(found);
+    }
+    return swap(found, mayMissAnEqualValue(call) ? Marker.UNKNOWN : stored(call.arg(1)));
+  }
+
+  private Meaning<Cell> trySwap(Operation call) {
+    return Meaning.of(
+        new CellStep.TrySwap(stored(call.arg(0)), stored(call.arg(1)), call.isPending()));
+  }
+
+  /** Whether the call compares references or bits, of which the trace has only the value. */
+  private static boolean mayMissAnEqualValue(Operation call) {
+    String descriptor = call.method().descriptor();
+    Object expected = call.arg(0);
+    return descriptor != null
+        && "LDF".indexOf(descriptor.charAt(1)) >= 0
+        && !(expected == null || expected instanceof Opaque || expected instanceof EnumConstant);
+  }
+}

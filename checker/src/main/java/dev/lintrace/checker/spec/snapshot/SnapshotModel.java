@@ -1,0 +1,98 @@
+package dev.lintrace.checker.spec.snapshot;
+
+import dev.lintrace.checker.spec.Calls;
+import dev.lintrace.checker.spec.Marker;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.WholeNumbers;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An atomic snapshot: {@code update(slot, v)} writes one slot, and {@code scan} reads them all. */
+public final class SnapshotModel implements Model<SnapshotState> {
+  private final boolean recorded;
+
+  public SnapshotModel(Usage usage) {
+    recorded = usage.type() != null;
+  }
+
+  /**
+   * A trace does not tell what a constructor filled the slots with: null, 0 and -1 are all usual.
+   */
+  @Override
+  public SnapshotState empty() {
+    return recorded ? anything() : SnapshotState.filledWith(null);
+  }
+
+  @Override
+  public SnapshotState holding(@Nullable Object contents) {
+    if (contents instanceof List<?> values) {
+      return SnapshotState.filledWith(Marker.ABSENT).withAll(canonical(values));
+    }
+    if (contents instanceof Map) {
+      throw new IllegalArgumentException("a list of the slots' values, or one value for them all");
+    }
+    return SnapshotState.filledWith(WholeNumbers.canonical(contents));
+  }
+
+  @Override
+  public SnapshotState anything() {
+    return SnapshotState.filledWith(Marker.UNKNOWN);
+  }
+
+  @Override
+  public Meaning<SnapshotState> meaning(Operation call) {
+    boolean scans = call.name().equals("scan") && call.args().isEmpty();
+    boolean updates = call.name().equals("update") && call.args().size() == 2;
+    if (!scans && !updates) {
+      return Calls.other(call);
+    }
+    if (call.outcome() instanceof Outcome.Threw threw) {
+      return Calls.failed(call, threw);
+    }
+    return scans ? scan(Calls.result(call)) : update(call);
+  }
+
+  @Override
+  public String show(SnapshotState state) {
+    return state.toString();
+  }
+
+  private static Meaning<SnapshotState> update(Operation call) {
+    if (!(WholeNumbers.canonical(call.arg(0)) instanceof Integer slot) || slot < 0) {
+      return Meaning.doubtful(Trust.NONE, "its slot is not an index");
+    }
+    Object value = WholeNumbers.canonical(call.arg(1));
+    Meaning<SnapshotState> meaning = Meaning.of(new SnapshotStep.Update(slot, value));
+    return Boolean.FALSE.equals(Calls.result(call)) && !Boolean.FALSE.equals(value)
+        ? meaning.doubted(Trust.NOT_DURING, "it may have been refused")
+        : meaning;
+  }
+
+  private static Meaning<SnapshotState> scan(@Nullable Object result) {
+    if (result == Marker.UNKNOWN) {
+      return Meaning.noEffect();
+    }
+    Object listed = result instanceof Contents contents ? contents.elements() : result;
+    if (!(listed instanceof List<?> values)) {
+      return Meaning.doubtful(Trust.NONE, "its result is not an array or a plain list");
+    }
+    Meaning<SnapshotState> meaning = Meaning.of(new SnapshotStep.Scan(canonical(values)));
+    return values.stream().anyMatch(Calls::isVague)
+        ? meaning.doubted(Trust.NOT_DURING, "its values could not be compared by equals")
+        : meaning;
+  }
+
+  private static List<@Nullable Object> canonical(List<?> values) {
+    List<@Nullable Object> canonical = new ArrayList<>(values.size());
+    values.forEach(value -> canonical.add(WholeNumbers.canonical(value)));
+    return canonical;
+  }
+}

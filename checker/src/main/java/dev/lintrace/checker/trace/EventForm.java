@@ -1,0 +1,12 @@
+package dev.lintrace.checker.trace;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.Events;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** A form of input that holds memory accesses. */
+public interface EventForm {
+  /** Hands over the events of each part, which can be replayed until {@code parts} returns. */
+  Remarks read(Path input, Budget budget, Consumer<Events> parts) throws BadInputException;
+}

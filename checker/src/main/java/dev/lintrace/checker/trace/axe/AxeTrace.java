@@ -1,0 +1,160 @@
+package dev.lintrace.checker.trace.axe;
+
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.PartForm.Totals;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.text.Malformed;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One trace of an Axe file. Its memory starts at 0, and counts as one object. */
+public final class AxeTrace implements Part {
+  /** Gives the file's numbers dense ones, in the order of their first use. */
+  private static final class Numbering {
+    private final Map<Long, Integer> dense = new HashMap<>();
+    private final List<Long> given = new ArrayList<>();
+
+    int of(long number) {
+      Integer known = dense.putIfAbsent(number, given.size());
+      if (known != null) {
+        return known;
+      }
+      given.add(number);
+      return given.size() - 1;
+    }
+
+    String name(int index) {
+      return Long.toUnsignedString(given.get(index));
+    }
+  }
+
+  private final long firstLine;
+  private final @Nullable String name;
+  private final Execution.Builder builder = Execution.builder();
+  private final Numbering threads = new Numbering();
+  private final Numbering addresses = new Numbering();
+  private final Map<Long, Long> lasts = new HashMap<>();
+  private final LongArrayList lines = new LongArrayList();
+  private long syncs;
+  private @Nullable Execution execution;
+
+  AxeTrace(long firstLine, @Nullable String name) {
+    this.firstLine = firstLine;
+    this.name = name;
+  }
+
+  void load(long thread, long address, long value, long line) {
+    builder.read(threads.of(thread), locate(address), value);
+    lines.add(line);
+  }
+
+  void store(long thread, long address, long value, long line) {
+    builder.write(threads.of(thread), locate(address), value);
+    lines.add(line);
+  }
+
+  void atomic(long thread, long address, long seen, long stored, long line) {
+    builder.update(threads.of(thread), locate(address), seen, stored);
+    lines.add(line);
+  }
+
+  void sync(long thread, long line) {
+    builder.fence(threads.of(thread));
+    lines.add(line);
+    syncs++;
+  }
+
+  void last(long address, long value, long line) throws Malformed {
+    int location = locate(address);
+    Long earlier = lasts.put(address, value);
+    if (earlier != null && earlier != value) {
+      throw new Malformed(
+          line,
+          "%s was given the final value %s before"
+              .formatted(location(location), value(location, earlier)));
+    }
+    builder.last(location, value);
+  }
+
+  private int locate(long address) {
+    int location = addresses.of(address);
+    builder.initial(location, 0);
+    return location;
+  }
+
+  public long firstLine() {
+    return firstLine;
+  }
+
+  /** The last comment above it. */
+  public @Nullable String name() {
+    return name;
+  }
+
+  /** Any trace counts as concurrent: its author chose its threads. */
+  public Totals totals() {
+    long accesses = lines.size() - syncs;
+    long objects = accesses == 0 && lasts.isEmpty() ? 0 : 1;
+    return new Totals(objects, 0, accesses, true, new Remarks(true, List.of(), List.of()));
+  }
+
+  @Override
+  public Execution execution() {
+    if (execution == null) {
+      execution = builder.build();
+    }
+    return execution;
+  }
+
+  @Override
+  public Observation describe(int event) {
+    Observation.Kind kind =
+        switch (execution().kind(event)) {
+          case READ -> Observation.Kind.READ;
+          case WRITE -> Observation.Kind.WRITE;
+          case UPDATE -> Observation.Kind.UPDATE;
+          default -> Observation.Kind.FENCE;
+        };
+    String thread = "thread " + threads.name(execution().thread(event));
+    List<Site> stack = List.of(Site.inInput(lines.getLong(event)));
+    return new Observation(thread, kind, null, stack, null, null);
+  }
+
+  @Override
+  public String location(int location) {
+    return "M[" + addresses.name(location) + "]";
+  }
+
+  @Override
+  public String value(int location, long value) {
+    return Long.toUnsignedString(value);
+  }
+
+  @Override
+  public String field(int location) {
+    return location(location);
+  }
+
+  @Override
+  public long object(int event) {
+    return 0;
+  }
+
+  @Override
+  public @Nullable String doubt(int location) {
+    return null;
+  }
+
+  @Override
+  public Tests tests(List<Integer> events) {
+    return Tests.NONE;
+  }
+}

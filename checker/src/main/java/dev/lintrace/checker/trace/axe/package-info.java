@@ -1,0 +1,5 @@
+/** Internal. Memory traces in the form that Axe reads. */
+@NullMarked
+package dev.lintrace.checker.trace.axe;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package dev.lintrace.checker.trace.export;
+
+import dev.lintrace.checker.result.Access;
+import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.export.Predecessors.Earlier;
+import dev.lintrace.checker.trace.export.Predecessors.Location;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.report.messages.Printable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Draws some events of a stream: a node for each, and a frame around each transaction. */
+final class DotWindow implements EventSink {
+  private static final int LONGEST_NAME = 120;
+
+  private static final class Lane {
+    int depth;
+    int method;
+    long began;
+    long lastShown;
+    final List<Long> forks = new ArrayList<>(0);
+  }
+
+  private final Names names;
+  private final NavigableSet<Long> onCycle = new TreeSet<>();
+  private final Map<Integer, Lane> lanes = new HashMap<>();
+  private final Map<Long, StringBuilder> frames = new TreeMap<>();
+  private final StringBuilder rest = new StringBuilder();
+  private final Predecessors predecessors = new Predecessors();
+  private final long first;
+  private final int most;
+  private long now;
+  private int shown;
+
+  /** The cycle's own accesses are drawn even if they lie beyond the window. */
+  DotWindow(Names names, List<Step> cycle, int most) {
+    this.names = names;
+    this.most = most;
+    for (Step step : cycle.subList(0, Math.min(cycle.size(), most / 2))) {
+      highlight(step.in());
+      highlight(step.out());
+    }
+    first = onCycle.isEmpty() ? 1 : onCycle.first() - most / 10;
+  }
+
+  private void highlight(@Nullable Access access) {
+    if (access != null) {
+      onCycle.add(access.event());
+    }
+  }
+
+  @Override
+  public void begin(int thread, long object, long ticket, int method, int place) {
+    Lane lane = lane(thread);
+    now++;
+    if (lane.depth++ == 0) {
+      lane.method = method;
+      lane.began = now;
+    }
+    if (isShown()) {
+      node(thread, "begin " + quoted(names.method(method)), names.stack(place));
+    }
+  }
+
+  @Override
+  public void end(int thread) {
+    now++;
+    if (isShown()) {
+      node(thread, "end", List.of());
+    }
+    lane(thread).depth--;
+  }
+
+  @Override
+  public void access(int thread, Action action, long owner, int slot, int place) {
+    now++;
+    if (!isShown()) {
+      return;
+    }
+    boolean isOnThread = Conflicts.isOnThread(action);
+    String target = isOnThread ? names.thread((int) owner) : names.location(owner, slot, place);
+    String verb = action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    node(thread, verb + " " + quoted(target), names.stack(place));
+    if (action == Action.FORK) {
+      lane((int) owner).forks.add(now);
+    } else if (action == Action.JOIN) {
+      edge(lane((int) owner).lastShown, " [style=dashed]");
+    } else {
+      for (Earlier earlier : predecessors.add(now, thread, action, new Location(owner, slot))) {
+        edge(earlier.event(), " [color=blue]");
+      }
+    }
+  }
+
+  long seen() {
+    return now;
+  }
+
+  int shown() {
+    return shown;
+  }
+
+  String graph() {
+    StringBuilder graph = new StringBuilder();
+    frames.values().forEach(frame -> graph.append(frame).append("  }\n"));
+    return graph.append(rest).toString();
+  }
+
+  private boolean isShown() {
+    return (now >= first && shown < most) || onCycle.contains(now);
+  }
+
+  private void node(int thread, String label, List<Site> stack) {
+    Lane lane = lane(thread);
+    String who = quoted(names.thread(thread));
+    String where = stack.isEmpty() ? "" : "\\n" + quoted(stack.get(stack.size() - 1).toString());
+    String colour = onCycle.contains(now) ? ", color=red, penwidth=2" : "";
+    if (lane.depth > 0) {
+      String title = who + ": " + quoted(names.method(lane.method));
+      frames
+          .computeIfAbsent(
+              lane.began,
+              began ->
+                  new StringBuilder("  subgraph cluster" + began + " {\n")
+                      .append("    label=\"" + title + "\";\n"))
+          .append("    e" + now + " [label=\"" + label + where + "\"" + colour + "];\n");
+    } else {
+      rest.append("  e" + now + " [label=\"" + who + ": " + label + where + "\"" + colour + "];\n");
+    }
+    edge(lane.lastShown, " [weight=10]");
+    lane.forks.forEach(fork -> edge(fork, " [style=dashed]"));
+    lane.forks.clear();
+    lane.lastShown = now;
+    shown++;
+  }
+
+  private void edge(long from, String style) {
+    if (from != 0 && from != now) {
+      rest.append("  e" + from + " -> e" + now + style + ";\n");
+    }
+  }
+
+  private Lane lane(int thread) {
+    return lanes.computeIfAbsent(thread, absent -> new Lane());
+  }
+
+  /** For use between double quotes, where Graphviz also reads escapes and HTML entities. */
+  private static String quoted(String name) {
+    String cut = name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name;
+    return Printable.of(cut).replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
+  }
+}

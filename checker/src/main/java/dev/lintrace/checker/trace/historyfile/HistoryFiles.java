@@ -1,0 +1,190 @@
+package dev.lintrace.checker.trace.historyfile;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.Batch;
+import dev.lintrace.checker.trace.InputForm;
+import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.Stoppage;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A history file of any form. It is read whole, as its calls come in any order. */
+public final class HistoryFiles implements InputForm {
+  /** The name of the object in a file that names none. */
+  public static final String UNNAMED = "the history";
+
+  /** The first that recognizes a file reads it. */
+  private static final List<TextForm> FORMS =
+      List.of(new JepsenEdn(), new Fastlin(), new JepsenLog(), new JsonLines());
+
+  private static final int CALLS_IN_A_BATCH = 4096;
+
+  private record Group(List<Loaded> objects, long calls) implements Batch {
+    @Override
+    public void forEach(Consumer<Loaded> action) {
+      objects.forEach(action);
+    }
+  }
+
+  private final @Nullable String namedModel;
+  private final Origin.@Nullable Given initial;
+  private final ModelChoice choice;
+  private final boolean needsModel;
+
+  private HistoryFiles(
+      @Nullable String model, @Nullable String initial, Predicate<Method> ignored, boolean toCheck)
+      throws BadInputException {
+    this.namedModel = model;
+    this.choice = new ModelChoice(ignored);
+    this.needsModel = toCheck;
+    try {
+      this.initial = initial == null ? null : new Origin.Given(JsonLines.parse(initial));
+    } catch (IOException e) {
+      throw new BadInputException("--initial: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Gives each object a model that has all its operations, or refuses the file.
+   *
+   * @param initial the contents of every object as JSON, in place of what the file says
+   */
+  public static HistoryFiles toCheck(
+      @Nullable String model, @Nullable String initial, Predicate<Method> ignored)
+      throws BadInputException {
+    return new HistoryFiles(model, initial, ignored, true);
+  }
+
+  /** Takes any operations, and gives an object only the model that its file declares. */
+  public static HistoryFiles toConvert(@Nullable String initial) throws BadInputException {
+    return new HistoryFiles(null, initial, method -> true, false);
+  }
+
+  @Override
+  public boolean accepts(Path input) {
+    return Files.isRegularFile(input);
+  }
+
+  @Override
+  public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
+      throws BadInputException {
+    List<String> warnings = new ArrayList<>();
+    List<Batch> batches;
+    try {
+      batches = load(input, budget, warnings);
+    } catch (Malformed e) {
+      throw e.in(input);
+    } catch (IOException e) {
+      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+    } catch (Budget.Spent | OutOfMemoryError e) {
+      // What was read is out of reach here, so there is room to say so.
+      String doubt = "the file was not read to its end: " + Stoppage.reason(e);
+      return new Remarks(true, List.of(doubt), List.of());
+    }
+    if (batches.isEmpty()) {
+      warnings.add("the file holds no call that may have taken effect, so nothing was checked");
+    }
+    parts.accept(batches);
+    return new Remarks(true, List.of(), warnings);
+  }
+
+  private List<Batch> load(Path file, Budget budget, List<String> warnings)
+      throws IOException, BadInputException {
+    Ledger ledger = new Ledger();
+    try (Text text = Text.open(file, budget)) {
+      formOf(text.head()).read(text, ledger);
+    }
+    warnings.addAll(ledger.warnings());
+    Map<@Nullable String, String> chosen = new HashMap<>();
+    List<Loaded> objects = new ArrayList<>();
+    for (Ledger.Account account : ledger.accounts()) {
+      if (account.history.isEmpty() && account.flaw == null) {
+        continue;
+      }
+      String model = account.model;
+      if (needsModel && account.type == null && !account.history.isEmpty()) {
+        if (!chosen.containsKey(model)) {
+          chosen.put(model, choose(model, ledger, file));
+        }
+        model = chosen.get(model);
+      }
+      Origin origin = origin(account, namedModel == null ? model : namedModel, ledger);
+      Subject subject = new Subject(account.name, account.type, origin, account.history, model);
+      objects.add(new Loaded(subject, account.history.size(), account.flaw, ledger::threadName));
+    }
+    return inBatches(objects);
+  }
+
+  private String choose(@Nullable String declared, Ledger ledger, Path file)
+      throws Malformed, BadInputException {
+    List<Ledger.Example> examples = ledger.examples(declared);
+    String model = namedModel == null ? declared : namedModel;
+    if (model == null) {
+      model = choice.infer(examples, file);
+    }
+    choice.verify(model, examples);
+    return model;
+  }
+
+  private Origin origin(Ledger.Account account, @Nullable String model, Ledger ledger)
+      throws Malformed, BadInputException {
+    Origin origin = account.origin == null ? Origin.EMPTY : account.origin;
+    if (initial != null) {
+      origin = ledger.descends() ? Fastlin.descending(initial) : initial;
+    }
+    if (origin instanceof Origin.Given given && model != null && ModelChoice.isBuiltIn(model)) {
+      try {
+        ModelChoice.model(model).holding(given.contents());
+      } catch (IllegalArgumentException e) {
+        String cause = "does not suit the " + model + " model; expected " + e.getMessage();
+        if (initial == null) {
+          throw new Malformed(account.line, "\"initial\" " + cause);
+        }
+        throw new BadInputException("--initial " + cause, e);
+      }
+    }
+    return origin;
+  }
+
+  private static TextForm formOf(String head) throws Malformed {
+    for (TextForm form : FORMS) {
+      if (form.recognizes(head)) {
+        return form;
+      }
+    }
+    String names = FORMS.stream().map(TextForm::name).collect(Collectors.joining(", "));
+    long line = head.lines().takeWhile(String::isBlank).count() + 1;
+    throw new Malformed(line, "not a trace, nor a history in a known form (" + names + ")");
+  }
+
+  private static List<Batch> inBatches(List<Loaded> objects) {
+    List<Batch> batches = new ArrayList<>();
+    int from = 0;
+    long calls = 0;
+    for (int i = 0; i < objects.size(); i++) {
+      calls += objects.get(i).calls();
+      if (calls >= CALLS_IN_A_BATCH || i == objects.size() - 1) {
+        batches.add(new Group(objects.subList(from, i + 1), calls));
+        from = i + 1;
+        calls = 0;
+      }
+    }
+    return batches;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.Batch;
+import dev.lintrace.checker.trace.InputForm;
+import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.read.TestMark;
+import dev.lintrace.recorder.read.TraceException;
+import dev.lintrace.recorder.read.TraceTail;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/**
+ * The trace of a running JVM, test by test. Each event is read from it once. Objects are kept with
+ * those made about the same time, so a test costs what its own objects and their neighbours hold.
+ */
+public final class LiveTrace implements AutoCloseable {
+  private static final int NEIGHBOUR_BITS = 6;
+  private static final int MOST_FLUSHES = 200;
+
+  private record Single(Loaded object) implements Batch {
+    @Override
+    public long calls() {
+      return object.calls();
+    }
+
+    @Override
+    public void forEach(Consumer<Loaded> sink) {
+      sink.accept(object);
+    }
+  }
+
+  private final BlockStore store = BlockStore.sizedForHeap();
+  private final Buckets buckets =
+      new Buckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
+  private final Map<Integer, Set<Long>> bucketsByTest = new HashMap<>();
+  private final TraceTail tail;
+
+  public LiveTrace(Path folder) throws BadInputException {
+    buckets.watchMarks(this::index);
+    try {
+      tail = new TraceTail(folder, buckets);
+    } catch (TraceException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /**
+   * The objects that a running test has called, each with its history from the start.
+   *
+   * @param flush has the JVM flush its recording, and gives the count of chunks
+   */
+  public InputForm objectsOf(int test, LongSupplier flush) {
+    return new InputForm() {
+      @Override
+      public boolean accepts(Path input) {
+        return true;
+      }
+
+      @Override
+      public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
+          throws BadInputException {
+        List<Loaded> objects = settled(test, flush);
+        parts.accept(objects.stream().<Batch>map(Single::new).toList());
+        return new Remarks(true, doubts(objects), List.of());
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  /**
+   * A thread that is still at work may hold a ticket that it has not written yet. The history
+   * before that gap is whole, and will do once it has every call that the first flush brought.
+   */
+  private List<Loaded> settled(int test, LongSupplier flush) throws BadInputException {
+    Map<Long, Long> wanted = new HashMap<>();
+    Map<Long, Loaded> loaded = new TreeMap<>();
+    for (int round = 0; round == 0 || (round < MOST_FLUSHES && !wanted.isEmpty()); round++) {
+      boolean first = round == 0;
+      Definitions definitions = catchUp(flush);
+      for (long bucket : bucketsByTest.getOrDefault(test, Set.of())) {
+        HistoryAssembler assembler = new HistoryAssembler(definitions);
+        buckets.sealed(bucket).replay(assembler);
+        assembler.finish(
+            (object, number) -> {
+              if (first && object.tests.conclude(tail.catalog()).involves(test)) {
+                wanted.put(number, object.lastTicket());
+              }
+              Long last = wanted.get(number);
+              if (last != null) {
+                if (object.endAtFirstGap(last)) {
+                  wanted.remove(number);
+                }
+                loaded.put(number, object.load(number, "", definitions));
+              }
+            });
+      }
+    }
+    bucketsByTest.remove(test);
+    return List.copyOf(loaded.values());
+  }
+
+  private Definitions catchUp(LongSupplier flush) throws BadInputException {
+    try {
+      tail.readTo(flush.getAsLong());
+    } catch (TraceException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+    return new Definitions(tail.catalog(), tail.eventLost());
+  }
+
+  private List<String> doubts(List<Loaded> objects) {
+    if (tail.eventLost()) {
+      return List.of("the recording lost events, as when a thread is out of stack or memory");
+    } else if (!objects.isEmpty()) {
+      return List.of();
+    }
+    List<String> options =
+        tail.catalog().notes(NoteKind.OPTION).stream()
+            .map(note -> String.join("=", note.texts()))
+            .toList();
+    return List.of(
+        "no call was recorded in this test; name a class that it uses in the agent's trace option,"
+            + " which has "
+            + String.join(",", options));
+  }
+
+  private void index(TestMark mark, long bucket) {
+    for (int test : mark.own() != 0 ? List.of(mark.own()) : mark.running()) {
+      bucketsByTest.computeIfAbsent(test, key -> new TreeSet<>()).add(bucket);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceVisitor;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** Words from a trace's definitions. The sites of calls are numbered after the accesses' places. */
+final class TraceNames implements Names {
+  private static final String LOST = "(name lost)";
+
+  private final Catalog catalog;
+  private final int[] recordedThreads;
+  private final int lastPlace;
+  private final Long2ObjectMap<Attribution> tests;
+
+  TraceNames(
+      Catalog catalog, int[] recordedThreads, int lastPlace, Long2ObjectMap<Attribution> tests) {
+    this.tests = tests;
+    this.catalog = catalog;
+    this.recordedThreads = recordedThreads;
+    this.lastPlace = lastPlace;
+  }
+
+  int placeOfCall(int site) {
+    return site == TraceVisitor.NO_SITE ? 0 : lastPlace + site;
+  }
+
+  @Override
+  public String thread(int thread) {
+    String name = catalog.threadName(recordedThreads[thread]);
+    return name == null || name.isEmpty() ? "thread " + recordedThreads[thread] : name;
+  }
+
+  @Override
+  public String method(int method) {
+    Catalog.MethodDef def = catalog.method(method);
+    return def == null ? LOST : simple(def.declaringClass()) + "." + def.name();
+  }
+
+  @Override
+  public String location(long owner, int slot, int place) {
+    if (Slots.isField(slot)) {
+      Catalog.FieldDef field = catalog.field(Slots.field(slot));
+      return field == null ? LOST : simple(field.declaringClass()) + "." + field.name();
+    }
+    Catalog.PlaceDef def = catalog.place(place);
+    String label = def == null ? "" : simple(def.label());
+    if (slot >= 0) {
+      return (label.isEmpty() ? "array" : label.replaceFirst("\\[]$", "")) + "[" + slot + "]";
+    }
+    String object = label.isEmpty() ? "object " + owner : label;
+    return slot == Slots.MONITOR ? "monitor of " + object : object;
+  }
+
+  @Override
+  public List<Site> stack(int place) {
+    Deque<Site> stack = new ArrayDeque<>();
+    if (place > lastPlace) {
+      push(place - lastPlace, stack);
+    } else {
+      for (var def = catalog.place(place); def != null; def = catalog.place(def.caller())) {
+        push(def.site(), stack);
+      }
+    }
+    return List.copyOf(stack);
+  }
+
+  @Override
+  public Tests tests(int thread, long object, long ticket) {
+    Attribution marks = tests.get(object);
+    return marks == null
+        ? Tests.NONE
+        : marks
+            .conclude(catalog)
+            .of(List.of(new Attribution.Call(recordedThreads[thread], ticket)));
+  }
+
+  private void push(int site, Deque<Site> stack) {
+    Catalog.SiteDef def = catalog.site(site);
+    if (def != null) {
+      stack.push(new Site(def.className(), def.method(), def.file(), def.line()));
+    }
+  }
+
+  private static String simple(String className) {
+    return className.substring(className.lastIndexOf('.') + 1);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.analysis.memorymodel.partition.Address;
+import dev.lintrace.checker.analysis.memorymodel.partition.Burst;
+import dev.lintrace.checker.analysis.memorymodel.partition.Instruction;
+import dev.lintrace.checker.analysis.memorymodel.partition.Life;
+import dev.lintrace.checker.analysis.memorymodel.partition.Piece;
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.recorder.format.NoteKind;
+import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceSummary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of a trace, with the words for it. */
+final class TracePart implements Part {
+  /**
+   * What the parts of one trace share.
+   *
+   * @param firstObject is added to its objects' ids, to tell them from those of other traces
+   */
+  record Source(TraceSummary trace, BurstGatherer bursts, TraceNames names, long firstObject) {}
+
+  private final Piece piece;
+  private final Source source;
+  private final Catalog catalog;
+
+  // For each location: made on first use.
+  private long[] labels = {};
+  private String[] locationNames = {};
+
+  TracePart(Piece piece, Source source) {
+    this.piece = piece;
+    this.source = source;
+    catalog = source.trace().catalog();
+  }
+
+  @Override
+  public Execution execution() {
+    return piece.execution();
+  }
+
+  @Override
+  public @Nullable Observation describe(int event) {
+    Burst burst = piece.burst(event);
+    Instruction instruction = piece.instruction(event);
+    if (instruction == null) {
+      boolean begins = execution().value(event) == burst.begin();
+      int place = source.names().placeOfCall(context(burst).site());
+      return observe(burst, begins ? Observation.Kind.BEGIN : Observation.Kind.END, null, place);
+    }
+    long label = instruction.label();
+    if (label == Lowering.IMPLIED) {
+      return null;
+    }
+    Step step = Lowering.step(label);
+    String mode = isLocking(step) ? null : Lowering.mode(label).name().toLowerCase(Locale.ROOT);
+    Observation.Kind kind =
+        switch (step) {
+          case READ, MISMATCH -> Observation.Kind.READ;
+          case WRITE -> Observation.Kind.WRITE;
+          case UPDATE -> Observation.Kind.UPDATE;
+          case LOCK -> Observation.Kind.LOCK;
+          case UNLOCK -> Observation.Kind.UNLOCK;
+          default -> Observation.Kind.FENCE;
+        };
+    return observe(burst, kind, mode, Lowering.place(label));
+  }
+
+  private Observation observe(
+      Burst burst, Observation.Kind kind, @Nullable String mode, int place) {
+    boolean inCall = burst.object() != NO_OBJECT;
+    Catalog.ClassDef type =
+        inCall ? catalog.classDef(source.bursts().objects.classOf(burst.object())) : null;
+    return new Observation(
+        source.names().thread(burst.thread()),
+        kind,
+        mode,
+        source.names().stack(place),
+        type == null ? null : type.name(),
+        inCall ? source.names().method(context(burst).method()) : null);
+  }
+
+  @Override
+  public String location(int location) {
+    if (locationNames.length == 0) {
+      locationNames = nameLocations();
+    }
+    return locationNames[location];
+  }
+
+  /** Numbers the owners that share a field, and the times at which one location comes again. */
+  private String[] nameLocations() {
+    String[] names = new String[execution().locations()];
+    Map<String, Integer> owners = new HashMap<>();
+    Map<Address, String> known = new HashMap<>();
+    Map<Address, Integer> times = new HashMap<>();
+    for (int location = 0; location < names.length; location++) {
+      Address at = piece.life(location).address();
+      if (!known.containsKey(at)) {
+        String name = name(location);
+        int owner = owners.merge(name, 1, Integer::sum);
+        known.put(at, owner == 1 ? name : name + " #" + owner);
+      }
+      int time = times.merge(at, 1, Integer::sum);
+      names[location] = known.get(at) + (time == 1 ? "" : " (phase " + time + ")");
+    }
+    return names;
+  }
+
+  @Override
+  public String value(int location, long value) {
+    if (isLocking(Lowering.step(label(location)))) {
+      return value == 0 ? "free" : "held";
+    }
+    return switch (Lowering.type(label(location))) {
+      case BOOLEAN -> Boolean.toString(value != 0);
+      case CHAR -> value >= ' ' && value <= '~' ? "'" + (char) value + "'" : "(char) " + value;
+      case FLOAT -> Float.toString(Float.intBitsToFloat((int) value));
+      case DOUBLE -> Double.toString(Double.longBitsToDouble(value));
+      case REFERENCE -> value == 0 ? "null" : "object " + value;
+      default -> Long.toString(value);
+    };
+  }
+
+  @Override
+  public String field(int location) {
+    int slot = piece.life(location).address().slot();
+    int named = Slots.isField(slot) ? slot : keeper(location);
+    Catalog.FieldDef field = Slots.isField(named) ? catalog.field(Slots.field(named)) : null;
+    if (field != null) {
+      return field.declaringClass() + "." + field.name() + (slot >= 0 ? "[]" : "");
+    }
+    String name = source.names().location(0, Math.min(slot, 0), place(location));
+    return slot >= 0 ? name.replaceFirst("\\[0]$", "[]") : name;
+  }
+
+  private String name(int location) {
+    Address at = piece.life(location).address();
+    if (!Slots.isField(keeper(location))) {
+      return source.names().location(at.owner(), at.slot(), place(location));
+    }
+    String field = source.names().location(0, keeper(location), 0);
+    return at.slot() >= 0 ? field + "[" + at.slot() + "]" : field + ".value";
+  }
+
+  /** The field by which an array's element or an atomic is best known; else 0. */
+  private int keeper(int location) {
+    Life life = piece.life(location);
+    boolean hasName = Slots.isField(life.address().slot());
+    return hasName || isLocking(Lowering.step(label(location))) ? 0 : life.keeper();
+  }
+
+  @Override
+  public long object(int event) {
+    long object = piece.burst(event).object();
+    return object == NO_OBJECT ? NO_OBJECT : source.firstObject() + object;
+  }
+
+  @Override
+  public @Nullable String doubt(int location) {
+    if (!source.trace().nothingLost()) {
+      return "the recording may have lost writes; record again";
+    }
+    if (!catalog.notes(NoteKind.ACCESSES_NOT_WOVEN).isEmpty()
+        || !catalog.notes(NoteKind.NOT_WOVEN).isEmpty()) {
+      return "a class that could not be woven may have written " + field(location);
+    }
+    if (piece.life(location).exposed()) {
+      return "unwoven code can write %s; name its classes with --within, or the agent's within"
+          .formatted(field(location));
+    }
+    return source.bursts().gaps.doubtUntil(piece.until(), source.names());
+  }
+
+  @Override
+  public Tests tests(List<Integer> events) {
+    List<Burst> bursts =
+        events.stream().map(piece::burst).sorted(Comparator.comparingLong(Burst::begin)).toList();
+    Attribution marks = new Attribution();
+    List<Attribution.Call> calls = new ArrayList<>();
+    for (Burst burst : bursts) {
+      int thread = source.bursts().recordedThread(burst.thread());
+      marks.called(thread, burst.begin(), context(burst).mark());
+      calls.add(new Attribution.Call(thread, burst.begin()));
+    }
+    return marks.conclude(catalog).of(calls);
+  }
+
+  private BurstGatherer.Context context(Burst burst) {
+    return source.bursts().context(burst.context());
+  }
+
+  private int place(int location) {
+    return Lowering.place(label(location));
+  }
+
+  /** That of the location's first access. */
+  private long label(int location) {
+    if (labels.length == 0) {
+      labels = new long[execution().locations()];
+      for (int event = execution().size() - 1; event >= 0; event--) {
+        Instruction instruction = piece.instruction(event);
+        if (instruction != null && instruction.address() != null) {
+          labels[execution().location(event)] = instruction.label();
+        }
+      }
+    }
+    return labels[location];
+  }
+
+  private static boolean isLocking(Step step) {
+    return step == Step.LOCK || step == Step.UNLOCK;
+  }
+}

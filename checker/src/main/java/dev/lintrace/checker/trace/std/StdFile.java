@@ -1,0 +1,77 @@
+package dev.lintrace.checker.trace.std;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** A file in RAPID's STD form. Each replay reads it anew. */
+public final class StdFile implements Events {
+  private static final Pattern EVENT =
+      Pattern.compile(
+          "[^|{\\[(;]++\\|\\h*+(?:(?:r|w|acq|rel|req|fork|join)\\h*+\\(|(?:begin|end|branch)\\b)");
+
+  /** Carries a failure to read through a sink's caller, which may have failures of its own. */
+  private static final class Unreadable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unreadable(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  private final Path file;
+  private final Budget budget;
+  private final StdNames names = new StdNames();
+
+  private StdFile(Path file, Budget budget) {
+    this.file = file;
+    this.budget = budget;
+  }
+
+  /** Tells by the content, never by the name. */
+  public static boolean accepts(List<String> firstLines) {
+    for (String line : firstLines) {
+      if (line.indexOf('|') > 0 && EVENT.matcher(line).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static Remarks read(Path input, Budget budget, Consumer<Events> parts)
+      throws BadInputException {
+    try {
+      parts.accept(new StdFile(input, budget));
+    } catch (Unreadable e) {
+      if (e.getCause() instanceof Malformed malformed) {
+        throw malformed.in(input);
+      }
+      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+    }
+    return new Remarks(true, List.of(), List.of());
+  }
+
+  @Override
+  public void replay(EventSink sink) {
+    try (Text text = Text.open(file, budget)) {
+      new StdParser(names, sink).read(text);
+    } catch (IOException e) {
+      throw new Unreadable(e);
+    }
+  }
+
+  @Override
+  public Names names() {
+    return names;
+  }
+}

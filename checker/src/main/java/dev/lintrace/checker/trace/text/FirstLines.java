@@ -1,0 +1,39 @@
+package dev.lintrace.checker.trace.text;
+
+import dev.lintrace.checker.budget.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The lines by which a file's form is told. */
+public final class FirstLines {
+  /** A broken line among the first should be reported as that, not hide the form. */
+  private static final int LINES_THAT_TELL = 10;
+
+  private FirstLines() {}
+
+  /** Without blank lines and comments. */
+  public static List<String> of(Path input) throws IOException {
+    if (!Files.isRegularFile(input)) {
+      return List.of();
+    }
+    try (Text text = Text.open(input, Budget.unlimited())) {
+      List<String> lines = new ArrayList<>();
+      try {
+        for (String line; lines.size() < LINES_THAT_TELL && (line = text.nextLine()) != null; ) {
+          if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
+            lines.add(line);
+          }
+        }
+      } catch (Malformed e) {
+        // The reader of the form meets it again, and reports it.
+        lines.add("");
+      }
+      return lines;
+    } catch (Malformed e) {
+      return List.of("");
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.lintrace.report;
+
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.report.ci.JunitReport;
+import dev.lintrace.report.ci.SarifReport;
+import dev.lintrace.report.html.HtmlReport;
+import dev.lintrace.report.json.JsonReport;
+import dev.lintrace.report.text.TextReport;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Locale;
+
+/** The forms of a report. */
+public enum ReportFormat {
+  TEXT(TextReport::write),
+  JSON(JsonReport::write),
+  HTML(HtmlReport::write),
+  JUNIT(JunitReport::write),
+  SARIF(SarifReport::write);
+
+  private interface Form {
+    void write(Result result, Writer out) throws IOException;
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
+  private final Form form;
+
+  ReportFormat(Form form) {
+    this.form = form;
+  }
+
+  /** Writes and flushes the report, and leaves {@code out} open. */
+  public void write(Result result, Writer out) throws IOException {
+    form.write(result, out);
+    out.flush();
+  }
+
+  /** As {@link #write}, for a terminal that shows colour. Only text has any. */
+  public void writeInColour(Result result, Writer out) throws IOException {
+    Form coloured = this == TEXT ? TextReport::writeInColour : form;
+    coloured.write(result, out);
+    out.flush();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

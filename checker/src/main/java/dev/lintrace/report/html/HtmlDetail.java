@@ -1,0 +1,41 @@
+package dev.lintrace.report.html;
+
+import dev.lintrace.report.messages.Phrases;
+import dev.lintrace.report.messages.Printable;
+import java.util.List;
+
+/** How much of a finding the page holds. One that is too large in full is drawn in brief. */
+enum HtmlDetail {
+  FULL(120, 200, 10, 120, 600),
+  BRIEF(12, 12, 2, 12, 160);
+
+  /** Of an order or of a cycle; and as many calls that the order leaves over. */
+  final int steps;
+
+  final int around;
+
+  /** Repairs of a finding, sections of a repair, callbacks of a call. */
+  final int parts;
+
+  /** Of one section. */
+  final int lines;
+
+  private final int width;
+
+  HtmlDetail(int steps, int around, int parts, int lines, int width) {
+    this.steps = steps;
+    this.around = around;
+    this.parts = parts;
+    this.lines = lines;
+    this.width = width;
+  }
+
+  /** Recorded text, made visible and short. */
+  String text(String recorded) {
+    return Phrases.shorten(Printable.of(Phrases.shorten(recorded, width)), width);
+  }
+
+  List<String> texts(List<String> recorded) {
+    return recorded.stream().map(this::text).toList();
+  }
+}

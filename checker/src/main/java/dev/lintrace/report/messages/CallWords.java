@@ -1,0 +1,46 @@
+package dev.lintrace.report.messages;
+
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Results;
+import dev.lintrace.checker.trace.history.Values;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A call as a person reads it, such as {@code put("a", 1) -> null}. */
+public final class CallWords {
+  private static final int VALUE_WIDTH = 40;
+  private static final String FUNCTION = "function";
+
+  private CallWords() {}
+
+  public static String of(Operation call) {
+    return Printable.of(call.name() + arguments(call.args()) + ending(call.name(), call.outcome()));
+  }
+
+  public static String of(Callback run) {
+    return Printable.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
+  }
+
+  private static String arguments(List<@Nullable Object> values) {
+    return values.stream()
+        .map(value -> brief(Values.show(value)))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private static String ending(String method, Outcome outcome) {
+    if (outcome instanceof Outcome.Returned returned) {
+      return " -> " + brief(Results.show(method, returned.value()));
+    }
+    if (outcome instanceof Outcome.Threw threw) {
+      return " threw " + threw.exception().substring(threw.exception().lastIndexOf('.') + 1);
+    }
+    return outcome instanceof Outcome.Pending ? " never returned" : "";
+  }
+
+  private static String brief(String value) {
+    return Phrases.shorten(Printable.of(value), VALUE_WIDTH);
+  }
+}

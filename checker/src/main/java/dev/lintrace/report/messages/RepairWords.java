@@ -1,0 +1,45 @@
+package dev.lintrace.report.messages;
+
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Section;
+import java.util.stream.Collectors;
+
+/** Puts a repair into words. */
+public final class RepairWords {
+  private RepairWords() {}
+
+  public static String advice(Repair repair) {
+    return repair.sections().stream()
+        .map(section -> "make " + section.place() + " atomic")
+        .collect(Collectors.joining(", and "));
+  }
+
+  public static String evidence(Diagnosis diagnosis) {
+    String failing =
+        "That rules out the "
+            + Phrases.count(diagnosis.failing(), "failing execution")
+            + " examined";
+    // An explored execution can fail though it is linearizable.
+    boolean explored = diagnosis.repairs().get(0).verification() != null;
+    String sound = explored ? "correct one" : "linearizable one";
+    return diagnosis.sound() == 0
+        ? failing + "; there was no " + sound + " to rank by."
+        : "%s, and %s of %s."
+            .formatted(
+                failing,
+                Phrases.number(diagnosis.repairs().get(0).disables()),
+                Phrases.count(diagnosis.sound(), sound));
+  }
+
+  public static String end(Section.End end) {
+    String deed =
+        switch (end.action()) {
+          case READ, BEGIN_READ, END_READ -> "the read of ";
+          case ACQUIRE, ACQUIRE_SHARED -> "the locking of ";
+          case RELEASE, RELEASE_SHARED -> "the unlocking of ";
+          default -> "the write of ";
+        };
+    return deed + end.location() + " at " + end.site();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.lintrace.report.text;
+
+import static dev.lintrace.report.messages.Phrases.wrap;
+
+import dev.lintrace.report.messages.Printable;
+import java.io.IOException;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text for a terminal. Every line passes through here, and so is printable; prose fits the width.
+ */
+final class Page {
+  static final int WIDTH = 100;
+
+  private final Writer out;
+  private final boolean inColour;
+
+  Page(Writer out) {
+    this(out, false);
+  }
+
+  Page(Writer out, boolean inColour) {
+    this.out = out;
+    this.inColour = inColour;
+  }
+
+  void blank() throws IOException {
+    out.write('\n');
+  }
+
+  /** Writes the text after the lead, wrapped so that further lines hang under its start. */
+  void paragraph(String lead, String text) throws IOException {
+    paragraph(lead, text, null);
+  }
+
+  void paragraph(String lead, String text, @Nullable Ink ink) throws IOException {
+    String margin = Printable.of(lead);
+    for (String line : wrap(Printable.of(text), WIDTH - margin.length())) {
+      String whole = (margin + line).stripTrailing();
+      out.append(inColour && ink != null ? ink.paint(whole) : whole).append('\n');
+      margin = " ".repeat(margin.length());
+    }
+  }
+
+  /** Writes code or a command, which wrapping would spoil. */
+  void line(String text) throws IOException {
+    out.append(Printable.of(text).stripTrailing()).append('\n');
+  }
+}

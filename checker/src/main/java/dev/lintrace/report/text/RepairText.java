@@ -1,0 +1,85 @@
+package dev.lintrace.report.text;
+
+import static dev.lintrace.report.messages.RepairWords.advice;
+import static dev.lintrace.report.messages.RepairWords.end;
+import static dev.lintrace.report.messages.RepairWords.evidence;
+
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.report.messages.Phrases;
+import dev.lintrace.report.messages.Printable;
+import java.io.IOException;
+import java.util.List;
+
+/** The part of a finding that names the lines at fault. */
+final class RepairText {
+  private static final String MARGIN = "    ";
+  private static final int MOST_LINES = 16;
+  private static final int MOST_OTHERS = 2;
+
+  private RepairText() {}
+
+  static void write(Diagnosis diagnosis, Page page) throws IOException {
+    List<Repair> repairs = diagnosis.repairs();
+    if (!repairs.isEmpty()) {
+      page.blank();
+      page.paragraph(MARGIN + "Repair: ", advice(repairs.get(0)), Ink.STRONG);
+      for (Section section : repairs.get(0).sections()) {
+        section(section, page);
+      }
+      page.blank();
+      page.paragraph(MARGIN, evidence(diagnosis));
+      Verification tried = repairs.get(0).verification();
+      if (tried != null) {
+        page.paragraph(MARGIN, ExplorationWords.verification(tried), Ink.of(tried.verdict()));
+      }
+      String left = ExplorationWords.leftBy(tried);
+      if (left != null) {
+        page.line(MARGIN + "  " + left);
+      }
+      for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
+        page.paragraph(
+            MARGIN + "Or: ",
+            advice(other) + " (disables " + Phrases.number(other.disables()) + ")");
+      }
+    }
+    for (String note : diagnosis.notes()) {
+      page.paragraph(MARGIN, note);
+    }
+    if (diagnosis.command() != null) {
+      page.paragraph(MARGIN, "For the lines at fault, record memory accesses too:");
+      page.line(MARGIN + "  " + diagnosis.command());
+    }
+  }
+
+  private static void section(Section section, Page page) throws IOException {
+    page.blank();
+    StringBuilder where = new StringBuilder("In " + section.start().method());
+    for (int i = section.callers().size() - 1; i >= 0; i--) {
+      Site caller = section.callers().get(i);
+      where.append(", called by ").append(caller.method()).append(" at ").append(caller);
+    }
+    page.paragraph(
+        MARGIN + "  ", where + ": from " + end(section.first()) + " to " + end(section.last()));
+    List<String> lines =
+        (String.join("\n", section.source()).replace("\t", "    ") + " ")
+            .stripIndent()
+            .lines()
+            .toList();
+    int width = String.valueOf(section.to()).length();
+    for (int i = 0; i < lines.size(); i++) {
+      int left = lines.size() - i;
+      if (i == MOST_LINES / 2 && left > MOST_LINES / 2 + 1) {
+        page.line(MARGIN + "  " + " ".repeat(width) + " | ...");
+      } else if (i <= MOST_LINES / 2 || left <= MOST_LINES / 2) {
+        String number = String.valueOf(section.from() + i);
+        String line = MARGIN + "  " + " ".repeat(width - number.length()) + number + " | ";
+        page.line(Phrases.shorten(line + Printable.of(lines.get(i)), Page.WIDTH));
+      }
+    }
+  }
+}

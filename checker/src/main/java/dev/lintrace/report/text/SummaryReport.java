@@ -1,0 +1,70 @@
+package dev.lintrace.report.text;
+
+import static dev.lintrace.report.messages.Phrases.count;
+
+import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.result.TraceSummary.ClassCalls;
+import dev.lintrace.checker.result.TraceSummary.Fact;
+import dev.lintrace.report.messages.Phrases;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** What traces hold, as text. */
+public final class SummaryReport {
+  private SummaryReport() {}
+
+  /** Writes and flushes the report, and leaves {@code out} open. */
+  public static void write(List<TraceSummary> traces, Writer out) throws IOException {
+    Page page = new Page(out);
+    for (int i = 0; i < traces.size(); i++) {
+      if (i > 0) {
+        page.blank();
+      }
+      trace(traces.get(i), page);
+    }
+    out.flush();
+  }
+
+  private static void trace(TraceSummary trace, Page page) throws IOException {
+    page.paragraph("", trace.path() + (trace.complete() ? ": complete" : ": cut short"));
+    page.paragraph(
+        "  ",
+        String.join(
+                ", ",
+                count(trace.classes().stream().mapToLong(ClassCalls::objects).sum(), "object"),
+                count(trace.classes().stream().mapToLong(SummaryReport::calls).sum(), "call"),
+                count(trace.threads(), "thread"))
+            + accesses(trace));
+    int width = trace.facts().stream().mapToInt(fact -> fact.name().length()).max().orElse(0);
+    for (Fact fact : trace.facts()) {
+      page.paragraph("  " + Phrases.pad(fact.name(), width + 2), fact.value());
+    }
+    for (String remark : trace.remarks()) {
+      page.paragraph("  ! ", remark);
+    }
+    for (ClassCalls type : trace.classes()) {
+      page.blank();
+      page.paragraph(
+          "  ",
+          "%s: %s, %s"
+              .formatted(
+                  type.className(), count(type.objects(), "object"), count(calls(type), "call")));
+      int digits = Phrases.number(calls(type)).length();
+      for (Map.Entry<String, Long> method : type.calls().entrySet()) {
+        String calls = Phrases.number(method.getValue());
+        page.paragraph(" ".repeat(4 + digits - calls.length()) + calls + "  ", method.getKey());
+      }
+    }
+  }
+
+  private static String accesses(TraceSummary trace) {
+    long count = trace.accesses();
+    return count == 0 ? "" : ", " + Phrases.number(count) + (count == 1 ? " access" : " accesses");
+  }
+
+  private static long calls(ClassCalls type) {
+    return type.calls().values().stream().mapToLong(Long::longValue).sum();
+  }
+}

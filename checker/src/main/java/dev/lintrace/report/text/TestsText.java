@@ -1,0 +1,21 @@
+package dev.lintrace.report.text;
+
+import dev.lintrace.checker.trace.history.Tests;
+import java.io.IOException;
+
+/** A finding's tests, each name whole on its line so that it can be copied. */
+final class TestsText {
+  private TestsText() {}
+
+  static void write(Tests tests, Page page) throws IOException {
+    for (String name : tests.certain()) {
+      page.line("    In the test " + name);
+    }
+    for (String name : tests.candidates()) {
+      page.line("    Perhaps in " + name);
+    }
+    if (tests.truncated()) {
+      page.line("    There may be more tests.");
+    }
+  }
+}

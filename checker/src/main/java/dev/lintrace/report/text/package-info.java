@@ -1,0 +1,5 @@
+/** Internal. The report for a terminal or a build log. */
+@NullMarked
+package dev.lintrace.report.text;
+
+import org.jspecify.annotations.NullMarked;

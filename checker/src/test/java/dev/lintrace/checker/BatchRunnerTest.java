@@ -1,0 +1,168 @@
+package dev.lintrace.checker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.Batch;
+import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** An object is written "CLASS DECISION DETAIL NUMBER", and is decided as its name says. */
+class BatchRunnerTest {
+  private static final Operation CALL = Operation.of(1, "poll", List.of(), Outcome.DONE, 0, 1);
+
+  private boolean memoryIsShort = true;
+
+  private record Listed(List<String> names) implements Batch {
+    @Override
+    public long calls() {
+      return names.size();
+    }
+
+    @Override
+    public void forEach(Consumer<Loaded> objects) {
+      for (String name : names) {
+        if (name.equals("stop")) {
+          throw new Budget.Spent("no time");
+        }
+        TracedClass type = new TracedClass(name.split(" ")[0], Set.of());
+        Subject subject = new Subject(name, type, Origin.EMPTY, History.of(List.of(CALL)));
+        objects.accept(new Loaded(subject, 1, name.endsWith("cut") ? "cut" : null, id -> "t" + id));
+      }
+    }
+  }
+
+  @Test
+  void violationsAreGroupedByClassAndShapeWhicheverBatchEndsFirst() {
+    InputResult result =
+        run("B violated x 1,A violated x 2", "A violated y 3,A holds", "A violated y 4");
+
+    assertThat(result.findings())
+        .map(CallFinding.class::cast)
+        .extracting(Finding::className, Finding::occurrences, CallFinding::object)
+        .containsExactly(
+            tuple("A", 2L, "A violated y 3"),
+            tuple("A", 1L, "A violated x 2"),
+            tuple("B", 1L, "B violated x 1"));
+    assertThat(((CallFinding) result.findings().get(0)).threadNames()).isEqualTo(Map.of(1L, "t1"));
+    assertThat(result.counts()).isEqualTo(new Counts(5, 5, 4, 0));
+  }
+
+  @Test
+  void aMisfitVoidsTheViolationsOfItsClassOnly() {
+    InputResult result = run("A violated x,B violated x", "A misfit evicts,A violated y");
+
+    assertThat(result.findings()).extracting(Finding::className).containsExactly("B");
+    assertThat(result.doubts()).containsExactly(new Doubt("A", 3, "evicts"));
+    assertThat(result.counts()).isEqualTo(new Counts(4, 4, 1, 3));
+  }
+
+  @Test
+  void likeReasonsAreCounted() {
+    InputResult result = run("A undecided p,A holds", "A undecided q,A undecided p");
+
+    assertThat(result.doubts()).containsExactly(new Doubt("A", 2, "p"), new Doubt("A", 1, "q"));
+    assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
+  }
+
+  @Test
+  void aCutHistoryCanBeAViolationButNeverOk() {
+    assertThat(run("A holds").verdict()).isEqualTo(Verdict.OK);
+    assertThat(run("A holds cut").verdict()).isEqualTo(Verdict.UNKNOWN);
+    assertThat(run("A violated cut").verdict()).isEqualTo(Verdict.VIOLATION);
+  }
+
+  @Test
+  void aPassThatCheckedNothingIsUnknown() {
+    InputResult result = run("A skipped");
+
+    assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
+    assertThat(result.doubts().get(0).reason()).startsWith("no call was held to a model");
+  }
+
+  @Test
+  void aFailureCostsOneObject() {
+    InputResult result = run("A bug,A holds,A huge,A violated x");
+
+    assertThat(result.counts()).isEqualTo(new Counts(4, 4, 1, 2));
+    assertThat(result.doubts())
+        .satisfiesExactly(
+            bug -> assertThat(bug.reason()).contains("IllegalStateException", "report it"),
+            memory -> assertThat(memory.reason()).contains("-Xmx"));
+  }
+
+  @Test
+  void aBatchThatRanOutOfMemoryIsTriedAgainAlone() {
+    InputResult result = run("A holds,A crowded", "A holds");
+
+    assertThat(memoryIsShort).isFalse();
+    assertThat(result.counts()).isEqualTo(new Counts(3, 3, 0, 0));
+  }
+
+  @Test
+  void callsThatWereNotReachedAreCounted() {
+    InputResult result = run("A holds,stop,A holds", "stop");
+
+    assertThat(result.counts().operations()).isEqualTo(4);
+    assertThat(result.doubts())
+        .containsExactly(new Doubt(null, 0, "3 of the calls went unchecked: no time"));
+  }
+
+  private InputResult run(String... batches) {
+    Deque<Runnable> waiting = new ArrayDeque<>();
+    Executor lastFirst =
+        task -> {
+          waiting.push(task);
+          if (waiting.size() == batches.length) {
+            waiting.forEach(Runnable::run);
+          }
+        };
+    return new BatchRunner(this::decide, lastFirst)
+        .run(Arrays.stream(batches).<Batch>map(b -> new Listed(List.of(b.split(",")))).toList())
+        .result("input", new Remarks(true, List.of(), List.of()), List.of());
+  }
+
+  private Decision decide(Subject subject) {
+    String[] words = subject.name().split(" ");
+    if (words[1].equals("crowded") && memoryIsShort) {
+      memoryIsShort = false;
+      throw new OutOfMemoryError();
+    }
+    Decision.Verdict verdict =
+        switch (words[1]) {
+          case "violated" ->
+              new Decision.Violated(new Counterexample(null, List.of(CALL), 0, "why", words[2]));
+          case "undecided" -> new Decision.Undecided(words[2]);
+          case "misfit" -> new Decision.Misfit(words[2]);
+          case "bug" -> throw new IllegalStateException();
+          case "huge" -> throw new OutOfMemoryError();
+          default -> new Decision.Holds();
+        };
+    long checked = words[1].equals("skipped") ? 0 : 1;
+    return new Decision(verdict, "queue", Set.of("sweep"), checked, checked, Map.of());
+  }
+}

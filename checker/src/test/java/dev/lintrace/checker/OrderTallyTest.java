@@ -1,0 +1,131 @@
+package dev.lintrace.checker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.OrderFinding;
+import dev.lintrace.checker.result.OrderFinding.Step;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.PartForm.Totals;
+import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Tests;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+class OrderTallyTest {
+  /** Two calls on one object, whose fields are named after their locations and a prefix. */
+  private record Round(long id, String prefix, Execution execution, @Nullable String gap)
+      implements Part {
+    @Override
+    public Observation describe(int event) {
+      Site site = new Site("Flags", "raise", "Flags.java", 10 + execution.location(event));
+      Observation.Kind kind = Observation.Kind.valueOf(execution.kind(event).name());
+      return new Observation(
+          "t" + execution.thread(event), kind, "plain", List.of(site), "Flags", "raise");
+    }
+
+    @Override
+    public String location(int location) {
+      return field(location) + " of " + id;
+    }
+
+    @Override
+    public String value(int location, long value) {
+      return Long.toString(value);
+    }
+
+    @Override
+    public String field(int location) {
+      return prefix + location;
+    }
+
+    @Override
+    public long object(int event) {
+      return id;
+    }
+
+    @Override
+    public @Nullable String doubt(int location) {
+      return gap;
+    }
+
+    @Override
+    public Tests tests(List<Integer> events) {
+      return Tests.oneOf(List.of("test" + id));
+    }
+  }
+
+  @Test
+  void likeAnomaliesAreOneFindingWhicheverThreadDidWhat() {
+    InputResult result =
+        check(
+            new Round(1, "f", flags(0, 5, 0), null),
+            new Round(1, "f", flags(1, 6, 0), null),
+            new Round(2, "f", flags(0, 7, 0), null),
+            new Round(3, "f", flags(0, 1, 1), null));
+
+    assertThat(result.counts()).isEqualTo(new Counts(4, 8, 2, 0));
+    assertThat(result.findings()).hasSize(1);
+    OrderFinding finding = (OrderFinding) result.findings().get(0);
+    assertThat(finding.occurrences()).isEqualTo(3);
+    assertThat(finding.className()).isEqualTo("Flags");
+    assertThat(finding.tests().certain()).containsExactly("test1", "test2");
+    assertThat(finding.example().allowedBy()).isEqualTo(Property.TSO);
+    assertThat(finding.example().steps())
+        .extracting(Step::target)
+        .extracting("written")
+        .containsExactly("5", null, "5", null);
+  }
+
+  @Test
+  void missingWritesMakeAnAnomalyUnknownAndLeaveAPassAlone() {
+    assertThat(check(new Round(1, "f", flags(0, 1, 1), "lost")).verdict()).isEqualTo(Verdict.OK);
+
+    InputResult result = check(new Round(1, "f", flags(0, 1, 0), "lost"));
+
+    assertThat(result.findings()).isEmpty();
+    assertThat(result.doubts()).containsExactly(new Doubt(null, 1, "lost"));
+  }
+
+  @Test
+  void valueFromNowhereVoidsEarlierFindingsOnItsFieldAlone() {
+    InputResult result =
+        check(
+            new Round(1, "f", flags(0, 1, 0), null),
+            new Round(2, "g", flags(0, 1, 0), null),
+            new Round(3, "f", flags(0, 1, 42), null));
+
+    assertThat(result.counts()).isEqualTo(new Counts(3, 6, 1, 2));
+    assertThat(result.findings()).singleElement().asString().contains("g0").doesNotContain("f0");
+    assertThat(result.doubts()).singleElement().asString().contains("f0 held a value", "within=");
+  }
+
+  /** Store buffering, in which the second read sees a given value. */
+  private static Execution flags(int first, long raised, long seen) {
+    Execution.Builder run = Execution.builder().initial(0, 0).initial(1, 0);
+    run.write(first, 0, raised);
+    run.read(first, 1, 0);
+    run.write(1 - first, 1, raised);
+    run.read(1 - first, 0, seen);
+    return run.build();
+  }
+
+  private static InputResult check(Round... rounds) {
+    OrderTally tally = new OrderTally(Property.SC, Budget.unlimited(), true);
+    List.of(rounds).forEach(tally::add);
+    long count = rounds.length;
+    Remarks none = new Remarks(true, List.of(), List.of());
+    return tally.result(
+        Path.of("out"), new Totals(count, 2 * count, 4 * count, true, none), List.of());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.lintrace.checker.analysis.memorymodel.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
+import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Meter;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class AgainstBruteForceTest {
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 600);
+  private static final List<Execution> EXECUTIONS =
+      IntStream.range(0, SEEDS).mapToObj(RandomExecutions::of).toList();
+
+  @Test
+  void verdictsAgreeWithAndWithoutClosure() {
+    int[] byStrongestModel = new int[4];
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Execution execution = EXECUTIONS.get(seed);
+      Accesses accesses = new Accesses(execution, new BitSet());
+      int refusals = 0;
+      for (MemoryModel model : MemoryModel.values()) {
+        boolean expected = runs(execution, model);
+        Search bare = new Search(accesses, new Order(accesses, model), meter());
+        assertThat(
+                List.of(
+                    new Consistency(execution, model, meter()).holds(),
+                    bare.run(Long.MAX_VALUE) == Search.Outcome.ALLOWED))
+            .as("seed %d, %s", seed, model)
+            .containsOnly(expected);
+        Search nearSighted = new Search(accesses, new Order(accesses, model), meter(), 1);
+        assertThat(expected || nearSighted.run(Long.MAX_VALUE) == Search.Outcome.FORBIDDEN)
+            .as("seed %d, %s", seed, model)
+            .isTrue();
+        refusals += expected ? 0 : 1;
+      }
+      byStrongestModel[refusals]++;
+    }
+    assertThat(byStrongestModel[0]).as("SC").isGreaterThan(SEEDS / 5);
+    assertThat(byStrongestModel[1]).as("TSO, not SC").isGreaterThan(SEEDS / 25);
+    assertThat(byStrongestModel[2]).as("PSO, not TSO").isGreaterThan(SEEDS / 25);
+    assertThat(byStrongestModel[3]).as("none").isGreaterThan(SEEDS / 10);
+  }
+
+  @Test
+  void everyPieceOfAnAllowedExecutionIsAllowed() {
+    Random random = new Random(1);
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Execution execution = EXECUTIONS.get(seed);
+      MemoryModel model = MemoryModel.values()[random.nextInt(3)];
+      if (new Consistency(execution, model, meter()).holds()) {
+        Pieces pieces = new Pieces(new Accesses(execution, new BitSet()));
+        BitSet items = pieces.everything();
+        while (!items.isEmpty()) {
+          items.clear(items.stream().toArray()[random.nextInt(items.cardinality())]);
+          Decision decision = Decision.of(pieces.cut(items).accesses(), model, meter());
+          assertThat(decision.allowed()).as("seed %d, items %s", seed, items).isTrue();
+        }
+      }
+    }
+  }
+
+  @Test
+  void anomaliesAreForbiddenAndTheirDelaysAreTheMissingFences() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Execution execution = EXECUTIONS.get(seed);
+      if (new Consistency(execution, MemoryModel.SC, meter()).holds()) {
+        continue;
+      }
+      Anomaly anomaly = new Consistency(execution, MemoryModel.SC, meter()).explain(meter());
+      String what = "seed " + seed + ", " + anomaly;
+      Execution shown = rebuilt(execution, anomaly, List.of());
+      MemoryModel allowedBy = anomaly.allowedBy();
+      if (allowedBy == null) {
+        assertThat(runs(shown, MemoryModel.PSO)).as(what).isFalse();
+        assertThat(runs(execution, MemoryModel.PSO)).as(what).isFalse();
+        assertThat(anomaly.delays()).as(what).isEmpty();
+        continue;
+      }
+      MemoryModel stronger = allowedBy == MemoryModel.PSO ? MemoryModel.TSO : MemoryModel.SC;
+      assertThat(runs(execution, allowedBy)).as(what).isTrue();
+      assertThat(runs(shown, stronger)).as(what).isFalse();
+      assertThat(runs(rebuilt(execution, anomaly, anomaly.delays()), allowedBy)).as(what).isFalse();
+      assertThat(runs(rebuilt(execution, all(execution), anomaly.delays()), allowedBy))
+          .as(what)
+          .isFalse();
+      for (Delay delay : anomaly.delays()) {
+        assertThat(anomaly.events()).as(what).contains(delay.store(), delay.overtaker());
+        assertThat(execution.kind(delay.store())).as(what).isEqualTo(Kind.WRITE);
+        assertThat(between(execution, delay))
+            .as(what)
+            .doesNotContain(
+                Kind.FENCE,
+                Kind.TICK,
+                allowedBy == MemoryModel.PSO ? Kind.STORE_FENCE : Kind.UPDATE);
+      }
+    }
+  }
+
+  private static List<Kind> between(Execution execution, Delay delay) {
+    return IntStream.range(delay.store(), delay.overtaker())
+        .filter(event -> execution.thread(event) == execution.thread(delay.store()))
+        .mapToObj(execution::kind)
+        .toList();
+  }
+
+  private static Anomaly all(Execution execution) {
+    List<Integer> locations = IntStream.range(0, execution.locations()).boxed().toList();
+    List<Integer> events = IntStream.range(0, execution.size()).boxed().toList();
+    return new Anomaly(events, locations, locations, null, List.of(), false);
+  }
+
+  private static Execution rebuilt(Execution whole, Anomaly anomaly, List<Delay> fenced) {
+    Execution.Builder out = Execution.builder();
+    for (int event : anomaly.events()) {
+      out.copy(whole, event);
+      if (fenced.stream().anyMatch(delay -> delay.store() == event)) {
+        out.fence(whole.thread(event));
+      }
+    }
+    anomaly.initials().forEach(at -> whole.initial(at).ifPresent(value -> out.initial(at, value)));
+    anomaly.lasts().forEach(at -> whole.last(at).ifPresent(value -> out.last(at, value)));
+    return out.build();
+  }
+
+  private static boolean runs(Execution execution, MemoryModel model) {
+    return new BufferMachine(execution, model).canRun();
+  }
+
+  private static Meter meter() {
+    return Budget.unlimited().meter();
+  }
+}

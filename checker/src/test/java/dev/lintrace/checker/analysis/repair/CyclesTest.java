@@ -1,0 +1,136 @@
+package dev.lintrace.checker.analysis.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.checker.analysis.repair.Cycles.Segment;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.trace.event.Action;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the enumeration against that of all decompositions, on a graph built from definitions. */
+class CyclesTest {
+  private static final Action[] ACTIONS = {
+    Action.READ, Action.READ, Action.WRITE, Action.WRITE, Action.ACQUIRE, Action.ACQUIRE_SHARED
+  };
+
+  @Test
+  void findsExactlyTheLeastCyclicDecompositions() {
+    int[] bySegments = new int[5];
+    for (int seed = 0; seed < 2_500; seed++) {
+      List<Call> calls = randomCalls(new Random(seed));
+      Meter meter = Budget.unlimited().meter();
+      Set<Set<List<Access>>> found = new HashSet<>();
+      for (Graph tangle : new Graph(calls, Graph.Timing.KNOWN, meter).tangles(meter)) {
+        Cycles cycles = new Cycles(tangle, meter);
+        cycles.search();
+        for (List<Segment> eliminator : cycles.found()) {
+          bySegments[eliminator.size()]++;
+          found.add(
+              eliminator.stream()
+                  .map(one -> List.of(tangle.access(one.first()), tangle.access(one.last())))
+                  .collect(Collectors.toSet()));
+        }
+      }
+      assertThat(found).as("seed %d", seed).isEqualTo(exhaustive(calls));
+    }
+    assertThat(Arrays.copyOfRange(bySegments, 1, 4)).doesNotContain(0);
+  }
+
+  private static List<Call> randomCalls(Random random) {
+    int threads = 2 + random.nextInt(3);
+    int locations = 2 + random.nextInt(4);
+    List<List<Access>> open = new ArrayList<>();
+    IntStream.range(0, threads).forEach(thread -> open.add(new ArrayList<>()));
+    List<Call> calls = new ArrayList<>();
+    for (int time = 0; time < 12; time++) {
+      int thread = random.nextInt(threads);
+      Action action = ACTIONS[random.nextInt(ACTIONS.length)];
+      open.get(thread).add(new Access(action, 1, random.nextInt(locations), 0, time));
+      if (random.nextInt(4) == 0) {
+        close(thread, open.get(thread), time, calls);
+      }
+    }
+    IntStream.range(0, threads).forEach(thread -> close(thread, open.get(thread), 99, calls));
+    return calls;
+  }
+
+  private static void close(int thread, List<Access> accesses, long end, List<Call> calls) {
+    if (!accesses.isEmpty()) {
+      Call call = new Call(accesses.get(0).order(), end);
+      call.begin(thread, 0);
+      call.accesses.addAll(accesses);
+      call.finish(new Play());
+      calls.add(call);
+      accesses.clear();
+    }
+  }
+
+  /** Bit i of a decomposition joins access i to the next of its call. */
+  private static Set<Set<List<Access>>> exhaustive(List<Call> calls) {
+    List<Access> accesses = new ArrayList<>();
+    List<Call> owners = new ArrayList<>();
+    int joinable = 0;
+    for (Call call : calls) {
+      joinable |= ((1 << (call.accesses.size() - 1)) - 1) << accesses.size();
+      accesses.addAll(call.accesses);
+      owners.addAll(Collections.nCopies(call.accesses.size(), call));
+    }
+    List<Integer> least = new ArrayList<>();
+    for (int joins = 0; joins <= joinable; joins++) {
+      int tried = joins;
+      if ((joins & ~joinable) == 0
+          && least.stream().noneMatch(smaller -> (smaller & ~tried) == 0)
+          && isCyclic(joins, accesses, owners)) {
+        least.add(joins);
+      }
+    }
+    return least.stream().map(joins -> intervals(joins, accesses)).collect(Collectors.toSet());
+  }
+
+  private static Set<List<Access>> intervals(int joins, List<Access> accesses) {
+    Set<List<Access>> intervals = new HashSet<>();
+    for (int last = 1; last < accesses.size(); last++) {
+      if ((joins >> last & 1) == 0 && head(joins, last) < last) {
+        intervals.add(List.of(accesses.get(head(joins, last)), accesses.get(last)));
+      }
+    }
+    return intervals;
+  }
+
+  private static int head(int joins, int access) {
+    return access > 0 && (joins >> (access - 1) & 1) == 1 ? head(joins, access - 1) : access;
+  }
+
+  private static boolean isCyclic(int joins, List<Access> accesses, List<Call> owners) {
+    int[] reach = new int[accesses.size()];
+    for (int a = 0; a < reach.length; a++) {
+      for (int b = 0; b < reach.length; b++) {
+        Access one = accesses.get(a);
+        Access other = accesses.get(b);
+        boolean ordered =
+            owners.get(a).thread() == owners.get(b).thread()
+                || owners.get(a).end < owners.get(b).start
+                || (one.slot() == other.slot() && (one.writes() || other.writes()));
+        if (ordered && one.order() < other.order() && head(joins, a) != head(joins, b)) {
+          reach[head(joins, a)] |= 1 << head(joins, b);
+        }
+      }
+    }
+    for (int via = 0; via < reach.length; via++) {
+      for (int from = 0; from < reach.length; from++) {
+        reach[from] |= (reach[from] >> via & 1) == 1 ? reach[via] : 0;
+      }
+    }
+    return IntStream.range(0, reach.length).anyMatch(node -> (reach[node] >> node & 1) == 1);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
+import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A trace of counters, written step by step. Its code is in one file, Box.java. */
+final class Play implements Events, Names {
+  private record Open(String method, long start) {}
+
+  private final List<Consumer<EventSink>> events = new ArrayList<>();
+  private final List<History> objects = new ArrayList<>();
+  private final List<List<Site>> places = new ArrayList<>();
+  private final List<String> locations = new ArrayList<>();
+  private final Map<Integer, Open> open = new HashMap<>();
+  private long time;
+
+  /** Further calls are on a fresh counter. */
+  Play object() {
+    objects.add(new History());
+    return this;
+  }
+
+  Play call(int thread, String method) {
+    long object = objects.size();
+    long ticket = ++time;
+    open.put(thread, new Open(method, ticket));
+    events.add(sink -> sink.begin(thread, object, ticket, 0, 0));
+    return this;
+  }
+
+  /** An access at a line of the open call, or with a second line, in the helper called there. */
+  Play step(int thread, Action action, String location, int... lines) {
+    List<Site> stack = new ArrayList<>();
+    for (int line : lines) {
+      String method = stack.isEmpty() ? open.get(thread).method : "helper";
+      stack.add(new Site("Box", method, "Box.java", line));
+    }
+    long owner = objects.size();
+    int slot = number(locations, location);
+    int place = number(places, stack);
+    events.add(sink -> sink.access(thread, action, owner, slot, place));
+    return this;
+  }
+
+  Play returns(int thread, long result) {
+    Open call = open.remove(thread);
+    Outcome outcome = new Outcome.Returned(result);
+    objects
+        .get(objects.size() - 1)
+        .add(Operation.of(thread, call.method, List.of(), outcome, call.start, ++time));
+    events.add(sink -> sink.end(thread));
+    return this;
+  }
+
+  /** Checks it as the checker does, and diagnoses the first violation. */
+  Diagnosis diagnose(Budget budget, boolean withAccesses) {
+    ObjectCheck check = new ObjectCheck(new CheckSettings("counter", false, method -> false));
+    Function<Subject, Decision> decider = subject -> check.decide(subject, Budget.unlimited());
+    RootCauses causes = new RootCauses(decider, budget);
+    causes.beginTrace(withAccesses ? this : null);
+    List<Finding> findings = new ArrayList<>();
+    for (int i = 0; i < objects.size(); i++) {
+      Subject bare = new Subject("", null, Origin.EMPTY, objects.get(i));
+      Decision decision = decider.apply(bare);
+      Subject traced =
+          new Subject("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
+      causes.decided(
+          new Loaded(traced, i + 1L, 0, null, thread -> null, some -> Tests.NONE), decision);
+      if (decision.verdict() instanceof Decision.Violated violated) {
+        findings.add(
+            new CallFinding("", "Box", "counter", 1, "", violated.counterexample(), Map.of()));
+      }
+    }
+    causes.endTrace();
+    Sources none = new Sources(Path.of("absent"), List.of(), Path.of("absent"));
+    return ((CallFinding) causes.diagnose(findings, none).get(0)).diagnosis();
+  }
+
+  private static <T> int number(List<T> known, T thing) {
+    if (!known.contains(thing)) {
+      known.add(thing);
+    }
+    return known.indexOf(thing);
+  }
+
+  @Override
+  public void replay(EventSink sink) {
+    events.forEach(event -> event.accept(sink));
+  }
+
+  @Override
+  public Names names() {
+    return this;
+  }
+
+  @Override
+  public String thread(int thread) {
+    return "T" + thread;
+  }
+
+  @Override
+  public String method(int method) {
+    return "Box.call";
+  }
+
+  @Override
+  public String location(long owner, int slot, int place) {
+    return locations.get(slot);
+  }
+
+  @Override
+  public List<Site> stack(int place) {
+    return places.get(place);
+  }
+}

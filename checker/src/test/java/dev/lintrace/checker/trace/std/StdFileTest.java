@@ -1,0 +1,133 @@
+package dev.lintrace.checker.trace.std;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.report.ReportFormat;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StdFileTest {
+  /** T0 reaches T1's transaction only through an event that stands alone. */
+  private static final String THROUGH_A_LONE_EVENT =
+      "T0|begin|0 T2|begin|1 T0|w(z)|2 T2|r(z)|3 T2|end|4 T2|begin|5 T2|r(z)|6 T1|r(z)|7 T2|r(x)|8"
+          + " T1|begin|9 T1|w(y)|10 T2|end|11 T1|r(z)|12 T1|end|13 T0|w(y)|14 T0|end|15";
+
+  @TempDir Path folder;
+
+  @Test
+  void aCycleIsShownInTextAndJson() throws Exception {
+    Result result = check(THROUGH_A_LONE_EVENT, null);
+    assertThat(report(result, ReportFormat.TEXT))
+        .startsWith("violation: not serializable: 1 of 4 calls interrupted")
+        .contains(
+            """
+            A transaction is interrupted between location 2 and location 14
+
+                [1] transaction on T0, begun at location 0
+                [2] an access outside any call on T1
+                [3] transaction on T1, begun at location 9
+
+                [1] before [2]: [1] writes z at location 2, then
+                                [2] reads z at location 7
+                [2] before [3]: in the order of their thread
+                [3] before [1]: [3] writes y at location 10, then
+                                [1] writes y at location 14
+            """);
+    assertThat(report(result, ReportFormat.JSON).replaceAll("\\s", ""))
+        .contains(
+            "\"kind\":\"serializability\"", "\"class\":null", "\"model\":null", "\"occurrences\":1")
+        .contains(
+            "\"out\":{\"action\":\"write\",\"target\":\"z\",\"event\":3,"
+                + "\"stack\":[{\"location\":\"2\"}]}")
+        .contains("\"repairs\":[]");
+  }
+
+  @Test
+  void transactionsThatNeverEndCanFormACycle() throws Exception {
+    String trace = "a|begin|1 b|begin|1 a|w(x)|2 b|w(y)|2 a|r(y)|3 b|r(x)|3";
+    assertThat(check(trace, null).verdict()).isEqualTo(Verdict.VIOLATION);
+  }
+
+  @Test
+  void namesThatDifferAtAllAreDifferentLocations() throws Exception {
+    List<String> names =
+        List.of("V", "V0", "V1", "V01", "V10", "V1[0]", "V1[1]", "1V", "V" + "9".repeat(30));
+    for (String one : names) {
+      for (String other : names) {
+        Result result =
+            check("a|begin|1 a|r(%s)|2 b|w(%s)|3 a|r(%1$s)|4".formatted(one, other), null);
+        assertThat(report(result, ReportFormat.TEXT))
+            .contains(one.equals(other) ? "writes " + one + " at" : "ok: ");
+      }
+    }
+    assertThat(check("a|begin|1 a|w(x)|2 b|acq(x)|3 a|w(x)|4", null).verdict())
+        .isEqualTo(Verdict.OK);
+  }
+
+  @Test
+  void aBrokenLineIsNamedWithItsCause() {
+    refused("a|r(x)|1 a|w(x)", null, "line 2: expected thread|event|location, but found 'a|w(x)'");
+    refused("a|read(x)|1 a|r(x)|1", null, "line 1: expected r, w, acq");
+    refused("a|r(x)|1  a|r(x|1", null, "line 3: no closing bracket in 'r(x'");
+    refused("a|r(x)|1 a|w()|1", null, "line 2: no name in brackets after 'w'");
+    refused("a|begin|1 b|end|1", null, "line 2: an end without a begin in thread 'b'");
+  }
+
+  @Test
+  void aPropertyMustSuitTheInput() throws Exception {
+    refused("a|r(x)|1", Property.LINEARIZABILITY, "linearizability needs calls with their results");
+    refused("{\"op\":\"a|r(x)|1\"}", Property.SERIALIZABILITY, "serializability needs memory");
+    assertThat(check("", Property.SERIALIZABILITY).warnings())
+        .singleElement()
+        .asString()
+        .contains("nothing was checked");
+  }
+
+  @Test
+  void theGraphIsAWindowAtTheCycleWithItsNamesEscaped() throws Exception {
+    String cycle =
+        "a|begin|1 a|r(\"\\&)|2 b|w(\"\\&)|3 " + "c|r(y)|0 ".repeat(900) + "a|r(\"\\&)|4";
+    StringWriter dot = new StringWriter();
+    List<String> notes =
+        Checker.export(file("c|r(y)|0 ".repeat(900) + cycle), null, ExportForm.DOT, dot);
+    assertThat(notes).containsExactly("the graph shows 501 of 1804 events, around the first cycle");
+    assertThat(dot.toString())
+        .contains("e902 [label=\"read \\\"\\\\&amp;\\n2\", color=red")
+        .contains(
+            "e902 -> e903 [color=blue]", "e903 -> e1804 [color=blue]", "e902 -> e1804 [weight")
+        .doesNotContain("e1 ");
+  }
+
+  private void refused(String lines, Property property, String message) {
+    assertThatThrownBy(() -> check(lines, property))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith(folder.resolve("input") + ": " + message);
+  }
+
+  private Result check(String lines, Property property) throws Exception {
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(property);
+    return new Checker(options).check(List.of(file(lines)));
+  }
+
+  private Path file(String lines) throws Exception {
+    return Files.writeString(folder.resolve("input"), lines.replace(' ', '\n'));
+  }
+
+  private static String report(Result result, ReportFormat format) throws Exception {
+    StringWriter text = new StringWriter();
+    format.write(result, text);
+    return text.toString();
+  }
+}

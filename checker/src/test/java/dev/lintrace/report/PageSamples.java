@@ -1,0 +1,122 @@
+package dev.lintrace.report;
+
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Walk;
+import dev.lintrace.checker.analysis.linearizability.search.Walk.Stride;
+import dev.lintrace.checker.result.Access;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.trace.history.Tests;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Results for the HTML report, with the given text wherever a recording can put some. */
+final class PageSamples {
+  /** Neighbouring stamps from here on are one and the same double. */
+  private static final long LATE = 1L << 62;
+
+  private PageSamples() {}
+
+  static String html(InputResult... inputs) throws IOException {
+    StringWriter page = new StringWriter();
+    ReportFormat.HTML.write(new Result(List.of(inputs)), page);
+    return page.toString();
+  }
+
+  static InputResult input(String text, List<Finding> findings) {
+    Coverage coverage =
+        new Coverage(
+            text, text, new TreeSet<>(Set.of(text)), 9, 9, 4, new TreeMap<>(Map.of(text, 1L)));
+    return new InputResult(
+        text,
+        true,
+        new Counts(9, 9, findings.size(), 1),
+        findings,
+        List.of(new Doubt(text, 1, text)),
+        List.of(coverage),
+        List.of(text));
+  }
+
+  /** Pushes, one after another, and then a pop that finds nothing. */
+  static CallFinding lostPush(String text, int pushes) {
+    List<Operation> calls =
+        IntStream.rangeClosed(0, pushes)
+            .mapToObj(
+                i ->
+                    i < pushes
+                        ? call(1, "push", List.of(i), i, text)
+                        : call(2, "pop", List.of(), i, text))
+            .toList();
+    List<Stride> order =
+        IntStream.range(0, pushes).mapToObj(i -> new Stride(i, "up to " + i + text)).toList();
+    Walk walk = new Walk("nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
+    Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(walk);
+    return new CallFinding("linearizability", text, "stack", 3, text, example, Map.of(1L, text))
+        .with(
+            new Diagnosis(
+                List.of(repair(text, 33, 1), repair(text, 50, 7)), 3, 90, List.of(text), text))
+        .in(Tests.oneOf(List.of(text)));
+  }
+
+  private static Operation call(
+      long thread, String name, List<Object> args, int turn, String text) {
+    Outcome outcome = name.equals("pop") ? new Outcome.Returned(null) : Outcome.DONE;
+    long start = LATE + 2L * turn;
+    Site site = new Site(text, text, text, 1);
+    List<Callback> callbacks = List.of(new Callback(List.of(), Outcome.DONE));
+    return new Operation(
+        thread, Method.named(name), args, outcome, start, start + 1, site, callbacks);
+  }
+
+  private static Repair repair(String text, int line, int disables) {
+    Site site = new Site(text, text, "Stack.java", line);
+    Section.End end = new Section.End(Action.READ, text, site);
+    Section section =
+        new Section(site, line + 1, List.of(site), end, end, List.of())
+            .withSource(List.of("item = items[top];", text), List.of("above"), List.of("below"));
+    return new Repair(Collections.singletonList(section), disables);
+  }
+
+  static CycleFinding cycle(String text, int length) {
+    List<CycleFinding.Step> steps =
+        IntStream.range(0, length)
+            .mapToObj(
+                i ->
+                    new CycleFinding.Step(
+                        i,
+                        text,
+                        "Counter.add",
+                        null,
+                        3L * i,
+                        access(Action.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
+                        access(Action.READ, text, 3L * i + 2)))
+            .toList();
+    return new CycleFinding("Counter", 1, steps, Tests.NONE);
+  }
+
+  private static Access access(Action action, String text, long event) {
+    return new Access(action, text, List.of(new Site("Counter", "add", text, 7)), event);
+  }
+}

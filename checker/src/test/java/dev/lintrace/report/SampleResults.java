@@ -1,0 +1,154 @@
+package dev.lintrace.report;
+
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.EnumConstant;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Outcome.Returned;
+import dev.lintrace.checker.trace.history.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Made-up results that between them reach every part of the reports. */
+final class SampleResults {
+  private static final String KIND = "linearizability";
+  private static final Map<Long, String> THREADS =
+      Map.of(1L, "main", 2L, "worker", 3L, "worker", 4L, "ForkJoinPool.commonPool-worker-1");
+
+  private SampleResults() {}
+
+  static Result violation() {
+    List<Operation> ring =
+        List.of(
+            call(1, "offer", List.of(2), new Returned(true), 0, 1),
+            call(2, "poll", List.of(), new Returned(1), 2, 5),
+            call(3, "poll", List.of(), new Returned(1), 3, 4));
+    Object key = new EnumConstant("com.acme.Colour", "RED", 0);
+    Object function = new Opaque(7, "com.acme.Stress$Sum", Opaque.Sameness.EXACT);
+    Object pairs = new Contents(List.of(List.of("a rather long key, as people have", 1.5)), false);
+    List<Operation> table =
+        List.of(
+            call(1, "putAll", List.of(pairs), Outcome.PENDING, 0, Operation.NEVER),
+            new Operation(
+                4,
+                new Method("merge", "()V"),
+                List.of(key, 1L, function),
+                new Returned(2L),
+                1,
+                3,
+                new Site("com.acme.Stress", "count", null, 0),
+                List.of(new Callback(List.of(1L, 1L), new Returned(2L)))),
+            call(
+                1, "get", List.of('x'), new Outcome.Threw("java.lang.IllegalStateException"), 3, 3),
+            call(1, "clear", List.of(), Outcome.DONE, 4, 5));
+    return new Result(
+        List.of(
+            new InputResult(
+                "lintrace-out",
+                true,
+                new Counts(1000, 4000, 4, 0),
+                List.of(
+                    finding("com.acme.Ring", "queue", 3, "[1]", ring, 2),
+                    finding("com.acme.Table", "map", 1, null, table, 1)),
+                List.of(),
+                List.of(coverage("com.acme.Ring")),
+                List.of())));
+  }
+
+  static Result okAndUnknown() {
+    List<Coverage> ring = List.of(coverage("com.acme.Ring"));
+    List<Doubt> noModel = List.of(new Doubt("com.acme.Pool", 2, "no model fits; give --model"));
+    List<Doubt> empty = List.of(new Doubt(null, 0, "no call was recorded"));
+    Counts counts = new Counts(1000, 4000, 0, 0);
+    return new Result(
+        List.of(
+            new InputResult("a", false, counts, List.of(), List.of(), ring, List.of("killed")),
+            new InputResult(
+                "b", true, new Counts(1002, 4004, 0, 2), List.of(), noModel, ring, List.of()),
+            new InputResult(
+                "c", true, new Counts(0, 0, 0, 0), List.of(), empty, List.of(), List.of())));
+  }
+
+  static Result longCounterexample() {
+    List<Operation> calls = new ArrayList<>();
+    for (int i = 0; i < 50; i++) {
+      calls.add(Operation.of(5 + i % 2, "push", List.of(i), Outcome.DONE, 2 * i, 2 * i + 3));
+    }
+    return only("stack.jsonl", finding(null, "stack", 1, null, calls, 30), List.of());
+  }
+
+  static Result withTextEverywhere(String text) {
+    Operation call =
+        new Operation(
+            1,
+            Method.named(text),
+            List.of(text, text),
+            new Outcome.Threw(text),
+            0,
+            1,
+            new Site(text, text, text, 1),
+            List.of(new Callback(List.of(text), new Returned(text))));
+    Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
+    CallFinding finding = new CallFinding(KIND, text, text, 1, text, example, Map.of(1L, text));
+    return only(text, finding, List.of(new Doubt(text, 1, text)));
+  }
+
+  static TraceSummary summary() {
+    return new TraceSummary(
+        "lintrace-out/4711",
+        false,
+        List.of(new TraceSummary.Fact("JVM", "17"), new TraceSummary.Fact("options", "trace=*")),
+        3,
+        0,
+        List.of(
+            new TraceSummary.ClassCalls(
+                "com.acme.Ring", 1000, new TreeMap<>(Map.of("offer", 3990L, "poll", 10L)))),
+        List.of("the recording was cut short: the JVM was killed"));
+  }
+
+  private static Result only(String path, CallFinding finding, List<Doubt> doubts) {
+    Counts counts = new Counts(1, 50, 1, 0);
+    return new Result(
+        List.of(
+            new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
+  }
+
+  private static CallFinding finding(
+      String type, String model, int count, String before, List<Operation> calls, int culprit) {
+    String why = "No order of these calls lets " + calls.get(culprit).name() + " end as it did.";
+    Counterexample example = new Counterexample(before, calls, culprit, why, "shape");
+    return new CallFinding(KIND, type, model, count, "object 17", example, THREADS);
+  }
+
+  private static Coverage coverage(String type) {
+    return new Coverage(
+        type,
+        "queue",
+        new TreeSet<>(Set.of("sweep")),
+        1000,
+        3990,
+        1200,
+        new TreeMap<>(Map.of("size (needs --strict)", 10L)));
+  }
+
+  private static Operation call(
+      long thread, String name, List<Object> args, Outcome outcome, long start, long end) {
+    Site site = new Site("com.acme.Stress", "round", "Stress.java", 30 + (int) start);
+    return new Operation(thread, Method.named(name), args, outcome, start, end, site, List.of());
+  }
+}
