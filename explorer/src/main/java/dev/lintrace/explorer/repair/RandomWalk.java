@@ -5,10 +5,10 @@ import dev.lintrace.explorer.schedule.Situation;
 import java.util.SplittableRandom;
 
 /** Moves any enabled thread, as a seed decides, and asks for the accesses. */
-final class RandomWalk implements Chooser {
+public final class RandomWalk implements Chooser {
   private final SplittableRandom random;
 
-  RandomWalk(long seed) {
+  public RandomWalk(long seed) {
     random = new SplittableRandom(seed);
   }
 
