@@ -3,9 +3,9 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.request.Reply;
-import dev.lintrace.explorer.request.Request;
-import dev.lintrace.explorer.search.Reduction;
+import dev.lintrace.explorer.request.ExplorationReply;
+import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.strategy.Reduction;
 import dev.lintrace.report.messages.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,15 +96,16 @@ final class ExploreCommand implements Callable<Integer> {
     }
     CheckOptions options = check.options(null, null);
     report.prepare(check.filesRead(Objects.requireNonNullElse(options.classPath(), List.of())));
-    Reply reply =
+    ExplorationReply reply =
         terminal.watch(
-            new Request(
+            new ExplorationRequest(
                 className,
-                new Request.Clients(clients, setups, oneThread),
+                new ExplorationRequest.Clients(clients, setups, oneThread),
                 List.of(),
-                new Request.Scope(Objects.toString(reduction, null), replay, maxExecutions),
+                new ExplorationRequest.Scope(
+                    Objects.toString(reduction, null), replay, maxExecutions),
                 options,
-                new Request.Form(report.format, report.showsColour(terminal), again())));
+                new ExplorationRequest.Form(report.format, report.showsColour(terminal), again())));
     return report.deliver(reply, terminal);
   }
 

@@ -3,7 +3,7 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.request.Reply;
+import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.report.ReportFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -76,7 +76,7 @@ final class ReportFlags {
     return deliver(result.verdict(), report, terminal);
   }
 
-  int deliver(Reply reply, Terminal terminal) throws BadInputException {
+  int deliver(ExplorationReply reply, Terminal terminal) throws BadInputException {
     reply.warnings().forEach(terminal::tell);
     return deliver(reply.verdict(), out -> out.write(reply.report()), terminal);
   }

@@ -6,9 +6,9 @@ import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.Exploring;
-import dev.lintrace.explorer.request.Reply;
-import dev.lintrace.explorer.request.Request;
+import dev.lintrace.explorer.ExplorationTask;
+import dev.lintrace.explorer.request.ExplorationReply;
+import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.report.messages.Printable;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -67,12 +67,12 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
     }
   }
 
-  Reply watch(Request exploration) throws BadInputException {
+  ExplorationReply watch(ExplorationRequest exploration) throws BadInputException {
     Progress progress = new Progress();
     progress.begin("exploring", 0);
     try (ProgressBar bar = new ProgressBar(progress, err, isInteractive())) {
       bar.start();
-      return Exploring.explore(exploration);
+      return ExplorationTask.explore(exploration);
     }
   }
 

@@ -9,27 +9,27 @@ import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.explorer.check.CheckCriteria;
+import dev.lintrace.explorer.check.ExecutionChecker;
+import dev.lintrace.explorer.check.ExplorationFindings;
+import dev.lintrace.explorer.check.InvariantLoader;
+import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
+import dev.lintrace.explorer.client.ClientCall;
+import dev.lintrace.explorer.client.ClientGenerator;
 import dev.lintrace.explorer.client.ClientParser;
-import dev.lintrace.explorer.client.Generator;
-import dev.lintrace.explorer.client.Scenario;
-import dev.lintrace.explorer.client.Target;
-import dev.lintrace.explorer.client.WrittenCall;
-import dev.lintrace.explorer.judge.Hearing;
-import dev.lintrace.explorer.judge.Invariants;
-import dev.lintrace.explorer.judge.Ledger;
-import dev.lintrace.explorer.judge.Standard;
-import dev.lintrace.explorer.machine.Machine;
+import dev.lintrace.explorer.client.ExploredClass;
 import dev.lintrace.explorer.repair.ScheduleText;
-import dev.lintrace.explorer.request.Request;
-import dev.lintrace.explorer.schedule.Doubt;
-import dev.lintrace.explorer.schedule.Execution;
-import dev.lintrace.explorer.schedule.Program;
-import dev.lintrace.explorer.search.Coverage;
-import dev.lintrace.explorer.search.Limits;
-import dev.lintrace.explorer.search.Reduction;
-import dev.lintrace.explorer.search.Replay;
-import dev.lintrace.explorer.search.Search;
+import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.strategy.ExhaustiveSearch;
+import dev.lintrace.explorer.strategy.Reduction;
+import dev.lintrace.explorer.strategy.ReplayScheduler;
+import dev.lintrace.explorer.strategy.SearchCoverage;
+import dev.lintrace.explorer.strategy.SearchLimits;
+import dev.lintrace.scheduler.controller.ExecutionController;
+import dev.lintrace.scheduler.schedule.Execution;
+import dev.lintrace.scheduler.schedule.IncompleteReason;
+import dev.lintrace.scheduler.schedule.SchedulableProgram;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,15 +41,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One exploration, from its request to its result. It runs in a JVM that weaves the classes. */
 public final class Explorer {
-  private final Request request;
+  private final ExplorationRequest request;
   private final long began;
   private final Budget budget;
   private final Reduction reduction;
-  private final Target target;
+  private final ExploredClass target;
   private final ClassRules rules;
   private final List<Predicate<Object>> invariants;
-  private final Ledger ledger;
-  private final Machine machine;
+  private final ExplorationFindings ledger;
+  private final ExecutionController machine;
   private final List<String> notes = new ArrayList<>();
   private List<List<List<Outcome>>> outcomes = List.of();
   private long clients;
@@ -57,30 +57,31 @@ public final class Explorer {
   private long states;
   private boolean complete = true;
 
-  private Explorer(Request request, ClassLoader loader) throws BadInputException {
+  private Explorer(ExplorationRequest request, ClassLoader loader) throws BadInputException {
     this.request = request;
     budget = Budget.of(request.check().timeout(), new Progress());
     began = System.nanoTime();
     reduction = reduction(request.scope().reduction());
-    target = Target.load(request.className(), loader);
+    target = ExploredClass.load(request.className(), loader);
     rules = new ClassRules(request.check(), target.traced());
-    invariants = Invariants.read(request.invariants(), loader);
-    ledger = new Ledger(rules.type().name());
+    invariants = InvariantLoader.read(request.invariants(), loader);
+    ledger = new ExplorationFindings(rules.type().name());
     rules.warnings().forEach(ledger::warn);
-    machine = new Machine();
+    machine = new ExecutionController();
   }
 
   /** The loader holds the user's classes, woven, and is this thread's context loader. */
-  public static Result explore(Request request, ClassLoader loader) throws BadInputException {
+  public static Result explore(ExplorationRequest request, ClassLoader loader)
+      throws BadInputException {
     return new Explorer(request, loader).explore();
   }
 
   private Result explore() throws BadInputException {
-    List<List<WrittenCall>> setups = new ArrayList<>();
+    List<List<ClientCall>> setups = new ArrayList<>();
     for (String text : request.clients().setups()) {
       setups.add(ClientParser.setup(target, "--setup", text));
     }
-    List<List<List<WrittenCall>>> given = new ArrayList<>();
+    List<List<List<ClientCall>>> given = new ArrayList<>();
     for (String text : request.clients().given()) {
       given.add(ClientParser.threads(target, "--client", text));
     }
@@ -98,7 +99,7 @@ public final class Explorer {
         new Exploration(method, clients, executions, states, complete, outcomes).noting(notes));
   }
 
-  private void exploreGiven(List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
+  private void exploreGiven(List<List<List<ClientCall>>> given, List<List<ClientCall>> setups)
       throws BadInputException {
     if (!request.clients().oneThread().isEmpty()) {
       ledger.warn("--one-thread bears only on generated clients");
@@ -106,8 +107,8 @@ public final class Explorer {
     if (given.stream().allMatch(threads -> threads.size() == 1)) {
       ledger.warn("the client has one thread, so no race can show; separate threads with ||");
     }
-    for (List<WrittenCall> setup : setups) {
-      for (List<List<WrittenCall>> threads : given) {
+    for (List<ClientCall> setup : setups) {
+      for (List<List<ClientCall>> threads : given) {
         if (!mayGoOn()) {
           return;
         }
@@ -116,10 +117,10 @@ public final class Explorer {
     }
   }
 
-  private void exploreGenerated(List<List<WrittenCall>> setups) throws BadInputException {
+  private void exploreGenerated(List<List<ClientCall>> setups) throws BadInputException {
     Baseline baseline = new Baseline(request.check().baseline());
-    Generator generator =
-        new Generator(target, rules, machine, setups, request.clients().oneThread());
+    ClientGenerator generator =
+        new ClientGenerator(target, rules, machine, setups, request.clients().oneThread());
     notes.addAll(generator.notes());
     for (Client client = generator.next(); client != null && mayGoOn(); client = generator.next()) {
       if (!search(client, generator.mayWait()).found().stream().allMatch(baseline::accepts)) {
@@ -133,13 +134,13 @@ public final class Explorer {
     }
   }
 
-  private Hearing search(Client client, boolean mayWait) throws BadInputException {
-    Scenario scenario = new Scenario(target, client);
-    Program program = machine.load(scenario.script(invariants));
-    Hearing hearing = hearing(scenario, program, mayWait);
-    Limits limits = limits(request.scope().maxExecutions() - executions);
-    Coverage coverage =
-        Search.explore(
+  private ExecutionChecker search(Client client, boolean mayWait) throws BadInputException {
+    BoundClient scenario = new BoundClient(target, client);
+    SchedulableProgram program = machine.load(scenario.script(invariants));
+    ExecutionChecker hearing = hearing(scenario, program, mayWait);
+    SearchLimits limits = limits(request.scope().maxExecutions() - executions);
+    SearchCoverage coverage =
+        ExhaustiveSearch.explore(
             program,
             reduction,
             limits,
@@ -150,7 +151,7 @@ public final class Explorer {
     scenario.requireConstructed();
     executions += coverage.executions();
     states += coverage.states();
-    Doubt gap = coverage.gap();
+    IncompleteReason gap = coverage.gap();
     if (gap != null) {
       complete = false;
       // The search knows only what was left of the limits for this client.
@@ -163,7 +164,7 @@ public final class Explorer {
   }
 
   private void replay(
-      String text, List<List<List<WrittenCall>>> given, List<List<WrittenCall>> setups)
+      String text, List<List<List<ClientCall>>> given, List<List<ClientCall>> setups)
       throws BadInputException {
     ScheduleText schedule;
     try {
@@ -180,9 +181,9 @@ public final class Explorer {
           "--replay: the schedule is for the client '" + client.text() + "'; leave out --client");
     }
     boolean isOwnSetup = setups.isEmpty();
-    for (List<WrittenCall> setup : setups) {
+    for (List<ClientCall> setup : setups) {
       isOwnSetup |=
-          new Scenario(target, new Client(setup, client.threads())).client().equals(client);
+          new BoundClient(target, new Client(setup, client.threads())).client().equals(client);
     }
     if (!isOwnSetup) {
       throw new BadInputException(
@@ -190,13 +191,13 @@ public final class Explorer {
               + client.setupText()
               + "'; leave out --setup");
     }
-    Scenario scenario = new Scenario(target, client);
-    Program program = machine.load(scenario.script(invariants));
-    Replay replay = new Replay(schedule.steps(), false);
+    BoundClient scenario = new BoundClient(target, client);
+    SchedulableProgram program = machine.load(scenario.script(invariants));
+    ReplayScheduler replay = new ReplayScheduler(schedule.steps(), false);
     Execution execution = program.run(replay);
     scenario.requireConstructed();
     executions = 1;
-    Hearing hearing = hearing(scenario, program, false);
+    ExecutionChecker hearing = hearing(scenario, program, false);
     Optional<String> misfit = replay.misfit();
     if (misfit.isPresent()) {
       complete = false;
@@ -207,15 +208,18 @@ public final class Explorer {
     conclude(hearing);
   }
 
-  private Hearing hearing(Scenario scenario, Program program, boolean mayWait) {
-    List<String> names = request.invariants().stream().map(Request.Invariant::name).toList();
-    Program bare = invariants.isEmpty() ? program : machine.load(scenario.script(List.of()));
-    Standard standard = new Standard(rules, names, mayWait, budget);
-    Limits limits = limits(request.scope().maxExecutions());
-    return new Hearing(scenario, program, bare, standard, limits, ledger);
+  private ExecutionChecker hearing(
+      BoundClient scenario, SchedulableProgram program, boolean mayWait) {
+    List<String> names =
+        request.invariants().stream().map(ExplorationRequest.Invariant::name).toList();
+    SchedulableProgram bare =
+        invariants.isEmpty() ? program : machine.load(scenario.script(List.of()));
+    CheckCriteria standard = new CheckCriteria(rules, names, mayWait, budget);
+    SearchLimits limits = limits(request.scope().maxExecutions());
+    return new ExecutionChecker(scenario, program, bare, standard, limits, ledger);
   }
 
-  private void conclude(Hearing hearing) {
+  private void conclude(ExecutionChecker hearing) {
     clients++;
     outcomes = hearing.outcomes();
     Path javaHome = Path.of(System.getProperty("java.home"));
@@ -237,8 +241,8 @@ public final class Explorer {
     return false;
   }
 
-  private Limits limits(long mostExecutions) {
-    Limits limits = Limits.none().withExecutions(mostExecutions);
+  private SearchLimits limits(long mostExecutions) {
+    SearchLimits limits = SearchLimits.none().withExecutions(mostExecutions);
     Duration timeout = request.check().timeout();
     return timeout == null
         ? limits

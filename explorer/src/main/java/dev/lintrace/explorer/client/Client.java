@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param setup may begin with {@code new}
  */
-public record Client(List<WrittenCall> setup, List<List<WrittenCall>> threads) {
+public record Client(List<ClientCall> setup, List<List<ClientCall>> threads) {
   /** As {@code --client} takes it. */
   public String text() {
     return threads.stream().map(Client::text).collect(joining(" || "));
@@ -20,7 +20,7 @@ public record Client(List<WrittenCall> setup, List<List<WrittenCall>> threads) {
     return text(setup);
   }
 
-  static String text(List<WrittenCall> calls) {
-    return calls.stream().map(WrittenCall::toString).collect(joining("; "));
+  static String text(List<ClientCall> calls) {
+    return calls.stream().map(ClientCall::toString).collect(joining("; "));
   }
 }

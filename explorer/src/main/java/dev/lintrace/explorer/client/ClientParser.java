@@ -12,32 +12,32 @@ public final class ClientParser {
   private static final Pattern NAME =
       Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}&&\\P{C}]*+");
 
-  private final Target target;
-  private final Cursor text;
+  private final ExploredClass target;
+  private final ClientLexer text;
 
-  private ClientParser(Target target, String option, String text) {
+  private ClientParser(ExploredClass target, String option, String text) {
     this.target = target;
-    this.text = new Cursor(option, text);
+    this.text = new ClientLexer(option, text);
   }
 
   /** The calls of each thread. Errors name the option. */
-  public static List<List<WrittenCall>> threads(Target target, String option, String text)
+  public static List<List<ClientCall>> threads(ExploredClass target, String option, String text)
       throws BadInputException {
     return new ClientParser(target, option, text).threads();
   }
 
   /** No calls for a blank text. Errors name the option. */
-  public static List<WrittenCall> setup(Target target, String option, String text)
+  public static List<ClientCall> setup(ExploredClass target, String option, String text)
       throws BadInputException {
     return new ClientParser(target, option, text).setup();
   }
 
-  private List<List<WrittenCall>> threads() throws BadInputException {
-    List<List<WrittenCall>> threads = new ArrayList<>();
+  private List<List<ClientCall>> threads() throws BadInputException {
+    List<List<ClientCall>> threads = new ArrayList<>();
     int calls = 0;
     do {
       int start = text.position();
-      List<WrittenCall> thread = sequence(false);
+      List<ClientCall> thread = sequence(false);
       threads.add(thread);
       calls += thread.size();
       if (threads.size() > MOST_THREADS || calls > MOST_CALLS) {
@@ -52,8 +52,8 @@ public final class ClientParser {
     return threads;
   }
 
-  private List<WrittenCall> setup() throws BadInputException {
-    List<WrittenCall> calls = text.atEnd() ? List.of() : sequence(true);
+  private List<ClientCall> setup() throws BadInputException {
+    List<ClientCall> calls = text.atEnd() ? List.of() : sequence(true);
     if (text.sees("||")) {
       throw text.error(text.position(), "a setup runs on one thread; join its calls with ';'");
     }
@@ -63,28 +63,28 @@ public final class ClientParser {
     return calls;
   }
 
-  private List<WrittenCall> sequence(boolean isSetup) throws BadInputException {
-    List<WrittenCall> calls = new ArrayList<>();
+  private List<ClientCall> sequence(boolean isSetup) throws BadInputException {
+    List<ClientCall> calls = new ArrayList<>();
     do {
       calls.add(call(isSetup && calls.isEmpty()));
     } while (text.take(";") && !text.atEnd() && !text.sees("||"));
     return calls;
   }
 
-  private WrittenCall call(boolean mayConstruct) throws BadInputException {
+  private ClientCall call(boolean mayConstruct) throws BadInputException {
     int start = text.position();
     String name = text.take(NAME);
     if (name == null) {
       throw text.expected("a method's name");
     }
-    WrittenCall call =
-        new WrittenCall(name, text.take("(") ? Literals.readUntil(")", text) : List.of());
+    ClientCall call =
+        new ClientCall(name, text.take("(") ? JsonLiterals.readUntil(")", text) : List.of());
     if (call.constructs() && !mayConstruct) {
       throw text.error(start, "new(...) can only be the first call of the setup");
     }
     try {
       target.bind(call);
-    } catch (Target.Mismatch e) {
+    } catch (ExploredClass.Mismatch e) {
       throw text.error(start, String.valueOf(e.getMessage()));
     }
     return call;

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * its own slot. Two of them may switch, once, from the initial value to one other; the rest write
  * the initial value. If a snapshot does not depend on its values, any fault shows in such a client.
  */
-final class SnapshotClients implements Family {
+final class SnapshotClients implements ClientFamily {
   static final int MOST_THREADS = 3;
   static final int MOST_CALLS = 4;
-  static final WrittenCall SCAN = new WrittenCall("scan", List.of());
+  static final ClientCall SCAN = new ClientCall("scan", List.of());
 
   private static final int MOST_SWITCHING = 2;
 
@@ -26,28 +26,28 @@ final class SnapshotClients implements Family {
     KEEP
   }
 
-  private final List<WrittenCall> setup;
+  private final List<ClientCall> setup;
   private final int slots;
   private final @Nullable Object initial;
   private final @Nullable Object other;
 
   /** The setup must end in a scan, which tells the model what the slots hold at first. */
-  SnapshotClients(Target target, List<WrittenCall> setup, List<?> firstScan) {
+  SnapshotClients(ExploredClass target, List<ClientCall> setup, List<?> firstScan) {
     this.setup = setup;
     slots = Math.min(firstScan.size(), MOST_THREADS);
-    Verb update = Vocabulary.find(target, "update", "kv", true);
+    CallTemplate update = CallTemplates.find(target, "update", "kv", true);
     Class<?> type = update == null ? Object.class : update.types().get(1);
     Object first = firstScan.get(0);
     boolean uniform = first != null && firstScan.stream().allMatch(first::equals);
     Object literal =
         first instanceof Long whole && whole == whole.intValue() ? whole.intValue() : first;
     initial = uniform && target.takes(update(0, literal)) ? literal : null;
-    Object one = Verb.literal(type, 1);
-    other = String.valueOf(one).equals(String.valueOf(first)) ? Verb.literal(type, 2) : one;
+    Object one = CallTemplate.literal(type, 1);
+    other = String.valueOf(one).equals(String.valueOf(first)) ? CallTemplate.literal(type, 2) : one;
   }
 
-  static boolean suit(Target target) {
-    Verb update = Vocabulary.find(target, "update", "kv", true);
+  static boolean suit(ExploredClass target) {
+    CallTemplate update = CallTemplates.find(target, "update", "kv", true);
     return update != null && update.types().get(0) == int.class && target.takes(SCAN);
   }
 
@@ -63,7 +63,7 @@ final class SnapshotClients implements Family {
         if (client != null) {
           ofSize.add(client);
         }
-      } while (Stage.advance(word, kinds * MOST_THREADS));
+      } while (BoundedClients.advance(word, kinds * MOST_THREADS));
       ofSize.sort(Comparator.comparing(client -> client.threads().size()));
       clients.addAll(ofSize);
     }
@@ -72,7 +72,7 @@ final class SnapshotClients implements Family {
 
   /** Each letter is a thread and its deed. Null unless the client is simple, and can fail. */
   private @Nullable Client client(int[] word, int kinds) {
-    List<List<WrittenCall>> threads = new ArrayList<>();
+    List<List<ClientCall>> threads = new ArrayList<>();
     Set<Integer> switched = new HashSet<>();
     for (int letter : word) {
       int thread = letter / kinds;
@@ -98,7 +98,7 @@ final class SnapshotClients implements Family {
         : null;
   }
 
-  private static WrittenCall update(int slot, @Nullable Object value) {
-    return new WrittenCall("update", Arrays.asList(slot, value));
+  private static ClientCall update(int slot, @Nullable Object value) {
+    return new ClientCall("update", Arrays.asList(slot, value));
   }
 }

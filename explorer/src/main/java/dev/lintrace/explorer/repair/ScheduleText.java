@@ -2,7 +2,7 @@ package dev.lintrace.explorer.repair;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.explorer.schedule.Schedule;
+import dev.lintrace.scheduler.schedule.Schedule;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ClientParserTest {
-  private static final Target LIST = new Target(ArrayList.class);
+  private static final ExploredClass LIST = new ExploredClass(ArrayList.class);
 
   @SuppressWarnings("serial")
   static final class Longs extends HashSet<Long> {}
@@ -37,8 +37,8 @@ class ClientParserTest {
     return new Client(List.of(), ClientParser.threads(LIST, "--client", text)).text();
   }
 
-  private static Binding bind(Class<?> type, String text) throws Exception {
-    Target target = new Target(type);
+  private static BoundCall bind(Class<?> type, String text) throws Exception {
+    ExploredClass target = new ExploredClass(type);
     return target.bind(ClientParser.setup(target, "--setup", text).get(0));
   }
 
@@ -91,15 +91,19 @@ class ClientParserTest {
     assertThat(bind(Longs.class, "add(1)").recordedArgs()).containsExactly(1L);
     assertThat(bind(Longs.class, "contains(1)").recordedArgs()).containsExactly(1L);
     assertThat(bind(Overloads.class, "several(\"DAYS\", \"x\", [1])").recordedArgs())
-        .containsExactly(Frozen.of(TimeUnit.DAYS), 'x', List.of((short) 1));
+        .containsExactly(ResultValues.of(TimeUnit.DAYS), 'x', List.of((short) 1));
   }
 
   @Test
   void givesSizesToAConstructorButGuessesNothingElse() throws BadInputException {
-    assertThat(Client.text(Construction.complete(LIST, List.of()))).isEmpty();
-    assertThat(Client.text(Construction.complete(new Target(ArrayBlockingQueue.class), List.of())))
+    assertThat(Client.text(ConstructorSelector.complete(LIST, List.of()))).isEmpty();
+    assertThat(
+            Client.text(
+                ConstructorSelector.complete(
+                    new ExploredClass(ArrayBlockingQueue.class), List.of())))
         .isEqualTo("new(8)");
-    assertThatThrownBy(() -> Construction.complete(new Target(Overloads.class), List.of()))
+    assertThatThrownBy(
+            () -> ConstructorSelector.complete(new ExploredClass(Overloads.class), List.of()))
         .hasMessageEndingWith("begin --setup with one of new(boolean)");
   }
 }

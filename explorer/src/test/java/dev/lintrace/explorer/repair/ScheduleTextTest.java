@@ -3,8 +3,8 @@ package dev.lintrace.explorer.repair;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.lintrace.explorer.schedule.Program;
-import dev.lintrace.explorer.schedule.Schedule;
+import dev.lintrace.scheduler.schedule.SchedulableProgram;
+import dev.lintrace.scheduler.schedule.Schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +28,7 @@ class ScheduleTextTest {
     for (int i = 0; i < 500; i++) {
       List<Integer> threads = new ArrayList<>();
       for (int turns = random.nextInt(8); turns > 0; turns--) {
-        int thread = random.nextInt(Program.MAX_THREADS);
+        int thread = random.nextInt(SchedulableProgram.MAX_THREADS);
         threads.addAll(Collections.nCopies(1 + random.nextInt(120), thread));
       }
       ScheduleText text =

@@ -3,12 +3,12 @@ package dev.lintrace.e2e.explored;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.Exploring;
-import dev.lintrace.explorer.launch.Child;
-import dev.lintrace.explorer.launch.ChildJvm;
-import dev.lintrace.explorer.launch.Task;
-import dev.lintrace.explorer.request.Reply;
-import dev.lintrace.explorer.request.Request;
+import dev.lintrace.explorer.ExplorationTask;
+import dev.lintrace.explorer.request.ExplorationReply;
+import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.scheduler.launch.ChildContext;
+import dev.lintrace.scheduler.launch.ChildJvm;
+import dev.lintrace.scheduler.launch.ChildTask;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -20,7 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Many explorations in one child JVM, since starting it costs more than most of them. */
-public final class Batch implements Task {
+public final class Batch implements ChildTask {
   /** Each one's JSON report, or else an object whose {@code refusal} is the line for the user. */
   public static Map<Scenario, JsonNode> explore(Collection<Scenario> scenarios)
       throws IOException, ChildJvm.Failure {
@@ -34,7 +34,7 @@ public final class Batch implements Task {
     Map<Scenario, JsonNode> reports = new LinkedHashMap<>();
     for (Scenario scenario : scenarios) {
       try {
-        reports.put(scenario, json.readTree(Reply.read(replies).report()));
+        reports.put(scenario, json.readTree(ExplorationReply.read(replies).report()));
       } catch (BadInputException e) {
         reports.put(scenario, json.createObjectNode().put("refusal", e.getMessage()));
       }
@@ -43,13 +43,13 @@ public final class Batch implements Task {
   }
 
   @Override
-  public byte[] run(byte[] requests, Child child) throws IOException {
+  public byte[] run(byte[] requests, ChildContext child) throws IOException {
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
     DataInputStream in = reading(requests);
     while (in.available() > 0) {
       ByteArrayOutputStream one = new ByteArrayOutputStream();
-      Request.read(in).write(new DataOutputStream(one));
-      replies.write(new Exploring().run(one.toByteArray(), child));
+      ExplorationRequest.read(in).write(new DataOutputStream(one));
+      replies.write(new ExplorationTask().run(one.toByteArray(), child));
     }
     return replies.toByteArray();
   }

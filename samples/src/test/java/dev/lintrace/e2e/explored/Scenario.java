@@ -2,7 +2,7 @@ package dev.lintrace.e2e.explored;
 
 import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.e2e.harness.Program;
-import dev.lintrace.explorer.request.Request;
+import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.report.ReportFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -59,29 +59,29 @@ public record Scenario(
     return new Scenario(type, model, setup, client, reduction, schedule);
   }
 
-  Request request() throws IOException {
+  ExplorationRequest request() throws IOException {
     List<Path> classPath =
         Stream.of(Program.of(type, LIBRARIES).classPath().split(File.pathSeparator))
             .map(Path::of)
             .toList();
-    return new Request(
+    return new ExplorationRequest(
         type.getName(),
-        new Request.Clients(ifGiven(client), ifGiven(setup), List.of()),
+        new ExplorationRequest.Clients(ifGiven(client), ifGiven(setup), List.of()),
         Checked.class.isAssignableFrom(type) ? List.of(invariant()) : List.of(),
-        new Request.Scope(reduction, replay, Long.MAX_VALUE),
+        new ExplorationRequest.Scope(reduction, replay, Long.MAX_VALUE),
         CheckOptions.DEFAULTS
             .withModels(ifGiven(model))
             .withTimeout(Duration.ofMinutes(2))
             .withClassPath(classPath),
-        new Request.Form(ReportFormat.JSON, false, null));
+        new ExplorationRequest.Form(ReportFormat.JSON, false, null));
   }
 
-  private static Request.Invariant invariant() throws IOException {
+  private static ExplorationRequest.Invariant invariant() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(Checked.invariant());
     }
-    return new Request.Invariant("holds", bytes.toByteArray());
+    return new ExplorationRequest.Invariant("holds", bytes.toByteArray());
   }
 
   private static List<String> ifGiven(String word) {

@@ -2,23 +2,23 @@ package dev.lintrace.e2e.trees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.explorer.check.InvariantLoader;
+import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
-import dev.lintrace.explorer.client.Scenario;
-import dev.lintrace.explorer.client.Target;
-import dev.lintrace.explorer.judge.Invariants;
-import dev.lintrace.explorer.launch.Child;
-import dev.lintrace.explorer.launch.Task;
-import dev.lintrace.explorer.machine.Machine;
-import dev.lintrace.explorer.request.Request;
-import dev.lintrace.explorer.schedule.Chooser;
-import dev.lintrace.explorer.schedule.Execution;
-import dev.lintrace.explorer.schedule.Program;
-import dev.lintrace.explorer.schedule.Situation;
-import dev.lintrace.explorer.search.Limits;
-import dev.lintrace.explorer.search.Reduction;
-import dev.lintrace.explorer.search.Search;
+import dev.lintrace.explorer.client.ExploredClass;
+import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.strategy.ExhaustiveSearch;
+import dev.lintrace.explorer.strategy.Reduction;
+import dev.lintrace.explorer.strategy.SearchLimits;
 import dev.lintrace.junit.internal.Condition;
+import dev.lintrace.scheduler.controller.ExecutionController;
+import dev.lintrace.scheduler.launch.ChildContext;
+import dev.lintrace.scheduler.launch.ChildTask;
+import dev.lintrace.scheduler.schedule.Execution;
+import dev.lintrace.scheduler.schedule.SchedulableProgram;
+import dev.lintrace.scheduler.schedule.Scheduler;
+import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,22 +32,23 @@ import java.util.stream.Stream;
  * {@code complete}, it explores each pair to the end; else it tries each single preemption. It
  * answers with a line for each pair in which some execution did not end balanced.
  */
-public final class RemovalSweep implements Task {
+public final class RemovalSweep implements ChildTask {
   public static final int KEYS = 8;
 
   private final Set<String> endings = new TreeSet<>();
   private long executions;
 
   @Override
-  public byte[] run(byte[] request, Child child) throws Exception {
+  public byte[] run(byte[] request, ChildContext child) throws Exception {
     boolean complete = new String(request, UTF_8).equals("complete");
     String[] classPath = System.getProperty("java.class.path").split(File.pathSeparator, -1);
     ClassLoader loader = child.loader(Stream.of(classPath).map(Path::of).toList());
-    Target target = Target.load("edu.stanford.ppl.concurrent.SnapTreeMap", loader);
+    ExploredClass target = ExploredClass.load("edu.stanford.ppl.concurrent.SnapTreeMap", loader);
     Condition<Object> balanced = SnapTrees::isBalanced;
     List<Predicate<Object>> invariants =
-        Invariants.read(List.of(new Request.Invariant("", balanced.serialized(""))), loader);
-    Machine machine = new Machine();
+        InvariantLoader.read(
+            List.of(new ExplorationRequest.Invariant("", balanced.serialized(""))), loader);
+    ExecutionController machine = new ExecutionController();
     StringBuilder answer = new StringBuilder();
     for (Shape shape : Shape.allBalanced(KEYS)) {
       for (int first = 1; first <= KEYS; first++) {
@@ -57,7 +58,7 @@ public final class RemovalSweep implements Task {
               new Client(
                   ClientParser.setup(target, "setup", SnapTrees.setup(shape)),
                   ClientParser.threads(target, "client", threads));
-          explore(machine.load(new Scenario(target, client).script(invariants)), complete);
+          explore(machine.load(new BoundClient(target, client).script(invariants)), complete);
           if (!endings.isEmpty()) {
             answer.append(shape + ": " + threads + ": " + endings + "\n");
           }
@@ -69,10 +70,12 @@ public final class RemovalSweep implements Task {
     return answer.toString().getBytes(UTF_8);
   }
 
-  private void explore(Program program, boolean complete) {
+  private void explore(SchedulableProgram program, boolean complete) {
     endings.clear();
     if (complete) {
-      var gap = Search.explore(program, Reduction.DEFAULT, Limits.none(), this::note).gap();
+      var gap =
+          ExhaustiveSearch.explore(program, Reduction.DEFAULT, SearchLimits.none(), this::note)
+              .gap();
       Stream.ofNullable(gap).forEach(doubt -> endings.add(doubt.toString()));
       return;
     }
@@ -101,7 +104,7 @@ public final class RemovalSweep implements Task {
   }
 
   /** One thread takes so many steps; from then on a thread runs until it waits or ends. */
-  private static final class Preemption implements Chooser {
+  private static final class Preemption implements Scheduler {
     private int running;
     private int stepsLeft;
     private boolean happened;
@@ -112,7 +115,7 @@ public final class RemovalSweep implements Task {
     }
 
     @Override
-    public int choose(Situation now) {
+    public int choose(SchedulingPoint now) {
       boolean canGoOn = (now.enabled() & (1 << running)) != 0;
       boolean preempts = stepsLeft-- == 0 && now.enabled() == 0b11;
       happened |= preempts;

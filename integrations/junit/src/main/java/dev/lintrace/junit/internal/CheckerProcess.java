@@ -1,6 +1,6 @@
 package dev.lintrace.junit.internal;
 
-import dev.lintrace.explorer.launch.SameJava;
+import dev.lintrace.scheduler.launch.JavaCommand;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -67,6 +67,6 @@ final class CheckerProcess {
     List<String> arguments = new ArrayList<>();
     OPENED.forEach(name -> arguments.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
     arguments.addAll(List.of("-cp", jar.toString(), CheckerMain.class.getName(), trace));
-    return SameJava.with(arguments).start();
+    return JavaCommand.with(arguments).start();
   }
 }

@@ -3,9 +3,9 @@ package dev.lintrace.junit.internal;
 import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.Exploring;
-import dev.lintrace.explorer.request.Reply;
-import dev.lintrace.explorer.request.Request;
+import dev.lintrace.explorer.ExplorationTask;
+import dev.lintrace.explorer.request.ExplorationReply;
+import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.report.messages.Printable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 public record Plan(
     Class<?> type,
     List<Map.Entry<Option, String>> options,
-    List<Request.Invariant> invariants,
+    List<ExplorationRequest.Invariant> invariants,
     long maxExecutions,
     Duration timeout) {
 
@@ -44,7 +44,8 @@ public record Plan(
     require(
         invariants.stream().noneMatch(other -> other.name().equals(name)),
         "two invariants are named \"" + name + "\"");
-    Request.Invariant added = new Request.Invariant(name, condition.serialized(name));
+    ExplorationRequest.Invariant added =
+        new ExplorationRequest.Invariant(name, condition.serialized(name));
     return new Plan(type, options, append(invariants, added), maxExecutions, timeout);
   }
 
@@ -60,9 +61,9 @@ public record Plan(
 
   /** The test's own loader has the invariants, and that of the explored class may not. */
   public void explore(Class<?> test) {
-    Reply reply;
+    ExplorationReply reply;
     try {
-      reply = Exploring.explore(request(TestClassPath.of(test, type)));
+      reply = ExplorationTask.explore(request(TestClassPath.of(test, type)));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
@@ -72,23 +73,23 @@ public record Plan(
     }
   }
 
-  private Request request(List<Path> classPath) {
+  private ExplorationRequest request(List<Path> classPath) {
     List<String> schedules = values(Option.REPLAY);
     boolean replays = !schedules.isEmpty();
-    return new Request(
+    return new ExplorationRequest(
         type.getName(),
         replays
-            ? new Request.Clients(List.of(), List.of(), List.of())
-            : new Request.Clients(
+            ? new ExplorationRequest.Clients(List.of(), List.of(), List.of())
+            : new ExplorationRequest.Clients(
                 values(Option.CLIENT), values(Option.SETUP), values(Option.ONE_THREAD)),
         invariants,
-        new Request.Scope(
+        new ExplorationRequest.Scope(
             null, replays ? schedules.get(schedules.size() - 1) : null, maxExecutions),
         CheckOptions.DEFAULTS
             .withModels(values(Option.MODEL))
             .withTimeout(timeout)
             .withClassPath(classPath),
-        Request.Form.TEST);
+        ExplorationRequest.Form.TEST);
   }
 
   private List<String> values(Option option) {

@@ -1,5 +1,0 @@
-/** Internal. What woven code calls. The boot loader defines these classes, so the JDK sees them. */
-@NullMarked
-package dev.lintrace.explorer.boot;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.lintrace.explorer.check;
+
+import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.explorer.client.BoundCall;
+import dev.lintrace.explorer.client.BoundClient;
+import dev.lintrace.scheduler.schedule.Execution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the ways in which an execution can fail into the terms of a report. */
+final class ExecutionFaults {
+  private static final int DEEPEST_STACK = 32;
+
+  private ExecutionFaults() {}
+
+  static Fault broken(String name, Execution.BrokenInvariant broken, Execution execution) {
+    List<Execution.Call> calls = execution.calls();
+    boolean overlapped =
+        calls.stream().anyMatch(one -> calls.stream().anyMatch(other -> overlap(one, other)));
+    Throwable thrown = broken.thrown();
+    return new Fault.Broken(name, thrown == null ? null : thrown.toString(), overlapped);
+  }
+
+  static Fault thrown(BoundClient scenario, Execution.Call call) {
+    Throwable thrown = Objects.requireNonNull(call.thrown());
+    List<Site> stack = new ArrayList<>();
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (frame.getClassName().equals(BoundCall.class.getName()) || stack.size() == DEEPEST_STACK) {
+        break;
+      }
+      int line = Math.max(0, frame.getLineNumber());
+      stack.add(new Site(frame.getClassName(), frame.getMethodName(), frame.getFileName(), line));
+    }
+    while (!stack.isEmpty() && isReflection(stack.get(stack.size() - 1))) {
+      stack.remove(stack.size() - 1);
+    }
+    return new Fault.Thrown(
+        call.thread() + 1,
+        scenario.call(call.thread(), call.index()).toString(),
+        thrown.getClass().getName(),
+        thrown.getMessage(),
+        stack);
+  }
+
+  static Fault deadlock(BoundClient scenario, Execution.Deadlock deadlock, Execution execution) {
+    List<Fault.Waiter> waiters = new ArrayList<>();
+    for (Execution.Waiter waiter : deadlock.waiters()) {
+      List<Fault.Held> holds =
+          deadlock.waiters().stream()
+              .filter(other -> other.holder() == waiter.thread())
+              .map(other -> new Fault.Held(other.waitsFor(), null))
+              .distinct()
+              .toList();
+      waiters.add(
+          new Fault.Waiter(
+              waiter.thread() + 1,
+              openCall(scenario, execution, waiter.thread()).toString(),
+              waiter.waitsFor(),
+              place(waiter.stack()),
+              waiter.holder() + 1,
+              holds));
+    }
+    return new Fault.Deadlock(waiters);
+  }
+
+  /** The call that an unfinished thread is in, or cannot begin. */
+  static BoundCall openCall(BoundClient scenario, Execution execution, int thread) {
+    long ended =
+        execution.calls().stream().filter(call -> call.thread() == thread && call.ended()).count();
+    return scenario.call(thread, (int) ended);
+  }
+
+  /** The innermost frame that is not a lock's own. */
+  private static @Nullable Site place(List<Site> stack) {
+    return stack.stream()
+        .filter(site -> !site.className().startsWith("java.util.concurrent.locks."))
+        .findFirst()
+        .orElse(stack.isEmpty() ? null : stack.get(stack.size() - 1));
+  }
+
+  private static boolean overlap(Execution.Call one, Execution.Call other) {
+    return one.thread() != other.thread()
+        && one.start() <= other.end()
+        && other.start() <= one.end();
+  }
+
+  private static boolean isReflection(Site site) {
+    String name = site.className();
+    return name.startsWith("jdk.internal.reflect.")
+        || name.startsWith("java.lang.reflect.")
+        || name.startsWith("java.lang.invoke.");
+  }
+}

@@ -1,0 +1,53 @@
+package dev.lintrace.explorer.check;
+
+import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.result.Fault;
+import dev.lintrace.explorer.repair.ExecutionStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What one execution shows. */
+sealed interface ExecutionVerdict {
+  ExecutionStatus ruling();
+
+  /** The checker's word on its history. */
+  record Checked(Decision decision) implements ExecutionVerdict {
+    @Nullable Counterexample counterexample() {
+      return decision.verdict() instanceof Decision.Violated found ? found.counterexample() : null;
+    }
+
+    @Override
+    public ExecutionStatus ruling() {
+      if (decision.verdict() instanceof Decision.Holds) {
+        return ExecutionStatus.SOUND;
+      }
+      return counterexample() == null ? ExecutionStatus.UNKNOWN : ExecutionStatus.FAULTY;
+    }
+  }
+
+  /** It went wrong in another way than by its results. */
+  record Failed(Fault fault) implements ExecutionVerdict {
+    @Override
+    public ExecutionStatus ruling() {
+      return ExecutionStatus.FAULTY;
+    }
+  }
+
+  /** Its history was not decided. */
+  record Open(String reason) implements ExecutionVerdict {
+    @Override
+    public ExecutionStatus ruling() {
+      return ExecutionStatus.UNKNOWN;
+    }
+  }
+
+  /**
+   * It ended in a wait that its calls, made up without knowing them, also come to one at a time.
+   */
+  record Waiting(String method) implements ExecutionVerdict {
+    @Override
+    public ExecutionStatus ruling() {
+      return ExecutionStatus.SOUND;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.lintrace.explorer.check;
+
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.FaultFinding;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.explorer.repair.ExecutionStatus;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Sums up the executions of one exploration. Each counts as one object. */
+public final class ExplorationFindings {
+  private static final int MOST_DOUBTS = 10;
+
+  private final String className;
+  private final Map<String, Finding> findings = new LinkedHashMap<>();
+  private final Map<String, Long> occurrences = new HashMap<>();
+  private final Map<String, Long> doubts = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final SortedMap<String, Held> byModel = new TreeMap<>();
+  private long executions;
+  private long calls;
+  private long failing;
+  private long undecided;
+
+  public ExplorationFindings(String className) {
+    this.className = className;
+  }
+
+  /** A reason for {@code unknown} that concerns no one execution. */
+  public void doubt(String reason) {
+    doubt(reason, 0);
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public InputResult result(boolean complete) {
+    List<Finding> found = new ArrayList<>();
+    findings.forEach((key, one) -> found.add(seen(one, occurrences.getOrDefault(key, 1L))));
+    List<Doubt> open = new ArrayList<>();
+    doubts.forEach((reason, count) -> open.add(new Doubt(className, count, reason)));
+    List<Coverage> coverage = new ArrayList<>();
+    byModel.forEach((model, held) -> coverage.add(held.coverage(className, model)));
+    boolean noneChecked = !coverage.isEmpty() && coverage.stream().allMatch(c -> c.checked() == 0);
+    if (noneChecked && found.isEmpty() && open.isEmpty()) {
+      String advice = "every call was left out; see --strict, --ignore and --model";
+      open.add(new Doubt(className, 0, "no call was held to a model: " + advice));
+    }
+    Counts counts = new Counts(executions, calls, failing, undecided);
+    return new InputResult(
+        className, complete, counts, found, open, coverage, List.copyOf(warnings));
+  }
+
+  void count(int callsMade, ExecutionVerdict judgement) {
+    executions++;
+    calls += callsMade;
+    failing += judgement.ruling() == ExecutionStatus.FAULTY ? 1 : 0;
+    undecided += judgement.ruling() == ExecutionStatus.UNKNOWN ? 1 : 0;
+    if (judgement instanceof ExecutionVerdict.Open open) {
+      doubt(open.reason(), 1);
+    } else if (judgement instanceof ExecutionVerdict.Waiting waiting) {
+      warn(
+          waiting.method()
+              + " can wait even when calls run one at a time, so that is not taken for a deadlock"
+              + " in a generated client");
+    } else if (judgement instanceof ExecutionVerdict.Checked checked) {
+      count(checked.decision());
+    }
+  }
+
+  private void count(Decision decision) {
+    if (decision.model() != null) {
+      byModel.computeIfAbsent(decision.model(), model -> new Held()).add(decision);
+    }
+    if (decision.verdict() instanceof Decision.Undecided open) {
+      doubt(open.reason(), 1);
+    } else if (decision.verdict() instanceof Decision.Misfit misfit) {
+      doubt(misfit.reason(), 1);
+    }
+  }
+
+  int findings() {
+    return findings.size();
+  }
+
+  boolean has(String key) {
+    return findings.containsKey(key);
+  }
+
+  void add(String key, Finding finding) {
+    findings.put(key, finding);
+  }
+
+  void occurred(String key) {
+    occurrences.merge(key, 1L, Long::sum);
+  }
+
+  void diagnose(String key, Diagnosis diagnosis) {
+    Finding finding = Objects.requireNonNull(findings.get(key));
+    findings.put(
+        key,
+        finding instanceof CallFinding history
+            ? history.with(diagnosis)
+            : ((FaultFinding) finding).with(diagnosis));
+  }
+
+  private void doubt(String reason, long count) {
+    if (doubts.size() < MOST_DOUBTS || doubts.containsKey(reason)) {
+      doubts.merge(reason, count, Long::sum);
+    }
+  }
+
+  private static Finding seen(Finding finding, long times) {
+    if (finding instanceof FaultFinding one) {
+      return new FaultFinding(one.className(), times, one.fault(), one.witness(), one.diagnosis());
+    }
+    return ((CallFinding) finding).repeated(times - 1);
+  }
+
+  /** How executions were held to one model. */
+  private static final class Held {
+    private final SortedSet<String> methods = new TreeSet<>();
+    private final SortedMap<String, Long> leftOut = new TreeMap<>();
+    private long objects;
+    private long checked;
+    private long overlapping;
+
+    void add(Decision decision) {
+      objects++;
+      checked += decision.checked();
+      overlapping += decision.overlapping();
+      methods.addAll(decision.methods());
+      decision.leftOut().forEach((what, count) -> leftOut.merge(what, count, Long::sum));
+    }
+
+    Coverage coverage(String className, String model) {
+      return new Coverage(className, model, methods, objects, checked, overlapping, leftOut);
+    }
+  }
+}

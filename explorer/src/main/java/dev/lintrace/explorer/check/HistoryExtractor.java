@@ -1,0 +1,88 @@
+package dev.lintrace.explorer.check;
+
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.TracedClass;
+import dev.lintrace.explorer.client.BoundCall;
+import dev.lintrace.explorer.client.BoundClient;
+import dev.lintrace.scheduler.schedule.Execution;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/** A scenario's executions as the checker reads them. Thread 0 is the setup's. */
+final class HistoryExtractor {
+  /** All that a verdict depends on: each thread's results, and which calls precede which. */
+  record Key(List<List<Outcome>> results, BitSet precedence) {}
+
+  static final String OBJECT = "the explored object";
+
+  private static final Comparator<Execution.Call> IN_CLIENT =
+      Comparator.comparingInt(Execution.Call::thread).thenComparingInt(Execution.Call::index);
+
+  private final BoundClient scenario;
+  private final TracedClass type;
+
+  HistoryExtractor(BoundClient scenario, TracedClass type) {
+    this.scenario = scenario;
+    this.type = type;
+  }
+
+  Key key(Execution execution) {
+    List<Execution.Call> calls = new ArrayList<>(execution.calls());
+    calls.sort(IN_CLIENT);
+    List<List<Outcome>> results = new ArrayList<>();
+    scenario.client().threads().forEach(thread -> results.add(new ArrayList<>(thread.size())));
+    BitSet precedence = new BitSet();
+    int pair = 0;
+    for (Execution.Call call : calls) {
+      results.get(call.thread()).add(scenario.outcome(call));
+      for (Execution.Call other : calls) {
+        precedence.set(pair++, call.end() < other.start());
+      }
+    }
+    return new Key(results, precedence);
+  }
+
+  /** With the setup's results of the latest execution. */
+  Subject whole(Execution execution) {
+    History history = new History();
+    List<BoundCall> setup = scenario.setup();
+    for (int i = 0; i < setup.size(); i++) {
+      history.add(operation(0, setup.get(i), scenario.setupOutcome(i), 2L * i, 2L * i + 1));
+    }
+    return subject(history, execution);
+  }
+
+  Subject withoutSetup(Execution execution) {
+    return subject(new History(), execution);
+  }
+
+  private Subject subject(History history, Execution execution) {
+    long shift = 2L * scenario.setup().size();
+    List<Execution.Call> calls = new ArrayList<>(execution.calls());
+    calls.sort(Comparator.comparingLong(Execution.Call::start));
+    for (Execution.Call call : calls) {
+      history.add(
+          operation(
+              call.thread() + 1,
+              scenario.call(call.thread(), call.index()),
+              scenario.outcome(call),
+              call.start() + shift,
+              call.ended() ? call.end() + shift : Operation.NEVER));
+    }
+    BoundCall constructor = scenario.constructor();
+    Origin origin = new Origin.Constructed(constructor.recorded(), constructor.recordedArgs());
+    return new Subject(OBJECT, type, origin, history);
+  }
+
+  private static Operation operation(
+      int thread, BoundCall call, Outcome outcome, long from, long to) {
+    return new Operation(
+        thread, call.recorded(), call.recordedArgs(), outcome, from, to, null, List.of());
+  }
+}

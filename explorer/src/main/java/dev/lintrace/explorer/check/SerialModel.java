@@ -1,0 +1,129 @@
+package dev.lintrace.explorer.check;
+
+import dev.lintrace.checker.analysis.linearizability.replay.Leniency;
+import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
+import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.explorer.client.BoundClient;
+import dev.lintrace.explorer.client.ClientCall;
+import dev.lintrace.explorer.client.ResultValues;
+import dev.lintrace.scheduler.schedule.IncompleteReason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model {@code self} for one explored history. A state is an order of the client's calls, and
+ * the class itself says what each answers. Unlike a replay of a trace, it has the real arguments
+ * and threads, and knows that nothing else touches the object.
+ */
+final class SerialModel implements Model<List<Integer>> {
+  private static final ObjectCheck CHECK =
+      new ObjectCheck(new CheckSettings(SelfModel.NAME, false, method -> false));
+
+  private final BoundClient scenario;
+  private final SerialRuns runs;
+  private final Leniency leniency;
+  private final Predicate<Method> ignored;
+  private @Nullable String uncompared;
+  private @Nullable String excuse;
+
+  SerialModel(BoundClient scenario, SerialRuns runs, Leniency leniency, Predicate<Method> ignored) {
+    this.scenario = scenario;
+    this.runs = runs;
+    this.leniency = leniency;
+    this.ignored = ignored;
+  }
+
+  /** The subject must hold the threads' calls alone, numbered from 1. */
+  Decision decide(Subject calls, Budget budget) {
+    Subject subject = new Subject(calls.name(), calls.type(), Origin.EMPTY, calls.history());
+    Decision found;
+    try {
+      found = CHECK.decide(subject, SelfModel.NAME, this, budget);
+    } catch (Budget.Spent spent) {
+      return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
+    }
+    if (found.verdict() instanceof Decision.Holds && uncompared != null) {
+      return found.with(new Decision.Undecided(uncompared));
+    }
+    IncompleteReason doubt = runs.doubt();
+    String why = doubt == null ? excuse : doubt.toString();
+    return found.verdict() instanceof Decision.Violated && why != null
+        ? found.with(new Decision.Undecided("no order of the calls explains them, but " + why))
+        : found;
+  }
+
+  @Override
+  public List<Integer> empty() {
+    return List.of();
+  }
+
+  @Override
+  public List<Integer> holding(@Nullable Object contents) {
+    throw new IllegalArgumentException("nothing, since the setup gives the first state");
+  }
+
+  @Override
+  public @Nullable List<Integer> anything() {
+    return null;
+  }
+
+  @Override
+  public Meaning<List<Integer>> meaning(Operation call) {
+    boolean isIgnored = ignored.test(call.method());
+    String remark = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
+    boolean anyAnswer = remark != null || Leniency.failedSpuriously(call);
+    Replay step = new Replay(this, call, anyAnswer ? null : call.outcome());
+    if (isIgnored && !ClientCall.soundsLikeQuery(call.name())) {
+      excuse = call.name() + " is ignored, and may change the object";
+    } else if (Leniency.failedSpuriously(call)) {
+      excuse = call.name() + " may fail for no reason";
+    }
+    Meaning<List<Integer>> meaning = new Meaning<>(List.of(step), Meaning.Trust.FULL, remark);
+    return leniency.isLooseBulk(call.name())
+        ? meaning.doubted(Meaning.Trust.WHEN_ALONE, "a bulk method")
+        : meaning;
+  }
+
+  @Override
+  public String show(List<Integer> order) {
+    List<String> calls = new ArrayList<>();
+    scenario.setup().forEach(call -> calls.add(call.toString()));
+    int[] next = new int[scenario.client().threads().size()];
+    order.forEach(thread -> calls.add(scenario.call(thread, next[thread]++).toString()));
+    return calls.isEmpty() ? "its first state" : "the state after " + String.join("; ", calls);
+  }
+
+  private record Replay(SerialModel model, Operation call, @Nullable Outcome expected)
+      implements Step<List<Integer>> {
+    @Override
+    public void apply(List<Integer> order, Consumer<List<Integer>> next) {
+      List<Integer> longer = SerialRuns.extended(order, (int) call.thread() - 1);
+      Outcome actual = model.runs.last(longer).outcome();
+      if (actual.equals(Outcome.PENDING)) {
+        model.excuse = call.name() + " waits for another thread, and may have done so halfway";
+      } else if (expected == null || expected.equals(actual)) {
+        if (expected instanceof Outcome.Returned returned
+            && !ResultValues.isExact(returned.value())) {
+          model.uncompared =
+              "%1$s returns an object that cannot be compared; --ignore %1$s checks the rest"
+                  .formatted(call.name());
+        }
+        next.accept(longer);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** From executions to verdicts and findings. Internal. */
+@NullMarked
+package dev.lintrace.explorer.check;
+
+import org.jspecify.annotations.NullMarked;

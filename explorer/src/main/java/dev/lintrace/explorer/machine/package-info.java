@@ -1,5 +1,0 @@
-/** Internal. Runs a client on real threads, one at a time, in the order that a chooser gives. */
-@NullMarked
-package dev.lintrace.explorer.machine;
-
-import org.jspecify.annotations.NullMarked;

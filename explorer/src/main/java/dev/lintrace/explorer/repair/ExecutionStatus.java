@@ -1,0 +1,8 @@
+package dev.lintrace.explorer.repair;
+
+/** Whether an execution shows a finding of any kind. */
+public enum ExecutionStatus {
+  SOUND,
+  FAULTY,
+  UNKNOWN
+}

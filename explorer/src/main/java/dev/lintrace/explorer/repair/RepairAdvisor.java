@@ -1,0 +1,169 @@
+package dev.lintrace.explorer.repair;
+
+import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.Evidence;
+import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.explorer.strategy.RandomWalkScheduler;
+import dev.lintrace.explorer.strategy.ReplayScheduler;
+import dev.lintrace.explorer.strategy.SearchLimits;
+import dev.lintrace.scheduler.schedule.Execution;
+import dev.lintrace.scheduler.schedule.SchedulableProgram;
+import dev.lintrace.scheduler.schedule.Schedule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The repairs of one client's findings. While the client is explored it keeps only schedules; it
+ * runs them again for their accesses once there is something to repair.
+ *
+ * <p>A search shows only some of the interleavings. So the sound ones are joined by random runs,
+ * and the failing ones by those that the best repair turns out to leave, whatever their finding.
+ */
+public final class RepairAdvisor {
+  private static final int MOST_FAILING = 32;
+  private static final int MOST_SOUND = 256;
+  private static final int RANDOM_RUNS = 64;
+  private static final int MOST_TRIALS = 5;
+
+  /** Without a bound from the user, a verification must not hold up the finding for long. */
+  private static final long LEAST_EXECUTIONS = 50_000;
+
+  private static final long EXECUTIONS_FOR_EACH_SEEN = 20;
+
+  private final SchedulableProgram program;
+  private final Function<Execution, ExecutionStatus> judge;
+  private final SearchLimits limits;
+  private final Budget budget;
+  private final ScheduleReservoir sound = new ScheduleReservoir(MOST_SOUND);
+  private final Map<Object, ScheduleReservoir> failing = new HashMap<>();
+  private final Map<Atomicity, RepairVerifier.Outcome> trials = new HashMap<>();
+  private @Nullable Evidence evidence;
+  private long seen;
+
+  /** The judge must not count what it is shown. The limits hold for each verification. */
+  public RepairAdvisor(
+      SchedulableProgram program,
+      Function<Execution, ExecutionStatus> judge,
+      SearchLimits limits,
+      Budget budget) {
+    this.program = program;
+    this.judge = judge;
+    this.limits = limits;
+    this.budget = budget;
+  }
+
+  public void sawSound(Execution execution) {
+    seen++;
+    sound.offer(execution.schedule());
+  }
+
+  /** Executions of one finding have equal keys. */
+  public void sawFailing(Object finding, Execution execution) {
+    seen++;
+    failing
+        .computeIfAbsent(finding, k -> new ScheduleReservoir(MOST_FAILING))
+        .offer(execution.schedule());
+  }
+
+  /** The repairs of a finding that was seen, the first with its verification. */
+  public Diagnosis diagnose(Object finding, ScheduleText witness, Sources sources) {
+    Diagnosis latest = without("The search for repairs was cut short: the time ran out.");
+    try {
+      List<Events> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
+      if (failures.isEmpty()) {
+        return without("No repair was sought: the failure did not happen again.");
+      }
+      Atomicity tried = null;
+      for (int i = 0; i < MOST_TRIALS; i++) {
+        Evidence.Ranked ranked = evidence().rank(failures, sources);
+        if (ranked.diagnosis().repairs().isEmpty() || ranked.first().equals(tried)) {
+          return tried == null ? ranked.diagnosis() : latest;
+        }
+        tried = ranked.first();
+        RepairVerifier.Outcome outcome =
+            trials.computeIfAbsent(
+                tried,
+                sections ->
+                    new RepairVerifier(program, sections, judge).hold(trialLimits(), budget));
+        latest = with(ranked.diagnosis(), verification(outcome, witness));
+        if (outcome.left().isEmpty()) {
+          break;
+        }
+        failures.addAll(0, replay(outcome.left()));
+      }
+      return latest;
+    } catch (Budget.Spent spent) {
+      return latest;
+    }
+  }
+
+  private SearchLimits trialLimits() {
+    return limits.executions() < Long.MAX_VALUE
+        ? limits
+        : limits.withExecutions(Math.max(LEAST_EXECUTIONS, EXECUTIONS_FOR_EACH_SEEN * seen));
+  }
+
+  private Evidence evidence() {
+    if (evidence == null) {
+      Evidence gathered = new Evidence(budget);
+      sound
+          .taken()
+          .forEach(one -> addIfSound(gathered, program.run(new ReplayScheduler(one, true))));
+      for (int seed = 0; seed < RANDOM_RUNS; seed++) {
+        addIfSound(gathered, program.run(new RandomWalkScheduler(seed)));
+      }
+      evidence = gathered;
+    }
+    return evidence;
+  }
+
+  private void addIfSound(Evidence gathered, Execution execution) {
+    budget.check();
+    if (judge.apply(execution) == ExecutionStatus.SOUND) {
+      gathered.addSound(Objects.requireNonNull(execution.accesses()));
+    }
+  }
+
+  /** The accesses of those that fail again. */
+  private List<Events> replay(List<Schedule> schedules) {
+    List<Events> failures = new ArrayList<>();
+    for (Schedule schedule : schedules) {
+      budget.check();
+      Execution execution = program.run(new ReplayScheduler(schedule, true));
+      if (judge.apply(execution) == ExecutionStatus.FAULTY) {
+        failures.add(Objects.requireNonNull(execution.accesses()));
+      }
+    }
+    return failures;
+  }
+
+  private static Verification verification(RepairVerifier.Outcome outcome, ScheduleText witness) {
+    if (!outcome.left().isEmpty()) {
+      String reason = "--replay " + witness.with(outcome.left().get(0));
+      return new Verification(Verdict.VIOLATION, outcome.executions(), reason);
+    }
+    Verdict verdict = outcome.doubt() == null ? Verdict.OK : Verdict.UNKNOWN;
+    return new Verification(verdict, outcome.executions(), outcome.doubt());
+  }
+
+  private static Diagnosis with(Diagnosis ranked, Verification ofFirst) {
+    List<Repair> repairs = new ArrayList<>(ranked.repairs());
+    repairs.set(0, repairs.get(0).with(ofFirst));
+    return new Diagnosis(repairs, ranked.failing(), ranked.sound(), ranked.notes(), null);
+  }
+
+  private static Diagnosis without(String note) {
+    return new Diagnosis(List.of(), 0, 0, List.of(note), null);
+  }
+}

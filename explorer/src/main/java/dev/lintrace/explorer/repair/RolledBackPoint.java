@@ -1,0 +1,46 @@
+package dev.lintrace.explorer.repair;
+
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.scheduler.schedule.Footprint;
+import dev.lintrace.scheduler.schedule.SchedulingPoint;
+import dev.lintrace.scheduler.schedule.StateHash;
+import java.util.List;
+
+/** Tells a search that it is back in a state that it knows, so that it looks at nothing else. */
+record RolledBackPoint(StateHash state, int enabled, SchedulingPoint actual)
+    implements SchedulingPoint {
+  @Override
+  public int unfinished() {
+    return actual.unfinished();
+  }
+
+  @Override
+  public Footprint pending(int thread) {
+    return actual.pending(thread);
+  }
+
+  @Override
+  public Footprint made() {
+    return actual.made();
+  }
+
+  @Override
+  public long digest() {
+    return actual.digest();
+  }
+
+  @Override
+  public Site site(int thread) {
+    return actual.site(thread);
+  }
+
+  @Override
+  public List<Site> stack(int thread) {
+    return actual.stack(thread);
+  }
+
+  @Override
+  public int call(int thread) {
+    return actual.call(thread);
+  }
+}

@@ -1,8 +1,0 @@
-package dev.lintrace.explorer.repair;
-
-/** Whether an execution shows a finding of any kind. */
-public enum Ruling {
-  SOUND,
-  FAULTY,
-  UNKNOWN
-}

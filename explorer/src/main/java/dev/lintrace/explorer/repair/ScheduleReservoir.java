@@ -1,0 +1,34 @@
+package dev.lintrace.explorer.repair;
+
+import dev.lintrace.scheduler.schedule.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A fair sample of schedules, the same in every run, which always has the first. */
+final class ScheduleReservoir {
+  private final int size;
+  private final List<Schedule> taken = new ArrayList<>();
+  private final SplittableRandom random = new SplittableRandom(0);
+  private long offered;
+
+  ScheduleReservoir(int size) {
+    this.size = size;
+  }
+
+  void offer(Schedule schedule) {
+    offered++;
+    if (taken.size() < size) {
+      taken.add(schedule);
+    } else {
+      long lot = random.nextLong(1, offered);
+      if (lot < size) {
+        taken.set((int) lot, schedule);
+      }
+    }
+  }
+
+  List<Schedule> taken() {
+    return List.copyOf(taken);
+  }
+}

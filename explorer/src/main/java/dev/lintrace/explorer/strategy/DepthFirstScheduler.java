@@ -1,0 +1,238 @@
+package dev.lintrace.explorer.strategy;
+
+import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.scheduler.schedule.Execution;
+import dev.lintrace.scheduler.schedule.IncompleteReason;
+import dev.lintrace.scheduler.schedule.Scheduler;
+import dev.lintrace.scheduler.schedule.SchedulingPoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A depth-first search of a program's states, spread over many runs. Each run replays the current
+ * path, takes a new transition from its end, and goes on until it meets a state that needs nothing.
+ */
+final class DepthFirstScheduler implements Scheduler {
+  /** How many laps of a loop that did not end are still tried against the other threads. */
+  private static final int LAPS_KEPT = 3;
+
+  /** Runs that are cut short take long, and after the first no proof is to be had. */
+  private static final int MOST_CUT_SHORT = 100;
+
+  private final StateGraph graph = new StateGraph();
+  private final List<PathEntry> path = new ArrayList<>();
+  private final ExpansionPolicy expansion;
+  private final boolean everyStep;
+  private final boolean wantsAccesses;
+
+  /** The transitions that the current run has taken. */
+  private int depth;
+
+  private boolean letGo;
+  private boolean diverged;
+  private int cutShort;
+  private @Nullable IncompleteReason gap;
+
+  DepthFirstScheduler(ExpansionPolicy expansion, boolean everyStep, boolean wantsAccesses) {
+    this.expansion = expansion;
+    this.everyStep = everyStep;
+    this.wantsAccesses = wantsAccesses;
+  }
+
+  @Override
+  public int choose(SchedulingPoint now) {
+    int thread = depth < path.size() ? replay(now) : advance(now);
+    if (thread == FINISH) {
+      letGo = true;
+    } else {
+      depth++;
+    }
+    return thread;
+  }
+
+  private int replay(SchedulingPoint now) {
+    PathEntry step = path.get(depth);
+    if (now.digest() != step.digest || now.enabled() != step.node.enabled) {
+      diverge();
+      return FINISH;
+    }
+    return depth == path.size() - 1 ? depart(now, step) : step.thread;
+  }
+
+  private int advance(SchedulingPoint now) {
+    int known = graph.size();
+    StateNode node = graph.nodeOf(now);
+    PathEntry from = path.isEmpty() ? null : last();
+    if (from != null) {
+      from.node.link(from.thread, expansion.arrived(now, from.thread), node);
+    }
+    if (node.index < known) {
+      if (node.open && node.loopSite == null && node.enabled != 0) {
+        node.loopSite = placeInProgram(now, ThreadSets.first(node.enabled));
+      }
+      return FINISH;
+    }
+    expansion.discovered(now, node, from);
+    PathEntry step = new PathEntry(node, now.digest(), from == null ? 0 : from.thread);
+    path.add(step);
+    int wanted = expansion.wanted(node);
+    if (wanted == 0) {
+      step.site = node.enabled == 0 ? null : now.site(ThreadSets.first(node.enabled));
+      return FINISH;
+    }
+    step.follow(wanted);
+    return depart(now, step);
+  }
+
+  private int depart(SchedulingPoint now, PathEntry step) {
+    step.site = now.site(step.thread);
+    expansion.departing(now, step.thread);
+    return step.thread;
+  }
+
+  /**
+   * Takes in the end of a run.
+   *
+   * @return whether the run says something about the program. One that diverged does not, nor one
+   *     that was given up after the search had let go of it, since other runs cover its future.
+   */
+  boolean ended(Execution execution) {
+    IncompleteReason cut =
+        execution.ending() instanceof Execution.CutShort ending ? ending.why() : null;
+    if (!letGo && depth < path.size()) {
+      diverge();
+      gap = cut == null ? gap : cut;
+    } else if (!letGo) {
+      endedEarly(cut);
+    }
+    boolean telling = !diverged && !(letGo && cut != null);
+    depth = 0;
+    letGo = false;
+    return telling;
+  }
+
+  private void endedEarly(@Nullable IncompleteReason cut) {
+    if (!path.isEmpty()) {
+      last().node.abandon(ThreadSets.only(last().thread));
+    }
+    if (cut != null) {
+      cutShort++;
+      note(cut);
+      dropLaps();
+    }
+  }
+
+  /**
+   * Backs out of the loop that the path may end in, or the search would never leave its far end.
+   */
+  private void dropLaps() {
+    int laps = 0;
+    for (int i = 0; i < path.size(); i++) {
+      PathEntry step = path.get(i);
+      if (step.thread == last().thread && Objects.equals(step.site, last().site)) {
+        laps++;
+      }
+      if (laps > LAPS_KEPT) {
+        step.node.abandon(step.node.enabled);
+      }
+    }
+  }
+
+  /** Moves the path to the next transition to be followed, and says whether there is one. */
+  boolean backtrack() {
+    if (diverged || cutShort == MOST_CUT_SHORT) {
+      return false;
+    }
+    while (!path.isEmpty()) {
+      PathEntry step = last();
+      int wanted = expansion.wanted(step.node);
+      if (wanted != 0) {
+        step.follow(wanted);
+        return true;
+      }
+      path.remove(path.size() - 1);
+      leave(step);
+    }
+    return false;
+  }
+
+  private void leave(PathEntry step) {
+    List<StateNode> component = graph.leave(step.node);
+    if (component.isEmpty()) {
+      StateNode parent = last().node;
+      parent.lowLink = Math.min(parent.lowLink, step.node.lowLink);
+      return;
+    }
+    expansion.closed(component);
+    if (StateGraph.isTrap(component)) {
+      note(new IncompleteReason(SearchCoverage.TRAPPED, loopSite(component, step)));
+    }
+  }
+
+  private static @Nullable Site loopSite(List<StateNode> trap, PathEntry entry) {
+    for (StateNode member : trap) {
+      if (member.loopSite != null) {
+        return member.loopSite;
+      }
+    }
+    return entry.site;
+  }
+
+  /** A loop around a compare-and-set is the program's, though the thread stands in the JDK. */
+  private static Site placeInProgram(SchedulingPoint now, int thread) {
+    for (Site frame : now.stack(thread)) {
+      if (!frame.className().startsWith("java.") && frame.label() == null) {
+        return frame;
+      }
+    }
+    return now.site(thread);
+  }
+
+  private void diverge() {
+    Site site = path.get(Math.max(0, depth - 1)).site;
+    diverged = true;
+    gap =
+        new IncompleteReason(
+            "the code did not run the same way again under the same schedule", site);
+  }
+
+  private void note(IncompleteReason doubt) {
+    if (gap == null) {
+      gap = doubt;
+    }
+  }
+
+  private PathEntry last() {
+    return path.get(path.size() - 1);
+  }
+
+  /** Why the runs so far leave something out, even if no transition is left to follow. */
+  @Nullable IncompleteReason gap() {
+    return gap;
+  }
+
+  /** The program's threads, while the search is under way. */
+  int threads() {
+    return path.get(0).node.unfinished;
+  }
+
+  int states() {
+    return graph.size();
+  }
+
+  long bytes() {
+    return graph.bytes() + expansion.bytes();
+  }
+
+  @Override
+  public boolean seesInvisibleSteps() {
+    return everyStep;
+  }
+
+  @Override
+  public boolean wantsAccesses() {
+    return wantsAccesses;
+  }
+}

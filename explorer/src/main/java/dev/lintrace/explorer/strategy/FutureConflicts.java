@@ -1,0 +1,17 @@
+package dev.lintrace.explorer.strategy;
+
+import java.util.List;
+
+/** Knows what the threads may still do from a closed state. */
+interface FutureConflicts {
+  /** Told of each component as it closes, so after all that it reaches. */
+  void closed(List<StateNode> component);
+
+  /**
+   * At least the threads, other than the label's own, that conflict with it in some execution from
+   * a state, by a transition or by what they wait on.
+   */
+  int rivals(TransitionLabel label, StateNode from);
+
+  long bytes();
+}

@@ -1,0 +1,36 @@
+package dev.lintrace.explorer.strategy;
+
+import dev.lintrace.scheduler.schedule.Scheduler;
+import dev.lintrace.scheduler.schedule.SchedulingPoint;
+import java.util.SplittableRandom;
+
+/** Moves any enabled thread, as a seed decides, and asks for the accesses. */
+public final class RandomWalkScheduler implements Scheduler {
+  private final SplittableRandom random;
+
+  public RandomWalkScheduler(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  @Override
+  public int choose(SchedulingPoint now) {
+    int threads = now.enabled();
+    if (threads == 0) {
+      return FINISH;
+    }
+    for (int skipped = random.nextInt(Integer.bitCount(threads)); skipped > 0; skipped--) {
+      threads &= threads - 1;
+    }
+    return Integer.numberOfTrailingZeros(threads);
+  }
+
+  @Override
+  public boolean seesInvisibleSteps() {
+    return false;
+  }
+
+  @Override
+  public boolean wantsAccesses() {
+    return true;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.lintrace.scheduler.controller;
+
+import dev.lintrace.scheduler.schedule.Execution;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The history of one execution. Its hash holds the results, and which calls precede which. */
+final class CallHistory {
+  final IncrementalHash hash = new IncrementalHash();
+
+  /** Null unless accesses are wanted. */
+  final @Nullable ExecutionLog trail;
+
+  private final List<Execution.Call> calls = new ArrayList<>();
+
+  /** A hash of the set of calls that have ended. */
+  private long ended;
+
+  private long time;
+  private int running;
+
+  CallHistory(@Nullable ExecutionLog trail) {
+    this.trail = trail;
+  }
+
+  /** Answers with the call's position. */
+  int begin(int thread, int index, Method method) {
+    hash.add(key(thread, index), ended + 1);
+    running++;
+    calls.add(new Execution.Call(thread, index, null, null, ++time, Execution.Call.NEVER));
+    if (trail != null) {
+      trail.begin(thread, time, method);
+    }
+    return calls.size() - 1;
+  }
+
+  /** The outcome is a positive number that stands for the result or the exception. */
+  void end(int position, @Nullable Object result, @Nullable Throwable thrown, int outcome) {
+    Execution.Call call = calls.get(position);
+    long key = key(call.thread(), call.index());
+    hash.add(~key, outcome);
+    ended += IncrementalHash.of(key, 0);
+    running--;
+    calls.set(
+        position,
+        new Execution.Call(call.thread(), call.index(), result, thrown, call.start(), ++time));
+    if (trail != null) {
+      trail.end(call.thread());
+    }
+  }
+
+  boolean noneIsRunning() {
+    return running == 0;
+  }
+
+  List<Execution.Call> list() {
+    return List.copyOf(calls);
+  }
+
+  private static long key(int thread, int index) {
+    return (long) thread << Integer.SIZE | index;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.lintrace.scheduler.controller;
+
+import dev.lintrace.scheduler.hook.Hooks;
+import dev.lintrace.scheduler.hook.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches an invariant, which runs alone. Even a method that only reads may tidy up or cache a
+ * view, so whatever it writes to the object is undone.
+ */
+final class InvariantHooks implements Hooks {
+  private static final int MOST_ROUNDS = 20_000_000;
+
+  private record Write(
+      Object owner,
+      Layout layout,
+      int slot,
+      long bits,
+      @Nullable Object reference,
+      @Nullable Write earlier) {}
+
+  private final ThreadContext strand;
+  private @Nullable Write latest;
+  private int rounds;
+  private long clock;
+
+  InvariantHooks(ThreadContext strand) {
+    this.strand = strand;
+  }
+
+  void undo() {
+    for (Write write = latest; write != null; write = write.earlier) {
+      write.layout.put(write.owner, write.slot, write.bits, write.reference);
+    }
+    latest = null;
+  }
+
+  @Override
+  public void access(Object owner, Layout layout, int slot, Access access, int site) {
+    TrackedObject tracked = access == Access.READ ? null : strand.run.heap.known(owner);
+    if (tracked != null && (tracked.stranger == null || layout.isArray())) {
+      latest =
+          layout.isReference(slot)
+              ? new Write(owner, layout, slot, 0, layout.reference(owner, slot), latest)
+              : new Write(owner, layout, slot, layout.bits(owner, slot), null, latest);
+    }
+  }
+
+  @Override
+  public void accessed() {}
+
+  @Override
+  public void allocated(Object object) {}
+
+  @Override
+  public void monitorEnter(Object monitor, int site) {}
+
+  @Override
+  public void monitorExit(Object monitor, int site) {}
+
+  @Override
+  public boolean holdsLock(Object monitor) {
+    return true;
+  }
+
+  @Override
+  public void await(Object monitor, long nanos, int site) {
+    park(nanos, site);
+  }
+
+  @Override
+  public void signal(Object monitor, boolean all, int site) {}
+
+  @Override
+  public void park(long nanos, int site) {
+    if (nanos == 0) {
+      unsupported("waits for ever", site);
+    }
+    clock += nanos;
+  }
+
+  @Override
+  public void unpark(Thread thread, int site) {}
+
+  @Override
+  public void sleep(long nanos, int site) {
+    clock += nanos;
+  }
+
+  @Override
+  public void interrupt(Thread thread, int site) {}
+
+  @Override
+  public boolean isInterrupted(Thread thread, boolean clears, int site) {
+    return false;
+  }
+
+  @Override
+  public int identityHash(Object object, int site) {
+    TrackedObject tracked = strand.run.heap.known(object);
+    return tracked == null || tracked.identityHash == 0
+        ? System.identityHashCode(object)
+        : tracked.identityHash;
+  }
+
+  @Override
+  public long clock(int site) {
+    return strand.clock + clock++;
+  }
+
+  @Override
+  public void random(int site) {}
+
+  @Override
+  public void local(long bits) {}
+
+  @Override
+  public void local(@Nullable Object value) {}
+
+  @Override
+  public void loopHead(int site, int depth, long activation) {
+    if (++rounds > MOST_ROUNDS) {
+      unsupported("has gone round loops " + MOST_ROUNDS + " times", site);
+    }
+  }
+
+  @Override
+  public void opaque(@Nullable Object only, String callee, int site) {}
+
+  @Override
+  public void unseenRead(String what, int site) {}
+
+  @Override
+  public void unsupported(String what, int site) {
+    strand.next.site = site;
+    throw strand.giveUp("an invariant " + what);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lintrace.scheduler.controller;
+
+import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.scheduler.hook.Hooks.Access;
+import dev.lintrace.scheduler.hook.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's accesses to fields and elements. No other thread moves during one, so looking at the
+ * slot before and after tells what it read and wrote.
+ */
+final class MemoryAccesses {
+  private final ThreadContext strand;
+  private final ExecutionContext run;
+
+  /** Null unless an access is under way that needs a second look. */
+  private @Nullable TrackedObject owner;
+
+  private Layout layout = Layout.ofInstances(Object.class);
+  private Access access = Access.READ;
+  private int slot;
+  private int site;
+  private long oldBits;
+  private @Nullable Object oldReference;
+
+  MemoryAccesses(ThreadContext strand) {
+    this.strand = strand;
+    run = strand.run;
+  }
+
+  void before(Object object, Layout itsLayout, int itsSlot, Access kind, int itsSite) {
+    TrackedObject tracked = run.heap.find(object, strand);
+    if (isPrivate(tracked)) {
+      strand.stepInvisibly(itsSite);
+      if (kind == Access.READ) {
+        return;
+      }
+    } else {
+      strand.step(
+          kind == Access.READ ? PendingStep.Kind.READ : PendingStep.Kind.WRITE,
+          tracked,
+          itsSlot,
+          itsSite);
+    }
+    owner = tracked;
+    layout = itsLayout;
+    slot = itsSlot;
+    access = kind;
+    site = itsSite;
+    oldReference = reference(tracked);
+    oldBits = bits(tracked);
+  }
+
+  void after() {
+    TrackedObject tracked = owner;
+    if (tracked == null) {
+      return;
+    }
+    owner = null;
+    Object reference = access == Access.READ ? oldReference : reference(tracked);
+    long bits = access == Access.READ ? oldBits : bits(tracked);
+    boolean isChanged = reference != oldReference || bits != oldBits;
+    if (!isPrivate(tracked)) {
+      afterShared(tracked, reference, bits, isChanged);
+    } else if (tracked != strand.self) {
+      if (isChanged) {
+        strand.loops.changed(tracked);
+      }
+    } else if (bits != oldBits) {
+      strand.seeds.replace(slot, oldBits, bits);
+      strand.loops.forget();
+    }
+  }
+
+  private void afterShared(
+      TrackedObject tracked, @Nullable Object now, long bits, boolean isChanged) {
+    long location = tracked.location(slot);
+    run.digest(location);
+    long old = valueOf(oldReference, oldBits, access != Access.WRITE);
+    if (isChanged) {
+      run.heap.hash.replace(location, old, valueOf(now, bits, true));
+      strand.changed();
+    } else {
+      if (access == Access.WRITE) {
+        valueOf(now, bits, true);
+      }
+      strand.saw(tracked, layout, slot, old, oldReference);
+    }
+    if (isChanged || access == Access.WRITE) {
+      run.made.write(location);
+      strand.record(Action.WRITE, tracked, slot, site);
+    } else {
+      run.made.read(location);
+      strand.record(Action.READ, tracked, slot, site);
+    }
+  }
+
+  /** A value of a shared slot as a state holds it, which the thread may come to know. */
+  private long valueOf(@Nullable Object reference, long bits, boolean isLearnt) {
+    if (reference == null) {
+      if (isLearnt) {
+        strand.learn(bits);
+      }
+      return bits;
+    }
+    int sightings = strand.sightings;
+    TrackedObject value = run.heap.share(reference, strand);
+    if (isLearnt) {
+      strand.learn(value.name + value.finals);
+    } else {
+      // What a write overwrites must not show in the names that the thread gives later.
+      strand.sightings = sightings;
+    }
+    return value.name;
+  }
+
+  /** The JDK keeps seeds and what a thread is parked for in fields of the thread. */
+  private boolean isPrivate(TrackedObject tracked) {
+    return tracked.confinedTo != null || tracked == strand.self;
+  }
+
+  private @Nullable Object reference(TrackedObject tracked) {
+    return layout.isReference(slot) ? layout.reference(tracked.object, slot) : null;
+  }
+
+  private long bits(TrackedObject tracked) {
+    return layout.isReference(slot) ? 0 : layout.bits(tracked.object, slot);
+  }
+}

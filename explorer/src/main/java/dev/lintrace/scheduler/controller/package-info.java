@@ -1,0 +1,5 @@
+/** Internal. Runs a client on real threads, one at a time, in the order that a chooser gives. */
+@NullMarked
+package dev.lintrace.scheduler.controller;
+
+import org.jspecify.annotations.NullMarked;

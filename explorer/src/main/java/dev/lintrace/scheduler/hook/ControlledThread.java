@@ -1,0 +1,120 @@
+package dev.lintrace.scheduler.hook;
+
+import dev.lintrace.checker.trace.history.Site;
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A thread on which woven code reports to {@link Hooks}, from {@link #enter} to {@link #leave}. */
+public class ControlledThread extends Thread {
+  /** The woven frames of one thread. */
+  public interface Frames {
+    void enter(Hooks hooks, @Nullable Object receiver, @Nullable Executable callee);
+
+    void leave();
+
+    /** The sites of the calls that are open, innermost first. */
+    int[] callers();
+
+    /** That of the frame so many calls out from the innermost; see {@link Hooks#loopHead}. */
+    long activation(int up);
+  }
+
+  private static final Layout FIELDS = Layout.ofInstances(Thread.class);
+  private static final long SEED = offset("threadLocalRandomSeed");
+  private static final long PROBE = offset("threadLocalRandomProbe");
+  private static final long SECONDARY_SEED = offset("threadLocalRandomSecondarySeed");
+  private static final long LOCALS = offset("threadLocals");
+  private static final long INHERITABLE_LOCALS = offset("inheritableThreadLocals");
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  /** A thread that a controlled one makes joins its group. */
+  private static final ThreadGroup GROUP = new ThreadGroup("lintrace-explorer");
+
+  private static volatile @Nullable Supplier<Frames> weaving;
+
+  private final Frames frames;
+  private long drawn;
+
+  public ControlledThread(Runnable task, String name) {
+    super(GROUP, task, name);
+    setDaemon(true);
+    frames = Objects.requireNonNull(weaving, "this JVM is not woven").get();
+  }
+
+  /** Called once, by the weaving. */
+  public static void install(Supplier<Frames> source) {
+    weaving = source;
+  }
+
+  /** A live thread that was started from a controlled one while control was off, or null. */
+  public static @Nullable Thread stray() {
+    Thread[] threads = new Thread[2 * GROUP.activeCount() + 1];
+    for (int i = GROUP.enumerate(threads) - 1; i >= 0; i--) {
+      if (!(threads[i] instanceof ControlledThread)) {
+        return threads[i];
+      }
+    }
+    return null;
+  }
+
+  public final Frames frames() {
+    return frames;
+  }
+
+  /**
+   * Turns control on, for a call that this thread makes next, by reflection or in any other way.
+   *
+   * @param receiver null for a constructor or a static method
+   * @param callee may be null if it is the program's own code, such as a lambda
+   */
+  public final void enter(Hooks hooks, @Nullable Object receiver, @Nullable Executable callee) {
+    frames.enter(hooks, receiver, callee);
+  }
+
+  /** Turns control off, however the call has ended. */
+  public final void leave() {
+    frames.leave();
+  }
+
+  /** Forgets the thread's {@code ThreadLocal} values and seeds its generators, for a new run. */
+  public final void reset(int seed) {
+    drawn = (long) seed << Integer.SIZE;
+    Memory.RAW.putInt(this, PROBE, (seed << 1) | 1);
+    Memory.RAW.putInt(this, SECONDARY_SEED, (int) draw() | 1);
+    Memory.RAW.putReference(this, LOCALS, null);
+    Memory.RAW.putReference(this, INHERITABLE_LOCALS, null);
+  }
+
+  /** The next number since {@link #reset}, which also decides {@code ThreadLocalRandom}'s next. */
+  public final long draw() {
+    long mixed = ++drawn * GOLDEN_RATIO;
+    mixed = (mixed ^ (mixed >>> Integer.SIZE)) * GOLDEN_RATIO;
+    // That generator adds twice the thread's id, which a replay in another JVM need not share.
+    Memory.RAW.putLong(this, SEED, mixed - 2 * getId());
+    return mixed ^ (mixed >>> Integer.SIZE);
+  }
+
+  /**
+   * A site and those of the calls that led there, innermost first, while the thread is in a hook.
+   */
+  public final List<Site> stack(int site) {
+    List<Site> stack = new ArrayList<>();
+    stack.add(Sites.get(site));
+    for (int caller : frames.callers()) {
+      stack.add(Sites.get(caller));
+    }
+    return stack;
+  }
+
+  private static long offset(String field) {
+    int slot = FIELDS.slotOf(Thread.class.getName(), field);
+    if (slot == Layout.NO_SLOT) {
+      throw new LinkageError("this JDK's threads have no field " + field);
+    }
+    return FIELDS.offset(slot);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.lintrace.scheduler.hook;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What woven code tells the scheduler about one {@link ControlledThread}, on that thread. Control
+ * is off during each of these calls, so they may run any code, and block.
+ *
+ * <p>A controlled thread takes no real monitor, and never really waits, parks, sleeps or is
+ * interrupted: these calls take the place of all that. A site is a number from {@link Sites}.
+ */
+public interface Hooks {
+  enum Access {
+    READ,
+    WRITE,
+    /** Reads, and may write in the same step, as a compare-and-set does. */
+    UPDATE
+  }
+
+  /**
+   * The thread accesses a slot as soon as this returns, and then calls {@link #accessed}. Bulk
+   * copies come element by element. Final fields are not reported.
+   *
+   * @param owner an object, an array or, for a static field, the class that declares it
+   * @param layout the owner's, through which the slot's value can be read before and after
+   */
+  void access(Object owner, Layout layout, int slot, Access access, int site);
+
+  /** The access is over, or has thrown. Nothing else has been reported since it was announced. */
+  void accessed();
+
+  /**
+   * The thread has made an object. It may be told again, as each of its constructors gets to run.
+   * What code that is not woven makes, such as strings and boxes, is not told.
+   */
+  void allocated(Object object);
+
+  /** Returns once the thread holds the monitor. */
+  void monitorEnter(Object monitor, int site);
+
+  /** Must not throw, as the compiler's handler would try again for ever. */
+  void monitorExit(Object monitor, int site);
+
+  boolean holdsLock(Object monitor);
+
+  /**
+   * {@code Object.wait}, on a monitor that the thread holds.
+   *
+   * @param nanos zero for no limit
+   */
+  void await(Object monitor, long nanos, int site) throws InterruptedException;
+
+  /** {@code notify} or {@code notifyAll}, on a monitor that the thread holds. */
+  void signal(Object monitor, boolean all, int site);
+
+  /** Null if locks are to run their own code, which is then woven like any other. */
+  default @Nullable LockHooks locks() {
+    return null;
+  }
+
+  /** Parks for so many nanoseconds at most; zero for no limit. */
+  void park(long nanos, int site);
+
+  void unpark(Thread thread, int site);
+
+  void sleep(long nanos, int site) throws InterruptedException;
+
+  void interrupt(Thread thread, int site);
+
+  boolean isInterrupted(Thread thread, boolean clears, int site);
+
+  /** What stands in for the object's identity hash. */
+  int identityHash(Object object, int site);
+
+  /** What stands in for the time, in nanoseconds. {@link Sites#isJdk} tells who asks. */
+  long clock(int site);
+
+  /**
+   * The thread draws from a generator that {@link ControlledThread#reset} has seeded, and so
+   * changes state of its own that no slot shows. {@link Sites#isJdk} tells who draws.
+   */
+  void random(int site);
+
+  /** A live variable of the loop head that follows; a primitive as its bits. */
+  void local(long bits);
+
+  void local(@Nullable Object value);
+
+  /**
+   * The thread is at the head of a loop, whose live variables have just been told.
+   *
+   * @param depth that of the method among the thread's woven frames, from 1
+   * @param activation differs for each run of a method on this thread
+   */
+  void loopHead(int site, int depth, long activation);
+
+  /**
+   * The thread calls code that is neither woven nor known to be pure as soon as this returns. That
+   * code may call woven code back.
+   *
+   * @param only the one object whose hidden state it touches, such as a {@code StringBuilder}, or
+   *     the thread itself for a {@code ThreadLocal}; null if it may touch anything
+   * @param callee such as {@code java.io.PrintStream.println}
+   */
+  void opaque(@Nullable Object only, String callee, int site);
+
+  /**
+   * The code of an opaque call gets hold of an object. The receiver is told just before {@link
+   * #opaque}, and the arguments just after it.
+   */
+  default void exposed(Object object) {}
+
+  /** The innermost opaque call has ended. This is told before whatever the thread does next. */
+  default void opaqueReturned() {}
+
+  /**
+   * The thread is about to do what cannot be explored, so that the verdict is unknown.
+   *
+   * @param what such as {@code starts a thread}
+   */
+  void unsupported(String what, int site);
+
+  /** The thread is about to read by reflection, which is harmless only where it runs alone. */
+  default void unseenRead(String what, int site) {
+    unsupported(what, site);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.lintrace.scheduler.schedule;
+
+/** Decides which thread moves next. It is called by one thread at a time, and does not throw. */
+public interface Scheduler {
+  /**
+   * Leaves the rest to the program, which asks no more and runs to its end. It preempts only a
+   * thread that would otherwise never let the others go on.
+   */
+  int FINISH = -1;
+
+  /**
+   * Called before every transition, even if only one thread is enabled, and once more when none is.
+   * A run that is cut short, or that breaks an invariant, may end without that last call.
+   *
+   * @return an enabled thread, or {@link #FINISH}
+   */
+  int choose(SchedulingPoint now);
+
+  /**
+   * Whether every access, call and return is a transition of its own. If not, a transition is one
+   * visible step and the invisible ones around it; a call is then fused with its first visible
+   * step, and a return with its last.
+   */
+  boolean seesInvisibleSteps();
+
+  /** Whether {@link Execution#accesses} is to be filled. */
+  default boolean wantsAccesses() {
+    return false;
+  }
+}

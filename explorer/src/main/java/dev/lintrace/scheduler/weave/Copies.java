@@ -1,0 +1,55 @@
+package dev.lintrace.scheduler.weave;
+
+import dev.lintrace.scheduler.hook.Hooks;
+import dev.lintrace.scheduler.hook.Layout;
+import java.lang.reflect.Array;
+
+/** Copies arrays and clones one slot at a time, since the JVM's own copies are not atomic. */
+final class Copies {
+  private final FrameStack thread;
+
+  Copies(FrameStack thread) {
+    this.thread = thread;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void copy(Frame frame, Object source, int from, Object target, int to, int count) {
+    thread.suspend(frame);
+    try {
+      Layout sourceLayout = Layout.of(source);
+      Layout targetLayout = Layout.of(target);
+      Object carried = Array.newInstance(source.getClass().getComponentType(), 1);
+      boolean backwards = source == target && from < to;
+      for (int done = 0; done < count; done++) {
+        int i = backwards ? count - 1 - done : done;
+        thread.access(source, sourceLayout, from + i, Hooks.Access.READ);
+        System.arraycopy(source, from + i, carried, 0, 1);
+        thread.accessed();
+        thread.access(target, targetLayout, to + i, Hooks.Access.WRITE);
+        System.arraycopy(carried, 0, target, to + i, 1);
+        thread.accessed();
+      }
+    } finally {
+      thread.resume();
+    }
+  }
+
+  /** Fills a clone again, with what each of its steps reads. */
+  void redo(Frame frame, Object original, Object clone) {
+    thread.suspend(frame);
+    try {
+      Layout layout = Layout.of(original);
+      for (int slot = 0; slot < layout.size(original); slot++) {
+        thread.access(original, layout, slot, Hooks.Access.READ);
+        if (layout.isReference(slot)) {
+          layout.put(clone, slot, 0, layout.reference(original, slot));
+        } else {
+          layout.put(clone, slot, layout.bits(original, slot), null);
+        }
+        thread.accessed();
+      }
+    } finally {
+      thread.resume();
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package dev.lintrace.scheduler.weave;
+
+import dev.lintrace.scheduler.boot.Control;
+import dev.lintrace.scheduler.hook.ControlledThread;
+import dev.lintrace.scheduler.hook.Hooks;
+import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.scheduler.hook.Sites;
+import java.lang.reflect.Executable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The woven frames of one controlled thread, and whether control is on.
+ *
+ * <p>A method of the JDK is controlled only if a controlled frame has just announced a call of it.
+ * So the collections that the JVM uses to load, link and initialize classes stay idle, as do those
+ * inside code that is not woven.
+ */
+final class FrameStack implements ControlledThread.Frames {
+  private static final String ANY_METHOD = "any method";
+
+  final Callees callees;
+  final Copies copies = new Copies(this);
+
+  /** What the JVM locks in place of every monitor, so that the thread never really blocks. */
+  final Object privateMonitor = new Object();
+
+  private final Frame client = new Frame(this, null);
+  private final Map<Executable, Invocation> entries = new HashMap<>();
+  private @Nullable Hooks hooks;
+  private boolean isOn;
+  private boolean isAccessing;
+  private long activations;
+  private Frame top = client;
+  private @Nullable String expected;
+  private @Nullable Object expectedReceiver;
+
+  FrameStack(Callees callees) {
+    this.callees = callees;
+  }
+
+  @Override
+  public void enter(Hooks newHooks, @Nullable Object receiver, @Nullable Executable callee) {
+    hooks = newHooks;
+    top = client;
+    expected = null;
+    if (callee != null) {
+      Invocation entry = entries.get(callee);
+      if (entry == null) {
+        entry = Invocation.of(callee);
+        entries.put(callee, entry);
+      }
+      entry.announce(this, entry.hasReceiver() ? receiver : null, null, 0);
+    }
+    isOn = true;
+  }
+
+  @Override
+  public void leave() {
+    if (hooks != null) {
+      suspend(client);
+    }
+  }
+
+  @Override
+  public int[] callers() {
+    int[] sites = new int[Math.max(0, top.depth - 1)];
+    Frame frame = top.caller;
+    for (int i = 0; i < sites.length && frame != null; i++, frame = frame.caller) {
+      sites[i] = frame.site;
+    }
+    return sites;
+  }
+
+  @Override
+  public long activation(int up) {
+    Frame frame = top;
+    for (int i = 0; i < up; i++) {
+      frame = Objects.requireNonNull(frame.caller);
+    }
+    return frame.activation;
+  }
+
+  Control open(boolean isGenerated) {
+    if (!isOn) {
+      return Control.IDLE;
+    } else if (!isGenerated) {
+      top = top.callee(++activations);
+    }
+    return top;
+  }
+
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"})
+  Control openJdk(@Nullable Object receiver, String signature, boolean isGenerated) {
+    if (expected != ANY_METHOD && (expected != signature || expectedReceiver != receiver)) {
+      return Control.IDLE;
+    }
+    expected = null;
+    return open(isGenerated);
+  }
+
+  void returnTo(Frame caller) {
+    top = caller;
+    expected = null;
+  }
+
+  /** Turns control off while a frame reports. An exception may have unwound the frames above it. */
+  Hooks suspend(Frame frame) {
+    isOn = false;
+    accessed();
+    for (Frame open = top; open != null && open.depth >= frame.depth; open = open.caller) {
+      if (open.isInOpaqueCall) {
+        open.isInOpaqueCall = false;
+        hooks().opaqueReturned();
+      }
+    }
+    returnTo(frame);
+    return hooks();
+  }
+
+  void pause() {
+    isOn = false;
+  }
+
+  void resume() {
+    isOn = true;
+  }
+
+  void access(Object owner, Layout layout, int slot, Hooks.Access kind) {
+    if (slot == Layout.NO_SLOT) {
+      unsupported("accesses memory that is not one field or element of " + layout.type().getName());
+    } else if (owner instanceof ControlledThread && Sites.isJdk(top.site)) {
+      // The JDK keeps a thread's generators in its fields.
+      if (kind != Hooks.Access.READ) {
+        hooks().random(top.site);
+      }
+    } else {
+      hooks().access(owner, layout, slot, kind, top.site);
+      isAccessing = true;
+    }
+  }
+
+  void accessed() {
+    if (isAccessing) {
+      isAccessing = false;
+      hooks().accessed();
+    }
+  }
+
+  void call(Callee callee, @Nullable Object receiver) {
+    switch (callee.kind()) {
+      case SILENT -> {}
+      case JDK -> {
+        expected = callee.text();
+        expectedReceiver = receiver;
+      }
+      case JDK_LAMBDA -> expected = ANY_METHOD;
+      case JDK_FUNCTION -> {
+        expose(receiver);
+        opaque(null, callee.text());
+        expected = ANY_METHOD;
+      }
+      case IDENTITY_HASH, CLONE, ALLOCATION -> top.awaitResult(callee.kind(), receiver);
+      case RANDOM -> draw(top.site);
+      case CLOCK -> hooks().clock(top.site);
+      case OPAQUE -> {
+        expose(receiver);
+        opaque(null, callee.text());
+      }
+      case OPAQUE_ON_RECEIVER -> opaque(receiver, callee.text());
+      case OPAQUE_ON_THREAD -> opaque(Thread.currentThread(), callee.text());
+      case UNSEEN_READ -> hooks().unseenRead(callee.text(), top.site);
+      case UNSUPPORTED -> unsupported(callee.text());
+    }
+  }
+
+  long draw(int site) {
+    hooks().random(site);
+    return ((ControlledThread) Thread.currentThread()).draw();
+  }
+
+  void opaque(@Nullable Object only, String callee) {
+    hooks().opaque(only, callee, top.site);
+    top.isInOpaqueCall = true;
+  }
+
+  void expose(@Nullable Object object) {
+    boolean wasOn = isOn;
+    isOn = false;
+    try {
+      if (object != null) {
+        hooks().exposed(object);
+      }
+    } finally {
+      isOn = wasOn;
+    }
+  }
+
+  void unsupported(String what) {
+    hooks().unsupported(what, top.site);
+  }
+
+  private Hooks hooks() {
+    return Objects.requireNonNull(hooks);
+  }
+}

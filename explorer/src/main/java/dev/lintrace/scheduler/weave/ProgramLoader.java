@@ -1,0 +1,115 @@
+package dev.lintrace.scheduler.weave;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLConnection;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the program's classes, woven. One that cannot be woven is loaded as it is, and noted. */
+final class ProgramLoader extends URLClassLoader {
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final ClassWeaver weaver;
+  private final Set<String> woven = ConcurrentHashMap.newKeySet();
+  private final Map<String, String> failures = new ConcurrentHashMap<>();
+
+  ProgramLoader(URL[] classPath, ClassWeaver weaver) {
+    super(classPath, getPlatformClassLoader());
+    this.weaver = weaver;
+  }
+
+  boolean hasWoven(String name) {
+    return woven.contains(name);
+  }
+
+  /** Why the class could not be woven; null if it was, or if it is not from the class path. */
+  @Nullable String failure(String name) {
+    return failures.get(name);
+  }
+
+  /**
+   * A line for each class that could not be woven. The JVM's verifier has the last word, so that a
+   * fault of the weaving is never taken for an exception of the program.
+   */
+  @SuppressWarnings("checkstyle:UnusedLocalVariable")
+  List<String> unwoven() {
+    Map<String, String> all = new TreeMap<>(failures);
+    for (String name : List.copyOf(woven)) {
+      try {
+        // This links the class, and does not initialize it.
+        var unused = loadClass(name).getConstructors();
+      } catch (VerifyError | ClassFormatError e) {
+        all.put(name, ClassWeaver.reason(e));
+      } catch (ClassNotFoundException | LinkageError e) {
+        // It would lack the same class if it were not woven.
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (Map.Entry<String, String> failure : all.entrySet()) {
+      lines.add(failure.getKey() + " cannot be woven: " + failure.getValue());
+    }
+    return lines;
+  }
+
+  /** Looks here first for a class file, since the parent would search every module for it. */
+  @Override
+  public @Nullable URL getResource(String name) {
+    URL own = name.endsWith(".class") && !name.startsWith("java") ? findResource(name) : null;
+    return own != null ? own : super.getResource(name);
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    URL url = findResource(name.replace('.', '/').concat(".class"));
+    if (url == null) {
+      throw new ClassNotFoundException(name);
+    }
+    try {
+      URLConnection connection = url.openConnection();
+      byte[] classFile;
+      try (InputStream in = connection.getInputStream()) {
+        classFile = weave(name, in.readAllBytes());
+      }
+      CodeSource source = new CodeSource(origin(connection), (CodeSigner[]) null);
+      return defineClass(name, classFile, 0, classFile.length, source);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  private @Nullable URL origin(URLConnection connection) {
+    if (connection instanceof JarURLConnection jar) {
+      return jar.getJarFileURL();
+    }
+    for (URL folder : getURLs()) {
+      if (connection.getURL().getPath().startsWith(folder.getPath())) {
+        return folder;
+      }
+    }
+    return null;
+  }
+
+  private byte[] weave(String name, byte[] classFile) {
+    try {
+      byte[] result = weaver.weave(classFile, this);
+      woven.add(name);
+      return result;
+    } catch (RuntimeException e) {
+      failures.put(name, ClassWeaver.reason(e));
+      return classFile;
+    }
+  }
+}
