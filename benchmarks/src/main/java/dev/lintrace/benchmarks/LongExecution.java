@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -41,7 +41,7 @@ public final class LongExecution {
     System.out.printf(Locale.ROOT, "| %s | %s | %.2f s |%n", label, verdict, seconds);
   }
 
-  private static String verdict(Execution execution, Meter meter) {
+  private static String verdict(Execution execution, WorkMeter meter) {
     try {
       Consistency consistency = new Consistency(execution, MemoryModel.TSO, meter);
       if (consistency.holds()) {

@@ -3,7 +3,7 @@ package dev.lintrace.benchmarks;
 import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.EventForm;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
@@ -67,7 +67,7 @@ public final class ManyAccesses implements Events, Names {
     EventForm self =
         (input, budget, parts) -> {
           parts.accept(this);
-          return new Remarks(true, List.of(), List.of());
+          return new InputDiagnostics(true, List.of(), List.of());
         };
     try (Writer out = Files.newBufferedWriter(file)) {
       EventExport.write(file, self, ExportForm.STD, out);

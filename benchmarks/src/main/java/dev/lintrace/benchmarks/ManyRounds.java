@@ -1,7 +1,7 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;

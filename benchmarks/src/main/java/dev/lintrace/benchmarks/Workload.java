@@ -5,8 +5,8 @@ import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.History;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 
 /**
  * A simulated stress run of 8 threads. At each tick, one thread chosen at random begins a call,
@@ -57,6 +57,7 @@ record Workload(Type type, int calls, int backlog, int crashes, Fault fault) {
 
   Decision decide(History history) {
     return new ObjectCheck(new CheckSettings(type.model, false, method -> false))
-        .decide(new Subject(type.model, null, Origin.EMPTY, history), Budget.unlimited());
+        .decide(
+            new ObjectHistory(type.model, null, ObjectOrigin.EMPTY, history), Budget.unlimited());
   }
 }

@@ -6,14 +6,14 @@ import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import org.junit.jupiter.api.Test;
 
 class LongExecutionTest {
   private static final int ACCESSES = 32_768;
 
   private final BufferedRun run = new BufferedRun(1, ACCESSES, 4, 4, BufferedRun.UNIQUE);
-  private final Meter linear = Budget.unlimited().meter(100L * ACCESSES);
+  private final WorkMeter linear = Budget.unlimited().meter(100L * ACCESSES);
 
   @Test
   void aRunOfATsoMachineIsTsoAndNotSc() {

@@ -1,10 +1,10 @@
 package dev.lintrace.checker;
 
 import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Stoppage;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,23 +19,25 @@ import org.jspecify.annotations.Nullable;
  * depend on which thread was faster. A failure costs no more than the object or batch that met it.
  */
 final class BatchRunner {
-  private final Function<Subject, Decision> decider;
-  private final BiConsumer<Loaded, Decision> watcher;
+  private final Function<ObjectHistory, Decision> decider;
+  private final BiConsumer<LoadedObject, Decision> watcher;
   private final Executor workers;
 
-  BatchRunner(Function<Subject, Decision> decider, Executor workers) {
+  BatchRunner(Function<ObjectHistory, Decision> decider, Executor workers) {
     this(decider, (object, decision) -> {}, workers);
   }
 
   /** The watcher is told of each decision, on the thread that made it. */
   BatchRunner(
-      Function<Subject, Decision> decider, BiConsumer<Loaded, Decision> watcher, Executor workers) {
+      Function<ObjectHistory, Decision> decider,
+      BiConsumer<LoadedObject, Decision> watcher,
+      Executor workers) {
     this.watcher = watcher;
     this.decider = decider;
     this.workers = workers;
   }
 
-  Tally run(List<Batch> batches) {
+  Tally run(List<ObjectBatch> batches) {
     List<Attempt> attempts = batches.stream().map(Attempt::new).toList();
     CompletableFuture.allOf(
             attempts.stream()
@@ -53,12 +55,12 @@ final class BatchRunner {
   }
 
   private final class Attempt implements Runnable {
-    private final Batch batch;
+    private final ObjectBatch batch;
     private Tally tally = new Tally();
     private @Nullable Throwable stop;
     private boolean ranOutOfMemory;
 
-    Attempt(Batch batch) {
+    Attempt(ObjectBatch batch) {
       this.batch = batch;
     }
 
@@ -82,12 +84,12 @@ final class BatchRunner {
 
     Tally tally() {
       if (stop != null) {
-        tally.addRest(batch.calls(), Stoppage.reason(stop));
+        tally.addRest(batch.calls(), StopReason.reason(stop));
       }
       return tally;
     }
 
-    private Decision decide(Loaded object) {
+    private Decision decide(LoadedObject object) {
       if (object.flaw() != null && object.subject().stretches().calls() == 0) {
         return undecided(object.flaw());
       }
@@ -95,7 +97,7 @@ final class BatchRunner {
         return decider.apply(object.subject());
       } catch (RuntimeException | Error e) {
         ranOutOfMemory |= e instanceof OutOfMemoryError;
-        return undecided(Stoppage.reason(e));
+        return undecided(StopReason.reason(e));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker;
 
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.analysis.repair.RootCauses;
@@ -9,20 +10,20 @@ import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.TraceSummary;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.InputForm;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.ObjectBatch;
+import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.export.EventExport;
 import dev.lintrace.checker.trace.export.Export;
 import dev.lintrace.checker.trace.export.ExportForm;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.checker.trace.historyfile.HistoryFiles;
-import dev.lintrace.checker.trace.recorded.Census;
-import dev.lintrace.checker.trace.recorded.Traces;
+import dev.lintrace.checker.trace.recorded.RecordedTraces;
+import dev.lintrace.checker.trace.recorded.TraceInfoReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -41,13 +42,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The checker's entry point. */
 public final class Checker {
-  private static final InputForm TRACES = new Traces();
+  private static final HistoryReader TRACES = new RecordedTraces();
   private static final long SMALL_FILE_BYTES = 256 << 10;
 
   private final Progress progress = new Progress();
-  private final Rules rules;
+  private final ModelRules rules;
   private final Baseline baseline;
-  private final InputForm files;
+  private final HistoryReader files;
   private final Sources sources;
   private final boolean hasInitial;
   private final @Nullable Property property;
@@ -56,7 +57,7 @@ public final class Checker {
 
   /** Refuses bad options at once, before any program is run or input read. */
   public Checker(CheckOptions options) throws BadInputException {
-    rules = new Rules(options);
+    rules = new ModelRules(options);
     baseline = new Baseline(options.baseline());
     timeout = options.timeout();
     sources =
@@ -117,7 +118,7 @@ public final class Checker {
   }
 
   /** Checks some objects of a running JVM for linearizability. The timeout starts now. */
-  public Result check(Path trace, InputForm excerpt) throws BadInputException {
+  public Result check(Path trace, HistoryReader excerpt) throws BadInputException {
     ExecutorService workers = new ForkJoinPool();
     try {
       Budget budget = Budget.of(timeout, progress);
@@ -128,11 +129,11 @@ public final class Checker {
   }
 
   /** Says what each trace of a folder or zip holds, and checks nothing. */
-  public static List<TraceSummary> summarize(Path traces) throws BadInputException {
+  public static List<TraceInfo> summarize(Path traces) throws BadInputException {
     if (Input.of(traces).kind() != Input.Kind.TRACES) {
       throw new BadInputException(traces + ": not a trace; give a trace folder, or a zip of one");
     }
-    return Census.of(traces);
+    return TraceInfoReader.of(traces);
   }
 
   /** Writes an input in another form, and returns what its user should know, a line each. */
@@ -154,7 +155,7 @@ public final class Checker {
     }
   }
 
-  private static InputForm formOf(Input input, InputForm files) {
+  private static HistoryReader formOf(Input input, HistoryReader files) {
     return input.kind() == Input.Kind.TRACES ? TRACES : files;
   }
 
@@ -176,14 +177,15 @@ public final class Checker {
   }
 
   private InputResult check(
-      Path input, InputForm form, Budget budget, Executor workers, Progress phases)
+      Path input, HistoryReader form, Budget budget, Executor workers, Progress phases)
       throws BadInputException {
-    BiFunction<Subject, Budget, Decision> classless = rules.decider(null);
-    Map<TracedClass, BiFunction<Subject, Budget, Decision>> byClass = new ConcurrentHashMap<>();
-    Function<Subject, Decision> decider =
+    BiFunction<ObjectHistory, Budget, Decision> classless = rules.decider(null);
+    Map<TracedClass, BiFunction<ObjectHistory, Budget, Decision>> byClass =
+        new ConcurrentHashMap<>();
+    Function<ObjectHistory, Decision> decider =
         subject -> {
           TracedClass type = subject.type();
-          BiFunction<Subject, Budget, Decision> check =
+          BiFunction<ObjectHistory, Budget, Decision> check =
               type == null ? classless : byClass.computeIfAbsent(type, rules::decider);
           return check.apply(subject, budget);
         };
@@ -191,12 +193,12 @@ public final class Checker {
     BatchRunner runner = new BatchRunner(decider, causes::decided, workers);
     Tally tally = new Tally();
     phases.begin("reading", 0);
-    Remarks remarks =
+    InputDiagnostics remarks =
         form.read(
             input,
             budget,
             batches -> {
-              phases.begin("checking", batches.stream().mapToLong(Batch::calls).sum());
+              phases.begin("checking", batches.stream().mapToLong(ObjectBatch::calls).sum());
               causes.beginTrace(batches.isEmpty() ? null : batches.get(0).events());
               tally.addAll(runner.run(batches));
               causes.endTrace();

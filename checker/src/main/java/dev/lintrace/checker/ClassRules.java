@@ -1,5 +1,6 @@
 package dev.lintrace.checker;
 
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.replay.Leniency;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
@@ -10,7 +11,7 @@ import dev.lintrace.checker.spec.Origins;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.List;
 import java.util.Objects;
@@ -23,11 +24,11 @@ public final class ClassRules {
   private final CheckSettings settings;
   private final String model;
   private final Leniency leniency;
-  private final BiFunction<Subject, Budget, Decision> decider;
+  private final BiFunction<ObjectHistory, Budget, Decision> decider;
   private final List<String> warnings;
 
   public ClassRules(CheckOptions options, TracedClass type) throws BadInputException {
-    Rules rules = new Rules(options, new UserCode(options.classPath(), false));
+    ModelRules rules = new ModelRules(options, new UserCode(options.classPath(), false));
     this.type = type;
     settings = rules.settings(type);
     String guess = Objects.requireNonNullElse(Models.guess(type), SelfModel.NAME);
@@ -60,7 +61,7 @@ public final class ClassRules {
   }
 
   /** Whether the model is built in, and must allow for any contents at the object's start. */
-  public boolean startsBlind(Subject subject) {
+  public boolean startsBlind(ObjectHistory subject) {
     if (!Models.names().contains(model)) {
       return false;
     }
@@ -69,7 +70,7 @@ public final class ClassRules {
   }
 
   /** Decides by {@link #model} alone, which must not be {@code self}. */
-  public Decision decide(Subject subject, Budget budget) {
+  public Decision decide(ObjectHistory subject, Budget budget) {
     return decider.apply(subject, budget);
   }
 }

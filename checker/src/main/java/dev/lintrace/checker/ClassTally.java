@@ -6,7 +6,7 @@ import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,7 +43,7 @@ final class ClassTally {
     this.model = model;
   }
 
-  void add(Loaded object, Decision decision) {
+  void add(LoadedObject object, Decision decision) {
     objects++;
     checked += decision.checked();
     overlapping += decision.overlapping();
@@ -109,7 +109,7 @@ final class ClassTally {
     return objects;
   }
 
-  private CallFinding finding(Loaded object, Counterexample example) {
+  private CallFinding finding(LoadedObject object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);

@@ -14,7 +14,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -44,7 +44,7 @@ final class CycleTally {
       throws BadInputException {
     CycleTally tally = new CycleTally();
     budget.progress().begin("checking", 0);
-    Remarks remarks =
+    InputDiagnostics remarks =
         input
             .events()
             .read(input.path(), budget, events -> tally.add(Serializability.check(events, budget)));
@@ -78,7 +78,7 @@ final class CycleTally {
     return access == null ? List.of() : List.of(access.action(), access.stack());
   }
 
-  private InputResult result(Input input, Remarks remarks, List<String> optionWarnings) {
+  private InputResult result(Input input, InputDiagnostics remarks, List<String> optionWarnings) {
     doubts.addAll(remarks.doubts());
     List<Finding> findings = new ArrayList<>(byShape.values());
     findings.sort(comparingLong(Finding::occurrences).reversed());

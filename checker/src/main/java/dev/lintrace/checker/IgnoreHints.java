@@ -4,8 +4,8 @@ import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +26,9 @@ final class IgnoreHints {
               + "|(peek|contains|first|last|floor|ceiling|lower|higher)([A-Z]\\w*)?");
 
   private final TracedClass type;
-  private final BiFunction<Subject, Budget, Decision> asAsked;
-  private final Function<String, BiFunction<Subject, Budget, Decision>> ignoring;
-  private final Map<String, BiFunction<Subject, Budget, Decision>> byIgnored =
+  private final BiFunction<ObjectHistory, Budget, Decision> asAsked;
+  private final Function<String, BiFunction<ObjectHistory, Budget, Decision>> ignoring;
+  private final Map<String, BiFunction<ObjectHistory, Budget, Decision>> byIgnored =
       new ConcurrentHashMap<>();
 
   IgnoreHints(TracedClass type, CheckSettings settings, UserCode code) {
@@ -37,7 +37,7 @@ final class IgnoreHints {
     ignoring = method -> code.decider(type, settings.ignoring(method));
   }
 
-  Decision decide(Subject subject, Budget budget) {
+  Decision decide(ObjectHistory subject, Budget budget) {
     Decision decision = asAsked.apply(subject, budget);
     if (decision.verdict() instanceof Decision.Violated violated) {
       Counterexample example = violated.counterexample();

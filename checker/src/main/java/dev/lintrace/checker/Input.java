@@ -5,8 +5,8 @@ import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.EventForm;
 import dev.lintrace.checker.trace.PartForm;
 import dev.lintrace.checker.trace.axe.AxeFile;
+import dev.lintrace.checker.trace.recorded.RecordedTraces;
 import dev.lintrace.checker.trace.recorded.TraceParts;
-import dev.lintrace.checker.trace.recorded.Traces;
 import dev.lintrace.checker.trace.std.StdFile;
 import dev.lintrace.checker.trace.text.FirstLines;
 import java.io.IOException;
@@ -37,7 +37,7 @@ record Input(Path path, Kind kind) {
       throw new BadInputException(path + ": neither a file nor a folder");
     }
     try {
-      if (new Traces().accepts(path)) {
+      if (new RecordedTraces().accepts(path)) {
         return new Input(path, Kind.TRACES);
       }
       List<String> lines = FirstLines.of(path);
@@ -103,6 +103,6 @@ record Input(Path path, Kind kind) {
   }
 
   EventForm events() {
-    return kind == Kind.TRACES ? Traces::readEvents : StdFile::read;
+    return kind == Kind.TRACES ? RecordedTraces::readEvents : StdFile::read;
   }
 }

@@ -7,6 +7,7 @@ import dev.lintrace.checker.analysis.memorymodel.Examples;
 import dev.lintrace.checker.analysis.memorymodel.Premises;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
@@ -20,10 +21,9 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.PartForm.Totals;
-import dev.lintrace.checker.trace.Stoppage;
 import dev.lintrace.checker.trace.axe.AxeFile;
 import dev.lintrace.checker.trace.axe.AxeTrace;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class OrderTally {
   private static final class Occurrences {
     final Example example;
     final LongOpenHashSet objects = new LongOpenHashSet();
-    Tests tests = Tests.NONE;
+    TestNames tests = TestNames.NONE;
     long parts;
 
     Occurrences(Example example) {
@@ -108,7 +108,7 @@ final class OrderTally {
         add(part, anomaly);
       }
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      leaveOpen(part, Stoppage.reason(e));
+      leaveOpen(part, StopReason.reason(e));
     }
   }
 

@@ -12,8 +12,8 @@ import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class Tally {
   private final Map<String, Long> unreached = new TreeMap<>();
   private long calls;
 
-  void add(Loaded object, Decision decision) {
+  void add(LoadedObject object, Decision decision) {
     TracedClass type = object.subject().type();
     tallyOf(new Key(type == null ? null : type.name(), decision.model())).add(object, decision);
     calls += object.calls();
@@ -52,7 +52,7 @@ final class Tally {
     calls += later.calls;
   }
 
-  InputResult result(String path, Remarks remarks, List<String> optionWarnings) {
+  InputResult result(String path, InputDiagnostics remarks, List<String> optionWarnings) {
     List<Finding> findings = new ArrayList<>();
     List<Doubt> doubts = new ArrayList<>();
     List<Coverage> coverage = new ArrayList<>();

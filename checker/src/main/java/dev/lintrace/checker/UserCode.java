@@ -12,7 +12,7 @@ import dev.lintrace.checker.api.Specification;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.lang.reflect.Constructor;
 import java.net.MalformedURLException;
@@ -73,7 +73,7 @@ final class UserCode {
   }
 
   /** How to decide the objects of a class, or with no class those of a history file. */
-  BiFunction<Subject, Budget, Decision> decider(
+  BiFunction<ObjectHistory, Budget, Decision> decider(
       @Nullable TracedClass type, CheckSettings settings) {
     String name = settings.model();
     Specification<?> own = models.get(name);
@@ -95,7 +95,7 @@ final class UserCode {
         : (subject, budget) -> replay.reconsider(builtIn.decide(subject, budget), subject, budget);
   }
 
-  private static <S> BiFunction<Subject, Budget, Decision> decider(
+  private static <S> BiFunction<ObjectHistory, Budget, Decision> decider(
       Specification<S> model, CheckSettings settings) {
     UserModel.Transition<S> transition =
         (state, method, args) -> {

@@ -12,14 +12,14 @@ import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -37,21 +37,23 @@ class BatchRunnerTest {
 
   private boolean memoryIsShort = true;
 
-  private record Listed(List<String> names) implements Batch {
+  private record Listed(List<String> names) implements ObjectBatch {
     @Override
     public long calls() {
       return names.size();
     }
 
     @Override
-    public void forEach(Consumer<Loaded> objects) {
+    public void forEach(Consumer<LoadedObject> objects) {
       for (String name : names) {
         if (name.equals("stop")) {
           throw new Budget.Spent("no time");
         }
         TracedClass type = new TracedClass(name.split(" ")[0], Set.of());
-        Subject subject = new Subject(name, type, Origin.EMPTY, History.of(List.of(CALL)));
-        objects.accept(new Loaded(subject, 1, name.endsWith("cut") ? "cut" : null, id -> "t" + id));
+        ObjectHistory subject =
+            new ObjectHistory(name, type, ObjectOrigin.EMPTY, History.of(List.of(CALL)));
+        objects.accept(
+            new LoadedObject(subject, 1, name.endsWith("cut") ? "cut" : null, id -> "t" + id));
       }
     }
   }
@@ -142,11 +144,14 @@ class BatchRunnerTest {
           }
         };
     return new BatchRunner(this::decide, lastFirst)
-        .run(Arrays.stream(batches).<Batch>map(b -> new Listed(List.of(b.split(",")))).toList())
-        .result("input", new Remarks(true, List.of(), List.of()), List.of());
+        .run(
+            Arrays.stream(batches)
+                .<ObjectBatch>map(b -> new Listed(List.of(b.split(","))))
+                .toList())
+        .result("input", new InputDiagnostics(true, List.of(), List.of()), List.of());
   }
 
-  private Decision decide(Subject subject) {
+  private Decision decide(ObjectHistory subject) {
     String[] words = subject.name().split(" ");
     if (words[1].equals("crowded") && memoryIsShort) {
       memoryIsShort = false;

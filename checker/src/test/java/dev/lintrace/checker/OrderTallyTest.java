@@ -11,12 +11,12 @@ import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.OrderFinding.Step;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.PartForm.Totals;
-import dev.lintrace.checker.trace.Remarks;
 import dev.lintrace.checker.trace.event.Observation;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +60,8 @@ class OrderTallyTest {
     }
 
     @Override
-    public Tests tests(List<Integer> events) {
-      return Tests.oneOf(List.of("test" + id));
+    public TestNames tests(List<Integer> events) {
+      return TestNames.oneOf(List.of("test" + id));
     }
   }
 
@@ -124,7 +124,7 @@ class OrderTallyTest {
     OrderTally tally = new OrderTally(Property.SC, Budget.unlimited(), true);
     List.of(rounds).forEach(tally::add);
     long count = rounds.length;
-    Remarks none = new Remarks(true, List.of(), List.of());
+    InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());
     return tally.result(
         Path.of("out"), new Totals(count, 2 * count, 4 * count, true, none), List.of());
   }

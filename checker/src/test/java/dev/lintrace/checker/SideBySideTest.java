@@ -3,6 +3,7 @@ package dev.lintrace.checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;

@@ -16,12 +16,12 @@ import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.trace.event.Action;
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Collections;
@@ -77,7 +77,7 @@ final class PageSamples {
         .with(
             new Diagnosis(
                 List.of(repair(text, 33, 1), repair(text, 50, 7)), 3, 90, List.of(text), text))
-        .in(Tests.oneOf(List.of(text)));
+        .in(TestNames.oneOf(List.of(text)));
   }
 
   private static Operation call(
@@ -85,7 +85,7 @@ final class PageSamples {
     Outcome outcome = name.equals("pop") ? new Outcome.Returned(null) : Outcome.DONE;
     long start = LATE + 2L * turn;
     Site site = new Site(text, text, text, 1);
-    List<Callback> callbacks = List.of(new Callback(List.of(), Outcome.DONE));
+    List<CallbackRun> callbacks = List.of(new CallbackRun(List.of(), Outcome.DONE));
     return new Operation(
         thread, Method.named(name), args, outcome, start, start + 1, site, callbacks);
   }
@@ -113,7 +113,7 @@ final class PageSamples {
                         access(Action.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
                         access(Action.READ, text, 3L * i + 2)))
             .toList();
-    return new CycleFinding("Counter", 1, steps, Tests.NONE);
+    return new CycleFinding("Counter", 1, steps, TestNames.NONE);
   }
 
   private static Access access(Action action, String text, long event) {

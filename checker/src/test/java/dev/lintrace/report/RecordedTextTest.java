@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.TraceSummary;
+import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.export.ExportForm;
 import dev.lintrace.report.messages.Printable;
 import dev.lintrace.report.text.SummaryReport;
@@ -74,11 +74,11 @@ class RecordedTextTest {
       StringWriter out = new StringWriter();
       ReportFormat.TEXT.write(SampleFindings.withTextEverywhere(text), out);
       ReportFormat.TEXT.write(SampleOrders.storeBuffering(text), out);
-      TraceSummary.ClassCalls calls =
-          new TraceSummary.ClassCalls(text, 1, new TreeMap<>(Map.of(text, 1L)));
-      List<TraceSummary.Fact> facts = List.of(new TraceSummary.Fact("JVM", text));
+      TraceInfo.ClassCalls calls =
+          new TraceInfo.ClassCalls(text, 1, new TreeMap<>(Map.of(text, 1L)));
+      List<TraceInfo.Fact> facts = List.of(new TraceInfo.Fact("JVM", text));
       SummaryReport.write(
-          List.of(new TraceSummary(text, true, facts, 1, 0, List.of(calls), List.of(text))), out);
+          List.of(new TraceInfo(text, true, facts, 1, 0, List.of(calls), List.of(text))), out);
       assertThat(out.toString()).doesNotContainPattern(ACTIVE);
       assertThat(out.toString().lines()).allMatch(line -> line.length() <= 100);
       assertThat(out.toString().replaceAll("\\s", ""))

@@ -15,7 +15,7 @@ import dev.lintrace.checker.result.Section.End;
 import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import java.util.Set;
 
@@ -34,7 +34,7 @@ final class SampleFindings {
     CallFinding ring =
         ((CallFinding) input.findings().get(0))
             .with(diagnosis(ring(31), "Ring.head", source))
-            .in(new Tests(List.of("RingTest.drains"), List.of("RingTest.wraps"), true));
+            .in(new TestNames(List.of("RingTest.drains"), List.of("RingTest.wraps"), true));
     CallFinding table = (CallFinding) input.findings().get(1);
     CallFinding lifted =
         new CallFinding(
@@ -82,7 +82,7 @@ final class SampleFindings {
         true,
         new Counts(1, 40, 1, 0),
         120,
-        List.of(new CycleFinding(from.className(), 2, steps, Tests.NONE)),
+        List.of(new CycleFinding(from.className(), 2, steps, TestNames.NONE)),
         List.of(),
         List.of(),
         List.of());

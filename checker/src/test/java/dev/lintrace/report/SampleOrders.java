@@ -1,7 +1,7 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
@@ -17,7 +17,7 @@ import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.event.Observation;
 import dev.lintrace.checker.trace.event.Observation.Kind;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,7 @@ final class SampleOrders {
             Property.TSO,
             List.of(new Delay(0, 1), new Delay(2, 3)),
             false);
-    Tests tests = Tests.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
+    TestNames tests = TestNames.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
     return new Result(
         List.of(
             new InputResult(

@@ -7,12 +7,12 @@ import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.TraceSummary;
-import dev.lintrace.checker.trace.history.Callback;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.TraceInfo;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Outcome.Returned;
@@ -39,8 +39,9 @@ final class SampleResults {
             call(2, "poll", List.of(), new Returned(1), 2, 5),
             call(3, "poll", List.of(), new Returned(1), 3, 4));
     Object key = new EnumConstant("com.acme.Colour", "RED", 0);
-    Object function = new Opaque(7, "com.acme.Stress$Sum", Opaque.Sameness.EXACT);
-    Object pairs = new Contents(List.of(List.of("a rather long key, as people have", 1.5)), false);
+    Object function = new OpaqueValue(7, "com.acme.Stress$Sum", OpaqueValue.Sameness.EXACT);
+    Object pairs =
+        new CollectionContents(List.of(List.of("a rather long key, as people have", 1.5)), false);
     List<Operation> table =
         List.of(
             call(1, "putAll", List.of(pairs), Outcome.PENDING, 0, Operation.NEVER),
@@ -52,7 +53,7 @@ final class SampleResults {
                 1,
                 3,
                 new Site("com.acme.Stress", "count", null, 0),
-                List.of(new Callback(List.of(1L, 1L), new Returned(2L)))),
+                List.of(new CallbackRun(List.of(1L, 1L), new Returned(2L)))),
             call(
                 1, "get", List.of('x'), new Outcome.Threw("java.lang.IllegalStateException"), 3, 3),
             call(1, "clear", List.of(), Outcome.DONE, 4, 5));
@@ -102,21 +103,21 @@ final class SampleResults {
             0,
             1,
             new Site(text, text, text, 1),
-            List.of(new Callback(List.of(text), new Returned(text))));
+            List.of(new CallbackRun(List.of(text), new Returned(text))));
     Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
     CallFinding finding = new CallFinding(KIND, text, text, 1, text, example, Map.of(1L, text));
     return only(text, finding, List.of(new Doubt(text, 1, text)));
   }
 
-  static TraceSummary summary() {
-    return new TraceSummary(
+  static TraceInfo summary() {
+    return new TraceInfo(
         "lintrace-out/4711",
         false,
-        List.of(new TraceSummary.Fact("JVM", "17"), new TraceSummary.Fact("options", "trace=*")),
+        List.of(new TraceInfo.Fact("JVM", "17"), new TraceInfo.Fact("options", "trace=*")),
         3,
         0,
         List.of(
-            new TraceSummary.ClassCalls(
+            new TraceInfo.ClassCalls(
                 "com.acme.Ring", 1000, new TreeMap<>(Map.of("offer", 3990L, "poll", 10L)))),
         List.of("the recording was cut short: the JVM was killed"));
   }

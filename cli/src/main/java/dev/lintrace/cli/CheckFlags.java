@@ -1,7 +1,7 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.spec.builtin.Models;

@@ -1,6 +1,6 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;

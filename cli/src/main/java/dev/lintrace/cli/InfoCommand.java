@@ -1,8 +1,8 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
-import dev.lintrace.checker.result.TraceSummary;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.report.text.SummaryReport;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +29,7 @@ final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException {
-    List<TraceSummary> summaries = Checker.summarize(trace);
+    List<TraceInfo> summaries = Checker.summarize(trace);
     terminal.print(out -> SummaryReport.write(summaries, out));
     return ExitCode.OK;
   }

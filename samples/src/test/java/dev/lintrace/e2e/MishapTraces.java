@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;

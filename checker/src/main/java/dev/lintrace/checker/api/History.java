@@ -7,10 +7,10 @@ import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.search.UserCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.builtin.Models;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.report.text.CounterexampleText;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -76,11 +76,12 @@ public final class History {
     return check(new ObjectCheck(naming(model))::decide, timeout);
   }
 
-  private Result check(BiFunction<Subject, Budget, Decision> check, Duration timeout) {
+  private Result check(BiFunction<ObjectHistory, Budget, Decision> check, Duration timeout) {
     var history = dev.lintrace.checker.trace.history.History.of(List.copyOf(calls));
     Decision decision;
     try {
-      decision = check.apply(new Subject("", null, Origin.EMPTY, history), Budget.of(timeout));
+      decision =
+          check.apply(new ObjectHistory("", null, ObjectOrigin.EMPTY, history), Budget.of(timeout));
     } catch (OutOfMemoryError full) {
       return new Result(Verdict.UNKNOWN, "the search outgrew the heap");
     }

@@ -57,13 +57,13 @@ public final class Budget {
   }
 
   /** A meter for one search, which may use all the time that is left. */
-  public Meter meter() {
+  public WorkMeter meter() {
     return meter(Long.MAX_VALUE);
   }
 
   /** A meter for one search, which also ends after this many ticks, on any machine alike. */
-  public Meter meter(long ticks) {
-    return new Meter(this, ticks);
+  public WorkMeter meter(long ticks) {
+    return new WorkMeter(this, ticks);
   }
 
   boolean isTimed() {

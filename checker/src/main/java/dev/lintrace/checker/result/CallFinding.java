@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public record CallFinding(
     Counterexample example,
     Map<Long, String> threadNames,
     Diagnosis diagnosis,
-    Tests tests,
+    TestNames tests,
     @Nullable Witness witness)
     implements Finding {
 
@@ -45,7 +45,7 @@ public record CallFinding(
         example,
         threadNames,
         Diagnosis.NONE,
-        Tests.NONE,
+        TestNames.NONE,
         null);
   }
 
@@ -75,7 +75,7 @@ public record CallFinding(
   }
 
   /** This finding, seen in these tests too. */
-  public CallFinding in(Tests more) {
+  public CallFinding in(TestNames more) {
     return new CallFinding(
         kind,
         className,

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param occurrences how many transactions were interrupted between those two places
  */
 public record CycleFinding(
-    @Nullable String className, long occurrences, List<Step> cycle, Tests tests)
+    @Nullable String className, long occurrences, List<Step> cycle, TestNames tests)
     implements Finding {
 
   /**

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 
 /**
  * A finding whose example is an explored execution that ended in a fault.
@@ -17,8 +17,8 @@ public record FaultFinding(
   }
 
   @Override
-  public Tests tests() {
-    return Tests.NONE;
+  public TestNames tests() {
+    return TestNames.NONE;
   }
 
   public FaultFinding with(Diagnosis found) {

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */
@@ -14,7 +14,7 @@ public sealed interface Finding permits CallFinding, CycleFinding, FaultFinding,
   long occurrences();
 
   /** Those of all its occurrences. */
-  Tests tests();
+  TestNames tests();
 
   /** Null unless it was found by exploring. */
   default @Nullable Witness witness() {

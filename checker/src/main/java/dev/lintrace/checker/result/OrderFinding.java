@@ -2,7 +2,7 @@ package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.trace.event.Observation;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param occurrences how many independent parts of the input had this shape
  */
 public record OrderFinding(
-    Property property, @Nullable String className, long occurrences, Example example, Tests tests)
+    Property property,
+    @Nullable String className,
+    long occurrences,
+    Example example,
+    TestNames tests)
     implements Finding {
 
   /**

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.spec;
 
 import dev.lintrace.checker.spec.Meaning.Trust;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.util.Set;
@@ -126,7 +126,7 @@ public final class Calls {
 
   /** Whether a value with another id may be equal to this one. */
   public static boolean isVague(@Nullable Object value) {
-    return value instanceof Opaque opaque && opaque.sameness() != Opaque.Sameness.EXACT;
+    return value instanceof OpaqueValue opaque && opaque.sameness() != OpaqueValue.Sameness.EXACT;
   }
 
   private static Set<String> words(String text) {

@@ -2,10 +2,10 @@ package dev.lintrace.checker.spec;
 
 import static java.util.Map.entry;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
-import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class Misfits {
   private Misfits() {}
 
   /** Why the guessed model may not fit, as it reads after the class's name; null if it should. */
-  public static @Nullable String reason(TracedClass type, Origin origin) {
+  public static @Nullable String reason(TracedClass type, ObjectOrigin origin) {
     for (Map.Entry<String, String> known : WELL_KNOWN.entrySet()) {
       if (type.is(known.getKey())) {
         return known.getValue();
@@ -62,7 +62,7 @@ public final class Misfits {
     if (type.supertypes().contains("java.util.LinkedHashMap")) {
       return "may drop its eldest entry";
     }
-    if (!(origin instanceof Origin.Constructed made)) {
+    if (!(origin instanceof ObjectOrigin.Constructed made)) {
       return new Usage(type, false).isSorted() ? "may have a comparator" : null;
     }
     if (type.is("java.util.concurrent.atomic.AtomicReference")) {
@@ -78,13 +78,13 @@ public final class Misfits {
       }
     }
     for (Object arg : made.args()) {
-      if (arg instanceof Opaque wrapped && WELL_KNOWN.containsKey(wrapped.className())) {
+      if (arg instanceof OpaqueValue wrapped && WELL_KNOWN.containsKey(wrapped.className())) {
         return "was given an object that " + WELL_KNOWN.get(wrapped.className());
       }
-      if (arg instanceof Contents contents && contents.ownOrder()) {
+      if (arg instanceof CollectionContents contents && contents.ownOrder()) {
         return "may have a comparator";
       }
-      boolean object = arg instanceof Opaque || arg instanceof EnumConstant;
+      boolean object = arg instanceof OpaqueValue || arg instanceof EnumConstant;
       if (object && (sorted || takesComparator(made))) {
         return "may have a comparator";
       }
@@ -92,7 +92,7 @@ public final class Misfits {
     return null;
   }
 
-  private static boolean takesComparator(Origin.Constructed made) {
+  private static boolean takesComparator(ObjectOrigin.Constructed made) {
     return String.valueOf(made.constructor().descriptor()).contains("Ljava/util/Comparator;");
   }
 }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.spec;
 
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public interface Model<S> {
   S holding(@Nullable Object contents);
 
   /** The state after this constructor call, or null to judge it as a collection's. */
-  default @Nullable S constructed(Origin.Constructed made) {
+  default @Nullable S constructed(ObjectOrigin.Constructed made) {
     return null;
   }
 

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.spec;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
-import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.Comparator;
@@ -53,9 +53,9 @@ public final class NaturalOrder {
   }
 
   /** Whether an object that orders its elements is known to have no comparator of its own. */
-  static boolean isUsedBy(TracedClass type, Origin origin) {
-    if (!(origin instanceof Origin.Constructed made)) {
-      return !(origin instanceof Origin.Unknown);
+  static boolean isUsedBy(TracedClass type, ObjectOrigin origin) {
+    if (!(origin instanceof ObjectOrigin.Constructed made)) {
+      return !(origin instanceof ObjectOrigin.Unknown);
     }
     boolean sorted = type.is("java.util.SortedMap") || type.is("java.util.SortedSet");
     for (String supertype : type.supertypes()) {
@@ -72,8 +72,8 @@ public final class NaturalOrder {
   }
 
   private static boolean mayBringComparator(@Nullable Object arg) {
-    return arg instanceof Opaque
+    return arg instanceof OpaqueValue
         || (arg instanceof EnumConstant constant && !constant.className().equals(NATURAL))
-        || (arg instanceof Contents contents && contents.ownOrder());
+        || (arg instanceof CollectionContents contents && contents.ownOrder());
   }
 }

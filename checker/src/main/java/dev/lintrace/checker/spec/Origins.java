@@ -1,8 +1,8 @@
 package dev.lintrace.checker.spec;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Origin;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +16,20 @@ public final class Origins {
    *
    * @throws IllegalArgumentException if given contents do not suit the model
    */
-  public static <S> @Nullable S state(Model<S> model, @Nullable TracedClass type, Origin origin) {
-    if (origin instanceof Origin.Given given) {
+  public static <S> @Nullable S state(
+      Model<S> model, @Nullable TracedClass type, ObjectOrigin origin) {
+    if (origin instanceof ObjectOrigin.Given given) {
       return model.holding(given.contents());
     }
-    if (origin instanceof Origin.Constructed made) {
+    if (origin instanceof ObjectOrigin.Constructed made) {
       S own = model.constructed(made);
       return own != null ? own : constructed(model, type, made);
     }
-    return origin instanceof Origin.Empty ? model.empty() : model.anything();
+    return origin instanceof ObjectOrigin.Empty ? model.empty() : model.anything();
   }
 
   private static <S> @Nullable S constructed(
-      Model<S> model, @Nullable TracedClass type, Origin.Constructed made) {
+      Model<S> model, @Nullable TracedClass type, ObjectOrigin.Constructed made) {
     String descriptor = String.valueOf(made.constructor().descriptor());
     List<@Nullable Object> args = made.args();
     if (!descriptor.contains("Ljava/lang/Object;") && args.stream().allMatch(Origins::isSetting)) {
@@ -36,7 +37,9 @@ public final class Origins {
     }
     // Only the JDK's classes are known to copy the collection that they are given, in its order.
     boolean copies = type != null && type.name().startsWith("java.") && !type.name().contains("$");
-    if (copies && !args.isEmpty() && args.get(args.size() - 1) instanceof Contents contents) {
+    if (copies
+        && !args.isEmpty()
+        && args.get(args.size() - 1) instanceof CollectionContents contents) {
       try {
         return model.holding(contents.elements());
       } catch (IllegalArgumentException unsuitable) {
@@ -52,6 +55,6 @@ public final class Origins {
         || arg instanceof Number
         || arg instanceof Boolean
         || arg instanceof EnumConstant
-        || (arg instanceof Contents contents && contents.elements().isEmpty());
+        || (arg instanceof CollectionContents contents && contents.elements().isEmpty());
   }
 }

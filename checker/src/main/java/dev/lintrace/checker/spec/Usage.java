@@ -1,6 +1,6 @@
 package dev.lintrace.checker.spec;
 
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public record Usage(@Nullable TracedClass type, boolean strict, boolean naturalO
     this(type, strict, true);
   }
 
-  public static Usage of(Subject subject, boolean strict) {
+  public static Usage of(ObjectHistory subject, boolean strict) {
     TracedClass type = subject.type();
     return new Usage(type, strict, type == null || NaturalOrder.isUsedBy(type, subject.origin()));
   }

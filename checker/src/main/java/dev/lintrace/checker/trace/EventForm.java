@@ -8,5 +8,5 @@ import java.util.function.Consumer;
 /** A form of input that holds memory accesses. */
 public interface EventForm {
   /** Hands over the events of each part, which can be replayed until {@code parts} returns. */
-  Remarks read(Path input, Budget budget, Consumer<Events> parts) throws BadInputException;
+  InputDiagnostics read(Path input, Budget budget, Consumer<Events> parts) throws BadInputException;
 }

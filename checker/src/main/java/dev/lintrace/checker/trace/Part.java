@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import dev.lintrace.checker.trace.event.Observation;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,5 +33,5 @@ public interface Part {
   /** Why writes to a location may be missing, and what to do; null if none is known to be. */
   @Nullable String doubt(int location);
 
-  Tests tests(List<Integer> events);
+  TestNames tests(List<Integer> events);
 }

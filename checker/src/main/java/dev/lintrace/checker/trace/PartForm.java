@@ -14,7 +14,8 @@ public interface PartForm {
    * @param accesses those that the parts stand for, and those that needed no part
    * @param overlapped whether two threads were ever at one location at one time
    */
-  record Totals(long objects, long calls, long accesses, boolean overlapped, Remarks remarks) {}
+  record Totals(
+      long objects, long calls, long accesses, boolean overlapped, InputDiagnostics remarks) {}
 
   /**
    * Hands over the parts from one thread, in the same order each time. A part need not stay valid

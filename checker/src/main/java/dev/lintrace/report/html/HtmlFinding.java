@@ -12,7 +12,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.report.messages.CallWords;
 import dev.lintrace.report.messages.ExplorationWords;
 import dev.lintrace.report.messages.FaultWords;
@@ -92,7 +92,7 @@ final class HtmlFinding {
     if (witness != null && search != null) {
       data.put("witness", witness(witness, ExplorationWords.replay(witness, search), detail));
     }
-    Tests tests = finding.tests();
+    TestNames tests = finding.tests();
     tests.certain().forEach(name -> facts.add("In the test " + name));
     tests.candidates().forEach(name -> facts.add("Perhaps in " + name));
     if (tests.truncated()) {
@@ -137,7 +137,7 @@ final class HtmlFinding {
         (input.member() == null ? "" : input.member() + ": ") + Headlines.title(finding));
   }
 
-  private static String group(Tests tests) {
+  private static String group(TestNames tests) {
     boolean certain = !tests.certain().isEmpty();
     List<String> names = certain ? tests.certain() : tests.candidates();
     if (names.isEmpty()) {

@@ -1,11 +1,11 @@
 package dev.lintrace.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.trace.history.Callback;
-import dev.lintrace.checker.trace.history.Contents;
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.CollectionContents;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
@@ -54,9 +54,9 @@ final class HistoryLine {
     }
   }
 
-  private void callbacks(List<Callback> runs) throws IOException {
+  private void callbacks(List<CallbackRun> runs) throws IOException {
     json.writeArrayFieldStart("callbacks");
-    for (Callback run : runs) {
+    for (CallbackRun run : runs) {
       json.writeStartObject();
       field("args", run.given());
       outcome(run.outcome());
@@ -105,11 +105,11 @@ final class HistoryLine {
         field(key instanceof String text ? text : Values.show(key), entry.getValue());
       }
       json.writeEndObject();
-    } else if (value instanceof Contents contents) {
+    } else if (value instanceof CollectionContents contents) {
       value(contents.elements());
-    } else if (value instanceof Descending descending) {
+    } else if (value instanceof DescendingNumber descending) {
       json.writeNumber(descending.number());
-    } else if (value instanceof Opaque opaque) {
+    } else if (value instanceof OpaqueValue opaque) {
       // Equal objects of two classes share an id, and must read back as one value.
       json.writeStartObject();
       json.writeNumberField("id", opaque.id());

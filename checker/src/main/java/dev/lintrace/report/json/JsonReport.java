@@ -27,7 +27,7 @@ import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Verification;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -169,8 +169,8 @@ public final class JsonReport {
     }
   }
 
-  private void tests(Tests tests) throws IOException {
-    if (!tests.equals(Tests.NONE)) {
+  private void tests(TestNames tests) throws IOException {
+    if (!tests.equals(TestNames.NONE)) {
       array("tests", tests.certain(), json::writeString);
       array("candidateTests", tests.candidates(), json::writeString);
       json.writeBooleanField("moreTests", tests.truncated());

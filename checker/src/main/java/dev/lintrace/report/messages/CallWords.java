@@ -1,9 +1,9 @@
 package dev.lintrace.report.messages;
 
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.MapEntryResults;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Results;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,7 +20,7 @@ public final class CallWords {
     return Printable.of(call.name() + arguments(call.args()) + ending(call.name(), call.outcome()));
   }
 
-  public static String of(Callback run) {
+  public static String of(CallbackRun run) {
     return Printable.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
   }
 
@@ -32,7 +32,7 @@ public final class CallWords {
 
   private static String ending(String method, Outcome outcome) {
     if (outcome instanceof Outcome.Returned returned) {
-      return " -> " + brief(Results.show(method, returned.value()));
+      return " -> " + brief(MapEntryResults.show(method, returned.value()));
     }
     if (outcome instanceof Outcome.Threw threw) {
       return " threw " + threw.exception().substring(threw.exception().lastIndexOf('.') + 1);

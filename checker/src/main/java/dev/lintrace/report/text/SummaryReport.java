@@ -2,9 +2,9 @@ package dev.lintrace.report.text;
 
 import static dev.lintrace.report.messages.Phrases.count;
 
-import dev.lintrace.checker.result.TraceSummary;
-import dev.lintrace.checker.result.TraceSummary.ClassCalls;
-import dev.lintrace.checker.result.TraceSummary.Fact;
+import dev.lintrace.checker.trace.TraceInfo;
+import dev.lintrace.checker.trace.TraceInfo.ClassCalls;
+import dev.lintrace.checker.trace.TraceInfo.Fact;
 import dev.lintrace.report.messages.Phrases;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,7 +16,7 @@ public final class SummaryReport {
   private SummaryReport() {}
 
   /** Writes and flushes the report, and leaves {@code out} open. */
-  public static void write(List<TraceSummary> traces, Writer out) throws IOException {
+  public static void write(List<TraceInfo> traces, Writer out) throws IOException {
     Page page = new Page(out);
     for (int i = 0; i < traces.size(); i++) {
       if (i > 0) {
@@ -27,7 +27,7 @@ public final class SummaryReport {
     out.flush();
   }
 
-  private static void trace(TraceSummary trace, Page page) throws IOException {
+  private static void trace(TraceInfo trace, Page page) throws IOException {
     page.paragraph("", trace.path() + (trace.complete() ? ": complete" : ": cut short"));
     page.paragraph(
         "  ",
@@ -59,7 +59,7 @@ public final class SummaryReport {
     }
   }
 
-  private static String accesses(TraceSummary trace) {
+  private static String accesses(TraceInfo trace) {
     long count = trace.accesses();
     return count == 0 ? "" : ", " + Phrases.number(count) + (count == 1 ? " access" : " accesses");
   }

@@ -1,13 +1,13 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.io.IOException;
 
 /** A finding's tests, each name whole on its line so that it can be copied. */
 final class TestsText {
   private TestsText() {}
 
-  static void write(Tests tests, Page page) throws IOException {
+  static void write(TestNames tests, Page page) throws IOException {
     for (String name : tests.certain()) {
       page.line("    In the test " + name);
     }

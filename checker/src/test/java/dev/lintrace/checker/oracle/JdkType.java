@@ -1,8 +1,8 @@
 package dev.lintrace.checker.oracle;
 
 import dev.lintrace.checker.oracle.Request.Reply;
-import dev.lintrace.checker.trace.history.Callback;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.lang.invoke.MethodType;
@@ -122,9 +122,9 @@ public final class JdkType implements DataType {
             case 'k' -> known.getAsInt();
             case 'v' -> value.get();
             case 'f' -> new Giving(value.get());
-            case 'c' -> new Contents(List.of(added.getAsInt(), added.getAsInt()), false);
+            case 'c' -> new CollectionContents(List.of(added.getAsInt(), added.getAsInt()), false);
             case 'm' ->
-                new Contents(
+                new CollectionContents(
                     List.of(List.of(known.getAsInt(), 1), List.of(added.getAsInt(), 2)), false);
             default -> new Sink();
           });
@@ -144,7 +144,7 @@ public final class JdkType implements DataType {
 
   private Reply call(Object object, Request request) {
     java.lang.reflect.Method target = targets.get(request.method());
-    List<Callback> callbacks = new ArrayList<>();
+    List<CallbackRun> callbacks = new ArrayList<>();
     Object[] args = new Object[request.args().size()];
     Arrays.setAll(args, i -> real(request.arg(i), target.getParameterTypes()[i], callbacks));
     try {
@@ -158,22 +158,22 @@ public final class JdkType implements DataType {
     }
   }
 
-  private static Object real(Object arg, Class<?> type, List<Callback> callbacks) {
+  private static Object real(Object arg, Class<?> type, List<CallbackRun> callbacks) {
     if (arg instanceof Giving giving) {
       Function<Object[], Object> run =
           given -> {
             callbacks.add(
-                new Callback(Arrays.asList(given), new Outcome.Returned(giving.result())));
+                new CallbackRun(Arrays.asList(given), new Outcome.Returned(giving.result())));
             return giving.result();
           };
       return type == Function.class
           ? (Function<Object, Object>) key -> run.apply(new Object[] {key})
           : (BiFunction<Object, Object, Object>) (a, b) -> run.apply(new Object[] {a, b});
     }
-    if (arg instanceof Contents contents && type == Collection.class) {
+    if (arg instanceof CollectionContents contents && type == Collection.class) {
       return contents.elements();
     }
-    if (arg instanceof Contents contents) {
+    if (arg instanceof CollectionContents contents) {
       Map<Object, Object> map = new LinkedHashMap<>();
       contents.elements().forEach(e -> map.put(((List<?>) e).get(0), ((List<?>) e).get(1)));
       return map;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.oracle;
 
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -10,7 +10,7 @@ import java.util.List;
 /** A call that is yet to be made. */
 public record Request(Method method, List<Object> args) {
   /** What a call did. */
-  public record Reply(Outcome outcome, List<Callback> callbacks) {
+  public record Reply(Outcome outcome, List<CallbackRun> callbacks) {
     public static final Reply DONE = new Reply(Outcome.DONE, List.of());
 
     public static Reply of(Object result) {

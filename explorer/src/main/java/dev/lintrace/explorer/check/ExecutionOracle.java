@@ -5,8 +5,8 @@ import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.repair.ExecutionStatus;
 import dev.lintrace.scheduler.schedule.Execution;
@@ -121,7 +121,7 @@ final class ExecutionOracle {
     if (rules.model().equals(SelfModel.NAME)) {
       return own.get();
     }
-    Subject subject = histories.whole(execution);
+    ObjectHistory subject = histories.whole(execution);
     Decision decision = rules.decide(subject, standard.budget());
     if (decision.verdict() instanceof Decision.Holds && rules.startsBlind(subject)) {
       // The model may have assumed contents that the object never had. The class knows better.

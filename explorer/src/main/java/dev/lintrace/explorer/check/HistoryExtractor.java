@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.explorer.client.BoundCall;
 import dev.lintrace.explorer.client.BoundClient;
@@ -49,7 +49,7 @@ final class HistoryExtractor {
   }
 
   /** With the setup's results of the latest execution. */
-  Subject whole(Execution execution) {
+  ObjectHistory whole(Execution execution) {
     History history = new History();
     List<BoundCall> setup = scenario.setup();
     for (int i = 0; i < setup.size(); i++) {
@@ -58,11 +58,11 @@ final class HistoryExtractor {
     return subject(history, execution);
   }
 
-  Subject withoutSetup(Execution execution) {
+  ObjectHistory withoutSetup(Execution execution) {
     return subject(new History(), execution);
   }
 
-  private Subject subject(History history, Execution execution) {
+  private ObjectHistory subject(History history, Execution execution) {
     long shift = 2L * scenario.setup().size();
     List<Execution.Call> calls = new ArrayList<>(execution.calls());
     calls.sort(Comparator.comparingLong(Execution.Call::start));
@@ -76,8 +76,9 @@ final class HistoryExtractor {
               call.ended() ? call.end() + shift : Operation.NEVER));
     }
     BoundCall constructor = scenario.constructor();
-    Origin origin = new Origin.Constructed(constructor.recorded(), constructor.recordedArgs());
-    return new Subject(OBJECT, type, origin, history);
+    ObjectOrigin origin =
+        new ObjectOrigin.Constructed(constructor.recorded(), constructor.recordedArgs());
+    return new ObjectHistory(OBJECT, type, origin, history);
   }
 
   private static Operation operation(

@@ -10,10 +10,10 @@ import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.ClientCall;
 import dev.lintrace.explorer.client.ResultValues;
@@ -48,8 +48,9 @@ final class SerialModel implements Model<List<Integer>> {
   }
 
   /** The subject must hold the threads' calls alone, numbered from 1. */
-  Decision decide(Subject calls, Budget budget) {
-    Subject subject = new Subject(calls.name(), calls.type(), Origin.EMPTY, calls.history());
+  Decision decide(ObjectHistory calls, Budget budget) {
+    ObjectHistory subject =
+        new ObjectHistory(calls.name(), calls.type(), ObjectOrigin.EMPTY, calls.history());
     Decision found;
     try {
       found = CHECK.decide(subject, SelfModel.NAME, this, budget);

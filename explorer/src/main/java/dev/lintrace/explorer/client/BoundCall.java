@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -73,12 +73,12 @@ public final class BoundCall {
   /** A collection that is passed as such is its contents; one passed as an object is an element. */
   private static @Nullable Object asRecorded(@Nullable Object value, Class<?> parameter) {
     if (value instanceof List<?> list && Iterable.class.isAssignableFrom(parameter)) {
-      return new Contents(new ArrayList<>(list), false);
+      return new CollectionContents(new ArrayList<>(list), false);
     }
     if (value instanceof Map<?, ?> map && Map.class.isAssignableFrom(parameter)) {
       List<@Nullable Object> pairs = new ArrayList<>();
       map.forEach((key, held) -> pairs.add(Arrays.asList(key, held)));
-      return new Contents(pairs, false);
+      return new CollectionContents(pairs, false);
     }
     return value;
   }

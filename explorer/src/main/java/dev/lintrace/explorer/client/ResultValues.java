@@ -1,8 +1,8 @@
 package dev.lintrace.explorer.client;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Values;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -58,7 +58,7 @@ public final class ResultValues {
 
   /** The explored object, where a call returns it. */
   static Object receiver(Object object) {
-    return new Opaque(RECEIVER, object.getClass().getName(), Opaque.Sameness.EXACT);
+    return new OpaqueValue(RECEIVER, object.getClass().getName(), OpaqueValue.Sameness.EXACT);
   }
 
   static @Nullable Object of(@Nullable Object value) {
@@ -67,7 +67,7 @@ public final class ResultValues {
 
   /** Whether equal frozen values mean equal answers. */
   public static boolean isExact(@Nullable Object frozen) {
-    if (frozen instanceof Contents contents) {
+    if (frozen instanceof CollectionContents contents) {
       return isExact(contents.elements());
     }
     if (frozen instanceof Map<?, ?> map) {
@@ -76,7 +76,7 @@ public final class ResultValues {
     if (frozen instanceof Collection<?> parts) {
       return parts.stream().allMatch(ResultValues::isExact);
     }
-    return !(frozen instanceof Opaque object) || object.id() == RECEIVER;
+    return !(frozen instanceof OpaqueValue object) || object.id() == RECEIVER;
   }
 
   @SuppressWarnings("EnumOrdinal") // It is the order of a sorted collection.
@@ -119,7 +119,7 @@ public final class ResultValues {
   private static Object plain(Object value, int depth) {
     if (value instanceof Map.Entry<?, ?> entry) {
       Object pair = all(Arrays.asList(entry.getKey(), entry.getValue()), depth);
-      return new Contents(Arrays.asList(pair), false);
+      return new CollectionContents(Arrays.asList(pair), false);
     }
     if (value instanceof Map<?, ?> map) {
       Map<@Nullable Object, @Nullable Object> entries = new TreeMap<>(Values.ORDER);
@@ -142,8 +142,9 @@ public final class ResultValues {
     return frozen;
   }
 
-  private static Opaque opaque(Object value) {
+  private static OpaqueValue opaque(Object value) {
     String name = value.getClass().getName();
-    return new Opaque(RECEIVER + 1 + (name.hashCode() & 0xFFFF), name, Opaque.Sameness.EXACT);
+    return new OpaqueValue(
+        RECEIVER + 1 + (name.hashCode() & 0xFFFF), name, OpaqueValue.Sameness.EXACT);
   }
 }

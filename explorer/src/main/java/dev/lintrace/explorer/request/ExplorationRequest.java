@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.request;
 
-import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.report.ReportFormat;
 import java.io.DataInput;

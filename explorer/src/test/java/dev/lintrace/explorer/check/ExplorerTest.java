@@ -3,7 +3,7 @@ package dev.lintrace.explorer.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Exploration;
 import dev.lintrace.checker.result.Finding;

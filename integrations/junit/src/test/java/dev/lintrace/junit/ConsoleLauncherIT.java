@@ -3,12 +3,12 @@ package dev.lintrace.junit;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.report.ReportFormat;
 import java.io.File;
 import java.io.StringWriter;
@@ -115,15 +115,15 @@ class ConsoleLauncherIT {
     }
   }
 
-  private static Tests only(String test) {
-    return Tests.oneOf(List.of(SUITE + test));
+  private static TestNames only(String test) {
+    return TestNames.oneOf(List.of(SUITE + test));
   }
 
-  private static Tests testsOf(String tickets, Result result) {
+  private static TestNames testsOf(String tickets, Result result) {
     return result.inputs().get(0).findings().stream()
         .filter(finding -> (SUITE + "Tickets$" + tickets).equals(finding.className()))
         .map(Finding::tests)
-        .reduce(Tests::plus)
+        .reduce(TestNames::plus)
         .orElseThrow();
   }
 

@@ -1,6 +1,6 @@
 package dev.lintrace.e2e.explored;
 
-import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.e2e.harness.Program;
 import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.report.ReportFormat;

@@ -6,7 +6,7 @@ import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -52,8 +52,8 @@ public final class Anomalies {
     return known.computeIfAbsent(pattern(run), key -> consistency.explain(meter(run)));
   }
 
-  private Meter meter(Execution run) {
-    Meter meter = budget.meter();
+  private WorkMeter meter(Execution run) {
+    WorkMeter meter = budget.meter();
     meter.limitIfUntimed(run.size());
     return meter;
   }

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
@@ -30,13 +30,13 @@ final class Collector implements EventSink {
   private final List<Call> begun = new ArrayList<>();
   private final Set<Call> urgent = new HashSet<>();
   private final Set<Call> dropped = new HashSet<>();
-  private final Meter meter;
+  private final WorkMeter meter;
   private final long room;
   private long kept;
   private long order;
 
   /** Keeps no more accesses than there is room for, and half of it is for the urgent calls. */
-  Collector(long room, Meter meter) {
+  Collector(long room, WorkMeter meter) {
     this.room = room;
     this.meter = meter;
   }

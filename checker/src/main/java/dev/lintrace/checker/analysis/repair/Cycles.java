@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,13 +25,13 @@ final class Cycles {
   private static final int NOWHERE = Integer.MAX_VALUE;
 
   private final Graph graph;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final List<List<Segment>> optimal = new ArrayList<>();
 
   /** For each node and thread, its earliest node that a path with a crossing leads to. */
   private int[][] entry = {};
 
-  Cycles(Graph graph, Meter meter) {
+  Cycles(Graph graph, WorkMeter meter) {
     this.graph = graph;
     this.meter = meter;
   }

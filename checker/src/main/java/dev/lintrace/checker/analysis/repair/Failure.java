@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 record Failure(List<Call> calls, List<Call> accused, boolean isShort, boolean isClipped) {
   /** Its tangles. Only if there is none are overlapping calls into unwoven code given an order. */
-  List<Graph> tangles(Meter meter) {
+  List<Graph> tangles(WorkMeter meter) {
     List<Graph> known = new Graph(calls, Graph.Timing.KNOWN, meter).tangles(meter);
     return known.isEmpty() ? new Graph(calls, Graph.Timing.GUESSED, meter).tangles(meter) : known;
   }
@@ -28,7 +28,7 @@ record Failure(List<Call> calls, List<Call> accused, boolean isShort, boolean is
    * The places to look for the fault, from the narrowest: among the counterexample's own calls, in
    * the tangles that they are part of, in earlier ones that wrote what they touch, and anywhere.
    */
-  List<List<Graph>> windows(Meter meter) {
+  List<List<Graph>> windows(WorkMeter meter) {
     List<Graph> all = tangles(meter);
     if (all.isEmpty()) {
       return List.of(all);

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.history.Site;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -47,7 +47,7 @@ final class Graph {
   private final Set<Access.Location> contended = new HashSet<>();
   private final List<List<Site>> stacks = new ArrayList<>();
 
-  Graph(List<Call> unsorted, Timing timing, Meter meter) {
+  Graph(List<Call> unsorted, Timing timing, WorkMeter meter) {
     this.timing = timing;
     calls =
         unsorted.stream()
@@ -70,7 +70,7 @@ final class Graph {
     addRealTime(meter);
   }
 
-  private void addConflicts(Meter meter) {
+  private void addConflicts(WorkMeter meter) {
     int[] inOrder = IntStream.range(0, size()).toArray();
     IntArrays.mergeSort(inOrder, (a, b) -> Long.compare(accesses[a].order(), accesses[b].order()));
     Map<Access.Location, Map<Integer, Latest>> latest = new HashMap<>();
@@ -122,7 +122,7 @@ final class Graph {
   }
 
   /** Calls can be serializable, but only in an order that breaks the one in which they ran. */
-  private void addRealTime(Meter meter) {
+  private void addRealTime(WorkMeter meter) {
     long[] starts = calls.stream().mapToLong(call -> call.start).toArray();
     int[] firstOfThread = new int[threads() + 1];
     for (int c = 0; c < calls.size(); c++) {
@@ -143,7 +143,7 @@ final class Graph {
   }
 
   /** The graphs of the largest groups of calls that lie on common cycles. No cycle leaves one. */
-  List<Graph> tangles(Meter meter) {
+  List<Graph> tangles(WorkMeter meter) {
     int[] component = Components.of(quotient(callOf, meter));
     Map<Integer, List<Call>> groups = new TreeMap<>();
     for (int c = 0; c < calls.size(); c++) {
@@ -156,13 +156,13 @@ final class Graph {
   }
 
   /** Whether no equivalent execution runs each block without interruption. */
-  boolean isCyclic(int[] blockOf, Meter meter) {
+  boolean isCyclic(int[] blockOf, WorkMeter meter) {
     int[] component = Components.of(quotient(blockOf, meter));
     return Arrays.stream(component).max().orElse(-1) + 1 < component.length;
   }
 
   /** The nodes, each after all that it leads to. */
-  int[] backwards(Meter meter) {
+  int[] backwards(WorkMeter meter) {
     int[] nodes = IntStream.range(0, size()).toArray();
     int[] component = Components.of(quotient(nodes, meter));
     IntArrays.mergeSort(nodes, (a, b) -> Integer.compare(component[a], component[b]));
@@ -170,7 +170,7 @@ final class Graph {
   }
 
   /** The edges between blocks, which are runs of nodes, numbered upwards from 0. */
-  private IntList[] quotient(int[] blockOf, Meter meter) {
+  private IntList[] quotient(int[] blockOf, WorkMeter meter) {
     IntList[] edges = noEdges(size() == 0 ? 0 : blockOf[size() - 1] + 1);
     for (int node = 0; node < size(); node++) {
       meter.tick();

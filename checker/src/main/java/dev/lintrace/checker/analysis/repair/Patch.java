@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,7 +54,7 @@ record Patch(List<Span> spans) implements Atomicity {
   }
 
   /** Whether the execution could not have happened with these lines atomic. */
-  boolean disables(Graph graph, Meter meter) {
+  boolean disables(Graph graph, WorkMeter meter) {
     int[] blockOf = new int[graph.size()];
     for (int node = 1; node < graph.size(); node++) {
       meter.tick();

@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Section;
@@ -37,7 +37,7 @@ final class Ranking {
 
   private final SoundExecutions sound;
   private final Budget budget;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final Set<String> cuts;
   private final Map<Graph, List<Patch>> eliminators = new HashMap<>();
   private List<Patch> patches = List.of();
@@ -140,7 +140,7 @@ final class Ranking {
   }
 
   private List<Patch> enumerate(Graph tangle) {
-    Meter own = budget.meter(TICKS_PER_TANGLE);
+    WorkMeter own = budget.meter(TICKS_PER_TANGLE);
     Cycles cycles = new Cycles(tangle, own);
     try {
       cycles.search();

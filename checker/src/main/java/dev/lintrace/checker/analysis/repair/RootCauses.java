@@ -5,14 +5,14 @@ import dev.lintrace.checker.analysis.repair.Sampler.Specimen;
 import dev.lintrace.checker.analysis.repair.Sampler.Symptom;
 import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Stoppage;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ public final class RootCauses {
       "No repair was found: the recorded accesses of these calls do not interleave. If the"
           + " object keeps its state in other classes, name them with --within.";
 
-  private final Function<Subject, Decision> decider;
+  private final Function<ObjectHistory, Decision> decider;
   private final Budget budget;
   private final Map<Symptom, List<Failure>> failures = new HashMap<>();
   private final Map<String, SoundExecutions> sound = new HashMap<>();
@@ -52,7 +52,7 @@ public final class RootCauses {
   private Sampler sampler;
   private long room = MOST_ACCESSES;
 
-  public RootCauses(Function<Subject, Decision> decider, Budget budget) {
+  public RootCauses(Function<ObjectHistory, Decision> decider, Budget budget) {
     this.decider = decider;
     this.budget = budget;
     sampler = new Sampler(decider);
@@ -65,7 +65,7 @@ public final class RootCauses {
   }
 
   /** Safe for use by many threads. */
-  public void decided(Loaded object, Decision decision) {
+  public void decided(LoadedObject object, Decision decision) {
     TracedClass type = object.subject().type();
     if (events != null && type != null) {
       attempt(() -> sampler.offer(object.number(), type.name(), object.subject(), decision));
@@ -107,7 +107,7 @@ public final class RootCauses {
             some.stream()
                 .flatMap(specimen -> specimen.failures().stream())
                 .forEach(Objects.requireNonNull(failures.get(symptom))::add));
-    Meter meter = budget.meter(TICKS);
+    WorkMeter meter = budget.meter(TICKS);
     for (Specimen specimen : specimens) {
       for (List<Call> execution : specimen.sound()) {
         if (execution.stream().allMatch(Call::isFinished)) {
@@ -144,7 +144,7 @@ public final class RootCauses {
       return new Ranking(soundOf(className), budget, ticks, cuts)
           .diagnose(failing, sources, NO_INTERLEAVING);
     } catch (RuntimeException | VirtualMachineError e) {
-      return Ranking.cutShort(Set.of(Stoppage.reason(e)));
+      return Ranking.cutShort(Set.of(StopReason.reason(e)));
     }
   }
 
@@ -162,7 +162,7 @@ public final class RootCauses {
     try {
       work.run();
     } catch (RuntimeException | VirtualMachineError e) {
-      cuts.add(Stoppage.reason(e));
+      cuts.add(StopReason.reason(e));
     }
   }
 }

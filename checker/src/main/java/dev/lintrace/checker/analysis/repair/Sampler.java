@@ -3,9 +3,9 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,16 +32,16 @@ final class Sampler {
   private static final int LONG_HISTORIES = 4;
   private static final int MOST_RECHECKS = 6;
 
-  private final Function<Subject, Decision> decider;
+  private final Function<ObjectHistory, Decision> decider;
   private final Map<Pool<Symptom>, Sample<Specimen>> failing = new ConcurrentHashMap<>();
   private final Map<Pool<String>, Sample<Specimen>> sound = new ConcurrentHashMap<>();
 
-  Sampler(Function<Subject, Decision> decider) {
+  Sampler(Function<ObjectHistory, Decision> decider) {
     this.decider = decider;
   }
 
   /** Safe for use by many threads. */
-  void offer(long object, String className, Subject subject, Decision decision) {
+  void offer(long object, String className, ObjectHistory subject, Decision decision) {
     boolean isLong = subject.history().size() > Excerpts.SHORT;
     if (decision.verdict() instanceof Decision.Violated violated) {
       Counterexample example = violated.counterexample();
@@ -66,7 +66,8 @@ final class Sampler {
    * are checked apart, so the past is checked again until it holds. Later stretches are checked
    * from unknown contents.
    */
-  private Specimen failing(long object, String className, Subject subject, Counterexample example) {
+  private Specimen failing(
+      long object, String className, ObjectHistory subject, Counterexample example) {
     Excerpts excerpts = new Excerpts(subject.history());
     List<Failure> failures = new ArrayList<>(List.of(excerpts.around(example)));
     List<List<Call>> stretches = new ArrayList<>();
@@ -91,12 +92,12 @@ final class Sampler {
     stretches.addAll(
         excerpts.soundStretches(
             Excerpts.end(earliest),
-            part -> recheck(subject, Origin.UNKNOWN, part) instanceof Decision.Holds));
+            part -> recheck(subject, ObjectOrigin.UNKNOWN, part) instanceof Decision.Holds));
     return new Specimen(object, className, failures, stretches);
   }
 
-  private Decision.Verdict recheck(Subject whole, Origin origin, History part) {
-    return decider.apply(new Subject(whole.name(), whole.type(), origin, part)).verdict();
+  private Decision.Verdict recheck(ObjectHistory whole, ObjectOrigin origin, History part) {
+    return decider.apply(new ObjectHistory(whole.name(), whole.type(), origin, part)).verdict();
   }
 
   Map<Symptom, List<Specimen>> failing() {

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +19,7 @@ final class SoundExecutions {
   private int nodes;
   private int size;
 
-  void add(List<Call> execution, Meter meter) {
+  void add(List<Call> execution, WorkMeter meter) {
     if (nodes > MOST_NODES) {
       return;
     }
@@ -37,11 +37,11 @@ final class SoundExecutions {
   }
 
   /** How many of them could not have happened with the patch. */
-  int disabledBy(Patch patch, Meter meter) {
+  int disabledBy(Patch patch, WorkMeter meter) {
     return counted.computeIfAbsent(patch.lineRanges(), lines -> count(patch, meter));
   }
 
-  private int count(Patch patch, Meter meter) {
+  private int count(Patch patch, WorkMeter meter) {
     BitSet disabled = new BitSet();
     for (Tangle tangle : tangles.values()) {
       if (patch.disables(tangle.graph, meter)) {

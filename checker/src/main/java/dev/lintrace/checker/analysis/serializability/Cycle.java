@@ -9,7 +9,7 @@ import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.Names;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ final class Cycle {
     return visits.size();
   }
 
-  CycleFinding finding(long occurrences, Tests tests, Names names) {
+  CycleFinding finding(long occurrences, TestNames tests, Names names) {
     List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
     Access away = steps.get(0).out();
     String className =

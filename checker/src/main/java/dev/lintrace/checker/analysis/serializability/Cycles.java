@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.serializability;
 import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Names;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,12 +72,12 @@ final class Cycles {
     return unlisted;
   }
 
-  private static Tests tests(Group group, Names names) {
-    Tests tests = Tests.NONE;
+  private static TestNames tests(Group group, Names names) {
+    TestNames tests = TestNames.NONE;
     for (Call call : group.calls) {
       tests = tests.plus(names.tests(call.thread, call.object, call.ticket));
     }
-    boolean sampled = group.count > ATTRIBUTED && !tests.equals(Tests.NONE);
-    return sampled ? new Tests(tests.certain(), tests.candidates(), true) : tests;
+    boolean sampled = group.count > ATTRIBUTED && !tests.equals(TestNames.NONE);
+    return sampled ? new TestNames(tests.certain(), tests.candidates(), true) : tests;
   }
 }

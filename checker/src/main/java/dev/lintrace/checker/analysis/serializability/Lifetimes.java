@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
@@ -19,20 +19,20 @@ final class Lifetimes implements EventSink {
 
   private final long[] ofObjects;
   private final LongArrayList ofThreads = new LongArrayList();
-  private final Meter meter;
+  private final WorkMeter meter;
   private long now;
 
-  private Lifetimes(int counters, Meter meter) {
+  private Lifetimes(int counters, WorkMeter meter) {
     this.ofObjects = new long[counters];
     this.meter = meter;
   }
 
   /** Anything may be heard of again. */
-  static Lifetimes unknown(Meter meter) {
+  static Lifetimes unknown(WorkMeter meter) {
     return new Lifetimes(0, meter);
   }
 
-  static Lifetimes of(Events events, Meter meter) {
+  static Lifetimes of(Events events, WorkMeter meter) {
     Lifetimes lifetimes = new Lifetimes(COUNTERS, meter);
     events.replay(lifetimes);
     return lifetimes;

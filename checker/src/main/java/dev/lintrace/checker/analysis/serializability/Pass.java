@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -15,11 +15,11 @@ final class Pass implements EventSink {
   private final Clocks clocks = new Clocks();
   private final Frontier frontier;
   private final Lifetimes lifetimes;
-  private final Meter meter;
+  private final WorkMeter meter;
   private long now;
   private int openCalls;
 
-  Pass(Totals totals, Lifetimes lifetimes, int leastRoom, int mostRoom, Meter meter) {
+  Pass(Totals totals, Lifetimes lifetimes, int leastRoom, int mostRoom, WorkMeter meter) {
     this.totals = totals;
     this.frontier = new Frontier(strands, lifetimes, leastRoom, mostRoom);
     this.lifetimes = lifetimes;

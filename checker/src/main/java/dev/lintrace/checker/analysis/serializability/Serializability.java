@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.trace.Stoppage;
 import dev.lintrace.checker.trace.event.Events;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ public final class Serializability {
       events.replay(new Pass(totals, lifetimes, room.least, most, budget.meter()));
     } catch (Budget.Spent | OutOfMemoryError e) {
       // The pass is out of reach here, so there is room to report what it found.
-      stoppage = Stoppage.reason(e);
+      stoppage = StopReason.reason(e);
     }
     return new Outcome(
         totals.cycles.findings(events.names()),

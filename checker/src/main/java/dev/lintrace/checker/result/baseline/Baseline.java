@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The findings that the user has accepted: they are shown, but do not fail the check. */
 public final class Baseline {
   private final @Nullable Path file;
-  private final List<Entry> entries;
+  private final List<BaselineEntry> entries;
 
   /** With no file, nothing is accepted. */
   public Baseline(@Nullable Path file) throws BadInputException {

@@ -23,7 +23,7 @@ final class BaselineFile {
 
   private BaselineFile() {}
 
-  static List<Entry> read(Path file) throws BadInputException {
+  static List<BaselineEntry> read(Path file) throws BadInputException {
     try (Text text = Text.open(file, Budget.unlimited())) {
       return text.head().stripLeading().startsWith("{") ? report(text) : lines(text);
     } catch (Malformed e) {
@@ -37,8 +37,8 @@ final class BaselineFile {
     }
   }
 
-  private static List<Entry> lines(Text text) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  private static List<BaselineEntry> lines(Text text) throws IOException {
+    List<BaselineEntry> entries = new ArrayList<>();
     StringBuilder entry = new StringBuilder();
     long first = 1;
     for (String line = text.nextLine(); line != null; line = text.nextLine()) {
@@ -47,7 +47,7 @@ final class BaselineFile {
       if (content.endsWith("\\")) {
         entry.append(content, 0, content.length() - 1);
       } else if (!entry.append(content).isEmpty()) {
-        entries.add(Entry.parse(first, entry.toString()));
+        entries.add(BaselineEntry.parse(first, entry.toString()));
         entry.setLength(0);
       }
     }
@@ -57,7 +57,7 @@ final class BaselineFile {
     return entries;
   }
 
-  private static List<Entry> report(Text text) throws IOException {
+  private static List<BaselineEntry> report(Text text) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(text)) {
       try {
         return signatures(json, text);
@@ -68,8 +68,8 @@ final class BaselineFile {
     }
   }
 
-  private static List<Entry> signatures(JsonParser json, Text text) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  private static List<BaselineEntry> signatures(JsonParser json, Text text) throws IOException {
+    List<BaselineEntry> entries = new ArrayList<>();
     boolean isReport = false;
     int findings = 0;
     for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
@@ -78,7 +78,7 @@ final class BaselineFile {
       int line = json.currentTokenLocation().getLineNr();
       isReport |= token == JsonToken.START_ARRAY && path.equals("/inputs");
       if (token == JsonToken.VALUE_STRING && SIGNATURE.matcher(path).matches()) {
-        entries.add(Entry.parse(line, json.getText()));
+        entries.add(BaselineEntry.parse(line, json.getText()));
       } else if (token == JsonToken.END_OBJECT && FINDING.matcher(path).matches()) {
         findings++;
         if (entries.size() < findings) {

@@ -7,8 +7,8 @@ import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
-import dev.lintrace.checker.trace.history.Contents;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.CollectionContents;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.util.List;
@@ -30,7 +30,10 @@ abstract class KeyedModel implements Model<Slots> {
   /** The step of a call whose first argument is a key, or null if it is no such call. */
   abstract @Nullable Step<Slots> stepOnKey(Operation call);
 
-  /** The entry that an element of {@link Contents} stands for, or null if it stands for none. */
+  /**
+   * The entry that an element of {@link CollectionContents} stands for, or null if it stands for
+   * none.
+   */
   abstract Slots.@Nullable Entry entryOf(@Nullable Object element);
 
   abstract String show(Slots.Entry entry);
@@ -117,7 +120,7 @@ abstract class KeyedModel implements Model<Slots> {
 
   private @Nullable Meaning<Slots> onKeys(Operation call) {
     if (call.name().equals("putAll") || call.name().equals("addAll")) {
-      return call.arg(0) instanceof Contents added ? putAll(added) : null;
+      return call.arg(0) instanceof CollectionContents added ? putAll(added) : null;
     }
     Step<Slots> step = stepOnKey(call);
     if (step == null) {
@@ -126,7 +129,7 @@ abstract class KeyedModel implements Model<Slots> {
     return isDoubtful(step.key()) ? withDoubtfulKey(Meaning.of(step)) : Meaning.of(step);
   }
 
-  private @Nullable Meaning<Slots> putAll(Contents added) {
+  private @Nullable Meaning<Slots> putAll(CollectionContents added) {
     if (added.elements().stream().anyMatch(element -> entryOf(element) == null)) {
       return null;
     }
@@ -139,7 +142,7 @@ abstract class KeyedModel implements Model<Slots> {
 
   /** A sorted map compares by {@code compareTo}, which need not agree with {@code equals}. */
   private boolean isDoubtful(@Nullable Object key) {
-    return Calls.isVague(key) || (sorted && key instanceof Opaque);
+    return Calls.isVague(key) || (sorted && key instanceof OpaqueValue);
   }
 
   private static Meaning<Slots> withDoubtfulKey(Meaning<Slots> meaning) {

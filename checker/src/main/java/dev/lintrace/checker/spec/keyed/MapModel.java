@@ -7,7 +7,7 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.keyed.MapStep.Kind;
 import dev.lintrace.checker.spec.keyed.MapStep.Run;
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -110,7 +110,7 @@ public final class MapModel extends KeyedModel {
       return List.of(Run.ANY, Run.ANY_REMOVAL);
     }
     List<Run> runs = new ArrayList<>();
-    for (Callback run : call.callbacks()) {
+    for (CallbackRun run : call.callbacks()) {
       if (run.outcome() instanceof Outcome.Returned returned) {
         Object old =
             switch (kind) {

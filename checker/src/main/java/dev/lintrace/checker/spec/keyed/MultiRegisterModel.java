@@ -3,8 +3,8 @@ package dev.lintrace.checker.spec.keyed;
 import dev.lintrace.checker.spec.Calls;
 import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -46,7 +46,7 @@ public final class MultiRegisterModel extends StoreModel {
 
   /** A class's registers may start as null, as zero, or as anything else. */
   @Override
-  public Slots constructed(Origin.Constructed made) {
+  public Slots constructed(ObjectOrigin.Constructed made) {
     return anything();
   }
 

@@ -8,9 +8,9 @@ import dev.lintrace.checker.spec.NaturalOrder;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.keyed.MapStep.Kind;
+import dev.lintrace.checker.trace.history.MapEntryResults;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -58,7 +58,7 @@ final class Navigation {
     if (result == null && call.args().isEmpty()) {
       return Meaning.of(new SlotsStep.Count(0, 0));
     }
-    List<?> entry = isEntry ? Results.entryIn(result) : null;
+    List<?> entry = isEntry ? MapEntryResults.entryIn(result) : null;
     if (result == Marker.UNKNOWN || (isEntry && result != null && entry == null)) {
       return unanswered(call, upwards, removes);
     }

@@ -3,8 +3,8 @@ package dev.lintrace.checker.spec.register;
 import dev.lintrace.checker.spec.Calls;
 import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** A register of whole numbers that starts at zero, and can be added to. */
@@ -35,7 +35,7 @@ public final class CounterModel extends RegisterModel {
   }
 
   @Override
-  public Cell constructed(Origin.Constructed made) {
+  public Cell constructed(ObjectOrigin.Constructed made) {
     boolean known = made.args().size() == 1 && stored(made.args().get(0)) instanceof Long;
     if (known) {
       return super.constructed(made);

@@ -6,11 +6,11 @@ import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Usage;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.Objects;
@@ -43,7 +43,7 @@ public class RegisterModel implements Model<Cell> {
 
   /** Only the JDK's classes are known to start with their argument, or else with the default. */
   @Override
-  public Cell constructed(Origin.Constructed made) {
+  public Cell constructed(ObjectOrigin.Constructed made) {
     if (!usage.isDeclaredIn(ATOMIC) || made.args().size() > 1) {
       return anything();
     }
@@ -52,7 +52,9 @@ public class RegisterModel implements Model<Cell> {
       return numeric ? anything() : empty();
     }
     // The contents of a collection are recorded in place of its identity.
-    return made.args().get(0) instanceof Contents ? anything() : holding(made.args().get(0));
+    return made.args().get(0) instanceof CollectionContents
+        ? anything()
+        : holding(made.args().get(0));
   }
 
   @Override
@@ -164,6 +166,8 @@ public class RegisterModel implements Model<Cell> {
     Object expected = call.arg(0);
     return descriptor != null
         && "LDF".indexOf(descriptor.charAt(1)) >= 0
-        && !(expected == null || expected instanceof Opaque || expected instanceof EnumConstant);
+        && !(expected == null
+            || expected instanceof OpaqueValue
+            || expected instanceof EnumConstant);
   }
 }

@@ -9,7 +9,7 @@ import dev.lintrace.checker.spec.Sequence;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.sequence.LineStep.Count;
 import dev.lintrace.checker.spec.sequence.LineStep.End;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -135,7 +135,7 @@ public final class LineModel implements Model<Sequence<@Nullable Object>> {
       case "contains" -> contains(call);
       case "drainTo" -> drain(call);
       case "addAll" ->
-          call.arg(0) instanceof Contents added
+          call.arg(0) instanceof CollectionContents added
                   && added.elements().stream().allMatch(e -> e != null)
               ? usage.bulk(Meaning.of(new LineStep.Add(End.LAST, added.elements())))
               : null;

@@ -5,7 +5,7 @@ import dev.lintrace.checker.spec.Marker;
 import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Sequence;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -233,7 +233,7 @@ sealed interface LineStep extends Step<Sequence<@Nullable Object>> {
         }
         if (found == Marker.GAP) {
           next.accept(line);
-        } else if (found instanceof Opaque && Calls.isVague(value)) {
+        } else if (found instanceof OpaqueValue && Calls.isVague(value)) {
           next.accept(line.remove(index));
         }
       }

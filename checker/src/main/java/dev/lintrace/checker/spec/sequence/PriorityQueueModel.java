@@ -10,7 +10,7 @@ import dev.lintrace.checker.spec.Sequence;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.sequence.HeapStep.Count;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -152,7 +152,8 @@ public final class PriorityQueueModel implements Model<Heap> {
               ? byEquals(value, new HeapStep.Contains(value, found))
               : Meaning.noEffect();
       case "addAll" -> {
-        List<Object> all = value instanceof Contents added ? withoutNulls(added.elements()) : null;
+        List<Object> all =
+            value instanceof CollectionContents added ? withoutNulls(added.elements()) : null;
         yield all == null ? null : usage.bulk(Meaning.of(new HeapStep.Add(all)));
       }
       default -> null;

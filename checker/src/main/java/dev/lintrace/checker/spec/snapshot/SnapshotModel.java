@@ -7,7 +7,7 @@ import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.WholeNumbers;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.util.ArrayList;
@@ -80,7 +80,7 @@ public final class SnapshotModel implements Model<SnapshotState> {
     if (result == Marker.UNKNOWN) {
       return Meaning.noEffect();
     }
-    Object listed = result instanceof Contents contents ? contents.elements() : result;
+    Object listed = result instanceof CollectionContents contents ? contents.elements() : result;
     if (!(listed instanceof List<?> values)) {
       return Meaning.doubtful(Trust.NONE, "its result is not an array or a plain list");
     }

@@ -1,12 +1,12 @@
 package dev.lintrace.checker.trace.axe;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.PartForm.Totals;
-import dev.lintrace.checker.trace.Remarks;
 import dev.lintrace.checker.trace.event.Observation;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.text.Malformed;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ public final class AxeTrace implements Part {
   public Totals totals() {
     long accesses = lines.size() - syncs;
     long objects = accesses == 0 && lasts.isEmpty() ? 0 : 1;
-    return new Totals(objects, 0, accesses, true, new Remarks(true, List.of(), List.of()));
+    return new Totals(objects, 0, accesses, true, new InputDiagnostics(true, List.of(), List.of()));
   }
 
   @Override
@@ -154,7 +154,7 @@ public final class AxeTrace implements Part {
   }
 
   @Override
-  public Tests tests(List<Integer> events) {
-    return Tests.NONE;
+  public TestNames tests(List<Integer> events) {
+    return TestNames.NONE;
   }
 }

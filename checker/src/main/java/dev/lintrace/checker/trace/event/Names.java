@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.event;
 
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 
 /** Words for the numbers of an {@link EventSink}. */
@@ -18,7 +18,7 @@ public interface Names {
   List<Site> stack(int place);
 
   /** The tests in which a call was made, given as to {@link EventSink#begin}. */
-  default Tests tests(int thread, long object, long ticket) {
-    return Tests.NONE;
+  default TestNames tests(int thread, long object, long ticket) {
+    return TestNames.NONE;
   }
 }

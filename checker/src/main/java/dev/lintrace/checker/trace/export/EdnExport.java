@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -31,7 +31,7 @@ final class EdnExport implements ExportForm.ObjectWriter {
   }
 
   @Override
-  public void write(Loaded object, @Nullable String name, Map<String, @Nullable Object> about)
+  public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
     History history = object.subject().history();
     Map<String, @Nullable Object> shared = new LinkedHashMap<>();

@@ -3,7 +3,7 @@ package dev.lintrace.checker.trace.export;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.EventForm;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -20,7 +20,7 @@ public final class EventExport {
       throws BadInputException, IOException {
     EventWriter writer = to == ExportForm.DOT ? new DotExport(out) : new StdExport(out);
     List<IOException> failures = new ArrayList<>();
-    Remarks remarks =
+    InputDiagnostics remarks =
         from.read(
             input,
             Budget.unlimited(),

@@ -2,14 +2,14 @@ package dev.lintrace.checker.trace.export;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.InputForm;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.historyfile.CallWriter;
 import dev.lintrace.checker.trace.historyfile.HistoryFiles;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class Export {
   }
 
   /** Writes the input, and returns what its user should know of the result, a line each. */
-  public static List<String> write(Path input, InputForm from, ExportForm to, Writer out)
+  public static List<String> write(Path input, HistoryReader from, ExportForm to, Writer out)
       throws BadInputException, IOException {
     Export export =
         new Export(
@@ -41,7 +41,7 @@ public final class Export {
               default -> new JsonLinesExport(out);
             });
     List<IOException> failures = new ArrayList<>();
-    Remarks remarks =
+    InputDiagnostics remarks =
         from.read(
             input,
             Budget.unlimited(),
@@ -61,14 +61,15 @@ public final class Export {
     export.notes.addAll(remarks.warnings());
     int number = 0;
     for (String doubt : remarks.doubts()) {
-      Subject gap = new Subject("gap " + ++number, null, Origin.EMPTY, new History());
-      export.writeOrFail(new Loaded(gap, 0, doubt, thread -> null));
+      ObjectHistory gap =
+          new ObjectHistory("gap " + ++number, null, ObjectOrigin.EMPTY, new History());
+      export.writeOrFail(new LoadedObject(gap, 0, doubt, thread -> null));
     }
     export.writer.finish();
     return List.copyOf(export.notes);
   }
 
-  private void write(Loaded object) {
+  private void write(LoadedObject object) {
     try {
       writeOrFail(object);
     } catch (IOException e) {
@@ -76,8 +77,8 @@ public final class Export {
     }
   }
 
-  private void writeOrFail(Loaded object) throws IOException {
-    Subject subject = object.subject();
+  private void writeOrFail(LoadedObject object) throws IOException {
+    ObjectHistory subject = object.subject();
     if (subject.history().isEmpty() && object.flaw() == null) {
       return;
     }
@@ -85,7 +86,7 @@ public final class Export {
       notes.add("the export is not whole, and is marked so: " + object.flaw());
     }
     boolean isHistory = !(writer instanceof PerfettoExport);
-    if (isHistory && subject.origin() instanceof Origin.Given) {
+    if (isHistory && subject.origin() instanceof ObjectOrigin.Given) {
       notes.add("the initial contents are under the key \"about\", which only Lintrace reads");
     }
     if (isHistory
@@ -98,6 +99,6 @@ public final class Export {
   }
 
   private static boolean descends(Operation call) {
-    return !call.args().isEmpty() && call.arg(0) instanceof Descending;
+    return !call.args().isEmpty() && call.arg(0) instanceof DescendingNumber;
   }
 }

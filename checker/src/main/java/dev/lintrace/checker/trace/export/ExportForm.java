@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +22,7 @@ public enum ExportForm {
      * @param name null for the only object of a file
      * @param about goes with the first call, or alone if there is none; left out if empty
      */
-    void write(Loaded object, @Nullable String name, Map<String, @Nullable Object> about)
+    void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
         throws IOException;
 
     /** Ends the output. */

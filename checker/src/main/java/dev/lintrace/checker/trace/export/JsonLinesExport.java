@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.historyfile.CallWriter;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One line for each call. */
 record JsonLinesExport(Writer out) implements ExportForm.ObjectWriter {
   @Override
-  public void write(Loaded object, @Nullable String name, Map<String, @Nullable Object> about)
+  public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
     History history = object.subject().history();
     for (int row = 0; row < Math.max(history.size(), 1); row++) {

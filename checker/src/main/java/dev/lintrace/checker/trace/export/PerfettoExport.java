@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.report.messages.Printable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -52,7 +52,7 @@ final class PerfettoExport implements ExportForm.ObjectWriter {
   }
 
   @Override
-  public void write(Loaded object, @Nullable String name, Map<String, @Nullable Object> about)
+  public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
     History history = object.subject().history();
     long[] stamps = stamps(history);
@@ -91,11 +91,11 @@ final class PerfettoExport implements ExportForm.ObjectWriter {
         .toArray();
   }
 
-  private void span(Loaded object, @Nullable String name, long length) throws IOException {
+  private void span(LoadedObject object, @Nullable String name, long length) throws IOException {
     if (objects == null) {
       objects = newTrack("objects");
     }
-    Subject subject = object.subject();
+    ObjectHistory subject = object.subject();
     Map<String, String> details = new LinkedHashMap<>();
     if (subject.type() != null) {
       details.put("class", subject.type().name());

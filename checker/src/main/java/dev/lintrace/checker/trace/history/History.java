@@ -53,7 +53,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /** The arguments of a call that do not fit in one packed value. */
-  private record Wide(List<@Nullable Object> args, List<Callback> callbacks) {}
+  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks) {}
 
   private final List<Shape> shapes = new ArrayList<>();
   private final Map<Shape, Integer> shapeIndex = new HashMap<>();
@@ -127,7 +127,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   public Operation get(int row) {
     Objects.checkIndex(row, size);
     if (threadless && madeUpThreads.length != size) {
-      madeUpThreads = Lanes.deal(this);
+      madeUpThreads = ThreadAssignment.deal(this);
     }
     return call(row, threadless ? madeUpThreads[row] : shapes.get((int) cell(row, SHAPE)).thread());
   }
@@ -136,7 +136,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
     Shape shape = shapes.get((int) cell(row, SHAPE));
     Object packedArgs = values.unpack(cell(row, ARGS));
     List<@Nullable Object> args = List.of();
-    List<Callback> callbacks = List.of();
+    List<CallbackRun> callbacks = List.of();
     if (packedArgs instanceof Wide wide) {
       args = wide.args();
       callbacks = wide.callbacks();
@@ -171,7 +171,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
       for (int row = 0; row < size; row++) {
         starts[row] = start(row);
       }
-      rowsByStart = Sorting.order(starts);
+      rowsByStart = IndexSort.order(starts);
     }
     return rowsByStart;
   }

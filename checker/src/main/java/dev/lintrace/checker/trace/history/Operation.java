@@ -17,7 +17,7 @@ public record Operation(
     long start,
     long end,
     @Nullable Site site,
-    List<Callback> callbacks) {
+    List<CallbackRun> callbacks) {
 
   public static final long NEVER = Long.MAX_VALUE;
 

@@ -29,7 +29,7 @@ final class ValuePacker {
     if (value instanceof Long number && fits(number)) {
       return tagged(number, LONG);
     }
-    if (value instanceof Descending it && fits(it.number())) {
+    if (value instanceof DescendingNumber it && fits(it.number())) {
       return tagged(~it.number(), DESCENDING);
     }
     kept.add(value);
@@ -42,7 +42,7 @@ final class ValuePacker {
       return packed;
     }
     if (tag(packed) == DESCENDING) {
-      return fits(number) ? tagged(~number, DESCENDING) : pack(new Descending(number));
+      return fits(number) ? tagged(~number, DESCENDING) : pack(new DescendingNumber(number));
     }
     return fits(number) ? tagged(number, (int) number == number ? INT : LONG) : pack(number);
   }
@@ -54,7 +54,7 @@ final class ValuePacker {
       case BOOLEAN -> (Object) (payload != 0);
       case INT -> (Object) (int) payload;
       case LONG -> (Object) payload;
-      case DESCENDING -> new Descending(~payload);
+      case DESCENDING -> new DescendingNumber(~payload);
       default -> kept.get((int) payload);
     };
   }

@@ -9,8 +9,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a history: null, boxes, strings, {@link EnumConstant}, {@link Opaque}, {@link
- * Contents}, and lists and maps of these. All are immutable, and the same when they are equal.
+ * The values of a history: null, boxes, strings, {@link EnumConstant}, {@link OpaqueValue}, {@link
+ * CollectionContents}, and lists and maps of these. All are immutable, and the same when they are
+ * equal.
  */
 public final class Values {
   /** A total order that agrees with equals, and is natural among numbers and within each type. */
@@ -65,7 +66,7 @@ public final class Values {
       int byValue = compareByValue(a, b);
       return byValue != 0 ? byValue : a.getClass().getName().compareTo(b.getClass().getName());
     }
-    if (left instanceof Opaque a && right instanceof Opaque b) {
+    if (left instanceof OpaqueValue a && right instanceof OpaqueValue b) {
       return Long.compare(a.id(), b.id());
     }
     if (left instanceof List<?> a && right instanceof List<?> b) {
@@ -78,7 +79,7 @@ public final class Values {
       int byClass = a.className().compareTo(b.className());
       return byClass != 0 ? byClass : Integer.compare(a.ordinal(), b.ordinal());
     }
-    if (left instanceof Contents a && right instanceof Contents b) {
+    if (left instanceof CollectionContents a && right instanceof CollectionContents b) {
       int byElements = compareLists(a.elements(), b.elements());
       return byElements != 0 ? byElements : Boolean.compare(a.ownOrder(), b.ownOrder());
     }

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.trace.history.Contents;
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.history.CollectionContents;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.EnumConstant;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.text.Malformed;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,16 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Carries a recorded value through a file. The file holds the nearest plain value, and one letter
  * for each value and element tells what it was: the JVM's letter for a box, {@code E} for an enum
- * constant, {@code O}, {@code V} or {@code U} for an object by its {@link Opaque.Sameness}, {@code
- * L} or {@code T} for contents without or with a comparator, and a dot for what needs no help.
+ * constant, {@code O}, {@code V} or {@code U} for an object by its {@link OpaqueValue.Sameness},
+ * {@code L} or {@code T} for contents without or with a comparator, and a dot for what needs no
+ * help.
  */
 final class Boxes {
   private static final char PLAIN = '.';
-  private static final Map<Character, Opaque.Sameness> SAMENESS =
+  private static final Map<Character, OpaqueValue.Sameness> SAMENESS =
       Map.of(
-          'O', Opaque.Sameness.EXACT,
-          'V', Opaque.Sameness.IDENTITY_ONLY,
-          'U', Opaque.Sameness.UNRELIABLE);
+          'O', OpaqueValue.Sameness.EXACT,
+          'V', OpaqueValue.Sameness.IDENTITY_ONLY,
+          'U', OpaqueValue.Sameness.UNRELIABLE);
 
   private final StringBuilder letters;
   private int next;
@@ -53,16 +54,16 @@ final class Boxes {
     if (value instanceof List<?> list) {
       return plainAll(list);
     }
-    if (value instanceof Contents contents) {
+    if (value instanceof CollectionContents contents) {
       return plainAll(contents.elements());
     }
-    if (value instanceof Opaque opaque) {
+    if (value instanceof OpaqueValue opaque) {
       return ordered("id", opaque.id(), "class", opaque.className());
     }
     if (value instanceof EnumConstant it) {
       return ordered("enum", it.className(), "name", it.name(), "ordinal", it.ordinal());
     }
-    if (value instanceof Descending descending) {
+    if (value instanceof DescendingNumber descending) {
       return Numbers.parse(BigInteger.valueOf(descending.number()).negate().toString());
     }
     return value instanceof Character || hasNoPlainNumber(value) ? String.valueOf(value) : value;
@@ -80,7 +81,7 @@ final class Boxes {
     char letter = next < letters.length() ? letters.charAt(next++) : PLAIN;
     if (value instanceof List<?> list && (letter == PLAIN || letter == 'L' || letter == 'T')) {
       List<@Nullable Object> elements = restoreAll(list, place);
-      return letter == PLAIN ? elements : new Contents(elements, letter == 'T');
+      return letter == PLAIN ? elements : new CollectionContents(elements, letter == 'T');
     }
     if (letter == PLAIN) {
       return value;
@@ -89,10 +90,10 @@ final class Boxes {
       Entry it = Entry.of(value, place.line());
       return new EnumConstant(it.text("enum"), it.text("name"), (int) it.whole("ordinal"));
     }
-    Opaque.Sameness sameness = SAMENESS.get(letter);
+    OpaqueValue.Sameness sameness = SAMENESS.get(letter);
     if (sameness != null) {
       Entry it = Entry.of(value, place.line());
-      return new Opaque(it.whole("id"), it.text("class"), sameness);
+      return new OpaqueValue(it.whole("id"), it.text("class"), sameness);
     }
     try {
       return box(letter, String.valueOf(value));
@@ -116,14 +117,14 @@ final class Boxes {
   }
 
   private static char letter(@Nullable Object value) {
-    if (value instanceof Opaque opaque) {
+    if (value instanceof OpaqueValue opaque) {
       return switch (opaque.sameness()) {
         case EXACT -> 'O';
         case IDENTITY_ONLY -> 'V';
         case UNRELIABLE -> 'U';
       };
     }
-    if (value instanceof Contents contents) {
+    if (value instanceof CollectionContents contents) {
       return contents.ownOrder() ? 'T' : 'L';
     }
     if (value instanceof Long number) {

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TracedClass;
@@ -70,7 +70,7 @@ final class CallReader {
       }
       outcome = Outcome.PENDING;
     }
-    List<Callback> callbacks = entry.has("callbacks") ? callbacks(entry, boxes) : List.of();
+    List<CallbackRun> callbacks = entry.has("callbacks") ? callbacks(entry, boxes) : List.of();
     Site site = entry.get("site") == null ? null : site(entry.inner("site"));
     Method shared = methods.computeIfAbsent(method, first -> first);
     return new Operation(thread, shared, args, outcome, start, end, site, callbacks);
@@ -91,11 +91,11 @@ final class CallReader {
     return new Outcome.Returned(boxes == null ? result : boxes.restore(result, entry));
   }
 
-  private static List<Callback> callbacks(Entry entry, @Nullable Boxes boxes) throws Malformed {
-    List<Callback> runs = new ArrayList<>();
+  private static List<CallbackRun> callbacks(Entry entry, @Nullable Boxes boxes) throws Malformed {
+    List<CallbackRun> runs = new ArrayList<>();
     for (Object element : entry.list("callbacks")) {
       Entry run = Entry.of(element, entry.line());
-      runs.add(new Callback(args(run, boxes), outcome(run, boxes)));
+      runs.add(new CallbackRun(args(run, boxes), outcome(run, boxes)));
     }
     return runs;
   }
@@ -116,16 +116,16 @@ final class CallReader {
       Set<String> supertypes = new HashSet<>();
       about.list("supertypes").forEach(name -> supertypes.add(String.valueOf(name)));
       account.type = new TracedClass(about.text("class"), supertypes);
-      account.origin = Origin.UNKNOWN;
+      account.origin = ObjectOrigin.UNKNOWN;
     }
     Boxes boxes = new Boxes(Objects.requireNonNullElse(about.textOrNull("boxes"), ""));
     if (about.has("initial")) {
-      account.origin = new Origin.Given(boxes.restore(about.get("initial"), about));
+      account.origin = new ObjectOrigin.Given(boxes.restore(about.get("initial"), about));
     } else if (about.get("constructor") != null) {
       Method constructor = new Method("<init>", about.text("constructor"));
-      account.origin = new Origin.Constructed(constructor, args(about, boxes));
+      account.origin = new ObjectOrigin.Constructed(constructor, args(about, boxes));
     } else if (Boolean.TRUE.equals(about.get("empty"))) {
-      account.origin = Origin.EMPTY;
+      account.origin = ObjectOrigin.EMPTY;
     }
   }
 }

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ public final class CallWriter {
     entry.put("call", call.start());
     putUnlessNull(entry, "return", call.isPending() ? null : call.end());
     List<Object> runs = new ArrayList<>();
-    for (Callback callback : call.callbacks()) {
+    for (CallbackRun callback : call.callbacks()) {
       Map<String, @Nullable Object> run = new LinkedHashMap<>();
       putExchange(run, callback.given(), callback.outcome(), boxes);
       runs.add(run);
@@ -40,7 +40,7 @@ public final class CallWriter {
   }
 
   /** What the verdict on an object rests on beside its calls; empty if nothing does. */
-  public static Map<String, @Nullable Object> about(Subject subject, @Nullable String flaw) {
+  public static Map<String, @Nullable Object> about(ObjectHistory subject, @Nullable String flaw) {
     Map<String, @Nullable Object> about = new LinkedHashMap<>();
     putUnlessNull(about, "model", subject.model());
     putUnlessNull(about, "flaw", flaw);
@@ -48,12 +48,12 @@ public final class CallWriter {
     if (type != null) {
       about.put("class", type.name());
       about.put("supertypes", type.supertypes().stream().sorted().toList());
-      putUnlessNull(about, "empty", subject.origin() instanceof Origin.Empty ? true : null);
+      putUnlessNull(about, "empty", subject.origin() instanceof ObjectOrigin.Empty ? true : null);
     }
     Boxes boxes = new Boxes("");
-    if (subject.origin() instanceof Origin.Given given) {
+    if (subject.origin() instanceof ObjectOrigin.Given given) {
       about.put("initial", boxes.plain(given.contents()));
-    } else if (subject.origin() instanceof Origin.Constructed made) {
+    } else if (subject.origin() instanceof ObjectOrigin.Constructed made) {
       about.put("constructor", made.constructor().descriptor());
       about.put("args", boxes.plainAll(made.args()));
     }

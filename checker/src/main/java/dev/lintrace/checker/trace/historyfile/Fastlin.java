@@ -1,9 +1,9 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.text.Malformed;
 import dev.lintrace.checker.trace.text.Text;
@@ -103,16 +103,16 @@ final class Fastlin implements TextForm {
   }
 
   /** Initial contents in the order of this form's priority queue. */
-  static Origin descending(Origin.Given initial) {
+  static ObjectOrigin descending(ObjectOrigin.Given initial) {
     if (!(initial.contents() instanceof List<?> elements)) {
       return initial;
     }
     List<@Nullable Object> wrapped = new ArrayList<>();
     for (Object it : elements) {
       wrapped.add(
-          it instanceof Number n && Numbers.isWhole(n) ? new Descending(n.longValue()) : it);
+          it instanceof Number n && Numbers.isWhole(n) ? new DescendingNumber(n.longValue()) : it);
     }
-    return new Origin.Given(wrapped);
+    return new ObjectOrigin.Given(wrapped);
   }
 
   private static Row row(String content, String type, long line) throws Malformed {
@@ -148,7 +148,7 @@ final class Fastlin implements TextForm {
     if (row.value() == EMPTY && row.verb().equals(REMOVE)) {
       return Operation.of(0, "isEmpty", List.of(), yes, start, row.end());
     }
-    Object value = descending ? new Descending(row.value()) : Numbers.whole(row.value());
+    Object value = descending ? new DescendingNumber(row.value()) : Numbers.whole(row.value());
     Outcome outcome =
         switch (row.verb().role()) {
           case ADDS -> Outcome.DONE;

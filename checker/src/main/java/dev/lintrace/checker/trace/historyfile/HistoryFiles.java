@@ -1,15 +1,15 @@
 package dev.lintrace.checker.trace.historyfile;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.InputForm;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
-import dev.lintrace.checker.trace.Stoppage;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.text.Malformed;
 import dev.lintrace.checker.trace.text.Text;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A history file of any form. It is read whole, as its calls come in any order. */
-public final class HistoryFiles implements InputForm {
+public final class HistoryFiles implements HistoryReader {
   /** The name of the object in a file that names none. */
   public static final String UNNAMED = "the history";
 
@@ -35,15 +35,15 @@ public final class HistoryFiles implements InputForm {
 
   private static final int CALLS_IN_A_BATCH = 4096;
 
-  private record Group(List<Loaded> objects, long calls) implements Batch {
+  private record Group(List<LoadedObject> objects, long calls) implements ObjectBatch {
     @Override
-    public void forEach(Consumer<Loaded> action) {
+    public void forEach(Consumer<LoadedObject> action) {
       objects.forEach(action);
     }
   }
 
   private final @Nullable String namedModel;
-  private final Origin.@Nullable Given initial;
+  private final ObjectOrigin.@Nullable Given initial;
   private final ModelChoice choice;
   private final boolean needsModel;
 
@@ -54,7 +54,7 @@ public final class HistoryFiles implements InputForm {
     this.choice = new ModelChoice(ignored);
     this.needsModel = toCheck;
     try {
-      this.initial = initial == null ? null : new Origin.Given(JsonLines.parse(initial));
+      this.initial = initial == null ? null : new ObjectOrigin.Given(JsonLines.parse(initial));
     } catch (IOException e) {
       throw new BadInputException("--initial: " + e.getMessage(), e);
     }
@@ -82,10 +82,10 @@ public final class HistoryFiles implements InputForm {
   }
 
   @Override
-  public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
+  public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts)
       throws BadInputException {
     List<String> warnings = new ArrayList<>();
-    List<Batch> batches;
+    List<ObjectBatch> batches;
     try {
       batches = load(input, budget, warnings);
     } catch (Malformed e) {
@@ -94,17 +94,17 @@ public final class HistoryFiles implements InputForm {
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
     } catch (Budget.Spent | OutOfMemoryError e) {
       // What was read is out of reach here, so there is room to say so.
-      String doubt = "the file was not read to its end: " + Stoppage.reason(e);
-      return new Remarks(true, List.of(doubt), List.of());
+      String doubt = "the file was not read to its end: " + StopReason.reason(e);
+      return new InputDiagnostics(true, List.of(doubt), List.of());
     }
     if (batches.isEmpty()) {
       warnings.add("the file holds no call that may have taken effect, so nothing was checked");
     }
     parts.accept(batches);
-    return new Remarks(true, List.of(), warnings);
+    return new InputDiagnostics(true, List.of(), warnings);
   }
 
-  private List<Batch> load(Path file, Budget budget, List<String> warnings)
+  private List<ObjectBatch> load(Path file, Budget budget, List<String> warnings)
       throws IOException, BadInputException {
     Ledger ledger = new Ledger();
     try (Text text = Text.open(file, budget)) {
@@ -112,7 +112,7 @@ public final class HistoryFiles implements InputForm {
     }
     warnings.addAll(ledger.warnings());
     Map<@Nullable String, String> chosen = new HashMap<>();
-    List<Loaded> objects = new ArrayList<>();
+    List<LoadedObject> objects = new ArrayList<>();
     for (Ledger.Account account : ledger.accounts()) {
       if (account.history.isEmpty() && account.flaw == null) {
         continue;
@@ -124,9 +124,11 @@ public final class HistoryFiles implements InputForm {
         }
         model = chosen.get(model);
       }
-      Origin origin = origin(account, namedModel == null ? model : namedModel, ledger);
-      Subject subject = new Subject(account.name, account.type, origin, account.history, model);
-      objects.add(new Loaded(subject, account.history.size(), account.flaw, ledger::threadName));
+      ObjectOrigin origin = origin(account, namedModel == null ? model : namedModel, ledger);
+      ObjectHistory subject =
+          new ObjectHistory(account.name, account.type, origin, account.history, model);
+      objects.add(
+          new LoadedObject(subject, account.history.size(), account.flaw, ledger::threadName));
     }
     return inBatches(objects);
   }
@@ -142,13 +144,15 @@ public final class HistoryFiles implements InputForm {
     return model;
   }
 
-  private Origin origin(Ledger.Account account, @Nullable String model, Ledger ledger)
+  private ObjectOrigin origin(Ledger.Account account, @Nullable String model, Ledger ledger)
       throws Malformed, BadInputException {
-    Origin origin = account.origin == null ? Origin.EMPTY : account.origin;
+    ObjectOrigin origin = account.origin == null ? ObjectOrigin.EMPTY : account.origin;
     if (initial != null) {
       origin = ledger.descends() ? Fastlin.descending(initial) : initial;
     }
-    if (origin instanceof Origin.Given given && model != null && ModelChoice.isBuiltIn(model)) {
+    if (origin instanceof ObjectOrigin.Given given
+        && model != null
+        && ModelChoice.isBuiltIn(model)) {
       try {
         ModelChoice.model(model).holding(given.contents());
       } catch (IllegalArgumentException e) {
@@ -173,8 +177,8 @@ public final class HistoryFiles implements InputForm {
     throw new Malformed(line, "not a trace, nor a history in a known form (" + names + ")");
   }
 
-  private static List<Batch> inBatches(List<Loaded> objects) {
-    List<Batch> batches = new ArrayList<>();
+  private static List<ObjectBatch> inBatches(List<LoadedObject> objects) {
+    List<ObjectBatch> batches = new ArrayList<>();
     int from = 0;
     long calls = 0;
     for (int i = 0; i < objects.size(); i++) {

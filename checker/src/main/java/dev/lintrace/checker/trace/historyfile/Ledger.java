@@ -2,8 +2,8 @@ package dev.lintrace.checker.trace.historyfile;
 
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ final class Ledger {
     final History history = new History();
     @Nullable String model;
     @Nullable TracedClass type;
-    @Nullable Origin origin;
+    @Nullable ObjectOrigin origin;
     @Nullable String flaw;
 
     /** Where the file says it. */

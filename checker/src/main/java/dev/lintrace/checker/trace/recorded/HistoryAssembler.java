@@ -1,13 +1,13 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.history.Callback;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.recorded.Definitions.Missing;
+import dev.lintrace.checker.trace.recorded.CatalogResolver.Missing;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -30,7 +30,7 @@ final class HistoryAssembler implements TraceVisitor {
     final Method method;
     final @Nullable Site site;
     final List<@Nullable Object> args;
-    List<Callback> callbacks = List.of();
+    List<CallbackRun> callbacks = List.of();
 
     /** The same thread's open call before this one, on any object. */
     @Nullable OpenCall outer;
@@ -49,24 +49,24 @@ final class HistoryAssembler implements TraceVisitor {
     }
   }
 
-  private final Definitions definitions;
+  private final CatalogResolver definitions;
   private final BiConsumer<RecordedObject, Operation> calls;
   private final Long2ObjectMap<RecordedObject> objects = new Long2ObjectLinkedOpenHashMap<>();
   private final Int2ObjectMap<@Nullable OpenCall> innermost = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<TestMark> marks = new Int2ObjectOpenHashMap<>();
 
-  HistoryAssembler(Definitions definitions) {
+  HistoryAssembler(CatalogResolver definitions) {
     this(definitions, RecordedObject::add);
   }
 
   /** The calls go to this consumer, and not into their objects' histories. */
-  HistoryAssembler(Definitions definitions, BiConsumer<RecordedObject, Operation> calls) {
+  HistoryAssembler(CatalogResolver definitions, BiConsumer<RecordedObject, Operation> calls) {
     this.definitions = definitions;
     this.calls = calls;
   }
 
   /** The object has these calls too, which are not replayed. */
-  void continuesIn(long object, LaterCalls later) {
+  void continuesIn(long object, SegmentLogs later) {
     recorded(object).later = later;
   }
 
@@ -80,7 +80,7 @@ final class HistoryAssembler implements TraceVisitor {
    *
    * @param whereabouts ends each object's name
    */
-  void finish(String whereabouts, Consumer<Loaded> sink) {
+  void finish(String whereabouts, Consumer<LoadedObject> sink) {
     finish((object, number) -> sink.accept(object.load(number, whereabouts, definitions)));
   }
 
@@ -115,9 +115,9 @@ final class HistoryAssembler implements TraceVisitor {
     recorded(object).tests.constructed(marks.getOrDefault(thread, TestMark.NONE));
     try {
       recorded(object).origin =
-          new Origin.Constructed(definitions.method(constructor), definitions.values(args));
+          new ObjectOrigin.Constructed(definitions.method(constructor), definitions.values(args));
     } catch (Missing e) {
-      recorded(object).origin = Origin.UNKNOWN;
+      recorded(object).origin = ObjectOrigin.UNKNOWN;
     }
   }
 
@@ -192,7 +192,7 @@ final class HistoryAssembler implements TraceVisitor {
     }
     try {
       call.callbacks = call.callbacks.isEmpty() ? new ArrayList<>(1) : call.callbacks;
-      call.callbacks.add(new Callback(definitions.values(given), ending.resolve()));
+      call.callbacks.add(new CallbackRun(definitions.values(given), ending.resolve()));
     } catch (Missing e) {
       recorded(object).distrust(call.start);
     }

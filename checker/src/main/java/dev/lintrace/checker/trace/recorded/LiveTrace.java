@@ -2,10 +2,10 @@ package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.InputForm;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceException;
@@ -28,21 +28,21 @@ public final class LiveTrace implements AutoCloseable {
   private static final int NEIGHBOUR_BITS = 6;
   private static final int MOST_FLUSHES = 200;
 
-  private record Single(Loaded object) implements Batch {
+  private record Single(LoadedObject object) implements ObjectBatch {
     @Override
     public long calls() {
       return object.calls();
     }
 
     @Override
-    public void forEach(Consumer<Loaded> sink) {
+    public void forEach(Consumer<LoadedObject> sink) {
       sink.accept(object);
     }
   }
 
   private final BlockStore store = BlockStore.sizedForHeap();
-  private final Buckets buckets =
-      new Buckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
+  private final ObjectBuckets buckets =
+      new ObjectBuckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
   private final Map<Integer, Set<Long>> bucketsByTest = new HashMap<>();
   private final TraceTail tail;
 
@@ -60,19 +60,19 @@ public final class LiveTrace implements AutoCloseable {
    *
    * @param flush has the JVM flush its recording, and gives the count of chunks
    */
-  public InputForm objectsOf(int test, LongSupplier flush) {
-    return new InputForm() {
+  public HistoryReader objectsOf(int test, LongSupplier flush) {
+    return new HistoryReader() {
       @Override
       public boolean accepts(Path input) {
         return true;
       }
 
       @Override
-      public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts)
+      public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts)
           throws BadInputException {
-        List<Loaded> objects = settled(test, flush);
-        parts.accept(objects.stream().<Batch>map(Single::new).toList());
-        return new Remarks(true, doubts(objects), List.of());
+        List<LoadedObject> objects = settled(test, flush);
+        parts.accept(objects.stream().<ObjectBatch>map(Single::new).toList());
+        return new InputDiagnostics(true, doubts(objects), List.of());
       }
     };
   }
@@ -86,12 +86,12 @@ public final class LiveTrace implements AutoCloseable {
    * A thread that is still at work may hold a ticket that it has not written yet. The history
    * before that gap is whole, and will do once it has every call that the first flush brought.
    */
-  private List<Loaded> settled(int test, LongSupplier flush) throws BadInputException {
+  private List<LoadedObject> settled(int test, LongSupplier flush) throws BadInputException {
     Map<Long, Long> wanted = new HashMap<>();
-    Map<Long, Loaded> loaded = new TreeMap<>();
+    Map<Long, LoadedObject> loaded = new TreeMap<>();
     for (int round = 0; round == 0 || (round < MOST_FLUSHES && !wanted.isEmpty()); round++) {
       boolean first = round == 0;
-      Definitions definitions = catchUp(flush);
+      CatalogResolver definitions = catchUp(flush);
       for (long bucket : bucketsByTest.getOrDefault(test, Set.of())) {
         HistoryAssembler assembler = new HistoryAssembler(definitions);
         buckets.sealed(bucket).replay(assembler);
@@ -114,16 +114,16 @@ public final class LiveTrace implements AutoCloseable {
     return List.copyOf(loaded.values());
   }
 
-  private Definitions catchUp(LongSupplier flush) throws BadInputException {
+  private CatalogResolver catchUp(LongSupplier flush) throws BadInputException {
     try {
       tail.readTo(flush.getAsLong());
     } catch (TraceException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
-    return new Definitions(tail.catalog(), tail.eventLost());
+    return new CatalogResolver(tail.catalog(), tail.eventLost());
   }
 
-  private List<String> doubts(List<Loaded> objects) {
+  private List<String> doubts(List<LoadedObject> objects) {
     if (tail.eventLost()) {
       return List.of("the recording lost events, as when a thread is out of stack or memory");
     } else if (!objects.isEmpty()) {

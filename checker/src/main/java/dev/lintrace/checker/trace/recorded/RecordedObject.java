@@ -1,13 +1,13 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Stretches;
-import dev.lintrace.checker.trace.history.Subject;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.SegmentedHistory;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.BitSet;
 import java.util.List;
@@ -29,12 +29,12 @@ final class RecordedObject {
   private static final long WHOLE = Long.MAX_VALUE;
 
   @Nullable TracedClass type;
-  Origin origin = Origin.UNKNOWN;
+  ObjectOrigin origin = ObjectOrigin.UNKNOWN;
   long calls;
-  final Attribution tests = new Attribution();
+  final TestAttribution tests = new TestAttribution();
 
   /** Of a long history, all but the first stretch. */
-  @Nullable LaterCalls later;
+  @Nullable SegmentLogs later;
 
   private History history = new History();
   private long firstUntrusted = WHOLE;
@@ -77,12 +77,12 @@ final class RecordedObject {
     return true;
   }
 
-  Loaded load(long number, String whereabouts, Definitions definitions) {
+  LoadedObject load(long number, String whereabouts, CatalogResolver definitions) {
     long allCalls = later == null ? calls : calls + later.calls();
     String flaw = type == null ? "its class was lost; record again" : unwoven(type, definitions);
-    Stretches trusted;
+    SegmentedHistory trusted;
     if (flaw != null) {
-      trusted = new Stretches.Single(new History());
+      trusted = new SegmentedHistory.Single(new History());
     } else {
       if (definitions.isLossy() || firstUntrusted != WHOLE) {
         findLosses(number, allCalls, definitions);
@@ -91,15 +91,16 @@ final class RecordedObject {
       History first = flaw == null ? history : before(firstUntrusted);
       trusted =
           later == null
-              ? new Stretches.Single(first)
-              : new StoredCalls(first, later, firstUntrusted, definitions);
+              ? new SegmentedHistory.Single(first)
+              : new StoredHistory(first, later, firstUntrusted, definitions);
     }
-    Function<List<Operation>, Tests> testsOfCalls =
+    Function<List<Operation>, TestNames> testsOfCalls =
         later != null && later.logs().stream().anyMatch(EventLog::hasMarks)
             ? some -> testsAfterReplay(number, definitions, some)
             : testsOf(tests, definitions);
-    Subject subject = new Subject("object " + number + whereabouts, type, origin, trusted, null);
-    return new Loaded(subject, number, allCalls, flaw, definitions::threadName, testsOfCalls);
+    ObjectHistory subject =
+        new ObjectHistory("object " + number + whereabouts, type, origin, trusted, null);
+    return new LoadedObject(subject, number, allCalls, flaw, definitions::threadName, testsOfCalls);
   }
 
   /** Adds what there was of the call before this ticket. */
@@ -109,7 +110,7 @@ final class RecordedObject {
     }
   }
 
-  private void findLosses(long number, long allCalls, Definitions definitions) {
+  private void findLosses(long number, long allCalls, CatalogResolver definitions) {
     Tickets seen = new Tickets(allCalls);
     Consumer<Operation> inspect =
         call -> {
@@ -124,7 +125,7 @@ final class RecordedObject {
     distrustFirstGap(seen);
   }
 
-  private void replayLater(long number, Definitions definitions, Consumer<Operation> sink) {
+  private void replayLater(long number, CatalogResolver definitions, Consumer<Operation> sink) {
     if (later != null) {
       HistoryAssembler assembler =
           new HistoryAssembler(definitions, (object, call) -> sink.accept(call));
@@ -135,27 +136,28 @@ final class RecordedObject {
   }
 
   /** The marks of the later calls are read only for a finding. */
-  private Tests testsAfterReplay(long number, Definitions definitions, List<Operation> some) {
+  private TestNames testsAfterReplay(
+      long number, CatalogResolver definitions, List<Operation> some) {
     try {
       replayLater(number, definitions, call -> {});
       return testsOf(tests, definitions).apply(some);
     } catch (Budget.Spent spent) {
-      return Tests.NONE; // The finding stands without them.
+      return TestNames.NONE; // The finding stands without them.
     }
   }
 
-  private static Function<List<Operation>, Tests> testsOf(
-      Attribution tests, Definitions definitions) {
+  private static Function<List<Operation>, TestNames> testsOf(
+      TestAttribution tests, CatalogResolver definitions) {
     return calls ->
         tests
             .conclude(definitions.catalog())
             .of(
                 calls.stream()
-                    .map(call -> new Attribution.Call((int) call.thread(), call.start()))
+                    .map(call -> new TestAttribution.Call((int) call.thread(), call.start()))
                     .toList());
   }
 
-  private static @Nullable String unwoven(TracedClass type, Definitions definitions) {
+  private static @Nullable String unwoven(TracedClass type, CatalogResolver definitions) {
     String part = definitions.unwovenPartOf(type);
     return part == null ? null : part + " could not be woven, so calls may be missing";
   }

@@ -74,7 +74,7 @@ final class ThreadMerge implements TraceVisitor {
   private final Int2ObjectMap<Strand> strands = new Int2ObjectOpenHashMap<>();
   private final IntArrayList recordedThreads = new IntArrayList();
   private final long[] accessRow = new long[WIDTH];
-  private final Long2ObjectMap<Attribution> tests = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<TestAttribution> tests = new Long2ObjectOpenHashMap<>();
   private long rows;
   private long calls;
   private long accesses;
@@ -103,7 +103,7 @@ final class ThreadMerge implements TraceVisitor {
   public void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {
     Strand strand = strands.get(thread);
     if (strand != null && !strand.mark.equals(TestMark.NONE)) {
-      tests.computeIfAbsent(object, key -> new Attribution()).constructed(strand.mark);
+      tests.computeIfAbsent(object, key -> new TestAttribution()).constructed(strand.mark);
     }
   }
 
@@ -113,7 +113,9 @@ final class ThreadMerge implements TraceVisitor {
     calls++;
     Strand strand = strand(thread);
     if (!strand.mark.equals(TestMark.NONE)) {
-      tests.computeIfAbsent(object, key -> new Attribution()).called(thread, ticket, strand.mark);
+      tests
+          .computeIfAbsent(object, key -> new TestAttribution())
+          .called(thread, ticket, strand.mark);
     }
     strand.open.add(object);
     strand.depths.add(strand.depth);

@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.trace.event.Names;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.recorder.format.Slots;
 import dev.lintrace.recorder.read.Catalog;
 import dev.lintrace.recorder.read.TraceVisitor;
@@ -18,10 +18,13 @@ final class TraceNames implements Names {
   private final Catalog catalog;
   private final int[] recordedThreads;
   private final int lastPlace;
-  private final Long2ObjectMap<Attribution> tests;
+  private final Long2ObjectMap<TestAttribution> tests;
 
   TraceNames(
-      Catalog catalog, int[] recordedThreads, int lastPlace, Long2ObjectMap<Attribution> tests) {
+      Catalog catalog,
+      int[] recordedThreads,
+      int lastPlace,
+      Long2ObjectMap<TestAttribution> tests) {
     this.tests = tests;
     this.catalog = catalog;
     this.recordedThreads = recordedThreads;
@@ -73,13 +76,13 @@ final class TraceNames implements Names {
   }
 
   @Override
-  public Tests tests(int thread, long object, long ticket) {
-    Attribution marks = tests.get(object);
+  public TestNames tests(int thread, long object, long ticket) {
+    TestAttribution marks = tests.get(object);
     return marks == null
-        ? Tests.NONE
+        ? TestNames.NONE
         : marks
             .conclude(catalog)
-            .of(List.of(new Attribution.Call(recordedThreads[thread], ticket)));
+            .of(List.of(new TestAttribution.Call(recordedThreads[thread], ticket)));
   }
 
   private void push(int site, Deque<Site> stack) {

@@ -8,7 +8,7 @@ import dev.lintrace.checker.analysis.memorymodel.partition.Piece;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution;
 import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.event.Observation;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.Slots;
 import dev.lintrace.recorder.format.Step;
@@ -184,15 +184,15 @@ final class TracePart implements Part {
   }
 
   @Override
-  public Tests tests(List<Integer> events) {
+  public TestNames tests(List<Integer> events) {
     List<Burst> bursts =
         events.stream().map(piece::burst).sorted(Comparator.comparingLong(Burst::begin)).toList();
-    Attribution marks = new Attribution();
-    List<Attribution.Call> calls = new ArrayList<>();
+    TestAttribution marks = new TestAttribution();
+    List<TestAttribution.Call> calls = new ArrayList<>();
     for (Burst burst : bursts) {
       int thread = source.bursts().recordedThread(burst.thread());
       marks.called(thread, burst.begin(), context(burst).mark());
-      calls.add(new Attribution.Call(thread, burst.begin()));
+      calls.add(new TestAttribution.Call(thread, burst.begin()));
     }
     return marks.conclude(catalog).of(calls);
   }

@@ -3,9 +3,9 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.analysis.memorymodel.partition.Splitter;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.PartForm;
-import dev.lintrace.checker.trace.Remarks;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.Slots;
@@ -43,18 +43,19 @@ public final class TraceParts {
   public static PartForm.Totals read(Path input, Budget budget, Consumer<Part> parts)
       throws BadInputException {
     TraceParts all = new TraceParts(budget, parts);
-    Remarks remarks =
-        Traces.readEach(input, (folder, whereabouts, sofar) -> all.split(folder, sofar));
+    InputDiagnostics remarks =
+        RecordedTraces.readEach(input, (folder, whereabouts, sofar) -> all.split(folder, sofar));
     return new PartForm.Totals(all.objects, all.calls, all.accesses, all.overlapped, remarks);
   }
 
-  private void split(Folder folder, TraceRemarks remarks) throws TraceException, BadInputException {
+  private void split(Folder folder, TraceDiagnostics remarks)
+      throws TraceException, BadInputException {
     try (BlockStore store = BlockStore.sizedForHeap()) {
       BurstOrder order = new BurstOrder(store, StampSorter.ROWS_A_RUN, budget);
       BurstGatherer bursts = new BurstGatherer(order, budget);
       TraceSummary trace = TraceReader.read(folder.path(), bursts);
       TraceNames names = bursts.finish(trace.catalog());
-      Traces.admit(folder, trace, bursts.calls(), remarks);
+      RecordedTraces.admit(folder, trace, bursts.calls(), remarks);
       remarks.needsAccesses(trace.catalog());
       if (bursts.calls() > 0 && bursts.accesses() == 0) {
         remarks.lacksAccesses(folder, trace.catalog(), "values");

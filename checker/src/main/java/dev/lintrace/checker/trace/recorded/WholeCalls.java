@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
@@ -25,9 +25,10 @@ interface WholeCalls {
   static WholeCalls inLossy(Path folder, Budget budget) throws TraceException {
     Long2LongMap firstDoubted = new Long2LongOpenHashMap();
     try (BlockStore store = BlockStore.sizedForHeap()) {
-      Buckets buckets = new Buckets(store, budget);
-      Definitions definitions = new Definitions(TraceReader.read(folder, buckets).catalog(), true);
-      for (Buckets.Bucket bucket : buckets.finish()) {
+      ObjectBuckets buckets = new ObjectBuckets(store, budget);
+      CatalogResolver definitions =
+          new CatalogResolver(TraceReader.read(folder, buckets).catalog(), true);
+      for (ObjectBuckets.Bucket bucket : buckets.finish()) {
         HistoryAssembler assembler = new HistoryAssembler(definitions);
         bucket.replay(assembler);
         assembler.finish("", object -> firstDoubted.put(object.number(), firstDoubted(object)));
@@ -37,7 +38,7 @@ interface WholeCalls {
   }
 
   /** The history ends at the first gap, and a call that returned after it is pending there. */
-  private static long firstDoubted(Loaded object) {
+  private static long firstDoubted(LoadedObject object) {
     long firstPending = Long.MAX_VALUE;
     long afterLast = 0;
     for (Operation call : object.subject().history()) {

@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.std;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
 import dev.lintrace.checker.trace.event.Names;
@@ -48,7 +48,7 @@ public final class StdFile implements Events {
     return false;
   }
 
-  public static Remarks read(Path input, Budget budget, Consumer<Events> parts)
+  public static InputDiagnostics read(Path input, Budget budget, Consumer<Events> parts)
       throws BadInputException {
     try {
       parts.accept(new StdFile(input, budget));
@@ -58,7 +58,7 @@ public final class StdFile implements Events {
       }
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
     }
-    return new Remarks(true, List.of(), List.of());
+    return new InputDiagnostics(true, List.of(), List.of());
   }
 
   @Override

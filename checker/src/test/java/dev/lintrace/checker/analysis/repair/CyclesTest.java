@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.repair.Cycles.Segment;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ class CyclesTest {
     int[] bySegments = new int[5];
     for (int seed = 0; seed < 2_500; seed++) {
       List<Call> calls = randomCalls(new Random(seed));
-      Meter meter = Budget.unlimited().meter();
+      WorkMeter meter = Budget.unlimited().meter();
       Set<Set<List<Access>>> found = new HashSet<>();
       for (Graph tangle : new Graph(calls, Graph.Timing.KNOWN, meter).tangles(meter)) {
         Cycles cycles = new Cycles(tangle, meter);

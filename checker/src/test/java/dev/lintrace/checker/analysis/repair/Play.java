@@ -8,18 +8,18 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
 import dev.lintrace.checker.trace.event.Names;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Subject;
-import dev.lintrace.checker.trace.history.Tests;
+import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,17 +82,19 @@ final class Play implements Events, Names {
   /** Checks it as the checker does, and diagnoses the first violation. */
   Diagnosis diagnose(Budget budget, boolean withAccesses) {
     ObjectCheck check = new ObjectCheck(new CheckSettings("counter", false, method -> false));
-    Function<Subject, Decision> decider = subject -> check.decide(subject, Budget.unlimited());
+    Function<ObjectHistory, Decision> decider =
+        subject -> check.decide(subject, Budget.unlimited());
     RootCauses causes = new RootCauses(decider, budget);
     causes.beginTrace(withAccesses ? this : null);
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < objects.size(); i++) {
-      Subject bare = new Subject("", null, Origin.EMPTY, objects.get(i));
+      ObjectHistory bare = new ObjectHistory("", null, ObjectOrigin.EMPTY, objects.get(i));
       Decision decision = decider.apply(bare);
-      Subject traced =
-          new Subject("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
+      ObjectHistory traced =
+          new ObjectHistory("", new TracedClass("Box", Set.of()), bare.origin(), bare.history());
       causes.decided(
-          new Loaded(traced, i + 1L, 0, null, thread -> null, some -> Tests.NONE), decision);
+          new LoadedObject(traced, i + 1L, 0, null, thread -> null, some -> TestNames.NONE),
+          decision);
       if (decision.verdict() instanceof Decision.Violated violated) {
         findings.add(
             new CallFinding("", "Box", "counter", 1, "", violated.counterexample(), Map.of()));

@@ -4,8 +4,8 @@ import static dev.lintrace.checker.trace.event.Action.READ;
 import static dev.lintrace.checker.trace.event.Action.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.serializability.Serializability.Outcome;
 import dev.lintrace.checker.analysis.serializability.Serializability.Room;
 import dev.lintrace.checker.budget.Budget;
@@ -13,7 +13,7 @@ import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.result.CycleFinding.Step;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.EventForm;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.export.EventExport;
 import dev.lintrace.checker.trace.export.ExportForm;
@@ -86,7 +86,7 @@ class SerializabilityTest {
           (input, budget, parts) -> {
             parts.accept(trace.script(length));
             parts.accept(trace.script(sound));
-            return new Remarks(true, List.of(), List.of());
+            return new InputDiagnostics(true, List.of(), List.of());
           };
       try (Writer out = Files.newBufferedWriter(file)) {
         EventExport.write(file, source, ExportForm.STD, out);

@@ -3,8 +3,8 @@ package dev.lintrace.checker.result.baseline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
@@ -103,7 +103,7 @@ class BaselineTest {
     for (int i = 0; i < 5000; i++) {
       String pattern = word(random, "ab*");
       String text = word(random, "ab");
-      assertThat(new Entry(1, pattern).matches(text))
+      assertThat(new BaselineEntry(1, pattern).matches(text))
           .as("%s on %s", pattern, text)
           .isEqualTo(text.matches(pattern.replace("*", ".*")));
     }

@@ -6,8 +6,8 @@ import static dev.lintrace.checker.result.Verdict.VIOLATION;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Member;
 import dev.lintrace.checker.result.Property;

@@ -4,21 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.trace.Batch;
-import dev.lintrace.checker.trace.InputForm;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.Remarks;
-import dev.lintrace.checker.trace.history.Callback;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.checker.trace.historyfile.Reads;
 import java.io.Writer;
@@ -61,22 +61,23 @@ class ExportTest {
           Double.NaN,
           Arrays.asList(1L, null),
           List.of(1, List.of(2)),
-          new Opaque(7, "a.B", Opaque.Sameness.IDENTITY_ONLY),
+          new OpaqueValue(7, "a.B", OpaqueValue.Sameness.IDENTITY_ONLY),
           new EnumConstant("a.E", "X", 2),
-          new Contents(List.of(List.of(1L, 'x')), true));
+          new CollectionContents(List.of(List.of(1L, 'x')), true));
 
   @TempDir Path folder;
 
-  private record Recorded(Loaded object, List<String> doubts) implements InputForm, Batch {
+  private record Recorded(LoadedObject object, List<String> doubts)
+      implements HistoryReader, ObjectBatch {
     @Override
     public boolean accepts(Path input) {
       return true;
     }
 
     @Override
-    public Remarks read(Path input, Budget budget, Consumer<List<Batch>> parts) {
+    public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts) {
       parts.accept(List.of(this));
-      return new Remarks(true, doubts, List.of());
+      return new InputDiagnostics(true, doubts, List.of());
     }
 
     @Override
@@ -85,7 +86,7 @@ class ExportTest {
     }
 
     @Override
-    public void forEach(Consumer<Loaded> objects) {
+    public void forEach(Consumer<LoadedObject> objects) {
       objects.accept(object);
     }
   }
@@ -96,10 +97,12 @@ class ExportTest {
     Random random = new Random(1);
     for (int round = 0; round < 300; round++) {
       History history = History.of(IntStream.range(0, 8).mapToObj(i -> call(i, random)).toList());
-      Origin origin = new Origin.Constructed(new Method("<init>", "(I)V"), values(random));
-      Subject subject = new Subject("#1", new TracedClass("a.Q", Set.of("b")), origin, history);
+      ObjectOrigin origin =
+          new ObjectOrigin.Constructed(new Method("<init>", "(I)V"), values(random));
+      ObjectHistory subject =
+          new ObjectHistory("#1", new TracedClass("a.Q", Set.of("b")), origin, history);
 
-      Subject back = Reads.subjects(export(subject, List.of(), form)).get(0);
+      ObjectHistory back = Reads.subjects(export(subject, List.of(), form)).get(0);
 
       assertThat(back.type()).isEqualTo(subject.type());
       assertThat(back.origin()).isEqualTo(origin);
@@ -114,14 +117,15 @@ class ExportTest {
   @ParameterizedTest
   @EnumSource(names = {"JSONL", "EDN"})
   void aTraceWithAGapStaysUnknown(ExportForm form) throws Exception {
-    Subject nothing = new Subject("#1", null, Origin.EMPTY, new History());
+    ObjectHistory nothing = new ObjectHistory("#1", null, ObjectOrigin.EMPTY, new History());
     InputResult result =
         Reads.check(export(nothing, List.of("events were lost"), form), null, null);
     assertThat(result.doubts()).extracting("reason").containsExactly("events were lost");
   }
 
-  private Path export(Subject subject, List<String> doubts, ExportForm form) throws Exception {
-    Loaded object = new Loaded(subject, subject.history().size(), null, thread -> null);
+  private Path export(ObjectHistory subject, List<String> doubts, ExportForm form)
+      throws Exception {
+    LoadedObject object = new LoadedObject(subject, subject.history().size(), null, thread -> null);
     Path file = folder.resolve("exported");
     try (Writer out = Files.newBufferedWriter(file)) {
       Export.write(folder, new Recorded(object, doubts), form, out);
@@ -143,7 +147,7 @@ class ExportTest {
         start,
         outcome instanceof Outcome.Pending ? Operation.NEVER : start + random.nextInt(4),
         new Site("a.Main", "run", "Main.java", index + 1),
-        random.nextBoolean() ? List.of() : List.of(new Callback(values(random), returned)));
+        random.nextBoolean() ? List.of() : List.of(new CallbackRun(values(random), returned)));
   }
 
   private static List<Object> values(Random random) {

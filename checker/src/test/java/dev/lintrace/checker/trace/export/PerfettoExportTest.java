@@ -2,12 +2,12 @@ package dev.lintrace.checker.trace.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.trace.Loaded;
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -68,8 +68,8 @@ class PerfettoExportTest {
     PerfettoExport export = new PerfettoExport(out);
     for (int from = 0; from < calls.size(); from += CALLS) {
       History history = History.of(calls.subList(from, from + CALLS));
-      Subject subject = new Subject("object", null, Origin.EMPTY, history);
-      export.write(new Loaded(subject, CALLS, null, thread -> "worker"), "object", Map.of());
+      ObjectHistory subject = new ObjectHistory("object", null, ObjectOrigin.EMPTY, history);
+      export.write(new LoadedObject(subject, CALLS, null, thread -> "worker"), "object", Map.of());
     }
     export.finish();
     Map<String, JSONObject> events = new HashMap<>();

@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.historyfile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;

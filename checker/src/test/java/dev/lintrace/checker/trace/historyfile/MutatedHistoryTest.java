@@ -8,9 +8,9 @@ import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.FileType;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,14 +73,14 @@ class MutatedHistoryTest {
   }
 
   /** The brute force's queue gives no answer to an offer, so it cannot judge one. */
-  private static boolean anOfferAnswers(List<Subject> subjects) {
+  private static boolean anOfferAnswers(List<ObjectHistory> subjects) {
     return subjects.stream()
         .flatMap(subject -> subject.history().stream())
         .filter(call -> call.method().name().equals("offer"))
         .anyMatch(call -> call.outcome() instanceof Outcome.Returned);
   }
 
-  private static boolean holds(List<Subject> subjects) {
+  private static boolean holds(List<ObjectHistory> subjects) {
     return subjects.stream()
         .map(subject -> List.<Operation>copyOf(subject.history()))
         .allMatch(calls -> BruteForce.linearizable(QUEUE, calls));

@@ -1,12 +1,12 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.export.ExportForm;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -18,8 +18,8 @@ import java.util.List;
 public final class Reads {
   private Reads() {}
 
-  public static List<Subject> subjects(Path file) throws BadInputException {
-    List<Subject> subjects = new ArrayList<>();
+  public static List<ObjectHistory> subjects(Path file) throws BadInputException {
+    List<ObjectHistory> subjects = new ArrayList<>();
     HistoryFiles.toConvert(null)
         .read(
             file,

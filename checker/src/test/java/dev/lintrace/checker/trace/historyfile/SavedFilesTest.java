@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -57,7 +57,7 @@ class SavedFilesTest {
   @ParameterizedTest
   @MethodSource("forms")
   void encodingsAndLineEndsChangeNothing(String text) throws Exception {
-    List<Subject> clean = read(text.getBytes(StandardCharsets.UTF_8));
+    List<ObjectHistory> clean = read(text.getBytes(StandardCharsets.UTF_8));
     assertThat(clean).isNotEmpty();
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
       for (String mark : List.of("", "\uFEFF")) {
@@ -125,7 +125,7 @@ class SavedFilesTest {
     assertThat(refused).isBetween(300, 999);
   }
 
-  private List<Subject> read(byte[] bytes) throws IOException, BadInputException {
+  private List<ObjectHistory> read(byte[] bytes) throws IOException, BadInputException {
     return Reads.subjects(Files.write(folder.resolve("history"), bytes));
   }
 

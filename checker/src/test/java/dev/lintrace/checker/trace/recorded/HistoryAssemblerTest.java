@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Loaded;
-import dev.lintrace.checker.trace.history.Callback;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.history.CallbackRun;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Outcome.Returned;
 import dev.lintrace.checker.trace.history.Site;
@@ -60,14 +60,14 @@ class HistoryAssemblerTest {
       trace.recording.unreliable(9);
     }
 
-    Map<String, Loaded> objects = load();
+    Map<String, LoadedObject> objects = load();
 
     assertThat(objects).containsOnlyKeys("object 1", "object 2");
     Object pair = List.of(new EnumConstant("a.Colour", "RED", 4), "s");
     assertThat(objects.get("object 1").subject().origin())
         .isEqualTo(
-            new Origin.Constructed(
-                new Method("<init>", "()V"), List.of(new Contents(List.of(pair), true))));
+            new ObjectOrigin.Constructed(
+                new Method("<init>", "()V"), List.of(new CollectionContents(List.of(pair), true))));
     Operation apply = objects.get("object 1").subject().history().get(0);
     Outcome threw = new Outcome.Threw("a.Failure");
     assertThat(apply.outcome()).isEqualTo(Outcome.DONE);
@@ -76,12 +76,12 @@ class HistoryAssemblerTest {
         .usingRecursiveComparison()
         .isEqualTo(
             List.of(
-                new Callback(
+                new CallbackRun(
                     List.of(7),
-                    new Returned(new Opaque(9, "a.Failure", Opaque.Sameness.UNRELIABLE))),
-                new Callback(List.of(), threw)));
-    Loaded second = objects.get("object 2");
-    assertThat(second.subject().origin()).isEqualTo(Origin.UNKNOWN);
+                    new Returned(new OpaqueValue(9, "a.Failure", OpaqueValue.Sameness.UNRELIABLE))),
+                new CallbackRun(List.of(), threw)));
+    LoadedObject second = objects.get("object 2");
+    assertThat(second.subject().origin()).isEqualTo(ObjectOrigin.UNKNOWN);
     assertThat(second.flaw()).as("a gap where nothing was lost").isNull();
     assertThat(second.subject().history())
         .extracting(call -> second.threadNames().apply(call.thread()) + " " + call.outcome())
@@ -99,12 +99,12 @@ class HistoryAssemblerTest {
       trace.recording.eventLost();
     }
 
-    Map<String, Loaded> objects = load();
+    Map<String, LoadedObject> objects = load();
 
     assertThat(objects.values()).anyMatch(o -> o.flaw() == null).anyMatch(o -> o.flaw() != null);
     expected.forEach(
         (name, calls) -> {
-          Loaded object = objects.get(name);
+          LoadedObject object = objects.get(name);
           List<Operation> history = object == null ? List.of() : object.subject().history();
           assertThat(history)
               .extracting(call -> call.start() + (call.isPending() ? "" : "-" + call.end()))
@@ -156,7 +156,7 @@ class HistoryAssemblerTest {
       trace.recording.eventLost();
     }
 
-    Map<String, Loaded> objects = load();
+    Map<String, LoadedObject> objects = load();
 
     for (String name : List.of("object 1", "object 2")) {
       assertThat(objects.get(name).subject().history()).hasSize(3).noneMatch(Operation::isPending);
@@ -166,9 +166,9 @@ class HistoryAssemblerTest {
     assertThat(objects.get("object 3").flaw()).contains("its class was lost");
   }
 
-  private Map<String, Loaded> load() throws BadInputException {
-    Map<String, Loaded> objects = new HashMap<>();
-    new Traces()
+  private Map<String, LoadedObject> load() throws BadInputException {
+    Map<String, LoadedObject> objects = new HashMap<>();
+    new RecordedTraces()
         .read(
             out,
             Budget.unlimited(),

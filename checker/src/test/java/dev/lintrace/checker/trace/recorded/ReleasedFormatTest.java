@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.recorded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;

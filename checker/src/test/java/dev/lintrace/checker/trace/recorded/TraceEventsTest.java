@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Remarks;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
@@ -56,7 +56,7 @@ class TraceEventsTest {
             "worker WRITE Node[3] [Ring.java:30, Ring.java:50]",
             "worker ends",
             "main ACQUIRE monitor of Ring [Ring.java:31]");
-    assertThat(Census.of(out).get(0).accesses()).isEqualTo(6);
+    assertThat(TraceInfoReader.of(out).get(0).accesses()).isEqualTo(6);
   }
 
   @Test
@@ -94,7 +94,8 @@ class TraceEventsTest {
     }
 
     assertThat(read().doubts()).singleElement().asString().contains("--fields ordered");
-    new Traces().read(out, Budget.unlimited(), all -> assertThat(all.get(0).events()).isNull());
+    new RecordedTraces()
+        .read(out, Budget.unlimited(), all -> assertThat(all.get(0).events()).isNull());
   }
 
   @Test
@@ -105,7 +106,7 @@ class TraceEventsTest {
       trace.main.access(AccessKind.READ, 1, 9, 0, 0);
     }
 
-    new Traces()
+    new RecordedTraces()
         .read(
             out,
             Budget.unlimited(),
@@ -148,7 +149,7 @@ class TraceEventsTest {
     }
     Counter counter = new Counter();
 
-    Traces.readEvents(out, Budget.unlimited(), events -> events.replay(counter));
+    RecordedTraces.readEvents(out, Budget.unlimited(), events -> events.replay(counter));
 
     assertThat(counter.inOrder).isEqualTo(accesses);
   }
@@ -158,8 +159,8 @@ class TraceEventsTest {
     return trace.recording.definePlace(caller, site, label);
   }
 
-  private Remarks read() throws BadInputException {
-    return Traces.readEvents(out, Budget.unlimited(), this::transcribe);
+  private InputDiagnostics read() throws BadInputException {
+    return RecordedTraces.readEvents(out, Budget.unlimited(), this::transcribe);
   }
 
   private void transcribe(Events events) {

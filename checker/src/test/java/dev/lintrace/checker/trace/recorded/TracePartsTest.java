@@ -8,8 +8,8 @@ import static dev.lintrace.checker.result.Verdict.UNKNOWN;
 import static dev.lintrace.checker.result.Verdict.VIOLATION;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.InputResult;

@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.std;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.checker.CheckOptions;
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;

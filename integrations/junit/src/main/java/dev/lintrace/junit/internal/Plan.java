@@ -1,6 +1,6 @@
 package dev.lintrace.junit.internal;
 
-import dev.lintrace.checker.CheckOptions;
+import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.ExplorationTask;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +30,12 @@ final class BlindPolls {
   private final int[] pollStarts;
   private final BitSet leftOver;
   private final BitSet usedPolls = new BitSet();
-  private final Meter meter;
+  private final WorkMeter meter;
   private long work;
 
   /** Takes the polls' starts in ascending order. */
   BlindPolls(
-      Discipline discipline, Lifetimes values, int[] pollStarts, BitSet leftOver, Meter meter) {
+      Discipline discipline, Lifetimes values, int[] pollStarts, BitSet leftOver, WorkMeter meter) {
     this.discipline = discipline;
     this.values = values;
     this.pollStarts = pollStarts;

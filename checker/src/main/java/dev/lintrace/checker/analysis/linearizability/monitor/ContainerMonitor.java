@@ -1,9 +1,9 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Role.Action;
-import dev.lintrace.checker.trace.history.Sorting;
+import dev.lintrace.checker.trace.history.IndexSort;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;
@@ -25,9 +25,9 @@ final class ContainerMonitor {
 
   private final Discipline discipline;
   private final Ledger ledger;
-  private final Meter meter;
+  private final WorkMeter meter;
 
-  private ContainerMonitor(Discipline discipline, Ledger ledger, Meter meter) {
+  private ContainerMonitor(Discipline discipline, Ledger ledger, WorkMeter meter) {
     this.discipline = discipline;
     this.ledger = ledger;
     this.meter = meter;
@@ -35,7 +35,7 @@ final class ContainerMonitor {
 
   /** Takes the moves' elements from the numbers, if there are any, and else from the roles. */
   static @Nullable Ruling decide(
-      Schedule moves, List<@Nullable Object> contents, long @Nullable [] numbers, Meter meter) {
+      Schedule moves, List<@Nullable Object> contents, long @Nullable [] numbers, WorkMeter meter) {
     int addEnds = 0;
     int takeEnds = 0;
     Comparator<@Nullable Object> order = null;
@@ -178,7 +178,7 @@ final class ContainerMonitor {
     for (int i = 0; i < keys.length; i++) {
       keys[i] = numbers[ledger.adds[values[i]]];
     }
-    int[] ranked = Sorting.order(keys);
+    int[] ranked = IndexSort.order(keys);
     for (int i = 0; i < ranked.length; i++) {
       ranked[i] = values[ranked[i]];
     }

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** The order in which a container gives out its values. */
@@ -17,7 +17,7 @@ enum Discipline {
   }
 
   /** Null if the lifetimes are legal. */
-  @Nullable Conflict conflict(Lifetimes values, Meter meter) {
+  @Nullable Conflict conflict(Lifetimes values, WorkMeter meter) {
     for (int value = 0; value < values.count; value++) {
       meter.tick();
       if (values.lo[value] <= values.addStart[value] || values.takeEnd[value] <= values.hi[value]) {

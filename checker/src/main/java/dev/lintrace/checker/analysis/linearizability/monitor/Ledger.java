@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Role.Action;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -58,7 +58,7 @@ final class Ledger {
    *
    * @param elements are used up
    */
-  static @Nullable Ledger of(Schedule moves, int initialCount, Elements elements, Meter meter) {
+  static @Nullable Ledger of(Schedule moves, int initialCount, Elements elements, WorkMeter meter) {
     Ledger ledger = new Ledger(moves, initialCount, elements);
     for (int move = 0; move < moves.size(); move++) {
       meter.tick();

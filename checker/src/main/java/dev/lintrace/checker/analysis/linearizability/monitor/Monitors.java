@@ -1,9 +1,9 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.trace.history.ColumnarHistory;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Outline;
 import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,7 +14,7 @@ public final class Monitors {
   private Monitors() {}
 
   /** Decides a schedule of at least one move, or gives null if no monitor can do so exactly. */
-  public static @Nullable Ruling decide(Schedule moves, Meter meter) {
+  public static @Nullable Ruling decide(Schedule moves, WorkMeter meter) {
     if (!moves.optionalMovesStayOpen()) {
       return null;
     }
@@ -36,7 +36,7 @@ public final class Monitors {
    *
    * @param roles for each kind of call; a call's own number is its element or key
    */
-  public static @Nullable Ruling decide(Outline calls, List<Role> roles, Meter meter) {
+  public static @Nullable Ruling decide(ColumnarHistory calls, List<Role> roles, WorkMeter meter) {
     Role[] byKind = roles.toArray(new Role[0]);
     if (byKind[0] instanceof Role.Presence) {
       return SetMonitor.decide(calls, byKind, meter);
@@ -56,10 +56,10 @@ public final class Monitors {
 
   /** The role of each call, which is that of its kind. */
   private static final class Roles extends AbstractList<Role> {
-    private final Outline calls;
+    private final ColumnarHistory calls;
     private final Role[] byKind;
 
-    Roles(Outline calls, Role[] byKind) {
+    Roles(ColumnarHistory calls, Role[] byKind) {
       this.calls = calls;
       this.byKind = byKind;
     }

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ final class RegisterMonitor {
     dropped = (BitSet) moves.optional.clone();
   }
 
-  static @Nullable Ruling decide(Schedule moves, @Nullable Object initial, Meter meter) {
+  static @Nullable Ruling decide(Schedule moves, @Nullable Object initial, WorkMeter meter) {
     Object2IntOpenHashMap<@Nullable Object> stores = new Object2IntOpenHashMap<>();
     stores.defaultReturnValue(NONE);
     stores.put(initial, moves.size());

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.spec.Role;
-import dev.lintrace.checker.trace.history.Sorting;
+import dev.lintrace.checker.trace.history.IndexSort;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -43,7 +43,7 @@ public final class Schedule {
     end = new int[ends.length];
     int now = contents == null ? 0 : contents.size();
     int begun = 0;
-    for (int move : Sorting.order(ends)) {
+    for (int move : IndexSort.order(ends)) {
       int before = begun;
       while (begun < ends.length && starts.applyAsLong(begun) <= ends[move]) {
         start[begun++] = now;

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.trace.history.ColumnarHistory;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Outline;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class SetMonitor {
 
   private SetMonitor() {}
 
-  static @Nullable Ruling decide(Schedule moves, Meter meter) {
+  static @Nullable Ruling decide(Schedule moves, WorkMeter meter) {
     for (int move = 0; move < moves.size(); move++) {
       if (!(moves.roles.get(move) instanceof Role.Presence role)
           || (role.before() == null && !moves.optional.get(move))) {
@@ -42,7 +42,7 @@ final class SetMonitor {
   }
 
   /** All keys of a set that is empty at first, one after the other. */
-  static @Nullable Ruling decide(Outline calls, Role[] byKind, Meter meter) {
+  static @Nullable Ruling decide(ColumnarHistory calls, Role[] byKind, WorkMeter meter) {
     Elements keys = Elements.of(calls.numbers());
     SetMonitor monitor = new SetMonitor();
     int key = 0;
@@ -63,7 +63,7 @@ final class SetMonitor {
     return new Ruling(NAME, legal && monitor.finish() ? null : call -> true);
   }
 
-  private static boolean isLegal(Schedule moves, boolean present, Meter meter) {
+  private static boolean isLegal(Schedule moves, boolean present, WorkMeter meter) {
     SetMonitor monitor = new SetMonitor();
     monitor.present = present;
     for (int move = 0; move < moves.size(); move++) {

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -54,7 +54,7 @@ final class StackOrder implements Depths.Listener {
     byValue = new Waiting(moves, move -> end[move], this::place);
   }
 
-  @Nullable Conflict conflict(Meter meter) {
+  @Nullable Conflict conflict(WorkMeter meter) {
     Depths depths = new Depths(values, this);
     int dropped = 0;
     for (; dropped < droppable.size(); dropped++) {

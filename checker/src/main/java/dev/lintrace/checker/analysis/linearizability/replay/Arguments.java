@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.replay;
 
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,7 +40,7 @@ final class Arguments {
       field.trySetAccessible();
       return field.get(null);
     }
-    if (value instanceof Contents contents) {
+    if (value instanceof CollectionContents contents) {
       return collect(contents, type);
     }
     if (value == null || !mayBeTwin(value, type)) {
@@ -56,7 +56,8 @@ final class Arguments {
     return box.getClass().getMethod("valueOf", String.class).invoke(null, box.toString());
   }
 
-  private Object collect(Contents contents, Class<?> type) throws ReflectiveOperationException {
+  private Object collect(CollectionContents contents, Class<?> type)
+      throws ReflectiveOperationException {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     List<@Nullable Object> list = new ArrayList<>();
     for (Object element : contents.elements()) {

@@ -6,12 +6,12 @@ import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class SelfModel implements Model<State> {
   private final Predicate<Method> ignored;
   private final Budget budget;
   private final Leniency leniency;
-  private final Map<Opaque, Placeholder> placeholders = new HashMap<>();
+  private final Map<OpaqueValue, Placeholder> placeholders = new HashMap<>();
   private final State initial;
   private long workLeft;
   private @Nullable String uncompared;
@@ -45,7 +45,7 @@ public final class SelfModel implements Model<State> {
   /** Throws {@link Budget.Spent} if the object cannot be made again. */
   public SelfModel(
       Replayer replayer,
-      Origin.Constructed origin,
+      ObjectOrigin.Constructed origin,
       History history,
       Usage usage,
       Predicate<Method> ignored,
@@ -57,7 +57,7 @@ public final class SelfModel implements Model<State> {
     this.budget = budget;
     leniency = new Leniency(usage);
 
-    Map<Opaque, Set<Class<?>>> passedAs = new LinkedHashMap<>();
+    Map<OpaqueValue, Set<Class<?>>> passedAs = new LinkedHashMap<>();
     survey(origin.constructor(), origin.args(), passedAs);
     history.forEach(call -> survey(call.method(), call.args(), passedAs));
     passedAs.forEach(this::standIn);
@@ -66,7 +66,7 @@ public final class SelfModel implements Model<State> {
       throw new Budget.Spent(
           "its constructor's " + unbuildable(origin.constructor(), origin.args()));
     }
-    if (origin.args().stream().anyMatch(arg -> arg instanceof Contents)) {
+    if (origin.args().stream().anyMatch(arg -> arg instanceof CollectionContents)) {
       excuse = "the program may still use the collection that it gave to the constructor";
     }
     initial = replayer.effects(null, constructor, budget).get(0).after();
@@ -131,7 +131,8 @@ public final class SelfModel implements Model<State> {
       return Meaning.of(new Replay(this, invocation, Outcome.DONE, true));
     }
     Outcome expected = call.outcome();
-    if (expected instanceof Outcome.Returned returned && returned.value() instanceof Opaque made) {
+    if (expected instanceof Outcome.Returned returned
+        && returned.value() instanceof OpaqueValue made) {
       Placeholder known = placeholders.get(made);
       expected = known == null ? expected : new Outcome.Returned(known);
     }
@@ -173,11 +174,11 @@ public final class SelfModel implements Model<State> {
     if (expected instanceof Outcome.Returned recorded
         && actual instanceof Outcome.Returned replayed
         && replayed.value() instanceof Replayer.Made made) {
-      if (recorded.value() instanceof Opaque object && made.isReceiver()) {
+      if (recorded.value() instanceof OpaqueValue object && made.isReceiver()) {
         return object.className().equals(made.className());
       }
-      if (recorded.value() instanceof Opaque
-          || recorded.value() instanceof Contents
+      if (recorded.value() instanceof OpaqueValue
+          || recorded.value() instanceof CollectionContents
           || recorded.value() instanceof Placeholder) {
         uncompared = name + " returns an object whose contents the trace does not hold";
         excuse = uncompared + ", and through which the program may have changed the state";
@@ -187,20 +188,20 @@ public final class SelfModel implements Model<State> {
     return expected.equals(actual);
   }
 
-  private void survey(Method method, List<?> args, Map<Opaque, Set<Class<?>>> passedAs) {
+  private void survey(Method method, List<?> args, Map<OpaqueValue, Set<Class<?>>> passedAs) {
     for (int i = 0; i < args.size(); i++) {
-      if (args.get(i) instanceof Opaque object) {
+      if (args.get(i) instanceof OpaqueValue object) {
         Class<?> type = replayer.resolve(method).getParameterTypes()[i];
         passedAs.computeIfAbsent(object, key -> new HashSet<>()).add(type);
       }
     }
   }
 
-  private void standIn(Opaque object, Set<Class<?>> types) {
+  private void standIn(OpaqueValue object, Set<Class<?>> types) {
     types.remove(Object.class);
-    if (object.sameness() != Opaque.Sameness.UNRELIABLE
+    if (object.sameness() != OpaqueValue.Sameness.UNRELIABLE
         && types.stream().allMatch(type -> type.isInterface() && !type.isSealed())) {
-      boolean exact = object.sameness() == Opaque.Sameness.EXACT;
+      boolean exact = object.sameness() == OpaqueValue.Sameness.EXACT;
       placeholders.put(object, new Placeholder(placeholders.size(), types, exact));
     }
   }
@@ -212,24 +213,24 @@ public final class SelfModel implements Model<State> {
       if (!canBeRebuilt(arg, target, args.size())) {
         return null;
       }
-      args.add(arg instanceof Opaque ? placeholders.get(arg) : arg);
+      args.add(arg instanceof OpaqueValue ? placeholders.get(arg) : arg);
     }
     return new Invocation(target, args);
   }
 
   private boolean canBeRebuilt(@Nullable Object arg, Executable target, int index) {
-    if (arg instanceof Contents contents) {
+    if (arg instanceof CollectionContents contents) {
       return COLLECTIONS.contains(target.getParameterTypes()[index])
           && !contents.ownOrder()
           && isPlain(contents.elements());
     }
-    return !(arg instanceof Opaque) || placeholders.containsKey(arg);
+    return !(arg instanceof OpaqueValue) || placeholders.containsKey(arg);
   }
 
   private static boolean isPlain(@Nullable Object value) {
     return value instanceof List<?> list
         ? list.stream().allMatch(SelfModel::isPlain)
-        : !(value instanceof Opaque || value instanceof Contents);
+        : !(value instanceof OpaqueValue || value instanceof CollectionContents);
   }
 
   private String unbuildable(Method method, List<@Nullable Object> args) {

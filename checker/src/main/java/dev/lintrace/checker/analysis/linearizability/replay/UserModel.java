@@ -4,12 +4,12 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.trace.history.Contents;
+import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,16 +39,16 @@ public final class UserModel<S> implements Model<S> {
   private final Source<S> source;
   private final S initial;
 
-  public UserModel(Source<S> source, Origin origin, Predicate<Method> ignored) {
+  public UserModel(Source<S> source, ObjectOrigin origin, Predicate<Method> ignored) {
     this.ignored = ignored;
     this.source = source;
-    if (origin instanceof Origin.Unknown) {
+    if (origin instanceof ObjectOrigin.Unknown) {
       throw new Budget.Spent("the object's first state was not recorded");
     }
     List<@Nullable Object> args = new ArrayList<>();
-    if (origin instanceof Origin.Constructed made) {
+    if (origin instanceof ObjectOrigin.Constructed made) {
       args.addAll(plain(made.args()));
-    } else if (origin instanceof Origin.Given given) {
+    } else if (origin instanceof ObjectOrigin.Given given) {
       args.add(given.contents());
     }
     initial = ask("initial", () -> Objects.requireNonNull(source.initial.apply(args), "no state"));
@@ -102,7 +102,8 @@ public final class UserModel<S> implements Model<S> {
         return result instanceof Throwable && result.getClass().getName().equals(threw.exception());
       }
       if (outcome instanceof Outcome.Returned returned) {
-        if (returned.value() instanceof Opaque && !(result == null || result instanceof Opaque)) {
+        if (returned.value() instanceof OpaqueValue
+            && !(result == null || result instanceof OpaqueValue)) {
           throw new Budget.Spent(name + " returns an object whose contents the trace lacks");
         }
         return same(plain(returned.value()), plain(result));
@@ -125,7 +126,8 @@ public final class UserModel<S> implements Model<S> {
   }
 
   private static boolean isVague(@Nullable Object value) {
-    return value instanceof Opaque opaque && opaque.sameness() == Opaque.Sameness.UNRELIABLE;
+    return value instanceof OpaqueValue opaque
+        && opaque.sameness() == OpaqueValue.Sameness.UNRELIABLE;
   }
 
   private static List<@Nullable Object> plain(List<@Nullable Object> values) {
@@ -135,7 +137,7 @@ public final class UserModel<S> implements Model<S> {
   }
 
   private static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Contents contents) {
+    if (value instanceof CollectionContents contents) {
       return plain(contents.elements());
     }
     return value instanceof EnumConstant constant ? constant.name() : value;

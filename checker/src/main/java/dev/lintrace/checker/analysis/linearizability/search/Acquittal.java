@@ -3,17 +3,17 @@ package dev.lintrace.checker.analysis.linearizability.search;
 import dev.lintrace.checker.analysis.linearizability.monitor.Monitors;
 import dev.lintrace.checker.analysis.linearizability.monitor.Ruling;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.history.ColumnarHistory;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows a long history of numbers legal, without an object for each call. The model reads one call
- * of each kind in the {@link Outline}, and a monitor takes the columns. It never convicts: whatever
- * it cannot show is left to an {@link Inquiry}.
+ * of each kind in the {@link ColumnarHistory}, and a monitor takes the columns. It never convicts:
+ * whatever it cannot show is left to an {@link Inquiry}.
  */
 final class Acquittal {
   /** For fewer, an inquiry costs little. */
@@ -42,8 +42,9 @@ final class Acquittal {
       Model<?> model, History history, Predicate<Method> ignored, Budget budget) {
     budget.check();
     Acquittal acquittal = new Acquittal(model, ignored);
-    Outline outline = history.isEmpty() ? null : Outline.of(history, acquittal::learn);
-    Meter meter = budget.meter().standingFor(history.size());
+    ColumnarHistory outline =
+        history.isEmpty() ? null : ColumnarHistory.of(history, acquittal::learn);
+    WorkMeter meter = budget.meter().standingFor(history.size());
     Ruling ruling = outline == null ? null : Monitors.decide(outline, acquittal.roles, meter);
     if (ruling == null || ruling.illegalPart() != null) {
       return null;
@@ -94,6 +95,6 @@ final class Acquittal {
   }
 
   private static boolean isNumber(@Nullable Object value) {
-    return value instanceof Number || value instanceof Descending;
+    return value instanceof Number || value instanceof DescendingNumber;
   }
 }

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.search.Metastate.Situation;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -43,7 +43,7 @@ final class DepthFirst<S> implements Search<S> {
   private long bytes;
   private boolean forgot;
 
-  DepthFirst(Problem<S> problem, Meter meter, long mostBytes) {
+  DepthFirst(Problem<S> problem, WorkMeter meter, long mostBytes) {
     this.mostBytes = mostBytes;
     furthest = Window.first(problem, meter);
     oldest = new Stage<>(furthest, null);

@@ -8,7 +8,7 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Stretches;
+import dev.lintrace.checker.trace.history.SegmentedHistory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,14 +24,14 @@ final class Excerpt<S> {
       "no order seems to explain the calls, but the proof needs more of them than fit the heap;"
           + " raise -Xmx, or record shorter rounds";
 
-  private final Stretches stretches;
+  private final SegmentedHistory stretches;
   private final Model<S> model;
   private final Predicate<Method> ignored;
   private final long mostCalls;
   private final Budget budget;
 
   Excerpt(
-      Stretches stretches,
+      SegmentedHistory stretches,
       Model<S> model,
       Predicate<Method> ignored,
       long mostCalls,

@@ -4,9 +4,9 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.MapEntryResults;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Results;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -167,7 +167,7 @@ final class Explainer<S> {
     String args = call.args().stream().map(Values::show).collect(Collectors.joining(", "));
     String text = call.name() + "(" + args + ")";
     if (call.outcome() instanceof Outcome.Returned returned) {
-      return text + " returned " + Results.show(call.name(), returned.value());
+      return text + " returned " + MapEntryResults.show(call.name(), returned.value());
     }
     return text
         + (call.outcome() instanceof Outcome.Threw t ? " threw " + t.exception() : " returned");

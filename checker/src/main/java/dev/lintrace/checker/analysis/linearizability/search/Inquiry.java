@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 import dev.lintrace.checker.analysis.linearizability.search.Decision.Verdict;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ final class Inquiry<S> {
   private static final long[] TICKS_PER_MOVE_IN_TRIALS = {500, 4_000, 32_000};
   private static final int FEWEST_CALLS_IN_PARALLEL = 256;
 
-  private final Subject subject;
+  private final ObjectHistory subject;
   private final String modelName;
   private final Model<S> model;
   private final Model<S> narrowed;
@@ -36,7 +36,11 @@ final class Inquiry<S> {
   private @Nullable Problem<S> convicted;
 
   Inquiry(
-      Subject subject, String modelName, Model<S> model, CheckSettings settings, Budget budget) {
+      ObjectHistory subject,
+      String modelName,
+      Model<S> model,
+      CheckSettings settings,
+      Budget budget) {
     this.subject = subject;
     this.modelName = modelName;
     this.model = model;

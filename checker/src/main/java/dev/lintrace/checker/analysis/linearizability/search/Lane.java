@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ final class Lane<S> {
   static final class Bench<S> implements Consumer<S> {
     private static final int MOST_SEARCHED_IN_LINE = 8;
 
-    private final Meter meter;
+    private final WorkMeter meter;
     private final int mostSituations;
     private final List<S> successors = new ArrayList<>();
     private final List<Situation<S>> reached = new ArrayList<>();
     private Set<Situation<S>> index = new HashSet<>();
 
-    Bench(Meter meter, int mostSituations) {
+    Bench(WorkMeter meter, int mostSituations) {
       this.meter = meter;
       this.mostSituations = mostSituations;
     }

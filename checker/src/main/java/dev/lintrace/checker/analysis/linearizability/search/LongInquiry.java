@@ -7,9 +7,9 @@ import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import dev.lintrace.checker.analysis.linearizability.search.Lanes.Obstacle;
 import dev.lintrace.checker.analysis.linearizability.search.Lanes.Stuck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,7 +39,7 @@ final class LongInquiry<S> {
   /** Where the history fits the heap, the other methods may do better on a wide one. */
   private static final int MOST_SITUATIONS_IF_IT_FITS = 1 << 8;
 
-  private final Subject subject;
+  private final ObjectHistory subject;
   private final String modelName;
   private final Model<S> model;
   private final CheckSettings settings;
@@ -51,7 +51,11 @@ final class LongInquiry<S> {
   private @Nullable Verdict conviction;
 
   LongInquiry(
-      Subject subject, String modelName, Model<S> model, CheckSettings settings, Budget budget) {
+      ObjectHistory subject,
+      String modelName,
+      Model<S> model,
+      CheckSettings settings,
+      Budget budget) {
     this.subject = subject;
     this.modelName = modelName;
     this.model = model;
@@ -61,7 +65,7 @@ final class LongInquiry<S> {
     fits = subject.stretches().calls() <= room;
   }
 
-  static boolean suits(Subject subject, Model<?> model) {
+  static boolean suits(ObjectHistory subject, Model<?> model) {
     return model.hasKeys() && subject.stretches().count() > 1;
   }
 
@@ -166,7 +170,7 @@ final class LongInquiry<S> {
   }
 
   private Lanes<S> lanes(S initial, boolean byKey) {
-    Meter meter = budget.meter();
+    WorkMeter meter = budget.meter();
     meter.limitIfUntimed((int) Math.min(subject.stretches().calls(), Integer.MAX_VALUE));
     int mostSituations = fits ? MOST_SITUATIONS_IF_IT_FITS : MOST_SITUATIONS;
     return new Lanes<>(initial, new Lane.Bench<>(meter, mostSituations), byKey, room);

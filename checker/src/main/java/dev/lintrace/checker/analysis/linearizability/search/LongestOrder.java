@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -33,7 +33,7 @@ final class LongestOrder<S> {
 
   private final List<Move<S>> moves;
   private final Move<S> culprit;
-  private final Meter meter = Budget.unlimited().meter(TICKS);
+  private final WorkMeter meter = Budget.unlimited().meter(TICKS);
   private final Set<Visit<S>> visited = new HashSet<>();
   private final List<Placed<S>> path = new ArrayList<>();
   private List<Placed<S>> best = List.of();

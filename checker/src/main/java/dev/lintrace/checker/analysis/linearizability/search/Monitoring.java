@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 import dev.lintrace.checker.analysis.linearizability.monitor.Monitors;
 import dev.lintrace.checker.analysis.linearizability.monitor.Ruling;
 import dev.lintrace.checker.analysis.linearizability.monitor.Schedule;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Step;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class Monitoring {
   private Monitoring() {}
 
   /** Null if no monitor is exact for the problem. */
-  static <S> Solver.@Nullable Answer<S> solve(Problem<S> problem, Meter meter) {
+  static <S> Solver.@Nullable Answer<S> solve(Problem<S> problem, WorkMeter meter) {
     List<Move<S>> moves = problem.moves();
     Schedule schedule = moves.isEmpty() ? null : schedule(problem);
     Ruling ruling = schedule == null ? null : Monitors.decide(schedule, meter);

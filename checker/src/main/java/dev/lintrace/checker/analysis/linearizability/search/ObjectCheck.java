@@ -8,7 +8,7 @@ import dev.lintrace.checker.spec.Sifting;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +31,7 @@ public final class ObjectCheck {
     this.settings = settings;
   }
 
-  public Decision decide(Subject subject, Budget budget) {
+  public Decision decide(ObjectHistory subject, Budget budget) {
     TracedClass type = subject.type();
     String name = settings.model() == null ? subject.model() : settings.model();
     if (name == null && type != null) {
@@ -59,7 +59,7 @@ public final class ObjectCheck {
   }
 
   /** By a given model. Throws {@link Budget.Spent} if the budget does not last. */
-  public <S> Decision decide(Subject subject, String name, Model<S> model, Budget budget) {
+  public <S> Decision decide(ObjectHistory subject, String name, Model<S> model, Budget budget) {
     S initial = Origins.state(model, subject.type(), subject.origin());
     if (initial == null) {
       return undecided(name, "the object's first state was not recorded");
@@ -90,7 +90,7 @@ public final class ObjectCheck {
 
   /** What stands in place of a violation of a guessed model; null if the violation stands. */
   static Decision.@Nullable Verdict excuse(
-      Subject subject, String model, BooleanSupplier brokeBeforeAnyOverlap) {
+      ObjectHistory subject, String model, BooleanSupplier brokeBeforeAnyOverlap) {
     TracedClass type = subject.type();
     if (type == null) {
       return null;

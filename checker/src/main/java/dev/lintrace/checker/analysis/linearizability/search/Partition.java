@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of one key, or of a whole object, with how the last attempt at it ended. */
@@ -19,7 +19,7 @@ final class Partition<S> {
   void solve(Budget budget, long ticks) {
     try {
       budget.check();
-      Meter meter = budget.meter(ticks).standingFor(problem.size());
+      WorkMeter meter = budget.meter(ticks).standingFor(problem.size());
       answer = Solver.solve(problem, meter);
       meter.reached(1, 1);
     } catch (Budget.Spent spent) {

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Stretches;
+import dev.lintrace.checker.trace.history.SegmentedHistory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ final class Passage implements AutoCloseable {
    */
   record Span(int stretch, long firstStart, long lastEnd) {}
 
-  private final Stretches stretches;
+  private final SegmentedHistory stretches;
   private final Deque<ForkJoinTask<List<Operation>>> ahead = new ArrayDeque<>();
   private final List<Span> spans = new ArrayList<>();
   private List<Operation> next = List.of();
@@ -37,7 +37,7 @@ final class Passage implements AutoCloseable {
   private long overlapping;
   private long firstOverlap = Operation.NEVER;
 
-  Passage(Stretches stretches) {
+  Passage(SegmentedHistory stretches) {
     this.stretches = stretches;
   }
 

@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.search.Search.Status;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -53,13 +53,13 @@ final class Race {
 
   private Race() {}
 
-  static <S> Finish run(Problem<S> problem, Meter meter) {
+  static <S> Finish run(Problem<S> problem, WorkMeter meter) {
     meter.limitIfUntimed(problem.size());
     List<Runner<S>> runners = new ArrayList<>(2);
     runners.add(new Runner<>(() -> new Sweep<>(problem, meter), 0, FREE_TICKS_PER_RETURN));
     runners.add(
         new Runner<>(
-            () -> new DepthFirst<>(problem, meter, Meter.BYTES_PER_SEARCH), HEAD_START, 0));
+            () -> new DepthFirst<>(problem, meter, WorkMeter.BYTES_PER_SEARCH), HEAD_START, 0));
     while (!runners.isEmpty()) {
       int last = runners.size() - 1;
       Runner<S> runner = runners.get(runners.get(0).cost() <= runners.get(last).cost() ? 0 : last);

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
@@ -34,7 +34,11 @@ final class Reading<S> {
   }
 
   Reading(
-      Model<S> model, History history, Overlaps overlaps, Predicate<Method> ignored, Meter meter) {
+      Model<S> model,
+      History history,
+      Overlaps overlaps,
+      Predicate<Method> ignored,
+      WorkMeter meter) {
     this(model, ignored);
     for (int row : overlaps.rowsByStart()) {
       meter.tick();

@@ -12,8 +12,8 @@ import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.Misfits;
 import dev.lintrace.checker.spec.Usage;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.net.URL;
 import java.util.Objects;
@@ -43,18 +43,18 @@ public final class SelfCheck {
     replayer = new Replayer(type.name(), classPath);
   }
 
-  public Decision decide(Subject subject, Budget budget) {
+  public Decision decide(ObjectHistory subject, Budget budget) {
     return decide(subject, budget, Long.MAX_VALUE);
   }
 
   /** The better of a guessed model's decision and the class's own. */
-  public Decision reconsider(Decision guessed, Subject subject, Budget budget) {
+  public Decision reconsider(Decision guessed, ObjectHistory subject, Budget budget) {
     return reconsider(guessed, subject, work -> decide(subject, budget, work));
   }
 
   /** The same, given the class's own decision for each bound on the work. */
   public static Decision reconsider(
-      Decision guessed, Subject subject, LongFunction<Decision> self) {
+      Decision guessed, ObjectHistory subject, LongFunction<Decision> self) {
     TracedClass type = Objects.requireNonNull(subject.type());
     Verdict verdict = guessed.verdict();
     if (verdict instanceof Holds) {
@@ -83,8 +83,8 @@ public final class SelfCheck {
     return guessed;
   }
 
-  private Decision decide(Subject subject, Budget budget, long work) {
-    if (!(subject.origin() instanceof Origin.Constructed origin)) {
+  private Decision decide(ObjectHistory subject, Budget budget, long work) {
+    if (!(subject.origin() instanceof ObjectOrigin.Constructed origin)) {
       return ObjectCheck.undecided(
           SelfModel.NAME, "its construction was not recorded, so it cannot be replayed");
     }
@@ -100,7 +100,8 @@ public final class SelfCheck {
     }
   }
 
-  private Decision replay(Subject subject, Origin.Constructed origin, Budget budget, long work) {
+  private Decision replay(
+      ObjectHistory subject, ObjectOrigin.Constructed origin, Budget budget, long work) {
     Usage usage = Usage.of(subject, settings.strict());
     SelfModel model =
         new SelfModel(replayer, origin, subject.history(), usage, settings.ignored(), budget, work);

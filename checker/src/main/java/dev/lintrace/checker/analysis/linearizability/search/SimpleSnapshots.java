@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.snapshot.SnapshotState;
 import dev.lintrace.checker.spec.snapshot.SnapshotStep.Scan;
 import dev.lintrace.checker.spec.snapshot.SnapshotStep.Update;
@@ -31,7 +31,7 @@ final class SimpleSnapshots<S> {
 
   private final Problem<S> problem;
   private final SnapshotState initial;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final Map<Integer, Move<S>> switches = new HashMap<>();
 
   /** Of the calls in the stages so far, the last to begin, and the scan that fixes its stage. */
@@ -39,14 +39,14 @@ final class SimpleSnapshots<S> {
 
   private @Nullable Move<S> witnessOfLatest;
 
-  private SimpleSnapshots(Problem<S> problem, SnapshotState initial, Meter meter) {
+  private SimpleSnapshots(Problem<S> problem, SnapshotState initial, WorkMeter meter) {
     this.problem = problem;
     this.initial = initial;
     this.meter = meter;
   }
 
   /** The answer, or null if this is not a simple history of a snapshot. */
-  static <S> Solver.@Nullable Answer<S> solve(Problem<S> problem, Meter meter) {
+  static <S> Solver.@Nullable Answer<S> solve(Problem<S> problem, WorkMeter meter) {
     if (!(problem.initial() instanceof SnapshotState initial) || !initial.isKnown()) {
       return null;
     }

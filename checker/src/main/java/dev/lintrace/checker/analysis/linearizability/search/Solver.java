@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.pool.Pool;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a problem by the cheapest method that is exact for it. */
@@ -24,7 +24,7 @@ final class Solver {
 
   private Solver() {}
 
-  static <S> Answer<S> solve(Problem<S> problem, Meter meter) {
+  static <S> Answer<S> solve(Problem<S> problem, WorkMeter meter) {
     Answer<S> monitored = Monitoring.solve(problem, meter);
     if (monitored != null) {
       return monitored;

@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.search.Metastate.Situation;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +22,13 @@ final class Sweep<S> implements Search<S> {
   private Metastate<S> after = new Metastate<>();
   private int extended;
 
-  Sweep(Problem<S> problem, Meter meter) {
+  Sweep(Problem<S> problem, WorkMeter meter) {
     window = Window.first(problem, meter);
     reached.add(window.enter(Situation.of(problem.initial())));
   }
 
   /** The states after the last move that had to happen; none if the problem is illegal. */
-  static <S> Set<S> finalStates(Problem<S> problem, Meter meter) {
+  static <S> Set<S> finalStates(Problem<S> problem, WorkMeter meter) {
     Sweep<S> sweep = new Sweep<>(problem, meter);
     Set<S> states = new LinkedHashSet<>();
     if (sweep.stuck() == null) {
@@ -80,7 +80,7 @@ final class Sweep<S> implements Search<S> {
       }
     }
     long bytes = (reached.size() + after.size()) * (BYTES_PER_SITUATION + window.width() / 4);
-    return bytes > Meter.BYTES_PER_SEARCH ? Status.OUT_OF_MEMORY : Status.RUNNING;
+    return bytes > WorkMeter.BYTES_PER_SEARCH ? Status.OUT_OF_MEMORY : Status.RUNNING;
   }
 
   private Status moveOn() {

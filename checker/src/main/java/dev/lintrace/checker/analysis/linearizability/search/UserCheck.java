@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 import dev.lintrace.checker.analysis.linearizability.replay.Sandbox;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.Objects;
 
 /** Holds objects against a model that a user wrote, which the settings name. */
@@ -17,7 +17,7 @@ public final class UserCheck<S> {
     this.settings = settings;
   }
 
-  public Decision decide(Subject subject, Budget budget) {
+  public Decision decide(ObjectHistory subject, Budget budget) {
     String name = Objects.requireNonNull(settings.model());
     try {
       return sandbox.run(

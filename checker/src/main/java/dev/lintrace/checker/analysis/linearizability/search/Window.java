@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.search.Metastate.Situation;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.spec.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ final class Window<S> {
   }
 
   private final List<Move<S>> moves;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final int begun;
   private final int required;
 
@@ -78,7 +78,7 @@ final class Window<S> {
   private @Nullable Window<S> next;
 
   private Window(
-      List<Move<S>> moves, Meter meter, Open<S>[] open, int width, int begun, int required) {
+      List<Move<S>> moves, WorkMeter meter, Open<S>[] open, int width, int begun, int required) {
     this.moves = moves;
     this.meter = meter;
     this.openByEnd = open;
@@ -92,7 +92,7 @@ final class Window<S> {
     this.begun = begun;
   }
 
-  static <S> Window<S> first(Problem<S> problem, Meter meter) {
+  static <S> Window<S> first(Problem<S> problem, WorkMeter meter) {
     int required = 0;
     for (Move<S> move : problem.moves()) {
       required += move.optional() ? 0 : 1;

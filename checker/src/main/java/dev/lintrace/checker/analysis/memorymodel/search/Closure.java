@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static dev.lintrace.checker.analysis.memorymodel.search.Accesses.NONE;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 
 /**
  * Adds to an order the edges that every witness has, and so refutes most forbidden executions
@@ -25,7 +25,7 @@ final class Closure {
   private final Execution execution;
   private final Writes writes;
   private final Order order;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final int lanes;
 
   /** For each event and lane: one more than the last event of the lane that is not after it. */
@@ -34,7 +34,7 @@ final class Closure {
   private final int[] sources;
   private boolean grew;
 
-  private Closure(Accesses accesses, Order order, Meter meter) {
+  private Closure(Accesses accesses, Order order, WorkMeter meter) {
     this.accesses = accesses;
     this.order = order;
     this.meter = meter;
@@ -46,9 +46,9 @@ final class Closure {
   }
 
   /** Strengthens the order, unless the clocks would not fit in memory. */
-  static boolean refutes(Accesses accesses, Order order, Meter meter) {
+  static boolean refutes(Accesses accesses, Order order, WorkMeter meter) {
     long entries = (long) accesses.execution.size() * order.lanes();
-    return entries < Math.min(Meter.BYTES_PER_SEARCH / Integer.BYTES, Integer.MAX_VALUE / 2)
+    return entries < Math.min(WorkMeter.BYTES_PER_SEARCH / Integer.BYTES, Integer.MAX_VALUE / 2)
         && !new Closure(accesses, order, meter).close();
   }
 

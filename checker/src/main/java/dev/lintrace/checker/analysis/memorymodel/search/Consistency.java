@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
 
 /** Whether a model allows an execution, and if not, why. */
@@ -14,7 +14,7 @@ public final class Consistency {
    *
    * @throws Budget.Spent if the meter ends first
    */
-  public Consistency(Execution execution, MemoryModel model, Meter meter) {
+  public Consistency(Execution execution, MemoryModel model, WorkMeter meter) {
     whole = new Accesses(execution, new BitSet());
     decision = Decision.of(whole, model, meter);
   }
@@ -28,7 +28,7 @@ public final class Consistency {
    * which forbids the execution forbids too, so that no fence is called missing which is there. A
    * meter that ends meanwhile costs detail, and never the anomaly.
    */
-  public Anomaly explain(Meter meter) {
+  public Anomaly explain(WorkMeter meter) {
     if (holds()) {
       throw new IllegalStateException(decision.model() + " allows the execution");
     }

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -42,7 +42,7 @@ final class DeadEnds {
   void add(Prefix prefix) {
     int[] state = stateOf(prefix);
     bytes += BYTES_AROUND_A_STATE + (long) Integer.BYTES * state.length;
-    if (bytes > Meter.BYTES_PER_SEARCH) {
+    if (bytes > WorkMeter.BYTES_PER_SEARCH) {
       throw new Budget.Spent(Budget.OUT_OF_MEMORY);
     }
     hashesOfHeads.add(hash(prefix.heads()));

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Search.Outcome;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 
 /**
  * Whether one model allows an execution.
@@ -12,7 +12,7 @@ record Decision(MemoryModel model, boolean allowed, long searched) {
   private static final int[] HORIZONS = {32, 96};
   private static final long SHORTEST_PASS = 10_000;
 
-  static Decision of(Accesses accesses, MemoryModel model, Meter meter) {
+  static Decision of(Accesses accesses, MemoryModel model, WorkMeter meter) {
     Order order = new Order(accesses, model);
     if (Closure.refutes(accesses, order, meter)) {
       return new Decision(model, false, 0);
@@ -26,7 +26,7 @@ record Decision(MemoryModel model, boolean allowed, long searched) {
    * Where values recur, each seems to be needed and supplied again, so little is pruned. A search
    * that sees only the near future finds them rare once more.
    */
-  private static boolean hasWitness(Accesses accesses, Order order, Meter meter) {
+  private static boolean hasWitness(Accesses accesses, Order order, WorkMeter meter) {
     long pass = SHORTEST_PASS + accesses.execution.size();
     Outcome outcome = new Search(accesses, order, meter).run(4 * pass);
     if (outcome != Outcome.GAVE_UP) {

@@ -4,7 +4,7 @@ import static dev.lintrace.checker.analysis.memorymodel.search.Accesses.NONE;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ final class Explainer {
   private final Pieces pieces;
   private final Shrinker shrinker;
 
-  Explainer(Accesses whole, Decision refusal, Meter meter) {
+  Explainer(Accesses whole, Decision refusal, WorkMeter meter) {
     this.whole = whole;
     execution = whole.execution;
     forbiddenBy = refusal.model();

@@ -4,7 +4,7 @@ import static dev.lintrace.checker.analysis.memorymodel.search.Accesses.NONE;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -68,7 +68,7 @@ final class Order {
       return;
     }
     if (edgesEnd == edges.length) {
-      if (edgesEnd > Meter.BYTES_PER_SEARCH / Integer.BYTES + 4L * execution.size()) {
+      if (edgesEnd > WorkMeter.BYTES_PER_SEARCH / Integer.BYTES + 4L * execution.size()) {
         throw new Budget.Spent(Budget.OUT_OF_MEMORY);
       }
       edges = Arrays.copyOf(edges, 2 * edgesEnd);

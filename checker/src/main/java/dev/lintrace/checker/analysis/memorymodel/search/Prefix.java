@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static dev.lintrace.checker.analysis.memorymodel.search.Accesses.NONE;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
 
@@ -15,7 +15,7 @@ final class Prefix {
   private final Accesses accesses;
   private final Execution execution;
   private final Order order;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final int[] heads;
   private final boolean[] done;
   private final int[] memory;
@@ -41,7 +41,7 @@ final class Prefix {
   private int left;
 
   /** The events to come are those at most {@code horizon} steps down a lane. */
-  Prefix(Accesses accesses, Order order, Meter meter, int horizon) {
+  Prefix(Accesses accesses, Order order, WorkMeter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
     this.meter = meter;

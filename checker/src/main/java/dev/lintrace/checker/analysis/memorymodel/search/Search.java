@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import static dev.lintrace.checker.analysis.memorymodel.search.Accesses.NONE;
 
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -28,7 +28,7 @@ final class Search {
 
   private final Accesses accesses;
   private final Order order;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final Prefix prefix;
   private final DeadEnds deadEnds;
 
@@ -39,12 +39,12 @@ final class Search {
   private final IntArrayList marks = new IntArrayList();
   private final LongArrayList tried = new LongArrayList();
 
-  Search(Accesses accesses, Order order, Meter meter) {
+  Search(Accesses accesses, Order order, WorkMeter meter) {
     this(accesses, order, meter, NO_HORIZON);
   }
 
   /** With a horizon, a witness is as good as any, but finding none proves nothing. */
-  Search(Accesses accesses, Order order, Meter meter, int horizon) {
+  Search(Accesses accesses, Order order, WorkMeter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
     this.meter = meter;

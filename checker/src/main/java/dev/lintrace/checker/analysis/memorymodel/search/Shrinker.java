@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import dev.lintrace.checker.analysis.memorymodel.search.Pieces.Piece;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,14 +20,14 @@ final class Shrinker {
   private static final int EVENTS_A_STEP = 16;
 
   private final Pieces pieces;
-  private final Meter meter;
+  private final WorkMeter meter;
   private final int cutCost;
   private final long effort;
   private final long allowance;
   private long spent;
 
   /** Takes the ticks that refuting the whole cost beyond closure, as a measure for its pieces. */
-  Shrinker(Accesses whole, Meter meter, long searched) {
+  Shrinker(Accesses whole, WorkMeter meter, long searched) {
     this.meter = meter;
     pieces = new Pieces(whole);
     cutCost = whole.execution.size() / EVENTS_A_STEP;

@@ -16,11 +16,11 @@ import dev.lintrace.checker.oracle.RandomHistory;
 import dev.lintrace.checker.oracle.Request;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.net.URL;
 import java.time.Duration;
@@ -79,7 +79,7 @@ class ReplayTest {
     @Override
     public Request request(Random random, IntSupplier added, IntSupplier known) {
       int id = added.getAsInt();
-      Object element = new Opaque(id, "Job", Opaque.Sameness.EXACT);
+      Object element = new OpaqueValue(id, "Job", OpaqueValue.Sameness.EXACT);
       return new Request(SHIFT, List.of(id % 2 == 0 ? id * 100 : element));
     }
 
@@ -151,7 +151,7 @@ class ReplayTest {
     History history = History.of(calls);
     Decision users =
         new UserCheck<>(source, new CheckSettings("count", false, method -> false))
-            .decide(new Subject("", null, Origin.EMPTY, history), Budget.unlimited());
+            .decide(new ObjectHistory("", null, ObjectOrigin.EMPTY, history), Budget.unlimited());
 
     assertThat(walk(users.verdict()).order())
         .extracting(Walk.Stride::state)
@@ -172,7 +172,8 @@ class ReplayTest {
     assertThat(reasonFor("spin")).contains("waits for another thread");
     assertThat(reasonFor("static")).contains("static field", "shared");
     assertThat(reasonFor("clock")).contains("the clock");
-    assertThat(reasonFor(new Opaque(1, "Job", Opaque.Sameness.EXACT))).contains("looks into");
+    assertThat(reasonFor(new OpaqueValue(1, "Job", OpaqueValue.Sameness.EXACT)))
+        .contains("looks into");
   }
 
   @Test
@@ -202,8 +203,10 @@ class ReplayTest {
     TracedClass type = new TracedClass(Delay.class.getName(), Set.of());
     URL[] classPath = {Delay.class.getProtectionDomain().getCodeSource().getLocation()};
     SelfCheck check = new SelfCheck(type, new CheckSettings("self", false, m -> false), classPath);
-    Origin made = new Origin.Constructed(new Method("<init>", "()V"), List.of());
+    ObjectOrigin made = new ObjectOrigin.Constructed(new Method("<init>", "()V"), List.of());
     return calls ->
-        check.decide(new Subject("", type, made, History.of(calls)), Budget.unlimited()).verdict();
+        check
+            .decide(new ObjectHistory("", type, made, History.of(calls)), Budget.unlimited())
+            .verdict();
   }
 }

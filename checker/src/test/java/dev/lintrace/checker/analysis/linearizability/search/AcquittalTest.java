@@ -7,7 +7,7 @@ import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.RandomHistory;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
-import dev.lintrace.checker.trace.history.Descending;
+import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -62,8 +62,8 @@ class AcquittalTest {
   void ranksNumbersOfAnyBox() {
     assertThat(pollsFirst(-5, 1L << 40)).isTrue();
     assertThat(pollsFirst(1L << 40, -5)).isFalse();
-    assertThat(pollsFirst(new Descending(7), new Descending(-7))).isTrue();
-    assertThat(pollsFirst(new Descending(-7), new Descending(7))).isFalse();
+    assertThat(pollsFirst(new DescendingNumber(7), new DescendingNumber(-7))).isTrue();
+    assertThat(pollsFirst(new DescendingNumber(-7), new DescendingNumber(7))).isFalse();
   }
 
   private static boolean pollsFirst(Object polled, Object left) {

@@ -18,9 +18,9 @@ import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -48,7 +48,7 @@ class AgreementTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
       List<Operation> calls = RandomHistory.mixed(random, 0.4).of(type, random);
-      Verdict verdict = decide(type, calls, Origin.EMPTY, true, "");
+      Verdict verdict = decide(type, calls, ObjectOrigin.EMPTY, true, "");
       if (BruteForce.linearizable(type, calls)) {
         assertThat(verdict).as("seed %d: %s", seed, calls).isInstanceOf(Holds.class);
       } else if (calls.stream().noneMatch(type::isCheckedInPart)) {
@@ -73,7 +73,7 @@ class AgreementTest {
               .toList();
       List<Operation> calls = RandomHistory.mixed(random, 0).after(unseen, type, random);
       String ignored = random.nextBoolean() ? calls.get(0).name() : "";
-      Origin origin = unseen.isEmpty() ? Origin.EMPTY : Origin.UNKNOWN;
+      ObjectOrigin origin = unseen.isEmpty() ? ObjectOrigin.EMPTY : ObjectOrigin.UNKNOWN;
       assertThat(decide(type, calls, origin, random.nextBoolean(), ignored))
           .as("seed %d, ignoring %s: %s", seed, ignored, calls)
           .isNotInstanceOf(Violated.class);
@@ -102,10 +102,10 @@ class AgreementTest {
   }
 
   private static Verdict decide(
-      DataType type, List<Operation> calls, Origin origin, boolean strict, String ignored) {
+      DataType type, List<Operation> calls, ObjectOrigin origin, boolean strict, String ignored) {
     CheckSettings settings =
         new CheckSettings(type.model(), strict, method -> method.name().equals(ignored));
-    Subject subject = new Subject("object", null, origin, History.of(calls));
+    ObjectHistory subject = new ObjectHistory("object", null, origin, History.of(calls));
     return new ObjectCheck(settings).decide(subject, Budget.unlimited()).verdict();
   }
 }

@@ -16,11 +16,11 @@ import dev.lintrace.checker.spec.Origins;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Stretches;
-import dev.lintrace.checker.trace.history.Subject;
+import dev.lintrace.checker.trace.history.SegmentedHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ class LongInquiryTest {
   private static final CheckSettings MAP = new CheckSettings("map", false, method -> false);
 
   /** Stretches of so many ticks. If it claims more calls than any heap holds, it cannot load. */
-  private record Cut(List<Operation> all, int ticks, long calls) implements Stretches {
+  private record Cut(List<Operation> all, int ticks, long calls) implements SegmentedHistory {
     @Override
     public int count() {
       return 2 + (int) all.stream().mapToLong(Operation::start).max().orElse(0) / ticks;
@@ -105,11 +105,11 @@ class LongInquiryTest {
               random.nextBoolean() ? type.model() : null,
               random.nextBoolean(),
               method -> method.name().equals(ignored));
-      Subject subject =
-          new Subject(
+      ObjectHistory subject =
+          new ObjectHistory(
               "object",
               new TracedClass("a.Keyed", Set.of()),
-              random.nextBoolean() ? Origin.EMPTY : Origin.UNKNOWN,
+              random.nextBoolean() ? ObjectOrigin.EMPTY : ObjectOrigin.UNKNOWN,
               new Cut(calls, 1 + random.nextInt(20), calls.size()),
               null);
       Model<?> model = Models.named(type.model(), Usage.of(subject, settings.strict()));
@@ -135,7 +135,8 @@ class LongInquiryTest {
   void aHistoryThatIsTooWideIsLoadedIfItFitsAndElseUnknown() {
     List<Operation> calls =
         IntStream.range(0, 70).mapToObj(i -> put(i, 100 + i, 1, i, i == 0 ? null : i - 1)).toList();
-    Subject fitting = new Subject("object", null, Origin.EMPTY, new Cut(calls, 9, 70), null);
+    ObjectHistory fitting =
+        new ObjectHistory("object", null, ObjectOrigin.EMPTY, new Cut(calls, 9, 70), null);
 
     assertThat(new ObjectCheck(MAP).decide(fitting, Budget.unlimited()).verdict())
         .isInstanceOf(Holds.class);
@@ -163,7 +164,7 @@ class LongInquiryTest {
   }
 
   private static <S> Class<?> compare(
-      Subject subject, Model<S> model, CheckSettings settings, int seed) {
+      ObjectHistory subject, Model<S> model, CheckSettings settings, int seed) {
     S initial = Origins.state(model, subject.type(), subject.origin());
     Budget budget = Budget.unlimited();
     Decision expected = new Inquiry<>(subject, "keyed", model, settings, budget).decide(initial);
@@ -181,9 +182,10 @@ class LongInquiryTest {
   }
 
   private static Decision streamed(List<Operation> calls, int ticks, CheckSettings settings) {
-    Stretches huge = new Cut(calls, ticks, Long.MAX_VALUE);
+    SegmentedHistory huge = new Cut(calls, ticks, Long.MAX_VALUE);
     return new ObjectCheck(settings)
-        .decide(new Subject("object", null, Origin.EMPTY, huge, null), Budget.unlimited());
+        .decide(
+            new ObjectHistory("object", null, ObjectOrigin.EMPTY, huge, null), Budget.unlimited());
   }
 
   private static Operation put(long start, long end, int key, int value, Integer old) {

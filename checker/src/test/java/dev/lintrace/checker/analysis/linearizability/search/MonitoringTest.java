@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.analysis.linearizability.search.Decision.Holds;
 import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.RandomHistory;
 import dev.lintrace.checker.oracle.Request;
@@ -13,9 +13,9 @@ import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
-import dev.lintrace.checker.trace.history.Subject;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -37,10 +37,12 @@ class MonitoringTest {
       List<Integer> contents = keyed || seed % 4 > 0 ? List.of() : List.of(100, -1);
       List<Request> setup = type.filling(contents);
       List<Operation> calls = shape(random, 8, 0.4).after(setup, type, random);
-      Origin origin = contents.isEmpty() ? Origin.EMPTY : new Origin.Given(contents);
+      ObjectOrigin origin =
+          contents.isEmpty() ? ObjectOrigin.EMPTY : new ObjectOrigin.Given(contents);
       Decision decision =
           new ObjectCheck(new CheckSettings(type.model(), true, method -> false))
-              .decide(new Subject("object", null, origin, History.of(calls)), Budget.unlimited());
+              .decide(
+                  new ObjectHistory("object", null, origin, History.of(calls)), Budget.unlimited());
 
       boolean legal = BruteForce.linearizable(type, setup, calls);
       assertThat(decision.verdict())
@@ -79,7 +81,7 @@ class MonitoringTest {
 
   /** False if no monitor gives an answer. */
   private static <S> boolean agrees(Model<S> model, History history, long until, int seed) {
-    Meter meter = Budget.unlimited().meter();
+    WorkMeter meter = Budget.unlimited().meter();
     Reading<S> reading = new Reading<>(model, history, new Overlaps(history), any -> false, meter);
     for (List<Move<S>> moves : reading.partitions().values()) {
       Problem<S> problem = new Problem<>(model.empty(), moves).until(until);
@@ -94,7 +96,7 @@ class MonitoringTest {
     return true;
   }
 
-  private static <S> boolean legal(Problem<S> problem, Meter meter) {
+  private static <S> boolean legal(Problem<S> problem, WorkMeter meter) {
     return new Sweep<>(problem, meter).stuck() == null;
   }
 }

@@ -7,8 +7,8 @@ import dev.lintrace.checker.analysis.linearizability.search.Decision.Misfit;
 import dev.lintrace.checker.analysis.linearizability.search.Decision.Undecided;
 import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -115,8 +115,8 @@ class ObjectCheckTest {
 
   @Test
   void unknownContentsExplainAFirstReadButNotTwoThatDiffer() {
-    assertThat(map("1-2 get 1 = a").from(Origin.UNKNOWN).verdict()).isInstanceOf(Holds.class);
-    assertThat(map("1-3 get 1 = a", "2-4 get 1 = b").from(Origin.UNKNOWN).verdict())
+    assertThat(map("1-2 get 1 = a").from(ObjectOrigin.UNKNOWN).verdict()).isInstanceOf(Holds.class);
+    assertThat(map("1-3 get 1 = a", "2-4 get 1 = b").from(ObjectOrigin.UNKNOWN).verdict())
         .isInstanceOf(Violated.class);
   }
 

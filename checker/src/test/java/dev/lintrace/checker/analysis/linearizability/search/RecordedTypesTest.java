@@ -8,11 +8,11 @@ import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
-import dev.lintrace.checker.trace.history.Opaque;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.concurrent.PriorityBlockingQueue;
@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 /** What the models must mind in recorded classes, and in files that leave results out. */
 class RecordedTypesTest {
   private static final String ATOMIC = "java.util.concurrent.atomic.";
-  private static final Opaque COMPARATOR = new Opaque(1, "Reversed", Opaque.Sameness.EXACT);
+  private static final OpaqueValue COMPARATOR =
+      new OpaqueValue(1, "Reversed", OpaqueValue.Sameness.EXACT);
 
   @Test
   void aCounterStartsWithItsArgumentAndOverflowsAsItsClassDoes() {
@@ -124,8 +125,8 @@ class RecordedTypesTest {
     return new Script(ATOMIC + "AtomicReference", Object.class, calls).model("register").verdict();
   }
 
-  private static Origin made(Object... args) {
-    return new Origin.Constructed(new Method("<init>", "(I)V"), List.of(args));
+  private static ObjectOrigin made(Object... args) {
+    return new ObjectOrigin.Constructed(new Method("<init>", "(I)V"), List.of(args));
   }
 
   private static Operation call(long start, String name, Outcome outcome, Object... args) {
@@ -133,7 +134,8 @@ class RecordedTypesTest {
   }
 
   private static Decision.Verdict file(String model, Operation... calls) {
-    Subject subject = new Subject("object", null, Origin.EMPTY, History.of(List.of(calls)));
+    ObjectHistory subject =
+        new ObjectHistory("object", null, ObjectOrigin.EMPTY, History.of(List.of(calls)));
     return new ObjectCheck(new CheckSettings(model, false, method -> false))
         .decide(subject, Budget.unlimited())
         .verdict();

@@ -3,10 +3,10 @@ package dev.lintrace.checker.analysis.linearizability.search;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,8 @@ import java.util.Set;
 final class Script {
   private final TracedClass type;
   private final History history = new History();
-  private Origin origin = new Origin.Constructed(new Method("<init>", "()V"), List.of());
+  private ObjectOrigin origin =
+      new ObjectOrigin.Constructed(new Method("<init>", "()V"), List.of());
   private String model;
   private boolean strict;
   private String ignored = "";
@@ -28,7 +29,7 @@ final class Script {
     }
   }
 
-  Script from(Origin origin) {
+  Script from(ObjectOrigin origin) {
     this.origin = origin;
     return this;
   }
@@ -50,7 +51,7 @@ final class Script {
 
   Decision decide(Budget budget) {
     return new ObjectCheck(new CheckSettings(model, strict, m -> m.name().equals(ignored)))
-        .decide(new Subject("object", type, origin, history), budget);
+        .decide(new ObjectHistory("object", type, origin, history), budget);
   }
 
   Decision.Verdict verdict() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.analysis.linearizability.pool.Pool;
 import dev.lintrace.checker.analysis.linearizability.search.Search.Status;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.JdkType;
@@ -81,7 +81,7 @@ class SearchTest {
       }
     }
 
-    Meter meter = Budget.unlimited().meter(50L * length);
+    WorkMeter meter = Budget.unlimited().meter(50L * length);
     assertThat(Solver.solve(problem(model(name), calls), meter).illegalPart()).isNull();
   }
 
@@ -133,7 +133,7 @@ class SearchTest {
             .toList());
   }
 
-  private static Meter meter() {
+  private static WorkMeter meter() {
     return Budget.unlimited().meter();
   }
 }

@@ -10,10 +10,10 @@ import dev.lintrace.checker.oracle.Request;
 import dev.lintrace.checker.oracle.SnapshotType;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +87,7 @@ class SimpleSnapshotsTest {
   @Test
   void aRecordedSnapshotIsLegalIfSomeFillingMakesItSo() {
     TracedClass type = new TracedClass("Segments", Set.of());
-    Origin made = new Origin.Constructed(new Method("<init>", "(I)V"), List.of(3));
+    ObjectOrigin made = new ObjectOrigin.Constructed(new Method("<init>", "(I)V"), List.of(3));
     ObjectCheck check = new ObjectCheck(new CheckSettings("snapshot", false, method -> false));
     for (int seed = 0; seed < SEEDS / 4; seed++) {
       List<Operation> calls = mostlySimple(3, new Random(seed));
@@ -99,7 +99,7 @@ class SimpleSnapshotsTest {
         }
         legal |= BruteForce.linearizable(new SnapshotType(3, 0), filling, calls);
       }
-      Subject subject = new Subject("object", type, made, History.of(calls));
+      ObjectHistory subject = new ObjectHistory("object", type, made, History.of(calls));
       assertThat(check.decide(subject, Budget.unlimited()).verdict())
           .as("seed %d: %s", seed, calls)
           .isInstanceOf(legal ? Holds.class : Violated.class);
@@ -140,7 +140,8 @@ class SimpleSnapshotsTest {
   }
 
   private static Decision decide(List<Operation> calls, Object initial) {
-    Subject subject = new Subject("object", null, new Origin.Given(initial), History.of(calls));
+    ObjectHistory subject =
+        new ObjectHistory("object", null, new ObjectOrigin.Given(initial), History.of(calls));
     return new ObjectCheck(new CheckSettings("snapshot", false, method -> false))
         .decide(subject, Budget.unlimited());
   }

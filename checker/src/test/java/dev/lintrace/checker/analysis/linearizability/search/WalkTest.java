@@ -14,10 +14,10 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.Origin;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -154,7 +154,8 @@ class WalkTest {
     for (int i = 3; i < 500; i++) {
       calls.add(call("offer", List.of(i), new Outcome.Returned(true), 2 * i));
     }
-    Subject subject = new Subject("object", null, Origin.EMPTY, History.of(calls));
+    ObjectHistory subject =
+        new ObjectHistory("object", null, ObjectOrigin.EMPTY, History.of(calls));
 
     Decision decision =
         new ObjectCheck(new CheckSettings("queue", false, method -> false))

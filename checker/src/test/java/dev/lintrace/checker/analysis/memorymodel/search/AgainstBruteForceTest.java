@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.Meter;
+import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -132,7 +132,7 @@ class AgainstBruteForceTest {
     return new BufferMachine(execution, model).canRun();
   }
 
-  private static Meter meter() {
+  private static WorkMeter meter() {
     return Budget.unlimited().meter();
   }
 }

@@ -1,0 +1,45 @@
+package dev.lintrace.checker.result.baseline;
+
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.trace.text.Malformed;
+import java.util.Arrays;
+import java.util.List;
+
+/** A finding's signature, in which {@code *} stands for any text. */
+record BaselineEntry(long line, String pattern) {
+  private static final List<String> PROPERTIES =
+      Arrays.stream(Property.values()).map(Property::toString).toList();
+
+  static BaselineEntry parse(long line, String text) throws Malformed {
+    List<String> words = List.of(text.strip().split(" +"));
+    if (!PROPERTIES.contains(words.get(0))) {
+      throw new Malformed(
+          line,
+          "an entry starts with a property (%s), not with %s; a comment starts with #"
+              .formatted(String.join(", ", PROPERTIES), Malformed.quote(words.get(0))));
+    }
+    if (words.size() < 3) {
+      throw new Malformed(line, "expected a class and a shape, or *, after " + words.get(0));
+    }
+    return new BaselineEntry(line, String.join(" ", words));
+  }
+
+  boolean matches(String signature) {
+    String[] pieces = pattern.split("\\*", -1);
+    if (pieces.length == 1) {
+      return pattern.equals(signature);
+    }
+    if (!signature.startsWith(pieces[0])) {
+      return false;
+    }
+    int from = pieces[0].length();
+    for (int i = 1; i < pieces.length - 1; i++) {
+      int at = signature.indexOf(pieces[i], from);
+      if (at < 0) {
+        return false;
+      }
+      from = at + pieces[i].length();
+    }
+    return signature.substring(from).endsWith(pieces[pieces.length - 1]);
+  }
+}

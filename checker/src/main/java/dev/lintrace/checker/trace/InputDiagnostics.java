@@ -1,0 +1,12 @@
+package dev.lintrace.checker.trace;
+
+import java.util.List;
+
+/**
+ * What there is to say of an input as a whole, one line each.
+ *
+ * @param complete false where the recording was cut short
+ * @param doubts why the input cannot be {@code ok}, even if all its objects hold
+ * @param warnings what leaves the verdict as it is
+ */
+public record InputDiagnostics(boolean complete, List<String> doubts, List<String> warnings) {}

@@ -1,0 +1,35 @@
+package dev.lintrace.checker.trace;
+
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.TestNames;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object as its input has it.
+ *
+ * @param number the object's among the {@link ObjectBatch#events} of its trace; 0 in a file
+ * @param calls how many the input holds, which may be more than the subject's history does
+ * @param flaw why the history is only the part that can be trusted; null if it is whole
+ * @param threadNames gives null for a thread without a name
+ * @param tests tells in which tests some of its calls were made
+ */
+public record LoadedObject(
+    ObjectHistory subject,
+    long number,
+    long calls,
+    @Nullable String flaw,
+    LongFunction<@Nullable String> threadNames,
+    Function<List<Operation>, TestNames> tests) {
+
+  public LoadedObject(
+      ObjectHistory subject,
+      long calls,
+      @Nullable String flaw,
+      LongFunction<@Nullable String> threadNames) {
+    this(subject, 0, calls, flaw, threadNames, some -> TestNames.NONE);
+  }
+}

@@ -1,7 +1,0 @@
-package dev.lintrace.checker.trace.history;
-
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-/** One run of the function that was passed to a call such as {@code compute} or {@code merge}. */
-public record Callback(List<@Nullable Object> given, Outcome outcome) {}

@@ -1,0 +1,39 @@
+package dev.lintrace.checker.trace.history;
+
+import java.util.List;
+
+/**
+ * The calls on one object, cut by their starts into stretches, so that a history need not fit the
+ * heap. Any thread may fetch any stretch, and gets the same calls each time.
+ */
+public interface SegmentedHistory {
+  /** No fewer than there are. */
+  long calls();
+
+  /** One for a history that is in memory. */
+  int count();
+
+  /** In any order. Each began later than all calls of the stretches before. */
+  List<Operation> get(int index);
+
+  /** All of them in memory. It fails if they cannot fit. */
+  History whole();
+
+  /** A history that is in memory. */
+  record Single(History whole) implements SegmentedHistory {
+    @Override
+    public long calls() {
+      return whole.size();
+    }
+
+    @Override
+    public int count() {
+      return 1;
+    }
+
+    @Override
+    public List<Operation> get(int index) {
+      return whole;
+    }
+  }
+}

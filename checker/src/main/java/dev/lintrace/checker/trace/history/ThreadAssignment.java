@@ -1,0 +1,23 @@
+package dev.lintrace.checker.trace.history;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/** Makes up threads for calls that name none: as few as can have made them. */
+final class ThreadAssignment {
+  private ThreadAssignment() {}
+
+  /** For each row its thread, from 1 on. */
+  static int[] deal(History history) {
+    int[] threads = new int[history.size()];
+    PriorityQueue<Integer> latestCalls =
+        new PriorityQueue<>(Comparator.comparingLong(history::end));
+    for (int row : history.rowsByStart()) {
+      boolean free =
+          !latestCalls.isEmpty() && history.end(latestCalls.element()) < history.start(row);
+      threads[row] = free ? threads[latestCalls.remove()] : latestCalls.size() + 1;
+      latestCalls.add(row);
+    }
+    return threads;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
+import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.recorded.ObjectBuckets.Bucket;
+import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
+import dev.lintrace.recorder.read.TraceException;
+import dev.lintrace.recorder.read.TraceReader;
+import dev.lintrace.recorder.read.TraceSummary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A trace folder, or a folder or zip of them. Each JVM's trace is one part. */
+public final class RecordedTraces implements HistoryReader {
+  private record BucketBatch(
+      Bucket bucket, CatalogResolver definitions, String whereabouts, @Nullable Events events)
+      implements ObjectBatch {
+    @Override
+    public long calls() {
+      return bucket.calls();
+    }
+
+    @Override
+    public void forEach(Consumer<LoadedObject> objects) {
+      HistoryAssembler assembler = new HistoryAssembler(definitions);
+      bucket.replayShort(assembler);
+      assembler.finish(whereabouts, objects);
+    }
+  }
+
+  @Override
+  public boolean accepts(Path input) throws IOException {
+    return Files.isDirectory(input) || TraceFolders.isZip(input);
+  }
+
+  @Override
+  public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts)
+      throws BadInputException {
+    return readEach(
+        input,
+        (folder, whereabouts, remarks) -> {
+          try (BlockStore store = BlockStore.sizedForHeap();
+              TraceEvents lazy = new TraceEvents(folder.path(), budget)) {
+            ObjectBuckets buckets = new ObjectBuckets(store, budget);
+            TraceSummary trace = TraceReader.read(folder.path(), buckets);
+            CatalogResolver definitions =
+                new CatalogResolver(trace.catalog(), !trace.nothingLost());
+            Events events = buckets.accesses() > 0 ? lazy : null;
+            List<ObjectBatch> batches =
+                buckets.finish().stream()
+                    .<ObjectBatch>map(
+                        bucket -> new BucketBatch(bucket, definitions, whereabouts, events))
+                    .toList();
+            admit(folder, trace, batches.stream().mapToLong(ObjectBatch::calls).sum(), remarks);
+            parts.accept(batches);
+          }
+        });
+  }
+
+  /**
+   * Hands over the events of each trace, which can be replayed only until {@code parts} returns. A
+   * trace of calls without accesses is handed over too, and is a doubt among the remarks.
+   */
+  public static InputDiagnostics readEvents(Path input, Budget budget, Consumer<Events> parts)
+      throws BadInputException {
+    return readEach(
+        input,
+        (folder, whereabouts, remarks) -> {
+          try (TraceEvents events = new TraceEvents(folder.path(), budget)) {
+            TraceEvents.Merged merged = events.merge();
+            admit(folder, merged.trace(), merged.threads().calls(), remarks);
+            remarks.needsAccesses(merged.trace().catalog());
+            if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {
+              remarks.lacksAccesses(folder, merged.trace().catalog(), "ordered");
+            }
+            parts.accept(events);
+          }
+        });
+  }
+
+  static void admit(Folder folder, TraceSummary trace, long calls, TraceDiagnostics remarks)
+      throws BadInputException {
+    if (calls == 0 && trace.damage() != null) {
+      throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
+    }
+    remarks.add(folder, trace, calls);
+  }
+
+  interface Reading {
+    void read(Folder folder, String whereabouts, TraceDiagnostics remarks)
+        throws TraceException, BadInputException;
+  }
+
+  static InputDiagnostics readEach(Path input, Reading reading) throws BadInputException {
+    return TraceFolders.open(input, folders -> readEach(folders, reading));
+  }
+
+  /** One bad trace does not hide what the others show, but an input of bad ones is refused. */
+  private static InputDiagnostics readEach(List<Folder> folders, Reading reading)
+      throws BadInputException {
+    TraceDiagnostics remarks = new TraceDiagnostics();
+    List<String> refusals = new ArrayList<>();
+    for (Folder folder : folders) {
+      try {
+        reading.read(folder, folders.size() == 1 ? "" : " of " + folder.name(), remarks);
+      } catch (TraceException | BadInputException e) {
+        refusals.add(folder.archive() + e.getMessage());
+      } catch (RuntimeException | VirtualMachineError e) {
+        remarks.unread("a trace was not read to its end: " + StopReason.reason(e));
+      }
+    }
+    if (refusals.size() == folders.size()) {
+      throw new BadInputException(refusals.get(0));
+    }
+    refusals.forEach(refusal -> remarks.unread("a trace cannot be read: " + refusal));
+    return remarks.finish();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.lintrace.checker.trace.recorded;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls on one object after its first stretch of tickets, in a log for each stretch. A call's
+ * callbacks and its return join it, however late they come, so each log can be replayed alone. As
+ * tickets leave no gaps, this sorts a history of any length without comparing anything.
+ */
+final class SegmentLogs {
+  /** Threads reach the trace a ring at a time, so few events come later than this. */
+  private static final int STRETCHES_KEPT_OPEN = 8;
+
+  private record OpenCall(EventLog log, @Nullable OpenCall outer) {}
+
+  private final int stretchBits;
+  private final Supplier<EventLog> newLog;
+  private final Long2ObjectMap<EventLog> logs = new Long2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<OpenCall> innermost = new Int2ObjectOpenHashMap<>();
+  private long calls;
+
+  SegmentLogs(int stretchBits, Supplier<EventLog> newLog) {
+    this.stretchBits = stretchBits;
+    this.newLog = newLog;
+  }
+
+  /** Where the call goes. */
+  EventLog begin(int thread, long ticket) {
+    long stretch = ticket >> stretchBits;
+    EventLog log = logs.get(stretch);
+    if (log == null) {
+      log = newLog.get();
+      logs.put(stretch, log);
+      EventLog old = logs.get(stretch - STRETCHES_KEPT_OPEN);
+      if (old != null) {
+        old.seal();
+      }
+    }
+    innermost.put(thread, new OpenCall(log, innermost.get(thread)));
+    calls++;
+    return log;
+  }
+
+  /** Where the thread's innermost open call went; null if it is not one of these. */
+  @Nullable EventLog current(int thread) {
+    OpenCall call = innermost.get(thread);
+    return call == null ? null : call.log();
+  }
+
+  /** As {@link #current}, for the event that ends the call. */
+  @Nullable EventLog end(int thread) {
+    OpenCall call = innermost.remove(thread);
+    if (call != null && call.outer() != null) {
+      innermost.put(thread, call.outer());
+    }
+    return call == null ? null : call.log();
+  }
+
+  long calls() {
+    return calls;
+  }
+
+  int stretches() {
+    return logs.size();
+  }
+
+  /** In the order of time. */
+  List<EventLog> logs() {
+    return logsBefore(Long.MAX_VALUE);
+  }
+
+  /** Those that may hold a call which began before this ticket. */
+  List<EventLog> logsBefore(long ticket) {
+    return logs.keySet()
+        .longStream()
+        .filter(stretch -> stretch << stretchBits < ticket)
+        .sorted()
+        .mapToObj(logs::get)
+        .toList();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.SegmentedHistory;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A long history that stays in its logs. A stretch is put together each time it is asked for. */
+final class StoredHistory implements SegmentedHistory {
+  /** A row, and the least that a check or an export adds to it. */
+  private static final long BYTES_PER_CALL = 64;
+
+  private final History first;
+  private final List<EventLog> later;
+  private final long calls;
+  private final long firstUntrusted;
+  private final CatalogResolver definitions;
+  private @Nullable History whole;
+
+  /** The history ends before the untrusted ticket, and the first stretch is cut there already. */
+  StoredHistory(
+      History first, SegmentLogs later, long firstUntrusted, CatalogResolver definitions) {
+    this.first = first;
+    this.later = later.logsBefore(firstUntrusted);
+    this.calls = Math.min(first.size() + later.calls(), firstUntrusted);
+    this.firstUntrusted = firstUntrusted;
+    this.definitions = definitions;
+  }
+
+  @Override
+  public long calls() {
+    return calls;
+  }
+
+  @Override
+  public int count() {
+    return 1 + later.size();
+  }
+
+  @Override
+  public List<Operation> get(int index) {
+    if (index == 0) {
+      return first;
+    }
+    List<Operation> stretch = new ArrayList<>();
+    HistoryAssembler assembler =
+        new HistoryAssembler(
+            definitions, (object, call) -> RecordedObject.cut(call, firstUntrusted, stretch));
+    later.get(index - 1).replay(assembler);
+    assembler.finish(
+        (object, number) -> {
+          // Only a trace that admits to losses is searched for them beforehand.
+          if (object.firstUntrusted() < firstUntrusted) {
+            throw new Budget.Spent("events were lost; record again");
+          }
+        });
+    return stretch;
+  }
+
+  @Override
+  public synchronized History whole() {
+    if (whole == null) {
+      if (calls > Runtime.getRuntime().maxMemory() / BYTES_PER_CALL) {
+        throw new Budget.Spent(
+            "an object has too many calls for the heap; raise -Xmx, or record shorter rounds");
+      }
+      History loaded = new History();
+      for (int index = 0; index < count(); index++) {
+        get(index).forEach(loaded::add);
+      }
+      whole = loaded;
+    }
+    return whole;
+  }
+}

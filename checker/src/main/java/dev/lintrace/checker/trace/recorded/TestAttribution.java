@@ -1,0 +1,149 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TestMark;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells in which tests the calls on one object were made. That a test started a thread proves
+ * little, as a shared pool makes its threads for whoever comes first. docs/junit.md has the rules.
+ */
+final class TestAttribution {
+  private static final int NO_TEST = 0;
+
+  /** For each thread, its marks by the ticket from which they hold. */
+  private final Map<Integer, NavigableMap<Long, TestMark>> marks = new HashMap<>(0);
+
+  private TestMark made = TestMark.NONE;
+  private @Nullable Conclusions conclusions;
+
+  void constructed(TestMark mark) {
+    made = mark;
+  }
+
+  /** A thread's calls must come in its order. */
+  void called(int thread, long ticket, TestMark mark) {
+    if (!mark.equals(markAt(thread, ticket))) {
+      marks.computeIfAbsent(thread, key -> new TreeMap<>()).put(ticket, mark);
+    }
+  }
+
+  /** Ends the filling. */
+  Conclusions conclude(Catalog catalog) {
+    if (conclusions == null) {
+      conclusions = new Conclusions(catalog);
+    }
+    return conclusions;
+  }
+
+  record Call(int thread, long ticket) {}
+
+  /** What the marks show, given the tests' definitions. */
+  final class Conclusions {
+    private final Catalog catalog;
+    private final int owner;
+
+    private Conclusions(Catalog catalog) {
+      this.catalog = catalog;
+      owner = owner();
+    }
+
+    /** Whether some call was, or may have been, made for this test while it ran. */
+    boolean involves(int test) {
+      return marks.entrySet().stream()
+          .anyMatch(
+              thread ->
+                  thread.getValue().values().stream()
+                      .anyMatch(mark -> candidates(thread.getKey(), mark).contains(test)));
+    }
+
+    TestNames of(List<Call> calls) {
+      Set<Integer> tests = new HashSet<>();
+      Set<Integer> fixtures = new HashSet<>();
+      for (Call call : calls) {
+        int thread = call.thread();
+        TestMark mark = markAt(thread, call.ticket());
+        (isGroup(mark.own()) ? fixtures : tests).addAll(candidates(thread, mark));
+      }
+      Set<Integer> named = tests.isEmpty() ? fixtures : tests;
+      Set<Integer> groups = new HashSet<>();
+      for (int test : named) {
+        Catalog.TestDef def = catalog.test(test);
+        if (def == null) {
+          return TestNames.NONE; // Without its name, the others would seem surer than they are.
+        }
+        while (def != null && groups.add(def.group())) {
+          def = catalog.test(def.group());
+        }
+      }
+      named.removeAll(groups);
+      return TestNames.oneOf(
+          named.stream()
+              .map(test -> Objects.requireNonNull(catalog.test(test)))
+              .map(Catalog.TestDef::name)
+              .toList());
+    }
+
+    private Set<Integer> candidates(int thread, TestMark mark) {
+      Set<Integer> tests = new HashSet<>(mark.running());
+      int sure = surely(thread, mark);
+      if (sure != NO_TEST) {
+        return Set.of(sure);
+      } else if (tests.contains(owner)) {
+        return Set.of(owner);
+      }
+      if (!tests.contains(mark.origin())) {
+        // It may be the work that an earlier test left running.
+        int maker = made.own() != NO_TEST ? made.own() : made.origin();
+        tests.add(maker != NO_TEST ? maker : mark.origin());
+        tests.remove(NO_TEST);
+      }
+      return tests;
+    }
+
+    /** The thread's own test, or the one within which it both began and ended. */
+    private int surely(int thread, TestMark mark) {
+      boolean confined =
+          mark.running().contains(mark.origin()) && catalog.endedWithin(thread, mark.origin());
+      return confined ? mark.origin() : mark.own();
+    }
+
+    /** The test that made the object, unless there is a sign that it is shared. */
+    private int owner() {
+      int maker = made.own();
+      if (maker == NO_TEST || isGroup(maker)) {
+        return NO_TEST;
+      }
+      for (Map.Entry<Integer, NavigableMap<Long, TestMark>> thread : marks.entrySet()) {
+        for (TestMark mark : thread.getValue().values()) {
+          int sure = surely(thread.getKey(), mark);
+          boolean byAnother = sure != NO_TEST && sure != maker && !isGroup(sure);
+          if (byAnother || (mark.origin() != NO_TEST && !mark.running().contains(maker))) {
+            return NO_TEST;
+          }
+        }
+      }
+      return maker;
+    }
+
+    private boolean isGroup(int test) {
+      Catalog.TestDef def = catalog.test(test);
+      return def != null && def.isGroup();
+    }
+  }
+
+  private TestMark markAt(int thread, long ticket) {
+    NavigableMap<Long, TestMark> known = marks.get(thread);
+    Map.Entry<Long, TestMark> entry = known == null ? null : known.floorEntry(ticket);
+    return entry == null ? TestMark.NONE : entry.getValue();
+  }
+}
