@@ -1,6 +1,6 @@
 package dev.lintrace.agent;
 
-import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.options.ClassSelection;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ final class NearestNames {
     record Scored(String name, int simple, int whole) {}
     String wanted = normalize(pattern);
     return names.stream()
-        .filter(name -> !Selection.isOffLimits(name))
+        .filter(name -> !ClassSelection.isOffLimits(name))
         .map(
             name -> {
               String candidate = normalize(name);

@@ -6,11 +6,11 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
-import dev.lintrace.recorder.write.BurstWriter;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
+import dev.lintrace.recorder.write.EpochWriter;
 import dev.lintrace.recorder.write.EventWriter;
 import dev.lintrace.recorder.write.Recording;
 import java.io.IOException;
@@ -44,7 +44,7 @@ public final class ManyRounds {
   private final Setting setting;
   private final Recording recording;
   private final EventWriter[] threads;
-  private final BurstWriter[] bursts;
+  private final EpochWriter[] bursts;
   private final int[] flags;
   private final int turn;
   private final int constant;
@@ -57,7 +57,7 @@ public final class ManyRounds {
     this.setting = setting;
     recording = Recording.start(out, Recording.NO_LIMIT);
     threads = new EventWriter[] {recording.newWriter("first"), recording.newWriter("second")};
-    bursts = new BurstWriter[] {threads[0].newBurstWriter(), threads[1].newBurstWriter()};
+    bursts = new EpochWriter[] {threads[0].newBurstWriter(), threads[1].newBurstWriter()};
     flags = new int[] {field("x"), field("y")};
     turn = field("turn");
     constant = field("limit");
@@ -117,10 +117,10 @@ public final class ManyRounds {
   private void prepare(long object, boolean fresh, long begin, long end) {
     bursts[0].begin(begin);
     if (fresh) {
-      step(0, Step.FRESH, object, Slots.WHOLE, 0);
+      step(0, StepCode.FRESH, object, SlotCodes.WHOLE, 0);
     } else {
-      step(0, Step.WRITE, object, flags[0], 0);
-      step(0, Step.WRITE, object, flags[1], 0);
+      step(0, StepCode.WRITE, object, flags[0], 0);
+      step(0, StepCode.WRITE, object, flags[1], 0);
     }
     bursts[0].end(end, 0);
   }
@@ -129,22 +129,22 @@ public final class ManyRounds {
     threads[thread].beginCall(object, callTicket + thread, method, Recording.NO_SITE);
     threads[thread].commit();
     bursts[thread].begin(begin);
-    step(thread, Step.WRITE, object, flags[thread], 1);
+    step(thread, StepCode.WRITE, object, flags[thread], 1);
     if (setting == Setting.RESTLESS) {
-      step(thread, Step.READ, 0, constant, 42);
-      step(thread, Step.WRITE, object, turn, thread);
+      step(thread, StepCode.READ, 0, constant, 42);
+      step(thread, StepCode.WRITE, object, turn, thread);
     }
-    step(thread, Step.READ, object, flags[1 - thread], seen);
+    step(thread, StepCode.READ, object, flags[1 - thread], seen);
     bursts[thread].end(end, 0);
     threads[thread].beginReturn(object, callTicket + 2 + thread);
     threads[thread].commit();
   }
 
-  private void step(int thread, Step step, long owner, int slot, int value) {
-    bursts[thread].step(step, Mode.OPAQUE, owner, slot, place, ValueType.INT, value, 0);
+  private void step(int thread, StepCode step, long owner, int slot, int value) {
+    bursts[thread].step(step, ModeCode.OPAQUE, owner, slot, place, TypeCode.INT, value, 0);
   }
 
   private int field(String name) {
-    return Slots.ofField(recording.defineField("Flags", name));
+    return SlotCodes.ofField(recording.defineField("Flags", name));
   }
 }

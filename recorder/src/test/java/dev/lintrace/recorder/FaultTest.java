@@ -28,17 +28,17 @@ class FaultTest {
 
   @TempDir Path folder;
 
-  private Transcript trace() throws TraceException {
-    return Transcript.ofOnlyTraceIn(folder.resolve("out"));
+  private TraceTranscript trace() throws TraceException {
+    return TraceTranscript.ofOnlyTraceIn(folder.resolve("out"));
   }
 
-  private static void assertRanOn(ChildJvm.Result result, String cause) {
+  private static void assertRanOn(RecordingJvm.Result result, String cause) {
     assertThat(result.err()).hasLineCount(1).startsWith("lintrace: ").contains(cause);
-    assertThat(result.out()).endsWith(Programs.FINISHED);
+    assertThat(result.out()).endsWith(RecordingPrograms.FINISHED);
     assertThat(result.exit()).isZero();
   }
 
-  private static void assertCutCleanly(Transcript trace, String cause) {
+  private static void assertCutCleanly(TraceTranscript trace, String cause) {
     assertThat(trace.summary.damage()).isNull();
     assertThat(trace.summary.cutShort()).contains(cause);
     assertThat(trace.summary.nothingLost()).isTrue();
@@ -47,20 +47,20 @@ class FaultTest {
   @ParameterizedTest
   @ValueSource(ints = {10, 1500})
   void aKillLosesNoCommittedEvent(int reports) throws Exception {
-    Process child = new ChildJvm(folder).start("untilKilled");
+    Process child = new RecordingJvm(folder).start("untilKilled");
     Map<Integer, Integer> committed = new HashMap<>();
     try {
       child
           .inputReader()
           .lines()
-          .filter(line -> !line.equals(Programs.FINISHED))
+          .filter(line -> !line.equals(RecordingPrograms.FINISHED))
           .limit(reports)
           .map(line -> line.split(" "))
           .forEach(report -> committed.put(Integer.valueOf(report[0]), Integer.valueOf(report[1])));
     } finally {
       child.destroyForcibly().waitFor();
     }
-    Transcript trace = trace();
+    TraceTranscript trace = trace();
 
     assertCutCleanly(trace, "killed");
     Map<Integer, Integer> found = trace.scriptedPrefixes();
@@ -71,8 +71,8 @@ class FaultTest {
 
   @Test
   void aHaltKeepsWholeEventsInPrivateFiles() throws Exception {
-    new ChildJvm(folder).run("halt");
-    Transcript trace = trace();
+    new RecordingJvm(folder).run("halt");
+    TraceTranscript trace = trace();
 
     assertCutCleanly(trace, "halted");
     assertThat(trace.scriptedPrefixes()).isEqualTo(Map.of(1, 1010, 2, 1010));
@@ -89,57 +89,59 @@ class FaultTest {
   @ParameterizedTest
   @ValueSource(longs = {100_000, 4_000_000})
   void theLimitHoldsAtAllTimes(long limit) throws Exception {
-    ChildJvm.Result result = new ChildJvm(folder).run("untilStopped", Long.toString(limit));
+    RecordingJvm.Result result = new RecordingJvm(folder).run("untilStopped", Long.toString(limit));
 
     assertRanOn(result, "limit of " + limit);
     assertThat(Long.parseLong(result.out().lines().findFirst().orElseThrow())).isBetween(1L, limit);
-    assertThat(Folders.size(folder.resolve("out"))).isLessThanOrEqualTo(limit);
-    Transcript trace = trace();
+    assertThat(TraceFolderFiles.size(folder.resolve("out"))).isLessThanOrEqualTo(limit);
+    TraceTranscript trace = trace();
     assertCutCleanly(trace, "limit");
     assertThat(trace.scriptedPrefixes().get(1)).isGreaterThan((int) limit / 1000);
   }
 
   @Test
   void aLimitTooSmallForAnyEventLeavesAnEmptyTrace() throws Exception {
-    assertRanOn(new ChildJvm(folder).run("untilStopped", "1000"), "limit of 1000");
+    assertRanOn(new RecordingJvm(folder).run("untilStopped", "1000"), "limit of 1000");
     assertCutCleanly(trace(), "limit");
   }
 
   @Test
   void aDiskTooSmallForTheRingsLeavesAnEmptyTrace() throws Exception {
     assertRanOn(onOwnDisk("size=64k").run("untilStopped", NO_LIMIT), "No space left");
-    assertCutCleanly(Transcript.ofOnlyTraceIn(folder.resolve("kept")), "No space left");
+    assertCutCleanly(TraceTranscript.ofOnlyTraceIn(folder.resolve("kept")), "No space left");
   }
 
   @Test
   void aFileInTheWayGivesOneLine() throws Exception {
     Files.writeString(folder.resolve("out"), "mine");
-    assertRanOn(new ChildJvm(folder).run("untilStopped", NO_LIMIT), "a file is in the way");
+    assertRanOn(new RecordingJvm(folder).run("untilStopped", NO_LIMIT), "a file is in the way");
     assertThat(folder.resolve("out")).hasContent("mine");
   }
 
   @Test
   void deniedUnsafeGivesOneLineWithTheFlag() throws Exception {
-    ChildJvm jvm = new ChildJvm(folder).onJdkFrom(24).with("--sun-misc-unsafe-memory-access=deny");
+    RecordingJvm jvm =
+        new RecordingJvm(folder).onJdkFrom(24).with("--sun-misc-unsafe-memory-access=deny");
     assertRanOn(jvm.run("untilStopped", NO_LIMIT), "--sun-misc-unsafe-memory-access=allow");
   }
 
   @Test
   void aChronicleThatCannotStartGivesOneLine() throws Exception {
     assertRanOn(
-        new ChildJvm(folder).withoutModuleFlags().run("untilStopped", NO_LIMIT), "open java.lang");
+        new RecordingJvm(folder).withoutModuleFlags().run("untilStopped", NO_LIMIT),
+        "open java.lang");
   }
 
   /**
    * Mounts a tmpfs on {@code out} for the child alone, and copies what it holds to {@code kept}.
    */
-  private ChildJvm onOwnDisk(String options) throws Exception {
+  private RecordingJvm onOwnDisk(String options) throws Exception {
     Files.createDirectory(folder.resolve("out"));
     String mount = "mount -t tmpfs -o " + options + " tmpfs out";
     Process probe =
         new ProcessBuilder("sh", "-c", "unshare -rm " + mount).directory(folder.toFile()).start();
     assumeTrue(probe.waitFor() == 0, "needs Linux user namespaces");
     String script = mount + " && LC_ALL=C \"$@\" && cp -r out kept";
-    return new ChildJvm(folder).inside("unshare", "-rm", "sh", "-c", script, "sh");
+    return new RecordingJvm(folder).inside("unshare", "-rm", "sh", "-c", script, "sh");
   }
 }

@@ -3,15 +3,15 @@ package dev.lintrace.recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.format.Chunk;
-import dev.lintrace.recorder.format.Manifest;
-import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingChunk;
 import dev.lintrace.recorder.format.RingLayout;
-import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TraceFiles;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.TraceManifest;
+import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.read.TraceReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,18 +28,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Traces put together byte by byte from docs/trace-format.md, with checksums that hold. */
 class FormatTest {
-  private static final Manifest MANIFEST = new Manifest(42, new RingLayout(2, 4096), null);
+  private static final TraceManifest MANIFEST =
+      new TraceManifest(42, new RingLayout(2, 4096), null);
 
   @TempDir Path folder;
 
   /** Each chunk is its ring, and then the bytes of its frames. */
-  private Transcript read(int[]... chunks) throws Exception {
+  private TraceTranscript read(int[]... chunks) throws Exception {
     ByteBuffer queue = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-    Chunk chunk = new Chunk(MANIFEST);
+    RingChunk chunk = new RingChunk(MANIFEST);
     for (int sequence = 0; sequence < chunks.length; sequence++) {
       int[] given = chunks[sequence];
       for (int i = 1; i < given.length; i++) {
-        chunk.bytes()[Chunk.FRAMES_OFFSET + i - 1] = (byte) given[i];
+        chunk.bytes()[RingChunk.FRAMES_OFFSET + i - 1] = (byte) given[i];
       }
       chunk.finish(sequence, given[0], 0, given.length - 1);
       queue.putInt(chunk.length()).put(chunk.bytes(), 0, chunk.length());
@@ -50,33 +51,34 @@ class FormatTest {
     Files.write(file, Arrays.copyOf(queue.array(), queue.position()));
     try (QueueFile written = QueueFile.open(file)) {
       written.skipToEnd();
-      Manifest ended = MANIFEST.endedBy(new Manifest.End(null, false, written.seal()));
+      TraceManifest ended = MANIFEST.endedBy(new TraceManifest.End(null, false, written.seal()));
       Files.write(folder.resolve(TraceFiles.MANIFEST), ended.toBytes());
     }
-    return Transcript.of(folder);
+    return TraceTranscript.of(folder);
   }
 
   @Test
   void readsTheDocumentedExample() throws Exception {
-    Transcript trace = read(new int[] {0, 4, 1, 2, 0, 8, 10, 14, 0, 3, 1, 6, 10, 5, 11, 0, 2, 2});
+    TraceTranscript trace =
+        read(new int[] {0, 4, 1, 2, 0, 8, 10, 14, 0, 3, 1, 6, 10, 5, 11, 0, 2, 2});
 
     assertThat(trace.summary.complete()).isTrue();
     assertThat(trace.events(1))
         .containsExactly(
-            Transcript.event("call", 7L, 0L, 3, 1, List.of(5)),
-            Transcript.event("returned", 7L, 1L, true));
+            TraceTranscript.event("call", 7L, 0L, 3, 1, List.of(5)),
+            TraceTranscript.event("returned", 7L, 1L, true));
   }
 
   @Test
   void accessesKeepDifferencesOfTheirOwn() throws Exception {
-    Transcript trace =
+    TraceTranscript trace =
         read(new int[] {0, 4, 1, 2, 0, 6, 64, 5, 14, 5, 1, 4, 11, 2, 0, 7, 65, 1, 2, 8, 2, 3});
 
     assertThat(trace.events(1))
         .containsExactly(
-            Transcript.event(AccessKind.READ, 5L, 7L, -3, 1, 1),
-            Transcript.event("returnedVoid", 1L, 0L),
-            Transcript.event(AccessKind.WRITE, 6L, 8L, 4, 3, 2));
+            TraceTranscript.event(AccessCode.READ, 5L, 7L, -3, 1, 1),
+            TraceTranscript.event("returnedVoid", 1L, 0L),
+            TraceTranscript.event(AccessCode.WRITE, 6L, 8L, 4, 3, 2));
   }
 
   @Test
@@ -90,13 +92,13 @@ class FormatTest {
   @Test
   void readsTheDocumentedBurst() throws Exception {
     read(new int[] {0, 4, 1, 2, 0, 3, 112, 5, 8, 113, 1, 41, 14, 5, 1, 2, 4, 114, 2, 0});
-    BurstsTest.Reader reader = new BurstsTest.Reader();
+    EpochsTest.Reader reader = new EpochsTest.Reader();
 
     assertThat(TraceReader.read(folder, reader).complete()).isTrue();
     assertThat(reader.events)
         .containsExactly(
             List.of("began", 5L),
-            List.of(Step.WRITE, Mode.OPAQUE, 7L, -3, 1, ValueType.INT, 1L, 0L),
+            List.of(StepCode.WRITE, ModeCode.OPAQUE, 7L, -3, 1, TypeCode.INT, 1L, 0L),
             List.of("ended", 7L, 0));
   }
 
@@ -118,17 +120,18 @@ class FormatTest {
 
     assertThat(read(second, first).events(1))
         .containsExactly(
-            Transcript.event("returnedVoid", 1L, 0L), Transcript.event("returnedVoid", 1L, 1L));
-    Transcript withGap = read(second);
+            TraceTranscript.event("returnedVoid", 1L, 0L),
+            TraceTranscript.event("returnedVoid", 1L, 1L));
+    TraceTranscript withGap = read(second);
     assertThat(withGap.events(1)).isEmpty();
     assertThat(withGap.summary.damage()).contains("missing");
   }
 
   @Test
   void skipsOptionalKindsAndRefusesOtherUnknownOnes() throws Exception {
-    Transcript optional = read(new int[] {0, 4, 1, 2, 0, 4, 127, 9, 9, 4, 11, 2, 0});
+    TraceTranscript optional = read(new int[] {0, 4, 1, 2, 0, 4, 127, 9, 9, 4, 11, 2, 0});
     assertThat(optional.summary.complete()).isTrue();
-    assertThat(optional.events(1)).containsExactly(Transcript.event("returnedVoid", 1L, 0L));
+    assertThat(optional.events(1)).containsExactly(TraceTranscript.event("returnedVoid", 1L, 0L));
 
     assertThat(read(new int[] {0, 4, 1, 2, 0, 2, 63}).summary.damage()).contains("unknown kind 63");
   }
@@ -155,11 +158,11 @@ class FormatTest {
     assertThatThrownBy(() -> TraceReader.find(folder)).hasMessageContaining("no Lintrace trace");
 
     Files.writeString(manifest, "Manifest-Version: 1.0");
-    assertThatThrownBy(() -> Transcript.of(folder)).hasMessageContaining("not the manifest");
+    assertThatThrownBy(() -> TraceTranscript.of(folder)).hasMessageContaining("not the manifest");
 
     byte[] newer = MANIFEST.toBytes();
     newer[8] = 2;
     Files.write(manifest, newer);
-    assertThatThrownBy(() -> Transcript.of(folder)).hasMessageContaining("format version 2");
+    assertThatThrownBy(() -> TraceTranscript.of(folder)).hasMessageContaining("format version 2");
   }
 }

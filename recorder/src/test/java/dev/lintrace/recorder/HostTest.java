@@ -20,11 +20,12 @@ class HostTest {
   @ValueSource(ints = {17, 25})
   void leavesNoPropertyThreadHookOrLogLineAndOpensNoSocket(int jdk) throws Exception {
     Files.writeString(folder.resolve("system.properties"), "read.by.chronicle=true\n");
-    ChildJvm jvm = new ChildJvm(folder).onJdkFrom(jdk).with("-Xlog:class+load:file=classes:none");
+    RecordingJvm jvm =
+        new RecordingJvm(folder).onJdkFrom(jdk).with("-Xlog:class+load:file=classes:none");
 
     assertThat(jvm.with("--add-opens=java.base/java.lang=ALL-UNNAMED").run("watchHost"))
-        .isEqualTo(new ChildJvm.Result(0, Programs.FINISHED, ""));
-    assertThat(Transcript.ofOnlyTraceIn(folder).summary.complete()).isTrue();
+        .isEqualTo(new RecordingJvm.Result(0, RecordingPrograms.FINISHED, ""));
+    assertThat(TraceTranscript.ofOnlyTraceIn(folder).summary.complete()).isTrue();
     assertThat(
             Files.readAllLines(folder.resolve("classes")).stream().map(line -> line.split(" ")[0]))
         .contains("net.openhft.chronicle.core.internal.analytics.MuteAnalytics")

@@ -28,7 +28,7 @@ class MutationTest {
   void aFinishedTraceNeverHidesDamage() throws Exception {
     Recording recording = Recording.start(folder, Recording.NO_LIMIT);
     for (int seed = 0; seed < 30; seed++) {
-      new Script(recording, seed).write(40);
+      new EventScript(recording, seed).write(40);
     }
     recording.stop();
 
@@ -38,7 +38,7 @@ class MutationTest {
   /** Such a trace has bytes that mean nothing, like the free part of a ring. */
   @Test
   void aKilledTraceReadsTheSameOrIsMarked() throws Exception {
-    new ChildJvm(folder).run("halt");
+    new RecordingJvm(folder).run("halt");
 
     assertThat(mutate(TraceReader.find(folder).get(0)))
         .containsExactlyInAnyOrder("refused", "damaged", "same");
@@ -49,12 +49,12 @@ class MutationTest {
     List<Path> queues = new ArrayList<>();
     for (int seed = 0; seed < 2; seed++) {
       Recording recording = Recording.start(folder, Recording.NO_LIMIT);
-      new Script(recording, seed).write(10);
+      new EventScript(recording, seed).write(10);
       recording.stop();
       queues.add(recording.folder().resolve(TraceFiles.QUEUE));
     }
     Files.write(queues.get(0), Files.readAllBytes(queues.get(1)));
-    Transcript trace = Transcript.of(queues.get(0).getParent().getParent());
+    TraceTranscript trace = TraceTranscript.of(queues.get(0).getParent().getParent());
 
     assertThat(trace.summary.damage()).contains("checksum");
     assertThat(trace.scriptedPrefixes()).isEmpty();
@@ -62,9 +62,9 @@ class MutationTest {
 
   /** Returns the outcomes that were seen. */
   private static Set<String> mutate(Path trace) throws Exception {
-    Map<Integer, Integer> whole = Transcript.of(trace).scriptedPrefixes();
+    Map<Integer, Integer> whole = TraceTranscript.of(trace).scriptedPrefixes();
     Set<String> outcomes = new HashSet<>();
-    for (Path file : Folders.files(trace)) {
+    for (Path file : TraceFolderFiles.files(trace)) {
       byte[] original = Files.readAllBytes(file);
       Files.delete(file);
       outcomes.add(outcome(trace, whole));
@@ -99,9 +99,9 @@ class MutationTest {
   }
 
   private static String outcome(Path folder, Map<Integer, Integer> whole) {
-    Transcript trace;
+    TraceTranscript trace;
     try {
-      trace = Transcript.of(folder);
+      trace = TraceTranscript.of(folder);
     } catch (TraceException refusal) {
       assertThat(refusal.getMessage()).hasLineCount(1).startsWith(folder.toString());
       return "refused";

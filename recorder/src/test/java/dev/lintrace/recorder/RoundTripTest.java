@@ -3,13 +3,13 @@ package dev.lintrace.recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import dev.lintrace.recorder.format.Chunk;
-import dev.lintrace.recorder.format.Manifest;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingChunk;
 import dev.lintrace.recorder.format.RingLayout;
 import dev.lintrace.recorder.format.TraceFiles;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.TraceManifest;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceValue;
@@ -45,9 +45,9 @@ class RoundTripTest {
     return Recording.start(out, Recording.NO_LIMIT);
   }
 
-  private static Transcript finish(Recording recording) throws TraceException {
+  private static TraceTranscript finish(Recording recording) throws TraceException {
     recording.stop();
-    return Transcript.of(recording.folder());
+    return TraceTranscript.of(recording.folder());
   }
 
   @Test
@@ -56,13 +56,13 @@ class RoundTripTest {
     int threadCount = RingLayout.MAX_COUNT + 6;
     List<Thread> threads =
         IntStream.range(0, threadCount)
-            .mapToObj(seed -> new Thread(() -> new Script(recording, seed).write(2000)))
+            .mapToObj(seed -> new Thread(() -> new EventScript(recording, seed).write(2000)))
             .toList();
     threads.forEach(Thread::start);
     for (Thread thread : threads) {
       thread.join();
     }
-    Transcript trace = finish(recording);
+    TraceTranscript trace = finish(recording);
 
     assertThat(trace.summary.complete()).isTrue();
     assertThat(trace.scriptedPrefixes().values()).hasSize(threadCount).containsOnly(2000);
@@ -73,7 +73,7 @@ class RoundTripTest {
     Recording recording = start();
     for (int i = 0; i < 1000; i++) {
       int seed = i;
-      Thread thread = new Thread(() -> new Script(recording, seed).write(2));
+      Thread thread = new Thread(() -> new EventScript(recording, seed).write(2));
       thread.start();
       thread.join();
     }
@@ -95,21 +95,23 @@ class RoundTripTest {
     recording.note(NoteKind.OPTION, "trace", "a.*");
     writer.putEnum(constant);
     writer.commit();
-    Transcript trace = finish(recording);
+    TraceTranscript trace = finish(recording);
 
-    Catalog catalog = trace.summary.catalog();
+    TraceCatalog catalog = trace.summary.catalog();
     assertThat(trace.events(1))
-        .containsExactly(Transcript.event("returned", 1L, 0L, new TraceValue.EnumRef(constant)));
+        .containsExactly(
+            TraceTranscript.event("returned", 1L, 0L, new TraceValue.EnumRef(constant)));
     assertThat(catalog.threadName(1)).isEqualTo("wörker");
-    assertThat(catalog.classDef(type)).isEqualTo(new Catalog.ClassDef("a.B", supertypes));
-    assertThat(catalog.method(method)).isEqualTo(new Catalog.MethodDef("a.B", "put", "(I)V"));
-    assertThat(catalog.site(site)).isEqualTo(new Catalog.SiteDef("a.C", "run", "C.java", 31));
-    assertThat(catalog.site(bareSite)).isEqualTo(new Catalog.SiteDef("a.C", "run", null, 0));
-    assertThat(catalog.enumConstant(constant)).isEqualTo(new Catalog.EnumDef("a.Color", "RED", 2));
+    assertThat(catalog.classDef(type)).isEqualTo(new TraceCatalog.ClassDef("a.B", supertypes));
+    assertThat(catalog.method(method)).isEqualTo(new TraceCatalog.MethodDef("a.B", "put", "(I)V"));
+    assertThat(catalog.site(site)).isEqualTo(new TraceCatalog.SiteDef("a.C", "run", "C.java", 31));
+    assertThat(catalog.site(bareSite)).isEqualTo(new TraceCatalog.SiteDef("a.C", "run", null, 0));
+    assertThat(catalog.enumConstant(constant))
+        .isEqualTo(new TraceCatalog.EnumDef("a.Color", "RED", 2));
     assertThat(catalog.isUnreliable(1L << 40)).isTrue();
     assertThat(catalog.isUnreliable(1)).isFalse();
     assertThat(catalog.notes(NoteKind.OPTION))
-        .containsExactly(new Catalog.Note(NoteKind.OPTION, List.of("trace", "a.*")));
+        .containsExactly(new TraceCatalog.Note(NoteKind.OPTION, List.of("trace", "a.*")));
   }
 
   @Test
@@ -134,9 +136,9 @@ class RoundTripTest {
     writer.beginCall(5, 10, 1, 1);
     writer.putElements(3, true);
     writer.threw(6, 11, 1);
-    Transcript trace = finish(recording);
+    TraceTranscript trace = finish(recording);
 
-    assertThat(trace.events(1)).containsExactly(Transcript.event("threw", 6L, 11L, 1));
+    assertThat(trace.events(1)).containsExactly(TraceTranscript.event("threw", 6L, 11L, 1));
     assertThat(trace.summary.nothingLost()).isFalse();
     assertThat(trace.summary.complete()).isFalse();
   }
@@ -149,7 +151,7 @@ class RoundTripTest {
     Thread deep = new Thread(null, () -> writeWhileUnwinding(writer, committed, 0), "", 1 << 18);
     deep.start();
     deep.join();
-    Transcript trace = finish(recording);
+    TraceTranscript trace = finish(recording);
 
     assertThat(trace.summary.damage()).isNull();
     assertThat(trace.events(1))
@@ -157,7 +159,7 @@ class RoundTripTest {
         .isEqualTo(
             IntStream.iterate(committed.length - 1, depth -> depth >= 0, depth -> depth - 1)
                 .filter(depth -> committed[depth])
-                .mapToObj(depth -> Transcript.event("threw", 1L, (long) depth, 1))
+                .mapToObj(depth -> TraceTranscript.event("threw", 1L, (long) depth, 1))
                 .toList());
   }
 
@@ -191,7 +193,7 @@ class RoundTripTest {
     recording.stop();
 
     assertThat(allocated / calls).isZero();
-    assertThat(Folders.size(out)).isBetween(8L * calls, 24L * calls);
+    assertThat(TraceFolderFiles.size(out)).isBetween(8L * calls, 24L * calls);
   }
 
   @Test
@@ -213,7 +215,7 @@ class RoundTripTest {
   void recordingsThatShareAFolderOverwriteNothing() throws Exception {
     List<Recording> recordings = List.of(start(), start(), start());
     for (int seed = 0; seed < recordings.size(); seed++) {
-      new Script(recordings.get(seed), seed).write(10);
+      new EventScript(recordings.get(seed), seed).write(10);
     }
     for (int seed = 0; seed < recordings.size(); seed++) {
       assertThat(finish(recordings.get(seed)).scriptedPrefixes()).isEqualTo(Map.of(seed, 10));
@@ -224,18 +226,18 @@ class RoundTripTest {
   @Test
   void readsFromAZipWithoutChronicle() throws Exception {
     Recording recording = start();
-    new Script(recording, 1).write(100);
+    new EventScript(recording, 1).write(100);
     recording.stop();
     URL[] ownClasses = {TraceReader.class.getProtectionDomain().getCodeSource().getLocation()};
     Path zip = out.resolve("trace.zip");
     try (FileSystem files = FileSystems.newFileSystem(zip, Map.of("create", true))) {
-      Folders.copy(recording.folder(), files.getPath("/trace"));
+      TraceFolderFiles.copy(recording.folder(), files.getPath("/trace"));
     }
     byte[] zipped = Files.readAllBytes(zip);
 
     try (FileSystem files = FileSystems.newFileSystem(zip);
         URLClassLoader bare = new URLClassLoader(ownClasses, null)) {
-      assertThat(Transcript.ofOnlyTraceIn(files.getPath("/")).scriptedPrefixes())
+      assertThat(TraceTranscript.ofOnlyTraceIn(files.getPath("/")).scriptedPrefixes())
           .isEqualTo(Map.of(1, 100));
       Class<?> visitor = bare.loadClass(TraceVisitor.class.getName());
       Object ignoring =
@@ -252,12 +254,12 @@ class RoundTripTest {
   @Test
   void chroniclesTailerSeesTheSameMessages() throws Exception {
     Recording recording = start();
-    new Script(recording, 1).write(150_000);
+    new EventScript(recording, 1).write(150_000);
     recording.stop();
     Path folder = recording.folder();
-    Chunk chunk =
-        new Chunk(Manifest.parse(Files.readAllBytes(folder.resolve(TraceFiles.MANIFEST))));
-    Path copy = Folders.copy(folder.resolve(TraceFiles.QUEUE_FOLDER), out.resolve("copy"));
+    RingChunk chunk =
+        new RingChunk(TraceManifest.parse(Files.readAllBytes(folder.resolve(TraceFiles.MANIFEST))));
+    Path copy = TraceFolderFiles.copy(folder.resolve(TraceFiles.QUEUE_FOLDER), out.resolve("copy"));
 
     try (QueueFile ours = QueueFile.open(folder.resolve(TraceFiles.QUEUE));
         ChronicleQueue queue =

@@ -1,7 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.TypeCode;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -49,17 +49,17 @@ public final class AccessSite {
   }
 
   /** The type of the location, or {@code NONE} if it takes {@link #learnType} to find out. */
-  ValueType knownType(Object subject) {
+  TypeCode knownType(Object subject) {
     TypedHandle known = firstHandle;
     return known != null && known.refersTo(subject) ? known.type : semantics.type();
   }
 
   /** The type of the location. The guard must be up. */
-  ValueType learnType(Object subject) {
+  TypeCode learnType(Object subject) {
     if (target != Target.VAR_HANDLE || !(subject instanceof VarHandle handle)) {
       return semantics.type();
     }
-    ValueType type = Bits.typeOf(handle.varType());
+    TypeCode type = ValueBits.typeOf(handle.varType());
     if (firstHandle == null) {
       firstHandle = new TypedHandle(handle, type);
     }
@@ -68,9 +68,9 @@ public final class AccessSite {
 
   /** Weak, since a handle keeps its class alive. */
   static final class TypedHandle extends WeakReference<Object> {
-    private final ValueType type;
+    private final TypeCode type;
 
-    private TypedHandle(VarHandle handle, ValueType type) {
+    private TypedHandle(VarHandle handle, TypeCode type) {
       super(handle);
       this.type = type;
     }

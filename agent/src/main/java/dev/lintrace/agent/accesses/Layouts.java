@@ -1,8 +1,8 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.identity.WeakIdentityTable;
-import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -49,7 +49,7 @@ final class Layouts {
 
   /** The slot of a field that the class declares or inherits. */
   int slotOf(Class<?> type, AccessSite.FieldName field) {
-    for (Class<?> supertype : Classes.supertypes(type)) {
+    for (Class<?> supertype : LoadedClasses.supertypes(type)) {
       if (supertype.getName().equals(field.declaringClass())) {
         return declaredSlot(supertype, field.name());
       }
@@ -62,7 +62,7 @@ final class Layouts {
     Integer slot = slotsByName.get(site);
     if (slot == null) {
       AccessSite.FieldName field = Objects.requireNonNull(site.field);
-      slot = Slots.ofField(recording.defineField(field.declaringClass(), field.name()));
+      slot = SlotCodes.ofField(recording.defineField(field.declaringClass(), field.name()));
       slotsByName.put(site, slot);
     }
     return slot;
@@ -142,7 +142,7 @@ final class Layouts {
     Map<String, Integer> slots = layout(type).slots;
     Integer slot = slots.get(name);
     if (slot == null) {
-      int defined = Slots.ofField(recording.defineField(type.getName(), name));
+      int defined = SlotCodes.ofField(recording.defineField(type.getName(), name));
       slot = slots.putIfAbsent(name, defined);
       return slot == null ? defined : slot;
     }

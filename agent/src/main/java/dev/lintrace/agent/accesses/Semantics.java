@@ -1,16 +1,16 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.TypeCode;
 
 /**
  * What an access does with values, and how it is ordered.
  *
  * @param type the location's; {@code NONE} if only the variable handle knows it
  */
-public record Semantics(Operation operation, Mode mode, ValueType type) {
+public record Semantics(Operation operation, ModeCode mode, TypeCode type) {
   /** Of a call, a monitor or a lock, and of every site unless values are recorded. */
-  public static final Semantics NONE = new Semantics(Operation.NONE, Mode.PLAIN, ValueType.NONE);
+  public static final Semantics NONE = new Semantics(Operation.NONE, ModeCode.PLAIN, TypeCode.NONE);
 
   /** How the value that is written follows from the operands and the value that is read. */
   public enum Operation {

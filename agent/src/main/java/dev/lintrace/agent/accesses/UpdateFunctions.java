@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 final class UpdateFunctions {
   private UpdateFunctions() {}
 
-  private static long applied(Sighting access, long old, long next) {
+  private static long applied(PendingAccess access, long old, long next) {
     access.read(old, null, true);
     access.wrote(next, null, true);
     return next;
   }
 
   private static @Nullable Object applied(
-      Sighting access, @Nullable Object old, @Nullable Object next) {
+      PendingAccess access, @Nullable Object old, @Nullable Object next) {
     access.read(0, old, true);
     access.wrote(0, next, true);
     return next;
   }
 
-  record Unary(Object function, Sighting access)
+  record Unary(Object function, PendingAccess access)
       implements IntUnaryOperator, LongUnaryOperator, UnaryOperator<@Nullable Object> {
     @Override
     public int applyAsInt(int old) {
@@ -47,7 +47,7 @@ final class UpdateFunctions {
     }
   }
 
-  record Binary(Object function, Sighting access)
+  record Binary(Object function, PendingAccess access)
       implements IntBinaryOperator, LongBinaryOperator, BinaryOperator<@Nullable Object> {
     @Override
     public int applyAsInt(int old, int given) {

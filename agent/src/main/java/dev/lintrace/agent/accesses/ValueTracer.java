@@ -1,11 +1,11 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.accesses.Semantics.Operation;
-import dev.lintrace.agent.calls.Events;
 import dev.lintrace.agent.calls.Registry;
-import dev.lintrace.agent.calls.Weaving;
+import dev.lintrace.agent.calls.SharedRecording;
+import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.invoke.MethodHandles;
 import java.lintrace.Probe;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records accesses with their values, and leaves their order to the processor. It watches the same
- * runs of methods as {@link AccessTracer} does, and the writes of the program's other methods.
+ * runs of methods as {@link OrderedTracer} does, and the writes of the program's other methods.
  * Until the guard is up, nothing here may use a class that can be woven.
  */
 public final class ValueTracer extends ProbeSource {
   /** All that a burst needs. Loading one of them within a burst would be a fence. */
   private static final Class<?>[] PRELOADED = {
-    Observer.class,
-    Sighting.class,
+    ValueFrame.class,
+    PendingAccess.class,
     AccessSite.TypedHandle.class,
-    Synchronization.class,
-    Pauses.class,
+    LockSteps.class,
+    BlockingCalls.class,
     Semantics.class,
     UpdateFunctions.Unary.class,
     UpdateFunctions.Binary.class,
@@ -33,25 +33,28 @@ public final class ValueTracer extends ProbeSource {
   };
 
   final Registry<AccessSite> sites;
-  final Events events;
+  final SharedRecording events;
   final Recording recording;
-  final Owners owners = new Owners();
-  final Locator locator;
-  final Noise noise;
+  final ObjectIds owners = new ObjectIds();
+  final LocationResolver locator;
+  final NoiseInjector noise;
   final boolean isNoisy;
   final Place root = new Place();
 
   private final AtomicLong lastTicket = new AtomicLong();
-  private final ThreadLocal<Bursts> threads = ThreadLocal.withInitial(this::watchThread);
+  private final ThreadLocal<ThreadEpochs> threads = ThreadLocal.withInitial(this::watchThread);
 
   public ValueTracer(
-      AccessOptions options, Events events, Weaving weaving, Registry<AccessSite> sites)
+      AccessOptions options,
+      SharedRecording events,
+      WovenClasses weaving,
+      Registry<AccessSite> sites)
       throws ReflectiveOperationException {
     this.sites = sites;
     this.events = events;
     recording = events.recording;
-    locator = new Locator(recording, owners, weaving, /* underStripes= */ false);
-    noise = new Noise(options.noise(), options.seed());
+    locator = new LocationResolver(recording, owners, weaving, /* underStripes= */ false);
+    noise = new NoiseInjector(options.noise(), options.seed());
     isNoisy = options.noise() > 0;
   }
 
@@ -60,10 +63,11 @@ public final class ValueTracer extends ProbeSource {
     for (Class<?> type : PRELOADED) {
       MethodHandles.lookup().ensureInitialized(type);
     }
-    Bursts bursts = threads.get();
+    ThreadEpochs bursts = threads.get();
     // A switch loads its table when it first runs.
-    Bits.narrow(0, ValueType.INT);
-    Outcome.of(new Sighting(new Observer(bursts, null, false), 0, null), Operation.NONE, false);
+    ValueBits.narrow(0, TypeCode.INT);
+    AccessOutcome.of(
+        new PendingAccess(new ValueFrame(bursts, null, false), 0, null), Operation.NONE, false);
     bursts.thread.muted = false;
     Probe outer = onEnter();
     onEnterJdk("").exit(0);
@@ -100,24 +104,24 @@ public final class ValueTracer extends ProbeSource {
 
   private Probe watch(@Nullable String jdkSignature, boolean isOutside) {
     try {
-      Bursts bursts = threads.get();
+      ThreadEpochs bursts = threads.get();
       if (bursts.thread.muted || !isActive()) {
         return Probe.IDLE;
       }
-      Observer caller = bursts.top();
+      ValueFrame caller = bursts.top();
       if (jdkSignature != null
           && !(caller == null ? bursts.thread.depth() > 0 : caller.leadsTo(jdkSignature))) {
         return Probe.IDLE;
       }
-      return new Observer(bursts, caller, isOutside).resume();
+      return new ValueFrame(bursts, caller, isOutside).resume();
     } catch (Throwable e) {
       events.failure = e;
       return Probe.IDLE;
     }
   }
 
-  private Bursts watchThread() {
-    Bursts bursts = new Bursts(this);
+  private ThreadEpochs watchThread() {
+    ThreadEpochs bursts = new ThreadEpochs(this);
     bursts.thread.watcher = bursts;
     return bursts;
   }

@@ -13,7 +13,7 @@ public final class Premain {
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
     try {
       new IsolatedLoader(Premain.class.getProtectionDomain())
-          .loadClass("dev.lintrace.agent.Agent")
+          .loadClass("dev.lintrace.agent.AgentMain")
           .getMethod("start", String.class, Instrumentation.class)
           .invoke(null, options == null ? "" : options, instrumentation);
     } catch (IOException

@@ -1,8 +1,8 @@
 package dev.lintrace.agent.calls;
 
+import dev.lintrace.agent.calls.values.EqualityScope;
+import dev.lintrace.agent.calls.values.ValueEncoder;
 import dev.lintrace.agent.identity.WeakIdentityTable;
-import dev.lintrace.agent.values.EqualityScope;
-import dev.lintrace.agent.values.Values;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class Receiver extends WeakIdentityTable.Entry {
   @SuppressWarnings("UnusedVariable") // Used through TICKETS.
   private volatile long tickets;
 
-  private volatile @Nullable BusyCounter laterTickets;
+  private volatile @Nullable PaddedCounter laterTickets;
   private volatile @Nullable EqualityScope scope;
 
   Receiver(Object object, ReceiverClass type) {
@@ -41,7 +41,7 @@ final class Receiver extends WeakIdentityTable.Entry {
 
   /** The next number in the order of this object's calls and returns. It is a full fence. */
   long takeTicket() {
-    BusyCounter counter = laterTickets;
+    PaddedCounter counter = laterTickets;
     if (counter == null) {
       long ticket = (long) TICKETS.getAndAdd(this, 1L);
       if (ticket < FIRST_TICKETS) {
@@ -52,10 +52,10 @@ final class Receiver extends WeakIdentityTable.Entry {
     return counter.getAndIncrement();
   }
 
-  private synchronized BusyCounter createLaterTickets() {
-    BusyCounter counter = laterTickets;
+  private synchronized PaddedCounter createLaterTickets() {
+    PaddedCounter counter = laterTickets;
     if (counter == null) {
-      counter = new BusyCounter(FIRST_TICKETS);
+      counter = new PaddedCounter(FIRST_TICKETS);
       laterTickets = counter;
     }
     return counter;
@@ -63,16 +63,16 @@ final class Receiver extends WeakIdentityTable.Entry {
 
   /** Whether the value needs no resolving, whatever method it is passed to. */
   boolean takesAsItIs(Object value) {
-    return Values.isInline(value.getClass())
+    return ValueEncoder.isInline(value.getClass())
         && type.comparison != ReceiverClass.Comparison.IDENTITY_ALONE;
   }
 
   /** Resolves a key, value or element as this object compares it. */
-  @Nullable Object resolve(@Nullable Object element, boolean stored, Values values) {
+  @Nullable Object resolve(@Nullable Object element, boolean stored, ValueEncoder values) {
     if (type.comparison == ReceiverClass.Comparison.IDENTITY_ALONE) {
       return values.byIdentityAlone(element);
     }
-    if (element == null || Values.isInline(element.getClass())) {
+    if (element == null || ValueEncoder.isInline(element.getClass())) {
       return element;
     }
     if (type.comparison == ReceiverClass.Comparison.IDENTITY) {

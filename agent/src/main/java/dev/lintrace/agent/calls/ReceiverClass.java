@@ -1,6 +1,6 @@
 package dev.lintrace.agent.calls;
 
-import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.identity.WeakIdentityTable;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -39,7 +39,7 @@ final class ReceiverClass extends WeakIdentityTable.Entry {
   ReceiverClass(Class<?> type, boolean traced, boolean namedExactly) {
     super(type);
     this.traced = traced;
-    isJdk = Classes.isJdk(type.getModule());
+    isJdk = LoadedClasses.isJdk(type.getModule());
     isPublic = Modifier.isPublic(type.getModifiers());
     isContainer = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
     comparison = comparison(type);

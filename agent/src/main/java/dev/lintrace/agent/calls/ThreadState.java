@@ -20,7 +20,7 @@ public final class ThreadState {
   /** Whether the thread is in the class transformer, where the JVM lets it weave nothing else. */
   public boolean transforming;
 
-  public CallWatcher watcher = CallWatcher.NONE;
+  public CallBoundaryListener watcher = CallBoundaryListener.NONE;
 
   /** The site of the call instruction that is running, and its receiver's identity hash. */
   int markedSite;
@@ -28,10 +28,10 @@ public final class ThreadState {
   int markedReceiver;
   int markedConstructorSite;
 
-  final TestMarks.Role role = new TestMarks.Role();
+  final TestTracker.Role role = new TestTracker.Role();
   final Thread owner = Thread.currentThread();
 
-  private @Nullable Frame[] frames = new Frame[2];
+  private @Nullable OpenCall[] frames = new OpenCall[2];
   private int depth;
   private @Nullable EventWriter writer;
 
@@ -68,7 +68,7 @@ public final class ThreadState {
   /** Whether a call on the receiver would be part of one that is open. */
   boolean isInside(Receiver receiver) {
     for (int i = depth - 1; i >= 0; i--) {
-      Frame frame = frames[i];
+      OpenCall frame = frames[i];
       if (frame != null && frame.isOn(receiver)) {
         return !frame.inCallback;
       }
@@ -78,18 +78,18 @@ public final class ThreadState {
 
   /** The object's receiver, if the latest outermost call was on it. That spares a look-up. */
   @Nullable Receiver recentReceiver(Object object) {
-    Frame outermost = frames[0];
+    OpenCall outermost = frames[0];
     return outermost == null ? null : outermost.receiverIf(object);
   }
 
   /** The frame for the next call, which is open once it is pushed. */
-  Frame nextFrame(Events events) {
+  OpenCall nextFrame(SharedRecording events) {
     if (depth == frames.length) {
       frames = Arrays.copyOf(frames, 2 * depth);
     }
-    Frame frame = frames[depth];
+    OpenCall frame = frames[depth];
     if (frame == null) {
-      frame = new Frame(this, depth, events);
+      frame = new OpenCall(this, depth, events);
       frames[depth] = frame;
     }
     return frame;

@@ -1,6 +1,6 @@
 package dev.lintrace.agent.weave;
 
-import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.agent.weave.ConstantPool.Member;
 import dev.lintrace.agent.weave.Hierarchy.Declared;
 import java.util.ArrayList;
@@ -109,7 +109,8 @@ final class ClassValues {
 
   /** Null unless a watched class declares the field. */
   @Nullable Declared watched(FieldInsnNode field) {
-    if (Coverage.isNamed(field.name) || Selection.isOffLimits(Hierarchy.binaryName(field.owner))) {
+    if (Coverage.isNamed(field.name)
+        || ClassSelection.isOffLimits(Hierarchy.binaryName(field.owner))) {
       return null;
     }
     Declared declared = declared(field);
@@ -149,7 +150,7 @@ final class ClassValues {
 
   private void surveyField(Member member) {
     String owner = Hierarchy.binaryName(member.owner());
-    if (Selection.isOffLimits(owner)) {
+    if (ClassSelection.isOffLimits(owner)) {
       return;
     }
     foresee.accept(owner);
@@ -167,7 +168,7 @@ final class ClassValues {
   private void surveyClasses(Set<String> internalNames) {
     for (String internalName : internalNames) {
       String named = Hierarchy.binaryName(internalName);
-      if (named.startsWith("[") || Selection.isOffLimits(named)) {
+      if (named.startsWith("[") || ClassSelection.isOffLimits(named)) {
         continue;
       }
       foresee.accept(named);

@@ -8,7 +8,7 @@ import dev.lintrace.agent.accesses.Target;
 import dev.lintrace.agent.weave.Access.Operands;
 import dev.lintrace.agent.weave.Access.Outcome;
 import dev.lintrace.agent.weave.Hierarchy.Declared;
-import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.ModeCode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,8 @@ final class MethodValues {
     Type initial = initialValue(node);
     if (initial != null) {
       char letter = initial.getDescriptor().charAt(0);
-      Semantics write = new Semantics(Operation.WRITE, Mode.PLAIN, ValueAccesses.typeOf(letter));
+      Semantics write =
+          new Semantics(Operation.WRITE, ModeCode.PLAIN, ValueAccesses.typeOf(letter));
       Access onAtomic = new Access(Target.OBJECT, Effect.WRITE, Operands.SUBJECT).with(write);
       code.add(calls.initialWrite(initial, sites.applyAsInt(onAtomic)));
     }

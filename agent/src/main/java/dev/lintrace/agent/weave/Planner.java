@@ -1,9 +1,9 @@
 package dev.lintrace.agent.weave;
 
-import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.agent.options.ClassPattern;
-import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.options.ClassSelection;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -37,7 +37,7 @@ final class Planner {
           "java.util.concurrent.ConcurrentMap",
           "java.util.concurrent.ConcurrentNavigableMap");
 
-  private final Selection selection;
+  private final ClassSelection selection;
   private final AccessOptions accesses;
   private final Predicate<String> isProbed = this::probes;
   private final Hierarchy hierarchy = new Hierarchy();
@@ -47,7 +47,7 @@ final class Planner {
   final Exposures exposures;
 
   /** The consumer is told the class and the name of each exposed field. */
-  Planner(Selection selection, AccessOptions accesses, BiConsumer<String, String> exposed) {
+  Planner(ClassSelection selection, AccessOptions accesses, BiConsumer<String, String> exposed) {
     exposures = new Exposures(isProbed, exposed);
     this.accesses = accesses;
     this.selection = selection;
@@ -61,9 +61,9 @@ final class Planner {
 
   /** Whether a loaded class is traced; if so, it and its supertypes are advised from now on. */
   boolean select(Class<?> type) {
-    return !Classes.isAgent(type.getClassLoader())
+    return !LoadedClasses.isAgent(type.getClassLoader())
         && !type.isArray()
-        && select(type.getName(), Classes.supertypeNames(type));
+        && select(type.getName(), LoadedClasses.supertypeNames(type));
   }
 
   boolean advises(String name) {
@@ -72,7 +72,7 @@ final class Planner {
 
   /** Whether a class's accesses are woven: it, or one around it, is advised or asked for. */
   boolean probes(String name) {
-    if (!accesses.areWoven() || Selection.isOffLimits(name) || selection.excludes(name)) {
+    if (!accesses.areWoven() || ClassSelection.isOffLimits(name) || selection.excludes(name)) {
       return false;
     }
     for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
@@ -86,7 +86,7 @@ final class Planner {
 
   /** Whether the options alone say that a class's accesses are woven. */
   boolean isAskedFor(String name) {
-    return selection.matches(name) || Selection.anyMatches(accesses.within(), name);
+    return selection.matches(name) || ClassSelection.anyMatches(accesses.within(), name);
   }
 
   /**
@@ -98,7 +98,7 @@ final class Planner {
     String name = Hierarchy.binaryName(type.getClassName());
     ClassLoader loader = module.getClassLoader();
     select(name, hierarchy.supertypes(type, loader, muted));
-    boolean isJdk = Classes.isJdk(module);
+    boolean isJdk = LoadedClasses.isJdk(module);
     boolean marks = !isJdk && !selection.excludes(name);
     Set<String> marked = marks ? markedOwners(type, loader, muted) : Set.of();
     ClassPlan callsAlone = new ClassPlan(isJdk, advises(name), marked, null, null);
@@ -130,7 +130,7 @@ final class Planner {
       return false;
     }
     for (String supertype : supertypes) {
-      if (!Selection.isOffLimits(supertype)) {
+      if (!ClassSelection.isOffLimits(supertype)) {
         advised.add(supertype);
       }
     }

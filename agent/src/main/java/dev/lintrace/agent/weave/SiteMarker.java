@@ -3,7 +3,7 @@ package dev.lintrace.agent.weave;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.WovenMethod;
-import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.options.ClassSelection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -85,7 +85,7 @@ final class SiteMarker {
 
   private void markChained(MethodNode method, MethodInsnNode call, int line) {
     String owner = Hierarchy.binaryName(call.owner);
-    if (!Selection.isOffLimits(owner)) {
+    if (!ClassSelection.isOffLimits(owner)) {
       markConstruction(method, call, site(method, line, call, true));
     }
     if (!owner.equals(className)) {

@@ -4,8 +4,8 @@ import dev.lintrace.agent.accesses.Effect;
 import dev.lintrace.agent.accesses.Semantics;
 import dev.lintrace.agent.accesses.Semantics.Operation;
 import dev.lintrace.agent.accesses.Target;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.TypeCode;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -29,13 +29,13 @@ final class ValueAccesses {
     if (node instanceof FieldInsnNode field) {
       boolean isVolatile =
           classes.field(Hierarchy.binaryName(field.owner), field.name).isVolatile();
-      Mode mode = isVolatile ? Mode.VOLATILE : Mode.PLAIN;
+      ModeCode mode = isVolatile ? ModeCode.VOLATILE : ModeCode.PLAIN;
       return access.with(new Semantics(simple, mode, typeOf(field.desc.charAt(0))));
     } else if (node instanceof MethodInsnNode call) {
       return call(call, access, classes);
     }
     return access.target() == Target.ELEMENT
-        ? access.with(new Semantics(simple, Mode.PLAIN, typeOf(element(node.getOpcode()))))
+        ? access.with(new Semantics(simple, ModeCode.PLAIN, typeOf(element(node.getOpcode()))))
         : access;
   }
 
@@ -61,31 +61,31 @@ final class ValueAccesses {
     return call.name.contains("ecrement") ? -1 : 0;
   }
 
-  static ValueType typeOf(char descriptorLetter) {
+  static TypeCode typeOf(char descriptorLetter) {
     return switch (descriptorLetter) {
-      case 'Z' -> ValueType.BOOLEAN;
-      case 'B' -> ValueType.BYTE;
-      case 'S' -> ValueType.SHORT;
-      case 'C' -> ValueType.CHAR;
-      case 'I' -> ValueType.INT;
-      case 'J' -> ValueType.LONG;
-      case 'F' -> ValueType.FLOAT;
-      case 'D' -> ValueType.DOUBLE;
-      default -> ValueType.REFERENCE;
+      case 'Z' -> TypeCode.BOOLEAN;
+      case 'B' -> TypeCode.BYTE;
+      case 'S' -> TypeCode.SHORT;
+      case 'C' -> TypeCode.CHAR;
+      case 'I' -> TypeCode.INT;
+      case 'J' -> TypeCode.LONG;
+      case 'F' -> TypeCode.FLOAT;
+      case 'D' -> TypeCode.DOUBLE;
+      default -> TypeCode.REFERENCE;
     };
   }
 
   private static Access call(MethodInsnNode call, Access access, Hierarchy.Search classes) {
     if (call.name.endsWith("Fence") && FENCING.contains(call.owner)) {
-      return access.with(new Semantics(Operation.FENCE, fence(call.name), ValueType.NONE));
+      return access.with(new Semantics(Operation.FENCE, fence(call.name), TypeCode.NONE));
     } else if (call.getOpcode() == Opcodes.INVOKESTATIC || call.owner.startsWith("[")) {
       return access.effect() == Effect.WRITE
-          ? access.with(new Semantics(Operation.WRITE, Mode.PLAIN, valueType(call)))
+          ? access.with(new Semantics(Operation.WRITE, ModeCode.PLAIN, valueType(call)))
           : access;
     }
     return switch (access.target()) {
       case VAR_HANDLE ->
-          access.with(new Semantics(operation(call), mode(call.name, false), ValueType.NONE));
+          access.with(new Semantics(operation(call), mode(call.name, false), TypeCode.NONE));
       case UNSAFE -> onUnsafe(call, access);
       case OBJECT, ELEMENT, UPDATER -> onAtomic(call, access, classes);
       default -> access;
@@ -143,32 +143,34 @@ final class ValueAccesses {
   /**
    * An atomic's get and set are volatile and its bare weak compare-and-set plain, unlike others.
    */
-  private static Mode mode(String name, boolean onAtomic) {
+  private static ModeCode mode(String name, boolean onAtomic) {
     if (name.endsWith("Plain") || (onAtomic && name.equals("weakCompareAndSet"))) {
-      return Mode.PLAIN;
+      return ModeCode.PLAIN;
     } else if (name.endsWith("Opaque")) {
-      return Mode.OPAQUE;
+      return ModeCode.OPAQUE;
     } else if (name.endsWith("Acquire")) {
-      return Mode.ACQUIRE;
+      return ModeCode.ACQUIRE;
     } else if (name.endsWith("Release")
         || name.equals("lazySet")
         || name.startsWith("putOrdered")) {
-      return Mode.RELEASE;
+      return ModeCode.RELEASE;
     }
     return onAtomic || name.endsWith("Volatile") || name.contains("And")
-        ? Mode.VOLATILE
-        : Mode.PLAIN;
+        ? ModeCode.VOLATILE
+        : ModeCode.PLAIN;
   }
 
-  private static Mode fence(String name) {
+  private static ModeCode fence(String name) {
     if (name.equals("fullFence")) {
-      return Mode.VOLATILE;
+      return ModeCode.VOLATILE;
     }
-    return name.startsWith("load") || name.startsWith("acquire") ? Mode.ACQUIRE : Mode.RELEASE;
+    return name.startsWith("load") || name.startsWith("acquire")
+        ? ModeCode.ACQUIRE
+        : ModeCode.RELEASE;
   }
 
   /** That of the last argument, if that is a value, and else that of the result. */
-  private static ValueType valueType(MethodInsnNode call) {
+  private static TypeCode valueType(MethodInsnNode call) {
     Type[] arguments = Type.getArgumentTypes(call.desc);
     Type type =
         valueCount(call, operation(call)) > 0

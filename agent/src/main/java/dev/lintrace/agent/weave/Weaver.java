@@ -1,10 +1,10 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.calls.ThreadState;
-import dev.lintrace.agent.calls.Weaving;
-import dev.lintrace.agent.identity.Classes;
+import dev.lintrace.agent.calls.WovenClasses;
+import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.options.AccessOptions;
-import dev.lintrace.agent.options.Selection;
+import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.ClassFileTransformer;
@@ -25,7 +25,7 @@ import org.objectweb.asm.MethodTooLargeException;
  * Weaves classes as they load. Those that were loaded before they were known to matter are woven at
  * the start, or when the first instance of a traced class appears.
  */
-public final class Weaver implements ClassFileTransformer, Weaving {
+public final class Weaver implements ClassFileTransformer, WovenClasses {
   private final Instrumentation instrumentation;
   private final ClassRewriter rewriter;
   private final Planner planner;
@@ -37,7 +37,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   public Weaver(
       Instrumentation instrumentation,
       Recording recording,
-      Selection selection,
+      ClassSelection selection,
       AccessOptions accesses,
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
@@ -74,8 +74,8 @@ public final class Weaver implements ClassFileTransformer, Weaving {
   private List<Class<?>> loadedAndDue() {
     List<Class<?>> candidates = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (!Classes.isAgent(type.getClassLoader())
-          && !Selection.isOffLimits(type.getName())
+      if (!LoadedClasses.isAgent(type.getClassLoader())
+          && !ClassSelection.isOffLimits(type.getName())
           && instrumentation.isModifiableClass(type)) {
         planner.select(type);
         candidates.add(type);
@@ -102,7 +102,7 @@ public final class Weaver implements ClassFileTransformer, Weaving {
     if (type.isHidden() || !planner.select(type)) {
       return false;
     }
-    List<Class<?>> lineage = new ArrayList<>(Classes.supertypes(type));
+    List<Class<?>> lineage = new ArrayList<>(LoadedClasses.supertypes(type));
     lineage.add(type);
     retransform(due(lineage));
     if (weavesAccesses) {
@@ -176,11 +176,11 @@ public final class Weaver implements ClassFileTransformer, Weaving {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
-    if (internalName == null || Classes.isAgent(loader)) {
+    if (internalName == null || LoadedClasses.isAgent(loader)) {
       return null;
     }
     String name = Hierarchy.binaryName(internalName);
-    if (Selection.isOffLimits(name)) {
+    if (ClassSelection.isOffLimits(name)) {
       return null;
     }
     ThreadState thread = ThreadState.current();

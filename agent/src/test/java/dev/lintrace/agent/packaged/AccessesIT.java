@@ -2,13 +2,13 @@ package dev.lintrace.agent.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.agent.packaged.Accesses.Access;
+import dev.lintrace.agent.packaged.TracedAccesses.Access;
 import dev.lintrace.e2e.targets.EveryAccess;
 import dev.lintrace.e2e.targets.LinksEverything;
 import dev.lintrace.e2e.targets.Mishaps;
 import dev.lintrace.e2e.targets.RacyCounters;
 import dev.lintrace.e2e.targets.UsesAwkward;
-import dev.lintrace.recorder.format.AccessKind;
+import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.format.NoteKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,10 +27,10 @@ class AccessesIT {
   @TempDir Path folder;
 
   @OnEachJdk
-  void eachKindOfAccessIsRecordedAtItsLine(Jdk jdk) throws Exception {
-    Jdk.Run run = jdk.run(folder, ordered(EveryAccess.class), EveryAccess.class);
+  void eachKindOfAccessIsRecordedAtItsLine(InstalledJdk jdk) throws Exception {
+    InstalledJdk.Run run = jdk.run(folder, ordered(EveryAccess.class), EveryAccess.class);
     assertThat(run.trace().calls()).hasSize(7);
-    Accesses accesses = Accesses.of(run);
+    TracedAccesses accesses = TracedAccesses.of(run);
 
     Map<Integer, String> recorded = new TreeMap<>();
     for (Access access : accesses.all()) {
@@ -44,25 +44,25 @@ class AccessesIT {
     List<Access> last = accesses.all().subList(accesses.all().size() - 3, accesses.all().size());
     assertThat(last)
         .map(Access::kind)
-        .containsExactly(AccessKind.FORK, AccessKind.WRITE, AccessKind.JOIN);
+        .containsExactly(AccessCode.FORK, AccessCode.WRITE, AccessCode.JOIN);
     assertThat(accesses.catalog().threadOf(last.get(0).owner())).isEqualTo(last.get(1).thread());
   }
 
   @OnSomeJdk
-  void replayingTheRecordedOrderLosesTheSameUpdates(Jdk jdk) throws Exception {
+  void replayingTheRecordedOrderLosesTheSameUpdates(InstalledJdk jdk) throws Exception {
     String options = ordered(RacyCounters.class) + ",within=*.Outside,noise=0.2,seed=1";
-    Jdk.Run run = jdk.run(folder, options, RacyCounters.class);
+    InstalledJdk.Run run = jdk.run(folder, options, RacyCounters.class);
     int increments = RacyCounters.THREADS * RacyCounters.ROUNDS;
     assertThat(run.trace().calls()).hasSize(increments);
-    Accesses accesses = Accesses.of(run);
+    TracedAccesses accesses = TracedAccesses.of(run);
 
     Map<String, Integer> memory = new HashMap<>();
     Map<Integer, Integer> lastRead = new HashMap<>();
     int writes = 0;
     for (Access access : accesses.all()) {
-      if (access.kind() == AccessKind.READ) {
+      if (access.kind() == AccessCode.READ) {
         lastRead.put(access.thread(), memory.getOrDefault(accesses.location(access), 0));
-      } else if (access.kind() == AccessKind.WRITE) {
+      } else if (access.kind() == AccessCode.WRITE) {
         memory.put(accesses.location(access), lastRead.get(access.thread()) + 1);
         writes++;
       }
@@ -76,22 +76,22 @@ class AccessesIT {
   @Test
   void noiseAloneRecordsNoAccess() throws Exception {
     String options = "noise=1,trace=" + EveryAccess.class.getName();
-    Jdk.Run run = Jdk.installed().get(0).run(folder, options, EveryAccess.class);
+    InstalledJdk.Run run = InstalledJdk.installed().get(0).run(folder, options, EveryAccess.class);
 
     assertThat(run.trace().calls()).hasSize(7);
-    assertThat(Accesses.of(run).all()).isEmpty();
+    assertThat(TracedAccesses.of(run).all()).isEmpty();
   }
 
   @OnSomeJdk
-  void exceptionsStayAsTheyWereAndMonitorsStayBalanced(Jdk jdk) throws Exception {
+  void exceptionsStayAsTheyWereAndMonitorsStayBalanced(InstalledJdk jdk) throws Exception {
     Path plainFolder = Files.createDirectory(folder.resolve("plain"));
-    Jdk.Run plain = jdk.run(plainFolder, null, Mishaps.class);
-    Jdk.Run woven =
+    InstalledJdk.Run plain = jdk.run(plainFolder, null, Mishaps.class);
+    InstalledJdk.Run woven =
         jdk.run(
             folder,
             ordered(Mishaps.class),
             Mishaps.class,
-            Jdk.OPTIMIZED,
+            InstalledJdk.OPTIMIZED,
             "-Xlog:monitormismatch=info",
             "-Xlog:jit+compilation=debug:file=jit.log",
             "-XX:CompileCommand=quiet",
@@ -108,12 +108,12 @@ class AccessesIT {
   }
 
   @OnEachJdk
-  void theJdkAndLibrariesPassTheVerifierAndAreRecorded(Jdk jdk) throws Exception {
+  void theJdkAndLibrariesPassTheVerifierAndAreRecorded(InstalledJdk jdk) throws Exception {
     String options =
         "fields=ordered,within=java.util.concurrent.*:org.*,trace=org.jctools.maps.*"
             + ":org.jctools.queues.MpmcArrayQueue:java.util.concurrent.ConcurrentHashMap"
             + ":java.util.concurrent.ConcurrentLinkedDeque";
-    Jdk.Run run =
+    InstalledJdk.Run run =
         jdk.run(
             folder,
             options,
@@ -122,11 +122,11 @@ class AccessesIT {
             "-XX:TieredStopAtLevel=1",
             jdk.version() >= 23 ? "--sun-misc-unsafe-memory-access=allow" : "-ea");
 
-    Trace trace = run.trace();
+    TracedRun trace = run.trace();
     assertThat(Integer.parseInt(run.out())).isGreaterThan(1_000);
     assertThat(trace.notes(NoteKind.NOT_WOVEN)).isEmpty();
     assertThat(trace.notes(NoteKind.ACCESSES_NOT_WOVEN)).isEmpty();
-    Accesses accesses = Accesses.of(run);
+    TracedAccesses accesses = TracedAccesses.of(run);
     assertThat(accesses.all().stream().map(accesses::describe).distinct())
         .contains(
             "WRITE ConcurrentHashMap.sizeCtl via put putVal",
@@ -142,14 +142,14 @@ class AccessesIT {
     Files.write(folder.resolve("Old.class"), counter("Old", Opcodes.V1_2, 1, "Old"));
 
     String options = "fields=ordered,trace=Awkward,within=Old";
-    Jdk.Run run = Jdk.installed().get(0).run(folder, options, UsesAwkward.class);
+    InstalledJdk.Run run = InstalledJdk.installed().get(0).run(folder, options, UsesAwkward.class);
 
-    Trace trace = run.trace();
-    assertThat(trace.calls()).map(Trace.Call::toString).containsExactly("run() void");
+    TracedRun trace = run.trace();
+    assertThat(trace.calls()).map(TracedRun.Call::toString).containsExactly("run() void");
     assertThat(trace.notes(NoteKind.ACCESSES_NOT_WOVEN))
         .map(note -> note.get(0))
         .containsExactly("Awkward");
-    Accesses accesses = Accesses.of(run);
+    TracedAccesses accesses = TracedAccesses.of(run);
     assertThat(accesses.all())
         .map(accesses::describe)
         .containsExactly(
@@ -184,7 +184,7 @@ class AccessesIT {
     return "fields=ordered,trace=" + traced.getName();
   }
 
-  private static List<List<Long>> locations(Accesses accesses, String names) {
+  private static List<List<Long>> locations(TracedAccesses accesses, String names) {
     return accesses.all().stream()
         .filter(access -> accesses.location(access).matches(names))
         .map(access -> List.of(access.owner(), (long) access.slot()))

@@ -21,24 +21,25 @@ class HarmlessIT {
   @TempDir Path folder;
 
   @OnEachJdk
-  void programSeesNothingOfTheAgentEvenWhenEverythingIsTraced(Jdk jdk) throws Exception {
+  void programSeesNothingOfTheAgentEvenWhenEverythingIsTraced(InstalledJdk jdk) throws Exception {
     Files.writeString(folder.resolve("system.properties"), "chronicle.leaked=true");
 
-    Jdk.Run run = jdk.run(folder, "trace=*", LooksAround.class);
+    InstalledJdk.Run run = jdk.run(folder, "trace=*", LooksAround.class);
 
-    Trace trace = run.trace();
+    TracedRun trace = run.trace();
     assertThat(run.out().lines()).containsExactly("fields: [count]", "threads: 1");
     assertThat(trace.notes(NoteKind.NOT_WOVEN)).isEmpty();
-    assertThat(trace.calls()).map(Trace.Call::toString).contains("next() 1", "next() 2");
+    assertThat(trace.calls()).map(TracedRun.Call::toString).contains("next() 1", "next() 2");
   }
 
   @OnSomeJdk
-  void traceNamesWhatWasNotWovenAndWhatWasNotFound(Jdk jdk) throws Exception {
+  void traceNamesWhatWasNotWovenAndWhatWasNotFound(InstalledJdk jdk) throws Exception {
     Files.write(folder.resolve("Awkward.class"), classWithNoRoomForAdvice());
 
-    Jdk.Run run = jdk.run(folder, "trace=Awkward:java.util.ConcurentHashMap", UsesAwkward.class);
+    InstalledJdk.Run run =
+        jdk.run(folder, "trace=Awkward:java.util.ConcurentHashMap", UsesAwkward.class);
 
-    Trace trace = run.trace();
+    TracedRun trace = run.trace();
     assertThat(run.out().lines()).containsExactly("ran");
     assertThat(trace.objects()).isEmpty();
     assertThat(trace.notes(NoteKind.NOT_WOVEN)).hasSize(1);
@@ -54,7 +55,8 @@ class HarmlessIT {
   void classThatWouldNotVerifyOnceWovenLoadsUnchanged() throws Exception {
     Files.write(folder.resolve("Awkward.class"), classWithTwoWaysToInitializeOneObject());
 
-    Jdk.Run run = Jdk.installed().get(0).run(folder, "trace=Awkward", UsesAwkward.class);
+    InstalledJdk.Run run =
+        InstalledJdk.installed().get(0).run(folder, "trace=Awkward", UsesAwkward.class);
 
     assertThat(run.out().lines()).containsExactly("ran");
     assertThat(run.trace().notes(NoteKind.NOT_WOVEN))
@@ -64,8 +66,8 @@ class HarmlessIT {
   }
 
   @OnSomeJdk
-  void unknownKeyStopsTheJvmWithOneLine(Jdk jdk) throws Exception {
-    Jdk.Run run = jdk.run(folder, "trace=a.B,colour=red", LooksAround.class);
+  void unknownKeyStopsTheJvmWithOneLine(InstalledJdk jdk) throws Exception {
+    InstalledJdk.Run run = jdk.run(folder, "trace=a.B,colour=red", LooksAround.class);
 
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
@@ -77,7 +79,8 @@ class HarmlessIT {
   void programRunsOnWhereNoTraceCanBeWritten() throws Exception {
     Files.writeString(folder.resolve("taken"), "a file");
 
-    Jdk.Run run = Jdk.installed().get(0).run(folder, "trace=*,out=taken", LooksAround.class);
+    InstalledJdk.Run run =
+        InstalledJdk.installed().get(0).run(folder, "trace=*,out=taken", LooksAround.class);
 
     assertThat(run.exit()).isZero();
     assertThat(run.out().lines()).containsExactly("fields: [count]", "threads: 1");
@@ -86,10 +89,11 @@ class HarmlessIT {
 
   @Test
   void changeThatTheAgentItselfSetsOffIsRecorded() throws Exception {
-    Jdk.Run run = Jdk.installed().get(0).run(folder, "trace=*HashSet", MeddlingKey.class);
+    InstalledJdk.Run run =
+        InstalledJdk.installed().get(0).run(folder, "trace=*HashSet", MeddlingKey.class);
 
     assertThat(run.trace().calls())
-        .map(Trace.Call::toString)
+        .map(TracedRun.Call::toString)
         .containsExactlyInAnyOrder(
             "isEmpty() true",
             "add(key) true",

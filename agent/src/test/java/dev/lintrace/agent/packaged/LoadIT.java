@@ -19,15 +19,15 @@ class LoadIT {
   @TempDir Path folder;
 
   @OnSomeJdk
-  void ticketsAreDenseAndAgreeWithTheOrderOfEffects(Jdk jdk) throws Exception {
+  void ticketsAreDenseAndAgreeWithTheOrderOfEffects(InstalledJdk jdk) throws Exception {
     String options = "trace=java.util.concurrent.ConcurrentHashMap";
-    List<Trace.Call> calls =
-        jdk.run(folder, options, Contention.class, Jdk.OPTIMIZED).trace().calls();
+    List<TracedRun.Call> calls =
+        jdk.run(folder, options, Contention.class, InstalledJdk.OPTIMIZED).trace().calls();
 
     assertThat(calls).hasSize(Contention.THREADS * Contention.CALLS);
     assertThat(calls.stream().flatMapToLong(c -> LongStream.of(c.ticket, c.endTicket)).sorted())
         .isEqualTo(LongStream.range(0, 2L * calls.size()).boxed().toList());
-    record Increment(int count, Trace.Call call) {}
+    record Increment(int count, TracedRun.Call call) {}
     List<Increment> increments =
         calls.stream()
             .map(call -> new Increment(Integer.parseInt(lastWord(call.toString())), call))
@@ -46,8 +46,10 @@ class LoadIT {
   @Test
   void millionFreshObjectsGetTheirOwnIdsInASmallHeap() throws Exception {
     String options = "trace=java.util.concurrent.ConcurrentLinkedQueue";
-    Jdk.Run run =
-        Jdk.installed().get(0).run(folder, options, FreshObjects.class, Jdk.OPTIMIZED, "-Xmx512m");
+    InstalledJdk.Run run =
+        InstalledJdk.installed()
+            .get(0)
+            .run(folder, options, FreshObjects.class, InstalledJdk.OPTIMIZED, "-Xmx512m");
 
     assertThat(run.err()).isEmpty();
     assertThat(run.exit()).isZero();

@@ -5,8 +5,8 @@ import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A test that takes a {@link Jdk}, and runs once for each that is installed. */
+/** A test that takes a {@link InstalledJdk}, and runs once for each that is installed. */
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}")
-@MethodSource("dev.lintrace.agent.packaged.Jdk#installed")
+@MethodSource("dev.lintrace.agent.packaged.InstalledJdk#installed")
 @interface OnEachJdk {}

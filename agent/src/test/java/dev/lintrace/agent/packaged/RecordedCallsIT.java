@@ -25,8 +25,9 @@ class RecordedCallsIT {
   @TempDir Path folder;
 
   @OnEachJdk
-  void recordsTheProgramsJdkCollectionsAndNotTheJdksOwn(Jdk jdk) throws Exception {
-    Trace trace = check(jdk, "trace=java.util.concurrent.*Map:java.util.*Deque", JdkCalls.class);
+  void recordsTheProgramsJdkCollectionsAndNotTheJdksOwn(InstalledJdk jdk) throws Exception {
+    TracedRun trace =
+        check(jdk, "trace=java.util.concurrent.*Map:java.util.*Deque", JdkCalls.class);
 
     assertThat(trace.objects())
         .containsExactly(
@@ -38,25 +39,25 @@ class RecordedCallsIT {
   }
 
   @OnSomeJdk
-  void recordsApplicationAndLibraryClasses(Jdk jdk) throws Exception {
+  void recordsApplicationAndLibraryClasses(InstalledJdk jdk) throws Exception {
     String options =
         "trace=*ApplicationCalls$*:org.jctools.maps.NonBlockingHashMapLong:*.StaticBucketMap"
             + ",exclude=*$Excluded:*$Base";
-    Trace trace = check(jdk, options, ApplicationCalls.class);
+    TracedRun trace = check(jdk, options, ApplicationCalls.class);
 
     assertThat(trace.objects())
         .containsExactly("Cell(7)", "Cell()", "StaticBucketMap()", "NonBlockingHashMapLong()");
   }
 
   @OnSomeJdk
-  void comparesValuesAsTheObjectDoes(Jdk jdk) throws Exception {
+  void comparesValuesAsTheObjectDoes(InstalledJdk jdk) throws Exception {
     check(jdk, "trace=*HashMap:*Queue:*SkipListSet", ComparedValues.class);
   }
 
-  private Trace check(Jdk jdk, String options, Class<?> program) throws Exception {
-    Trace trace = jdk.run(folder, options, program, VERIFY_THE_JDK_TOO).trace();
+  private TracedRun check(InstalledJdk jdk, String options, Class<?> program) throws Exception {
+    TracedRun trace = jdk.run(folder, options, program, VERIFY_THE_JDK_TOO).trace();
     Map<Integer, String> recorded = new TreeMap<>();
-    for (Trace.Call call : trace.calls()) {
+    for (TracedRun.Call call : trace.calls()) {
       assertThat(call.site()).as("the site of %s", call).isNotNull();
       assertThat(call.site().file()).isEqualTo(program.getSimpleName() + ".java");
       recorded.merge(call.site().line(), call.toString(), (first, next) -> first + "; " + next);

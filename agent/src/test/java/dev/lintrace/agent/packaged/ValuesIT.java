@@ -2,12 +2,12 @@ package dev.lintrace.agent.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.agent.packaged.Bursts.Burst;
-import dev.lintrace.agent.packaged.Bursts.Seen;
+import dev.lintrace.agent.packaged.TracedEpochs.Burst;
+import dev.lintrace.agent.packaged.TracedEpochs.Seen;
 import dev.lintrace.e2e.targets.EveryValue;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.SlowPath;
-import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.StepCode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +22,11 @@ class ValuesIT {
   @TempDir Path folder;
 
   @OnEachJdk
-  void accessesAreRecordedInBurstsWithTheirValues(Jdk jdk) throws Exception {
-    Jdk.Run run = jdk.run(folder, OPTIONS, EveryValue.class);
+  void accessesAreRecordedInBurstsWithTheirValues(InstalledJdk jdk) throws Exception {
+    InstalledJdk.Run run = jdk.run(folder, OPTIONS, EveryValue.class);
     assertThat(run.trace().notes(NoteKind.ACCESSES_NOT_WOVEN)).isEmpty();
     assertThat(run.out()).contains("collected: true");
-    Bursts bursts = Bursts.of(run);
+    TracedEpochs bursts = TracedEpochs.of(run);
 
     eachLineHasItsSteps(bursts);
     newObjectsAreAnnounced(bursts);
@@ -36,8 +36,8 @@ class ValuesIT {
   }
 
   @OnSomeJdk
-  void noiseMarksACallAndChangesNoStep(Jdk jdk) throws Exception {
-    Bursts bursts = Bursts.of(jdk.run(folder, OPTIONS + ",noise=1", EveryValue.class));
+  void noiseMarksACallAndChangesNoStep(InstalledJdk jdk) throws Exception {
+    TracedEpochs bursts = TracedEpochs.of(jdk.run(folder, OPTIONS + ",noise=1", EveryValue.class));
 
     eachLineHasItsSteps(bursts);
     assertThat(bursts.in("handles"))
@@ -45,7 +45,7 @@ class ValuesIT {
         .containsExactly(SlowPath.NOISE.bit());
   }
 
-  private static void eachLineHasItsSteps(Bursts bursts) throws Exception {
+  private static void eachLineHasItsSteps(TracedEpochs bursts) throws Exception {
     Map<Integer, String> recorded = new TreeMap<>();
     for (Seen seen : bursts.steps()) {
       if (seen.place() != 0 && bursts.site(seen).className().endsWith("$Cell")) {
@@ -55,17 +55,17 @@ class ValuesIT {
     assertThat(recorded).isEqualTo(AccessesIT.arrows(EveryValue.class));
   }
 
-  private static void newObjectsAreAnnounced(Bursts bursts) {
+  private static void newObjectsAreAnnounced(TracedEpochs bursts) {
     long cell = bursts.in("fields").get(0).steps.get(0).owner();
     assertThat(bursts.steps())
         .filteredOn(seen -> seen.owner() == cell)
         .map(Seen::step)
-        .startsWith(Step.FRESH)
-        .containsOnlyOnce(Step.FRESH);
+        .startsWith(StepCode.FRESH)
+        .containsOnlyOnce(StepCode.FRESH);
     assertThat(bursts.steps()).map(bursts::describe).contains("KEPT sum");
   }
 
-  private static void ticketsAreDense(Bursts bursts) {
+  private static void ticketsAreDense(TracedEpochs bursts) {
     long[] tickets =
         bursts.all.stream()
             .flatMapToLong(burst -> LongStream.of(burst.begin, burst.end))
@@ -75,7 +75,7 @@ class ValuesIT {
     assertThat(tickets).isEqualTo(LongStream.rangeClosed(1, tickets.length).toArray());
   }
 
-  private static void onlySlowPathsAreMarked(Bursts bursts) {
+  private static void onlySlowPathsAreMarked(TracedEpochs bursts) {
     for (String method : List.of("fields", "handles", "atomics", "spin")) {
       assertThat(bursts.in(method)).as(method).hasSize(1);
     }
@@ -94,7 +94,7 @@ class ValuesIT {
         .containsExactly(SlowPath.NESTED_CALL.bit() | SlowPath.LINKING.bit());
   }
 
-  private static void onlyABlockedThreadLeavesItsBurstOpen(Bursts bursts) {
+  private static void onlyABlockedThreadLeavesItsBurstOpen(TracedEpochs bursts) {
     assertThat(bursts.all).filteredOn(burst -> burst.end == 0).isEqualTo(bursts.in("block"));
     assertThat(bursts.in("block")).hasSize(1);
     assertThat(bursts.in("park").get(0).steps).map(bursts::describe).contains("WRITE tally 3");

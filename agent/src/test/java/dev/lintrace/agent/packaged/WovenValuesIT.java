@@ -3,12 +3,12 @@ package dev.lintrace.agent.packaged;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.e2e.targets.WovenValues;
-import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.nio.file.Path;
@@ -22,16 +22,23 @@ import org.junit.jupiter.api.io.TempDir;
 /** What woven code tells the probe under {@code fields=values}, and what the weaver exposes. */
 class WovenValuesIT {
   private record Seen(
-      Step step, Mode mode, long owner, int slot, int place, ValueType type, long a, long b) {}
+      StepCode step,
+      ModeCode mode,
+      long owner,
+      int slot,
+      int place,
+      TypeCode type,
+      long a,
+      long b) {}
 
   private static final List<Seen> steps = new ArrayList<>();
-  private static Catalog catalog;
+  private static TraceCatalog catalog;
 
   @BeforeAll
   static void record(@TempDir Path folder) throws Exception {
-    List<Jdk> jdks = Jdk.installed();
+    List<InstalledJdk> jdks = InstalledJdk.installed();
     String options = "fields=values,trace=*.WovenValues$Watched,exclude=*$Excluded";
-    Jdk.Run run = jdks.get(jdks.size() - 1).run(folder, options, WovenValues.class);
+    InstalledJdk.Run run = jdks.get(jdks.size() - 1).run(folder, options, WovenValues.class);
     assertThat(run.trace().notes(NoteKind.ACCESSES_NOT_WOVEN)).isEmpty();
     TraceVisitor visitor =
         new TraceVisitor() {
@@ -39,12 +46,12 @@ class WovenValuesIT {
           @SuppressWarnings("checkstyle:ParameterNumber")
           public void step(
               int thread,
-              Step step,
-              Mode mode,
+              StepCode step,
+              ModeCode mode,
               long owner,
               int slot,
               int place,
-              ValueType type,
+              TypeCode type,
               long value,
               long written) {
             steps.add(new Seen(step, mode, owner, slot, place, type, value, written));
@@ -113,7 +120,7 @@ class WovenValuesIT {
   @Test
   void atomicsStartWithWhatTheyWereGiven() {
     assertThat(in("<init>")).contains("plain write counter 5", "plain write reals[0] 0.5");
-    assertThat(steps.stream().filter(seen -> seen.step == Step.FRESH).map(s -> keeper(s.owner)))
+    assertThat(steps.stream().filter(seen -> seen.step == StepCode.FRESH).map(s -> keeper(s.owner)))
         .contains("cells", "total")
         .doesNotContain("slots");
     assertThat(in("atomics"))
@@ -159,7 +166,7 @@ class WovenValuesIT {
             "set",
             "meddled",
             "lent");
-    assertThat(steps.stream().filter(seen -> seen.step == Step.KEPT).map(s -> field(s.slot)))
+    assertThat(steps.stream().filter(seen -> seen.step == StepCode.KEPT).map(s -> field(s.slot)))
         .contains("cells", "reals", "counter", "total", "slots", "copiedFrom")
         .doesNotContain("given");
   }
@@ -174,16 +181,16 @@ class WovenValuesIT {
 
   private static String describe(Seen seen) {
     String kind = (seen.mode + " " + seen.step).toLowerCase(Locale.ROOT);
-    if (seen.type == ValueType.NONE) {
+    if (seen.type == TypeCode.NONE) {
       return kind;
     }
     String index = seen.slot < 0 ? "" : "[" + seen.slot + "]";
-    String location = Slots.isField(seen.slot) ? field(seen.slot) : keeper(seen.owner) + index;
-    String written = seen.step == Step.UPDATE ? " " + value(seen.type, seen.b) : "";
+    String location = SlotCodes.isField(seen.slot) ? field(seen.slot) : keeper(seen.owner) + index;
+    String written = seen.step == StepCode.UPDATE ? " " + value(seen.type, seen.b) : "";
     return kind + " " + location + " " + value(seen.type, seen.a) + written;
   }
 
-  private static String value(ValueType type, long bits) {
+  private static String value(TypeCode type, long bits) {
     return switch (type) {
       case FLOAT -> String.valueOf(Float.intBitsToFloat((int) bits));
       case DOUBLE -> String.valueOf(Double.longBitsToDouble(bits));
@@ -194,13 +201,13 @@ class WovenValuesIT {
 
   private static String keeper(long owner) {
     return steps.stream()
-        .filter(seen -> seen.step == Step.KEPT && seen.owner == owner)
+        .filter(seen -> seen.step == StepCode.KEPT && seen.owner == owner)
         .map(seen -> field(seen.slot))
         .findAny()
         .orElse("?");
   }
 
   private static String field(int slot) {
-    return catalog.field(Slots.field(slot)).name();
+    return catalog.field(SlotCodes.field(slot)).name();
   }
 }

@@ -52,12 +52,12 @@ public final class QueueFile implements Closeable {
   }
 
   /** Fills the chunk with the next message, or returns false at the end. */
-  public boolean read(Chunk chunk) throws IOException {
+  public boolean read(RingChunk chunk) throws IOException {
     int length = nextMessage();
     if (length == 0) {
       return false;
     }
-    if (length < Chunk.FRAMES_OFFSET || length > chunk.bytes().length) {
+    if (length < RingChunk.FRAMES_OFFSET || length > chunk.bytes().length) {
       throw damage("a chunk has an impossible length");
     }
     if (in.readNBytes(chunk.bytes(), 0, length) < length) {

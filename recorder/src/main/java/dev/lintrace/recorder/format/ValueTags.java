@@ -17,7 +17,7 @@ public final class ValueTags {
   public static final int ELEMENTS = 12;
   public static final int ENTRIES = 13;
 
-  /** This tag and the next two, in the order of {@link Sameness}. */
+  /** This tag and the next two, in the order of {@link IdEquality}. */
   public static final int OPAQUE = 14;
 
   private ValueTags() {}

@@ -1,8 +1,8 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.AccessKind;
+import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.format.DamageException;
-import dev.lintrace.recorder.format.Frames;
+import dev.lintrace.recorder.format.FrameKinds;
 import dev.lintrace.recorder.format.NoteKind;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ final class EventDecoder {
   /** A stream with an odd number holds one definition. */
   private static final int NO_THREAD = 0;
 
-  private static final AccessKind[] ACCESS_KINDS = AccessKind.values();
+  private static final AccessCode[] ACCESS_KINDS = AccessCode.values();
 
   /** What one stream's next frame is read against. */
   static final class Context {
@@ -25,7 +25,7 @@ final class EventDecoder {
     private long stamp;
     private long owner;
     private @Nullable ByteArrayOutputStream parts;
-    private @Nullable BurstDecoder bursts;
+    private @Nullable EpochDecoder bursts;
 
     Context(long stream) {
       thread = stream % 2 == 0 ? (int) (stream / 2) : NO_THREAD;
@@ -33,8 +33,8 @@ final class EventDecoder {
   }
 
   private final TraceVisitor visitor;
-  private final Catalog catalog = new Catalog();
-  private final Cursor in = new Cursor();
+  private final TraceCatalog catalog = new TraceCatalog();
+  private final EventCursor in = new EventCursor();
   private boolean eventLost;
   private long waits;
 
@@ -42,7 +42,7 @@ final class EventDecoder {
     this.visitor = visitor;
   }
 
-  Catalog catalog() {
+  TraceCatalog catalog() {
     return catalog;
   }
 
@@ -56,16 +56,16 @@ final class EventDecoder {
   }
 
   void frame(Context context, byte[] bytes, int from, int to) throws DamageException {
-    int kindByte = bytes[from + Frames.KIND_OFFSET] & 0xFF;
-    int kind = kindByte & ~Frames.WAITED;
+    int kindByte = bytes[from + FrameKinds.KIND_OFFSET] & 0xFF;
+    int kind = kindByte & ~FrameKinds.WAITED;
     if (kind != kindByte) {
       waits++;
       if (context.thread != NO_THREAD) {
         visitor.waited(context.thread);
       }
     }
-    int body = from + Frames.BODY_OFFSET;
-    if (kind >= Frames.FIRST_PART && kind <= Frames.LAST_PART) {
+    int body = from + FrameKinds.BODY_OFFSET;
+    if (kind >= FrameKinds.FIRST_PART && kind <= FrameKinds.LAST_PART) {
       part(context, kind, bytes, body, to);
     } else {
       in.over(bytes, body, to);
@@ -76,7 +76,7 @@ final class EventDecoder {
   /** A first part also discards those of an event that the writer abandoned. */
   private void part(Context context, int kind, byte[] bytes, int from, int to)
       throws DamageException {
-    if (kind == Frames.FIRST_PART) {
+    if (kind == FrameKinds.FIRST_PART) {
       context.parts = new ByteArrayOutputStream();
     }
     ByteArrayOutputStream parts = context.parts;
@@ -84,7 +84,7 @@ final class EventDecoder {
       throw new DamageException("a part of an event is missing");
     }
     parts.write(bytes, from, to - from);
-    if (kind == Frames.LAST_PART) {
+    if (kind == FrameKinds.LAST_PART) {
       context.parts = null;
       byte[] whole = parts.toByteArray();
       in.over(whole, 1, whole.length);
@@ -93,14 +93,14 @@ final class EventDecoder {
   }
 
   private void event(Context context, int kind) throws DamageException {
-    if (kind >= Frames.OBJECT && kind <= Frames.FAILED_CALLBACK) {
+    if (kind >= FrameKinds.OBJECT && kind <= FrameKinds.FAILED_CALLBACK) {
       context.object += in.signed();
       objectEvent(context, kind);
-    } else if (kind >= Frames.ACCESS && kind < Frames.ACCESS + ACCESS_KINDS.length) {
-      access(context, ACCESS_KINDS[kind - Frames.ACCESS]);
-    } else if (kind >= Frames.BURST && kind <= Frames.BURST_END) {
+    } else if (kind >= FrameKinds.ACCESS && kind < FrameKinds.ACCESS + ACCESS_KINDS.length) {
+      access(context, ACCESS_KINDS[kind - FrameKinds.ACCESS]);
+    } else if (kind >= FrameKinds.BURST && kind <= FrameKinds.BURST_END) {
       if (context.bursts == null) {
-        context.bursts = new BurstDecoder(context.thread, visitor);
+        context.bursts = new EpochDecoder(context.thread, visitor);
       }
       context.bursts.event(kind, in);
     } else {
@@ -108,7 +108,7 @@ final class EventDecoder {
     }
   }
 
-  private void access(Context context, AccessKind kind) throws DamageException {
+  private void access(Context context, AccessCode kind) throws DamageException {
     long stamp = context.stamp + in.unsigned();
     context.owner += in.signed();
     int slot = (int) in.signed();
@@ -127,11 +127,11 @@ final class EventDecoder {
     int thread = context.thread;
     long object = context.object;
     switch (kind) {
-      case Frames.OBJECT -> visitor.object(thread, object, in.id());
-      case Frames.CONSTRUCTED -> visitor.constructed(thread, object, in.id(), in.values());
-      case Frames.CALL ->
+      case FrameKinds.OBJECT -> visitor.object(thread, object, in.id());
+      case FrameKinds.CONSTRUCTED -> visitor.constructed(thread, object, in.id(), in.values());
+      case FrameKinds.CALL ->
           visitor.call(thread, object, ticket(context), in.id(), in.id(), in.values());
-      case Frames.RETURN -> {
+      case FrameKinds.RETURN -> {
         long ticket = ticket(context);
         if (in.hasMore()) {
           visitor.returned(thread, object, ticket, in.value());
@@ -139,8 +139,8 @@ final class EventDecoder {
           visitor.returnedVoid(thread, object, ticket);
         }
       }
-      case Frames.THROW -> visitor.threw(thread, object, ticket(context), in.id());
-      case Frames.CALLBACK -> {
+      case FrameKinds.THROW -> visitor.threw(thread, object, ticket(context), in.id());
+      case FrameKinds.CALLBACK -> {
         List<@Nullable Object> values = in.values();
         if (values.isEmpty()) {
           throw new DamageException("a callback has no result");
@@ -162,29 +162,32 @@ final class EventDecoder {
 
   private void definition(Context context, int kind) throws DamageException {
     switch (kind) {
-      case Frames.THREAD -> catalog.threadNames.put(context.thread, in.text());
-      case Frames.CLASS ->
-          catalog.classes.put(in.id(), new Catalog.ClassDef(in.text(), in.texts()));
-      case Frames.METHOD ->
-          catalog.methods.put(in.id(), new Catalog.MethodDef(in.text(), in.text(), in.text()));
-      case Frames.SITE -> catalog.sites.put(in.id(), site());
-      case Frames.ENUM_CONSTANT ->
-          catalog.enumConstants.put(in.id(), new Catalog.EnumDef(in.text(), in.text(), in.id()));
-      case Frames.UNRELIABLE -> catalog.unreliable.add(in.unsigned());
-      case Frames.NOTE -> note(in.text(), in.texts());
-      case Frames.LOST -> eventLost = true;
-      case Frames.FIELD -> catalog.fields.put(in.id(), new Catalog.FieldDef(in.text(), in.text()));
-      case Frames.PLACE -> place(in.id(), new Catalog.PlaceDef(in.id(), in.id(), in.text()));
-      case Frames.TEST ->
-          catalog.tests.put(in.id(), new Catalog.TestDef(in.id(), in.id() != 0, in.text()));
-      case Frames.TEST_FINISHED ->
+      case FrameKinds.THREAD -> catalog.threadNames.put(context.thread, in.text());
+      case FrameKinds.CLASS ->
+          catalog.classes.put(in.id(), new TraceCatalog.ClassDef(in.text(), in.texts()));
+      case FrameKinds.METHOD ->
+          catalog.methods.put(in.id(), new TraceCatalog.MethodDef(in.text(), in.text(), in.text()));
+      case FrameKinds.SITE -> catalog.sites.put(in.id(), site());
+      case FrameKinds.ENUM_CONSTANT ->
+          catalog.enumConstants.put(
+              in.id(), new TraceCatalog.EnumDef(in.text(), in.text(), in.id()));
+      case FrameKinds.UNRELIABLE -> catalog.unreliable.add(in.unsigned());
+      case FrameKinds.NOTE -> note(in.text(), in.texts());
+      case FrameKinds.LOST -> eventLost = true;
+      case FrameKinds.FIELD ->
+          catalog.fields.put(in.id(), new TraceCatalog.FieldDef(in.text(), in.text()));
+      case FrameKinds.PLACE ->
+          place(in.id(), new TraceCatalog.PlaceDef(in.id(), in.id(), in.text()));
+      case FrameKinds.TEST ->
+          catalog.tests.put(in.id(), new TraceCatalog.TestDef(in.id(), in.id() != 0, in.text()));
+      case FrameKinds.TEST_FINISHED ->
           catalog.survivorsByTest.computeIfAbsent(in.id(), test -> new HashSet<>()).addAll(ids());
-      case Frames.TEST_MARK ->
+      case FrameKinds.TEST_MARK ->
           visitor.marked(context.thread, new TestMark(in.id(), in.id(), ids()));
-      case Frames.EXPOSED -> visitor.exposed(in.unsigned(), (int) in.signed());
-      case Frames.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
+      case FrameKinds.EXPOSED -> visitor.exposed(in.unsigned(), (int) in.signed());
+      case FrameKinds.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
       default -> {
-        if (kind < Frames.FIRST_OPTIONAL) {
+        if (kind < FrameKinds.FIRST_OPTIONAL) {
           throw new DamageException("an event has the unknown kind " + kind);
         }
       }
@@ -199,25 +202,25 @@ final class EventDecoder {
     return ids;
   }
 
-  private void place(int id, Catalog.PlaceDef place) throws DamageException {
+  private void place(int id, TraceCatalog.PlaceDef place) throws DamageException {
     if (place.caller() >= id) {
       throw new DamageException("a place is defined before its caller");
     }
     catalog.places.put(id, place);
   }
 
-  private Catalog.SiteDef site() throws DamageException {
+  private TraceCatalog.SiteDef site() throws DamageException {
     String className = in.text();
     String method = in.text();
     int line = (int) in.signed();
-    return new Catalog.SiteDef(className, method, in.hasMore() ? in.text() : null, line);
+    return new TraceCatalog.SiteDef(className, method, in.hasMore() ? in.text() : null, line);
   }
 
   /** Notes of a kind that a later version added are skipped. */
   private void note(String name, List<String> texts) {
     for (NoteKind kind : NoteKind.values()) {
       if (kind.name().equals(name)) {
-        catalog.notes.add(new Catalog.Note(kind, texts));
+        catalog.notes.add(new TraceCatalog.Note(kind, texts));
       }
     }
   }

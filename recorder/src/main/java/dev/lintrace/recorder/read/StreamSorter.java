@@ -1,7 +1,7 @@
 package dev.lintrace.recorder.read;
 
 import dev.lintrace.recorder.format.DamageException;
-import dev.lintrace.recorder.format.Frames;
+import dev.lintrace.recorder.format.FrameKinds;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class StreamSorter {
   private record Place(long stream, long frame) {}
 
   private final EventDecoder decoder;
-  private final Cursor lease = new Cursor();
+  private final EventCursor lease = new EventCursor();
   private final Map<Long, Stream> streams = new HashMap<>();
   private final Map<Place, byte[]> early = new HashMap<>();
 
@@ -46,9 +46,9 @@ final class StreamSorter {
     int runFrames = 0;
     for (int at = from; at < to; ) {
       int end = frameEnd(bytes, at, to);
-      if (bytes[at + Frames.KIND_OFFSET] == Frames.LEASE) {
+      if (bytes[at + FrameKinds.KIND_OFFSET] == FrameKinds.LEASE) {
         run(ring, bytes, runStart, at, runFrames);
-        lease.over(bytes, at + Frames.BODY_OFFSET, end);
+        lease.over(bytes, at + FrameKinds.BODY_OFFSET, end);
         tenants[ring] = new Place(lease.unsigned(), lease.unsigned());
         runStart = end;
         runFrames = 0;
@@ -67,7 +67,7 @@ final class StreamSorter {
 
   static int frameEnd(byte[] bytes, int at, int to) throws DamageException {
     int length = bytes[at] & 0xFF;
-    if (length < Frames.BODY_OFFSET || length > to - at) {
+    if (length < FrameKinds.BODY_OFFSET || length > to - at) {
       throw new DamageException("a frame has an impossible length");
     }
     return at + length;

@@ -1,13 +1,13 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.Chunk;
 import dev.lintrace.recorder.format.DamageException;
-import dev.lintrace.recorder.format.Failures;
-import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.FileErrors;
 import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingChunk;
 import dev.lintrace.recorder.format.RingHead;
 import dev.lintrace.recorder.format.RingLayout;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ final class TracePass {
       "an event could not be recorded, as when a thread is out of stack or memory";
 
   private final Path folder;
-  private final Manifest manifest;
+  private final TraceManifest manifest;
   private final RingLayout layout;
   private final EventDecoder decoder;
   private final StreamSorter sorter;
@@ -34,7 +34,7 @@ final class TracePass {
   /** For each ring, its head after the frames that have been read. */
   private final long[] heads;
 
-  TracePass(Path folder, Manifest manifest, TraceVisitor visitor) {
+  TracePass(Path folder, TraceManifest manifest, TraceVisitor visitor) {
     this.folder = folder;
     this.manifest = manifest;
     layout = manifest.rings();
@@ -46,7 +46,7 @@ final class TracePass {
 
   TraceSummary run() {
     String damage = readEvents();
-    Manifest.End end = manifest.end();
+    TraceManifest.End end = manifest.end();
     String cutShort = end == null ? NO_END_MARK : end.cutShort();
     if (damage != null) {
       cutShort = "the trace is damaged: " + damage;
@@ -55,12 +55,12 @@ final class TracePass {
     }
     boolean nothingLost = damage == null && !decoder.eventLost();
     return new TraceSummary(
-        Manifest.VERSION, decoder.catalog(), cutShort, nothingLost, damage, decoder.waits());
+        TraceManifest.VERSION, decoder.catalog(), cutShort, nothingLost, damage, decoder.waits());
   }
 
   /** Returns the damage that ended the pass, if any did. */
   private @Nullable String readEvents() {
-    Manifest.End end = manifest.end();
+    TraceManifest.End end = manifest.end();
     Path file = folder.resolve(TraceFiles.QUEUE);
     try {
       readQueue(file);
@@ -73,22 +73,22 @@ final class TracePass {
       }
       return null;
     } catch (IOException e) {
-      return TraceException.line(file, Failures.describe(e));
+      return TraceException.line(file, FileErrors.describe(e));
     }
   }
 
   private void readQueue(Path file) throws IOException {
     try (QueueFile queue = QueueFile.open(file)) {
-      Chunk chunk = new Chunk(manifest);
+      RingChunk chunk = new RingChunk(manifest);
       for (long sequence = 0; queue.read(chunk); sequence++) {
         int ring = chunk.ring();
         if (chunk.sequence() != sequence || ring < 0 || ring >= heads.length) {
           throw queue.damage("chunk " + sequence + " is missing");
         }
-        sorter.accept(ring, chunk.bytes(), Chunk.FRAMES_OFFSET, chunk.length());
+        sorter.accept(ring, chunk.bytes(), RingChunk.FRAMES_OFFSET, chunk.length());
         heads[ring] = chunk.head();
       }
-      Manifest.End end = manifest.end();
+      TraceManifest.End end = manifest.end();
       if (end == null || end.queue().equals(queue.seal())) {
         return;
       } else if (Files.notExists(file)) {

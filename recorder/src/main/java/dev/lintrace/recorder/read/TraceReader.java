@@ -1,8 +1,8 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.Failures;
-import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.FileErrors;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
@@ -30,7 +30,7 @@ public final class TraceReader {
     try {
       Files.walkFileTree(path, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, finder);
     } catch (IOException e) {
-      throw new TraceException(finder.place, Failures.describe(e));
+      throw new TraceException(finder.place, FileErrors.describe(e));
     }
     if (finder.traces.isEmpty()) {
       throw new TraceException(path, "there is no Lintrace trace in this folder");
@@ -45,11 +45,11 @@ public final class TraceReader {
    */
   public static TraceSummary read(Path folder, TraceVisitor visitor) throws TraceException {
     Path file = folder.resolve(TraceFiles.MANIFEST);
-    Manifest manifest;
+    TraceManifest manifest;
     try (InputStream in = Files.newInputStream(file)) {
-      manifest = Manifest.parse(in.readNBytes(Manifest.LENGTH + 1));
+      manifest = TraceManifest.parse(in.readNBytes(TraceManifest.LENGTH + 1));
     } catch (IOException e) {
-      throw new TraceException(file, Failures.describe(e));
+      throw new TraceException(file, FileErrors.describe(e));
     }
     return new TracePass(folder, manifest, visitor).run();
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TraceSummary(
     int formatVersion,
-    Catalog catalog,
+    TraceCatalog catalog,
     @Nullable String cutShort,
     boolean nothingLost,
     @Nullable String damage,

@@ -1,10 +1,10 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.Chunk;
-import dev.lintrace.recorder.format.Failures;
-import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.FileErrors;
 import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingChunk;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ import java.nio.file.Path;
  */
 public final class TraceTail {
   private final Path file;
-  private final Chunk chunk;
+  private final RingChunk chunk;
   private final int rings;
   private final EventDecoder decoder;
   private final StreamSorter sorter;
@@ -24,14 +24,14 @@ public final class TraceTail {
 
   public TraceTail(Path folder, TraceVisitor visitor) throws TraceException {
     Path manifestFile = folder.resolve(TraceFiles.MANIFEST);
-    Manifest manifest;
+    TraceManifest manifest;
     try {
-      manifest = Manifest.parse(Files.readAllBytes(manifestFile));
+      manifest = TraceManifest.parse(Files.readAllBytes(manifestFile));
     } catch (IOException e) {
-      throw new TraceException(manifestFile, Failures.describe(e));
+      throw new TraceException(manifestFile, FileErrors.describe(e));
     }
     file = folder.resolve(TraceFiles.QUEUE);
-    chunk = new Chunk(manifest);
+    chunk = new RingChunk(manifest);
     rings = manifest.rings().count();
     decoder = new EventDecoder(visitor);
     sorter = new StreamSorter(rings, decoder);
@@ -46,16 +46,16 @@ public final class TraceTail {
         if (!found || chunk.ring() < 0 || chunk.ring() >= rings) {
           throw queue.damage("chunk " + chunksRead + " is missing");
         }
-        sorter.accept(chunk.ring(), chunk.bytes(), Chunk.FRAMES_OFFSET, chunk.length());
+        sorter.accept(chunk.ring(), chunk.bytes(), RingChunk.FRAMES_OFFSET, chunk.length());
         position = queue.seal().length();
       }
     } catch (IOException e) {
-      throw new TraceException(file, Failures.describe(e));
+      throw new TraceException(file, FileErrors.describe(e));
     }
   }
 
   /** It grows with each reading. */
-  public Catalog catalog() {
+  public TraceCatalog catalog() {
     return decoder.catalog();
   }
 

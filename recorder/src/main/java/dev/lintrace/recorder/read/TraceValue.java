@@ -1,16 +1,16 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.IdEquality;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A recorded value other than null, a box or a string, which stand for themselves. */
 public sealed interface TraceValue {
-  /** See {@link Catalog#enumConstant}. */
+  /** See {@link TraceCatalog#enumConstant}. */
   record EnumRef(int constant) implements TraceValue {}
 
-  /** An object known by its number alone; see also {@link Catalog#isUnreliable}. */
-  record OpaqueRef(long id, int classId, Sameness sameness) implements TraceValue {}
+  /** An object known by its number alone; see also {@link TraceCatalog#isUnreliable}. */
+  record OpaqueRef(long id, int classId, IdEquality sameness) implements TraceValue {}
 
   /**
    * What a collection or map held.

@@ -1,9 +1,9 @@
 package dev.lintrace.recorder.read;
 
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * meaningful way, so a call may come before the {@link #object} that another thread wrote.
  *
  * <p>A value is null, a box, a string or a {@link TraceValue}. The lists may be kept. Ids are
- * resolved through the {@link Catalog} after the pass.
+ * resolved through the {@link TraceCatalog} after the pass.
  */
 public interface TraceVisitor {
   /** The site of a call whose caller is not known. */
@@ -40,7 +40,7 @@ public interface TraceVisitor {
 
   /** An access of {@code count} slots from {@code slot} on. Only arrays have more than one. */
   default void access(
-      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {}
+      int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {}
 
   /**
    * Under {@code fields=values}, a run of accesses begins. Its tickets are full fences, and come
@@ -54,17 +54,17 @@ public interface TraceVisitor {
   /**
    * The next step of the thread's open burst. A static field and a fence have the owner 0.
    *
-   * @param written the new value of an {@link Step#UPDATE}; 0 for any other step
+   * @param written the new value of an {@link StepCode#UPDATE}; 0 for any other step
    */
   @SuppressWarnings("checkstyle:ParameterNumber") // An object for each step would be slow.
   default void step(
       int thread,
-      Step step,
-      Mode mode,
+      StepCode step,
+      ModeCode mode,
       long owner,
       int slot,
       int place,
-      ValueType type,
+      TypeCode type,
       long value,
       long written) {}
 

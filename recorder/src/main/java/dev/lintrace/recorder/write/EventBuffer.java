@@ -1,6 +1,6 @@
 package dev.lintrace.recorder.write;
 
-import dev.lintrace.recorder.format.Frames;
+import dev.lintrace.recorder.format.FrameKinds;
 import dev.lintrace.recorder.format.RingHead;
 import java.util.Arrays;
 import java.util.List;
@@ -16,16 +16,16 @@ final class EventBuffer {
   private int length;
 
   EventBuffer begin(int kind) {
-    bytes[Frames.KIND_OFFSET] = (byte) kind;
-    length = Frames.BODY_OFFSET;
+    bytes[FrameKinds.KIND_OFFSET] = (byte) kind;
+    length = FrameKinds.BODY_OFFSET;
     return this;
   }
 
   /** Begins with two numbers, for which there is always room. */
   EventBuffer begin(int kind, long first, long second) {
     byte[] out = bytes;
-    out[Frames.KIND_OFFSET] = (byte) kind;
-    length = put(out, Frames.BODY_OFFSET, first, second);
+    out[FrameKinds.KIND_OFFSET] = (byte) kind;
+    length = put(out, FrameKinds.BODY_OFFSET, first, second);
     return this;
   }
 

@@ -2,9 +2,9 @@ package dev.lintrace.recorder.write;
 
 import static dev.lintrace.recorder.write.EventBuffer.zigzag;
 
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.format.Frames;
-import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.FrameKinds;
+import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.format.ValueTags;
 
 /**
@@ -37,59 +37,59 @@ public final class EventWriter {
 
   /** A whole event: it needs no commit. */
   public void object(long object, int classId) {
-    begin(Frames.OBJECT, object).unsigned(classId);
+    begin(FrameKinds.OBJECT, object).unsigned(classId);
     commit();
   }
 
   /** The arguments follow. */
   public void beginConstructed(long object, int constructor) {
-    begin(Frames.CONSTRUCTED, object).unsigned(constructor);
+    begin(FrameKinds.CONSTRUCTED, object).unsigned(constructor);
   }
 
   /** The arguments follow. It must be committed before the method's body runs. */
   public void beginCall(long object, long ticket, int method, int site) {
-    begin(Frames.CALL, object, ticket).unsigned(method, site);
+    begin(FrameKinds.CALL, object, ticket).unsigned(method, site);
   }
 
   /** The result follows, unless the method is void. */
   public void beginReturn(long object, long ticket) {
-    begin(Frames.RETURN, object, ticket);
+    begin(FrameKinds.RETURN, object, ticket);
   }
 
   /** A whole event: it needs no commit. */
   public void threw(long object, long ticket, int exceptionClass) {
-    begin(Frames.THROW, object, ticket).unsigned(exceptionClass);
+    begin(FrameKinds.THROW, object, ticket).unsigned(exceptionClass);
     commit();
   }
 
   /** What the function was given follows, and then its result. */
   public void beginCallback(long object) {
-    begin(Frames.CALLBACK, object);
+    begin(FrameKinds.CALLBACK, object);
   }
 
   /** What the function was given follows. */
   public void beginFailedCallback(long object, int exceptionClass) {
-    begin(Frames.FAILED_CALLBACK, object).unsigned(exceptionClass);
+    begin(FrameKinds.FAILED_CALLBACK, object).unsigned(exceptionClass);
   }
 
   /**
    * A whole event: it needs no commit. A thread's stamps must rise.
    *
    * @param owner the object's or array's id; 0 for a static field
-   * @param slot see {@link dev.lintrace.recorder.format.Slots}
+   * @param slot see {@link dev.lintrace.recorder.format.SlotCodes}
    */
-  public void access(AccessKind kind, long stamp, long owner, int slot, int place) {
+  public void access(AccessCode kind, long stamp, long owner, int slot, int place) {
     accessRange(kind, stamp, owner, slot, 1, place);
   }
 
   /** As {@link #access}, of {@code count} elements of an array. With none, nothing is written. */
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
-  public void accessRange(AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+  public void accessRange(AccessCode kind, long stamp, long owner, int slot, int count, int place) {
     if (count <= 0) {
       return;
     }
     dropOpenEvent();
-    event.begin(Frames.ACCESS + kind.ordinal(), stamp - lastStamp, zigzag(owner - lastOwner));
+    event.begin(FrameKinds.ACCESS + kind.ordinal(), stamp - lastStamp, zigzag(owner - lastOwner));
     event.unsigned(zigzag(slot), place);
     stream.publish(count == 1 ? event : event.unsigned(count));
     lastStamp = stamp;
@@ -99,18 +99,18 @@ public final class EventWriter {
   /** Says which owner stands for this thread in forks and joins. It needs no commit. */
   public void identify(long owner) {
     dropOpenEvent();
-    stream.publish(event.begin(Frames.IDENTITY).unsigned(owner));
+    stream.publish(event.begin(FrameKinds.IDENTITY).unsigned(owner));
   }
 
   /** Holds for this thread's events up to its next mark. It needs no commit. */
   public void markTests(int own, int origin, int[] running) {
     dropOpenEvent();
-    stream.publish(event.begin(Frames.TEST_MARK).unsigned(own).unsigned(origin).ids(running));
+    stream.publish(event.begin(FrameKinds.TEST_MARK).unsigned(own).unsigned(origin).ids(running));
   }
 
   /** Makes the writer of this thread's bursts. A thread must have only one. */
-  public BurstWriter newBurstWriter() {
-    return new BurstWriter(stream);
+  public EpochWriter newBurstWriter() {
+    return new EpochWriter(stream);
   }
 
   /** This thread's number in the trace. */
@@ -165,7 +165,7 @@ public final class EventWriter {
   }
 
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
-  public void putOpaque(long id, int classId, Sameness sameness) {
+  public void putOpaque(long id, int classId, IdEquality sameness) {
     event.unsigned(ValueTags.OPAQUE + sameness.ordinal(), id).unsigned(classId);
   }
 

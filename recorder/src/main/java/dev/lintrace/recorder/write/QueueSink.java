@@ -1,9 +1,9 @@
 package dev.lintrace.recorder.write;
 
-import dev.lintrace.recorder.format.Chunk;
-import dev.lintrace.recorder.format.Manifest;
 import dev.lintrace.recorder.format.QueueFile;
+import dev.lintrace.recorder.format.RingChunk;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ final class QueueSink {
   private long used = METADATA_LENGTH;
   private long claimed;
 
-  QueueSink(Path folder, Manifest manifest, long limit) {
+  QueueSink(Path folder, TraceManifest manifest, long limit) {
     this.folder = folder;
     this.limit = limit;
     file = folder.resolve(TraceFiles.QUEUE);
@@ -57,7 +57,8 @@ final class QueueSink {
     int leastBlock = Math.max(8 * manifest.rings().capacity(), 64 << 10);
     blockSize = limit == Recording.NO_LIMIT ? LARGE_BLOCK : leastBlock;
     long mappedAhead = (long) blockSize + Math.max(blockSize / 4, 64 << 10);
-    room = limit - Manifest.LENGTH - manifest.rings().fileLength() - TABLE_LENGTH - mappedAhead;
+    room =
+        limit - TraceManifest.LENGTH - manifest.rings().fileLength() - TABLE_LENGTH - mappedAhead;
   }
 
   void open() throws IOException {
@@ -85,7 +86,7 @@ final class QueueSink {
     appender = opened.createAppender();
   }
 
-  void append(Chunk chunk) throws IOException {
+  void append(RingChunk chunk) throws IOException {
     if (appender == null || claims == null) {
       throw new IllegalStateException("the queue is not open");
     }
@@ -103,7 +104,8 @@ final class QueueSink {
   }
 
   /** Chronicle frames the chunk. To copy it through the mapping would fault on every page. */
-  private static void write(Chunk chunk, Bytes<?> body, RandomAccessFile out) throws IOException {
+  private static void write(RingChunk chunk, Bytes<?> body, RandomAccessFile out)
+      throws IOException {
     out.seek(body.writePosition());
     out.write(chunk.bytes(), 0, chunk.length());
     body.writeSkip(chunk.length());

@@ -1,11 +1,11 @@
 package dev.lintrace.recorder.write;
 
-import dev.lintrace.recorder.format.Failures;
-import dev.lintrace.recorder.format.Frames;
-import dev.lintrace.recorder.format.Manifest;
+import dev.lintrace.recorder.format.FileErrors;
+import dev.lintrace.recorder.format.FrameKinds;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.QueueFile;
 import dev.lintrace.recorder.format.TraceFiles;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,10 +61,10 @@ public final class Recording {
     try {
       Recording recording = new Recording(state, open(out, limitBytes, state));
       // Loads and links the way to a ring now; a thread that is out of stack could not.
-      recording.define(new EventBuffer().begin(Frames.NOTE).text(""));
+      recording.define(new EventBuffer().begin(FrameKinds.NOTE).text(""));
       return recording;
     } catch (Throwable failure) {
-      state.stop(Failures.describe(failure));
+      state.stop(FileErrors.describe(failure));
       return new Recording(state, null);
     } finally {
       if (interrupted) {
@@ -76,27 +76,27 @@ public final class Recording {
   private static Output open(Path out, long limit, RecordingState state) throws IOException {
     Path folder = PrivateFiles.createTraceFolder(out.toAbsolutePath());
     long traceId = new SplittableRandom().nextLong();
-    Manifest manifest = new Manifest(traceId, RingPool.layoutWithin(limit), null);
+    TraceManifest manifest = new TraceManifest(traceId, RingPool.layoutWithin(limit), null);
     PrivateFiles.createFilled(folder.resolve(TraceFiles.MANIFEST), 0);
-    Drainer.write(folder, manifest);
+    RingDrainer.write(folder, manifest);
     try {
-      if (Manifest.LENGTH + manifest.rings().fileLength() > limit) {
+      if (TraceManifest.LENGTH + manifest.rings().fileLength() > limit) {
         throw new IOException(QueueSink.limitReached(limit));
       }
       ChronicleStartup.run();
       RingPool rings = new RingPool(folder.resolve(TraceFiles.RINGS), manifest, state);
       Thread drainer =
           new RecorderThread(
-              "lintrace-drainer", new Drainer(folder, manifest, state, rings, limit));
-      drainer.setUncaughtExceptionHandler((thread, e) -> state.drainFailed(Failures.describe(e)));
+              "lintrace-drainer", new RingDrainer(folder, manifest, state, rings, limit));
+      drainer.setUncaughtExceptionHandler((thread, e) -> state.drainFailed(FileErrors.describe(e)));
       state.drainedBy(drainer);
       drainer.start();
       return new Output(folder, rings, drainer);
     } catch (Throwable failure) {
-      String reason = Failures.describe(failure);
+      String reason = FileErrors.describe(failure);
       Files.deleteIfExists(folder.resolve(TraceFiles.RINGS));
-      Drainer.write(
-          folder, manifest.endedBy(new Manifest.End(reason, false, QueueFile.Seal.EMPTY)));
+      RingDrainer.write(
+          folder, manifest.endedBy(new TraceManifest.End(reason, false, QueueFile.Seal.EMPTY)));
       throw new IOException(failure);
     }
   }
@@ -113,38 +113,38 @@ public final class Recording {
   /** A writer for one thread, which it defines. It needs no closing. */
   public EventWriter newWriter(String threadName) {
     StreamWriter stream = StreamWriter.ofThread(state, rings(), threads.incrementAndGet());
-    stream.publish(new EventBuffer().begin(Frames.THREAD).text(threadName));
+    stream.publish(new EventBuffer().begin(FrameKinds.THREAD).text(threadName));
     return new EventWriter(this, stream);
   }
 
   public int defineClass(String name, List<String> supertypes) {
     int id = classes.incrementAndGet();
-    define(definition(Frames.CLASS, id).text(name).texts(supertypes));
+    define(definition(FrameKinds.CLASS, id).text(name).texts(supertypes));
     return id;
   }
 
   public int defineMethod(String declaringClass, String name, String descriptor) {
     int id = methods.incrementAndGet();
-    define(definition(Frames.METHOD, id).text(declaringClass).text(name).text(descriptor));
+    define(definition(FrameKinds.METHOD, id).text(declaringClass).text(name).text(descriptor));
     return id;
   }
 
   public int defineSite(String className, String method, @Nullable String file, int line) {
     int id = sites.incrementAndGet();
-    EventBuffer site = definition(Frames.SITE, id).text(className).text(method).signed(line);
+    EventBuffer site = definition(FrameKinds.SITE, id).text(className).text(method).signed(line);
     define(file == null ? site : site.text(file));
     return id;
   }
 
   public int defineEnumConstant(String className, String name, int ordinal) {
     int id = enumConstants.incrementAndGet();
-    define(definition(Frames.ENUM_CONSTANT, id).text(className).text(name).unsigned(ordinal));
+    define(definition(FrameKinds.ENUM_CONSTANT, id).text(className).text(name).unsigned(ordinal));
     return id;
   }
 
   public int defineField(String declaringClass, String name) {
     int id = fields.incrementAndGet();
-    define(definition(Frames.FIELD, id).text(declaringClass).text(name));
+    define(definition(FrameKinds.FIELD, id).text(declaringClass).text(name));
     return id;
   }
 
@@ -157,7 +157,7 @@ public final class Recording {
    */
   public int definePlace(int caller, int site, String label) {
     int id = places.incrementAndGet();
-    define(definition(Frames.PLACE, id).unsigned(caller).unsigned(site).text(label));
+    define(definition(FrameKinds.PLACE, id).unsigned(caller).unsigned(site).text(label));
     return id;
   }
 
@@ -167,12 +167,12 @@ public final class Recording {
   }
 
   public void defineTest(int test, int group, boolean isGroup, String name) {
-    define(definition(Frames.TEST, test).unsigned(group).unsigned(isGroup ? 1 : 0).text(name));
+    define(definition(FrameKinds.TEST, test).unsigned(group).unsigned(isGroup ? 1 : 0).text(name));
   }
 
   /** Names threads that descend from the test and have outlived it. It may be said again. */
   public void testFinished(int test, int[] survivors) {
-    define(definition(Frames.TEST_FINISHED, test).ids(survivors));
+    define(definition(FrameKinds.TEST_FINISHED, test).ids(survivors));
   }
 
   /**
@@ -197,17 +197,17 @@ public final class Recording {
 
   /** Says that an opaque value's id, wherever it was or will be used, cannot be trusted. */
   public void unreliable(long valueId) {
-    define(definition(Frames.UNRELIABLE, valueId));
+    define(definition(FrameKinds.UNRELIABLE, valueId));
   }
 
   public void note(NoteKind kind, String... texts) {
-    define(new EventBuffer().begin(Frames.NOTE).text(kind.name()).texts(List.of(texts)));
+    define(new EventBuffer().begin(FrameKinds.NOTE).text(kind.name()).texts(List.of(texts)));
   }
 
   /** Says that something happened which was not recorded, so that the reader does not vouch. */
   public void eventLost() {
     if (!lossRecorded) {
-      define(new EventBuffer().begin(Frames.LOST));
+      define(new EventBuffer().begin(FrameKinds.LOST));
       lossRecorded = true;
     }
   }

@@ -1,7 +1,7 @@
 package dev.lintrace.recorder.write;
 
-import dev.lintrace.recorder.format.Manifest;
 import dev.lintrace.recorder.format.RingLayout;
+import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
 import java.nio.file.Path;
 import net.openhft.chronicle.bytes.MappedBytesStore;
@@ -12,14 +12,14 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 final class RingPool {
   private static final int MIN_COUNT = 16;
 
-  private final Ring[] rings;
+  private final RingBuffer[] rings;
   private final int capacity;
 
   /** Only spreads threads over the rings, so a lost update does no harm. */
   private int hand;
 
   /** The mapping is never released, because a thread may be inside a ring at any time. */
-  RingPool(Path file, Manifest manifest, RecordingState state) throws IOException {
+  RingPool(Path file, TraceManifest manifest, RecordingState state) throws IOException {
     RingLayout layout = manifest.rings();
     PrivateFiles.createFilled(file, layout.fileLength());
     MappedFile mapped = MappedFile.ofSingle(file.toFile(), layout.fileLength(), false);
@@ -29,9 +29,9 @@ final class RingPool {
       store.writeLong(page, 0L);
     }
     capacity = layout.capacity();
-    rings = new Ring[layout.count()];
+    rings = new RingBuffer[layout.count()];
     for (int i = 0; i < rings.length; i++) {
-      rings[i] = new Ring(store, manifest, i, state);
+      rings[i] = new RingBuffer(store, manifest, i, state);
     }
   }
 
@@ -43,7 +43,8 @@ final class RingPool {
     while ((long) count * capacity > limit / 4 && capacity > RingLayout.MIN_CAPACITY) {
       capacity /= 2;
     }
-    while (new RingLayout(count, capacity).fileLength() + Manifest.LENGTH > limit && count > 1) {
+    while (new RingLayout(count, capacity).fileLength() + TraceManifest.LENGTH > limit
+        && count > 1) {
       count--;
     }
     return new RingLayout(count, capacity);
@@ -57,7 +58,7 @@ final class RingPool {
     return capacity;
   }
 
-  Ring ring(int index) {
+  RingBuffer ring(int index) {
     return rings[index];
   }
 

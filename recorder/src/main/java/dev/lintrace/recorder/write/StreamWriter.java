@@ -1,6 +1,6 @@
 package dev.lintrace.recorder.write;
 
-import dev.lintrace.recorder.format.Frames;
+import dev.lintrace.recorder.format.FrameKinds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  * rings they went through. One thread uses it at a time.
  */
 final class StreamWriter {
-  private static final int PART_LENGTH = Frames.MAX_LENGTH - Frames.BODY_OFFSET;
+  private static final int PART_LENGTH = FrameKinds.MAX_LENGTH - FrameKinds.BODY_OFFSET;
 
   private final RecordingState state;
   private final @Nullable RingPool pool;
   private final long stream;
   private final int reserve;
-  private @Nullable Ring ring;
+  private @Nullable RingBuffer ring;
   private @Nullable EventBuffer part;
   private long frames;
 
@@ -41,7 +41,7 @@ final class StreamWriter {
 
   /** If this throws, no reader will see the event. */
   void publish(EventBuffer event) {
-    if (event.length() <= Frames.MAX_LENGTH) {
+    if (event.length() <= FrameKinds.MAX_LENGTH) {
       publishFrame(event);
     } else {
       publishInParts(event);
@@ -52,18 +52,18 @@ final class StreamWriter {
     if (part == null) {
       part = new EventBuffer();
     }
-    int kind = Frames.FIRST_PART;
-    int from = Frames.KIND_OFFSET;
+    int kind = FrameKinds.FIRST_PART;
+    int from = FrameKinds.KIND_OFFSET;
     for (; event.length() - from > PART_LENGTH; from += PART_LENGTH) {
       publishFrame(part.begin(kind).raw(event.bytes(), from, PART_LENGTH));
-      kind = Frames.NEXT_PART;
+      kind = FrameKinds.NEXT_PART;
     }
-    publishFrame(part.begin(Frames.LAST_PART).raw(event.bytes(), from, event.length() - from));
+    publishFrame(part.begin(FrameKinds.LAST_PART).raw(event.bytes(), from, event.length() - from));
     event.shrink();
   }
 
   private void publishFrame(EventBuffer frame) {
-    Ring leased = ring;
+    RingBuffer leased = ring;
     if (leased != null
         && state.isActive()
         && leased.isLeasedTo(stream)
@@ -81,7 +81,7 @@ final class StreamWriter {
       int first = rings.nextIndex();
       boolean allFull = true;
       for (int i = 0; i < rings.size(); i++) {
-        Ring candidate = rings.ring((first + i) % rings.size());
+        RingBuffer candidate = rings.ring((first + i) % rings.size());
         if (candidate.offer(stream, frames, frame, reserve)) {
           ring = candidate;
           frames++;
@@ -90,7 +90,7 @@ final class StreamWriter {
         allFull &= !candidate.hasRoom(frame, reserve);
       }
       if (allFull) {
-        frame.bytes()[Frames.KIND_OFFSET] |= (byte) Frames.WAITED;
+        frame.bytes()[FrameKinds.KIND_OFFSET] |= (byte) FrameKinds.WAITED;
         Backoff.awaitDrainer(state, chunksSeen);
       } else {
         Thread.yield();

@@ -12,7 +12,7 @@ class RingHeadTest {
     Random random = new Random(1);
     byte[] bytes = new byte[RingHead.MAX_SHORT_LENGTH + RingHead.SLACK];
     for (int round = 0; round < 100; round++) {
-      for (int length = Frames.BODY_OFFSET; length <= RingHead.MAX_SHORT_LENGTH; length++) {
+      for (int length = FrameKinds.BODY_OFFSET; length <= RingHead.MAX_SHORT_LENGTH; length++) {
         random.nextBytes(bytes);
         long head = random.nextLong();
         long first = RingHead.word(bytes, 0);

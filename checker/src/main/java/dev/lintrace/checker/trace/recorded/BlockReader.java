@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.trace.recorded.BlockWriter.Tag;
-import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.read.TraceValue.EnumRef;
 import dev.lintrace.recorder.read.TraceValue.OpaqueRef;
 import dev.lintrace.recorder.read.TraceValue.Snapshot;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Unpacks what a {@link BlockWriter} wrote. */
 final class BlockReader {
   private static final Tag[] TAGS = Tag.values();
-  private static final Sameness[] SAMENESSES = Sameness.values();
+  private static final IdEquality[] SAMENESSES = IdEquality.values();
 
   private final ByteBuffer bytes;
   private long lastTicket;

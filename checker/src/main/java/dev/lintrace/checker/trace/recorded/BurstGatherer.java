@@ -3,11 +3,11 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.analysis.memorymodel.partition.Address;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.Part;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.read.TestMark;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -68,7 +68,7 @@ final class BurstGatherer implements TraceVisitor {
   }
 
   /** Whether a step counts as an access of memory. */
-  static boolean isAccess(Step step) {
+  static boolean isAccess(StepCode step) {
     return switch (step) {
       case FRESH, KEPT, FENCE, UNSEEN -> false;
       default -> true;
@@ -92,7 +92,7 @@ final class BurstGatherer implements TraceVisitor {
   }
 
   /** Ends the filling. */
-  TraceNames finish(Catalog catalog) {
+  TraceNames finish(TraceCatalog catalog) {
     strands.values().forEach(this::abandonBurst);
     return new TraceNames(
         catalog, recordedThreads.toIntArray(), lastPlace, Long2ObjectMaps.emptyMap());
@@ -158,18 +158,18 @@ final class BurstGatherer implements TraceVisitor {
   @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
       int thread,
-      Step step,
-      Mode mode,
+      StepCode step,
+      ModeCode mode,
       long owner,
       int slot,
       int place,
-      ValueType type,
+      TypeCode type,
       long value,
       long written) {
     Strand strand = strand(thread);
     accesses += isAccess(step) ? 1 : 0;
     lastPlace = Math.max(lastPlace, place);
-    Step kept = sift(strand, step, owner, slot);
+    StepCode kept = sift(strand, step, owner, slot);
     if (kept != null && strand.begin != NO_BURST) {
       strand.steps.add(Lowering.label(kept, mode, type, place));
       strand.steps.add(owner);
@@ -180,7 +180,7 @@ final class BurstGatherer implements TraceVisitor {
   }
 
   /** The step as the machine must run it, or null if it need not. */
-  private @Nullable Step sift(Strand strand, Step step, long owner, int slot) {
+  private @Nullable StepCode sift(Strand strand, StepCode step, long owner, int slot) {
     return switch (step) {
       case READ, WRITE, UPDATE, MISMATCH, FENCE, UNLOCK_SHARED -> step;
       case LOCK, UNLOCK, WAIT, WAKE -> strand.holds.apply(step, new Address(owner, slot));

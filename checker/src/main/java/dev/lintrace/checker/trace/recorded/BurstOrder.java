@@ -6,7 +6,7 @@ import dev.lintrace.checker.analysis.memorymodel.partition.Instruction;
 import dev.lintrace.checker.analysis.memorymodel.partition.Life;
 import dev.lintrace.checker.analysis.memorymodel.partition.Splitter;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.StepCode;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +52,8 @@ final class BurstOrder {
     for (int at = 0; at < steps.size(); at += NUMBERS_A_STEP) {
       steps.getElements(at, row, 1, NUMBERS_A_STEP);
       sorter.add(row);
-      Step step = Lowering.step(row[1]);
-      if (step != Step.FENCE && step != Step.UNLOCK_SHARED) {
+      StepCode step = Lowering.step(row[1]);
+      if (step != StepCode.FENCE && step != StepCode.UNLOCK_SHARED) {
         lives.used(row[2], (int) row[3], step, begin);
       }
     }

@@ -7,7 +7,7 @@ import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceValue.EnumRef;
 import dev.lintrace.recorder.read.TraceValue.OpaqueRef;
 import dev.lintrace.recorder.read.TraceValue.Snapshot;
@@ -31,7 +31,7 @@ final class CatalogResolver {
     }
   }
 
-  private final Catalog catalog;
+  private final TraceCatalog catalog;
   private final boolean lossy;
   private final List<String> unwoven;
   private final Map<Integer, TracedClass> classes = new ConcurrentHashMap<>();
@@ -39,7 +39,7 @@ final class CatalogResolver {
   private final Map<Integer, Site> sites = new ConcurrentHashMap<>();
   private final Map<Integer, EnumConstant> constants = new ConcurrentHashMap<>();
 
-  CatalogResolver(Catalog catalog, boolean lossy) {
+  CatalogResolver(TraceCatalog catalog, boolean lossy) {
     this.catalog = catalog;
     this.lossy = lossy;
     this.unwoven =
@@ -63,7 +63,7 @@ final class CatalogResolver {
     return null;
   }
 
-  Catalog catalog() {
+  TraceCatalog catalog() {
     return catalog;
   }
 

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.analysis.memorymodel.partition.Address;
-import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.StepCode;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +17,9 @@ final class Holds {
   }
 
   /** What a step does to its lock: {@code LOCK}, {@code UNLOCK}, or null for nothing. */
-  @Nullable Step apply(Step step, Address lock) {
+  @Nullable StepCode apply(StepCode step, Address lock) {
     int before = depths.getInt(lock);
-    if (before == 0 && (step == Step.UNLOCK || step == Step.WAIT)) {
+    if (before == 0 && (step == StepCode.UNLOCK || step == StepCode.WAIT)) {
       // Unwoven code took it, or another thread did, or it is a held one under another name.
       lives.exposed(lock.owner(), lock.slot());
       exposeAll();
@@ -31,13 +31,13 @@ final class Holds {
           case UNLOCK -> Math.max(0, before - 1);
           default -> 0;
         };
-    givenUp = step == Step.WAIT ? before : 0;
+    givenUp = step == StepCode.WAIT ? before : 0;
     if (after == 0) {
       depths.removeInt(lock);
-      return before == 0 ? null : Step.UNLOCK;
+      return before == 0 ? null : StepCode.UNLOCK;
     }
     depths.put(lock, after);
-    return before == 0 ? Step.LOCK : null;
+    return before == 0 ? StepCode.LOCK : null;
   }
 
   /** Unwoven code runs, and may wait on any lock that the thread holds. */

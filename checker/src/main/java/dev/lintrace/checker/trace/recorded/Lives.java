@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.analysis.memorymodel.partition.Address;
 import dev.lintrace.checker.analysis.memorymodel.partition.Life;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.format.Step;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.format.StepCode;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.function.IntPredicate;
@@ -50,7 +50,7 @@ final class Lives {
   }
 
   /** The ticket is the first of the burst. */
-  void used(long owner, int slot, Step step, long ticket) {
+  void used(long owner, int slot, StepCode step, long ticket) {
     int fact =
         switch (step) {
           case WRITE -> WRITTEN;
@@ -66,7 +66,7 @@ final class Lives {
   }
 
   void fresh(long owner) {
-    add(owner, Slots.WHOLE, FRESH, 0);
+    add(owner, SlotCodes.WHOLE, FRESH, 0);
   }
 
   /** The slot {@code WHOLE} stands for all of the owner's. */
@@ -120,7 +120,7 @@ final class Lives {
       } else if (row[FACT] == KEPT) {
         keeper = (int) row[SLOT];
         exposed |= isExposedField.test((int) row[SLOT]);
-      } else if (row[FACT] == EXPOSED && row[SLOT] == Slots.WHOLE) {
+      } else if (row[FACT] == EXPOSED && row[SLOT] == SlotCodes.WHOLE) {
         exposed = true;
       } else {
         note(slots.computeIfAbsent((int) row[SLOT], slot -> new Uses()), row[FACT], row[TICKET]);
@@ -160,7 +160,7 @@ final class Lives {
       if (exposed || uses.exposed) {
         return true;
       }
-      return Slots.isField(slot) ? isExposedField.test(slot) : keeper == 0 && !uses.isLock;
+      return SlotCodes.isField(slot) ? isExposedField.test(slot) : keeper == 0 && !uses.isLock;
     }
   }
 }

@@ -3,9 +3,9 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.analysis.memorymodel.partition.Address;
 import dev.lintrace.checker.analysis.memorymodel.partition.Instruction;
 import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
 import java.util.List;
 
 /**
@@ -17,9 +17,9 @@ final class Lowering {
   /** The label of a fence that only spells out a mode. */
   static final long IMPLIED = -1;
 
-  private static final Step[] STEPS = Step.values();
-  private static final Mode[] MODES = Mode.values();
-  private static final ValueType[] TYPES = ValueType.values();
+  private static final StepCode[] STEPS = StepCode.values();
+  private static final ModeCode[] MODES = ModeCode.values();
+  private static final TypeCode[] TYPES = TypeCode.values();
   private static final int MODE_SHIFT = 4;
   private static final int TYPE_SHIFT = 8;
   private static final int PLACE_SHIFT = 12;
@@ -31,22 +31,22 @@ final class Lowering {
   private Lowering() {}
 
   /** Packs what describes a step into a number that is not negative. */
-  static long label(Step step, Mode mode, ValueType type, int place) {
+  static long label(StepCode step, ModeCode mode, TypeCode type, int place) {
     return Integer.toUnsignedLong(place) << PLACE_SHIFT
         | type.ordinal() << TYPE_SHIFT
         | mode.ordinal() << MODE_SHIFT
         | step.ordinal();
   }
 
-  static Step step(long label) {
+  static StepCode step(long label) {
     return STEPS[(int) label & NIBBLE];
   }
 
-  static Mode mode(long label) {
+  static ModeCode mode(long label) {
     return MODES[(int) (label >> MODE_SHIFT) & NIBBLE];
   }
 
-  static ValueType type(long label) {
+  static TypeCode type(long label) {
     return TYPES[(int) (label >> TYPE_SHIFT) & NIBBLE];
   }
 
@@ -56,22 +56,22 @@ final class Lowering {
 
   /** Of a lock's steps, only the first taking and the last release may be given. */
   static void lower(long label, Address at, long value, long written, List<Instruction> out) {
-    Mode mode = mode(label);
-    boolean releases = mode == Mode.RELEASE || mode == Mode.VOLATILE;
+    ModeCode mode = mode(label);
+    boolean releases = mode == ModeCode.RELEASE || mode == ModeCode.VOLATILE;
     switch (step(label)) {
       case READ -> out.add(new Instruction(Kind.READ, at, value, 0, label));
       case MISMATCH -> out.add(new Instruction(Kind.MISMATCH, at, value, 0, label));
       case WRITE -> {
         addIf(releases, STORE_FENCE, out);
         out.add(new Instruction(Kind.WRITE, at, value, value, label));
-        addIf(mode == Mode.VOLATILE, FENCE, out);
+        addIf(mode == ModeCode.VOLATILE, FENCE, out);
       }
       case UPDATE -> {
         addIf(releases, FENCE, out);
         out.add(new Instruction(Kind.UPDATE, at, value, written, label));
       }
       case FENCE -> {
-        Kind kind = mode == Mode.VOLATILE ? Kind.FENCE : Kind.STORE_FENCE;
+        Kind kind = mode == ModeCode.VOLATILE ? Kind.FENCE : Kind.STORE_FENCE;
         addIf(releases, new Instruction(kind, null, 0, 0, label), out);
       }
       case LOCK -> out.add(new Instruction(Kind.UPDATE, at, 0, 1, label));

@@ -2,10 +2,10 @@ package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.recorded.EventLog.Kind;
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.format.Mode;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.ModeCode;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -145,12 +145,12 @@ final class ObjectBuckets implements TraceVisitor {
   @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
       int thread,
-      Step step,
-      Mode mode,
+      StepCode step,
+      ModeCode mode,
       long owner,
       int slot,
       int place,
-      ValueType type,
+      TypeCode type,
       long value,
       long written) {
     tick();
@@ -159,7 +159,7 @@ final class ObjectBuckets implements TraceVisitor {
 
   @Override
   public void access(
-      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+      int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {
     tick();
     accesses += count;
   }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.trace.history.TestNames;
-import dev.lintrace.recorder.read.Catalog;
 import dev.lintrace.recorder.read.TestMark;
+import dev.lintrace.recorder.read.TraceCatalog;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +38,7 @@ final class TestAttribution {
   }
 
   /** Ends the filling. */
-  Conclusions conclude(Catalog catalog) {
+  Conclusions conclude(TraceCatalog catalog) {
     if (conclusions == null) {
       conclusions = new Conclusions(catalog);
     }
@@ -49,10 +49,10 @@ final class TestAttribution {
 
   /** What the marks show, given the tests' definitions. */
   final class Conclusions {
-    private final Catalog catalog;
+    private final TraceCatalog catalog;
     private final int owner;
 
-    private Conclusions(Catalog catalog) {
+    private Conclusions(TraceCatalog catalog) {
       this.catalog = catalog;
       owner = owner();
     }
@@ -77,7 +77,7 @@ final class TestAttribution {
       Set<Integer> named = tests.isEmpty() ? fixtures : tests;
       Set<Integer> groups = new HashSet<>();
       for (int test : named) {
-        Catalog.TestDef def = catalog.test(test);
+        TraceCatalog.TestDef def = catalog.test(test);
         if (def == null) {
           return TestNames.NONE; // Without its name, the others would seem surer than they are.
         }
@@ -89,7 +89,7 @@ final class TestAttribution {
       return TestNames.oneOf(
           named.stream()
               .map(test -> Objects.requireNonNull(catalog.test(test)))
-              .map(Catalog.TestDef::name)
+              .map(TraceCatalog.TestDef::name)
               .toList());
     }
 
@@ -136,7 +136,7 @@ final class TestAttribution {
     }
 
     private boolean isGroup(int test) {
-      Catalog.TestDef def = catalog.test(test);
+      TraceCatalog.TestDef def = catalog.test(test);
       return def != null && def.isGroup();
     }
   }

@@ -3,9 +3,9 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.read.TestMark;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -40,7 +40,7 @@ final class ThreadMerge implements TraceVisitor {
   private static final int BEGIN = -1;
   private static final int END = -2;
   private static final Action[] ACTIONS =
-      Arrays.stream(AccessKind.values())
+      Arrays.stream(AccessCode.values())
           .map(kind -> Action.valueOf(kind.name()))
           .toArray(Action[]::new);
 
@@ -158,7 +158,7 @@ final class ThreadMerge implements TraceVisitor {
 
   @Override
   public void access(
-      int thread, AccessKind kind, long stamp, long owner, int slot, int count, int place) {
+      int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {
     accesses += count;
     lastPlace = Math.max(lastPlace, place);
     Strand strand = strand(thread);
@@ -206,24 +206,24 @@ final class ThreadMerge implements TraceVisitor {
   }
 
   /** Ends the filling. */
-  TraceNames finish(Catalog catalog) {
+  TraceNames finish(TraceCatalog catalog) {
     strands.values().forEach(this::release);
     sorter.finish();
     return new TraceNames(catalog, recordedThreads.toIntArray(), lastPlace, tests);
   }
 
-  void replay(Catalog catalog, TraceNames names, EventSink sink) {
+  void replay(TraceCatalog catalog, TraceNames names, EventSink sink) {
     Playback playback = new Playback(catalog, names, sink);
     sorter.forEach(playback::play);
   }
 
   private final class Playback {
-    private final Catalog catalog;
+    private final TraceCatalog catalog;
     private final TraceNames names;
     private final EventSink sink;
     private long played;
 
-    Playback(Catalog catalog, TraceNames names, EventSink sink) {
+    Playback(TraceCatalog catalog, TraceNames names, EventSink sink) {
       this.catalog = catalog;
       this.names = names;
       this.sink = sink;

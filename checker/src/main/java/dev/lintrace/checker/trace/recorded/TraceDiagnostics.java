@@ -2,8 +2,8 @@ package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.read.Catalog;
-import dev.lintrace.recorder.read.Catalog.Note;
+import dev.lintrace.recorder.read.TraceCatalog;
+import dev.lintrace.recorder.read.TraceCatalog.Note;
 import dev.lintrace.recorder.read.TraceSummary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,7 +59,7 @@ final class TraceDiagnostics {
   }
 
   /** A trace with calls, but without the accesses that {@code fields=needed} records. */
-  void lacksAccesses(TraceFolders.Folder folder, Catalog catalog, String needed) {
+  void lacksAccesses(TraceFolders.Folder folder, TraceCatalog catalog, String needed) {
     String advice =
         hasFields(catalog, needed)
             ? "name the classes that hold the shared state with --within, or the agent's within"
@@ -73,19 +73,19 @@ final class TraceDiagnostics {
     doubts.add(recording(folder) + " holds " + lack + "; " + advice);
   }
 
-  private static boolean hasFields(Catalog catalog, String mode) {
+  private static boolean hasFields(TraceCatalog catalog, String mode) {
     return catalog.notes(NoteKind.OPTION).stream()
         .anyMatch(note -> note.texts().equals(List.of("fields", mode)));
   }
 
   /** For a property that needs every access, a class without its own is more than a warning. */
-  void needsAccesses(Catalog catalog) {
+  void needsAccesses(TraceCatalog catalog) {
     List<String> unwoven = unwovenAccesses(catalog);
     warnings.removeAll(unwoven);
     doubts.addAll(unwoven);
   }
 
-  private static List<String> unwovenAccesses(Catalog catalog) {
+  private static List<String> unwovenAccesses(TraceCatalog catalog) {
     return catalog.notes(NoteKind.ACCESSES_NOT_WOVEN).stream()
         .map(note -> "a class's accesses could not be woven: " + String.join(": ", note.texts()))
         .toList();
@@ -95,7 +95,7 @@ final class TraceDiagnostics {
     return "the recording" + (folder.name().isEmpty() ? "" : " " + folder.name());
   }
 
-  private void addNotes(Catalog catalog) {
+  private void addNotes(TraceCatalog catalog) {
     catalog.notes(NoteKind.WOVEN).forEach(note -> woven.addAll(note.texts()));
     catalog.notes(NoteKind.WARNING).forEach(note -> warnings.addAll(note.texts()));
     warnings.addAll(unwovenAccesses(catalog));

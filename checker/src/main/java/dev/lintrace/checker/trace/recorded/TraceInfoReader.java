@@ -10,7 +10,7 @@ import dev.lintrace.checker.trace.TraceInfo.Fact;
 import dev.lintrace.checker.trace.recorded.ObjectBuckets.Bucket;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceVisitor;
@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class TraceInfoReader {
   private static final String LOST = "(name lost)";
 
-  private final Catalog catalog;
+  private final TraceCatalog catalog;
   private final Set<Integer> threads = new HashSet<>();
   private final Map<String, Long> objects = new HashMap<>();
   private final SortedMap<String, SortedMap<String, Long>> calls = new TreeMap<>();
 
-  private TraceInfoReader(Catalog catalog) {
+  private TraceInfoReader(TraceCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -79,14 +79,14 @@ public final class TraceInfoReader {
         new TraceVisitor() {
           @Override
           public void object(int thread, long object, int classId) {
-            Catalog.ClassDef type = catalog.classDef(classId);
+            TraceCatalog.ClassDef type = catalog.classDef(classId);
             classOf.put(object, type == null ? LOST : type.name());
           }
 
           @Override
           public void call(
               int thread, long object, long ticket, int id, int site, List<@Nullable Object> args) {
-            Catalog.MethodDef method = catalog.method(id);
+            TraceCatalog.MethodDef method = catalog.method(id);
             threads.add(thread);
             callsOf
                 .computeIfAbsent(object, key -> new HashMap<>())

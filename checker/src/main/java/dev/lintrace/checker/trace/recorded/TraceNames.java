@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.trace.event.Names;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceVisitor;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayDeque;
@@ -15,13 +15,13 @@ import java.util.List;
 final class TraceNames implements Names {
   private static final String LOST = "(name lost)";
 
-  private final Catalog catalog;
+  private final TraceCatalog catalog;
   private final int[] recordedThreads;
   private final int lastPlace;
   private final Long2ObjectMap<TestAttribution> tests;
 
   TraceNames(
-      Catalog catalog,
+      TraceCatalog catalog,
       int[] recordedThreads,
       int lastPlace,
       Long2ObjectMap<TestAttribution> tests) {
@@ -43,23 +43,23 @@ final class TraceNames implements Names {
 
   @Override
   public String method(int method) {
-    Catalog.MethodDef def = catalog.method(method);
+    TraceCatalog.MethodDef def = catalog.method(method);
     return def == null ? LOST : simple(def.declaringClass()) + "." + def.name();
   }
 
   @Override
   public String location(long owner, int slot, int place) {
-    if (Slots.isField(slot)) {
-      Catalog.FieldDef field = catalog.field(Slots.field(slot));
+    if (SlotCodes.isField(slot)) {
+      TraceCatalog.FieldDef field = catalog.field(SlotCodes.field(slot));
       return field == null ? LOST : simple(field.declaringClass()) + "." + field.name();
     }
-    Catalog.PlaceDef def = catalog.place(place);
+    TraceCatalog.PlaceDef def = catalog.place(place);
     String label = def == null ? "" : simple(def.label());
     if (slot >= 0) {
       return (label.isEmpty() ? "array" : label.replaceFirst("\\[]$", "")) + "[" + slot + "]";
     }
     String object = label.isEmpty() ? "object " + owner : label;
-    return slot == Slots.MONITOR ? "monitor of " + object : object;
+    return slot == SlotCodes.MONITOR ? "monitor of " + object : object;
   }
 
   @Override
@@ -86,7 +86,7 @@ final class TraceNames implements Names {
   }
 
   private void push(int site, Deque<Site> stack) {
-    Catalog.SiteDef def = catalog.site(site);
+    TraceCatalog.SiteDef def = catalog.site(site);
     if (def != null) {
       stack.push(new Site(def.className(), def.method(), def.file(), def.line()));
     }

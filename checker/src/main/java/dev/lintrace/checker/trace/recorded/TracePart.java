@@ -10,9 +10,9 @@ import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.event.Observation;
 import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceSummary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +33,7 @@ final class TracePart implements Part {
 
   private final Piece piece;
   private final Source source;
-  private final Catalog catalog;
+  private final TraceCatalog catalog;
 
   // For each location: made on first use.
   private long[] labels = {};
@@ -63,7 +63,7 @@ final class TracePart implements Part {
     if (label == Lowering.IMPLIED) {
       return null;
     }
-    Step step = Lowering.step(label);
+    StepCode step = Lowering.step(label);
     String mode = isLocking(step) ? null : Lowering.mode(label).name().toLowerCase(Locale.ROOT);
     Observation.Kind kind =
         switch (step) {
@@ -80,7 +80,7 @@ final class TracePart implements Part {
   private Observation observe(
       Burst burst, Observation.Kind kind, @Nullable String mode, int place) {
     boolean inCall = burst.object() != NO_OBJECT;
-    Catalog.ClassDef type =
+    TraceCatalog.ClassDef type =
         inCall ? catalog.classDef(source.bursts().objects.classOf(burst.object())) : null;
     return new Observation(
         source.names().thread(burst.thread()),
@@ -136,8 +136,9 @@ final class TracePart implements Part {
   @Override
   public String field(int location) {
     int slot = piece.life(location).address().slot();
-    int named = Slots.isField(slot) ? slot : keeper(location);
-    Catalog.FieldDef field = Slots.isField(named) ? catalog.field(Slots.field(named)) : null;
+    int named = SlotCodes.isField(slot) ? slot : keeper(location);
+    TraceCatalog.FieldDef field =
+        SlotCodes.isField(named) ? catalog.field(SlotCodes.field(named)) : null;
     if (field != null) {
       return field.declaringClass() + "." + field.name() + (slot >= 0 ? "[]" : "");
     }
@@ -147,7 +148,7 @@ final class TracePart implements Part {
 
   private String name(int location) {
     Address at = piece.life(location).address();
-    if (!Slots.isField(keeper(location))) {
+    if (!SlotCodes.isField(keeper(location))) {
       return source.names().location(at.owner(), at.slot(), place(location));
     }
     String field = source.names().location(0, keeper(location), 0);
@@ -157,7 +158,7 @@ final class TracePart implements Part {
   /** The field by which an array's element or an atomic is best known; else 0. */
   private int keeper(int location) {
     Life life = piece.life(location);
-    boolean hasName = Slots.isField(life.address().slot());
+    boolean hasName = SlotCodes.isField(life.address().slot());
     return hasName || isLocking(Lowering.step(label(location))) ? 0 : life.keeper();
   }
 
@@ -219,7 +220,7 @@ final class TracePart implements Part {
     return labels[location];
   }
 
-  private static boolean isLocking(Step step) {
-    return step == Step.LOCK || step == Step.UNLOCK;
+  private static boolean isLocking(StepCode step) {
+    return step == StepCode.LOCK || step == StepCode.UNLOCK;
   }
 }

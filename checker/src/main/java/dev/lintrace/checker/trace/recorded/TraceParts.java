@@ -8,8 +8,8 @@ import dev.lintrace.checker.trace.Part;
 import dev.lintrace.checker.trace.PartForm;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.format.Slots;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
@@ -77,15 +77,15 @@ public final class TraceParts {
   }
 
   /** Tests a field's slot. One field may have several ids, so its names decide. */
-  private static IntPredicate exposedFields(Catalog catalog) {
-    Set<Catalog.FieldDef> exposed =
+  private static IntPredicate exposedFields(TraceCatalog catalog) {
+    Set<TraceCatalog.FieldDef> exposed =
         catalog.notes(NoteKind.EXPOSED_FIELD).stream()
-            .map(Catalog.Note::texts)
+            .map(TraceCatalog.Note::texts)
             .filter(texts -> texts.size() >= 2)
-            .map(texts -> new Catalog.FieldDef(texts.get(0), texts.get(1)))
+            .map(texts -> new TraceCatalog.FieldDef(texts.get(0), texts.get(1)))
             .collect(Collectors.toSet());
     return slot -> {
-      Catalog.FieldDef field = catalog.field(Slots.field(slot));
+      TraceCatalog.FieldDef field = catalog.field(SlotCodes.field(slot));
       return field == null || exposed.contains(field);
     };
   }

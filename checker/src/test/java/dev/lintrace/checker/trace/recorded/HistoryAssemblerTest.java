@@ -15,7 +15,7 @@ import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Outcome.Returned;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.write.EventWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ class HistoryAssemblerTest {
       main.threw(2, 1, failure);
       main.beginCallback(1);
       main.putInt(7);
-      main.putOpaque(9, failure, Sameness.EXACT);
+      main.putOpaque(9, failure, IdEquality.EXACT);
       main.commit();
       main.beginFailedCallback(1, failure);
       main.commit();

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.recorder.format.Sameness;
+import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.read.TraceValue;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.io.File;
@@ -142,7 +142,7 @@ class ObjectBucketsTest {
       case 8 -> Double.longBitsToDouble(bits);
       case 9 -> ("k" + (char) bits).repeat(random.nextInt(100) == 0 ? 20_000 : random.nextInt(3));
       case 10 -> new TraceValue.EnumRef((int) bits);
-      case 11 -> new TraceValue.OpaqueRef(bits, 3, Sameness.values()[random.nextInt(3)]);
+      case 11 -> new TraceValue.OpaqueRef(bits, 3, IdEquality.values()[random.nextInt(3)]);
       case 12 -> new TraceValue.Snapshot(values(random), bits < 0);
       default -> values(random);
     };

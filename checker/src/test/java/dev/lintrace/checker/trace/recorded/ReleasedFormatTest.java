@@ -10,7 +10,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.read.Catalog;
+import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
 import dev.lintrace.recorder.read.TraceVisitor;
@@ -135,7 +135,7 @@ class ReleasedFormatTest {
         : String.valueOf(argument);
   }
 
-  private static void describe(Catalog catalog, List<String> lines) {
+  private static void describe(TraceCatalog catalog, List<String> lines) {
     List<IntFunction<?>> tables =
         List.of(
             catalog::threadName,
@@ -153,7 +153,7 @@ class ReleasedFormatTest {
     }
     Arrays.stream(NoteKind.values())
         .flatMap(kind -> catalog.notes(kind).stream())
-        .map(Catalog.Note::toString)
+        .map(TraceCatalog.Note::toString)
         .sorted()
         .forEach(lines::add);
   }

@@ -9,8 +9,8 @@ import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.Events;
 import dev.lintrace.checker.trace.event.Names;
-import dev.lintrace.recorder.format.AccessKind;
-import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.write.EventWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,19 +29,19 @@ class TraceEventsTest {
   @Test
   void threadsAreMergedByStampAndEverythingHasAName() throws Exception {
     try (ScriptedTrace trace = new ScriptedTrace(out)) {
-      int head = Slots.ofField(trace.recording.defineField("a.Ring", "head"));
+      int head = SlotCodes.ofField(trace.recording.defineField("a.Ring", "head"));
       int caller = place(trace, 0, 30, "");
       int helper = place(trace, caller, 50, "a.Node[]");
       int lock = place(trace, 0, 31, "a.Ring");
       trace.worker.identify(77);
       trace.call(trace.worker, 1, 1, trace.poll);
-      trace.worker.accessRange(AccessKind.WRITE, 4, 9, 2, 2, helper);
+      trace.worker.accessRange(AccessCode.WRITE, 4, 9, 2, 2, helper);
       trace.answer(trace.worker, 1, 2, null);
-      trace.main.access(AccessKind.FORK, 1, 77, Slots.WHOLE, caller);
-      trace.main.access(AccessKind.FORK, 2, 78, Slots.WHOLE, caller);
+      trace.main.access(AccessCode.FORK, 1, 77, SlotCodes.WHOLE, caller);
+      trace.main.access(AccessCode.FORK, 2, 78, SlotCodes.WHOLE, caller);
       trace.call(trace.main, 1, 0, trace.offer, 5);
-      trace.main.access(AccessKind.READ, 3, 1, head, caller);
-      trace.main.access(AccessKind.ACQUIRE, 5, 1, Slots.MONITOR, lock);
+      trace.main.access(AccessCode.READ, 3, 1, head, caller);
+      trace.main.access(AccessCode.ACQUIRE, 5, 1, SlotCodes.MONITOR, lock);
     }
 
     assertThat(read().doubts()).isEmpty();
@@ -65,13 +65,13 @@ class TraceEventsTest {
       List.of(1L, 2L, 3L).forEach(trace::construct);
       // A return and the next call are lost, so what is left looks like one call.
       trace.call(trace.main, 1, 0, trace.poll);
-      trace.main.access(AccessKind.READ, 1, 9, 0, 0);
+      trace.main.access(AccessCode.READ, 1, 9, 0, 0);
       trace.answer(trace.main, 1, 3, null);
       // A return is lost, so the later call seems to lie within it.
       trace.call(trace.main, 2, 0, trace.poll);
-      trace.main.access(AccessKind.READ, 2, 9, 1, 0);
+      trace.main.access(AccessCode.READ, 2, 9, 1, 0);
       trace.call(trace.main, 3, 0, trace.poll);
-      trace.main.access(AccessKind.READ, 3, 9, 2, 0);
+      trace.main.access(AccessCode.READ, 3, 9, 2, 0);
       trace.answer(trace.main, 3, 1, null);
       trace.recording.eventLost();
     }
@@ -103,7 +103,7 @@ class TraceEventsTest {
     try (ScriptedTrace trace = new ScriptedTrace(out)) {
       trace.construct(7);
       trace.call(trace.main, 7, 0, trace.poll);
-      trace.main.access(AccessKind.READ, 1, 9, 0, 0);
+      trace.main.access(AccessCode.READ, 1, 9, 0, 0);
     }
 
     new RecordedTraces()
@@ -130,7 +130,7 @@ class TraceEventsTest {
           IntStream.range(0, threads).mapToObj(i -> trace.recording.newWriter("t")).toList();
       Random random = new Random(1);
       for (int i = 0; i < accesses; i++) {
-        writers.get(random.nextInt(threads)).access(AccessKind.WRITE, i + 1, 1, i, 0);
+        writers.get(random.nextInt(threads)).access(AccessCode.WRITE, i + 1, 1, i, 0);
       }
     }
     class Counter implements EventSink {

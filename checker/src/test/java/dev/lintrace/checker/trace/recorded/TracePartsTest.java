@@ -17,13 +17,13 @@ import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.recorder.format.Mode;
+import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.NoteKind;
-import dev.lintrace.recorder.format.Slots;
+import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.format.SlowPath;
-import dev.lintrace.recorder.format.Step;
-import dev.lintrace.recorder.format.ValueType;
-import dev.lintrace.recorder.write.BurstWriter;
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
+import dev.lintrace.recorder.write.EpochWriter;
 import dev.lintrace.recorder.write.EventWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,8 +37,8 @@ class TracePartsTest {
   @TempDir Path out;
 
   private ScriptedTrace trace;
-  private BurstWriter first;
-  private BurstWriter second;
+  private EpochWriter first;
+  private EpochWriter second;
   private int head;
   private int tail;
   private int place;
@@ -53,8 +53,8 @@ class TracePartsTest {
     trace.recording.note(NoteKind.OPTION, "fields", "values");
     first = trace.main.newBurstWriter();
     second = trace.worker.newBurstWriter();
-    head = Slots.ofField(trace.recording.defineField("a.Ring", "head"));
-    tail = Slots.ofField(trace.recording.defineField("a.Ring", "tail"));
+    head = SlotCodes.ofField(trace.recording.defineField("a.Ring", "head"));
+    tail = SlotCodes.ofField(trace.recording.defineField("a.Ring", "tail"));
     int site = trace.recording.defineSite("a.Ring", "poll", "Ring.java", 31);
     place = trace.recording.definePlace(0, site, "");
   }
@@ -68,7 +68,7 @@ class TracePartsTest {
   void exactlyTheRoundsThatSawBothZerosAreNotSequentiallyConsistent() throws Exception {
     for (int round = 0; round < 30; round++) {
       construct();
-      storeBuffering(Mode.OPAQUE, round % 10 == 0 ? 0 : 1);
+      storeBuffering(ModeCode.OPAQUE, round % 10 == 0 ? 0 : 1);
     }
 
     InputResult result = check(SC);
@@ -88,9 +88,9 @@ class TracePartsTest {
   void writesOutsideCallsStartAReusedObjectAfresh() throws Exception {
     construct();
     for (int round = 0; round < 30; round++) {
-      storeBuffering(Mode.OPAQUE, round % 10 == 0 ? 0 : 1);
-      alone(() -> step(first, Step.WRITE, Mode.PLAIN, head, 0));
-      alone(() -> step(first, Step.WRITE, Mode.PLAIN, tail, 0));
+      storeBuffering(ModeCode.OPAQUE, round % 10 == 0 ? 0 : 1);
+      alone(() -> step(first, StepCode.WRITE, ModeCode.PLAIN, head, 0));
+      alone(() -> step(first, StepCode.WRITE, ModeCode.PLAIN, tail, 0));
     }
     assertThat(check(SC).findings().get(0).occurrences()).isEqualTo(3);
     assertThat(verdict(TSO)).isEqualTo(OK);
@@ -99,29 +99,29 @@ class TracePartsTest {
   @Test
   void aResetThatWasNotRecordedLeavesTheVerdictOpen() throws Exception {
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
     assertUnknown(SC, "no recorded write");
   }
 
   @Test
   void aVolatileWriteIsFenced() throws Exception {
     construct();
-    storeBuffering(Mode.VOLATILE, 0);
+    storeBuffering(ModeCode.VOLATILE, 0);
     assertThat(verdict(PSO)).isEqualTo(VIOLATION);
   }
 
   @Test
   void aPlainWriteMayOvertakeAnother() throws Exception {
-    messagePassing(Mode.PLAIN);
+    messagePassing(ModeCode.PLAIN);
     assertThat(Stream.of(TSO, PSO).map(this::verdict)).containsExactly(VIOLATION, OK);
   }
 
   @Test
   void aReleaseWriteOvertakesNoWriteButMayBeOvertakenByARead() throws Exception {
-    messagePassing(Mode.RELEASE);
+    messagePassing(ModeCode.RELEASE);
     construct();
-    storeBuffering(Mode.RELEASE, 0);
+    storeBuffering(ModeCode.RELEASE, 0);
     assertThat(check(PSO).counts().violations()).isEqualTo(1);
     assertThat(check(SC).counts().violations()).isEqualTo(2);
   }
@@ -131,11 +131,11 @@ class TracePartsTest {
     construct();
     race(
         () -> {
-          monitor(first, Step.LOCK, Step.LOCK);
-          step(first, Step.WRITE, Mode.PLAIN, head, 1);
-          monitor(first, Step.WAIT, Step.WAKE, Step.UNLOCK);
-          step(first, Step.READ, Mode.PLAIN, tail, 1);
-          monitor(first, Step.UNLOCK);
+          monitor(first, StepCode.LOCK, StepCode.LOCK);
+          step(first, StepCode.WRITE, ModeCode.PLAIN, head, 1);
+          monitor(first, StepCode.WAIT, StepCode.WAKE, StepCode.UNLOCK);
+          step(first, StepCode.READ, ModeCode.PLAIN, tail, 1);
+          monitor(first, StepCode.UNLOCK);
           answerUnderLock();
         });
     assertThat(verdict(SC)).isEqualTo(OK);
@@ -143,15 +143,15 @@ class TracePartsTest {
 
   @Test
   void aMonitorExcludesUnlessUnwovenCodeMayHaveWaitedOnIt() throws Exception {
-    for (Step between : List.of(Step.FENCE, Step.UNSEEN)) {
+    for (StepCode between : List.of(StepCode.FENCE, StepCode.UNSEEN)) {
       construct();
       race(
           () -> {
-            monitor(first, Step.LOCK);
-            step(first, Step.WRITE, Mode.PLAIN, head, 1);
+            monitor(first, StepCode.LOCK);
+            step(first, StepCode.WRITE, ModeCode.PLAIN, head, 1);
             monitor(first, between);
-            step(first, Step.READ, Mode.PLAIN, tail, 1);
-            monitor(first, Step.UNLOCK);
+            step(first, StepCode.READ, ModeCode.PLAIN, tail, 1);
+            monitor(first, StepCode.UNLOCK);
             answerUnderLock();
           });
     }
@@ -161,7 +161,7 @@ class TracePartsTest {
   @Test
   void aFindingOnAnExposedFieldIsADoubt() throws Exception {
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
     trace.recording.note(NoteKind.EXPOSED_FIELD, "a.Ring", "head");
     assertUnknown(SC, "unwoven code can write a.Ring.head");
     assertThat(verdict(TSO)).isEqualTo(OK);
@@ -177,11 +177,11 @@ class TracePartsTest {
     for (int[] keepers : new int[][] {{}, {closed}, {closed, open}, {closed}}) {
       construct();
       for (int keeper : keepers) {
-        alone(() -> step(first, Step.KEPT, Mode.PLAIN, keeper, 0));
+        alone(() -> step(first, StepCode.KEPT, ModeCode.PLAIN, keeper, 0));
       }
-      storeBuffering(Mode.OPAQUE, 0);
+      storeBuffering(ModeCode.OPAQUE, 0);
     }
-    second.exposed(object, Slots.WHOLE);
+    second.exposed(object, SlotCodes.WHOLE);
     assertThat(check(SC).counts()).isEqualTo(new Counts(4, 8, 1, 3));
     assertThat(((OrderFinding) check(SC).findings().get(0)).example().initials())
         .extracting(OrderFinding.Content::location)
@@ -191,10 +191,10 @@ class TracePartsTest {
   @Test
   void aBurstThatNeverEndedCastsDoubtOnlyOnWhatFollows() throws Exception {
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
     trace.recording.newWriter("stuck").newBurstWriter().begin(++ticket);
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
 
     assertThat(check(SC).counts()).isEqualTo(new Counts(2, 4, 1, 1));
     assertThat(check(TSO).warnings()).singleElement().asString().contains("\"stuck\"");
@@ -203,7 +203,7 @@ class TracePartsTest {
   @Test
   void lostEventsLeaveEveryVerdictOpen() throws Exception {
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
     trace.recording.eventLost();
     assertUnknown(SC, "may have lost");
     assertUnknown(TSO, "may have lost");
@@ -213,7 +213,7 @@ class TracePartsTest {
   void callsOnASlowPathAreCounted() throws Exception {
     construct();
     marks = SlowPath.FULL_BUFFER.bit();
-    storeBuffering(Mode.OPAQUE, 1);
+    storeBuffering(ModeCode.OPAQUE, 1);
     assertThat(check(SC).warnings())
         .singleElement()
         .asString()
@@ -232,44 +232,44 @@ class TracePartsTest {
   @Test
   void aTraceWithValuesServesTheOtherCommands() throws Exception {
     construct();
-    storeBuffering(Mode.OPAQUE, 0);
+    storeBuffering(ModeCode.OPAQUE, 0);
     assertThat(verdict(Property.LINEARIZABILITY)).isEqualTo(OK);
     assertUnknown(Property.SERIALIZABILITY, "not their order; record again with --fields ordered");
     assertThat(Checker.summarize(out).get(0).accesses()).isEqualTo(4);
   }
 
   private void answerUnderLock() {
-    monitor(second, Step.LOCK);
-    step(second, Step.READ, Mode.PLAIN, head, 1);
-    step(second, Step.WRITE, Mode.PLAIN, tail, 1);
-    monitor(second, Step.UNLOCK);
+    monitor(second, StepCode.LOCK);
+    step(second, StepCode.READ, ModeCode.PLAIN, head, 1);
+    step(second, StepCode.WRITE, ModeCode.PLAIN, tail, 1);
+    monitor(second, StepCode.UNLOCK);
   }
 
-  private void storeBuffering(Mode mode, int secondSaw) {
+  private void storeBuffering(ModeCode mode, int secondSaw) {
     race(
         () -> {
-          step(first, Step.WRITE, mode, head, 1);
-          step(first, Step.READ, mode, tail, 0);
-          step(second, Step.WRITE, mode, tail, 1);
-          step(second, Step.READ, mode, head, secondSaw);
+          step(first, StepCode.WRITE, mode, head, 1);
+          step(first, StepCode.READ, mode, tail, 0);
+          step(second, StepCode.WRITE, mode, tail, 1);
+          step(second, StepCode.READ, mode, head, secondSaw);
         });
   }
 
-  private void messagePassing(Mode flagMode) {
+  private void messagePassing(ModeCode flagMode) {
     construct();
     race(
         () -> {
-          step(first, Step.WRITE, Mode.PLAIN, head, 1);
-          step(first, Step.WRITE, flagMode, tail, 1);
-          step(second, Step.READ, Mode.ACQUIRE, tail, 1);
-          step(second, Step.READ, Mode.PLAIN, head, 0);
+          step(first, StepCode.WRITE, ModeCode.PLAIN, head, 1);
+          step(first, StepCode.WRITE, flagMode, tail, 1);
+          step(second, StepCode.READ, ModeCode.ACQUIRE, tail, 1);
+          step(second, StepCode.READ, ModeCode.PLAIN, head, 0);
         });
   }
 
   private void construct() {
     trace.construct(++object);
     callTicket = 0;
-    alone(() -> step(first, Step.FRESH, Mode.PLAIN, Slots.WHOLE, 0));
+    alone(() -> step(first, StepCode.FRESH, ModeCode.PLAIN, SlotCodes.WHOLE, 0));
   }
 
   private void alone(Runnable steps) {
@@ -290,14 +290,14 @@ class TracePartsTest {
     threads.forEach(thread -> trace.answer(thread, object, callTicket++, null));
   }
 
-  private void monitor(BurstWriter thread, Step... steps) {
-    for (Step step : steps) {
-      thread.step(step, Mode.PLAIN, object, Slots.MONITOR, place, ValueType.NONE, 0, 0);
+  private void monitor(EpochWriter thread, StepCode... steps) {
+    for (StepCode step : steps) {
+      thread.step(step, ModeCode.PLAIN, object, SlotCodes.MONITOR, place, TypeCode.NONE, 0, 0);
     }
   }
 
-  private void step(BurstWriter thread, Step step, Mode mode, int slot, int value) {
-    thread.step(step, mode, object, slot, place, ValueType.INT, value, 0);
+  private void step(EpochWriter thread, StepCode step, ModeCode mode, int slot, int value) {
+    thread.step(step, mode, object, slot, place, TypeCode.INT, value, 0);
   }
 
   private void assertUnknown(Property property, String reason) throws BadInputException {

@@ -1,0 +1,71 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.recorder.format.AccessCode;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.write.Recording;
+import java.lintrace.Stripe;
+
+/**
+ * One thread's Lamport clock, and the way of its accesses into the trace. A stamp exceeds the last
+ * one of the thread and of the stripe, so stamps agree with program order and with every conflict.
+ * The guard must be up.
+ */
+final class LamportClock {
+  private final ObjectIds.Clock clock = new ObjectIds.Clock();
+  private final ThreadState thread;
+  private final Recording recording;
+  private final StripedLocks stripes;
+  private final ObjectIds owners;
+
+  /** Starts the current thread's clock after the fork that started it. */
+  LamportClock(ThreadState thread, Recording recording, StripedLocks stripes, ObjectIds owners) {
+    this.thread = thread;
+    this.recording = recording;
+    this.stripes = stripes;
+    this.owners = owners;
+    ObjectIds.Owner self = owners.of(Thread.currentThread());
+    Stripe stripe = stripes.lock(StripedLocks.indexOf(self.id, SlotCodes.WHOLE));
+    clock.now = stripe.clock;
+    stripe.locked = 0;
+    self.clock = clock;
+    thread.writer(recording).identify(self.id);
+  }
+
+  /** The next stamp, under a stripe that the thread holds. */
+  long stamp(Stripe stripe) {
+    long stamp = Math.max(clock.now, stripe.clock) + 1;
+    clock.now = stamp;
+    stripe.clock = stamp;
+    return stamp;
+  }
+
+  /** Stamps and publishes an event that needs no stripe around the instruction itself. */
+  void record(AccessCode kind, AccessLocation location, int place) {
+    Stripe stripe = stripes.lock(location.stripe());
+    long stamp;
+    try {
+      stamp = stamp(stripe);
+    } finally {
+      stripe.locked = 0;
+    }
+    publish(kind, stamp, location, place);
+  }
+
+  /** No stripe may be held, since this can wait for the drainer. */
+  void publish(AccessCode kind, long stamp, AccessLocation at, int place) {
+    thread.writer(recording).accessRange(kind, stamp, at.owner, at.slot, at.count, place);
+  }
+
+  boolean hasRun(Thread other) {
+    return other.isAlive() || owners.of(other).clock != null;
+  }
+
+  /** Moves the clock past all that a thread did before it ended. */
+  void follow(Thread ended) {
+    ObjectIds.Clock last = owners.of(ended).clock;
+    if (last != null) {
+      clock.now = Math.max(clock.now, last.now);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.calls.WovenClasses;
+import dev.lintrace.agent.identity.LoadedClasses;
+import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.recorder.format.SlotCodes;
+import dev.lintrace.recorder.write.Recording;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the operands of an access into its location. Each method says whether there is one: an
+ * access that is sure to throw has none. The guard must be up.
+ */
+final class LocationResolver {
+  private static final class CollectionClass extends WeakIdentityTable.Entry {
+    final boolean isOpaque;
+
+    CollectionClass(Class<?> type, boolean isOpaque) {
+      super(type);
+      this.isOpaque = isOpaque;
+    }
+  }
+
+  private final WeakIdentityTable<CollectionClass> collections = new WeakIdentityTable<>(0);
+  private final LockInternals locks = new LockInternals();
+  private final ObjectIds owners;
+  private final WovenClasses weaving;
+  private final Layouts layouts;
+  private final Handles handles;
+
+  LocationResolver(
+      Recording recording, ObjectIds owners, WovenClasses weaving, boolean underStripes)
+      throws ReflectiveOperationException {
+    this.owners = owners;
+    this.weaving = weaving;
+    layouts = new Layouts(recording);
+    handles = new Handles(layouts, underStripes);
+  }
+
+  boolean locate(
+      AccessSite site, Object subject, @Nullable Object target, long position, AccessLocation into)
+      throws ReflectiveOperationException {
+    return switch (site.target) {
+      case NONE -> false;
+      case FIELD -> field(into.idOf(subject, owners), slot(site, subject.getClass()), into);
+      case STATIC_FIELD -> field(0, slot(site, namedClass(subject)), into);
+      case ELEMENT -> element(subject, position, into);
+      case VAR_HANDLE, UPDATER -> throughHandle(subject, target, position, into);
+      case UNSAFE -> target != null && atOffset(target, position, into);
+      case OBJECT -> part(subject, SlotCodes.WHOLE, into);
+      case COLLECTION -> isOpaque(subject.getClass()) && part(subject, SlotCodes.WHOLE, into);
+      case MONITOR -> part(subject, SlotCodes.MONITOR, into);
+      case HELD_MONITOR -> Thread.holdsLock(subject) && part(subject, SlotCodes.MONITOR, into);
+      case LOCK -> lock(subject, locks.isShared(subject), site.effect, into);
+      case READ_LOCK -> lock(subject, true, site.effect, into);
+      case STAMP -> lock(subject, StampedLock.isReadLockStamp(position), site.effect, into);
+    };
+  }
+
+  /** Those elements from one index to another that the array has. */
+  boolean range(@Nullable Object array, int from, long to, AccessLocation into) {
+    if (array == null || !array.getClass().isArray() || !element(array, from, into)) {
+      return false;
+    }
+    into.count = (int) Math.max(0, Math.min(to, Array.getLength(array)) - from);
+    return into.count > 0;
+  }
+
+  /** A slot that names the site's field, for where no object that has the field is at hand. */
+  int slotByName(AccessSite site) {
+    return layouts.slotByName(site);
+  }
+
+  /** A class file too old to name a class as a constant passes an empty array of it. */
+  private static Class<?> namedClass(Object subject) {
+    return subject instanceof Class<?> type ? type : subject.getClass().getComponentType();
+  }
+
+  private int slot(AccessSite site, Class<?> type) {
+    int slot = site.slot;
+    if (slot == 0) {
+      slot = layouts.slotOf(type, Objects.requireNonNull(site.field));
+      site.slot = slot;
+    }
+    return slot;
+  }
+
+  private static boolean field(long owner, int slot, AccessLocation into) {
+    into.set(owner, slot, null);
+    return true;
+  }
+
+  private boolean element(Object array, long index, AccessLocation into) {
+    return index >= 0
+        && (!array.getClass().isArray() || index < Array.getLength(array))
+        && part(array, (int) index, into);
+  }
+
+  private boolean part(Object owner, int slot, AccessLocation into) {
+    into.set(owners.of(owner).id, slot, owner.getClass());
+    return true;
+  }
+
+  private boolean throughHandle(
+      Object subject, @Nullable Object target, long index, AccessLocation into)
+      throws ReflectiveOperationException {
+    Handles.Handle handle = handles.describe(subject);
+    if (handle == null) {
+      return false;
+    }
+    Object base = handle.kind == HandleTarget.Kind.STATIC_FIELD ? handle.base.get() : target;
+    return base != null
+        && switch (handle.kind) {
+          case FIELD, STATIC_FIELD -> atOffset(base, handle.offset, into);
+          case ELEMENT -> element(base, index, into);
+          case OTHER -> false;
+        };
+  }
+
+  private boolean atOffset(Object base, long offset, AccessLocation into)
+      throws ReflectiveOperationException {
+    int slot = layouts.slotAt(base, offset);
+    if (slot >= 0) {
+      return element(base, slot, into);
+    }
+    return slot != Layouts.UNKNOWN
+        && field(base instanceof Class ? 0 : owners.of(base).id, slot, into);
+  }
+
+  private boolean lock(Object lock, boolean shared, Effect effect, AccessLocation into)
+      throws IllegalAccessException {
+    Object core = locks.coreOf(lock);
+    if (core == null || (effect != Effect.ACQUIRE && !shared && locks.isNotHeld(core))) {
+      return false;
+    }
+    into.set(owners.of(core).id, SlotCodes.WHOLE, lock.getClass());
+    into.shared = shared;
+    return true;
+  }
+
+  /** Whether the class is, or extends, a complete collection of the JDK that is not woven. */
+  private boolean isOpaque(Class<?> type) {
+    CollectionClass known = collections.get(type);
+    if (known == null) {
+      Class<?> base = type;
+      while (!LoadedClasses.isJdk(base.getModule())) {
+        base = base.getSuperclass();
+      }
+      boolean isOpaque =
+          (Collection.class.isAssignableFrom(base) || Map.class.isAssignableFrom(base))
+              && !Modifier.isAbstract(base.getModifiers())
+              && !weaving.probes(base);
+      known = collections.add(type, new CollectionClass(type, isOpaque));
+    }
+    return known.isOpaque;
+  }
+}

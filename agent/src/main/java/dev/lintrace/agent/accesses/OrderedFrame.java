@@ -1,0 +1,328 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.recorder.format.AccessCode;
+import java.lintrace.Probe;
+import java.lintrace.Stripe;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches one run of a woven method, and is then used for the next at the same depth of its thread.
+ * All that can load a class, wait or fail is done before the stripe is taken or after it is opened.
+ * A failure ends the recording, and never reaches the program.
+ */
+final class OrderedFrame extends Probe {
+  @Nullable OrderedFrame callee;
+
+  private final OrderedTracer tracer;
+  private final OrderedThread stack;
+  private final ThreadState thread;
+  private final @Nullable OrderedFrame caller;
+  private final AccessLocation location = new AccessLocation();
+  private final AccessLocation copySource = new AccessLocation();
+  private Place context;
+
+  /** How many traced calls were open when the method was entered. */
+  private int openCalls;
+
+  /** The latest site, and the method that it calls until that is entered. */
+  private int site;
+
+  private @Nullable String awaited;
+
+  /** Whether the access at that site has begun and not ended. */
+  private boolean isPending;
+
+  /** Whether it is a read or a write under one stripe, as nearly all are, and which of the two. */
+  private boolean isSingle;
+
+  private boolean writes;
+  private int place;
+  private @Nullable Thread joined;
+  private @Nullable Object monitor;
+
+  OrderedFrame(OrderedTracer tracer, OrderedThread stack, @Nullable OrderedFrame caller) {
+    this.tracer = tracer;
+    this.stack = stack;
+    this.caller = caller;
+    thread = stack.thread;
+    context = tracer.root;
+  }
+
+  void open() {
+    openCalls = thread.depth();
+    site = 0;
+    awaited = null;
+    isPending = false;
+    boolean isInner = tracer.records && caller != null && caller.openCalls > 0 && caller.site != 0;
+    context = caller != null && isInner ? caller.here().asContext() : tracer.root;
+  }
+
+  boolean holdsStripe() {
+    return held != Stripe.NONE;
+  }
+
+  /** Whether a method of the JDK that is entered now does this method's work. */
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // Both are interned.
+  boolean leadsTo(String signature) {
+    if (holdsStripe()) {
+      return false;
+    }
+    if (signature == awaited) {
+      awaited = null;
+      return true;
+    }
+    return thread.depth() > openCalls || signature.isEmpty();
+  }
+
+  /** Opens the stripes, and leaves the access unrecorded. */
+  void abandon() {
+    unlock();
+    isPending = false;
+  }
+
+  @Override
+  public void holding(Object object, int number) {
+    monitor = object;
+    before(object, null, 0, number);
+    after(1);
+  }
+
+  @Override
+  public void calling(int number) {
+    site = number;
+    awaited = tracer.sites.get(number).callee;
+    // The gap between two synchronized methods has no access of its own.
+    if (stack.leftMonitor) {
+      before(null, null, 0, number);
+    }
+  }
+
+  @Override
+  public void before(@Nullable Object subject, @Nullable Object target, long position, int number) {
+    thread.muted = true;
+    try {
+      AccessSite access = arrive(number);
+      if (subject != null
+          && isRecording()
+          && tracer.locator.locate(access, subject, target, position, location)) {
+        begin(access.effect, subject);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      thread.muted = false;
+    }
+  }
+
+  @Override
+  public void beforeRange(@Nullable Object array, int from, int to, int number) {
+    thread.muted = true;
+    try {
+      AccessSite access = arrive(number);
+      if (array != null && isRecording() && tracer.locator.range(array, from, to, location)) {
+        begin(access.effect, array);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+    } finally {
+      thread.muted = false;
+    }
+  }
+
+  @Override
+  public void beforeCopy(
+      @Nullable Object source, int from, @Nullable Object target, int to, int count, int number) {
+    thread.muted = true;
+    try {
+      arrive(number);
+      if (isRecording()
+          && tracer.locator.range(source, from, (long) from + count, copySource)
+          && tracer.locator.range(target, to, (long) to + count, location)) {
+        prepare();
+        copySource.type = null;
+        int first = Math.min(location.stripe(), copySource.stripe());
+        int second = Math.max(location.stripe(), copySource.stripe());
+        held = tracer.stripes.lock(first);
+        alsoHeld = first == second ? Stripe.NONE : tracer.stripes.lock(second);
+        isSingle = false;
+        isPending = true;
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+      abandon();
+    } finally {
+      thread.muted = false;
+    }
+  }
+
+  @Override
+  public void after(int success) {
+    if (!isPending) {
+      return;
+    }
+    thread.muted = true;
+    try {
+      isPending = false;
+      if (isSingle) {
+        endSingle(writes && success != 0 ? AccessCode.WRITE : AccessCode.READ);
+      } else {
+        end(tracer.sites.get(site).effect, success != 0);
+      }
+    } catch (Throwable e) {
+      tracer.events.failure = e;
+      abandon();
+    } finally {
+      thread.muted = false;
+    }
+  }
+
+  @Override
+  public void afterExchange(@Nullable Object found, @Nullable Object expected) {
+    after(found == expected ? 1 : 0);
+  }
+
+  @Override
+  public void afterExchange(long foundBits, long expectedBits) {
+    after(foundBits == expectedBits ? 1 : 0);
+  }
+
+  @Override
+  public void caught() {
+    stack.top = this;
+    if (isPending && tracer.sites.get(site).effect.isOneInstruction()) {
+      isPending = false;
+    }
+    after(0);
+  }
+
+  @Override
+  public void exit(int number) {
+    Object object = monitor;
+    if (object != null) {
+      monitor = null;
+      before(object, null, 0, number);
+      stack.leftMonitor = tracer.isNoisy;
+    }
+    stack.top = caller;
+  }
+
+  private boolean isRecording() {
+    return tracer.records && tracer.isActive();
+  }
+
+  private Place here() {
+    return context.child(site, tracer.sites);
+  }
+
+  private AccessSite arrive(int number) {
+    AccessSite access = tracer.sites.get(number);
+    site = number;
+    if (awaited != null || access.callee != null) {
+      awaited = access.callee;
+    }
+    if (tracer.isNoisy && access.effect != Effect.RELEASE) {
+      stack.perhapsDelay();
+    }
+    return access;
+  }
+
+  private LamportClock prepare() {
+    place = here().id(tracer.recording, location.type);
+    location.type = null;
+    return stack.timeline();
+  }
+
+  private void begin(Effect effect, Object subject) {
+    LamportClock timeline = prepare();
+    writes = effect == Effect.WRITE;
+    isSingle = writes || effect == Effect.READ;
+    if (isSingle) {
+      held = tracer.stripes.lock(location.stripe());
+    } else {
+      beginOther(effect, subject, timeline);
+    }
+    isPending = effect.endsAfterwards;
+  }
+
+  private void beginOther(Effect effect, Object subject, LamportClock timeline) {
+    switch (effect) {
+      case READING -> record(AccessCode.BEGIN_READ);
+      case WRITING -> record(AccessCode.BEGIN_WRITE);
+      case RELEASE, WAIT ->
+          record(location.shared ? AccessCode.RELEASE_SHARED : AccessCode.RELEASE);
+      case SIGNAL -> record(AccessCode.WRITE);
+      case FORK -> {
+        if (!timeline.hasRun((Thread) subject)) {
+          record(AccessCode.FORK);
+        }
+      }
+      case JOIN -> joined = (Thread) subject;
+      default -> {}
+    }
+  }
+
+  private void endSingle(AccessCode kind) {
+    long stamp = stack.timeline().stamp(held);
+    StripedLocks.open(held);
+    held = Stripe.NONE;
+    publish(kind, stamp, location);
+  }
+
+  private void end(Effect effect, boolean succeeded) {
+    switch (effect) {
+      case COPY -> endCopy();
+      case READING -> record(AccessCode.END_READ);
+      case WRITING -> record(AccessCode.END_WRITE);
+      case WAIT -> record(AccessCode.ACQUIRE);
+      case ACQUIRE -> {
+        if (succeeded) {
+          record(location.shared ? AccessCode.ACQUIRE_SHARED : AccessCode.ACQUIRE);
+        }
+      }
+      case JOIN -> endJoin(succeeded);
+      default -> {}
+    }
+  }
+
+  /** Both stamps come after all that either stripe has seen, and before all that it will see. */
+  private void endCopy() {
+    LamportClock timeline = stack.timeline();
+    Stripe other = alsoHeld == Stripe.NONE ? held : alsoHeld;
+    held.clock = Math.max(held.clock, other.clock);
+    long read = timeline.stamp(held);
+    long written = timeline.stamp(other);
+    held.clock = written;
+    unlock();
+    publish(AccessCode.READ, read, copySource);
+    publish(AccessCode.WRITE, written, location);
+  }
+
+  private void endJoin(boolean returned) {
+    Thread other = joined;
+    joined = null;
+    if (returned && other != null && !other.isAlive()) {
+      stack.timeline().follow(other);
+      record(AccessCode.JOIN);
+    }
+  }
+
+  private void unlock() {
+    if (alsoHeld != Stripe.NONE) {
+      alsoHeld.locked = 0;
+      alsoHeld = Stripe.NONE;
+    }
+    if (held != Stripe.NONE) {
+      held.locked = 0;
+      held = Stripe.NONE;
+    }
+  }
+
+  private void record(AccessCode kind) {
+    stack.timeline().record(kind, location, place);
+  }
+
+  private void publish(AccessCode kind, long stamp, AccessLocation at) {
+    stack.timeline().publish(kind, stamp, at, place);
+  }
+}

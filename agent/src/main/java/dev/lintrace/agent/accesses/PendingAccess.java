@@ -1,0 +1,98 @@
+package dev.lintrace.agent.accesses;
+
+import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a burst, with the operands as the program gave them. Nothing is resolved yet. */
+final class PendingAccess {
+  /** The site of a step that has none. */
+  static final int NOWHERE = 0;
+
+  final ValueFrame observer;
+  final int site;
+  final @Nullable Object subject;
+
+  /** See {@link java.lintrace.Probe#before}. */
+  final @Nullable Object target;
+
+  final long position;
+
+  /** That of the location. */
+  final TypeCode type;
+
+  StepCode step = StepCode.UNSEEN;
+
+  /** Whether it reaches the elements from its position up to {@link #end}. */
+  boolean isRange;
+
+  int end;
+
+  /** Of a lock, which is looked up at once. */
+  @Nullable AccessLocation location;
+
+  /** Whether the location was written in a way that the trace cannot tell. */
+  boolean exposes;
+
+  /** What was read; for a comparison, what it expects, until a result says otherwise. */
+  long read;
+
+  @Nullable Object readReference;
+  boolean isReadKnown;
+  boolean hasComparand;
+  boolean foundOther;
+
+  long written;
+  @Nullable Object writtenReference;
+  boolean isWrittenKnown;
+
+  /** The step before it in its burst. */
+  @Nullable PendingAccess previous;
+
+  PendingAccess(ValueFrame observer, int site, @Nullable Object subject) {
+    this(observer, site, subject, null, 0, TypeCode.NONE);
+  }
+
+  PendingAccess(
+      ValueFrame observer,
+      int site,
+      @Nullable Object subject,
+      @Nullable Object target,
+      long position,
+      TypeCode type) {
+    this.observer = observer;
+    this.site = site;
+    this.subject = subject;
+    this.target = target;
+    this.position = position;
+    this.type = type;
+  }
+
+  void read(long bits, @Nullable Object reference, boolean isKnown) {
+    read = bits;
+    readReference = reference;
+    isReadKnown = isKnown;
+  }
+
+  void wrote(long bits, @Nullable Object reference, boolean isKnown) {
+    written = bits;
+    writtenReference = reference;
+    isWrittenKnown = isKnown;
+  }
+
+  boolean changesNothing() {
+    return !exposes
+        && (step == StepCode.READ || step == StepCode.MISMATCH || step == StepCode.UNSEEN);
+  }
+
+  /** Whether the same instruction saw the same thing in the same location. */
+  boolean repeats(PendingAccess other) {
+    return site == other.site
+        && step == other.step
+        && subject == other.subject
+        && target == other.target
+        && position == other.position
+        && read == other.read
+        && readReference == other.readReference;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.lintrace.agent.calls;
+
+import dev.lintrace.agent.calls.values.ValueEncoder;
+import dev.lintrace.recorder.write.Recording;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Where all threads' events go, until the recording ends or one of them is lost. */
+public final class SharedRecording {
+  public final Recording recording;
+  public final TestTracker tests;
+  final ValueEncoder values;
+
+  /**
+   * What kept an event from being recorded. Later returns might depend on the missing call, so none
+   * is recorded. It is a bare field because the cause may be a stack with no room for a call.
+   */
+  public volatile @Nullable Throwable failure;
+
+  private final AtomicLong lastObject = new AtomicLong();
+
+  public SharedRecording(Recording recording) {
+    this.recording = recording;
+    tests = new TestTracker(recording);
+    values = new ValueEncoder(recording);
+  }
+
+  /** Whether events are still wanted. The guard must be up. */
+  boolean areWanted() {
+    Throwable cause = failure;
+    if (cause != null && recording.isActive()) {
+      recording.eventLost();
+      recording.abort("the agent met a ".concat(cause.getClass().getName()));
+    }
+    return cause == null && recording.isActive();
+  }
+
+  /** Settles whether the object is recorded, unless another thread just did. */
+  void decide(Receiver receiver, Object object, boolean recorded, ThreadState thread) {
+    int classId = recorded ? values.classId(object.getClass()) : 0;
+    synchronized (receiver) {
+      if (receiver.id == Receiver.UNDECIDED) {
+        long id = recorded ? lastObject.incrementAndGet() : Receiver.LEFT_OUT;
+        if (recorded) {
+          thread.writer(recording).object(id, classId);
+        }
+        receiver.id = id;
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.lintrace.agent.calls.values;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** How the instances of a class can be compared. */
+enum EqualityKind {
+  /** The class has no {@code equals} of its own. */
+  IDENTITY,
+  /** By {@code equals}, and an instance can never change. */
+  IMMUTABLE,
+  /** By {@code equals}, whose answer may change. */
+  MUTABLE,
+  /** Not at all: {@code equals} or {@code hashCode} takes a lock, or could not be examined. */
+  UNSAFE;
+
+  static boolean isOwn(Class<?> type) {
+    try {
+      return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
+    } catch (NoSuchMethodException | LinkageError e) {
+      return true;
+    }
+  }
+
+  /** The class that declares a comparable class's {@code compareTo}. */
+  static Class<?> orderFamily(Class<?> type) {
+    try {
+      return type.getMethod("compareTo", Object.class).getDeclaringClass();
+    } catch (NoSuchMethodException | LinkageError e) {
+      return type;
+    }
+  }
+
+  /** Whether a comparable class's {@code compareTo} takes no lock. */
+  static boolean isSafeToOrder(Class<?> type) {
+    try {
+      for (Method method : type.getMethods()) {
+        if (method.getName().equals("compareTo") && locks(method)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException | RuntimeException | LinkageError e) {
+      return false;
+    }
+  }
+
+  static EqualityKind of(Class<?> type) {
+    try {
+      if (!isOwn(type)) {
+        return IDENTITY;
+      }
+      if (locks(type.getMethod("equals", Object.class)) || locks(type.getMethod("hashCode"))) {
+        return UNSAFE;
+      }
+      return isImmutable(type, new HashSet<>()) ? IMMUTABLE : MUTABLE;
+    } catch (NoSuchMethodException | IOException | RuntimeException | LinkageError e) {
+      return UNSAFE;
+    }
+  }
+
+  private static boolean isImmutable(Class<?> type, Set<Class<?>> visited) {
+    if (type.isPrimitive() || type.isEnum() || ValueEncoder.isInline(type) || !visited.add(type)) {
+      return true;
+    }
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers()) && !isConstant(field, visited)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isConstant(Field field, Set<Class<?>> visited) {
+    Class<?> type = field.getType();
+    return Modifier.isFinal(field.getModifiers())
+        && !type.isArray()
+        && (type.isEnum() || Modifier.isFinal(type.getModifiers()))
+        && isImmutable(type, visited);
+  }
+
+  /** Whether the method's own body locks. What it calls is not followed. */
+  private static boolean locks(Method method) throws IOException {
+    if (Modifier.isSynchronized(method.getModifiers())) {
+      return true;
+    }
+    Class<?> owner = method.getDeclaringClass();
+    try (InputStream in = owner.getResourceAsStream("/" + Type.getInternalName(owner) + ".class")) {
+      if (in == null) {
+        return false;
+      }
+      LockFinder finder = new LockFinder(method);
+      new ClassReader(in).accept(finder, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      return finder.found;
+    }
+  }
+
+  private static final class LockFinder extends ClassVisitor {
+    private final Method method;
+    private boolean found;
+
+    LockFinder(Method method) {
+      super(Opcodes.ASM9);
+      this.method = method;
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      if (!name.equals(method.getName()) || !descriptor.equals(Type.getMethodDescriptor(method))) {
+        return null;
+      }
+      return new MethodVisitor(api) {
+        @Override
+        public void visitInsn(int opcode) {
+          found |= opcode == Opcodes.MONITORENTER;
+        }
+
+        @Override
+        public void visitMethodInsn(
+            int opcode, String owner, String callee, String type, boolean isInterface) {
+          found |= owner.startsWith("java/util/concurrent/locks/");
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.lintrace.agent.calls.values;
+
+import dev.lintrace.recorder.format.IdEquality;
+import dev.lintrace.recorder.write.EventWriter;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Objects that were equal when they were seen, and so share an id. The first stands for them all.
+ * Some that the map may hold are kept too, since a change to one of those changes its answers.
+ */
+final class EquivalenceClass implements ResolvedValue {
+  private static final int MAX_TWINS = 4;
+  private static final Object[] NO_TWINS = {};
+
+  final long id;
+  final Object representative;
+  private final int hash;
+  private final int classId;
+
+  private volatile Object[] twins = NO_TWINS;
+  private volatile @Nullable Object insertedKey;
+  private volatile boolean mutable;
+  volatile boolean spoiled;
+
+  /** Guarded by the table, as is the link in its round of checks. */
+  boolean inRound;
+
+  volatile @Nullable EquivalenceClass nextInRound;
+
+  EquivalenceClass(long id, Object representative, int hash, int classId, boolean mutable) {
+    this.id = id;
+    this.representative = representative;
+    this.hash = hash;
+    this.classId = classId;
+    this.mutable = mutable;
+  }
+
+  boolean isMutable() {
+    return mutable;
+  }
+
+  /** Keeps a stored object, in place of the oldest if there are too many. */
+  synchronized void keep(Object twin) {
+    mutable = true;
+    if (twin == representative) {
+      return;
+    }
+    for (Object kept : twins) {
+      if (kept == twin) {
+        return;
+      }
+    }
+    int dropped = twins.length == MAX_TWINS ? 1 : 0;
+    Object[] more = Arrays.copyOfRange(twins, dropped, twins.length + 1);
+    more[more.length - 1] = twin;
+    twins = more;
+  }
+
+  /** A map holds on to the key that it inserted, however many equal ones are put later. */
+  void inserted(Object key) {
+    if (mutable) {
+      insertedKey = key;
+    }
+  }
+
+  /** Whether the kept objects are still as they were. Runs the program's code. */
+  boolean isIntact() {
+    if (!mutable) {
+      return true;
+    }
+    try {
+      for (Object twin : twins) {
+        if (!twin.equals(representative)) {
+          return false;
+        }
+      }
+      Object key = insertedKey;
+      return representative.hashCode() == hash
+          && (key == null || key == representative || key.equals(representative));
+    } catch (Throwable fromTheProgram) {
+      return false;
+    }
+  }
+
+  @Override
+  public void writeTo(EventWriter writer) {
+    writer.putOpaque(id, classId, spoiled ? IdEquality.UNRELIABLE : IdEquality.EXACT);
+  }
+}

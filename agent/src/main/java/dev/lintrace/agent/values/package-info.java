@@ -1,5 +1,0 @@
-/** Internal. Turns arguments and results into values of the trace. */
-@NullMarked
-package dev.lintrace.agent.values;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.lintrace.agent.accesses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lintrace.recorder.format.StepCode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EpochBufferTest {
+  /** A small letter is a read that saw that value, and a capital is a write. */
+  @ParameterizedTest
+  @CsvSource({
+    "aaaaaaab, aab",
+    "Wababababababc, Wababc",
+    "abcabcabcabcab, abcabcab",
+    "aaaWaaa, aaWaa",
+    "aWaWaWaW, aWaWaWaW",
+    "WWWW, WWWW",
+    "abacabadab, abacabadab"
+  })
+  void aSpinLoopLeavesTwoRounds(String steps, String kept) {
+    EpochBuffer burst = new EpochBuffer(null);
+    for (char letter : steps.toCharArray()) {
+      PendingAccess sighting = new PendingAccess(null, 1, this);
+      sighting.step = Character.isUpperCase(letter) ? StepCode.WRITE : StepCode.READ;
+      sighting.read = letter;
+      burst.add(sighting);
+    }
+
+    StringBuilder drained = new StringBuilder();
+    for (PendingAccess sighting : burst.drain()) {
+      drained.append((char) sighting.read);
+    }
+    assertThat(drained).hasToString(kept);
+    assertThat(burst.drain()).isEmpty();
+  }
+}
