@@ -1,6 +1,6 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +24,7 @@ final class BufferedRun {
   private final List<List<Access>> programs = new ArrayList<>();
   private long written;
 
-  private record Access(Execution.Kind kind, int location, long seen, long stored) {}
+  private record Access(MemoryExecution.Kind kind, int location, long seen, long stored) {}
 
   BufferedRun(long seed, int accesses, int threads, int locations, int values) {
     this.values = values;
@@ -53,17 +53,17 @@ final class BufferedRun {
       for (Access store : buffer) {
         seen = store.location == location ? store.stored : seen;
       }
-      return new Access(Execution.Kind.READ, location, seen, 0);
+      return new Access(MemoryExecution.Kind.READ, location, seen, 0);
     }
     long value = values == UNIQUE ? ++written : random.nextInt(values);
     if (choice < 15) {
-      buffer.add(new Access(Execution.Kind.WRITE, location, 0, value));
+      buffer.add(new Access(MemoryExecution.Kind.WRITE, location, 0, value));
       return buffer.getLast();
     }
     while (!buffer.isEmpty()) {
       flush(buffer);
     }
-    Access update = new Access(Execution.Kind.UPDATE, location, memory[location], value);
+    Access update = new Access(MemoryExecution.Kind.UPDATE, location, memory[location], value);
     memory[location] = value;
     return update;
   }
@@ -77,7 +77,7 @@ final class BufferedRun {
   BufferedRun withStaleRead() {
     List<Access> program = programs.get(0);
     int stale = program.size() / 2;
-    while (program.get(stale).kind != Execution.Kind.READ) {
+    while (program.get(stale).kind != MemoryExecution.Kind.READ) {
       stale++;
     }
     Access read = program.get(stale);
@@ -86,8 +86,8 @@ final class BufferedRun {
     return this;
   }
 
-  Execution execution() {
-    Execution.Builder out = Execution.builder();
+  MemoryExecution execution() {
+    MemoryExecution.Builder out = MemoryExecution.builder();
     for (int location = 0; location < memory.length; location++) {
       out.initial(location, 0);
     }

@@ -1,7 +1,7 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
-import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
@@ -34,16 +34,16 @@ public final class LongExecution {
   }
 
   private void time(String label, BufferedRun run) {
-    Execution execution = run.execution();
+    MemoryExecution execution = run.execution();
     long began = System.nanoTime();
     String verdict = verdict(execution, Budget.of(limit).meter());
     double seconds = (System.nanoTime() - began) / 1e9;
     System.out.printf(Locale.ROOT, "| %s | %s | %.2f s |%n", label, verdict, seconds);
   }
 
-  private static String verdict(Execution execution, WorkMeter meter) {
+  private static String verdict(MemoryExecution execution, WorkMeter meter) {
     try {
-      Consistency consistency = new Consistency(execution, MemoryModel.TSO, meter);
+      ConsistencyCheck consistency = new ConsistencyCheck(execution, MemoryModel.TSO, meter);
       if (consistency.holds()) {
         return "ok";
       }

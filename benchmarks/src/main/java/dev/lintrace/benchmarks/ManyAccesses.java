@@ -1,15 +1,15 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.EventForm;
+import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.export.EventExport;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.checker.trace.history.Site;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Times the check for serializability on made-up streams of as many accesses as the argument. */
-public final class ManyAccesses implements Events, Names {
+public final class ManyAccesses implements EventStream, EventNames {
   private static final int ACCESSES_A_CALL = 5;
 
   private final long accesses;
@@ -54,7 +54,7 @@ public final class ManyAccesses implements Events, Names {
 
   private void time(String label) {
     long began = System.nanoTime();
-    Serializability.Outcome outcome = Serializability.check(this, Budget.unlimited());
+    SerializabilityCheck.Outcome outcome = SerializabilityCheck.check(this, Budget.unlimited());
     if (outcome.stoppage() != null || !outcome.findings().isEmpty()) {
       throw new IllegalStateException("a serializable stream was not accepted: " + outcome);
     }
@@ -64,13 +64,13 @@ public final class ManyAccesses implements Events, Names {
 
   /** As an STD file. */
   void save(Path file) throws Exception {
-    EventForm self =
+    EventReader self =
         (input, budget, parts) -> {
           parts.accept(this);
           return new InputDiagnostics(true, List.of(), List.of());
         };
     try (Writer out = Files.newBufferedWriter(file)) {
-      EventExport.write(file, self, ExportForm.STD, out);
+      EventExport.write(file, self, ExportFormat.STD, out);
     }
   }
 
@@ -79,20 +79,20 @@ public final class ManyAccesses implements Events, Names {
   public void replay(EventSink sink) {
     if (longCall) {
       sink.begin(threads, 1, 0, 0, 1);
-      sink.access(threads, Action.WRITE, 0, 0, 2);
+      sink.access(threads, EventKind.WRITE, 0, 0, 2);
     }
     for (long round = 1; round <= accesses / ACCESSES_A_CALL / atOnce; round++) {
       long object = 1 + (round - 1) % objects;
       int first = (int) (round * atOnce % threads);
       for (int thread = first; thread < first + atOnce; thread++) {
         sink.begin(thread, object, 0, 0, 1);
-        sink.access(thread, Action.READ, 0, 0, 3);
+        sink.access(thread, EventKind.READ, 0, 0, 3);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
-        sink.access(thread, Action.ACQUIRE, object, -1, 4);
-        sink.access(thread, Action.READ, object, -2, 5);
-        sink.access(thread, Action.WRITE, object, -2, 6);
-        sink.access(thread, Action.RELEASE, object, -1, 7);
+        sink.access(thread, EventKind.ACQUIRE, object, -1, 4);
+        sink.access(thread, EventKind.READ, object, -2, 5);
+        sink.access(thread, EventKind.WRITE, object, -2, 6);
+        sink.access(thread, EventKind.RELEASE, object, -1, 7);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
         sink.end(thread);
@@ -104,7 +104,7 @@ public final class ManyAccesses implements Events, Names {
   }
 
   @Override
-  public Names names() {
+  public EventNames names() {
     return this;
   }
 

@@ -2,8 +2,8 @@ package dev.lintrace.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Consistency;
-import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
@@ -17,21 +17,21 @@ class LongExecutionTest {
 
   @Test
   void aRunOfATsoMachineIsTsoAndNotSc() {
-    Execution execution = run.execution();
-    assertThat(new Consistency(execution, MemoryModel.TSO, linear).holds()).isTrue();
-    assertThat(new Consistency(execution, MemoryModel.SC, linear).holds()).isFalse();
+    MemoryExecution execution = run.execution();
+    assertThat(new ConsistencyCheck(execution, MemoryModel.TSO, linear).holds()).isTrue();
+    assertThat(new ConsistencyCheck(execution, MemoryModel.SC, linear).holds()).isFalse();
   }
 
   @Test
   void valuesMayRecur() {
-    Execution execution = new BufferedRun(1, ACCESSES, 4, 4, 256).execution();
-    assertThat(new Consistency(execution, MemoryModel.TSO, linear).holds()).isTrue();
+    MemoryExecution execution = new BufferedRun(1, ACCESSES, 4, 4, 256).execution();
+    assertThat(new ConsistencyCheck(execution, MemoryModel.TSO, linear).holds()).isTrue();
   }
 
   @Test
   void aStaleReadIsShrunkToAFewAccesses() {
-    Execution execution = run.withStaleRead().execution();
-    assertThat(new Consistency(execution, MemoryModel.TSO, linear).explain(linear).events())
+    MemoryExecution execution = run.withStaleRead().execution();
+    assertThat(new ConsistencyCheck(execution, MemoryModel.TSO, linear).explain(linear).events())
         .hasSizeBetween(2, 8);
   }
 }

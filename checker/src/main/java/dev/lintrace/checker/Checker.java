@@ -17,8 +17,8 @@ import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.export.EventExport;
-import dev.lintrace.checker.trace.export.Export;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
+import dev.lintrace.checker.trace.export.HistoryExport;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.checker.trace.historyfile.HistoryFiles;
@@ -137,14 +137,15 @@ public final class Checker {
   }
 
   /** Writes an input in another form, and returns what its user should know, a line each. */
-  public static List<String> export(Path path, @Nullable String initial, ExportForm to, Writer out)
+  public static List<String> export(
+      Path path, @Nullable String initial, ExportFormat to, Writer out)
       throws BadInputException, IOException {
     Input input = Input.of(path);
     input.require(to.holdsAccesses(), "--to " + to);
     refuseInitialForTraces(initial != null, input);
     return to.holdsAccesses()
         ? EventExport.write(path, input.events(), to, out)
-        : Export.write(path, formOf(input, HistoryFiles.toConvert(initial)), to, out);
+        : HistoryExport.write(path, formOf(input, HistoryFiles.toConvert(initial)), to, out);
   }
 
   private static void refuseInitialForTraces(boolean hasInitial, Input input)

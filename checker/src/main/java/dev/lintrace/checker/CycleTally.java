@@ -2,8 +2,8 @@ package dev.lintrace.checker;
 
 import static java.util.Comparator.comparingLong;
 
-import dev.lintrace.checker.analysis.serializability.Serializability;
-import dev.lintrace.checker.analysis.serializability.Serializability.Outcome;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Outcome;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.Counts;
@@ -47,7 +47,10 @@ final class CycleTally {
     InputDiagnostics remarks =
         input
             .events()
-            .read(input.path(), budget, events -> tally.add(Serializability.check(events, budget)));
+            .read(
+                input.path(),
+                budget,
+                events -> tally.add(SerializabilityCheck.check(events, budget)));
     if (tally.unlisted > 0 && tally.byShape.values().stream().allMatch(baseline::accepts)) {
       tally.doubts.add("the cycles that no report lists could not be held against the baseline");
     }

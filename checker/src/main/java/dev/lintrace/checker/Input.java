@@ -2,11 +2,11 @@ package dev.lintrace.checker;
 
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.EventForm;
+import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.PartForm;
 import dev.lintrace.checker.trace.axe.AxeFile;
 import dev.lintrace.checker.trace.recorded.RecordedTraces;
-import dev.lintrace.checker.trace.recorded.TraceParts;
+import dev.lintrace.checker.trace.recorded.ValueTraces;
 import dev.lintrace.checker.trace.std.StdFile;
 import dev.lintrace.checker.trace.text.FirstLines;
 import java.io.IOException;
@@ -99,10 +99,10 @@ record Input(Path path, Kind kind) {
 
   /** Of recorded traces. */
   PartForm parts() {
-    return TraceParts::read;
+    return ValueTraces::read;
   }
 
-  EventForm events() {
+  EventReader events() {
     return kind == Kind.TRACES ? RecordedTraces::readEvents : StdFile::read;
   }
 }

@@ -2,9 +2,9 @@ package dev.lintrace.checker;
 
 import static java.util.Comparator.comparingLong;
 
-import dev.lintrace.checker.analysis.memorymodel.Anomalies;
-import dev.lintrace.checker.analysis.memorymodel.Examples;
-import dev.lintrace.checker.analysis.memorymodel.Premises;
+import dev.lintrace.checker.analysis.memorymodel.AnomalyDescriber;
+import dev.lintrace.checker.analysis.memorymodel.AnomalyFinder;
+import dev.lintrace.checker.analysis.memorymodel.UnrecordedWrites;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
@@ -19,7 +19,7 @@ import dev.lintrace.checker.result.OrderFinding.Step;
 import dev.lintrace.checker.result.OrderFinding.Target;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.axe.AxeFile;
 import dev.lintrace.checker.trace.axe.AxeTrace;
@@ -64,7 +64,7 @@ final class OrderTally {
   }
 
   private final Property property;
-  private final Anomalies anomalies;
+  private final AnomalyFinder anomalies;
   private final boolean isRecorded;
   private final Map<Shape, Occurrences> byShape = new LinkedHashMap<>();
   private final Map<String, LongOpenHashSet> undecided = new LinkedHashMap<>();
@@ -74,7 +74,7 @@ final class OrderTally {
   OrderTally(Property property, Budget budget, boolean isRecorded) {
     this.property = property;
     this.isRecorded = isRecorded;
-    anomalies = new Anomalies(property.memoryModel(), budget);
+    anomalies = new AnomalyFinder(property.memoryModel(), budget);
   }
 
   /** One result for recorded traces, and one for each trace of a file. */
@@ -101,7 +101,7 @@ final class OrderTally {
     return results;
   }
 
-  void add(Part part) {
+  void add(MemoryPartition part) {
     try {
       Anomaly anomaly = anomalies.in(part.execution());
       if (anomaly != null) {
@@ -112,13 +112,13 @@ final class OrderTally {
     }
   }
 
-  private void add(Part part, Anomaly anomaly) {
-    Set<Integer> unseen = isRecorded ? Premises.writtenUnseen(part.execution()) : Set.of();
+  private void add(MemoryPartition part, Anomaly anomaly) {
+    Set<Integer> unseen = isRecorded ? UnrecordedWrites.writtenUnseen(part.execution()) : Set.of();
     unseen.stream()
         .filter(location -> part.doubt(location) == null)
         .forEach(location -> writtenUnseen.add(part.field(location)));
     Set<String> premises = new TreeSet<>();
-    for (int location : Premises.of(anomaly, part.execution())) {
+    for (int location : UnrecordedWrites.of(anomaly, part.execution())) {
       String doubt = part.doubt(location);
       if (doubt != null || unseen.contains(location)) {
         leaveOpen(part, doubt == null ? unwovenWriter(part.field(location)) : doubt);
@@ -126,7 +126,7 @@ final class OrderTally {
       }
       premises.add(part.field(location));
     }
-    Examples words = new Examples(part, anomaly);
+    AnomalyDescriber words = new AnomalyDescriber(part, anomaly);
     Occurrences seen =
         byShape.computeIfAbsent(
             new Shape(
@@ -152,7 +152,7 @@ final class OrderTally {
     return new HashSet<>(threads.values());
   }
 
-  private void leaveOpen(Part part, String reason) {
+  private void leaveOpen(MemoryPartition part, String reason) {
     addObjects(part, IntStream.range(0, part.execution().size()), openFor(reason));
   }
 
@@ -160,8 +160,11 @@ final class OrderTally {
     return undecided.computeIfAbsent(reason, unseen -> new LongOpenHashSet());
   }
 
-  private static void addObjects(Part part, IntStream events, LongOpenHashSet objects) {
-    events.mapToLong(part::object).filter(id -> id != Part.NO_OBJECT).forEach(objects::add);
+  private static void addObjects(MemoryPartition part, IntStream events, LongOpenHashSet objects) {
+    events
+        .mapToLong(part::object)
+        .filter(id -> id != MemoryPartition.NO_OBJECT)
+        .forEach(objects::add);
   }
 
   private static String unwovenWriter(String field) {

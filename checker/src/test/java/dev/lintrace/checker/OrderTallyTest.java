@@ -2,7 +2,7 @@ package dev.lintrace.checker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Doubt;
@@ -12,9 +12,9 @@ import dev.lintrace.checker.result.OrderFinding.Step;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
-import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Path;
@@ -24,13 +24,13 @@ import org.junit.jupiter.api.Test;
 
 class OrderTallyTest {
   /** Two calls on one object, whose fields are named after their locations and a prefix. */
-  private record Round(long id, String prefix, Execution execution, @Nullable String gap)
-      implements Part {
+  private record Round(long id, String prefix, MemoryExecution execution, @Nullable String gap)
+      implements MemoryPartition {
     @Override
-    public Observation describe(int event) {
+    public EventDescription describe(int event) {
       Site site = new Site("Flags", "raise", "Flags.java", 10 + execution.location(event));
-      Observation.Kind kind = Observation.Kind.valueOf(execution.kind(event).name());
-      return new Observation(
+      EventDescription.Kind kind = EventDescription.Kind.valueOf(execution.kind(event).name());
+      return new EventDescription(
           "t" + execution.thread(event), kind, "plain", List.of(site), "Flags", "raise");
     }
 
@@ -111,8 +111,8 @@ class OrderTallyTest {
   }
 
   /** Store buffering, in which the second read sees a given value. */
-  private static Execution flags(int first, long raised, long seen) {
-    Execution.Builder run = Execution.builder().initial(0, 0).initial(1, 0);
+  private static MemoryExecution flags(int first, long raised, long seen) {
+    MemoryExecution.Builder run = MemoryExecution.builder().initial(0, 0).initial(1, 0);
     run.write(first, 0, raised);
     run.read(first, 1, 0);
     run.write(1 - first, 1, raised);

@@ -15,7 +15,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
@@ -92,7 +92,7 @@ final class PageSamples {
 
   private static Repair repair(String text, int line, int disables) {
     Site site = new Site(text, text, "Stack.java", line);
-    Section.End end = new Section.End(Action.READ, text, site);
+    Section.End end = new Section.End(EventKind.READ, text, site);
     Section section =
         new Section(site, line + 1, List.of(site), end, end, List.of())
             .withSource(List.of("item = items[top];", text), List.of("above"), List.of("below"));
@@ -110,13 +110,13 @@ final class PageSamples {
                         "Counter.add",
                         null,
                         3L * i,
-                        access(Action.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
-                        access(Action.READ, text, 3L * i + 2)))
+                        access(EventKind.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
+                        access(EventKind.READ, text, 3L * i + 2)))
             .toList();
     return new CycleFinding("Counter", 1, steps, TestNames.NONE);
   }
 
-  private static Access access(Action action, String text, long event) {
+  private static Access access(EventKind action, String text, long event) {
     return new Access(action, text, List.of(new Site("Counter", "add", text, 7)), event);
   }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.TraceInfo;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.report.messages.Printable;
 import dev.lintrace.report.text.SummaryReport;
 import java.io.StringWriter;
@@ -117,11 +117,11 @@ class RecordedTextTest {
           text.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining("", "\"", "\""));
       String line =
           "{\"thread\": 1, \"op\": @, \"args\": [@], \"call\": 1, \"return\": 2, \"threadName\": @}";
-      String exported = export(line.replace("@", quoted), ExportForm.PERFETTO);
+      String exported = export(line.replace("@", quoted), ExportFormat.PERFETTO);
       JSONObject trace = new JSONObject(exported);
       assertThat(trace.query("/traceEvents/3/args/name")).isEqualTo(Printable.of(text) + " #1");
       assertThat(trace.query("/traceEvents/4/name")).isEqualTo(Printable.of(text));
-      assertThat(new JSONObject(export(line.replace("@", quoted), ExportForm.JSONL)).get("op"))
+      assertThat(new JSONObject(export(line.replace("@", quoted), ExportFormat.JSONL)).get("op"))
           .isEqualTo(text);
     }
   }
@@ -132,7 +132,7 @@ class RecordedTextTest {
     for (String text : texts()) {
       // What an STD file cannot hold in a name.
       String name = "x" + text.replaceAll("[\\s()\\x00\\p{Cs}]", "") + "x";
-      String dot = export("t|w(" + name + ")|1\n", ExportForm.DOT);
+      String dot = export("t|w(" + name + ")|1\n", ExportFormat.DOT);
       assertThat(label.matcher(dot).replaceAll("")).doesNotContain("\"", "<", "&", "\\");
       assertThat(label.matcher(dot).results())
           .map(found -> found.group(1).replaceAll("\\\\(.)", "$1").replace("&amp;", "&"))
@@ -141,7 +141,7 @@ class RecordedTextTest {
     }
   }
 
-  private String export(String content, ExportForm form) throws Exception {
+  private String export(String content, ExportFormat form) throws Exception {
     StringWriter out = new StringWriter();
     Checker.export(Files.writeString(folder.resolve("input"), content), null, form, out);
     assertThat(out.toString()).doesNotContainPattern(ACTIVE);

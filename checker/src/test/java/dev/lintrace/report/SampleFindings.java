@@ -13,7 +13,7 @@ import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.result.Section.End;
 import dev.lintrace.checker.result.Signature;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
@@ -69,9 +69,9 @@ final class SampleFindings {
   }
 
   private static InputResult cycle(String call, String thread, String field, Site from, Site to) {
-    Access read = new Access(Action.READ, field, List.of(from), 2);
-    Access between = new Access(Action.WRITE, field, List.of(to), 4);
-    Access write = new Access(Action.WRITE, field, List.of(to), 6);
+    Access read = new Access(EventKind.READ, field, List.of(from), 2);
+    Access between = new Access(EventKind.WRITE, field, List.of(to), 4);
+    Access write = new Access(EventKind.WRITE, field, List.of(to), 6);
     List<Step> steps =
         List.of(
             new Step(1, thread + "-1", call, null, 1, write, read),
@@ -89,8 +89,8 @@ final class SampleFindings {
   }
 
   static Diagnosis diagnosis(Site from, String field, List<String> source) {
-    End read = new End(Action.READ, field, from);
-    End write = new End(Action.WRITE, field, from);
+    End read = new End(EventKind.READ, field, from);
+    End write = new End(EventKind.WRITE, field, from);
     Section best = new Section(from, from.line() + 2, List.of(), read, write, source);
     Section wider = new Section(from, from.line() + 5, List.of(), read, write, List.of());
     return new Diagnosis(

@@ -14,8 +14,8 @@ import dev.lintrace.checker.result.OrderFinding.Target;
 import dev.lintrace.checker.result.OrderFinding.Why;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.trace.event.Observation;
-import dev.lintrace.checker.trace.event.Observation.Kind;
+import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.EventDescription.Kind;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ final class SampleOrders {
     boolean reads = kind == Kind.READ;
     return new Step(
         thread,
-        new Observation(name, kind, "opaque", stack, FLAGS, "Flags." + name),
+        new EventDescription(name, kind, "opaque", stack, FLAGS, "Flags." + name),
         new Target("Flags." + field, FLAGS + "." + field, reads ? "0" : null, reads ? null : "1"),
         0);
   }

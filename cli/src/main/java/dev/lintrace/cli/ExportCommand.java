@@ -2,7 +2,7 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -34,7 +34,7 @@ final class ExportCommand implements Callable<Integer> {
       required = true,
       paramLabel = "FORM",
       description = "The form to write: ${COMPLETION-CANDIDATES}.")
-  ExportForm form;
+  ExportFormat form;
 
   @Mixin InitialFlag initial = new InitialFlag();
 

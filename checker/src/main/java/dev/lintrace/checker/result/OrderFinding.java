@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
@@ -44,7 +44,7 @@ public record OrderFinding(
    * @param target null for a fence and for a point in time
    * @param moment of a point in time, its rank among those of the example, from 1; else 0
    */
-  public record Step(int thread, Observation what, @Nullable Target target, int moment) {
+  public record Step(int thread, EventDescription what, @Nullable Target target, int moment) {
     /** The line that did it. */
     public @Nullable Site site() {
       return what.stack().isEmpty() ? null : what.stack().get(what.stack().size() - 1);

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
@@ -29,7 +29,7 @@ public record Section(
   }
 
   /** The access at one end of a section. */
-  public record End(Action action, String location, Site site) {}
+  public record End(EventKind action, String location, Site site) {}
 
   public int from() {
     return start.line();

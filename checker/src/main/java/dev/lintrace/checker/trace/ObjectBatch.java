@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public interface ObjectBatch {
    * Those of the whole part, so the same for all its batches; null if it has no accesses. They cost
    * nothing until they are used.
    */
-  default @Nullable Events events() {
+  default @Nullable EventStream events() {
     return null;
   }
 }

@@ -21,5 +21,5 @@ public interface PartForm {
    * Hands over the parts from one thread, in the same order each time. A part need not stay valid
    * after {@code parts} has returned, which throws nothing.
    */
-  Totals read(Path input, Budget budget, Consumer<Part> parts) throws BadInputException;
+  Totals read(Path input, Budget budget, Consumer<MemoryPartition> parts) throws BadInputException;
 }

@@ -14,7 +14,7 @@ import dev.lintrace.checker.result.OrderFinding.Step;
 import dev.lintrace.checker.result.OrderFinding.Target;
 import dev.lintrace.checker.result.OrderFinding.Why;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ public final class OrderWords {
 
   /** Such as "writes x = 1 (opaque)". */
   public static String deed(Step step) {
-    Observation what = step.what();
+    EventDescription what = step.what();
     Target target = step.target();
     String mode = what.mode() == null ? "" : " (" + what.mode() + ")";
     if (target == null) {

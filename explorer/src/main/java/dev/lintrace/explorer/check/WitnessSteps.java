@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.Values;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class WitnessSteps implements EventSink {
   private final BoundClient scenario;
   private final Execution execution;
-  private final Names names;
+  private final EventNames names;
   private final int[] ended;
   private final int[] depth;
   private final List<Witness.Step> steps = new ArrayList<>();
 
-  private WitnessSteps(BoundClient scenario, Execution execution, Names names) {
+  private WitnessSteps(BoundClient scenario, Execution execution, EventNames names) {
     this.scenario = scenario;
     this.execution = execution;
     this.names = names;
@@ -33,7 +33,7 @@ final class WitnessSteps implements EventSink {
 
   /** None unless the execution has its accesses. */
   static List<Witness.Step> of(BoundClient scenario, Execution execution) {
-    Events events = execution.accesses();
+    EventStream events = execution.accesses();
     if (events == null) {
       return List.of();
     }
@@ -62,7 +62,7 @@ final class WitnessSteps implements EventSink {
   }
 
   @Override
-  public void access(int thread, Action action, long owner, int slot, int place) {
+  public void access(int thread, EventKind action, long owner, int slot, int place) {
     String verb =
         switch (action) {
           case READ, BEGIN_READ -> "reads ";

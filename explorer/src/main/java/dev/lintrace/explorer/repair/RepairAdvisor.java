@@ -8,7 +8,7 @@ import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Verification;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.explorer.strategy.RandomWalkScheduler;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchLimits;
@@ -80,7 +80,7 @@ public final class RepairAdvisor {
   public Diagnosis diagnose(Object finding, ScheduleText witness, Sources sources) {
     Diagnosis latest = without("The search for repairs was cut short: the time ran out.");
     try {
-      List<Events> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
+      List<EventStream> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
       if (failures.isEmpty()) {
         return without("No repair was sought: the failure did not happen again.");
       }
@@ -136,8 +136,8 @@ public final class RepairAdvisor {
   }
 
   /** The accesses of those that fail again. */
-  private List<Events> replay(List<Schedule> schedules) {
-    List<Events> failures = new ArrayList<>();
+  private List<EventStream> replay(List<Schedule> schedules) {
+    List<EventStream> failures = new ArrayList<>();
     for (Schedule schedule : schedules) {
       budget.check();
       Execution execution = program.run(new ReplayScheduler(schedule, true));

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.scheduler.hook.Sites;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ final class EnvironmentModel {
       strand.step(PendingStep.Kind.WRITE, subject, TrackedObject.HIDDEN, site);
       strand.readExtra(subject, TrackedObject.HIDDEN);
       strand.writeExtra(subject, TrackedObject.HIDDEN, strand.chain.low);
-      strand.record(Action.WRITE, subject, TrackedObject.HIDDEN, site);
+      strand.record(EventKind.WRITE, subject, TrackedObject.HIDDEN, site);
     }
     touchesAnything.set(depth++, only == null);
     if (only == null) {

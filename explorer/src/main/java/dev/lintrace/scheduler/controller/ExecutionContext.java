@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Sites;
@@ -309,7 +309,7 @@ final class ExecutionContext implements SchedulingPoint {
       waiters.add(
           new Execution.Waiter(strand.number, step.waitsFor(named), step.holder(), strand.stack()));
       if (step.kind == PendingStep.Kind.ACQUIRE) {
-        strand.record(Action.ACQUIRE, step.subject, step.slot, step.site);
+        strand.record(EventKind.ACQUIRE, step.subject, step.slot, step.site);
       }
     }
     return new Execution.Deadlock(waiters);

@@ -1,9 +1,9 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.Sites;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  * The calls of one execution, without the setup, and their accesses to shared objects. A call's
  * ticket is its start.
  */
-final class ExecutionLog implements Events, Names {
+final class ExecutionLog implements EventStream, EventNames {
   private static final long OBJECT = 1;
 
   private final List<Consumer<EventSink>> events = new ArrayList<>();
@@ -43,7 +43,7 @@ final class ExecutionLog implements Events, Names {
   }
 
   /** The stack has its innermost frame first. */
-  void access(int thread, Action action, TrackedObject owner, int slot, List<Site> stack) {
+  void access(int thread, EventKind action, TrackedObject owner, int slot, List<Site> stack) {
     long number = owner.serial + 1L;
     owners.put(number, owner.object);
     int place = place(stack);
@@ -56,7 +56,7 @@ final class ExecutionLog implements Events, Names {
   }
 
   @Override
-  public Names names() {
+  public EventNames names() {
     return this;
   }
 

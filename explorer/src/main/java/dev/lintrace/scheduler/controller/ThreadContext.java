@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.Sites;
@@ -200,7 +200,7 @@ final class ThreadContext {
     }
   }
 
-  void record(Action action, TrackedObject owner, int slot, int site) {
+  void record(EventKind action, TrackedObject owner, int slot, int site) {
     ExecutionLog trail = run.calls.trail;
     if (trail != null && call != SETUP) {
       trail.access(number, action, owner, slot, worker.thread.stack(site));

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.schedule;
 
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public record Execution(
     Ending ending,
     List<IncompleteReason> doubts,
     List<String> warnings,
-    @Nullable Events accesses) {
+    @Nullable EventStream accesses) {
 
   /**
    * The {@code index}th call of a thread, from 0. It precedes the calls whose start is greater than

@@ -2,10 +2,10 @@ package dev.lintrace.explorer.strategy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.controller.ClientScript;
 import dev.lintrace.scheduler.controller.ExecutionController;
@@ -116,9 +116,9 @@ public final class SpecimenTask implements ChildTask {
     }
   }
 
-  private static List<String> words(Events events) {
+  private static List<String> words(EventStream events) {
     List<String> words = new ArrayList<>();
-    Names names = events.names();
+    EventNames names = events.names();
     events.replay(
         new EventSink() {
           @Override
@@ -132,7 +132,7 @@ public final class SpecimenTask implements ChildTask {
           }
 
           @Override
-          public void access(int thread, Action action, long owner, int slot, int place) {
+          public void access(int thread, EventKind action, long owner, int slot, int place) {
             List<String> stack = names.stack(place).stream().map(Site::method).toList();
             words.add(action + " " + names.location(owner, slot, place) + " " + stack);
           }

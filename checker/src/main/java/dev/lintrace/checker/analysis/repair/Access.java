@@ -1,18 +1,18 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 
 /**
  * One recorded access.
  *
  * @param order its position in the trace's global order
  */
-record Access(Action action, long owner, int slot, int place, long order) {
+record Access(EventKind action, long owner, int slot, int place, long order) {
   boolean isLock() {
     return isLock(action);
   }
 
-  static boolean isLock(Action action) {
+  static boolean isLock(EventKind action) {
     return switch (action) {
       case ACQUIRE, RELEASE, ACQUIRE_SHARED, RELEASE_SHARED -> true;
       default -> false;

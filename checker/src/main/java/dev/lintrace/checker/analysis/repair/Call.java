@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ final class Call {
   final List<Access> accesses = new ArrayList<>(0);
   private int thread;
   private int method;
-  private @Nullable Names names;
+  private @Nullable EventNames names;
 
   Call(long start, long end) {
     this.start = start;
@@ -28,7 +28,7 @@ final class Call {
   }
 
   /** Says that its accesses are complete. */
-  void finish(Names names) {
+  void finish(EventNames names) {
     this.names = names;
   }
 
@@ -44,7 +44,7 @@ final class Call {
     return method;
   }
 
-  Names names() {
+  EventNames names() {
     return Objects.requireNonNull(names);
   }
 

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -50,9 +50,9 @@ final class Collector implements EventSink {
     }
   }
 
-  void collect(Events events) {
+  void collect(EventStream events) {
     events.replay(this);
-    Names names = events.names();
+    EventNames names = events.names();
     begun.stream().filter(call -> !dropped.contains(call)).forEach(call -> call.finish(names));
   }
 
@@ -92,10 +92,10 @@ final class Collector implements EventSink {
   }
 
   @Override
-  public void access(int thread, Action action, long owner, int slot, int place) {
+  public void access(int thread, EventKind action, long owner, int slot, int place) {
     meter.tick();
     Nest nest = nests.get(thread);
-    if (nest == null || action == Action.FORK || action == Action.JOIN) {
+    if (nest == null || action == EventKind.FORK || action == EventKind.JOIN) {
       return;
     }
     Access access = new Access(action, owner, slot, place, order++);

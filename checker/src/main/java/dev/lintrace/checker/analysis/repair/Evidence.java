@@ -3,9 +3,9 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +36,7 @@ public final class Evidence {
   }
 
   /** Throws {@link Budget.Spent} once the time is up. */
-  public void addSound(Events execution) {
+  public void addSound(EventStream execution) {
     List<Call> calls = callsOf(execution);
     if (soundTraces.add(trace(calls))) {
       sound.add(calls, budget.meter());
@@ -47,9 +47,9 @@ public final class Evidence {
    * Finds what rules out the failing executions; where they are too many, the earlier ones. Throws
    * {@link Budget.Spent} once the time is up.
    */
-  public Ranked rank(List<Events> failing, Sources sources) {
+  public Ranked rank(List<EventStream> failing, Sources sources) {
     Map<Object, Failure> distinct = new LinkedHashMap<>();
-    for (Events execution : failing) {
+    for (EventStream execution : failing) {
       List<Call> calls = callsOf(execution);
       distinct.putIfAbsent(trace(calls), new Failure(calls, calls, true, false));
     }
@@ -66,7 +66,7 @@ public final class Evidence {
         .toList();
   }
 
-  private List<Call> callsOf(Events execution) {
+  private List<Call> callsOf(EventStream execution) {
     Outline outline = new Outline();
     execution.replay(outline);
     Collector collector = new Collector(Long.MAX_VALUE, budget.meter());
@@ -114,6 +114,6 @@ public final class Evidence {
     }
 
     @Override
-    public void access(int thread, Action action, long owner, int slot, int place) {}
+    public void access(int thread, EventKind action, long owner, int slot, int place) {}
   }
 }

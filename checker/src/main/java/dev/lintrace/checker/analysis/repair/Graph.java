@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -94,7 +94,7 @@ final class Graph {
   }
 
   /** Whether it comes after the conflicting accesses that are earlier in the trace. */
-  private boolean follows(Action action) {
+  private boolean follows(EventKind action) {
     return switch (action) {
       case END_READ -> false;
       case BEGIN_WRITE -> timing == Timing.KNOWN;
@@ -103,7 +103,7 @@ final class Graph {
     };
   }
 
-  private boolean precedes(Action action) {
+  private boolean precedes(EventKind action) {
     return switch (action) {
       case BEGIN_WRITE -> false;
       case END_READ -> timing == Timing.KNOWN;

@@ -11,7 +11,7 @@ import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.trace.LoadedObject;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class RootCauses {
   private final Map<Symptom, List<Failure>> failures = new HashMap<>();
   private final Map<String, SoundExecutions> sound = new HashMap<>();
   private final Set<String> cuts = Collections.synchronizedSet(new TreeSet<>());
-  private @Nullable Events events;
+  private @Nullable EventStream events;
   private Sampler sampler;
   private long room = MOST_ACCESSES;
 
@@ -59,7 +59,7 @@ public final class RootCauses {
   }
 
   /** The check of one JVM's trace begins. Its events are null if it has no accesses. */
-  public void beginTrace(@Nullable Events events) {
+  public void beginTrace(@Nullable EventStream events) {
     this.events = events;
     sampler = new Sampler(decider);
   }
@@ -74,7 +74,7 @@ public final class RootCauses {
 
   /** Its objects are all decided, and its events can still be replayed. */
   public void endTrace() {
-    Events recorded = events;
+    EventStream recorded = events;
     if (recorded != null && !(sampler.failing().isEmpty() && failures.isEmpty())) {
       budget.progress().begin("finding repairs", 0);
       attempt(() -> collect(recorded));
@@ -82,7 +82,7 @@ public final class RootCauses {
     beginTrace(null);
   }
 
-  private void collect(Events recorded) {
+  private void collect(EventStream recorded) {
     Map<Symptom, List<Specimen>> failing = sampler.failing();
     failing.keySet().forEach(symptom -> failures.putIfAbsent(symptom, new ArrayList<>()));
     Set<String> faulty =

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.analysis.serializability.Touch.Transaction;
+import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class Frontier {
   /** The end of a list, and the slot of a free cell. No access has this index. */
   static final int NONE = 0;
 
-  private static final Action[] ACTIONS = Action.values();
+  private static final EventKind[] ACTIONS = EventKind.values();
 
   // An access is five longs. The last three hold two ints each.
   private static final int TRANSACTION = 0;
@@ -39,8 +39,8 @@ final class Frontier {
   private static final int WRITES_AND_READS = 2;
   private static final int CELL = 3;
 
-  private final List<Strand> strands;
-  private final Lifetimes lifetimes;
+  private final List<ThreadTransactions> strands;
+  private final LastUses lifetimes;
   private final int least;
   private final int most;
   private long[] accesses = {};
@@ -55,7 +55,7 @@ final class Frontier {
   private long lists;
 
   /** Has room for between so many accesses. */
-  Frontier(List<Strand> strands, Lifetimes lifetimes, int least, int most) {
+  Frontier(List<ThreadTransactions> strands, LastUses lifetimes, int least, int most) {
     this.strands = strands;
     this.lifetimes = lifetimes;
     this.least = least;
@@ -83,7 +83,7 @@ final class Frontier {
     return (int) accesses[access + THREAD_AND_NEXT];
   }
 
-  Strand strand(int access) {
+  ThreadTransactions strand(int access) {
     return strands.get(high(accesses[access + THREAD_AND_NEXT]));
   }
 
@@ -91,20 +91,27 @@ final class Frontier {
     return accesses[access + TRANSACTION];
   }
 
-  Touch touch(int access, long owner, int slot) {
+  EdgeEndpoint touch(int access, long owner, int slot) {
     long call = accesses[access + METHOD_AND_CALLER];
     long what = accesses[access + ACTION_AND_PLACE];
     boolean isCall = (high(what) & 1) == 1;
     Transaction transaction =
         new Transaction(strand(access).thread, transaction(access), isCall, high(call), (int) call);
-    Action action = ACTIONS[high(what) >> 1];
-    return new Touch(transaction, action, owner, slot, (int) what, accesses[access + EVENT]);
+    EventKind action = ACTIONS[high(what) >> 1];
+    return new EdgeEndpoint(transaction, action, owner, slot, (int) what, accesses[access + EVENT]);
   }
 
   /** Adds an access that lasted from one event to another, or to the same. */
   @SuppressWarnings("EnumOrdinal") // It is only ever an index into ACTIONS.
   void add(
-      int cell, long owner, int slot, Strand by, Action action, int place, long from, long to) {
+      int cell,
+      long owner,
+      int slot,
+      ThreadTransactions by,
+      EventKind action,
+      int place,
+      long from,
+      long to) {
     int writes = writes(cell);
     int reads = reads(cell);
     int next;
@@ -178,8 +185,8 @@ final class Frontier {
     int first = NONE;
     int last = NONE;
     for (int at = list; at != NONE; at = next(at)) {
-      Strand strand = strand(at);
-      if (strand.listed != lists && Clocks.isReached(strand, transaction(at))) {
+      ThreadTransactions strand = strand(at);
+      if (strand.listed != lists && TransactionClocks.isReached(strand, transaction(at))) {
         link(last, at);
         first = first == NONE ? at : first;
         last = at;

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.axe;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Execution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.Part;
+import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
-import dev.lintrace.checker.trace.event.Observation;
+import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.text.Malformed;
@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One trace of an Axe file. Its memory starts at 0, and counts as one object. */
-public final class AxeTrace implements Part {
+public final class AxeTrace implements MemoryPartition {
   /** Gives the file's numbers dense ones, in the order of their first use. */
   private static final class Numbering {
     private final Map<Long, Integer> dense = new HashMap<>();
@@ -38,13 +38,13 @@ public final class AxeTrace implements Part {
 
   private final long firstLine;
   private final @Nullable String name;
-  private final Execution.Builder builder = Execution.builder();
+  private final MemoryExecution.Builder builder = MemoryExecution.builder();
   private final Numbering threads = new Numbering();
   private final Numbering addresses = new Numbering();
   private final Map<Long, Long> lasts = new HashMap<>();
   private final LongArrayList lines = new LongArrayList();
   private long syncs;
-  private @Nullable Execution execution;
+  private @Nullable MemoryExecution execution;
 
   AxeTrace(long firstLine, @Nullable String name) {
     this.firstLine = firstLine;
@@ -107,7 +107,7 @@ public final class AxeTrace implements Part {
   }
 
   @Override
-  public Execution execution() {
+  public MemoryExecution execution() {
     if (execution == null) {
       execution = builder.build();
     }
@@ -115,17 +115,17 @@ public final class AxeTrace implements Part {
   }
 
   @Override
-  public Observation describe(int event) {
-    Observation.Kind kind =
+  public EventDescription describe(int event) {
+    EventDescription.Kind kind =
         switch (execution().kind(event)) {
-          case READ -> Observation.Kind.READ;
-          case WRITE -> Observation.Kind.WRITE;
-          case UPDATE -> Observation.Kind.UPDATE;
-          default -> Observation.Kind.FENCE;
+          case READ -> EventDescription.Kind.READ;
+          case WRITE -> EventDescription.Kind.WRITE;
+          case UPDATE -> EventDescription.Kind.UPDATE;
+          default -> EventDescription.Kind.FENCE;
         };
     String thread = "thread " + threads.name(execution().thread(event));
     List<Site> stack = List.of(Site.inInput(lines.getLong(event)));
-    return new Observation(thread, kind, null, stack, null, null);
+    return new EventDescription(thread, kind, null, stack, null, null);
   }
 
   @Override

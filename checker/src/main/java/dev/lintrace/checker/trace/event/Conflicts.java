@@ -5,7 +5,7 @@ public final class Conflicts {
   private Conflicts() {}
 
   /** Whether it conflicts with reads too. */
-  public static boolean writes(Action action) {
+  public static boolean writes(EventKind action) {
     return switch (action) {
       case WRITE, ACQUIRE, RELEASE, BEGIN_WRITE, END_WRITE -> true;
       default -> false;
@@ -13,21 +13,21 @@ public final class Conflicts {
   }
 
   /** Whether it only begins an interval, so that nothing is ordered after it. */
-  public static boolean opens(Action action) {
-    return action == Action.BEGIN_READ || action == Action.BEGIN_WRITE;
+  public static boolean opens(EventKind action) {
+    return action == EventKind.BEGIN_READ || action == EventKind.BEGIN_WRITE;
   }
 
   /** Whether it only ends an interval, so that nothing is ordered before it. */
-  public static boolean closes(Action action) {
-    return action == Action.END_READ || action == Action.END_WRITE;
+  public static boolean closes(EventKind action) {
+    return action == EventKind.END_READ || action == EventKind.END_WRITE;
   }
 
-  public static boolean isOnThread(Action action) {
-    return action == Action.FORK || action == Action.JOIN;
+  public static boolean isOnThread(EventKind action) {
+    return action == EventKind.FORK || action == EventKind.JOIN;
   }
 
   /** Whether the one is ordered before the other, if it comes first and on the same location. */
-  public static boolean orders(Action first, Action second) {
+  public static boolean orders(EventKind first, EventKind second) {
     return (writes(first) || writes(second))
         && !opens(first)
         && !closes(second)

@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.event;
 
 /**
  * Takes events in an order that keeps each thread's own, and that of conflicting events. Threads
- * are numbered densely from 0; {@link Names} gives words for the other numbers.
+ * are numbered densely from 0; {@link EventNames} gives words for the other numbers.
  */
 public interface EventSink {
   /**
@@ -21,5 +21,5 @@ public interface EventSink {
    * One access. A location is an owner and a slot: an object and a field, an array and an index, or
    * a lock or an unwoven object and a slot that stands for the whole.
    */
-  void access(int thread, Action action, long owner, int slot, int place);
+  void access(int thread, EventKind action, long owner, int slot, int place);
 }

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -27,8 +27,8 @@ final class DotExport implements EventWriter {
   }
 
   @Override
-  public void write(Events part) {
-    List<CycleFinding> findings = Serializability.check(part, Budget.unlimited()).findings();
+  public void write(EventStream part) {
+    List<CycleFinding> findings = SerializabilityCheck.check(part, Budget.unlimited()).findings();
     List<CycleFinding.Step> cycle = findings.isEmpty() ? List.of() : findings.get(0).cycle();
     DotWindow window = new DotWindow(part.names(), cycle, MOST_EVENTS);
     part.replay(window);

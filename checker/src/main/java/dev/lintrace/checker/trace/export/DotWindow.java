@@ -2,10 +2,10 @@ package dev.lintrace.checker.trace.export;
 
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CycleFinding.Step;
-import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Names;
 import dev.lintrace.checker.trace.export.Predecessors.Earlier;
 import dev.lintrace.checker.trace.export.Predecessors.Location;
 import dev.lintrace.checker.trace.history.Site;
@@ -32,7 +32,7 @@ final class DotWindow implements EventSink {
     final List<Long> forks = new ArrayList<>(0);
   }
 
-  private final Names names;
+  private final EventNames names;
   private final NavigableSet<Long> onCycle = new TreeSet<>();
   private final Map<Integer, Lane> lanes = new HashMap<>();
   private final Map<Long, StringBuilder> frames = new TreeMap<>();
@@ -44,7 +44,7 @@ final class DotWindow implements EventSink {
   private int shown;
 
   /** The cycle's own accesses are drawn even if they lie beyond the window. */
-  DotWindow(Names names, List<Step> cycle, int most) {
+  DotWindow(EventNames names, List<Step> cycle, int most) {
     this.names = names;
     this.most = most;
     for (Step step : cycle.subList(0, Math.min(cycle.size(), most / 2))) {
@@ -83,7 +83,7 @@ final class DotWindow implements EventSink {
   }
 
   @Override
-  public void access(int thread, Action action, long owner, int slot, int place) {
+  public void access(int thread, EventKind action, long owner, int slot, int place) {
     now++;
     if (!isShown()) {
       return;
@@ -92,9 +92,9 @@ final class DotWindow implements EventSink {
     String target = isOnThread ? names.thread((int) owner) : names.location(owner, slot, place);
     String verb = action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     node(thread, verb + " " + quoted(target), names.stack(place));
-    if (action == Action.FORK) {
+    if (action == EventKind.FORK) {
       lane((int) owner).forks.add(now);
-    } else if (action == Action.JOIN) {
+    } else if (action == EventKind.JOIN) {
       edge(lane((int) owner).lastShown, " [style=dashed]");
     } else {
       for (Earlier earlier : predecessors.add(now, thread, action, new Location(owner, slot))) {

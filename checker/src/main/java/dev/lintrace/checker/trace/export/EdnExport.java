@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Jepsen's events, one a line, in the order of time. Where {@code :value} alone would be read back
  * as something else, further keys say what is meant.
  */
-final class EdnExport implements ExportForm.ObjectWriter {
+final class EdnExport implements ExportFormat.ObjectWriter {
   private final Writer out;
 
   EdnExport(Writer out) {
@@ -43,7 +43,7 @@ final class EdnExport implements ExportForm.ObjectWriter {
       first.put("about", about);
     }
     if (history.isEmpty()) {
-      Notation.EDN.writeLine(first, out);
+      ValueNotation.EDN.writeLine(first, out);
     }
     int[] events = eventsInOrder(history);
     Map<Integer, Long> processOfRow = new HashMap<>();
@@ -69,7 +69,7 @@ final class EdnExport implements ExportForm.ObjectWriter {
         event = completion(process, call, entry);
       }
       event.putAll(i == 0 ? first : shared);
-      Notation.EDN.writeLine(event, out);
+      ValueNotation.EDN.writeLine(event, out);
     }
   }
 
@@ -140,8 +140,8 @@ final class EdnExport implements ExportForm.ObjectWriter {
       long process, String type, Operation call, @Nullable Object value) {
     Map<String, @Nullable Object> event = new LinkedHashMap<>();
     event.put("process", process);
-    event.put("type", new Notation.Name(type));
-    event.put("f", new Notation.Name(call.name()));
+    event.put("type", new ValueNotation.Name(type));
+    event.put("f", new ValueNotation.Name(call.name()));
     event.put("value", value);
     return event;
   }

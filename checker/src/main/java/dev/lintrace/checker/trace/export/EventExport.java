@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.export;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.EventForm;
+import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,9 +16,9 @@ public final class EventExport {
   private EventExport() {}
 
   /** Writes the input, and returns what its user should know of the result, a line each. */
-  public static List<String> write(Path input, EventForm from, ExportForm to, Writer out)
+  public static List<String> write(Path input, EventReader from, ExportFormat to, Writer out)
       throws BadInputException, IOException {
-    EventWriter writer = to == ExportForm.DOT ? new DotExport(out) : new StdExport(out);
+    EventWriter writer = to == ExportFormat.DOT ? new DotExport(out) : new StdExport(out);
     List<IOException> failures = new ArrayList<>();
     InputDiagnostics remarks =
         from.read(

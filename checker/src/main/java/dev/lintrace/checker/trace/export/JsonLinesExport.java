@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One line for each call. */
-record JsonLinesExport(Writer out) implements ExportForm.ObjectWriter {
+record JsonLinesExport(Writer out) implements ExportFormat.ObjectWriter {
   @Override
   public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
@@ -28,7 +28,7 @@ record JsonLinesExport(Writer out) implements ExportForm.ObjectWriter {
       if (row == 0 && !about.isEmpty()) {
         entry.put("about", about);
       }
-      Notation.JSON.writeLine(entry, out);
+      ValueNotation.JSON.writeLine(entry, out);
     }
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * of one object only, so objects follow one another, and a stamp's rank stands for its time. Two
  * slices overlap exactly when their calls did.
  */
-final class PerfettoExport implements ExportForm.ObjectWriter {
+final class PerfettoExport implements ExportFormat.ObjectWriter {
   private static final int PROCESS = 1;
 
   /** Two JVMs may give one id to different threads. */
@@ -166,7 +166,7 @@ final class PerfettoExport implements ExportForm.ObjectWriter {
   private void emit(Map<String, @Nullable Object> event) throws IOException {
     begin();
     out.write(',');
-    Notation.JSON.writeLine(event, out);
+    ValueNotation.JSON.writeLine(event, out);
   }
 
   /** Not before the first event, so that an input that is refused leaves no output. */
@@ -174,7 +174,8 @@ final class PerfettoExport implements ExportForm.ObjectWriter {
     if (!begun) {
       begun = true;
       out.write("{\"traceEvents\": [\n");
-      Notation.JSON.writeLine(event("M", "process_name", PROCESS, Map.of("name", "Lintrace")), out);
+      ValueNotation.JSON.writeLine(
+          event("M", "process_name", PROCESS, Map.of("name", "Lintrace")), out);
     }
   }
 }

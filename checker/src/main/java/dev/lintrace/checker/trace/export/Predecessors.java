@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.OpenIntervals;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ final class Predecessors {
   private final Map<Integer, OpenIntervals> intervals = new HashMap<>();
 
   /** Adds an access, and returns its predecessors in other threads. */
-  List<Earlier> add(long event, int thread, Action action, Location location) {
+  List<Earlier> add(long event, int thread, EventKind action, Location location) {
     List<Earlier> known = latest.computeIfAbsent(location, absent -> new ArrayList<>());
     boolean writes = Conflicts.writes(action);
     List<Earlier> before = List.of();

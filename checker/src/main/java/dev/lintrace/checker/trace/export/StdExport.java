@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.export.Predecessors.Earlier;
 import dev.lintrace.checker.trace.export.Predecessors.Location;
 import dev.lintrace.checker.trace.history.Site;
@@ -46,7 +46,7 @@ final class StdExport implements EventWriter {
   }
 
   @Override
-  public void write(Events part) {
+  public void write(EventStream part) {
     // Plain variables are many, and get no entry unless they are locked too.
     Map<Location, Kind> kinds = new HashMap<>();
     AccessSink findSpecial =
@@ -69,11 +69,11 @@ final class StdExport implements EventWriter {
     return List.of();
   }
 
-  private static Kind kind(Action action) {
+  private static Kind kind(EventKind action) {
     if (Conflicts.opens(action) || Conflicts.closes(action)) {
       return Kind.INTERVALS;
     }
-    return action == Action.ACQUIRE || action == Action.RELEASE ? Kind.LOCK : Kind.VARIABLE;
+    return action == EventKind.ACQUIRE || action == EventKind.RELEASE ? Kind.LOCK : Kind.VARIABLE;
   }
 
   private static Kind wider(Kind one, Kind other) {
@@ -82,12 +82,12 @@ final class StdExport implements EventWriter {
 
   private final class Lines implements EventSink {
     private final Predecessors predecessors = new Predecessors();
-    private final Names names;
+    private final EventNames names;
     private final Map<Location, Kind> kinds;
     private final String suffix;
     private long now;
 
-    Lines(Names names, Map<Location, Kind> kinds, String suffix) {
+    Lines(EventNames names, Map<Location, Kind> kinds, String suffix) {
       this.names = names;
       this.kinds = kinds;
       this.suffix = suffix;
@@ -104,17 +104,17 @@ final class StdExport implements EventWriter {
     }
 
     @Override
-    public void access(int thread, Action action, long owner, int slot, int place) {
+    public void access(int thread, EventKind action, long owner, int slot, int place) {
       String where = where(place);
       if (Conflicts.isOnThread(action)) {
-        line(thread, event(action == Action.FORK ? "fork" : "join", "T" + owner), where);
+        line(thread, event(action == EventKind.FORK ? "fork" : "join", "T" + owner), where);
         return;
       }
       Location location = new Location(owner, slot);
       String name = owner + (slot < 0 ? "." + -(long) slot : "[" + slot + "]");
       Kind kind = kinds.getOrDefault(location, Kind.VARIABLE);
       if (kind == Kind.LOCK) {
-        line(thread, event(action == Action.ACQUIRE ? "acq" : "rel", "L" + name), where);
+        line(thread, event(action == EventKind.ACQUIRE ? "acq" : "rel", "L" + name), where);
       } else if (kind == Kind.VARIABLE) {
         line(thread, event(Conflicts.writes(action) ? "w" : "r", "V" + name), where);
       } else {

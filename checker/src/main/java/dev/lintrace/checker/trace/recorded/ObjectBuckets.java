@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.recorded.EventLog.Kind;
+import dev.lintrace.checker.trace.recorded.CallLog.Kind;
 import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.StepCode;
@@ -37,7 +37,7 @@ final class ObjectBuckets implements TraceVisitor {
 
   /** All events of some objects. */
   final class Bucket {
-    private final EventLog first = newLog();
+    private final CallLog first = newLog();
     private final Long2ObjectMap<SegmentLogs> later = new Long2ObjectLinkedOpenHashMap<>(0);
     private long calls;
 
@@ -63,7 +63,7 @@ final class ObjectBuckets implements TraceVisitor {
           });
     }
 
-    private EventLog logOfCall(int thread, long object, long ticket) {
+    private CallLog logOfCall(int thread, long object, long ticket) {
       calls++;
       if (ticket >> stretchBits <= 0) {
         return first;
@@ -78,7 +78,7 @@ final class ObjectBuckets implements TraceVisitor {
 
     private void seal() {
       first.seal();
-      later.values().forEach(rest -> rest.logs().forEach(EventLog::seal));
+      later.values().forEach(rest -> rest.logs().forEach(CallLog::seal));
     }
   }
 
@@ -154,7 +154,7 @@ final class ObjectBuckets implements TraceVisitor {
       long value,
       long written) {
     tick();
-    accessesWithValues += BurstGatherer.isAccess(step) ? 1 : 0;
+    accessesWithValues += EpochCollector.isAccess(step) ? 1 : 0;
   }
 
   @Override
@@ -192,7 +192,7 @@ final class ObjectBuckets implements TraceVisitor {
   @Override
   public void call(
       int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
-    EventLog log = bucket(object).logOfCall(thread, object, ticket);
+    CallLog log = bucket(object).logOfCall(thread, object, ticket);
     BlockWriter out = beginMarked(log, Kind.CALL, thread, object);
     out.ticket(ticket);
     out.number(method);
@@ -235,7 +235,7 @@ final class ObjectBuckets implements TraceVisitor {
     out.number(exceptionClass);
   }
 
-  private BlockWriter beginMarked(EventLog log, Kind kind, int thread, long object) {
+  private BlockWriter beginMarked(CallLog log, Kind kind, int thread, long object) {
     int mark = markOfThread.get(thread);
     if (log.mark(thread, object, mark)) {
       markWatcher.accept(marks.get(mark), bucketOf.applyAsLong(object));
@@ -247,7 +247,7 @@ final class ObjectBuckets implements TraceVisitor {
   private BlockWriter follow(Kind kind, int thread, long object) {
     Bucket bucket = bucket(object);
     SegmentLogs rest = bucket.later.get(object);
-    EventLog log = null;
+    CallLog log = null;
     if (rest != null) {
       boolean goesOn = kind == Kind.CALLBACK || kind == Kind.CALLBACK_THREW;
       log = goesOn ? rest.current(thread) : rest.end(thread);
@@ -272,7 +272,7 @@ final class ObjectBuckets implements TraceVisitor {
     return bucket;
   }
 
-  private EventLog newLog() {
-    return new EventLog(store, budget, marks);
+  private CallLog newLog() {
+    return new CallLog(store, budget, marks);
   }
 }

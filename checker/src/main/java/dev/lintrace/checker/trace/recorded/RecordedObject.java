@@ -95,7 +95,7 @@ final class RecordedObject {
               : new StoredHistory(first, later, firstUntrusted, definitions);
     }
     Function<List<Operation>, TestNames> testsOfCalls =
-        later != null && later.logs().stream().anyMatch(EventLog::hasMarks)
+        later != null && later.logs().stream().anyMatch(CallLog::hasMarks)
             ? some -> testsAfterReplay(number, definitions, some)
             : testsOf(tests, definitions);
     ObjectHistory subject =

@@ -7,7 +7,7 @@ import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.recorded.ObjectBuckets.Bucket;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.read.TraceException;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A trace folder, or a folder or zip of them. Each JVM's trace is one part. */
 public final class RecordedTraces implements HistoryReader {
   private record BucketBatch(
-      Bucket bucket, CatalogResolver definitions, String whereabouts, @Nullable Events events)
+      Bucket bucket, CatalogResolver definitions, String whereabouts, @Nullable EventStream events)
       implements ObjectBatch {
     @Override
     public long calls() {
@@ -51,12 +51,12 @@ public final class RecordedTraces implements HistoryReader {
         input,
         (folder, whereabouts, remarks) -> {
           try (BlockStore store = BlockStore.sizedForHeap();
-              TraceEvents lazy = new TraceEvents(folder.path(), budget)) {
+              OrderedTrace lazy = new OrderedTrace(folder.path(), budget)) {
             ObjectBuckets buckets = new ObjectBuckets(store, budget);
             TraceSummary trace = TraceReader.read(folder.path(), buckets);
             CatalogResolver definitions =
                 new CatalogResolver(trace.catalog(), !trace.nothingLost());
-            Events events = buckets.accesses() > 0 ? lazy : null;
+            EventStream events = buckets.accesses() > 0 ? lazy : null;
             List<ObjectBatch> batches =
                 buckets.finish().stream()
                     .<ObjectBatch>map(
@@ -72,13 +72,13 @@ public final class RecordedTraces implements HistoryReader {
    * Hands over the events of each trace, which can be replayed only until {@code parts} returns. A
    * trace of calls without accesses is handed over too, and is a doubt among the remarks.
    */
-  public static InputDiagnostics readEvents(Path input, Budget budget, Consumer<Events> parts)
+  public static InputDiagnostics readEvents(Path input, Budget budget, Consumer<EventStream> parts)
       throws BadInputException {
     return readEach(
         input,
         (folder, whereabouts, remarks) -> {
-          try (TraceEvents events = new TraceEvents(folder.path(), budget)) {
-            TraceEvents.Merged merged = events.merge();
+          try (OrderedTrace events = new OrderedTrace(folder.path(), budget)) {
+            OrderedTrace.Merged merged = events.merge();
             admit(folder, merged.trace(), merged.threads().calls(), remarks);
             remarks.needsAccesses(merged.trace().catalog());
             if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {

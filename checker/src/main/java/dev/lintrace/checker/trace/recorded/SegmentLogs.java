@@ -17,27 +17,27 @@ final class SegmentLogs {
   /** Threads reach the trace a ring at a time, so few events come later than this. */
   private static final int STRETCHES_KEPT_OPEN = 8;
 
-  private record OpenCall(EventLog log, @Nullable OpenCall outer) {}
+  private record OpenCall(CallLog log, @Nullable OpenCall outer) {}
 
   private final int stretchBits;
-  private final Supplier<EventLog> newLog;
-  private final Long2ObjectMap<EventLog> logs = new Long2ObjectOpenHashMap<>();
+  private final Supplier<CallLog> newLog;
+  private final Long2ObjectMap<CallLog> logs = new Long2ObjectOpenHashMap<>();
   private final Int2ObjectMap<OpenCall> innermost = new Int2ObjectOpenHashMap<>();
   private long calls;
 
-  SegmentLogs(int stretchBits, Supplier<EventLog> newLog) {
+  SegmentLogs(int stretchBits, Supplier<CallLog> newLog) {
     this.stretchBits = stretchBits;
     this.newLog = newLog;
   }
 
   /** Where the call goes. */
-  EventLog begin(int thread, long ticket) {
+  CallLog begin(int thread, long ticket) {
     long stretch = ticket >> stretchBits;
-    EventLog log = logs.get(stretch);
+    CallLog log = logs.get(stretch);
     if (log == null) {
       log = newLog.get();
       logs.put(stretch, log);
-      EventLog old = logs.get(stretch - STRETCHES_KEPT_OPEN);
+      CallLog old = logs.get(stretch - STRETCHES_KEPT_OPEN);
       if (old != null) {
         old.seal();
       }
@@ -48,13 +48,13 @@ final class SegmentLogs {
   }
 
   /** Where the thread's innermost open call went; null if it is not one of these. */
-  @Nullable EventLog current(int thread) {
+  @Nullable CallLog current(int thread) {
     OpenCall call = innermost.get(thread);
     return call == null ? null : call.log();
   }
 
   /** As {@link #current}, for the event that ends the call. */
-  @Nullable EventLog end(int thread) {
+  @Nullable CallLog end(int thread) {
     OpenCall call = innermost.remove(thread);
     if (call != null && call.outer() != null) {
       innermost.put(thread, call.outer());
@@ -71,12 +71,12 @@ final class SegmentLogs {
   }
 
   /** In the order of time. */
-  List<EventLog> logs() {
+  List<CallLog> logs() {
     return logsBefore(Long.MAX_VALUE);
   }
 
   /** Those that may hold a call which began before this ticket. */
-  List<EventLog> logsBefore(long ticket) {
+  List<CallLog> logsBefore(long ticket) {
     return logs.keySet()
         .longStream()
         .filter(stretch -> stretch << stretchBits < ticket)

@@ -14,7 +14,7 @@ final class StoredHistory implements SegmentedHistory {
   private static final long BYTES_PER_CALL = 64;
 
   private final History first;
-  private final List<EventLog> later;
+  private final List<CallLog> later;
   private final long calls;
   private final long firstUntrusted;
   private final CatalogResolver definitions;

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.read.TestMark;
@@ -39,10 +39,10 @@ final class ThreadMerge implements TraceVisitor {
   // The kinds from 0 on are those of accesses.
   private static final int BEGIN = -1;
   private static final int END = -2;
-  private static final Action[] ACTIONS =
+  private static final EventKind[] ACTIONS =
       Arrays.stream(AccessCode.values())
-          .map(kind -> Action.valueOf(kind.name()))
-          .toArray(Action[]::new);
+          .map(kind -> EventKind.valueOf(kind.name()))
+          .toArray(EventKind[]::new);
 
   private static final int MOST_HELD = 8;
   private static final int ROWS_BETWEEN_CLOCK_READS = 1 << 12;
@@ -244,9 +244,9 @@ final class ThreadMerge implements TraceVisitor {
       }
     }
 
-    private void access(int thread, Action action, long[] row) {
+    private void access(int thread, EventKind action, long[] row) {
       long owner = row[OWNER_OR_OBJECT];
-      if (action == Action.FORK || action == Action.JOIN) {
+      if (action == EventKind.FORK || action == EventKind.JOIN) {
         Integer recorded = catalog.threadOf(owner);
         Strand other = recorded == null ? null : strands.get(recorded.intValue());
         if (other == null) {

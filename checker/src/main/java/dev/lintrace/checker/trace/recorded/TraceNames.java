@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.recorder.format.SlotCodes;
@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** Words from a trace's definitions. The sites of calls are numbered after the accesses' places. */
-final class TraceNames implements Names {
+final class TraceNames implements EventNames {
   private static final String LOST = "(name lost)";
 
   private final TraceCatalog catalog;

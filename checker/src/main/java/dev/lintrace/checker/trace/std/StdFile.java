@@ -3,9 +3,9 @@ package dev.lintrace.checker.trace.std;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.text.Malformed;
 import dev.lintrace.checker.trace.text.Text;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A file in RAPID's STD form. Each replay reads it anew. */
-public final class StdFile implements Events {
+public final class StdFile implements EventStream {
   private static final Pattern EVENT =
       Pattern.compile(
           "[^|{\\[(;]++\\|\\h*+(?:(?:r|w|acq|rel|req|fork|join)\\h*+\\(|(?:begin|end|branch)\\b)");
@@ -48,7 +48,7 @@ public final class StdFile implements Events {
     return false;
   }
 
-  public static InputDiagnostics read(Path input, Budget budget, Consumer<Events> parts)
+  public static InputDiagnostics read(Path input, Budget budget, Consumer<EventStream> parts)
       throws BadInputException {
     try {
       parts.accept(new StdFile(input, budget));
@@ -71,7 +71,7 @@ public final class StdFile implements Events {
   }
 
   @Override
-  public Names names() {
+  public EventNames names() {
     return names;
   }
 }

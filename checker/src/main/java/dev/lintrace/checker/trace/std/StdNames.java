@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.std;
 
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
@@ -9,16 +9,16 @@ import java.util.List;
  * V1234[5]}, so those are not stored: the first number in a name is its owner, and the rest, which
  * repeats, is its slot.
  */
-final class StdNames implements Names {
+final class StdNames implements EventNames {
   /** Stands for the number in the rest of a name. No name can hold it. */
   private static final char NUMBER = '|';
 
   private static final int OWNER_DIGITS = 18;
   private static final int PLACE_DIGITS = 9;
 
-  private final Words threads = new Words();
-  private final Words patterns = new Words();
-  private final Words places = new Words();
+  private final WordTable threads = new WordTable();
+  private final WordTable patterns = new WordTable();
+  private final WordTable places = new WordTable();
   private long owner;
 
   int thread(char[] chars, int from, int to) {

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.std;
 
-import dev.lintrace.checker.trace.event.Action;
 import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.text.Malformed;
 import dev.lintrace.checker.trace.text.Text;
@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 final class StdParser {
   /** The commonest first. */
   enum Kind {
-    R(Action.READ),
-    W(Action.WRITE),
+    R(EventKind.READ),
+    W(EventKind.WRITE),
     BEGIN(null),
     END(null),
-    ACQ(Action.ACQUIRE),
-    REL(Action.RELEASE),
-    FORK(Action.FORK),
-    JOIN(Action.JOIN),
+    ACQ(EventKind.ACQUIRE),
+    REL(EventKind.RELEASE),
+    FORK(EventKind.FORK),
+    JOIN(EventKind.JOIN),
     /** A request for a lock, and a branch. Other analyses use them; they order nothing. */
     REQ(null),
     BRANCH(null);
 
     final String word = name().toLowerCase(Locale.ROOT);
-    final @Nullable Action action;
+    final @Nullable EventKind action;
 
-    Kind(@Nullable Action action) {
+    Kind(@Nullable EventKind action) {
       this.action = action;
     }
   }
@@ -93,7 +93,7 @@ final class StdParser {
     if (bracket < to && chars[to - 1] != ')') {
       throw broken("no closing bracket in", from, to);
     }
-    Action action = kind.action;
+    EventKind action = kind.action;
     if (action == null) {
       nest(kind, thread, place);
       return;
@@ -131,7 +131,7 @@ final class StdParser {
 
   private Kind kind(int from, int to) throws Malformed {
     for (Kind kind : KINDS) {
-      if (Words.matches(kind.word, chars, from, to)) {
+      if (WordTable.matches(kind.word, chars, from, to)) {
         return kind;
       }
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.analysis.repair.Cycles.Segment;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,8 +19,13 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the enumeration against that of all decompositions, on a graph built from definitions. */
 class CyclesTest {
-  private static final Action[] ACTIONS = {
-    Action.READ, Action.READ, Action.WRITE, Action.WRITE, Action.ACQUIRE, Action.ACQUIRE_SHARED
+  private static final EventKind[] ACTIONS = {
+    EventKind.READ,
+    EventKind.READ,
+    EventKind.WRITE,
+    EventKind.WRITE,
+    EventKind.ACQUIRE,
+    EventKind.ACQUIRE_SHARED
   };
 
   @Test
@@ -54,7 +59,7 @@ class CyclesTest {
     List<Call> calls = new ArrayList<>();
     for (int time = 0; time < 12; time++) {
       int thread = random.nextInt(threads);
-      Action action = ACTIONS[random.nextInt(ACTIONS.length)];
+      EventKind action = ACTIONS[random.nextInt(ACTIONS.length)];
       open.get(thread).add(new Access(action, 1, random.nextInt(locations), 0, time));
       if (random.nextInt(4) == 0) {
         close(thread, open.get(thread), time, calls);

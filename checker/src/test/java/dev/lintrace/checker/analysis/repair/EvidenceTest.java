@@ -1,13 +1,13 @@
 package dev.lintrace.checker.analysis.repair;
 
-import static dev.lintrace.checker.trace.event.Action.READ;
-import static dev.lintrace.checker.trace.event.Action.WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.READ;
+import static dev.lintrace.checker.trace.event.EventKind.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.source.Sources;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.trace.event.Events;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Site;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,7 +59,7 @@ class EvidenceTest {
     assertThat(diagnosis.notes()).singleElement().asString().contains("no call gets into another");
   }
 
-  private Evidence.Ranked rank(Events... failing) {
+  private Evidence.Ranked rank(EventStream... failing) {
     return evidence.rank(
         List.of(failing), new Sources(Path.of("absent"), List.of(), Path.of("absent")));
   }

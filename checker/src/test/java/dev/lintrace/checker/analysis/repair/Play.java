@@ -9,10 +9,10 @@ import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.trace.LoadedObject;
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.Events;
-import dev.lintrace.checker.trace.event.Names;
+import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
@@ -31,7 +31,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A trace of counters, written step by step. Its code is in one file, Box.java. */
-final class Play implements Events, Names {
+final class Play implements EventStream, EventNames {
   private record Open(String method, long start) {}
 
   private final List<Consumer<EventSink>> events = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Play implements Events, Names {
   }
 
   /** An access at a line of the open call, or with a second line, in the helper called there. */
-  Play step(int thread, Action action, String location, int... lines) {
+  Play step(int thread, EventKind action, String location, int... lines) {
     List<Site> stack = new ArrayList<>();
     for (int line : lines) {
       String method = stack.isEmpty() ? open.get(thread).method : "helper";
@@ -118,7 +118,7 @@ final class Play implements Events, Names {
   }
 
   @Override
-  public Names names() {
+  public EventNames names() {
     return this;
   }
 

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.analysis.repair;
 
-import static dev.lintrace.checker.trace.event.Action.ACQUIRE;
-import static dev.lintrace.checker.trace.event.Action.BEGIN_READ;
-import static dev.lintrace.checker.trace.event.Action.BEGIN_WRITE;
-import static dev.lintrace.checker.trace.event.Action.END_READ;
-import static dev.lintrace.checker.trace.event.Action.END_WRITE;
-import static dev.lintrace.checker.trace.event.Action.READ;
-import static dev.lintrace.checker.trace.event.Action.RELEASE;
-import static dev.lintrace.checker.trace.event.Action.WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.ACQUIRE;
+import static dev.lintrace.checker.trace.event.EventKind.BEGIN_READ;
+import static dev.lintrace.checker.trace.event.EventKind.BEGIN_WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.END_READ;
+import static dev.lintrace.checker.trace.event.EventKind.END_WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.READ;
+import static dev.lintrace.checker.trace.event.EventKind.RELEASE;
+import static dev.lintrace.checker.trace.event.EventKind.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;

@@ -1,19 +1,19 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import static dev.lintrace.checker.trace.event.Action.ACQUIRE;
-import static dev.lintrace.checker.trace.event.Action.ACQUIRE_SHARED;
-import static dev.lintrace.checker.trace.event.Action.BEGIN_READ;
-import static dev.lintrace.checker.trace.event.Action.BEGIN_WRITE;
-import static dev.lintrace.checker.trace.event.Action.END_READ;
-import static dev.lintrace.checker.trace.event.Action.END_WRITE;
-import static dev.lintrace.checker.trace.event.Action.FORK;
-import static dev.lintrace.checker.trace.event.Action.JOIN;
-import static dev.lintrace.checker.trace.event.Action.READ;
-import static dev.lintrace.checker.trace.event.Action.RELEASE;
-import static dev.lintrace.checker.trace.event.Action.RELEASE_SHARED;
-import static dev.lintrace.checker.trace.event.Action.WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.ACQUIRE;
+import static dev.lintrace.checker.trace.event.EventKind.ACQUIRE_SHARED;
+import static dev.lintrace.checker.trace.event.EventKind.BEGIN_READ;
+import static dev.lintrace.checker.trace.event.EventKind.BEGIN_WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.END_READ;
+import static dev.lintrace.checker.trace.event.EventKind.END_WRITE;
+import static dev.lintrace.checker.trace.event.EventKind.FORK;
+import static dev.lintrace.checker.trace.event.EventKind.JOIN;
+import static dev.lintrace.checker.trace.event.EventKind.READ;
+import static dev.lintrace.checker.trace.event.EventKind.RELEASE;
+import static dev.lintrace.checker.trace.event.EventKind.RELEASE_SHARED;
+import static dev.lintrace.checker.trace.event.EventKind.WRITE;
 
-import dev.lintrace.checker.trace.event.Action;
+import dev.lintrace.checker.trace.event.EventKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,17 +27,17 @@ import java.util.stream.Stream;
 /** A random trace, and its conflict graph by the definition: every pair of events is looked at. */
 final class RandomTrace {
   /** Without an action, it begins (owner 1) or ends (owner 0) a call. */
-  record Event(int thread, Action action, long owner, int transaction) {}
+  record Event(int thread, EventKind action, long owner, int transaction) {}
 
-  private static final Set<Action> WRITES =
+  private static final Set<EventKind> WRITES =
       EnumSet.of(WRITE, ACQUIRE, RELEASE, BEGIN_WRITE, END_WRITE);
-  private static final Map<Action, Action> CLOSERS =
+  private static final Map<EventKind, EventKind> CLOSERS =
       Map.of(
           ACQUIRE, RELEASE,
           ACQUIRE_SHARED, RELEASE_SHARED,
           BEGIN_READ, END_READ,
           BEGIN_WRITE, END_WRITE);
-  private static final Action[] ACTIONS = {
+  private static final EventKind[] ACTIONS = {
     READ, READ, READ, WRITE, WRITE, ACQUIRE, ACQUIRE_SHARED, BEGIN_READ, BEGIN_WRITE, BEGIN_WRITE
   };
 
@@ -57,7 +57,7 @@ final class RandomTrace {
       int thread = random.nextInt(threads);
       transaction[thread] = depth[thread] == 0 ? i : transaction[thread];
       int draw = random.nextInt(100);
-      Action action = null;
+      EventKind action = null;
       long owner = 0;
       if (draw < (depth[thread] == 0 ? 40 : 4)) {
         depth[thread]++;
@@ -83,8 +83,8 @@ final class RandomTrace {
   }
 
   /** The first so many events. Each has a place of its own. */
-  Script script(int length) {
-    return new Script(
+  ScriptedEvents script(int length) {
+    return new ScriptedEvents(
         sink -> {
           for (int i = 0; i < length; i++) {
             Event event = events.get(i);

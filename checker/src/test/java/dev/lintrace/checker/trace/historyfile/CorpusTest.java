@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.historyfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ class CorpusTest {
       String[] row = rows.get(i).split("\t", -1);
       Path file = folder.resolve(row[0]);
       String initial = Set.of("snapshot", "multi-register").contains(row[1]) ? "0" : null;
-      ExportForm form = ExportForm.values()[i % 2];
+      ExportFormat form = ExportFormat.values()[i % 2];
       Path exported = Reads.export(file, initial, form, scratch.resolve("exported"));
       String found = Reads.check(file, row[1], initial).verdict().label();
       String again = Reads.check(exported, row[1], null).verdict().label();

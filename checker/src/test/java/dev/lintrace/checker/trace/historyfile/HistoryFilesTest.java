@@ -8,7 +8,7 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ class HistoryFilesTest {
       String verdict, String initial, String text) throws Exception {
     Path file = file(text);
     assertThat(Reads.check(file, null, initial).verdict().label()).isEqualTo(verdict);
-    for (ExportForm form : new ExportForm[] {ExportForm.JSONL, ExportForm.EDN}) {
+    for (ExportFormat form : new ExportFormat[] {ExportFormat.JSONL, ExportFormat.EDN}) {
       Path exported = Reads.export(file, initial, form, folder.resolve("exported"));
       assertThat(Reads.check(exported, null, null).verdict().label()).isEqualTo(verdict);
     }

@@ -5,7 +5,7 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.io.IOException;
 import java.io.Writer;
@@ -35,7 +35,7 @@ public final class Reads {
     return new Checker(options).check(List.of(file)).inputs().get(0);
   }
 
-  public static Path export(Path file, String initial, ExportForm form, Path to)
+  public static Path export(Path file, String initial, ExportFormat form, Path to)
       throws BadInputException, IOException {
     try (Writer out = Files.newBufferedWriter(to)) {
       Checker.export(file, initial, form, out);

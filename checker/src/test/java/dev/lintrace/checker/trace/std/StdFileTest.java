@@ -9,7 +9,7 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.export.ExportForm;
+import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.report.ReportFormat;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -101,7 +101,7 @@ class StdFileTest {
         "a|begin|1 a|r(\"\\&)|2 b|w(\"\\&)|3 " + "c|r(y)|0 ".repeat(900) + "a|r(\"\\&)|4";
     StringWriter dot = new StringWriter();
     List<String> notes =
-        Checker.export(file("c|r(y)|0 ".repeat(900) + cycle), null, ExportForm.DOT, dot);
+        Checker.export(file("c|r(y)|0 ".repeat(900) + cycle), null, ExportFormat.DOT, dot);
     assertThat(notes).containsExactly("the graph shows 501 of 1804 events, around the first cycle");
     assertThat(dot.toString())
         .contains("e902 [label=\"read \\\"\\\\&amp;\\n2\", color=red")

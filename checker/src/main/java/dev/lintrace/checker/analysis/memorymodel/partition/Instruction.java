@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.MemoryLocation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,4 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param label what the input needs to describe the event
  */
 public record Instruction(
-    Kind kind, @Nullable Address address, long value, long written, long label) {}
+    Kind kind, @Nullable MemoryLocation address, long value, long written, long label) {}

@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
-import dev.lintrace.checker.analysis.memorymodel.search.Execution.Kind;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
@@ -14,27 +14,29 @@ import org.junit.jupiter.api.Test;
 
 class AgainstBruteForceTest {
   private static final int SEEDS = Integer.getInteger("lintrace.seeds", 600);
-  private static final List<Execution> EXECUTIONS =
+  private static final List<MemoryExecution> EXECUTIONS =
       IntStream.range(0, SEEDS).mapToObj(RandomExecutions::of).toList();
 
   @Test
   void verdictsAgreeWithAndWithoutClosure() {
     int[] byStrongestModel = new int[4];
     for (int seed = 0; seed < SEEDS; seed++) {
-      Execution execution = EXECUTIONS.get(seed);
-      Accesses accesses = new Accesses(execution, new BitSet());
+      MemoryExecution execution = EXECUTIONS.get(seed);
+      ExecutionIndex accesses = new ExecutionIndex(execution, new BitSet());
       int refusals = 0;
       for (MemoryModel model : MemoryModel.values()) {
         boolean expected = runs(execution, model);
-        Search bare = new Search(accesses, new Order(accesses, model), meter());
+        WitnessSearch bare =
+            new WitnessSearch(accesses, new ConstraintGraph(accesses, model), meter());
         assertThat(
                 List.of(
-                    new Consistency(execution, model, meter()).holds(),
-                    bare.run(Long.MAX_VALUE) == Search.Outcome.ALLOWED))
+                    new ConsistencyCheck(execution, model, meter()).holds(),
+                    bare.run(Long.MAX_VALUE) == WitnessSearch.Outcome.ALLOWED))
             .as("seed %d, %s", seed, model)
             .containsOnly(expected);
-        Search nearSighted = new Search(accesses, new Order(accesses, model), meter(), 1);
-        assertThat(expected || nearSighted.run(Long.MAX_VALUE) == Search.Outcome.FORBIDDEN)
+        WitnessSearch nearSighted =
+            new WitnessSearch(accesses, new ConstraintGraph(accesses, model), meter(), 1);
+        assertThat(expected || nearSighted.run(Long.MAX_VALUE) == WitnessSearch.Outcome.FORBIDDEN)
             .as("seed %d, %s", seed, model)
             .isTrue();
         refusals += expected ? 0 : 1;
@@ -51,14 +53,15 @@ class AgainstBruteForceTest {
   void everyPieceOfAnAllowedExecutionIsAllowed() {
     Random random = new Random(1);
     for (int seed = 0; seed < SEEDS; seed++) {
-      Execution execution = EXECUTIONS.get(seed);
+      MemoryExecution execution = EXECUTIONS.get(seed);
       MemoryModel model = MemoryModel.values()[random.nextInt(3)];
-      if (new Consistency(execution, model, meter()).holds()) {
-        Pieces pieces = new Pieces(new Accesses(execution, new BitSet()));
+      if (new ConsistencyCheck(execution, model, meter()).holds()) {
+        ExecutionSlicer pieces = new ExecutionSlicer(new ExecutionIndex(execution, new BitSet()));
         BitSet items = pieces.everything();
         while (!items.isEmpty()) {
           items.clear(items.stream().toArray()[random.nextInt(items.cardinality())]);
-          Decision decision = Decision.of(pieces.cut(items).accesses(), model, meter());
+          ConsistencyDecision decision =
+              ConsistencyDecision.of(pieces.cut(items).accesses(), model, meter());
           assertThat(decision.allowed()).as("seed %d, items %s", seed, items).isTrue();
         }
       }
@@ -68,13 +71,13 @@ class AgainstBruteForceTest {
   @Test
   void anomaliesAreForbiddenAndTheirDelaysAreTheMissingFences() {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Execution execution = EXECUTIONS.get(seed);
-      if (new Consistency(execution, MemoryModel.SC, meter()).holds()) {
+      MemoryExecution execution = EXECUTIONS.get(seed);
+      if (new ConsistencyCheck(execution, MemoryModel.SC, meter()).holds()) {
         continue;
       }
-      Anomaly anomaly = new Consistency(execution, MemoryModel.SC, meter()).explain(meter());
+      Anomaly anomaly = new ConsistencyCheck(execution, MemoryModel.SC, meter()).explain(meter());
       String what = "seed " + seed + ", " + anomaly;
-      Execution shown = rebuilt(execution, anomaly, List.of());
+      MemoryExecution shown = rebuilt(execution, anomaly, List.of());
       MemoryModel allowedBy = anomaly.allowedBy();
       if (allowedBy == null) {
         assertThat(runs(shown, MemoryModel.PSO)).as(what).isFalse();
@@ -102,21 +105,22 @@ class AgainstBruteForceTest {
     }
   }
 
-  private static List<Kind> between(Execution execution, Delay delay) {
+  private static List<Kind> between(MemoryExecution execution, Delay delay) {
     return IntStream.range(delay.store(), delay.overtaker())
         .filter(event -> execution.thread(event) == execution.thread(delay.store()))
         .mapToObj(execution::kind)
         .toList();
   }
 
-  private static Anomaly all(Execution execution) {
+  private static Anomaly all(MemoryExecution execution) {
     List<Integer> locations = IntStream.range(0, execution.locations()).boxed().toList();
     List<Integer> events = IntStream.range(0, execution.size()).boxed().toList();
     return new Anomaly(events, locations, locations, null, List.of(), false);
   }
 
-  private static Execution rebuilt(Execution whole, Anomaly anomaly, List<Delay> fenced) {
-    Execution.Builder out = Execution.builder();
+  private static MemoryExecution rebuilt(
+      MemoryExecution whole, Anomaly anomaly, List<Delay> fenced) {
+    MemoryExecution.Builder out = MemoryExecution.builder();
     for (int event : anomaly.events()) {
       out.copy(whole, event);
       if (fenced.stream().anyMatch(delay -> delay.store() == event)) {
@@ -128,8 +132,8 @@ class AgainstBruteForceTest {
     return out.build();
   }
 
-  private static boolean runs(Execution execution, MemoryModel model) {
-    return new BufferMachine(execution, model).canRun();
+  private static boolean runs(MemoryExecution execution, MemoryModel model) {
+    return new StoreBufferMachine(execution, model).canRun();
   }
 
   private static WorkMeter meter() {

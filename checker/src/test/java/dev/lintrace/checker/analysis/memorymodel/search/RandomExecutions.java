@@ -8,7 +8,7 @@ import java.util.Random;
 /** Small executions near the borders of the models: runs of a sloppy machine, some then spoiled. */
 final class RandomExecutions {
   private final Random random;
-  private final Execution.Builder out = Execution.builder();
+  private final MemoryExecution.Builder out = MemoryExecution.builder();
   private final List<Store> buffered = new ArrayList<>();
   private final long[] memory;
   private final int values;
@@ -26,21 +26,22 @@ final class RandomExecutions {
   }
 
   /** Few runs need a buffer at all, so one seed in three draws until one does. */
-  static Execution of(long seed) {
+  static MemoryExecution of(long seed) {
     for (long draw = seed << 20; ; draw++) {
       RandomExecutions source = new RandomExecutions(draw);
-      Execution execution = source.run();
+      MemoryExecution execution = source.run();
       if (seed % 3 > 0 || source.needsBuffers(execution)) {
         return execution;
       }
     }
   }
 
-  private boolean needsBuffers(Execution execution) {
-    return !lies && !new Consistency(execution, MemoryModel.SC, Budget.unlimited().meter()).holds();
+  private boolean needsBuffers(MemoryExecution execution) {
+    return !lies
+        && !new ConsistencyCheck(execution, MemoryModel.SC, Budget.unlimited().meter()).holds();
   }
 
-  private Execution run() {
+  private MemoryExecution run() {
     int threads = 2 + random.nextInt(2);
     int plainness = 10 + 30 * random.nextInt(2);
     for (int step = 6 + random.nextInt(9); step > 0; step--) {

@@ -1,0 +1,26 @@
+package dev.lintrace.checker.analysis.memorymodel.partition;
+
+import java.util.OptionalLong;
+
+/** A location for a stretch of time. To its part's execution, it is a location of its own. */
+final class LocationVersion {
+  static final int UNNUMBERED = -1;
+
+  final LocationUsage life;
+  OptionalLong initial = OptionalLong.empty();
+  OptionalLong last = OptionalLong.empty();
+  boolean written;
+  int number = UNNUMBERED;
+
+  LocationVersion(LocationUsage life) {
+    this.life = life;
+  }
+
+  void endsWith(long value) {
+    if (written) {
+      last = OptionalLong.of(value);
+    } else {
+      initial = OptionalLong.of(value);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.lintrace.checker.analysis.memorymodel.search;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.WorkMeter;
+import java.util.BitSet;
+
+/** Whether a model allows an execution, and if not, why. */
+public final class ConsistencyCheck {
+  private final ExecutionIndex whole;
+  private final ConsistencyDecision decision;
+
+  /**
+   * Decides the execution.
+   *
+   * @throws Budget.Spent if the meter ends first
+   */
+  public ConsistencyCheck(MemoryExecution execution, MemoryModel model, WorkMeter meter) {
+    whole = new ExecutionIndex(execution, new BitSet());
+    decision = ConsistencyDecision.of(whole, model, meter);
+  }
+
+  public boolean holds() {
+    return decision.allowed();
+  }
+
+  /**
+   * Explains an execution that the model does not allow. The anomaly is one that the weakest model
+   * which forbids the execution forbids too, so that no fence is called missing which is there. A
+   * meter that ends meanwhile costs detail, and never the anomaly.
+   */
+  public Anomaly explain(WorkMeter meter) {
+    if (holds()) {
+      throw new IllegalStateException(decision.model() + " allows the execution");
+    }
+    ConsistencyDecision refusal = decision;
+    for (MemoryModel weaker : MemoryModel.values()) {
+      if (weaker.compareTo(decision.model()) > 0) {
+        ConsistencyDecision next;
+        try {
+          next = ConsistencyDecision.of(whole, weaker, meter);
+        } catch (Budget.Spent spent) {
+          return new AnomalyExplainer(whole, refusal, meter).explain(null).withWeakerUndecided();
+        }
+        if (next.allowed()) {
+          return new AnomalyExplainer(whole, refusal, meter).explain(weaker);
+        }
+        refusal = next;
+      }
+    }
+    return new AnomalyExplainer(whole, refusal, meter).explain(null);
+  }
+}

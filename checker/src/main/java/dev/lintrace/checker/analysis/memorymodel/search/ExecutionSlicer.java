@@ -1,0 +1,162 @@
+package dev.lintrace.checker.analysis.memorymodel.search;
+
+import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
+
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/**
+ * Cuts pieces out of an execution, so that a witness of the whole is a witness of each piece, in
+ * any model. A piece is chosen as a set of <i>items</i>: events, initial values and last values.
+ *
+ * <p>Only leaving out a write could forbid what was allowed. So a read stays only if every write
+ * that it may have seen does, and an update that lacks one goes blind. A write is ruled out as a
+ * source by program order, ticks and overwriting, as far as the piece itself shows them.
+ */
+final class ExecutionSlicer {
+  private final ExecutionIndex whole;
+  private final MemoryExecution execution;
+  private final WriteIndex writes;
+
+  /**
+   * One piece.
+   *
+   * @param items those that stayed
+   * @param indexes for each event of the whole that stayed, its index in the piece
+   */
+  record Piece(BitSet items, ExecutionIndex accesses, IntList indexes) {}
+
+  ExecutionSlicer(ExecutionIndex whole) {
+    this.whole = whole;
+    execution = whole.execution;
+    writes = whole.writes;
+  }
+
+  int initialItem(int location) {
+    return execution.size() + location;
+  }
+
+  int lastItem(int location) {
+    return execution.size() + execution.locations() + location;
+  }
+
+  BitSet everything() {
+    BitSet items = new BitSet();
+    items.set(0, execution.size());
+    for (int location = 0; location < execution.locations(); location++) {
+      items.set(initialItem(location), execution.initial(location).isPresent());
+      items.set(lastItem(location), execution.last(location).isPresent());
+    }
+    return items;
+  }
+
+  Piece cut(BitSet chosen) {
+    Sources sources = new Sources(chosen);
+    BitSet items = (BitSet) chosen.clone();
+    BitSet blind = new BitSet();
+    int[] indexes = new int[execution.size()];
+    MemoryExecution.Builder piece = MemoryExecution.builder();
+    for (int event = 0; event < execution.size(); event++) {
+      if (!chosen.get(event)) {
+        continue;
+      }
+      Kind kind = execution.kind(event);
+      boolean lacksSource = kind.reads() && !sources.stayForRead(event);
+      if (lacksSource && kind != Kind.UPDATE) {
+        items.clear(event);
+        continue;
+      }
+      indexes[event] = piece.copy(execution, event);
+      blind.set(indexes[event], lacksSource);
+    }
+    for (int location = 0; location < execution.locations(); location++) {
+      if (chosen.get(initialItem(location))) {
+        piece.initial(location, execution.initial(location).orElseThrow());
+      }
+      if (chosen.get(lastItem(location)) && sources.stayForLast(location)) {
+        piece.last(location, execution.last(location).orElseThrow());
+      } else {
+        items.clear(lastItem(location));
+      }
+    }
+    return new Piece(items, new ExecutionIndex(piece.build(), blind), IntArrayList.wrap(indexes));
+  }
+
+  /** Tells whether all the writes that a read may have seen are among the chosen. */
+  private final class Sources {
+    // For each event, the ranks of the chosen ticks around it in its thread.
+    private final long[] tickBefore = new long[execution.size()];
+    private final long[] tickAfter = new long[execution.size()];
+
+    // How many writes are left out before each slot, and before each place in the row by value.
+    private final int[] leftOut = new int[writes.size() + 1];
+    private final int[] leftOutByValue = new int[writes.size() + 1];
+
+    private final int[] chosenBefore = new int[writes.size() + 1];
+
+    Sources(BitSet chosen) {
+      chosenBefore[0] = NONE;
+      for (int slot = 0; slot < writes.size(); slot++) {
+        boolean stays = chosen.get(writes.event(slot));
+        chosenBefore[slot + 1] = stays ? slot : chosenBefore[slot];
+        leftOut[slot + 1] = leftOut[slot] + (stays ? 0 : 1);
+        boolean staysByValue = chosen.get(writes.event(writes.byValue.items[slot]));
+        leftOutByValue[slot + 1] = leftOutByValue[slot] + (staysByValue ? 0 : 1);
+      }
+      for (int thread = 0; thread < execution.threads(); thread++) {
+        findTicks(thread, event -> execution.kind(event) == Kind.TICK && chosen.get(event));
+      }
+    }
+
+    private void findTicks(int thread, IntPredicate isTick) {
+      CountingSort byThread = whole.byThread;
+      long rank = Long.MIN_VALUE;
+      for (int at = byThread.start(thread); at < byThread.end(thread); at++) {
+        int event = byThread.items[at];
+        rank = isTick.test(event) ? execution.value(event) : rank;
+        tickBefore[event] = rank;
+      }
+      rank = Long.MAX_VALUE;
+      for (int at = byThread.end(thread) - 1; at >= byThread.start(thread); at--) {
+        int event = byThread.items[at];
+        rank = isTick.test(event) ? execution.value(event) : rank;
+        tickAfter[event] = rank;
+      }
+    }
+
+    boolean stayForRead(int read) {
+      int location = execution.location(read);
+      for (int run = writes.firstRun(location); run < writes.endRun(location); run++) {
+        boolean own = execution.thread(writes.event(writes.start(run))) == execution.thread(read);
+        int past = writes.skip(run, w -> own ? w < read : tickAfter[w] < tickBefore[read]);
+        int to = own ? past : writes.skip(run, w -> tickBefore[w] <= tickAfter[read]);
+        int from = Math.max(writes.start(run), chosenBefore[past]);
+        int missing = leftOutOf(whole.seen[read], from, to);
+        if (execution.kind(read) == Kind.MISMATCH) {
+          missing = leftOut[to] - leftOut[from] - missing;
+        }
+        if (missing > 0) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    boolean stayForLast(int location) {
+      for (int run = writes.firstRun(location); run < writes.endRun(location); run++) {
+        int from = Math.max(writes.start(run), chosenBefore[writes.end(run)]);
+        if (leftOutOf(whole.last[location], from, writes.end(run)) > 0) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private int leftOutOf(int value, int from, int to) {
+      return leftOutByValue[writes.rank(value, to)] - leftOutByValue[writes.rank(value, from)];
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.lintrace.checker.analysis.serializability;
+
+import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.EventKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One end of an edge.
+ *
+ * @param action null where the end is just some event of the transaction: a forked thread's first,
+ *     or a joined thread's last
+ */
+record EdgeEndpoint(
+    Transaction transaction,
+    @Nullable EventKind action,
+    long owner,
+    int slot,
+    int place,
+    long event) {
+
+  /**
+   * A node of the graph.
+   *
+   * @param began the number of its first event, which names it
+   * @param isCall false for an event that stands alone, which has no method and no place
+   */
+  record Transaction(int thread, long began, boolean isCall, int method, int place) {}
+
+  static EdgeEndpoint anywhereIn(Transaction transaction) {
+    return new EdgeEndpoint(transaction, null, 0, 0, 0, 0);
+  }
+
+  boolean conflictsWithLater(EdgeEndpoint other) {
+    return owner == other.owner
+        && slot == other.slot
+        && event < other.event
+        && action != null
+        && other.action != null
+        && Conflicts.orders(action, other.action);
+  }
+}

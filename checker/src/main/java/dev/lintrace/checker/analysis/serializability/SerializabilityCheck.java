@@ -1,0 +1,91 @@
+package dev.lintrace.checker.analysis.serializability;
+
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.trace.event.EventStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides conflict serializability: whether the graph of transactions, with an edge for each
+ * conflict, fork, join and step of a thread, has no cycle.
+ *
+ * <p>One pass keeps a vector clock for each open transaction ({@link TransactionClocks}) and the
+ * last accesses to each location ({@link Frontier}). Time is linear in the events, for a given
+ * number of calls open at once. Only if a long call keeps very much alive does it start over, after
+ * a look ahead ({@link LastUses}).
+ */
+public final class SerializabilityCheck {
+  /**
+   * What the check of one stream found.
+   *
+   * @param objects those that were called
+   * @param faulty those on which a call was interrupted
+   * @param unlisted how many more calls were interrupted than the findings count
+   * @param overlapped whether any call was open during an event of another thread
+   * @param stoppage why the check did not reach the end; null if it did
+   */
+  public record Outcome(
+      List<CycleFinding> findings,
+      long objects,
+      long faulty,
+      long calls,
+      long accesses,
+      long unlisted,
+      boolean overlapped,
+      @Nullable String stoppage) {
+
+    Outcome stoppedBy(@Nullable String reason) {
+      return new Outcome(findings, objects, faulty, calls, accesses, unlisted, overlapped, reason);
+    }
+  }
+
+  /** In accesses. The least fits the processor's cache. */
+  record Room(int least, int withoutLookAhead, int most) {
+    /** An access takes 76 bytes, twice while it is copied; half the heap is left to the rest. */
+    static Room inHeap() {
+      int most = (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 304);
+      return new Room(1 << 12, Math.min(most, 1 << 19), most);
+    }
+  }
+
+  private SerializabilityCheck() {}
+
+  public static Outcome check(EventStream events, Budget budget) {
+    return check(events, budget, Room.inHeap());
+  }
+
+  static Outcome check(EventStream events, Budget budget, Room room) {
+    Outcome first = attempt(events, budget, room, false);
+    if (!Frontier.OUT_OF_ROOM.equals(first.stoppage)) {
+      return first;
+    }
+    Outcome second = attempt(events, budget, room, true);
+    return second.accesses >= first.accesses ? second : first.stoppedBy(second.stoppage);
+  }
+
+  private static Outcome attempt(EventStream events, Budget budget, Room room, boolean lookAhead) {
+    PassTotals totals = new PassTotals();
+    String stoppage = null;
+    try {
+      budget.check();
+      LastUses lifetimes =
+          lookAhead ? LastUses.of(events, budget.meter()) : LastUses.unknown(budget.meter());
+      int most = lookAhead ? room.most : room.withoutLookAhead;
+      events.replay(new SerializabilityPass(totals, lifetimes, room.least, most, budget.meter()));
+    } catch (Budget.Spent | OutOfMemoryError e) {
+      // The pass is out of reach here, so there is room to report what it found.
+      stoppage = StopReason.reason(e);
+    }
+    return new Outcome(
+        totals.cycles.findings(events.names()),
+        totals.called.size(),
+        totals.faulty.size(),
+        totals.calls,
+        totals.accesses,
+        totals.cycles.unlisted(),
+        totals.overlapped,
+        stoppage);
+  }
+}

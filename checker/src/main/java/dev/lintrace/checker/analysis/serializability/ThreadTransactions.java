@@ -1,0 +1,52 @@
+package dev.lintrace.checker.analysis.serializability;
+
+import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
+import dev.lintrace.checker.trace.event.OpenIntervals;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one thread. It stays small, as a trace may have millions. */
+final class ThreadTransactions {
+  final int thread;
+
+  /** The first event of its latest transaction; 0 before it has any. */
+  long began;
+
+  boolean isCall;
+  int method;
+  int place;
+  long object;
+  long ticket;
+  int depth;
+
+  /** Whether that transaction has closed a cycle already. */
+  boolean interrupted;
+
+  /** The forks that come before its next event. */
+  @Nullable List<EdgeEndpoint> forks;
+
+  @Nullable OpenIntervals intervals;
+
+  /** The clock of its open transaction, as a list. */
+  TransactionClocks.@Nullable Entry clock;
+
+  /** The entries that open transactions have for this thread, as a list. */
+  TransactionClocks.@Nullable Entry reachedBy;
+
+  /** The latest transaction that was given an edge to this thread. Repeats add nothing. */
+  long lastSource;
+
+  /** Scratch space of {@link TransactionClocks}. */
+  TransactionClocks.@Nullable Entry marked;
+
+  /** Scratch space of {@link Frontier}: the last list in which this thread had an access. */
+  long listed;
+
+  ThreadTransactions(int thread) {
+    this.thread = thread;
+  }
+
+  Transaction transaction() {
+    return new Transaction(thread, began, isCall, method, place);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.lintrace.checker.trace.recorded;
+
+import dev.lintrace.checker.trace.event.MemoryLocation;
+import dev.lintrace.recorder.format.StepCode;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The exclusive locks of one thread. Only the first taking and the last release touch memory. */
+final class HeldLocks {
+  private final Object2IntMap<MemoryLocation> depths = new Object2IntOpenHashMap<>(0);
+  private final LocationUsageScan lives;
+  private int givenUp;
+
+  HeldLocks(LocationUsageScan lives) {
+    this.lives = lives;
+  }
+
+  /** What a step does to its lock: {@code LOCK}, {@code UNLOCK}, or null for nothing. */
+  @Nullable StepCode apply(StepCode step, MemoryLocation lock) {
+    int before = depths.getInt(lock);
+    if (before == 0 && (step == StepCode.UNLOCK || step == StepCode.WAIT)) {
+      // Unwoven code took it, or another thread did, or it is a held one under another name.
+      lives.exposed(lock.owner(), lock.slot());
+      exposeAll();
+    }
+    int after =
+        switch (step) {
+          case LOCK -> before + 1;
+          case WAKE -> before + givenUp;
+          case UNLOCK -> Math.max(0, before - 1);
+          default -> 0;
+        };
+    givenUp = step == StepCode.WAIT ? before : 0;
+    if (after == 0) {
+      depths.removeInt(lock);
+      return before == 0 ? null : StepCode.UNLOCK;
+    }
+    depths.put(lock, after);
+    return before == 0 ? StepCode.LOCK : null;
+  }
+
+  /** Unwoven code runs, and may wait on any lock that the thread holds. */
+  void exposeAll() {
+    if (!depths.isEmpty()) {
+      depths.keySet().forEach(lock -> lives.exposed(lock.owner(), lock.slot()));
+    }
+  }
+}

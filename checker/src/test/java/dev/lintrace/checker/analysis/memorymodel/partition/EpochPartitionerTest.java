@@ -1,0 +1,206 @@
+package dev.lintrace.checker.analysis.memorymodel.partition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.MemoryLocation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class EpochPartitionerTest {
+  private static final int SEEDS = Integer.getInteger("lintrace.seeds", 2_000);
+  private static final int ROUNDS = 500;
+
+  /** Enough for a few rounds, and far from enough for all. */
+  private static final int FEW = 40;
+
+  private static final int TURN = 0;
+  private static final int OTHER = 1;
+
+  private final List<FencedEpoch> bursts = new ArrayList<>();
+
+  @Test
+  void thePiecesAreAllowedExactlyIfTheWholeRunIs() {
+    int[] allowed = new int[MemoryModel.values().length];
+    int withLastValues = 0;
+    int withVersions = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomEpochs run = new RandomEpochs(seed);
+      List<EpochExecution> pieces = split(run.bursts, slot -> run.fresh[slot], Long.MAX_VALUE);
+      MemoryExecution whole = whole(run);
+      int index = 0;
+      for (MemoryModel model : MemoryModel.values()) {
+        boolean expected = allows(whole, model);
+        assertThat(pieces.stream().allMatch(piece -> allows(piece.execution(), model)))
+            .as("seed %d under %s", seed, model)
+            .isEqualTo(expected);
+        allowed[index++] += expected ? 1 : 0;
+      }
+      withLastValues += pieces.stream().anyMatch(EpochPartitionerTest::hasLastValue) ? 1 : 0;
+      withVersions += pieces.stream().anyMatch(EpochPartitionerTest::hasALocationTwice) ? 1 : 0;
+    }
+    assertThat(allowed[0]).isBetween(SEEDS / 4, allowed[1] - 1);
+    assertThat(allowed[2]).isBetween(allowed[1], SEEDS * 4 / 5);
+    assertThat(withLastValues).isGreaterThan(SEEDS / 20);
+    assertThat(withVersions).isPositive();
+  }
+
+  @Test
+  void racingLastWritesThatNothingCanReadDoNotChainTheRounds() {
+    for (int round = 0; round < ROUNDS; round++) {
+      burst(0, 4 * round, 4 * round + 2, write(TURN, 0), read(TURN, 1));
+      burst(1, 4 * round + 1, 4 * round + 3, write(TURN, 1), read(TURN, 1));
+    }
+    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+  }
+
+  @Test
+  void roundsOnLocationsOfTheirOwnAreLetGoThoughTheThreadsNeverPauseTogether() {
+    int constant = ROUNDS;
+    for (int round = 0; round < ROUNDS; round++) {
+      burst(0, 4 * round, 4 * round + 3, read(constant, 7), write(round, 0), read(round, 1));
+      burst(1, 4 * round + 2, 4 * round + 5, read(constant, 7), write(round, 1));
+    }
+    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+  }
+
+  @Test
+  void readersThatOverlapOneAnotherForEverDoNotKeepAWriteOpen() {
+    burst(2, -1, 1, write(OTHER, 7));
+    for (int round = 0; round < ROUNDS; round++) {
+      burst(0, 4 * round, 4 * round + 3, read(OTHER, 7));
+      burst(1, 4 * round + 2, 4 * round + 5, read(OTHER, 7));
+    }
+    assertThat(smallAllowedPieces()).hasSize(2 * ROUNDS);
+  }
+
+  @Test
+  void compareAndSetsThatKeepFailingDoNotChain() {
+    for (int round = 0; round < ROUNDS; round++) {
+      burst(0, 2 * round, 2 * round + 1, new Instruction(Kind.MISMATCH, at(TURN), 0, 0, 0));
+    }
+    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+  }
+
+  @Test
+  void aLaterReadIsTheLastValueOfTheRoundThatRaced() {
+    burst(0, 1, 3, write(TURN, 1), write(OTHER, 2));
+    burst(1, 2, 4, write(OTHER, 1), write(TURN, 2));
+    burst(2, 5, 6, read(TURN, 1), read(OTHER, 1));
+
+    EpochExecution round = split(bursts, slot -> true, FEW).get(0);
+
+    assertThat(round.execution().threads()).isEqualTo(2);
+    assertThat(round.until()).isEqualTo(6);
+    assertThat(allows(round.execution(), MemoryModel.TSO)).isFalse();
+    assertThat(allows(round.execution(), MemoryModel.PSO)).isTrue();
+  }
+
+  @Test
+  void aGroupThatOutgrowsItsRoomEndsTheSplitting() {
+    for (int round = 0; round < ROUNDS; round++) {
+      burst(0, 4 * round, 4 * round + 3, write(TURN, 0));
+      burst(1, 4 * round + 2, 4 * round + 5, write(TURN, 1));
+    }
+    assertThatThrownBy(this::smallAllowedPieces).isInstanceOf(Budget.Spent.class);
+  }
+
+  private List<EpochExecution> smallAllowedPieces() {
+    List<EpochExecution> pieces = split(bursts, slot -> false, FEW);
+    assertThat(pieces).allMatch(piece -> allows(piece.execution(), MemoryModel.SC));
+    return pieces;
+  }
+
+  private static List<EpochExecution> split(
+      List<FencedEpoch> bursts, IntPredicate fresh, long mostHeld) {
+    Map<MemoryLocation, Long> lastReads = new HashMap<>();
+    Map<MemoryLocation, Long> lastUses = new HashMap<>();
+    for (FencedEpoch burst : bursts) {
+      for (Instruction next : burst.instructions()) {
+        if (next.address() != null) {
+          lastUses.put(next.address(), burst.begin());
+        }
+        if (next.kind().reads()) {
+          lastReads.put(next.address(), burst.begin());
+        }
+      }
+    }
+    List<EpochExecution> pieces = new ArrayList<>();
+    EpochPartitioner splitter = new EpochPartitioner(mostHeld, pieces::add);
+    lastUses.forEach(
+        (at, last) -> {
+          long lastRead = lastReads.getOrDefault(at, Long.MIN_VALUE);
+          splitter.declare(new LocationUsage(at, 0, fresh.test(at.slot()), false, lastRead, last));
+        });
+    bursts.forEach(splitter::add);
+    splitter.finish();
+    return pieces;
+  }
+
+  private static MemoryExecution whole(RandomEpochs run) {
+    MemoryExecution.Builder whole = MemoryExecution.builder();
+    for (int slot = 0; slot < run.fresh.length; slot++) {
+      if (run.fresh[slot]) {
+        whole.initial(slot, 0);
+      }
+    }
+    for (FencedEpoch burst : run.bursts) {
+      int thread = burst.thread();
+      whole.tick(thread, burst.begin());
+      for (Instruction next : burst.instructions()) {
+        switch (next.kind()) {
+          case READ -> whole.read(thread, next.address().slot(), next.value());
+          case MISMATCH -> whole.mismatch(thread, next.address().slot(), next.value());
+          case WRITE -> whole.write(thread, next.address().slot(), next.written());
+          case UPDATE -> whole.update(thread, next.address().slot(), next.value(), next.written());
+          case STORE_FENCE -> whole.storeFence(thread);
+          default -> whole.fence(thread);
+        }
+      }
+      whole.tick(thread, burst.end());
+    }
+    return whole.build();
+  }
+
+  private static boolean allows(MemoryExecution execution, MemoryModel model) {
+    return new ConsistencyCheck(execution, model, Budget.unlimited().meter()).holds();
+  }
+
+  private static boolean hasLastValue(EpochExecution piece) {
+    return locations(piece).anyMatch(location -> piece.execution().last(location).isPresent());
+  }
+
+  private static boolean hasALocationTwice(EpochExecution piece) {
+    return locations(piece).mapToObj(piece::life).distinct().count() < locations(piece).count();
+  }
+
+  private static IntStream locations(EpochExecution piece) {
+    return IntStream.range(0, piece.execution().locations());
+  }
+
+  private void burst(int thread, int begin, int end, Instruction... instructions) {
+    bursts.add(new FencedEpoch(thread, begin, end, List.of(instructions), 0, 0));
+  }
+
+  private static Instruction read(int slot, long value) {
+    return new Instruction(Kind.READ, at(slot), value, 0, 0);
+  }
+
+  private static Instruction write(int slot, long value) {
+    return new Instruction(Kind.WRITE, at(slot), value, value, 0);
+  }
+
+  private static MemoryLocation at(int slot) {
+    return new MemoryLocation(1, slot);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.lintrace.checker.analysis.memorymodel.partition;
+
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.MemoryLocation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+
+/** Bursts as a machine with store buffers ran them, with a few values spoiled now and then. */
+final class RandomEpochs {
+  final List<FencedEpoch> bursts = new ArrayList<>();
+  final boolean[] fresh;
+
+  private final class Processor {
+    final List<Instruction> buffer = new ArrayList<>();
+    List<Instruction> done;
+    long begin;
+    int left;
+
+    void flush(int index) {
+      Instruction store = buffer.remove(index);
+      memory[store.address().slot()] = store.written();
+    }
+
+    void drain() {
+      while (!buffer.isEmpty()) {
+        flush(0);
+      }
+    }
+
+    /** The oldest store to some location, whatever waits for other locations. */
+    void flushAny() {
+      MemoryLocation at = buffer.get(random.nextInt(buffer.size())).address();
+      flush(buffer.stream().map(Instruction::address).toList().indexOf(at));
+    }
+
+    long load(MemoryLocation at) {
+      long value = memory[at.slot()];
+      for (Instruction store : buffer) {
+        value = store.address().equals(at) ? store.written() : value;
+      }
+      return random.nextDouble() < spoiling ? random.nextInt(values) : value;
+    }
+  }
+
+  private final Random random;
+  private final long[] memory;
+  private final int values;
+  private final double spoiling;
+  private long ticket;
+
+  RandomEpochs(long seed) {
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    values = 2 + random.nextInt(3);
+    spoiling = random.nextInt(3) * 0.1;
+    memory = new long[1 + random.nextInt(3)];
+    fresh = new boolean[memory.length];
+    for (int slot = 0; slot < memory.length; slot++) {
+      fresh[slot] = random.nextBoolean();
+      memory[slot] = fresh[slot] ? 0 : random.nextInt(values);
+    }
+    List<Processor> threads = new ArrayList<>();
+    for (int count = 2 + random.nextInt(3); count > 0; count--) {
+      threads.add(new Processor());
+    }
+    for (int round = 1 + random.nextInt(4); round > 0; round--) {
+      playRound(threads, 1 + random.nextInt(5));
+    }
+    bursts.sort(Comparator.comparingLong(FencedEpoch::begin));
+  }
+
+  private void playRound(List<Processor> threads, int toBegin) {
+    while (toBegin > 0 || threads.stream().anyMatch(thread -> thread.done != null)) {
+      int number = random.nextInt(threads.size());
+      Processor thread = threads.get(number);
+      if (thread.done == null) {
+        if (toBegin > 0) {
+          toBegin--;
+          thread.done = new ArrayList<>();
+          thread.begin = ++ticket;
+          thread.left = 1 + random.nextInt(3);
+        }
+      } else if (!thread.buffer.isEmpty() && random.nextInt(5) == 0) {
+        thread.flushAny();
+      } else if (thread.left-- > 0) {
+        thread.done.add(step(thread));
+      } else {
+        thread.drain();
+        bursts.add(new FencedEpoch(number, thread.begin, ++ticket, thread.done, 0, 0));
+        thread.done = null;
+      }
+    }
+  }
+
+  private Instruction step(Processor thread) {
+    MemoryLocation at = new MemoryLocation(1, random.nextInt(memory.length));
+    long value = random.nextInt(values);
+    int choice = random.nextInt(20);
+    if (choice < 9) {
+      return new Instruction(Kind.READ, at, thread.load(at), 0, 0);
+    }
+    if (choice < 16) {
+      thread.buffer.add(new Instruction(Kind.WRITE, at, value, value, 0));
+      return thread.buffer.get(thread.buffer.size() - 1);
+    }
+    thread.drain();
+    if (choice == 16) {
+      return new Instruction(random.nextBoolean() ? Kind.FENCE : Kind.STORE_FENCE, null, 0, 0, 0);
+    }
+    long expected = random.nextInt(values);
+    if (thread.load(at) != expected) {
+      return new Instruction(Kind.MISMATCH, at, expected, 0, 0);
+    }
+    memory[at.slot()] = value;
+    return new Instruction(Kind.UPDATE, at, expected, value, 0);
+  }
+}
