@@ -53,7 +53,7 @@ final class Worker extends Thread {
   /** No other thread uses the object, so a wait without a time limit would never end. */
   void wakeIfWaiting(Turn watched) {
     synchronized (handshake) {
-      if (watched.equals(turn) && getState() == State.WAITING) {
+      if (watched.equals(turn) && getState() == Thread.State.WAITING) {
         watched.blocked = true;
         interrupt();
       }
