@@ -2,7 +2,7 @@ package dev.lintrace.benchmarks;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.history.History;
 import java.nio.file.Files;
@@ -47,8 +47,8 @@ public final class Scaling {
       Queue<History> longOnes = copies(longHistory, ROUNDS);
       String inMemory =
           growth(
-              () -> small.decide(shortOnes.remove()).verdict() instanceof Decision.Holds,
-              () -> large.decide(longOnes.remove()).verdict() instanceof Decision.Holds);
+              () -> small.decide(shortOnes.remove()).verdict() instanceof ObjectDecision.Holds,
+              () -> large.decide(longOnes.remove()).verdict() instanceof ObjectDecision.Holds);
       System.out.printf("| %s | %s | %s | %s |%n", type.model, label, fromFile, inMemory);
     } finally {
       Files.delete(shortFile);

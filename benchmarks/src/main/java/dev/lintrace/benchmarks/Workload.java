@@ -1,8 +1,8 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -55,7 +55,7 @@ record Workload(Type type, int calls, int backlog, int crashes, Fault fault) {
     return new Simulation(this, true).run();
   }
 
-  Decision decide(History history) {
+  ObjectDecision decide(History history) {
     return new ObjectCheck(new CheckSettings(type.model, false, method -> false))
         .decide(
             new ObjectHistory(type.model, null, ObjectOrigin.EMPTY, history), Budget.unlimited());

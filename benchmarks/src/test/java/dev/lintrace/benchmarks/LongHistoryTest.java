@@ -2,9 +2,9 @@ package dev.lintrace.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.Decision.Holds;
-import dev.lintrace.checker.analysis.linearizability.search.Decision.Violated;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +32,7 @@ class LongHistoryTest {
   @ParameterizedTest
   @MethodSource("workloads")
   void isDecidedByAMonitor(Workload load) {
-    Decision decision = load.decide(load.history());
+    ObjectDecision decision = load.decide(load.history());
 
     assertThat(decision.methods()).containsExactly(load.type().model + " monitor");
     assertThat(decision.overlapping()).isGreaterThan(load.calls() * 3L / 4);

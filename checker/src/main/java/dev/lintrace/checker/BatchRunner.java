@@ -1,6 +1,6 @@
 package dev.lintrace.checker;
 
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * depend on which thread was faster. A failure costs no more than the object or batch that met it.
  */
 final class BatchRunner {
-  private final Function<ObjectHistory, Decision> decider;
-  private final BiConsumer<LoadedObject, Decision> watcher;
+  private final Function<ObjectHistory, ObjectDecision> decider;
+  private final BiConsumer<LoadedObject, ObjectDecision> watcher;
   private final Executor workers;
 
-  BatchRunner(Function<ObjectHistory, Decision> decider, Executor workers) {
+  BatchRunner(Function<ObjectHistory, ObjectDecision> decider, Executor workers) {
     this(decider, (object, decision) -> {}, workers);
   }
 
   /** The watcher is told of each decision, on the thread that made it. */
   BatchRunner(
-      Function<ObjectHistory, Decision> decider,
-      BiConsumer<LoadedObject, Decision> watcher,
+      Function<ObjectHistory, ObjectDecision> decider,
+      BiConsumer<LoadedObject, ObjectDecision> watcher,
       Executor workers) {
     this.watcher = watcher;
     this.decider = decider;
@@ -71,7 +71,7 @@ final class BatchRunner {
         tally = new Tally();
         batch.forEach(
             object -> {
-              Decision decision = decide(object);
+              ObjectDecision decision = decide(object);
               tally.add(object, decision);
               watcher.accept(object, decision);
             });
@@ -89,7 +89,7 @@ final class BatchRunner {
       return tally;
     }
 
-    private Decision decide(LoadedObject object) {
+    private ObjectDecision decide(LoadedObject object) {
       if (object.flaw() != null && object.subject().stretches().calls() == 0) {
         return undecided(object.flaw());
       }
@@ -102,7 +102,7 @@ final class BatchRunner {
     }
   }
 
-  private static Decision undecided(String reason) {
-    return new Decision(new Decision.Undecided(reason), null, Set.of(), 0, 0, Map.of());
+  private static ObjectDecision undecided(String reason) {
+    return new ObjectDecision(new ObjectDecision.Undecided(reason), null, Set.of(), 0, 0, Map.of());
   }
 }

@@ -1,10 +1,10 @@
 package dev.lintrace.checker;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.repair.RootCauses;
-import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.repair.TraceRepairs;
+import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.InputResult;
@@ -49,7 +49,7 @@ public final class Checker {
   private final ModelRules rules;
   private final Baseline baseline;
   private final HistoryReader files;
-  private final Sources sources;
+  private final SourceFinder sources;
   private final boolean hasInitial;
   private final @Nullable Property property;
   private final List<String> idleWithoutModels;
@@ -61,7 +61,7 @@ public final class Checker {
     baseline = new Baseline(options.baseline());
     timeout = options.timeout();
     sources =
-        new Sources(
+        new SourceFinder(
             Path.of(""),
             Objects.requireNonNullElse(options.classPath(), List.of()),
             Path.of(System.getProperty("java.home")));
@@ -180,17 +180,17 @@ public final class Checker {
   private InputResult check(
       Path input, HistoryReader form, Budget budget, Executor workers, Progress phases)
       throws BadInputException {
-    BiFunction<ObjectHistory, Budget, Decision> classless = rules.decider(null);
-    Map<TracedClass, BiFunction<ObjectHistory, Budget, Decision>> byClass =
+    BiFunction<ObjectHistory, Budget, ObjectDecision> classless = rules.decider(null);
+    Map<TracedClass, BiFunction<ObjectHistory, Budget, ObjectDecision>> byClass =
         new ConcurrentHashMap<>();
-    Function<ObjectHistory, Decision> decider =
+    Function<ObjectHistory, ObjectDecision> decider =
         subject -> {
           TracedClass type = subject.type();
-          BiFunction<ObjectHistory, Budget, Decision> check =
+          BiFunction<ObjectHistory, Budget, ObjectDecision> check =
               type == null ? classless : byClass.computeIfAbsent(type, rules::decider);
           return check.apply(subject, budget);
         };
-    RootCauses causes = new RootCauses(decider, budget);
+    TraceRepairs causes = new TraceRepairs(decider, budget);
     BatchRunner runner = new BatchRunner(decider, causes::decided, workers);
     Tally tally = new Tally();
     phases.begin("reading", 0);

@@ -1,14 +1,14 @@
 package dev.lintrace.checker;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.linearizability.replay.Leniency;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.replay.ExemptMethods;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.spec.InitialStates;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Origins;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.ModelContext;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -23,8 +23,8 @@ public final class ClassRules {
   private final TracedClass type;
   private final CheckSettings settings;
   private final String model;
-  private final Leniency leniency;
-  private final BiFunction<ObjectHistory, Budget, Decision> decider;
+  private final ExemptMethods leniency;
+  private final BiFunction<ObjectHistory, Budget, ObjectDecision> decider;
   private final List<String> warnings;
 
   public ClassRules(CheckOptions options, TracedClass type) throws BadInputException {
@@ -33,7 +33,7 @@ public final class ClassRules {
     settings = rules.settings(type);
     String guess = Objects.requireNonNullElse(Models.guess(type), SelfModel.NAME);
     model = Objects.requireNonNullElse(settings.model(), guess);
-    leniency = new Leniency(new Usage(type, settings.strict()));
+    leniency = new ExemptMethods(new ModelContext(type, settings.strict()));
     decider = rules.decider(type);
     warnings = rules.unusedOn(Set.of(type));
   }
@@ -51,7 +51,7 @@ public final class ClassRules {
     return model;
   }
 
-  public Leniency leniency() {
+  public ExemptMethods leniency() {
     return leniency;
   }
 
@@ -65,12 +65,12 @@ public final class ClassRules {
     if (!Models.names().contains(model)) {
       return false;
     }
-    Model<?> builtIn = Models.named(model, Usage.of(subject, settings.strict()));
-    return Objects.equals(Origins.state(builtIn, type, subject.origin()), builtIn.anything());
+    Model<?> builtIn = Models.named(model, ModelContext.of(subject, settings.strict()));
+    return Objects.equals(InitialStates.state(builtIn, type, subject.origin()), builtIn.anything());
   }
 
   /** Decides by {@link #model} alone, which must not be {@code self}. */
-  public Decision decide(ObjectHistory subject, Budget budget) {
+  public ObjectDecision decide(ObjectHistory subject, Budget budget) {
     return decider.apply(subject, budget);
   }
 }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
+import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
@@ -43,21 +43,21 @@ final class ClassTally {
     this.model = model;
   }
 
-  void add(LoadedObject object, Decision decision) {
+  void add(LoadedObject object, ObjectDecision decision) {
     objects++;
     checked += decision.checked();
     overlapping += decision.overlapping();
     methods.addAll(decision.methods());
     addAll(leftOut, decision.leftOut());
-    if (decision.verdict() instanceof Decision.Violated violated) {
+    if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       add(finding(object, violated.counterexample()));
-      unconfirmed |= !decision.methods().contains(SelfCheck.CONFIRMED);
-    } else if (decision.verdict() instanceof Decision.Misfit found) {
+      unconfirmed |= !decision.methods().contains(SelfModelCheck.CONFIRMED);
+    } else if (decision.verdict() instanceof ObjectDecision.Misfit found) {
       misfits++;
       misfit = Objects.requireNonNullElse(misfit, found.reason());
     } else if (object.flaw() != null) {
       undecided.merge(object.flaw(), 1L, Long::sum);
-    } else if (decision.verdict() instanceof Decision.Undecided open) {
+    } else if (decision.verdict() instanceof ObjectDecision.Undecided open) {
       undecided.merge(open.reason(), 1L, Long::sum);
     }
   }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker;
 
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
@@ -26,9 +26,9 @@ final class IgnoreHints {
               + "|(peek|contains|first|last|floor|ceiling|lower|higher)([A-Z]\\w*)?");
 
   private final TracedClass type;
-  private final BiFunction<ObjectHistory, Budget, Decision> asAsked;
-  private final Function<String, BiFunction<ObjectHistory, Budget, Decision>> ignoring;
-  private final Map<String, BiFunction<ObjectHistory, Budget, Decision>> byIgnored =
+  private final BiFunction<ObjectHistory, Budget, ObjectDecision> asAsked;
+  private final Function<String, BiFunction<ObjectHistory, Budget, ObjectDecision>> ignoring;
+  private final Map<String, BiFunction<ObjectHistory, Budget, ObjectDecision>> byIgnored =
       new ConcurrentHashMap<>();
 
   IgnoreHints(TracedClass type, CheckSettings settings, UserCode code) {
@@ -37,14 +37,15 @@ final class IgnoreHints {
     ignoring = method -> code.decider(type, settings.ignoring(method));
   }
 
-  Decision decide(ObjectHistory subject, Budget budget) {
-    Decision decision = asAsked.apply(subject, budget);
-    if (decision.verdict() instanceof Decision.Violated violated) {
+  ObjectDecision decide(ObjectHistory subject, Budget budget) {
+    ObjectDecision decision = asAsked.apply(subject, budget);
+    if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       Counterexample example = violated.counterexample();
       for (String method : suspects(example)) {
-        Decision without = byIgnored.computeIfAbsent(method, ignoring).apply(subject, budget);
-        if (without.verdict() instanceof Decision.Holds) {
-          return decision.with(new Decision.Violated(example.liftedBy(type.name() + "#" + method)));
+        ObjectDecision without = byIgnored.computeIfAbsent(method, ignoring).apply(subject, budget);
+        if (without.verdict() instanceof ObjectDecision.Holds) {
+          return decision.with(
+              new ObjectDecision.Violated(example.liftedBy(type.name() + "#" + method)));
         }
       }
     }

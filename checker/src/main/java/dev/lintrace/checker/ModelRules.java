@@ -1,8 +1,8 @@
 package dev.lintrace.checker;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -85,7 +85,7 @@ final class ModelRules {
     return new Rule(option, at < 0 ? null : text.substring(0, at), text.substring(at + 1));
   }
 
-  BiFunction<ObjectHistory, Budget, Decision> decider(@Nullable TracedClass type) {
+  BiFunction<ObjectHistory, Budget, ObjectDecision> decider(@Nullable TracedClass type) {
     return type == null
         ? userCode.decider(null, settings(null))
         : new IgnoreHints(type, settings(type), userCode)::decide;

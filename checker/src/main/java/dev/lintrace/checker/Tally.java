@@ -5,8 +5,8 @@ import static java.util.Comparator.comparingLong;
 import static java.util.Comparator.naturalOrder;
 import static java.util.Comparator.nullsFirst;
 
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
 import dev.lintrace.checker.result.Doubt;
@@ -34,7 +34,7 @@ final class Tally {
   private final Map<String, Long> unreached = new TreeMap<>();
   private long calls;
 
-  void add(LoadedObject object, Decision decision) {
+  void add(LoadedObject object, ObjectDecision decision) {
     TracedClass type = object.subject().type();
     tallyOf(new Key(type == null ? null : type.name(), decision.model())).add(object, decision);
     calls += object.calls();

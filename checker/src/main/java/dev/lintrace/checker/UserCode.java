@@ -1,13 +1,13 @@
 package dev.lintrace.checker;
 
+import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
+import dev.lintrace.checker.analysis.linearizability.check.UserModelCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.Sandbox;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
-import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
-import dev.lintrace.checker.analysis.linearizability.search.UserCheck;
 import dev.lintrace.checker.api.Specification;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.builtin.Models;
@@ -73,7 +73,7 @@ final class UserCode {
   }
 
   /** How to decide the objects of a class, or with no class those of a history file. */
-  BiFunction<ObjectHistory, Budget, Decision> decider(
+  BiFunction<ObjectHistory, Budget, ObjectDecision> decider(
       @Nullable TracedClass type, CheckSettings settings) {
     String name = settings.model();
     Specification<?> own = models.get(name);
@@ -89,20 +89,21 @@ final class UserCode {
     if (!replays || classPath == null || type == null || !(self || name == null)) {
       return builtIn::decide;
     }
-    SelfCheck replay = new SelfCheck(type, settings, classPath);
+    SelfModelCheck replay = new SelfModelCheck(type, settings, classPath);
     return self
         ? replay::decide
         : (subject, budget) -> replay.reconsider(builtIn.decide(subject, budget), subject, budget);
   }
 
-  private static <S> BiFunction<ObjectHistory, Budget, Decision> decider(
+  private static <S> BiFunction<ObjectHistory, Budget, ObjectDecision> decider(
       Specification<S> model, CheckSettings settings) {
     UserModel.Transition<S> transition =
         (state, method, args) -> {
           Specification.Effect<S> next = model.apply(state, method, args);
           return next == null ? null : new UserModel.Effect<>(next.state(), next.result());
         };
-    return new UserCheck<>(new UserModel.Source<>(model::initial, transition), settings)::decide;
+    return new UserModelCheck<>(new UserModel.Source<>(model::initial, transition), settings)
+        ::decide;
   }
 
   private static Specification<?> create(Constructor<?> constructor) {

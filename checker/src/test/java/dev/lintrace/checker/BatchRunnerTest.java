@@ -3,8 +3,8 @@ package dev.lintrace.checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
@@ -151,23 +151,24 @@ class BatchRunnerTest {
         .result("input", new InputDiagnostics(true, List.of(), List.of()), List.of());
   }
 
-  private Decision decide(ObjectHistory subject) {
+  private ObjectDecision decide(ObjectHistory subject) {
     String[] words = subject.name().split(" ");
     if (words[1].equals("crowded") && memoryIsShort) {
       memoryIsShort = false;
       throw new OutOfMemoryError();
     }
-    Decision.Verdict verdict =
+    ObjectDecision.Verdict verdict =
         switch (words[1]) {
           case "violated" ->
-              new Decision.Violated(new Counterexample(null, List.of(CALL), 0, "why", words[2]));
-          case "undecided" -> new Decision.Undecided(words[2]);
-          case "misfit" -> new Decision.Misfit(words[2]);
+              new ObjectDecision.Violated(
+                  new Counterexample(null, List.of(CALL), 0, "why", words[2]));
+          case "undecided" -> new ObjectDecision.Undecided(words[2]);
+          case "misfit" -> new ObjectDecision.Misfit(words[2]);
           case "bug" -> throw new IllegalStateException();
           case "huge" -> throw new OutOfMemoryError();
-          default -> new Decision.Holds();
+          default -> new ObjectDecision.Holds();
         };
     long checked = words[1].equals("skipped") ? 0 : 1;
-    return new Decision(verdict, "queue", Set.of("sweep"), checked, checked, Map.of());
+    return new ObjectDecision(verdict, "queue", Set.of("sweep"), checked, checked, Map.of());
   }
 }

@@ -1,8 +1,8 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Walk;
-import dev.lintrace.checker.analysis.linearizability.search.Walk.Stride;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
 import dev.lintrace.checker.result.Access;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
@@ -71,7 +71,9 @@ final class PageSamples {
             .toList();
     List<Stride> order =
         IntStream.range(0, pushes).mapToObj(i -> new Stride(i, "up to " + i + text)).toList();
-    Walk walk = new Walk("nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
+    PartialLinearization walk =
+        new PartialLinearization(
+            "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
     Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(walk);
     return new CallFinding("linearizability", text, "stack", 3, text, example, Map.of(1L, text))
         .with(

@@ -1,6 +1,6 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer;
 
 import dev.lintrace.checker.ClassRules;
-import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.Exploration;
@@ -223,7 +223,7 @@ public final class Explorer {
     clients++;
     outcomes = hearing.outcomes();
     Path javaHome = Path.of(System.getProperty("java.home"));
-    hearing.diagnose(() -> new Sources(Path.of(""), request.classPath(), javaHome));
+    hearing.diagnose(() -> new SourceFinder(Path.of(""), request.classPath(), javaHome));
   }
 
   /** False, with a doubt, once a limit is reached. */

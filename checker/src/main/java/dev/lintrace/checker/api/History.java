@@ -1,10 +1,10 @@
 package dev.lintrace.checker.api;
 
+import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.check.UserModelCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
-import dev.lintrace.checker.analysis.linearizability.search.UserCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -60,7 +60,7 @@ public final class History {
                   ? null
                   : new UserModel.Effect<>(effect.state(), effect.result());
             });
-    return check(new UserCheck<>(source, naming(model.getClass().getName()))::decide, timeout);
+    return check(new UserModelCheck<>(source, naming(model.getClass().getName()))::decide, timeout);
   }
 
   /**
@@ -76,19 +76,19 @@ public final class History {
     return check(new ObjectCheck(naming(model))::decide, timeout);
   }
 
-  private Result check(BiFunction<ObjectHistory, Budget, Decision> check, Duration timeout) {
+  private Result check(BiFunction<ObjectHistory, Budget, ObjectDecision> check, Duration timeout) {
     var history = dev.lintrace.checker.trace.history.History.of(List.copyOf(calls));
-    Decision decision;
+    ObjectDecision decision;
     try {
       decision =
           check.apply(new ObjectHistory("", null, ObjectOrigin.EMPTY, history), Budget.of(timeout));
     } catch (OutOfMemoryError full) {
       return new Result(Verdict.UNKNOWN, "the search outgrew the heap");
     }
-    if (decision.verdict() instanceof Decision.Violated violated) {
+    if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       return new Result(Verdict.VIOLATION, CounterexampleText.of(violated.counterexample()));
     }
-    if (decision.verdict() instanceof Decision.Undecided undecided) {
+    if (decision.verdict() instanceof ObjectDecision.Undecided undecided) {
       return new Result(Verdict.UNKNOWN, undecided.reason());
     }
     String counts = "%d of %d calls checked, %d overlapped another";

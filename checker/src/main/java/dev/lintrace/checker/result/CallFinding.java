@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

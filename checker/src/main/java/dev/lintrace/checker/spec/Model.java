@@ -29,7 +29,7 @@ public interface Model<S> {
   /** A state that allows whatever any state allows, or null if the model has none. */
   @Nullable S anything();
 
-  Meaning<S> meaning(Operation call);
+  Semantics<S> meaning(Operation call);
 
   /**
    * This model, or one that merges the states which no call of this history tells apart. Such a one
@@ -52,7 +52,7 @@ public interface Model<S> {
     return false;
   }
 
-  /** The states that the loss of one element leads to, for {@link Sifting}. */
+  /** The states that the loss of one element leads to, for {@link BulkRemovalModel}. */
   default List<S> withOneLess(S state) {
     return List.of();
   }

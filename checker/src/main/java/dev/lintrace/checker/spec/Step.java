@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Step<S> {
   /** The key of a step that concerns the whole object. */
-  Object WHOLE = Marker.WHOLE;
+  Object WHOLE = Sentinel.WHOLE;
 
   /** Gives each state that may follow; none if the step cannot happen in this one. */
   void apply(S state, Consumer<S> next);
@@ -35,7 +35,7 @@ public interface Step<S> {
   }
 
   /** What it does, for the monitors; null leaves its partition to a search. */
-  default @Nullable Role role() {
+  default @Nullable StepRole role() {
     return null;
   }
 

@@ -2,9 +2,9 @@ package dev.lintrace.report.html;
 
 import static dev.lintrace.report.messages.Phrases.count;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Walk;
-import dev.lintrace.checker.analysis.linearizability.search.Walk.Stride;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.report.messages.CallWords;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class HtmlCalls {
   private final CallFinding finding;
   private final Counterexample example;
-  private final Walk walk;
+  private final PartialLinearization walk;
   private final HtmlDetail detail;
   private final int skipped;
 
@@ -67,7 +67,7 @@ final class HtmlCalls {
   }
 
   private static List<Integer> keep(Counterexample example, int skipped, int mostLeftOver) {
-    Walk walk = example.walk();
+    PartialLinearization walk = example.walk();
     Set<Integer> kept = new TreeSet<>(List.of(example.culprit(), walk.stuck()));
     walk.order().stream().skip(skipped).map(Stride::call).forEach(kept::add);
     Set<Integer> ordered = walk.order().stream().map(Stride::call).collect(Collectors.toSet());

@@ -1,6 +1,6 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.result.CallFinding;
 import java.io.IOException;
 import java.io.StringWriter;

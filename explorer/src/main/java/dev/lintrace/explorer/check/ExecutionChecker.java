@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.check;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Fault;
@@ -108,7 +108,7 @@ public final class ExecutionChecker {
   }
 
   /** Gives the new findings their repairs. */
-  public void diagnose(Supplier<Sources> sources) {
+  public void diagnose(Supplier<SourceFinder> sources) {
     toDiagnose.forEach(
         (key, schedule) -> ledger.diagnose(key, repairs.diagnose(key, schedule, sources.get())));
   }

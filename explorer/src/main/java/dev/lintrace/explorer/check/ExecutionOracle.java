@@ -1,9 +1,9 @@
 package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -112,9 +112,9 @@ final class ExecutionOracle {
     return judgement;
   }
 
-  private Decision decide(Execution execution) {
+  private ObjectDecision decide(Execution execution) {
     ClassRules rules = standard.rules();
-    Supplier<Decision> own =
+    Supplier<ObjectDecision> own =
         () ->
             new SerialModel(scenario, serial, rules.leniency(), rules.settings().ignored())
                 .decide(histories.withoutSetup(execution), standard.budget());
@@ -122,18 +122,18 @@ final class ExecutionOracle {
       return own.get();
     }
     ObjectHistory subject = histories.whole(execution);
-    Decision decision = rules.decide(subject, standard.budget());
-    if (decision.verdict() instanceof Decision.Holds && rules.startsBlind(subject)) {
+    ObjectDecision decision = rules.decide(subject, standard.budget());
+    if (decision.verdict() instanceof ObjectDecision.Holds && rules.startsBlind(subject)) {
       // The model may have assumed contents that the object never had. The class knows better.
-      Decision second = own.get();
-      return second.verdict() instanceof Decision.Violated ? second : decision;
+      ObjectDecision second = own.get();
+      return second.verdict() instanceof ObjectDecision.Violated ? second : decision;
     }
     // A named model is never doubted, but it need not know the exceptions of the class.
     boolean unexplainedException =
-        decision.verdict() instanceof Decision.Undecided
+        decision.verdict() instanceof ObjectDecision.Undecided
             && execution.calls().stream().anyMatch(call -> call.thrown() != null);
     return rules.settings().model() == null || unexplainedException
-        ? SelfCheck.reconsider(decision, subject, work -> own.get())
+        ? SelfModelCheck.reconsider(decision, subject, work -> own.get())
         : decision;
   }
 }

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.check;
 
-import dev.lintrace.checker.analysis.linearizability.search.Counterexample;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.Fault;
 import dev.lintrace.explorer.repair.ExecutionStatus;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +11,16 @@ sealed interface ExecutionVerdict {
   ExecutionStatus ruling();
 
   /** The checker's word on its history. */
-  record Checked(Decision decision) implements ExecutionVerdict {
+  record Checked(ObjectDecision decision) implements ExecutionVerdict {
     @Nullable Counterexample counterexample() {
-      return decision.verdict() instanceof Decision.Violated found ? found.counterexample() : null;
+      return decision.verdict() instanceof ObjectDecision.Violated found
+          ? found.counterexample()
+          : null;
     }
 
     @Override
     public ExecutionStatus ruling() {
-      if (decision.verdict() instanceof Decision.Holds) {
+      if (decision.verdict() instanceof ObjectDecision.Holds) {
         return ExecutionStatus.SOUND;
       }
       return counterexample() == null ? ExecutionStatus.UNKNOWN : ExecutionStatus.FAULTY;

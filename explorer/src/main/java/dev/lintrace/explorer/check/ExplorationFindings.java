@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.check;
 
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Counts;
 import dev.lintrace.checker.result.Coverage;
@@ -85,13 +85,13 @@ public final class ExplorationFindings {
     }
   }
 
-  private void count(Decision decision) {
+  private void count(ObjectDecision decision) {
     if (decision.model() != null) {
       byModel.computeIfAbsent(decision.model(), model -> new Held()).add(decision);
     }
-    if (decision.verdict() instanceof Decision.Undecided open) {
+    if (decision.verdict() instanceof ObjectDecision.Undecided open) {
       doubt(open.reason(), 1);
-    } else if (decision.verdict() instanceof Decision.Misfit misfit) {
+    } else if (decision.verdict() instanceof ObjectDecision.Misfit misfit) {
       doubt(misfit.reason(), 1);
     }
   }
@@ -142,7 +142,7 @@ public final class ExplorationFindings {
     private long checked;
     private long overlapping;
 
-    void add(Decision decision) {
+    void add(ObjectDecision decision) {
       objects++;
       checked += decision.checked();
       overlapping += decision.overlapping();

@@ -1,13 +1,13 @@
 package dev.lintrace.explorer.check;
 
-import dev.lintrace.checker.analysis.linearizability.replay.Leniency;
+import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.replay.ExemptMethods;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.ObjectCheck;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -35,12 +35,13 @@ final class SerialModel implements Model<List<Integer>> {
 
   private final BoundClient scenario;
   private final SerialRuns runs;
-  private final Leniency leniency;
+  private final ExemptMethods leniency;
   private final Predicate<Method> ignored;
   private @Nullable String uncompared;
   private @Nullable String excuse;
 
-  SerialModel(BoundClient scenario, SerialRuns runs, Leniency leniency, Predicate<Method> ignored) {
+  SerialModel(
+      BoundClient scenario, SerialRuns runs, ExemptMethods leniency, Predicate<Method> ignored) {
     this.scenario = scenario;
     this.runs = runs;
     this.leniency = leniency;
@@ -48,22 +49,23 @@ final class SerialModel implements Model<List<Integer>> {
   }
 
   /** The subject must hold the threads' calls alone, numbered from 1. */
-  Decision decide(ObjectHistory calls, Budget budget) {
+  ObjectDecision decide(ObjectHistory calls, Budget budget) {
     ObjectHistory subject =
         new ObjectHistory(calls.name(), calls.type(), ObjectOrigin.EMPTY, calls.history());
-    Decision found;
+    ObjectDecision found;
     try {
       found = CHECK.decide(subject, SelfModel.NAME, this, budget);
     } catch (Budget.Spent spent) {
       return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
     }
-    if (found.verdict() instanceof Decision.Holds && uncompared != null) {
-      return found.with(new Decision.Undecided(uncompared));
+    if (found.verdict() instanceof ObjectDecision.Holds && uncompared != null) {
+      return found.with(new ObjectDecision.Undecided(uncompared));
     }
     IncompleteReason doubt = runs.doubt();
     String why = doubt == null ? excuse : doubt.toString();
-    return found.verdict() instanceof Decision.Violated && why != null
-        ? found.with(new Decision.Undecided("no order of the calls explains them, but " + why))
+    return found.verdict() instanceof ObjectDecision.Violated && why != null
+        ? found.with(
+            new ObjectDecision.Undecided("no order of the calls explains them, but " + why))
         : found;
   }
 
@@ -83,19 +85,19 @@ final class SerialModel implements Model<List<Integer>> {
   }
 
   @Override
-  public Meaning<List<Integer>> meaning(Operation call) {
+  public Semantics<List<Integer>> meaning(Operation call) {
     boolean isIgnored = ignored.test(call.method());
     String remark = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
-    boolean anyAnswer = remark != null || Leniency.failedSpuriously(call);
+    boolean anyAnswer = remark != null || ExemptMethods.failedSpuriously(call);
     Replay step = new Replay(this, call, anyAnswer ? null : call.outcome());
     if (isIgnored && !ClientCall.soundsLikeQuery(call.name())) {
       excuse = call.name() + " is ignored, and may change the object";
-    } else if (Leniency.failedSpuriously(call)) {
+    } else if (ExemptMethods.failedSpuriously(call)) {
       excuse = call.name() + " may fail for no reason";
     }
-    Meaning<List<Integer>> meaning = new Meaning<>(List.of(step), Meaning.Trust.FULL, remark);
+    Semantics<List<Integer>> meaning = new Semantics<>(List.of(step), Semantics.Trust.FULL, remark);
     return leniency.isLooseBulk(call.name())
-        ? meaning.doubted(Meaning.Trust.WHEN_ALONE, "a bulk method")
+        ? meaning.doubted(Semantics.Trust.WHEN_ALONE, "a bulk method")
         : meaning;
   }
 

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.repair;
 
-import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
@@ -22,7 +22,7 @@ final class AtomicRegionScheduler implements Scheduler {
   private static final int NOBODY = -1;
 
   private final Scheduler outside;
-  private final Atomicity atomicity;
+  private final AtomicRegions atomicity;
   private boolean outsideIsDone;
   private int thread = NOBODY;
   private int call;
@@ -34,7 +34,7 @@ final class AtomicRegionScheduler implements Scheduler {
 
   private int enabledAtEntry;
 
-  AtomicRegionScheduler(Scheduler outside, Atomicity atomicity) {
+  AtomicRegionScheduler(Scheduler outside, AtomicRegions atomicity) {
     this.outside = outside;
     this.atomicity = atomicity;
   }

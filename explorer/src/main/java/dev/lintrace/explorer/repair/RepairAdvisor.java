@@ -1,8 +1,8 @@
 package dev.lintrace.explorer.repair;
 
-import dev.lintrace.checker.analysis.repair.Atomicity;
-import dev.lintrace.checker.analysis.repair.Evidence;
-import dev.lintrace.checker.analysis.source.Sources;
+import dev.lintrace.checker.analysis.repair.AtomicRegions;
+import dev.lintrace.checker.analysis.repair.ExplorationRepairs;
+import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
@@ -47,8 +47,8 @@ public final class RepairAdvisor {
   private final Budget budget;
   private final ScheduleReservoir sound = new ScheduleReservoir(MOST_SOUND);
   private final Map<Object, ScheduleReservoir> failing = new HashMap<>();
-  private final Map<Atomicity, RepairVerifier.Outcome> trials = new HashMap<>();
-  private @Nullable Evidence evidence;
+  private final Map<AtomicRegions, RepairVerifier.Outcome> trials = new HashMap<>();
+  private @Nullable ExplorationRepairs evidence;
   private long seen;
 
   /** The judge must not count what it is shown. The limits hold for each verification. */
@@ -77,16 +77,16 @@ public final class RepairAdvisor {
   }
 
   /** The repairs of a finding that was seen, the first with its verification. */
-  public Diagnosis diagnose(Object finding, ScheduleText witness, Sources sources) {
+  public Diagnosis diagnose(Object finding, ScheduleText witness, SourceFinder sources) {
     Diagnosis latest = without("The search for repairs was cut short: the time ran out.");
     try {
       List<EventStream> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
       if (failures.isEmpty()) {
         return without("No repair was sought: the failure did not happen again.");
       }
-      Atomicity tried = null;
+      AtomicRegions tried = null;
       for (int i = 0; i < MOST_TRIALS; i++) {
-        Evidence.Ranked ranked = evidence().rank(failures, sources);
+        ExplorationRepairs.Ranked ranked = evidence().rank(failures, sources);
         if (ranked.diagnosis().repairs().isEmpty() || ranked.first().equals(tried)) {
           return tried == null ? ranked.diagnosis() : latest;
         }
@@ -114,9 +114,9 @@ public final class RepairAdvisor {
         : limits.withExecutions(Math.max(LEAST_EXECUTIONS, EXECUTIONS_FOR_EACH_SEEN * seen));
   }
 
-  private Evidence evidence() {
+  private ExplorationRepairs evidence() {
     if (evidence == null) {
-      Evidence gathered = new Evidence(budget);
+      ExplorationRepairs gathered = new ExplorationRepairs(budget);
       sound
           .taken()
           .forEach(one -> addIfSound(gathered, program.run(new ReplayScheduler(one, true))));
@@ -128,7 +128,7 @@ public final class RepairAdvisor {
     return evidence;
   }
 
-  private void addIfSound(Evidence gathered, Execution execution) {
+  private void addIfSound(ExplorationRepairs gathered, Execution execution) {
     budget.check();
     if (judge.apply(execution) == ExecutionStatus.SOUND) {
       gathered.addSound(Objects.requireNonNull(execution.accesses()));

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.repair;
 
-import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
@@ -36,7 +36,7 @@ final class RepairVerifier {
   private static final int MOST_LEFT = 8;
 
   private final SchedulableProgram program;
-  private final Atomicity atomicity;
+  private final AtomicRegions atomicity;
   private final Function<Execution, ExecutionStatus> judge;
   private final List<Schedule> left = new ArrayList<>();
   private boolean givenUp;
@@ -44,7 +44,9 @@ final class RepairVerifier {
   private @Nullable String doubt;
 
   RepairVerifier(
-      SchedulableProgram program, Atomicity atomicity, Function<Execution, ExecutionStatus> judge) {
+      SchedulableProgram program,
+      AtomicRegions atomicity,
+      Function<Execution, ExecutionStatus> judge) {
     this.program = program;
     this.atomicity = atomicity;
     this.judge = judge;

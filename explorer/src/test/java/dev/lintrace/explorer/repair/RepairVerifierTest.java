@@ -2,7 +2,7 @@ package dev.lintrace.explorer.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.repair.Atomicity;
+import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
@@ -31,7 +31,7 @@ class RepairVerifierTest {
 
   @Test
   void aWrongRepairIsRefusedWithAScheduleThatFails() {
-    for (Atomicity wrong : List.of(gluing(), gluing(0, 1), gluing(1, 2, 11, 12))) {
+    for (AtomicRegions wrong : List.of(gluing(), gluing(0, 1), gluing(1, 2, 11, 12))) {
       assertThat(tryCounter(LATE_LOCKS, wrong, SearchLimits.none()).left())
           .isNotEmpty()
           .allMatch(
@@ -72,7 +72,7 @@ class RepairVerifierTest {
       Random random = new Random(seed);
       LineProgram program =
           new LineProgram(random.ints(2 + seed % 2, 0, calls.size()).mapToObj(calls::get).toList());
-      Atomicity sections =
+      AtomicRegions sections =
           gluing(Stream.of(0, 1, 2, 10, 11, 12, 20, 21, 22).filter(l -> random.nextBoolean()));
       Transactions expected = new Transactions(program, sections);
       expected.goOn(List.of());
@@ -98,9 +98,9 @@ class RepairVerifierTest {
     final Set<Object> results = new HashSet<>();
     boolean getsStuck;
     private final LineProgram program;
-    private final Atomicity sections;
+    private final AtomicRegions sections;
 
-    Transactions(LineProgram program, Atomicity sections) {
+    Transactions(LineProgram program, AtomicRegions sections) {
       this.program = program;
       this.sections = sections;
     }
@@ -132,24 +132,24 @@ class RepairVerifierTest {
     }
   }
 
-  private static Atomicity gluing(Integer... lines) {
+  private static AtomicRegions gluing(Integer... lines) {
     return gluing(Stream.of(lines));
   }
 
   /** Glues each of these lines to the next. */
-  private static Atomicity gluing(Stream<Integer> lines) {
+  private static AtomicRegions gluing(Stream<Integer> lines) {
     List<Integer> glued = lines.toList();
     return (before, after) -> glued.contains(before.get(0).line());
   }
 
   private static RepairVerifier.Outcome tryCounter(
-      LineProgram program, Atomicity sections, SearchLimits limits) {
+      LineProgram program, AtomicRegions sections, SearchLimits limits) {
     return hold(program, sections, limits, RepairVerifierTest::counted);
   }
 
   private static RepairVerifier.Outcome hold(
       LineProgram program,
-      Atomicity sections,
+      AtomicRegions sections,
       SearchLimits limits,
       Function<Execution, ExecutionStatus> judge) {
     return new RepairVerifier(program, sections, judge).hold(limits, Budget.unlimited());

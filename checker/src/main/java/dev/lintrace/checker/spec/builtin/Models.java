@@ -1,7 +1,7 @@
 package dev.lintrace.checker.spec.builtin;
 
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.ModelContext;
 import dev.lintrace.checker.spec.keyed.BagModel;
 import dev.lintrace.checker.spec.keyed.KvModel;
 import dev.lintrace.checker.spec.keyed.MapModel;
@@ -11,8 +11,8 @@ import dev.lintrace.checker.spec.quorum.QuorumModel;
 import dev.lintrace.checker.spec.register.CounterModel;
 import dev.lintrace.checker.spec.register.MutexModel;
 import dev.lintrace.checker.spec.register.RegisterModel;
-import dev.lintrace.checker.spec.sequence.LineModel;
 import dev.lintrace.checker.spec.sequence.PriorityQueueModel;
+import dev.lintrace.checker.spec.sequence.SequenceModel;
 import dev.lintrace.checker.spec.snapshot.SnapshotModel;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.LinkedHashMap;
@@ -23,12 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The built-in models by name, and the interfaces that suggest them. */
 public final class Models {
-  private static final Map<String, Function<Usage, Model<?>>> BY_NAME = new LinkedHashMap<>();
+  private static final Map<String, Function<ModelContext, Model<?>>> BY_NAME =
+      new LinkedHashMap<>();
 
   static {
-    BY_NAME.put("queue", LineModel::queue);
-    BY_NAME.put("stack", LineModel::stack);
-    BY_NAME.put("deque", LineModel::deque);
+    BY_NAME.put("queue", SequenceModel::queue);
+    BY_NAME.put("stack", SequenceModel::stack);
+    BY_NAME.put("deque", SequenceModel::deque);
     BY_NAME.put("set", SetModel::new);
     BY_NAME.put("map", MapModel::new);
     BY_NAME.put("priority-queue", PriorityQueueModel::new);
@@ -71,8 +72,8 @@ public final class Models {
     return List.copyOf(BY_NAME.keySet());
   }
 
-  public static Model<?> named(String name, Usage usage) {
-    Function<Usage, Model<?>> model = BY_NAME.get(name);
+  public static Model<?> named(String name, ModelContext usage) {
+    Function<ModelContext, Model<?>> model = BY_NAME.get(name);
     if (model == null) {
       throw new IllegalArgumentException("no model is named " + name);
     }

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.ModelContext;
 import dev.lintrace.checker.spec.NaturalOrder;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -21,24 +21,25 @@ import org.jspecify.annotations.Nullable;
  * Elements in no order, with repeats: Dragičević's bag, and Guava's {@code Multiset}. Each element
  * is a key, which holds how often it occurs.
  */
-public final class BagModel implements Model<Slots> {
+public final class BagModel implements Model<KeyedState> {
   private static final long MANY = Long.MAX_VALUE;
 
   /** How often an element occurs; more often too, unless {@code exact}. */
   record Tally(long count, boolean exact) {
     static Tally of(@Nullable Object held) {
-      return held instanceof Tally tally ? tally : new Tally(0, held == Marker.ABSENT);
+      return held instanceof Tally tally ? tally : new Tally(0, held == Sentinel.ABSENT);
     }
 
     Object held() {
-      return count > 0 ? this : exact ? Marker.ABSENT : Marker.UNKNOWN;
+      return count > 0 ? this : exact ? Sentinel.ABSENT : Sentinel.UNKNOWN;
     }
   }
 
   /** Finds the element {@code least} to {@code most} times, and adds to that, down to none. */
-  record Change(@Nullable Object key, long least, long most, long delta) implements Step<Slots> {
+  record Change(@Nullable Object key, long least, long most, long delta)
+      implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       Tally tally = Tally.of(slots.get(key));
       long count = tally.exact() ? tally.count() : Math.max(tally.count(), least);
       if (least <= count && count <= most) {
@@ -59,14 +60,14 @@ public final class BagModel implements Model<Slots> {
   }
 
   /** Sees that all elements together occur this often. */
-  record Size(long total) implements Step<Slots> {
+  record Size(long total) implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       long size = 0;
-      for (Slots.Entry entry : slots.entries().toList()) {
+      for (KeyedState.Entry entry : slots.entries().toList()) {
         size += Tally.of(entry.held()).count();
       }
-      if (size == total || (size < total && slots.rest() != Marker.ABSENT)) {
+      if (size == total || (size < total && slots.rest() != Sentinel.ABSENT)) {
         next.accept(slots);
       }
     }
@@ -77,23 +78,23 @@ public final class BagModel implements Model<Slots> {
     }
   }
 
-  private final Usage usage;
+  private final ModelContext usage;
 
-  public BagModel(Usage usage) {
+  public BagModel(ModelContext usage) {
     this.usage = usage;
   }
 
   @Override
-  public Slots empty() {
-    return Slots.EMPTY;
+  public KeyedState empty() {
+    return KeyedState.EMPTY;
   }
 
   @Override
-  public Slots holding(@Nullable Object contents) {
+  public KeyedState holding(@Nullable Object contents) {
     if (!(contents instanceof List<?> elements)) {
       throw new IllegalArgumentException("a list of the elements");
     }
-    Slots slots = Slots.EMPTY;
+    KeyedState slots = KeyedState.EMPTY;
     for (Object element : elements) {
       slots = slots.with(element, new Tally(Tally.of(slots.get(element)).count() + 1, true));
     }
@@ -101,38 +102,38 @@ public final class BagModel implements Model<Slots> {
   }
 
   @Override
-  public Slots anything() {
-    return Slots.ANYTHING;
+  public KeyedState anything() {
+    return KeyedState.ANYTHING;
   }
 
   @Override
-  public boolean pins(Slots slots, @Nullable Object element) {
+  public boolean pins(KeyedState slots, @Nullable Object element) {
     return slots.get(element) instanceof Tally;
   }
 
   @Override
-  public String show(Slots slots) {
+  public String show(KeyedState slots) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (Slots.Entry entry : slots.entries().toList()) {
+    for (KeyedState.Entry entry : slots.entries().toList()) {
       Tally tally = Tally.of(entry.held());
       text.add(Values.show(entry.key()) + " x " + tally.count() + (tally.exact() ? "" : "+"));
     }
-    return (slots.rest() == Marker.ABSENT ? text : text.add("...")).toString();
+    return (slots.rest() == Sentinel.ABSENT ? text : text.add("...")).toString();
   }
 
   @Override
-  public Meaning<Slots> meaning(Operation call) {
+  public Semantics<KeyedState> meaning(Operation call) {
     if (call.outcome() instanceof Outcome.Threw threw) {
-      return Calls.failed(call, threw);
+      return CommonCalls.failed(call, threw);
     }
-    Meaning<Slots> meaning =
+    Semantics<KeyedState> meaning =
         switch (call.args().size()) {
           case 0 -> onAll(call);
           case 1 -> onOne(call);
           default -> onSeveral(call);
         };
     if (meaning == null) {
-      return Calls.other(call);
+      return CommonCalls.other(call);
     }
     return meaning.steps().stream().map(Step::key).anyMatch(this::isDoubtful)
         ? meaning.doubted(Trust.NEVER_AGAIN, "its element could not be compared as the bag does")
@@ -140,42 +141,44 @@ public final class BagModel implements Model<Slots> {
   }
 
   private boolean isDoubtful(@Nullable Object element) {
-    return Calls.isVague(element)
+    return CommonCalls.isVague(element)
         || (usage.is("com.google.common.collect.SortedMultiset")
             && !(usage.naturalOrder() && NaturalOrder.covers(element)));
   }
 
-  private @Nullable Meaning<Slots> onAll(Operation call) {
-    Object result = Calls.result(call);
+  private @Nullable Semantics<KeyedState> onAll(Operation call) {
+    Object result = CommonCalls.result(call);
     return switch (call.name()) {
       case "poll", "take", "remove" -> takeSome(result);
       case "isEmpty" ->
           usage.checksEmptiness() && result instanceof Boolean empty
-              ? Meaning.of(empty ? new SlotsStep.Count(0, 0) : new SlotsStep.Count(1, MANY))
-              : Meaning.leftOut(Calls.ESTIMATE);
+              ? Semantics.of(empty ? new AllKeysStep.Count(0, 0) : new AllKeysStep.Count(1, MANY))
+              : Semantics.leftOut(CommonCalls.ESTIMATE);
       case "size" ->
           usage.strict() && result instanceof Integer size && size < Integer.MAX_VALUE
-              ? Meaning.of(new Size(size))
-              : Meaning.leftOut(Calls.ESTIMATE);
-      case "clear" -> usage.bulk(Meaning.of(new SlotsStep.Clear()));
+              ? Semantics.of(new Size(size))
+              : Semantics.leftOut(CommonCalls.ESTIMATE);
+      case "clear" -> usage.bulk(Semantics.of(new AllKeysStep.Clear()));
       default -> null;
     };
   }
 
-  private static Meaning<Slots> takeSome(@Nullable Object taken) {
-    if (taken == Marker.UNKNOWN) {
-      return Meaning.doubtful(Trust.NOT_DURING, "it may have taken any element");
+  private static Semantics<KeyedState> takeSome(@Nullable Object taken) {
+    if (taken == Sentinel.UNKNOWN) {
+      return Semantics.doubtful(Trust.NOT_DURING, "it may have taken any element");
     }
-    return Meaning.of(taken == null ? new SlotsStep.Count(0, 0) : new Change(taken, 1, MANY, -1));
+    return Semantics.of(
+        taken == null ? new AllKeysStep.Count(0, 0) : new Change(taken, 1, MANY, -1));
   }
 
-  private static @Nullable Meaning<Slots> onOne(Operation call) {
+  private static @Nullable Semantics<KeyedState> onOne(Operation call) {
     Object element = call.arg(0);
-    Object result = Calls.result(call);
-    boolean no = Calls.answersYesOrNo(call) && Boolean.FALSE.equals(result);
-    boolean yes = Calls.answersYesOrNo(call) && Boolean.TRUE.equals(result);
+    Object result = CommonCalls.result(call);
+    boolean no = CommonCalls.answersYesOrNo(call) && Boolean.FALSE.equals(result);
+    boolean yes = CommonCalls.answersYesOrNo(call) && Boolean.TRUE.equals(result);
     return switch (call.name()) {
-      case "add", "offer", "put", "insert" -> no ? Meaning.noEffect() : change(element, 0, MANY, 1);
+      case "add", "offer", "put", "insert" ->
+          no ? Semantics.noEffect() : change(element, 0, MANY, 1);
       case "remove" -> no ? change(element, 0, 0, 0) : change(element, yes ? 1 : 0, MANY, -1);
       case "contains" -> change(element, yes ? 1 : 0, no ? 0 : MANY, 0);
       case "count" -> fromCount(element, result, 0);
@@ -183,16 +186,16 @@ public final class BagModel implements Model<Slots> {
     };
   }
 
-  private static @Nullable Meaning<Slots> onSeveral(Operation call) {
+  private static @Nullable Semantics<KeyedState> onSeveral(Operation call) {
     Object element = call.arg(0);
-    Object result = Calls.result(call);
+    Object result = CommonCalls.result(call);
     if (!(call.arg(1) instanceof Integer times)) {
       return null;
     }
     if (call.args().size() == 3) {
       boolean sets = call.name().equals("setCount") && call.arg(2) instanceof Integer;
       if (sets && Boolean.FALSE.equals(result)) {
-        return Meaning.leftOut("only reads");
+        return Semantics.leftOut("only reads");
       }
       return sets && Boolean.TRUE.equals(result) && call.arg(2) instanceof Integer count
           ? change(element, times, times, (long) count - times)
@@ -211,15 +214,15 @@ public final class BagModel implements Model<Slots> {
     };
   }
 
-  private static Meaning<Slots> fromCount(
+  private static Semantics<KeyedState> fromCount(
       @Nullable Object element, @Nullable Object before, long delta) {
     return before instanceof Integer count
         ? change(element, count, count, delta)
         : change(element, 0, MANY, delta);
   }
 
-  private static Meaning<Slots> change(
+  private static Semantics<KeyedState> change(
       @Nullable Object element, long least, long most, long delta) {
-    return Meaning.of(new Change(element, least, most, delta));
+    return Semantics.of(new Change(element, least, most, delta));
   }
 }

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
@@ -35,9 +35,9 @@ public final class KvModel extends StoreModel {
 
   /** Adds to the end of a key's text. */
   record Append(@Nullable Object key, String suffix, Predicate<String> mayBeRead)
-      implements Step<Slots> {
+      implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       if (slots.get(key) instanceof String text) {
         String longer = text + suffix;
         slots = slots.with(key, mayBeRead.test(longer) ? longer : NEVER_READ);
@@ -53,7 +53,7 @@ public final class KvModel extends StoreModel {
 
   /** Concurrent appends have as many results as orders, but few of those are ever read. */
   @Override
-  public Model<Slots> narrowedTo(History history) {
+  public Model<KeyedState> narrowedTo(History history) {
     NavigableSet<String> read = new TreeSet<>();
     for (Operation call : history) {
       if (call.name().equals("get") && call.outcome() instanceof Outcome.Returned returned) {
@@ -69,13 +69,13 @@ public final class KvModel extends StoreModel {
   }
 
   @Override
-  @Nullable Meaning<Slots> ownMeaning(Operation call) {
+  @Nullable Semantics<KeyedState> ownMeaning(Operation call) {
     int arity = call.args().size();
     return switch (call.name()) {
       case "get" -> arity == 1 ? read(call) : null;
       case "put" -> arity == 2 ? write(call) : null;
       case "append" ->
-          arity == 2 ? Meaning.of(new Append(call.arg(0), stored(call.arg(1)), mayBeRead)) : null;
+          arity == 2 ? Semantics.of(new Append(call.arg(0), stored(call.arg(1)), mayBeRead)) : null;
       default -> null;
     };
   }

@@ -1,10 +1,10 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.CommonCalls;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.PersistentList;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.spec.keyed.MapStep.Kind;
 import dev.lintrace.checker.spec.keyed.MapStep.Run;
 import dev.lintrace.checker.trace.history.CallbackRun;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A map, with the conditional and the computing methods of {@link Map}. */
 public final class MapModel extends KeyedModel {
-  public MapModel(Usage usage) {
+  public MapModel(ModelContext usage) {
     super(usage, true);
   }
 
   @Override
-  public Slots holding(@Nullable Object contents) {
+  public KeyedState holding(@Nullable Object contents) {
     String expected = "an object, a list of [key, value] pairs, or one value for every key";
     if (contents instanceof Map<?, ?> map) {
       return holdingAll(
@@ -34,18 +34,18 @@ public final class MapModel extends KeyedModel {
     if (contents instanceof List<?> pairs) {
       return holdingAll(pairs, expected);
     }
-    return contents == null ? Slots.EMPTY : new Slots(Sequence.empty(), contents);
+    return contents == null ? KeyedState.EMPTY : new KeyedState(PersistentList.empty(), contents);
   }
 
   @Override
-  @Nullable Step<Slots> stepOnKey(Operation call) {
+  @Nullable Step<KeyedState> stepOnKey(Operation call) {
     Kind kind = kindOf(call);
     if (kind == null) {
       return null;
     }
     boolean conditional = kind == Kind.REPLACE_IF_EQUAL || kind == Kind.REMOVE_IF_EQUAL;
     boolean yesOrNo = conditional || kind == Kind.CONTAINS_KEY;
-    if (yesOrNo ? !Calls.answersYesOrNo(call) : !Calls.answersWithObject(call)) {
+    if (yesOrNo ? !CommonCalls.answersYesOrNo(call) : !CommonCalls.answersWithObject(call)) {
       return null;
     }
     Object value =
@@ -61,7 +61,7 @@ public final class MapModel extends KeyedModel {
         conditional ? plain(call.arg(1)) : null,
         plain(value),
         runs(call, kind),
-        plain(Calls.result(call)));
+        plain(CommonCalls.result(call)));
   }
 
   private static @Nullable Kind kindOf(Operation call) {
@@ -96,8 +96,8 @@ public final class MapModel extends KeyedModel {
   }
 
   private static @Nullable Kind ifFunctionIsRecorded(Operation call, Kind kind) {
-    return Calls.takes(call, "java/util/function/Function")
-            || Calls.takes(call, "java/util/function/BiFunction")
+    return CommonCalls.takes(call, "java/util/function/Function")
+            || CommonCalls.takes(call, "java/util/function/BiFunction")
         ? kind
         : null;
   }
@@ -106,7 +106,7 @@ public final class MapModel extends KeyedModel {
     if (kind.compareTo(Kind.COMPUTE) < 0) {
       return List.of();
     }
-    if (Calls.result(call) == Marker.UNKNOWN) {
+    if (CommonCalls.result(call) == Sentinel.UNKNOWN) {
       return List.of(Run.ANY, Run.ANY_REMOVAL);
     }
     List<Run> runs = new ArrayList<>();
@@ -125,22 +125,23 @@ public final class MapModel extends KeyedModel {
   }
 
   private static @Nullable Object plain(@Nullable Object value) {
-    return Calls.isVague(value) ? Marker.VAGUE : value;
+    return CommonCalls.isVague(value) ? Sentinel.VAGUE : value;
   }
 
   @Override
-  Slots.@Nullable Entry entryOf(@Nullable Object element) {
+  KeyedState.@Nullable Entry entryOf(@Nullable Object element) {
     return element instanceof List<?> pair && pair.size() == 2
-        ? new Slots.Entry(pair.get(0), Calls.isVague(pair.get(1)) ? Marker.SOME : pair.get(1))
+        ? new KeyedState.Entry(
+            pair.get(0), CommonCalls.isVague(pair.get(1)) ? Sentinel.SOME : pair.get(1))
         : null;
   }
 
   @Override
-  String show(Slots.Entry entry) {
+  String show(KeyedState.Entry entry) {
     String key = Values.show(entry.key());
-    if (entry.held() == Marker.ABSENT) {
+    if (entry.held() == Sentinel.ABSENT) {
       return "no " + key;
     }
-    return key + "=" + (entry.held() instanceof Marker ? "?" : Values.show(entry.held()));
+    return key + "=" + (entry.held() instanceof Sentinel ? "?" : Values.show(entry.held()));
   }
 }

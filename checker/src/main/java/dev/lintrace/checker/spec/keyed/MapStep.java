@@ -1,12 +1,12 @@
 package dev.lintrace.checker.spec.keyed;
 
-import static dev.lintrace.checker.spec.Marker.ABSENT;
-import static dev.lintrace.checker.spec.Marker.SOME;
-import static dev.lintrace.checker.spec.Marker.UNKNOWN;
-import static dev.lintrace.checker.spec.Marker.VAGUE;
+import static dev.lintrace.checker.spec.Sentinel.ABSENT;
+import static dev.lintrace.checker.spec.Sentinel.SOME;
+import static dev.lintrace.checker.spec.Sentinel.UNKNOWN;
+import static dev.lintrace.checker.spec.Sentinel.VAGUE;
 
-import dev.lintrace.checker.spec.Role;
 import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.StepRole;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -31,7 +31,7 @@ record MapStep(
     @Nullable Object value,
     List<Run> runs,
     @Nullable Object result)
-    implements Step<Slots> {
+    implements Step<KeyedState> {
 
   enum Kind {
     GET,
@@ -55,7 +55,7 @@ record MapStep(
   }
 
   @Override
-  public void apply(Slots slots, Consumer<Slots> next) {
+  public void apply(KeyedState slots, Consumer<KeyedState> next) {
     Object held = slots.get(key);
     Consumer<@Nullable Object> store =
         after -> next.accept(slots.with(key, after == VAGUE ? SOME : after));
@@ -133,18 +133,20 @@ record MapStep(
 
   /** Under get and put a key is a register, in which null stands for no value. */
   @Override
-  public @Nullable Role role() {
+  public @Nullable StepRole role() {
     if (result == VAGUE || value == VAGUE) {
       return null;
     }
     if (kind == Kind.PUT && value != null) {
-      return result == UNKNOWN ? new Role.Write(value) : new Role.Swap(result, value);
+      return result == UNKNOWN ? new StepRole.Write(value) : new StepRole.Swap(result, value);
     }
-    return kind == Kind.GET && value == null && result != UNKNOWN ? new Role.Read(result) : null;
+    return kind == Kind.GET && value == null && result != UNKNOWN
+        ? new StepRole.Read(result)
+        : null;
   }
 
   @Override
-  public @Nullable List<@Nullable Object> contents(Slots slots) {
+  public @Nullable List<@Nullable Object> contents(KeyedState slots) {
     Object held = slots.get(key);
     return held == UNKNOWN || held == SOME
         ? null

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Meaning;
+import dev.lintrace.checker.spec.CommonCalls;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class MultiRegisterModel extends StoreModel {
 
   /** Makes the accesses one after the other, all at one instant. */
-  record Transaction(List<Access> accesses) implements Step<Slots> {
+  record Transaction(List<Access> accesses) implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       for (Access access : accesses) {
         if (!access.isPossibleIn(slots)) {
           return;
@@ -46,12 +46,12 @@ public final class MultiRegisterModel extends StoreModel {
 
   /** A class's registers may start as null, as zero, or as anything else. */
   @Override
-  public Slots constructed(ObjectOrigin.Constructed made) {
+  public KeyedState constructed(ObjectOrigin.Constructed made) {
     return anything();
   }
 
   @Override
-  @Nullable Meaning<Slots> ownMeaning(Operation call) {
+  @Nullable Semantics<KeyedState> ownMeaning(Operation call) {
     int arity = call.args().size();
     return switch (call.name()) {
       case "read", "get" -> arity == 1 ? read(call) : null;
@@ -61,11 +61,12 @@ public final class MultiRegisterModel extends StoreModel {
     };
   }
 
-  private static @Nullable Meaning<Slots> transaction(Operation call) {
-    if (Boolean.FALSE.equals(Calls.result(call))) {
-      return Meaning.noEffect();
+  private static @Nullable Semantics<KeyedState> transaction(Operation call) {
+    if (Boolean.FALSE.equals(CommonCalls.result(call))) {
+      return Semantics.noEffect();
     }
-    List<?> parts = Calls.result(call) instanceof List<?> answered ? answered : requested(call);
+    List<?> parts =
+        CommonCalls.result(call) instanceof List<?> answered ? answered : requested(call);
     List<Access> accesses = new ArrayList<>();
     for (Object part : parts) {
       if (!(part instanceof List<?> words) || words.size() != 3) {
@@ -80,9 +81,9 @@ public final class MultiRegisterModel extends StoreModel {
       }
     }
     return switch (accesses.size()) {
-      case 0 -> Meaning.noEffect();
-      case 1 -> Meaning.of(accesses.get(0));
-      default -> Meaning.of(new Transaction(accesses));
+      case 0 -> Semantics.noEffect();
+      case 1 -> Semantics.of(accesses.get(0));
+      default -> Semantics.of(new Transaction(accesses));
     };
   }
 

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.spec.CommonCalls;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.Collections;
@@ -18,24 +18,24 @@ public final class SetModel extends KeyedModel {
 
   /** Finds the element present, absent or (null) either way, and leaves it present or not. */
   record Membership(@Nullable Object key, @Nullable Boolean before, boolean after)
-      implements Step<Slots> {
+      implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       Object held = slots.get(key);
-      if (before == null || held == Marker.UNKNOWN || before == (held != Marker.ABSENT)) {
-        next.accept(slots.with(key, after ? Marker.SOME : Marker.ABSENT));
+      if (before == null || held == Sentinel.UNKNOWN || before == (held != Sentinel.ABSENT)) {
+        next.accept(slots.with(key, after ? Sentinel.SOME : Sentinel.ABSENT));
       }
     }
 
     @Override
-    public Role role() {
-      return new Role.Presence(before, after);
+    public StepRole role() {
+      return new StepRole.Presence(before, after);
     }
 
     @Override
-    public @Nullable List<@Nullable Object> contents(Slots slots) {
+    public @Nullable List<@Nullable Object> contents(KeyedState slots) {
       Object held = slots.get(key);
-      return held == Marker.UNKNOWN ? null : held == Marker.ABSENT ? List.of() : elements();
+      return held == Sentinel.UNKNOWN ? null : held == Sentinel.ABSENT ? List.of() : elements();
     }
 
     @Override
@@ -49,12 +49,12 @@ public final class SetModel extends KeyedModel {
     }
   }
 
-  public SetModel(Usage usage) {
+  public SetModel(ModelContext usage) {
     super(usage, false);
   }
 
   @Override
-  public Slots holding(@Nullable Object contents) {
+  public KeyedState holding(@Nullable Object contents) {
     String expected = "a list of the elements";
     if (contents instanceof List<?> elements) {
       return holdingAll(elements, expected);
@@ -63,17 +63,18 @@ public final class SetModel extends KeyedModel {
   }
 
   @Override
-  public Meaning<Slots> meaning(Operation call) {
-    boolean unanswered = call.name().equals("contains") && Calls.result(call) == Marker.UNKNOWN;
-    return unanswered && !Calls.threw(call) ? Meaning.noEffect() : super.meaning(call);
+  public Semantics<KeyedState> meaning(Operation call) {
+    boolean unanswered =
+        call.name().equals("contains") && CommonCalls.result(call) == Sentinel.UNKNOWN;
+    return unanswered && !CommonCalls.threw(call) ? Semantics.noEffect() : super.meaning(call);
   }
 
   @Override
-  @Nullable Step<Slots> stepOnKey(Operation call) {
-    if (call.args().size() != 1 || !Calls.answersYesOrNo(call)) {
+  @Nullable Step<KeyedState> stepOnKey(Operation call) {
+    if (call.args().size() != 1 || !CommonCalls.answersYesOrNo(call)) {
       return null;
     }
-    Boolean answer = Calls.result(call) instanceof Boolean known ? known : null;
+    Boolean answer = CommonCalls.result(call) instanceof Boolean known ? known : null;
     return switch (call.name()) {
       case "add" -> new Membership(call.arg(0), answer == null ? null : !answer, true);
       case "remove" -> new Membership(call.arg(0), answer, false);
@@ -83,12 +84,12 @@ public final class SetModel extends KeyedModel {
   }
 
   @Override
-  Slots.Entry entryOf(@Nullable Object element) {
-    return new Slots.Entry(element, Marker.SOME);
+  KeyedState.Entry entryOf(@Nullable Object element) {
+    return new KeyedState.Entry(element, Sentinel.SOME);
   }
 
   @Override
-  String show(Slots.Entry entry) {
-    return (entry.held() == Marker.ABSENT ? "no " : "") + Values.show(entry.key());
+  String show(KeyedState.Entry entry) {
+    return (entry.held() == Sentinel.ABSENT ? "no " : "") + Values.show(entry.key());
   }
 }

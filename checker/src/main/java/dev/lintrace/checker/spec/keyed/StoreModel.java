@@ -1,13 +1,13 @@
 package dev.lintrace.checker.spec.keyed;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Role;
-import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.PersistentList;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -20,21 +20,21 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code kv} and {@code multi-register} share: every key always holds a value. */
-abstract class StoreModel implements Model<Slots> {
+abstract class StoreModel implements Model<KeyedState> {
 
   /** Stores a value under a key, or else sees it there. */
   record Access(@Nullable Object key, @Nullable Object value, boolean writes)
-      implements Step<Slots> {
+      implements Step<KeyedState> {
     @Override
-    public void apply(Slots slots, Consumer<Slots> next) {
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
       if (isPossibleIn(slots)) {
         next.accept(slots.with(key, value));
       }
     }
 
-    boolean isPossibleIn(Slots slots) {
+    boolean isPossibleIn(KeyedState slots) {
       Object held = slots.get(key);
-      return writes || held == Marker.UNKNOWN || Objects.equals(held, value);
+      return writes || held == Sentinel.UNKNOWN || Objects.equals(held, value);
     }
 
     @Override
@@ -48,13 +48,13 @@ abstract class StoreModel implements Model<Slots> {
     }
 
     @Override
-    public Role role() {
-      return writes ? new Role.Write(value) : new Role.Read(value);
+    public StepRole role() {
+      return writes ? new StepRole.Write(value) : new StepRole.Read(value);
     }
 
     @Override
-    public @Nullable List<@Nullable Object> contents(Slots slots) {
-      return slots.get(key) == Marker.UNKNOWN ? null : Collections.singletonList(slots.get(key));
+    public @Nullable List<@Nullable Object> contents(KeyedState slots) {
+      return slots.get(key) == Sentinel.UNKNOWN ? null : Collections.singletonList(slots.get(key));
     }
   }
 
@@ -62,16 +62,16 @@ abstract class StoreModel implements Model<Slots> {
   abstract @Nullable Object stored(@Nullable Object value);
 
   /** What the call does unless it throws, or null if it is not of this model. */
-  abstract @Nullable Meaning<Slots> ownMeaning(Operation call);
+  abstract @Nullable Semantics<KeyedState> ownMeaning(Operation call);
 
   @Override
-  public Slots empty() {
+  public KeyedState empty() {
     return holding(null);
   }
 
   @Override
-  public Slots holding(@Nullable Object contents) {
-    Slots slots = new Slots(Sequence.empty(), stored(null));
+  public KeyedState holding(@Nullable Object contents) {
+    KeyedState slots = new KeyedState(PersistentList.empty(), stored(null));
     if (contents instanceof Map<?, ?> byKey) {
       for (Map.Entry<?, ?> entry : byKey.entrySet()) {
         slots = slots.with(entry.getKey(), stored(entry.getValue()));
@@ -85,52 +85,53 @@ abstract class StoreModel implements Model<Slots> {
         slots = slots.with(pair.get(0), stored(pair.get(1)));
       }
     } else {
-      slots = new Slots(Sequence.empty(), stored(contents));
+      slots = new KeyedState(PersistentList.empty(), stored(contents));
     }
     return slots;
   }
 
   @Override
-  public Slots anything() {
-    return Slots.ANYTHING;
+  public KeyedState anything() {
+    return KeyedState.ANYTHING;
   }
 
   @Override
-  public boolean pins(Slots slots, @Nullable Object key) {
+  public boolean pins(KeyedState slots, @Nullable Object key) {
     return false;
   }
 
   @Override
-  public String show(Slots slots) {
+  public String show(KeyedState slots) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (Slots.Entry entry : slots.entries().toList()) {
+    for (KeyedState.Entry entry : slots.entries().toList()) {
       text.add(Values.show(entry.key()) + "=" + Values.show(entry.held()));
     }
-    return (slots.rest() == Marker.UNKNOWN ? text.add("...") : text).toString();
+    return (slots.rest() == Sentinel.UNKNOWN ? text.add("...") : text).toString();
   }
 
   @Override
-  public Meaning<Slots> meaning(Operation call) {
-    Meaning<Slots> meaning = ownMeaning(call);
+  public Semantics<KeyedState> meaning(Operation call) {
+    Semantics<KeyedState> meaning = ownMeaning(call);
     if (meaning == null) {
-      return Calls.other(call);
+      return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
-      return Calls.failed(call, threw);
+      return CommonCalls.failed(call, threw);
     }
-    return call.args().stream().anyMatch(Calls::isVague) || Calls.isVague(Calls.result(call))
+    return call.args().stream().anyMatch(CommonCalls::isVague)
+            || CommonCalls.isVague(CommonCalls.result(call))
         ? meaning.doubted(Trust.NEVER_AGAIN, "its key or value is recorded by identity")
         : meaning;
   }
 
-  Meaning<Slots> read(Operation call) {
-    Object value = Calls.result(call);
-    return value == Marker.UNKNOWN
-        ? Meaning.noEffect()
-        : Meaning.of(new Access(call.arg(0), stored(value), false));
+  Semantics<KeyedState> read(Operation call) {
+    Object value = CommonCalls.result(call);
+    return value == Sentinel.UNKNOWN
+        ? Semantics.noEffect()
+        : Semantics.of(new Access(call.arg(0), stored(value), false));
   }
 
-  Meaning<Slots> write(Operation call) {
-    return Meaning.of(new Access(call.arg(0), stored(call.arg(1)), true));
+  Semantics<KeyedState> write(Operation call) {
+    return Semantics.of(new Access(call.arg(0), stored(call.arg(1)), true));
   }
 }

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.spec.quorum;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.PersistentList;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.WholeNumbers;
-import dev.lintrace.checker.spec.keyed.Slots;
+import dev.lintrace.checker.spec.keyed.KeyedState;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Quorum trees, one for each instance of a consensus protocol: {@code add(round, v, parentRound)}
  * and {@code commit(round)}, each of which may name an instance first.
  */
-public final class QuorumModel implements Model<Slots> {
-  private static final Slots ROOTS = new Slots(Sequence.empty(), QuorumTree.ROOT);
+public final class QuorumModel implements Model<KeyedState> {
+  private static final KeyedState ROOTS = new KeyedState(PersistentList.empty(), QuorumTree.ROOT);
 
   private sealed interface Request {
     /** Null if the tree refuses. */
@@ -44,9 +44,9 @@ public final class QuorumModel implements Model<Slots> {
 
   /** A request to one instance, which was granted, refused, or (null) either. */
   private record Attempt(@Nullable Object key, Request request, @Nullable Boolean granted)
-      implements Step<Slots> {
+      implements Step<KeyedState> {
     @Override
-    public void apply(Slots trees, Consumer<Slots> next) {
+    public void apply(KeyedState trees, Consumer<KeyedState> next) {
       QuorumTree after = trees.get(key) instanceof QuorumTree tree ? request.applyTo(tree) : null;
       if (granted == null || granted == (after != null)) {
         next.accept(after == null ? trees : trees.with(key, after));
@@ -92,45 +92,45 @@ public final class QuorumModel implements Model<Slots> {
   }
 
   @Override
-  public Slots empty() {
+  public KeyedState empty() {
     return ROOTS;
   }
 
   @Override
-  public Slots holding(@Nullable Object contents) {
+  public KeyedState holding(@Nullable Object contents) {
     throw new IllegalArgumentException("nothing, as a quorum tree starts with its root alone");
   }
 
   @Override
-  public @Nullable Slots anything() {
+  public @Nullable KeyedState anything() {
     return null;
   }
 
   @Override
-  public Meaning<Slots> meaning(Operation call) {
+  public Semantics<KeyedState> meaning(Operation call) {
     boolean adds = call.name().equals("add");
     int leading = call.args().size() - (adds ? 3 : 1);
     if (!(adds || call.name().equals("commit")) || leading < 0 || leading > 1) {
-      return Calls.other(call);
+      return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
-      return Calls.failed(call, threw);
+      return CommonCalls.failed(call, threw);
     }
     Request request = request(call.args().subList(leading, call.args().size()));
     if (request == null) {
-      return Meaning.doubtful(Trust.NONE, "its rounds are not whole numbers");
+      return Semantics.doubtful(Trust.NONE, "its rounds are not whole numbers");
     }
     // A method without a result marks a point at which the protocol went ahead.
     boolean marksPoint = String.valueOf(call.method().descriptor()).endsWith(")V");
-    if (!marksPoint && !Calls.answersYesOrNo(call)) {
-      return Meaning.doubtful(Trust.NONE, "its result is not a boolean");
+    if (!marksPoint && !CommonCalls.answersYesOrNo(call)) {
+      return Semantics.doubtful(Trust.NONE, "its result is not a boolean");
     }
-    Object result = marksPoint && !call.isPending() ? true : Calls.result(call);
+    Object result = marksPoint && !call.isPending() ? true : CommonCalls.result(call);
     Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
-    Meaning<Slots> meaning =
-        Meaning.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
-    boolean vagueValue = adds && inheritsValue && Calls.isVague(call.arg(leading + 1));
-    return vagueValue || Calls.isVague(instance)
+    Semantics<KeyedState> meaning =
+        Semantics.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
+    boolean vagueValue = adds && inheritsValue && CommonCalls.isVague(call.arg(leading + 1));
+    return vagueValue || CommonCalls.isVague(instance)
         ? meaning.doubted(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
         : meaning;
   }
@@ -147,10 +147,10 @@ public final class QuorumModel implements Model<Slots> {
   }
 
   @Override
-  public String show(Slots trees) {
+  public String show(KeyedState trees) {
     StringJoiner text = new StringJoiner(" and ").setEmptyValue(QuorumTree.ROOT.toString());
     boolean several = trees.entries().size() > 1;
-    for (Slots.Entry entry : trees.entries().toList()) {
+    for (KeyedState.Entry entry : trees.entries().toList()) {
       boolean named = several && entry.key() != Step.WHOLE;
       text.add(entry.held() + (named ? " in instance " + Values.show(entry.key()) : ""));
     }

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.spec.quorum;
 
-import dev.lintrace.checker.spec.Sequence;
+import dev.lintrace.checker.spec.PersistentList;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *     adding a node shuts out the lower rounds on other branches.
  * @param trunk the highest committed round
  */
-record QuorumTree(Sequence<Node> nodes, Sequence<Long> open, long trunk) {
-  static final QuorumTree ROOT = new QuorumTree(Sequence.empty(), Sequence.empty(), 0);
+record QuorumTree(PersistentList<Node> nodes, PersistentList<Long> open, long trunk) {
+  static final QuorumTree ROOT = new QuorumTree(PersistentList.empty(), PersistentList.empty(), 0);
 
   record Node(long round, @Nullable Object value, long parent) {}
 
@@ -32,7 +32,7 @@ record QuorumTree(Sequence<Node> nodes, Sequence<Long> open, long trunk) {
     if (node.round() > trunk && !leadsToTrunk(node.parent())) {
       return null;
     }
-    Sequence<Long> stillOpen = openBeside(node);
+    PersistentList<Long> stillOpen = openBeside(node);
     if (-place - 1 == nodes.size()) {
       stillOpen = stillOpen.insert(stillOpen.size(), node.round());
     }
@@ -63,8 +63,8 @@ record QuorumTree(Sequence<Node> nodes, Sequence<Long> open, long trunk) {
   }
 
   /** The open rounds, less those below the new node that it does not extend. */
-  private Sequence<Long> openBeside(Node node) {
-    Sequence<Long> left = open;
+  private PersistentList<Long> openBeside(Node node) {
+    PersistentList<Long> left = open;
     long ancestor = node.parent();
     for (int index = -openIndexOf(node.round()) - 2; index >= 0; index--) {
       long round = open.get(index);

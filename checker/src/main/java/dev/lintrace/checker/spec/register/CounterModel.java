@@ -1,8 +1,8 @@
 package dev.lintrace.checker.spec.register;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.CommonCalls;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class CounterModel extends RegisterModel {
   private final boolean asInt;
 
-  public CounterModel(Usage usage) {
+  public CounterModel(ModelContext usage) {
     super(usage);
     asInt = usage.is(ATOMIC + "AtomicInteger");
   }
@@ -22,20 +22,20 @@ public final class CounterModel extends RegisterModel {
   }
 
   @Override
-  public Cell empty() {
-    return new Cell(0L);
+  public RegisterState empty() {
+    return new RegisterState(0L);
   }
 
   @Override
-  public Cell holding(@Nullable Object contents) {
+  public RegisterState holding(@Nullable Object contents) {
     if (stored(contents) instanceof Long count) {
-      return new Cell(count);
+      return new RegisterState(count);
     }
     throw new IllegalArgumentException("a whole number");
   }
 
   @Override
-  public Cell constructed(ObjectOrigin.Constructed made) {
+  public RegisterState constructed(ObjectOrigin.Constructed made) {
     boolean known = made.args().size() == 1 && stored(made.args().get(0)) instanceof Long;
     if (known) {
       return super.constructed(made);
@@ -44,8 +44,8 @@ public final class CounterModel extends RegisterModel {
   }
 
   @Override
-  @Nullable Meaning<Cell> ownMeaning(Operation call) {
-    Object result = stored(Calls.result(call));
+  @Nullable Semantics<RegisterState> ownMeaning(Operation call) {
+    Object result = stored(CommonCalls.result(call));
     if (call.args().isEmpty()) {
       return withoutArgument(call, result);
     }
@@ -53,17 +53,18 @@ public final class CounterModel extends RegisterModel {
       return super.ownMeaning(call);
     }
     return switch (call.name()) {
-      case "add" -> Meaning.of(add(delta));
+      case "add" -> Semantics.of(add(delta));
       case "getAndAdd" -> getAndAdd(delta, result);
       case "addAndGet" -> addAndGet(delta, result);
       default -> super.ownMeaning(call);
     };
   }
 
-  private @Nullable Meaning<Cell> withoutArgument(Operation call, @Nullable Object result) {
+  private @Nullable Semantics<RegisterState> withoutArgument(
+      Operation call, @Nullable Object result) {
     return switch (call.name()) {
-      case "increment" -> Meaning.of(add(1));
-      case "decrement" -> Meaning.of(add(-1));
+      case "increment" -> Semantics.of(add(1));
+      case "decrement" -> Semantics.of(add(-1));
       case "getAndIncrement" -> getAndAdd(1, result);
       case "getAndDecrement" -> getAndAdd(-1, result);
       case "incrementAndGet" -> addAndGet(1, result);
@@ -71,27 +72,30 @@ public final class CounterModel extends RegisterModel {
       case "sum", "longValue" -> acrossCells(read(result));
       case "reset" -> acrossCells(write(0L));
       case "sumThenReset" -> acrossCells(swap(result, 0L));
-      case "intValue" -> asInt ? read(result) : Meaning.leftOut("only reads");
-      case "byteValue", "shortValue", "floatValue", "doubleValue" -> Meaning.leftOut("only reads");
+      case "intValue" -> asInt ? read(result) : Semantics.leftOut("only reads");
+      case "byteValue", "shortValue", "floatValue", "doubleValue" ->
+          Semantics.leftOut("only reads");
       default -> super.ownMeaning(call);
     };
   }
 
   /** A {@code LongAdder} visits its cells one by one, and says so. */
-  private Meaning<Cell> acrossCells(Meaning<Cell> atomic) {
+  private Semantics<RegisterState> acrossCells(Semantics<RegisterState> atomic) {
     return usage.is(ATOMIC + "LongAdder") ? usage.bulk(atomic) : atomic;
   }
 
-  private Meaning<Cell> getAndAdd(long delta, @Nullable Object result) {
-    return result instanceof Long old ? swap(old, add(delta).after(old)) : Meaning.of(add(delta));
+  private Semantics<RegisterState> getAndAdd(long delta, @Nullable Object result) {
+    return result instanceof Long old ? swap(old, add(delta).after(old)) : Semantics.of(add(delta));
   }
 
-  private Meaning<Cell> addAndGet(long delta, @Nullable Object result) {
-    return result instanceof Long sum ? swap(add(delta).before(sum), sum) : Meaning.of(add(delta));
+  private Semantics<RegisterState> addAndGet(long delta, @Nullable Object result) {
+    return result instanceof Long sum
+        ? swap(add(delta).before(sum), sum)
+        : Semantics.of(add(delta));
   }
 
-  private CellStep.Add add(long delta) {
-    return new CellStep.Add(delta, asInt);
+  private RegisterStep.Add add(long delta) {
+    return new RegisterStep.Add(delta, asInt);
   }
 
   private static boolean isWhole(Number number) {

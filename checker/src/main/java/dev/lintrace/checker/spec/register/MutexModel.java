@@ -1,11 +1,11 @@
 package dev.lintrace.checker.spec.register;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import java.util.function.Consumer;
@@ -66,9 +66,9 @@ public final class MutexModel implements Model<MutexModel.Hold> {
     }
   }
 
-  private final Usage usage;
+  private final ModelContext usage;
 
-  public MutexModel(Usage usage) {
+  public MutexModel(ModelContext usage) {
     this.usage = usage;
   }
 
@@ -99,23 +99,23 @@ public final class MutexModel implements Model<MutexModel.Hold> {
   }
 
   @Override
-  public Meaning<Hold> meaning(Operation call) {
+  public Semantics<Hold> meaning(Operation call) {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return threw.exception().equals("java.lang.IllegalMonitorStateException")
-          ? Meaning.noEffect()
-          : Calls.failed(call, threw);
+          ? Semantics.noEffect()
+          : CommonCalls.failed(call, threw);
     }
-    boolean refused = Boolean.FALSE.equals(Calls.result(call));
+    boolean refused = Boolean.FALSE.equals(CommonCalls.result(call));
     // A recorded argument may be a number of permits.
     boolean plain = call.args().isEmpty() || !call.method().isRecorded();
     return switch (call.name()) {
       case "acquire", "acquireUninterruptibly", "tryAcquire" ->
-          plain ? unless(refused, new Acquire(null)) : Calls.other(call);
-      case "release", "unlock" -> plain ? unless(refused, new Release()) : Calls.other(call);
+          plain ? unless(refused, new Acquire(null)) : CommonCalls.other(call);
+      case "release", "unlock" -> plain ? unless(refused, new Release()) : CommonCalls.other(call);
       case "lock", "lockInterruptibly" -> unless(refused, new Acquire(call.thread()));
       case "tryLock" -> tryLock(call);
       case "newCondition" ->
-          Meaning.doubtful(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
+          Semantics.doubtful(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
       case "isLocked",
           "isFair",
           "isHeldByCurrentThread",
@@ -126,14 +126,14 @@ public final class MutexModel implements Model<MutexModel.Hold> {
           "hasWaiters",
           "getWaitQueueLength",
           "availablePermits" ->
-          Meaning.leftOut("only reads");
-      default -> Calls.other(call);
+          Semantics.leftOut("only reads");
+      default -> CommonCalls.other(call);
     };
   }
 
-  private Meaning<Hold> tryLock(Operation call) {
-    Meaning<Hold> taken = Meaning.of(new Acquire(call.thread()));
-    if (!(Calls.result(call) instanceof Boolean succeeded)) {
+  private Semantics<Hold> tryLock(Operation call) {
+    Semantics<Hold> taken = Semantics.of(new Acquire(call.thread()));
+    if (!(CommonCalls.result(call) instanceof Boolean succeeded)) {
       return call.isPending() ? taken : taken.doubted(Trust.NOT_DURING, "its result is not given");
     }
     // A timed attempt may wait behind others, and a write lock is also kept by readers.
@@ -143,7 +143,7 @@ public final class MutexModel implements Model<MutexModel.Hold> {
     return succeeded ? taken : unless(mayFailWhileFree, new Busy());
   }
 
-  private static Meaning<Hold> unless(boolean nothingHappened, Step<Hold> step) {
-    return nothingHappened ? Meaning.noEffect() : Meaning.of(step);
+  private static Semantics<Hold> unless(boolean nothingHappened, Step<Hold> step) {
+    return nothingHappened ? Semantics.noEffect() : Semantics.of(step);
   }
 }

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.spec.register;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
@@ -17,12 +17,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One value that is read, written and swapped, by Jepsen's names or those of the JDK's atomics. */
-public class RegisterModel implements Model<Cell> {
+public class RegisterModel implements Model<RegisterState> {
   static final String ATOMIC = "java.util.concurrent.atomic.";
 
-  final Usage usage;
+  final ModelContext usage;
 
-  public RegisterModel(Usage usage) {
+  public RegisterModel(ModelContext usage) {
     this.usage = usage;
   }
 
@@ -32,18 +32,18 @@ public class RegisterModel implements Model<Cell> {
   }
 
   @Override
-  public Cell empty() {
-    return new Cell(usage.is(ATOMIC + "AtomicBoolean") ? Boolean.FALSE : null);
+  public RegisterState empty() {
+    return new RegisterState(usage.is(ATOMIC + "AtomicBoolean") ? Boolean.FALSE : null);
   }
 
   @Override
-  public Cell holding(@Nullable Object contents) {
-    return new Cell(stored(contents));
+  public RegisterState holding(@Nullable Object contents) {
+    return new RegisterState(stored(contents));
   }
 
   /** Only the JDK's classes are known to start with their argument, or else with the default. */
   @Override
-  public Cell constructed(ObjectOrigin.Constructed made) {
+  public RegisterState constructed(ObjectOrigin.Constructed made) {
     if (!usage.isDeclaredIn(ATOMIC) || made.args().size() > 1) {
       return anything();
     }
@@ -58,40 +58,41 @@ public class RegisterModel implements Model<Cell> {
   }
 
   @Override
-  public Cell anything() {
-    return Cell.ANYTHING;
+  public RegisterState anything() {
+    return RegisterState.ANYTHING;
   }
 
   @Override
-  public boolean pins(Cell cell, @Nullable Object value) {
+  public boolean pins(RegisterState cell, @Nullable Object value) {
     return false;
   }
 
   @Override
-  public String show(Cell cell) {
+  public String show(RegisterState cell) {
     return cell.equals(anything()) ? "anything" : Values.show(cell.value());
   }
 
   @Override
-  public final Meaning<Cell> meaning(Operation call) {
-    Meaning<Cell> meaning = ownMeaning(call);
+  public final Semantics<RegisterState> meaning(Operation call) {
+    Semantics<RegisterState> meaning = ownMeaning(call);
     if (meaning == null) {
-      return Calls.other(call);
+      return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
-      return Calls.failed(call, threw);
+      return CommonCalls.failed(call, threw);
     }
     // Another class may copy its values, or compare them by equals.
     boolean vague =
-        call.args().stream().anyMatch(Calls::isVague) || Calls.isVague(Calls.result(call));
+        call.args().stream().anyMatch(CommonCalls::isVague)
+            || CommonCalls.isVague(CommonCalls.result(call));
     return vague && !usage.is(ATOMIC + "AtomicReference")
         ? meaning.doubted(Trust.NEVER_AGAIN, "its value is recorded by identity")
         : meaning;
   }
 
   /** What the call does unless it throws, or null if it is not of this model. */
-  @Nullable Meaning<Cell> ownMeaning(Operation call) {
-    Object result = stored(Calls.result(call));
+  @Nullable Semantics<RegisterState> ownMeaning(Operation call) {
+    Object result = stored(CommonCalls.result(call));
     int arity = call.args().size();
     return switch (call.name()) {
       case "read", "get", "getAcquire", "getOpaque", "getPlain" -> arity == 0 ? read(result) : null;
@@ -109,55 +110,57 @@ public class RegisterModel implements Model<Cell> {
           arity == 2 ? compareAndExchange(call, result) : null;
       // The function is not recorded, so only one side of the update is known.
       case "updateAndGet", "accumulateAndGet" -> write(result);
-      case "getAndUpdate", "getAndAccumulate" -> swap(result, Marker.UNKNOWN);
+      case "getAndUpdate", "getAndAccumulate" -> swap(result, Sentinel.UNKNOWN);
       default -> null;
     };
   }
 
-  static Meaning<Cell> read(@Nullable Object value) {
-    return value == Marker.UNKNOWN ? Meaning.noEffect() : Meaning.of(new CellStep.Read(value));
+  static Semantics<RegisterState> read(@Nullable Object value) {
+    return value == Sentinel.UNKNOWN
+        ? Semantics.noEffect()
+        : Semantics.of(new RegisterStep.Read(value));
   }
 
-  static Meaning<Cell> write(@Nullable Object value) {
-    return Meaning.of(new CellStep.Write(value));
+  static Semantics<RegisterState> write(@Nullable Object value) {
+    return Semantics.of(new RegisterStep.Write(value));
   }
 
-  static Meaning<Cell> swap(@Nullable Object old, @Nullable Object value) {
-    return old == Marker.UNKNOWN ? write(value) : Meaning.of(new CellStep.Swap(old, value));
+  static Semantics<RegisterState> swap(@Nullable Object old, @Nullable Object value) {
+    return old == Sentinel.UNKNOWN ? write(value) : Semantics.of(new RegisterStep.Swap(old, value));
   }
 
-  private @Nullable Meaning<Cell> compareAndSet(Operation call, boolean weak) {
-    if (!Calls.answersYesOrNo(call)) {
+  private @Nullable Semantics<RegisterState> compareAndSet(Operation call, boolean weak) {
+    if (!CommonCalls.answersYesOrNo(call)) {
       return null;
     }
     Object expected = stored(call.arg(0));
-    if (!(Calls.result(call) instanceof Boolean swapped)) {
+    if (!(CommonCalls.result(call) instanceof Boolean swapped)) {
       return trySwap(call);
     }
     if (swapped) {
       return swap(expected, stored(call.arg(1)));
     }
     if (weak) {
-      return Meaning.noEffect();
+      return Semantics.noEffect();
     }
     return mayMissAnEqualValue(call)
-        ? Meaning.leftOut("failed, and the identity of a string or box is not recorded")
-        : Meaning.of(new CellStep.Differs(expected));
+        ? Semantics.leftOut("failed, and the identity of a string or box is not recorded")
+        : Semantics.of(new RegisterStep.Differs(expected));
   }
 
-  private Meaning<Cell> compareAndExchange(Operation call, @Nullable Object found) {
-    if (found == Marker.UNKNOWN) {
+  private Semantics<RegisterState> compareAndExchange(Operation call, @Nullable Object found) {
+    if (found == Sentinel.UNKNOWN) {
       return trySwap(call);
     }
     if (!Objects.equals(found, stored(call.arg(0)))) {
       return read(found);
     }
-    return swap(found, mayMissAnEqualValue(call) ? Marker.UNKNOWN : stored(call.arg(1)));
+    return swap(found, mayMissAnEqualValue(call) ? Sentinel.UNKNOWN : stored(call.arg(1)));
   }
 
-  private Meaning<Cell> trySwap(Operation call) {
-    return Meaning.of(
-        new CellStep.TrySwap(stored(call.arg(0)), stored(call.arg(1)), call.isPending()));
+  private Semantics<RegisterState> trySwap(Operation call) {
+    return Semantics.of(
+        new RegisterStep.TrySwap(stored(call.arg(0)), stored(call.arg(1)), call.isPending()));
   }
 
   /** Whether the call compares references or bits, of which the trace has only the value. */

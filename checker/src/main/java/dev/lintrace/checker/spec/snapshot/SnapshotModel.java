@@ -1,11 +1,11 @@
 package dev.lintrace.checker.spec.snapshot;
 
-import dev.lintrace.checker.spec.Calls;
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
+import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
+import dev.lintrace.checker.spec.Sentinel;
 import dev.lintrace.checker.spec.WholeNumbers;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.Operation;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotModel implements Model<SnapshotState> {
   private final boolean recorded;
 
-  public SnapshotModel(Usage usage) {
+  public SnapshotModel(ModelContext usage) {
     recorded = usage.type() != null;
   }
 
@@ -34,7 +34,7 @@ public final class SnapshotModel implements Model<SnapshotState> {
   @Override
   public SnapshotState holding(@Nullable Object contents) {
     if (contents instanceof List<?> values) {
-      return SnapshotState.filledWith(Marker.ABSENT).withAll(canonical(values));
+      return SnapshotState.filledWith(Sentinel.ABSENT).withAll(canonical(values));
     }
     if (contents instanceof Map) {
       throw new IllegalArgumentException("a list of the slots' values, or one value for them all");
@@ -44,20 +44,20 @@ public final class SnapshotModel implements Model<SnapshotState> {
 
   @Override
   public SnapshotState anything() {
-    return SnapshotState.filledWith(Marker.UNKNOWN);
+    return SnapshotState.filledWith(Sentinel.UNKNOWN);
   }
 
   @Override
-  public Meaning<SnapshotState> meaning(Operation call) {
+  public Semantics<SnapshotState> meaning(Operation call) {
     boolean scans = call.name().equals("scan") && call.args().isEmpty();
     boolean updates = call.name().equals("update") && call.args().size() == 2;
     if (!scans && !updates) {
-      return Calls.other(call);
+      return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
-      return Calls.failed(call, threw);
+      return CommonCalls.failed(call, threw);
     }
-    return scans ? scan(Calls.result(call)) : update(call);
+    return scans ? scan(CommonCalls.result(call)) : update(call);
   }
 
   @Override
@@ -65,27 +65,27 @@ public final class SnapshotModel implements Model<SnapshotState> {
     return state.toString();
   }
 
-  private static Meaning<SnapshotState> update(Operation call) {
+  private static Semantics<SnapshotState> update(Operation call) {
     if (!(WholeNumbers.canonical(call.arg(0)) instanceof Integer slot) || slot < 0) {
-      return Meaning.doubtful(Trust.NONE, "its slot is not an index");
+      return Semantics.doubtful(Trust.NONE, "its slot is not an index");
     }
     Object value = WholeNumbers.canonical(call.arg(1));
-    Meaning<SnapshotState> meaning = Meaning.of(new SnapshotStep.Update(slot, value));
-    return Boolean.FALSE.equals(Calls.result(call)) && !Boolean.FALSE.equals(value)
+    Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Update(slot, value));
+    return Boolean.FALSE.equals(CommonCalls.result(call)) && !Boolean.FALSE.equals(value)
         ? meaning.doubted(Trust.NOT_DURING, "it may have been refused")
         : meaning;
   }
 
-  private static Meaning<SnapshotState> scan(@Nullable Object result) {
-    if (result == Marker.UNKNOWN) {
-      return Meaning.noEffect();
+  private static Semantics<SnapshotState> scan(@Nullable Object result) {
+    if (result == Sentinel.UNKNOWN) {
+      return Semantics.noEffect();
     }
     Object listed = result instanceof CollectionContents contents ? contents.elements() : result;
     if (!(listed instanceof List<?> values)) {
-      return Meaning.doubtful(Trust.NONE, "its result is not an array or a plain list");
+      return Semantics.doubtful(Trust.NONE, "its result is not an array or a plain list");
     }
-    Meaning<SnapshotState> meaning = Meaning.of(new SnapshotStep.Scan(canonical(values)));
-    return values.stream().anyMatch(Calls::isVague)
+    Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Scan(canonical(values)));
+    return values.stream().anyMatch(CommonCalls::isVague)
         ? meaning.doubted(Trust.NOT_DURING, "its values could not be compared by equals")
         : meaning;
   }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.spec.snapshot;
 
-import dev.lintrace.checker.spec.Marker;
-import dev.lintrace.checker.spec.Sequence;
-import dev.lintrace.checker.spec.keyed.Slots;
+import dev.lintrace.checker.spec.PersistentList;
+import dev.lintrace.checker.spec.Sentinel;
+import dev.lintrace.checker.spec.keyed.KeyedState;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.List;
 import java.util.Objects;
@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotState {
   private static final int MOST_SLOTS_SHOWN = 64;
 
-  private final Slots slots;
+  private final KeyedState slots;
   private final int lastSlot;
 
-  private SnapshotState(Slots slots, int lastSlot) {
+  private SnapshotState(KeyedState slots, int lastSlot) {
     this.slots = slots;
     this.lastSlot = lastSlot;
   }
 
   static SnapshotState filledWith(@Nullable Object value) {
-    return new SnapshotState(new Slots(Sequence.empty(), value), -1);
+    return new SnapshotState(new KeyedState(PersistentList.empty(), value), -1);
   }
 
   /** Whether the value of every slot is known. */
   public boolean isKnown() {
-    return slots.rest() != Marker.UNKNOWN;
+    return slots.rest() != Sentinel.UNKNOWN;
   }
 
   public @Nullable Object get(int slot) {
@@ -56,11 +56,11 @@ public final class SnapshotState {
     if (values.size() <= lastSlot) {
       return null;
     }
-    Slots narrowed = slots;
+    KeyedState narrowed = slots;
     for (int slot = 0; slot < values.size(); slot++) {
       Object held = slots.get(slot);
       Object seen = values.get(slot);
-      if (held == Marker.UNKNOWN) {
+      if (held == Sentinel.UNKNOWN) {
         narrowed = narrowed.with(slot, seen);
       } else if (!Objects.equals(narrowed.get(slot), seen)) {
         return null;
@@ -84,7 +84,7 @@ public final class SnapshotState {
   @Override
   public String toString() {
     int last = lastSlot;
-    for (Slots.Entry entry : slots.entries().toList()) {
+    for (KeyedState.Entry entry : slots.entries().toList()) {
       last = entry.key() instanceof Integer slot ? Math.max(last, slot) : last;
     }
     StringJoiner text = new StringJoiner(", ", "[", "]");
@@ -93,7 +93,7 @@ public final class SnapshotState {
     }
     if (last > MOST_SLOTS_SHOWN) {
       text.add("...");
-    } else if (!(slots.rest() instanceof Marker)) {
+    } else if (!(slots.rest() instanceof Sentinel)) {
       String filling = show(slots.rest());
       return last < 0 ? filling + " in every slot" : text + " and " + filling + " in other slots";
     }
@@ -101,6 +101,6 @@ public final class SnapshotState {
   }
 
   private static String show(@Nullable Object held) {
-    return held instanceof Marker ? "?" : Values.show(held);
+    return held instanceof Sentinel ? "?" : Values.show(held);
   }
 }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.historyfile;
 
-import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.spec.Usage;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.Method;
@@ -58,7 +58,7 @@ final class ModelChoice {
   }
 
   static Model<?> model(String name) {
-    return Models.named(name, new Usage(null, false));
+    return Models.named(name, new ModelContext(null, false));
   }
 
   /** The only model that fits the calls. */
@@ -98,7 +98,7 @@ final class ModelChoice {
       Operation call = example.call();
       // An exception that the model cannot explain is the object's doing, not the file's.
       Operation asked = call.outcome() instanceof Outcome.Threw ? call.unfinished() : call;
-      if (!ignored.test(call.method()) && model.meaning(asked).trust() == Meaning.Trust.NONE) {
+      if (!ignored.test(call.method()) && model.meaning(asked).trust() == Semantics.Trust.NONE) {
         return example;
       }
     }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.spec.Role;
-import dev.lintrace.checker.spec.Role.Action;
+import dev.lintrace.checker.spec.StepRole;
+import dev.lintrace.checker.spec.StepRole.Action;
 import dev.lintrace.checker.trace.history.IndexSort;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
@@ -23,31 +23,34 @@ final class ContainerMonitor {
   private static final int FIRST = 1;
   private static final int LAST = 2;
 
-  private final Discipline discipline;
-  private final Ledger ledger;
+  private final ContainerKind discipline;
+  private final StepsByValue ledger;
   private final WorkMeter meter;
 
-  private ContainerMonitor(Discipline discipline, Ledger ledger, WorkMeter meter) {
+  private ContainerMonitor(ContainerKind discipline, StepsByValue ledger, WorkMeter meter) {
     this.discipline = discipline;
     this.ledger = ledger;
     this.meter = meter;
   }
 
   /** Takes the moves' elements from the numbers, if there are any, and else from the roles. */
-  static @Nullable Ruling decide(
-      Schedule moves, List<@Nullable Object> contents, long @Nullable [] numbers, WorkMeter meter) {
+  static @Nullable MonitorResult decide(
+      IntervalHistory moves,
+      List<@Nullable Object> contents,
+      long @Nullable [] numbers,
+      WorkMeter meter) {
     int addEnds = 0;
     int takeEnds = 0;
     Comparator<@Nullable Object> order = null;
     for (int move = 0; move < moves.size(); move++) {
-      Role role = moves.roles.get(move);
-      if (role instanceof Role.AtEnd atEnd) {
+      StepRole role = moves.roles.get(move);
+      if (role instanceof StepRole.AtEnd atEnd) {
         int end = atEnd.first() ? FIRST : LAST;
         addEnds |= atEnd.action() == Action.ADD ? end : 0;
         takeEnds |= atEnd.action() == Action.ADD ? 0 : end;
-      } else if (role instanceof Role.Ranked ranked) {
+      } else if (role instanceof StepRole.Ranked ranked) {
         order = ranked.order();
-      } else if (!(role instanceof Role.Emptiness)) {
+      } else if (!(role instanceof StepRole.Emptiness)) {
         return null;
       }
     }
@@ -58,15 +61,16 @@ final class ContainerMonitor {
     if (addEnds == 0 ? takeEnds == LAST : addEnds == FIRST) {
       Collections.reverse(oldestFirst);
     }
-    Elements elements =
-        numbers == null ? Elements.of(oldestFirst, moves.roles) : Elements.of(numbers);
-    Ledger ledger = elements == null ? null : Ledger.of(moves, contents.size(), elements, meter);
+    ElementIds elements =
+        numbers == null ? ElementIds.of(oldestFirst, moves.roles) : ElementIds.of(numbers);
+    StepsByValue ledger =
+        elements == null ? null : StepsByValue.of(moves, contents.size(), elements, meter);
     if (ledger == null) {
       return null;
     }
     int[] chosen = ledger.surelyAdded();
     if (order == null) {
-      Discipline line = (addEnds & takeEnds) != 0 ? Discipline.STACK : Discipline.QUEUE;
+      ContainerKind line = (addEnds & takeEnds) != 0 ? ContainerKind.STACK : ContainerKind.QUEUE;
       return new ContainerMonitor(line, ledger, meter).decide(chosen);
     }
     int[] ranked =
@@ -75,18 +79,18 @@ final class ContainerMonitor {
             : ranked(chosen, ledger, numbers);
     return ranked == null
         ? null
-        : new ContainerMonitor(Discipline.PRIORITY, ledger, meter).decide(ranked);
+        : new ContainerMonitor(ContainerKind.PRIORITY, ledger, meter).decide(ranked);
   }
 
-  private @Nullable Ruling decide(int[] chosen) {
-    if (ledger.impossible != Ledger.NONE) {
+  private @Nullable MonitorResult decide(int[] chosen) {
+    if (ledger.impossible != StepsByValue.NONE) {
       BitSet blamed = new BitSet();
-      if (ledger.valueOf[ledger.impossible] != Ledger.NONE) {
+      if (ledger.valueOf[ledger.impossible] != StepsByValue.NONE) {
         blamed.set(ledger.valueOf[ledger.impossible]);
       }
       return illegal(blamed, IntStream.of(ledger.impossible));
     }
-    Lifetimes values = ledger.lifetimes(chosen);
+    ValueLifetimes values = ledger.lifetimes(chosen);
     BitSet leftOver = new BitSet();
     int[] pollStarts = new int[ledger.blindPolls.size()];
     for (int poll = 0; poll < pollStarts.length; poll++) {
@@ -97,11 +101,14 @@ final class ContainerMonitor {
         leftOver.set(i);
       }
     }
-    BlindPolls search = new BlindPolls(discipline, values, pollStarts, leftOver, meter);
+    PendingPollSearch search =
+        new PendingPollSearch(discipline, values, pollStarts, leftOver, meter);
     return switch (search.decide()) {
       case GAVE_UP -> null;
       case LEGAL ->
-          ledger.notEmpties.isEmpty() ? new Ruling(discipline.method, null) : witness(values);
+          ledger.notEmpties.isEmpty()
+              ? new MonitorResult(discipline.method, null)
+              : witness(values);
       case ILLEGAL -> {
         BitSet blamed = new BitSet();
         search.blamedValues.stream().forEach(i -> blamed.set(chosen[i]));
@@ -118,20 +125,21 @@ final class ContainerMonitor {
    * Finds a value for each answer "not empty". Where none is surely present, it holds on to the one
    * that may stay longest; if that guess fails, another might not, and nothing is decided.
    */
-  private @Nullable Ruling witness(Lifetimes values) {
-    Spans surely = values.presence(any -> true);
-    Spans possibly = new Spans(values.addStart, values.takeEnd, values.instants, any -> true);
+  private @Nullable MonitorResult witness(ValueLifetimes values) {
+    IntervalCover surely = values.presence(any -> true);
+    IntervalCover possibly =
+        new IntervalCover(values.addStart, values.takeEnd, values.instants, any -> true);
     boolean guessed = false;
     for (int move : ledger.notEmpties.toIntArray()) {
       int start = ledger.moves.start[move];
       int end = ledger.moves.end[move];
-      if (surely.reach(surely.furthest(end, Spans.NONE)) >= start) {
+      if (surely.reach(surely.furthest(end, IntervalCover.NONE)) >= start) {
         continue;
       }
-      int value = possibly.furthest(end - 1, Spans.NONE);
+      int value = possibly.furthest(end - 1, IntervalCover.NONE);
       if (possibly.reach(value) <= start) {
         boolean knowsAll = values.count == ledger.count;
-        return knowsAll ? new Ruling(discipline.method, any -> true) : null;
+        return knowsAll ? new MonitorResult(discipline.method, any -> true) : null;
       }
       values.lo[value] = Math.min(values.lo[value], end);
       values.hi[value] = Math.max(values.hi[value], start);
@@ -139,26 +147,26 @@ final class ContainerMonitor {
     }
     return guessed && discipline.conflict(values, meter) != null
         ? null
-        : new Ruling(discipline.method, null);
+        : new MonitorResult(discipline.method, null);
   }
 
   /** The initial contents stay in the part, and so their moves must too. */
-  private Ruling illegal(BitSet values, IntStream otherMoves) {
+  private MonitorResult illegal(BitSet values, IntStream otherMoves) {
     values.set(0, ledger.initialCount);
     BitSet part = new BitSet();
     otherMoves.forEach(part::set);
     for (int move = 0; move < ledger.valueOf.length; move++) {
-      if (ledger.valueOf[move] != Ledger.NONE && values.get(ledger.valueOf[move])) {
+      if (ledger.valueOf[move] != StepsByValue.NONE && values.get(ledger.valueOf[move])) {
         part.set(move);
       }
     }
-    return new Ruling(discipline.method, part::get);
+    return new MonitorResult(discipline.method, part::get);
   }
 
   /** The values from the least on; null if two of them tie. */
   private static int @Nullable [] ranked(
       int[] values,
-      Ledger ledger,
+      StepsByValue ledger,
       List<@Nullable Object> contents,
       Comparator<@Nullable Object> order) {
     List<@Nullable Object> elements = new ArrayList<>(contents);
@@ -173,7 +181,7 @@ final class ContainerMonitor {
     return strict ? values : null;
   }
 
-  private static int[] ranked(int[] values, Ledger ledger, long[] numbers) {
+  private static int[] ranked(int[] values, StepsByValue ledger, long[] numbers) {
     long[] keys = new long[values.length];
     for (int i = 0; i < keys.length; i++) {
       keys[i] = numbers[ledger.adds[values[i]]];

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.trace.history.ColumnarHistory;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.AbstractList;
@@ -14,18 +14,20 @@ public final class Monitors {
   private Monitors() {}
 
   /** Decides a schedule of at least one move, or gives null if no monitor can do so exactly. */
-  public static @Nullable Ruling decide(Schedule moves, WorkMeter meter) {
+  public static @Nullable MonitorResult decide(IntervalHistory moves, WorkMeter meter) {
     if (!moves.optionalMovesStayOpen()) {
       return null;
     }
-    Role first = moves.roles.get(0);
-    if (first instanceof Role.Presence) {
+    StepRole first = moves.roles.get(0);
+    if (first instanceof StepRole.Presence) {
       return SetMonitor.decide(moves, meter);
     }
     if (moves.contents == null) {
       return null;
     }
-    if (first instanceof Role.Read || first instanceof Role.Write || first instanceof Role.Swap) {
+    if (first instanceof StepRole.Read
+        || first instanceof StepRole.Write
+        || first instanceof StepRole.Swap) {
       return RegisterMonitor.decide(moves, moves.contents.get(0), meter);
     }
     return ContainerMonitor.decide(moves, moves.contents, null, meter);
@@ -36,9 +38,10 @@ public final class Monitors {
    *
    * @param roles for each kind of call; a call's own number is its element or key
    */
-  public static @Nullable Ruling decide(ColumnarHistory calls, List<Role> roles, WorkMeter meter) {
-    Role[] byKind = roles.toArray(new Role[0]);
-    if (byKind[0] instanceof Role.Presence) {
+  public static @Nullable MonitorResult decide(
+      ColumnarHistory calls, List<StepRole> roles, WorkMeter meter) {
+    StepRole[] byKind = roles.toArray(new StepRole[0]);
+    if (byKind[0] instanceof StepRole.Presence) {
       return SetMonitor.decide(calls, byKind, meter);
     }
     long[] ends = new long[calls.size()];
@@ -49,23 +52,23 @@ public final class Monitors {
         optional.set(call);
       }
     }
-    Schedule moves =
-        new Schedule(new Roles(calls, byKind), calls::start, ends, optional, List.of());
+    IntervalHistory moves =
+        new IntervalHistory(new Roles(calls, byKind), calls::start, ends, optional, List.of());
     return ContainerMonitor.decide(moves, List.of(), calls.numbers(), meter);
   }
 
   /** The role of each call, which is that of its kind. */
-  private static final class Roles extends AbstractList<Role> {
+  private static final class Roles extends AbstractList<StepRole> {
     private final ColumnarHistory calls;
-    private final Role[] byKind;
+    private final StepRole[] byKind;
 
-    Roles(ColumnarHistory calls, Role[] byKind) {
+    Roles(ColumnarHistory calls, StepRole[] byKind) {
       this.calls = calls;
       this.byKind = byKind;
     }
 
     @Override
-    public Role get(int call) {
+    public StepRole get(int call) {
       return byKind[calls.kind(call)];
     }
 

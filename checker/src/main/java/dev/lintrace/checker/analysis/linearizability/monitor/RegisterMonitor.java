@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.spec.StepRole;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegisterMonitor {
   private static final String NAME = "register monitor";
-  private static final Ruling ILLEGAL = new Ruling(NAME, move -> true);
+  private static final MonitorResult ILLEGAL = new MonitorResult(NAME, move -> true);
   private static final int NONE = -1;
 
-  private final Schedule moves;
+  private final IntervalHistory moves;
 
   /** A value is known by the move that stores it; the initial one comes after all of those. */
   private final int initial;
@@ -40,7 +40,7 @@ final class RegisterMonitor {
   /** The optional moves whose values nothing has seen. */
   private final BitSet dropped;
 
-  private RegisterMonitor(Schedule moves) {
+  private RegisterMonitor(IntervalHistory moves) {
     this.moves = moves;
     initial = moves.size();
     seen = filled(NONE);
@@ -50,17 +50,18 @@ final class RegisterMonitor {
     dropped = (BitSet) moves.optional.clone();
   }
 
-  static @Nullable Ruling decide(Schedule moves, @Nullable Object initial, WorkMeter meter) {
+  static @Nullable MonitorResult decide(
+      IntervalHistory moves, @Nullable Object initial, WorkMeter meter) {
     Object2IntOpenHashMap<@Nullable Object> stores = new Object2IntOpenHashMap<>();
     stores.defaultReturnValue(NONE);
     stores.put(initial, moves.size());
     for (int move = 0; move < moves.size(); move++) {
       meter.tick();
-      Role role = moves.roles.get(move);
+      StepRole role = moves.roles.get(move);
       boolean fits =
-          role instanceof Role.Read
-              || (role instanceof Role.Write write && stores.put(write.value(), move) == NONE)
-              || (role instanceof Role.Swap swap && stores.put(swap.value(), move) == NONE);
+          role instanceof StepRole.Read
+              || (role instanceof StepRole.Write write && stores.put(write.value(), move) == NONE)
+              || (role instanceof StepRole.Swap swap && stores.put(swap.value(), move) == NONE);
       if (!fits) {
         return null;
       }
@@ -72,9 +73,9 @@ final class RegisterMonitor {
 
   private void trace(Object2IntOpenHashMap<@Nullable Object> stores) {
     for (int move = 0; move < initial; move++) {
-      if (moves.roles.get(move) instanceof Role.Read read) {
+      if (moves.roles.get(move) instanceof StepRole.Read read) {
         seen[move] = stores.getInt(read.value());
-      } else if (moves.roles.get(move) instanceof Role.Swap swap) {
+      } else if (moves.roles.get(move) instanceof StepRole.Swap swap) {
         seen[move] = stores.getInt(swap.old());
       }
     }
@@ -96,7 +97,7 @@ final class RegisterMonitor {
       int value = seen[move];
       if (value == NONE) {
         return false;
-      } else if (moves.roles.get(move) instanceof Role.Read) {
+      } else if (moves.roles.get(move) instanceof StepRole.Read) {
         readEnd[value] = Math.min(readEnd[value], moves.end[move]);
         readStart[value] = Math.max(readStart[value], moves.start[move]);
       } else if (next[value] == NONE) {
@@ -108,7 +109,7 @@ final class RegisterMonitor {
     return true;
   }
 
-  private Ruling orderChains() {
+  private MonitorResult orderChains() {
     int[] chainOf = filled(NONE);
     int[] firstEnd = filled(moves.instants);
     int[] lastStart = filled(0);
@@ -131,20 +132,20 @@ final class RegisterMonitor {
         .anyMatch(move -> !dropped.get(move) && chainOfMove.applyAsInt(move) == NONE)) {
       return ILLEGAL; // Some swaps form a ring.
     }
-    Spans chains = new Spans(firstEnd, lastStart, moves.instants, isHead);
+    IntervalCover chains = new IntervalCover(firstEnd, lastStart, moves.instants, isHead);
     for (int head : heads) {
       int rival = chains.furthest(lastStart[head], head);
-      if (rival != Spans.NONE && firstEnd[head] <= lastStart[rival]) {
-        return new Ruling(
+      if (rival != IntervalCover.NONE && firstEnd[head] <= lastStart[rival]) {
+        return new MonitorResult(
             NAME,
             move -> chainOfMove.applyAsInt(move) == head || chainOfMove.applyAsInt(move) == rival);
       }
     }
-    return new Ruling(NAME, null);
+    return new MonitorResult(NAME, null);
   }
 
   private boolean isWrite(int move) {
-    return moves.roles.get(move) instanceof Role.Write;
+    return moves.roles.get(move) instanceof StepRole.Write;
   }
 
   private int[] filled(int with) {

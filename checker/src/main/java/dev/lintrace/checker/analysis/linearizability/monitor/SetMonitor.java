@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.spec.Role;
+import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.trace.history.ColumnarHistory;
 import dev.lintrace.checker.trace.history.Operation;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -27,9 +27,9 @@ final class SetMonitor {
 
   private SetMonitor() {}
 
-  static @Nullable Ruling decide(Schedule moves, WorkMeter meter) {
+  static @Nullable MonitorResult decide(IntervalHistory moves, WorkMeter meter) {
     for (int move = 0; move < moves.size(); move++) {
-      if (!(moves.roles.get(move) instanceof Role.Presence role)
+      if (!(moves.roles.get(move) instanceof StepRole.Presence role)
           || (role.before() == null && !moves.optional.get(move))) {
         return null;
       }
@@ -38,19 +38,19 @@ final class SetMonitor {
         moves.contents == null
             ? isLegal(moves, false, meter) || isLegal(moves, true, meter)
             : isLegal(moves, !moves.contents.isEmpty(), meter);
-    return new Ruling(NAME, legal ? null : move -> true);
+    return new MonitorResult(NAME, legal ? null : move -> true);
   }
 
   /** All keys of a set that is empty at first, one after the other. */
-  static @Nullable Ruling decide(ColumnarHistory calls, Role[] byKind, WorkMeter meter) {
-    Elements keys = Elements.of(calls.numbers());
+  static @Nullable MonitorResult decide(ColumnarHistory calls, StepRole[] byKind, WorkMeter meter) {
+    ElementIds keys = ElementIds.of(calls.numbers());
     SetMonitor monitor = new SetMonitor();
     int key = 0;
     boolean legal = true;
-    for (int call : Counting.sorted(keys.ofMove, keys.count)) {
+    for (int call : CountingSort.sorted(keys.ofMove, keys.count)) {
       meter.tick();
       long end = calls.end(call);
-      if (!(byKind[calls.kind(call)] instanceof Role.Presence role)
+      if (!(byKind[calls.kind(call)] instanceof StepRole.Presence role)
           || (role.before() == null && end != NEVER)) {
         return null;
       }
@@ -60,16 +60,16 @@ final class SetMonitor {
       }
       legal &= monitor.begin(role, calls.start(call), end);
     }
-    return new Ruling(NAME, legal && monitor.finish() ? null : call -> true);
+    return new MonitorResult(NAME, legal && monitor.finish() ? null : call -> true);
   }
 
-  private static boolean isLegal(Schedule moves, boolean present, WorkMeter meter) {
+  private static boolean isLegal(IntervalHistory moves, boolean present, WorkMeter meter) {
     SetMonitor monitor = new SetMonitor();
     monitor.present = present;
     for (int move = 0; move < moves.size(); move++) {
       meter.tick();
       long last = moves.optional.get(move) ? NEVER : moves.end[move] - 1;
-      if (!monitor.begin((Role.Presence) moves.roles.get(move), moves.start[move], last)) {
+      if (!monitor.begin((StepRole.Presence) moves.roles.get(move), moves.start[move], last)) {
         return false;
       }
     }
@@ -77,7 +77,7 @@ final class SetMonitor {
   }
 
   /** Takes the moves in the order of their starts. False if an earlier one cannot be served. */
-  private boolean begin(Role.Presence role, long start, long end) {
+  private boolean begin(StepRole.Presence role, long start, long end) {
     boolean served = serveBefore(start);
     Boolean before = role.before();
     if (before == null || before != role.after()) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * then refuses all work, so that neither lost threads nor lost time pile up.
  */
 public final class Sandbox {
-  private static final ExecutorService WORKERS = Executors.newCachedThreadPool(Worker::new);
+  private static final ExecutorService WORKERS = Executors.newCachedThreadPool(SandboxThread::new);
   private static final int POLL_MILLIS = 1;
   private static final int POLLS_UNTIL_STUCK = 5_000;
   private static final int POLLS_PAST_BUDGET = 100;
@@ -30,11 +30,11 @@ public final class Sandbox {
     if (stuck != null) {
       throw new Budget.Spent(stuck);
     }
-    AtomicReference<@Nullable Worker> running = new AtomicReference<>();
+    AtomicReference<@Nullable SandboxThread> running = new AtomicReference<>();
     Future<T> result =
         WORKERS.submit(
             () -> {
-              running.set(Worker.current());
+              running.set(SandboxThread.current());
               return search.get();
             });
     try {
@@ -52,7 +52,7 @@ public final class Sandbox {
 
   /** Makes one call of a model's code, from within {@link #run}. */
   public static <T> T call(String name, Callable<T> code) throws Exception {
-    Worker worker = Worker.current();
+    SandboxThread worker = SandboxThread.current();
     worker.enter(name);
     try {
       return code.call();
@@ -61,16 +61,17 @@ public final class Sandbox {
     }
   }
 
-  private <T> T await(Future<T> result, AtomicReference<@Nullable Worker> running, Budget budget)
+  private <T> T await(
+      Future<T> result, AtomicReference<@Nullable SandboxThread> running, Budget budget)
       throws InterruptedException, ExecutionException {
-    Worker.Turn watched = null;
+    SandboxThread.Turn watched = null;
     int polls = 0;
     while (true) {
       try {
         return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException busy) {
-        Worker worker = running.get();
-        Worker.Turn turn = worker == null ? null : worker.turn();
+        SandboxThread worker = running.get();
+        SandboxThread.Turn turn = worker == null ? null : worker.turn();
         polls = turn != null && turn.equals(watched) ? polls + 1 : 0;
         watched = turn;
         if (worker == null || turn == null || polls == 0 || result.isDone()) {

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.analysis.linearizability.replay;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.spec.Meaning;
-import dev.lintrace.checker.spec.Meaning.Trust;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.ModelContext;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Semantics.Trust;
 import dev.lintrace.checker.spec.Step;
-import dev.lintrace.checker.spec.Usage;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
@@ -26,28 +26,28 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One object's class as that object's model. It notes why a search's answer may not be trusted. */
-public final class SelfModel implements Model<State> {
+public final class SelfModel implements Model<ReplayState> {
   public static final String NAME = "self";
 
   private static final Set<Class<?>> COLLECTIONS =
       Set.of(Iterable.class, java.util.Collection.class, List.class, Set.class, Map.class);
 
-  private final Replayer replayer;
+  private final SequentialReplayer replayer;
   private final Predicate<Method> ignored;
   private final Budget budget;
-  private final Leniency leniency;
-  private final Map<OpaqueValue, Placeholder> placeholders = new HashMap<>();
-  private final State initial;
+  private final ExemptMethods leniency;
+  private final Map<OpaqueValue, ArgumentProxy> placeholders = new HashMap<>();
+  private final ReplayState initial;
   private long workLeft;
   private @Nullable String uncompared;
   private @Nullable String excuse;
 
   /** Throws {@link Budget.Spent} if the object cannot be made again. */
   public SelfModel(
-      Replayer replayer,
+      SequentialReplayer replayer,
       ObjectOrigin.Constructed origin,
       History history,
-      Usage usage,
+      ModelContext usage,
       Predicate<Method> ignored,
       Budget budget,
       long work) {
@@ -55,13 +55,13 @@ public final class SelfModel implements Model<State> {
     this.replayer = replayer;
     this.ignored = ignored;
     this.budget = budget;
-    leniency = new Leniency(usage);
+    leniency = new ExemptMethods(usage);
 
     Map<OpaqueValue, Set<Class<?>>> passedAs = new LinkedHashMap<>();
     survey(origin.constructor(), origin.args(), passedAs);
     history.forEach(call -> survey(call.method(), call.args(), passedAs));
     passedAs.forEach(this::standIn);
-    Invocation constructor = invocation(origin.constructor(), origin.args());
+    ReplayCall constructor = invocation(origin.constructor(), origin.args());
     if (constructor == null) {
       throw new Budget.Spent(
           "its constructor's " + unbuildable(origin.constructor(), origin.args()));
@@ -87,71 +87,71 @@ public final class SelfModel implements Model<State> {
   }
 
   @Override
-  public State empty() {
+  public ReplayState empty() {
     return initial;
   }
 
   @Override
-  public State holding(@Nullable Object contents) {
+  public ReplayState holding(@Nullable Object contents) {
     throw new IllegalArgumentException("nothing, since the constructor gives the first state");
   }
 
   @Override
-  public @Nullable State anything() {
+  public @Nullable ReplayState anything() {
     return null;
   }
 
   @Override
-  public String show(State state) {
+  public String show(ReplayState state) {
     return state.toString();
   }
 
   @Override
-  public Meaning<State> meaning(Operation call) {
+  public Semantics<ReplayState> meaning(Operation call) {
     String unchecked = leniency.reasonToLeaveOut(call.name());
     if (unchecked != null) {
-      return Meaning.leftOut(unchecked);
+      return Semantics.leftOut(unchecked);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
       if (threw.exception().equals("java.lang.InterruptedException")) {
-        return Meaning.doubtful(Trust.NOT_DURING, "was interrupted");
+        return Semantics.doubtful(Trust.NOT_DURING, "was interrupted");
       }
       if (threw.exception().matches("java\\.lang\\.\\w*Error")) {
-        return Meaning.doubtful(Trust.NONE, "threw " + threw.exception());
+        return Semantics.doubtful(Trust.NONE, "threw " + threw.exception());
       }
     }
-    if (Leniency.failedSpuriously(call)) {
-      return Meaning.noEffect();
+    if (ExemptMethods.failedSpuriously(call)) {
+      return Semantics.noEffect();
     }
-    Invocation invocation = invocation(call.method(), call.args());
+    ReplayCall invocation = invocation(call.method(), call.args());
     if (invocation == null) {
-      return Meaning.doubtful(Trust.NONE, "its " + unbuildable(call.method(), call.args()));
+      return Semantics.doubtful(Trust.NONE, "its " + unbuildable(call.method(), call.args()));
     }
     if (ignored.test(call.method())) {
-      return Meaning.of(new Replay(this, invocation, Outcome.DONE, true));
+      return Semantics.of(new Replay(this, invocation, Outcome.DONE, true));
     }
     Outcome expected = call.outcome();
     if (expected instanceof Outcome.Returned returned
         && returned.value() instanceof OpaqueValue made) {
-      Placeholder known = placeholders.get(made);
+      ArgumentProxy known = placeholders.get(made);
       expected = known == null ? expected : new Outcome.Returned(known);
     }
-    Meaning<State> meaning = Meaning.of(new Replay(this, invocation, expected, false));
+    Semantics<ReplayState> meaning = Semantics.of(new Replay(this, invocation, expected, false));
     return leniency.isLooseBulk(call.name())
         ? meaning.doubted(Trust.WHEN_ALONE, "a bulk method")
         : meaning;
   }
 
-  private record Replay(SelfModel model, Invocation call, Outcome expected, boolean ignored)
-      implements Step<State> {
+  private record Replay(SelfModel model, ReplayCall call, Outcome expected, boolean ignored)
+      implements Step<ReplayState> {
     @Override
-    public void apply(State state, Consumer<State> next) {
+    public void apply(ReplayState state, Consumer<ReplayState> next) {
       String name = call.target().getName();
       model.workLeft -= state.weight;
       if (model.workLeft < 0) {
         throw new Budget.Spent(Budget.OUT_OF_STEPS);
       }
-      for (Replayer.Effect effect : model.replayer.effects(state, call, model.budget)) {
+      for (SequentialReplayer.Effect effect : model.replayer.effects(state, call, model.budget)) {
         if (effect.outcome().equals(Outcome.PENDING)) {
           model.excuse = name + " waits for another thread, and may have done so halfway";
         } else if (model.fits(name, expected, effect.outcome())) {
@@ -173,13 +173,13 @@ public final class SelfModel implements Model<State> {
     }
     if (expected instanceof Outcome.Returned recorded
         && actual instanceof Outcome.Returned replayed
-        && replayed.value() instanceof Replayer.Made made) {
+        && replayed.value() instanceof SequentialReplayer.Made made) {
       if (recorded.value() instanceof OpaqueValue object && made.isReceiver()) {
         return object.className().equals(made.className());
       }
       if (recorded.value() instanceof OpaqueValue
           || recorded.value() instanceof CollectionContents
-          || recorded.value() instanceof Placeholder) {
+          || recorded.value() instanceof ArgumentProxy) {
         uncompared = name + " returns an object whose contents the trace does not hold";
         excuse = uncompared + ", and through which the program may have changed the state";
         return true;
@@ -202,11 +202,11 @@ public final class SelfModel implements Model<State> {
     if (object.sameness() != OpaqueValue.Sameness.UNRELIABLE
         && types.stream().allMatch(type -> type.isInterface() && !type.isSealed())) {
       boolean exact = object.sameness() == OpaqueValue.Sameness.EXACT;
-      placeholders.put(object, new Placeholder(placeholders.size(), types, exact));
+      placeholders.put(object, new ArgumentProxy(placeholders.size(), types, exact));
     }
   }
 
-  private @Nullable Invocation invocation(Method method, List<@Nullable Object> recorded) {
+  private @Nullable ReplayCall invocation(Method method, List<@Nullable Object> recorded) {
     Executable target = replayer.resolve(method);
     List<@Nullable Object> args = new ArrayList<>(recorded.size());
     for (Object arg : recorded) {
@@ -215,7 +215,7 @@ public final class SelfModel implements Model<State> {
       }
       args.add(arg instanceof OpaqueValue ? placeholders.get(arg) : arg);
     }
-    return new Invocation(target, args);
+    return new ReplayCall(target, args);
   }
 
   private boolean canBeRebuilt(@Nullable Object arg, Executable target, int index) {

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.linearizability.replay;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.spec.Meaning;
 import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
@@ -75,14 +75,15 @@ public final class UserModel<S> implements Model<S> {
   }
 
   @Override
-  public Meaning<S> meaning(Operation call) {
+  public Semantics<S> meaning(Operation call) {
     Outcome outcome = ignored.test(call.method()) ? Outcome.PENDING : call.outcome();
-    Meaning<S> meaning = Meaning.of(new Call<>(source, call.name(), plain(call.args()), outcome));
+    Semantics<S> meaning =
+        Semantics.of(new Call<>(source, call.name(), plain(call.args()), outcome));
     boolean vague =
         call.args().stream().anyMatch(UserModel::isVague)
             || (call.outcome() instanceof Outcome.Returned returned && isVague(returned.value()));
     return vague
-        ? meaning.doubted(Meaning.Trust.NEVER_AGAIN, "a value is known only by its identity")
+        ? meaning.doubted(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
         : meaning;
   }
 

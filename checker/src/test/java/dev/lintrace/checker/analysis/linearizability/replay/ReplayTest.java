@@ -2,11 +2,11 @@ package dev.lintrace.checker.analysis.linearizability.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.linearizability.search.CheckSettings;
-import dev.lintrace.checker.analysis.linearizability.search.Decision;
-import dev.lintrace.checker.analysis.linearizability.search.SelfCheck;
-import dev.lintrace.checker.analysis.linearizability.search.UserCheck;
-import dev.lintrace.checker.analysis.linearizability.search.Walk;
+import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
+import dev.lintrace.checker.analysis.linearizability.check.UserModelCheck;
+import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.api.Specification;
 import dev.lintrace.checker.api.Verdict;
 import dev.lintrace.checker.budget.Budget;
@@ -99,16 +99,16 @@ class ReplayTest {
   @Test
   void selfAndAUsersModelAgreeWithBruteForce() {
     DelayType type = new DelayType();
-    Function<List<Operation>, Decision.Verdict> self = newCheck();
+    Function<List<Operation>, ObjectDecision.Verdict> self = newCheck();
     int illegal = 0;
     for (int seed = 0; seed < 1_000; seed++) {
       Random random = new Random(seed);
       List<Operation> calls = RandomHistory.mixed(random, 0.2).of(type, random);
       boolean legal = BruteForce.linearizable(type, calls);
       illegal += legal ? 0 : 1;
-      Decision.Verdict verdict = self.apply(calls);
-      assertThat(verdict).as("seed %d", seed).isNotInstanceOf(Decision.Undecided.class);
-      assertThat(verdict instanceof Decision.Holds).as("seed %d", seed).isEqualTo(legal);
+      ObjectDecision.Verdict verdict = self.apply(calls);
+      assertThat(verdict).as("seed %d", seed).isNotInstanceOf(ObjectDecision.Undecided.class);
+      assertThat(verdict instanceof ObjectDecision.Holds).as("seed %d", seed).isEqualTo(legal);
 
       var history = new dev.lintrace.checker.api.History();
       for (Operation call : calls) {
@@ -149,20 +149,20 @@ class ReplayTest {
             (count, method, args) ->
                 new UserModel.Effect<>(new Count(count.calls + 1), count.calls < 2 ? null : 0));
     History history = History.of(calls);
-    Decision users =
-        new UserCheck<>(source, new CheckSettings("count", false, method -> false))
+    ObjectDecision users =
+        new UserModelCheck<>(source, new CheckSettings("count", false, method -> false))
             .decide(new ObjectHistory("", null, ObjectOrigin.EMPTY, history), Budget.unlimited());
 
     assertThat(walk(users.verdict()).order())
-        .extracting(Walk.Stride::state)
+        .extracting(PartialLinearization.Stride::state)
         .containsExactly("something that the model cannot show", "ratio 2");
     assertThat(walk(newCheck().apply(calls)).order())
-        .extracting(Walk.Stride::call)
+        .extracting(PartialLinearization.Stride::call)
         .containsExactly(0, 1);
   }
 
-  private static Walk walk(Decision.Verdict verdict) {
-    return ((Decision.Violated) verdict).counterexample().walk();
+  private static PartialLinearization walk(ObjectDecision.Verdict verdict) {
+    return ((ObjectDecision.Violated) verdict).counterexample().walk();
   }
 
   @Test
@@ -183,8 +183,8 @@ class ReplayTest {
     early.add(shift(1, 0, 1, 7));
     List<Operation> late = new ArrayList<>(race);
     late.add(shift(1, 8, 9, 7));
-    assertThat(newCheck().apply(early)).isInstanceOf(Decision.Misfit.class);
-    assertThat(newCheck().apply(late)).isInstanceOf(Decision.Violated.class);
+    assertThat(newCheck().apply(early)).isInstanceOf(ObjectDecision.Misfit.class);
+    assertThat(newCheck().apply(late)).isInstanceOf(ObjectDecision.Violated.class);
   }
 
   private static Operation shift(int thread, long start, long end, Integer result) {
@@ -196,13 +196,14 @@ class ReplayTest {
     Method method = new Method("misbehave", SHIFT.descriptor());
     Outcome result = new Outcome.Returned(7);
     Operation call = new Operation(1, method, List.of(how), result, 0, 1, null, List.of());
-    return ((Decision.Undecided) newCheck().apply(List.of(call))).reason();
+    return ((ObjectDecision.Undecided) newCheck().apply(List.of(call))).reason();
   }
 
-  private static Function<List<Operation>, Decision.Verdict> newCheck() {
+  private static Function<List<Operation>, ObjectDecision.Verdict> newCheck() {
     TracedClass type = new TracedClass(Delay.class.getName(), Set.of());
     URL[] classPath = {Delay.class.getProtectionDomain().getCodeSource().getLocation()};
-    SelfCheck check = new SelfCheck(type, new CheckSettings("self", false, m -> false), classPath);
+    SelfModelCheck check =
+        new SelfModelCheck(type, new CheckSettings("self", false, m -> false), classPath);
     ObjectOrigin made = new ObjectOrigin.Constructed(new Method("<init>", "()V"), List.of());
     return calls ->
         check

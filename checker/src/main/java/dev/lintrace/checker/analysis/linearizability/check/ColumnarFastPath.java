@@ -1,0 +1,101 @@
+package dev.lintrace.checker.analysis.linearizability.check;
+
+import dev.lintrace.checker.analysis.linearizability.monitor.MonitorResult;
+import dev.lintrace.checker.analysis.linearizability.monitor.Monitors;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.spec.Model;
+import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.StepRole;
+import dev.lintrace.checker.trace.history.ColumnarHistory;
+import dev.lintrace.checker.trace.history.DescendingNumber;
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a long history of numbers legal, without an object for each call. The model reads one call
+ * of each kind in the {@link ColumnarHistory}, and a monitor takes the columns. It never convicts:
+ * whatever it cannot show is left to an {@link InMemoryCheck}.
+ */
+final class ColumnarFastPath {
+  /** For fewer, an inquiry costs little. */
+  static final int FEWEST_CALLS = 512;
+
+  private final Model<?> model;
+  private final Predicate<Method> ignored;
+  private final List<StepRole> roles = new ArrayList<>();
+
+  private ColumnarFastPath(Model<?> model, Predicate<Method> ignored) {
+    this.model = model;
+    this.ignored = ignored;
+  }
+
+  /** The name of the monitor that finds the calls legal on an empty object, if one does. */
+  static @Nullable String by(
+      Model<?> model, History history, Predicate<Method> ignored, Budget budget) {
+    budget.check();
+    ColumnarFastPath acquittal = new ColumnarFastPath(model, ignored);
+    ColumnarHistory outline =
+        history.isEmpty() ? null : ColumnarHistory.of(history, acquittal::learn);
+    WorkMeter meter = budget.meter().standingFor(history.size());
+    MonitorResult ruling =
+        outline == null ? null : Monitors.decide(outline, acquittal.roles, meter);
+    if (ruling == null || ruling.illegalPart() != null) {
+      return null;
+    }
+    meter.reached(1, 1);
+    return ruling.method();
+  }
+
+  /** False unless this call's role holds for all of its kind. */
+  private boolean learn(Operation call) {
+    Semantics<?> meaning = model.meaning(call);
+    if (ignored.test(call.method())
+        || meaning.trust() != Semantics.Trust.FULL
+        || meaning.remark() != null
+        || meaning.steps().size() != 1) {
+      return false;
+    }
+    Step<?> step = meaning.steps().get(0);
+    StepRole role = step.role();
+    if (role == null || !namesJust(number(call), step, role)) {
+      return false;
+    }
+    roles.add(role);
+    return true;
+  }
+
+  /** A number that is no element, such as a size, may mean something else in the next call. */
+  private static boolean namesJust(@Nullable Object number, Step<?> step, StepRole role) {
+    if (role instanceof StepRole.Presence) {
+      return number != null && number.equals(step.key());
+    }
+    if (step.key() != Step.WHOLE) {
+      return false;
+    }
+    if (role instanceof StepRole.Emptiness || role.action() == StepRole.Action.TAKE_ANY) {
+      return number == null;
+    }
+    return number != null && number.equals(role.element());
+  }
+
+  private static @Nullable Object number(Operation call) {
+    if (!call.args().isEmpty() && isNumber(call.arg(0))) {
+      return call.arg(0);
+    }
+    return call.outcome() instanceof Outcome.Returned it && isNumber(it.value())
+        ? it.value()
+        : null;
+  }
+
+  private static boolean isNumber(@Nullable Object value) {
+    return value instanceof Number || value instanceof DescendingNumber;
+  }
+}

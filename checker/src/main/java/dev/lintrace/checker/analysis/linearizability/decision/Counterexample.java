@@ -1,0 +1,50 @@
+package dev.lintrace.checker.analysis.linearizability.decision;
+
+import dev.lintrace.checker.trace.history.Operation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few calls that no order explains.
+ *
+ * @param before what the object held before them, such as "[1]" or "anything"; null if nothing
+ * @param operations by start
+ * @param culprit the index of the call that fits nowhere
+ * @param explanation one sentence on why
+ * @param shape equal for counterexamples that differ only in values, threads and exact times
+ * @param walk the longest order of these calls that works
+ * @param liftedBy a value of {@code --ignore} under which the whole object holds, if one is known
+ */
+public record Counterexample(
+    @Nullable String before,
+    List<Operation> operations,
+    int culprit,
+    String explanation,
+    String shape,
+    PartialLinearization walk,
+    @Nullable String liftedBy) {
+  /** One whose walk takes no step. */
+  public Counterexample(
+      @Nullable String before,
+      List<Operation> operations,
+      int culprit,
+      String explanation,
+      String shape) {
+    this(
+        before,
+        operations,
+        culprit,
+        explanation,
+        shape,
+        PartialLinearization.stuckAt(culprit, before == null ? "nothing" : before),
+        null);
+  }
+
+  public Counterexample liftedBy(String ignored) {
+    return new Counterexample(before, operations, culprit, explanation, shape, walk, ignored);
+  }
+
+  public Counterexample with(PartialLinearization other) {
+    return new Counterexample(before, operations, culprit, explanation, shape, other, liftedBy);
+  }
+}

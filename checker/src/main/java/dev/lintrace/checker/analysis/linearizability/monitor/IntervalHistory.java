@@ -1,0 +1,70 @@
+package dev.lintrace.checker.analysis.linearizability.monitor;
+
+import dev.lintrace.checker.spec.StepRole;
+import dev.lintrace.checker.trace.history.IndexSort;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The moves on one object or key, with their stamps renumbered as instants. An instant is a time at
+ * which a largest set of moves overlaps. A move may happen from {@code start} up to but excluding
+ * {@code end}, so it precedes another exactly if its end is at most the other's start.
+ *
+ * <p>The first instants are kept free for adding the initial contents, and the last for emptying
+ * the object after all moves that must happen.
+ */
+public final class IntervalHistory {
+  final List<StepRole> roles;
+  final BitSet optional;
+  final @Nullable List<@Nullable Object> contents;
+  final int[] start;
+  final int[] end;
+  final int instants;
+
+  /**
+   * Renumbers the stamps.
+   *
+   * @param starts in ascending order
+   * @param optional the moves that need not happen
+   * @param contents what the object holds at first; null if that is not known
+   */
+  public IntervalHistory(
+      List<StepRole> roles,
+      IntToLongFunction starts,
+      long[] ends,
+      BitSet optional,
+      @Nullable List<@Nullable Object> contents) {
+    this.roles = roles;
+    this.optional = optional;
+    this.contents = contents;
+    start = new int[ends.length];
+    end = new int[ends.length];
+    int now = contents == null ? 0 : contents.size();
+    int begun = 0;
+    for (int move : IndexSort.order(ends)) {
+      int before = begun;
+      while (begun < ends.length && starts.applyAsLong(begun) <= ends[move]) {
+        start[begun++] = now;
+      }
+      now += begun > before ? 1 : 0;
+      end[move] = now;
+    }
+    instants = now + 1;
+  }
+
+  int size() {
+    return start.length;
+  }
+
+  /** Whether each optional move could as well happen after all the others. */
+  boolean optionalMovesStayOpen() {
+    for (int move = optional.nextSetBit(0); move >= 0; move = optional.nextSetBit(move + 1)) {
+      if (end[move] < instants - 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

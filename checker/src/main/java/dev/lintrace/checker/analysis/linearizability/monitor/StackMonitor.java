@@ -1,0 +1,136 @@
+package dev.lintrace.checker.analysis.linearizability.monitor;
+
+import dev.lintrace.checker.budget.WorkMeter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drops, again and again, a value that can lie at the bottom: each of its moves has an instant at
+ * which no other value is surely present. The stack is legal exactly if all values go. An instant
+ * wakes the moves around it when one value is left there, and when none is. O(n log n).
+ */
+final class StackMonitor implements PresenceCountTree.Listener {
+  private final ValueLifetimes values;
+
+  /** The moves, value by value: its push, its peeks and its pop. */
+  private final int[] start;
+
+  private final int[] end;
+  private final int[] owner;
+  private final int[] byStart;
+
+  /** For each instant, how many moves have started by then. */
+  private final int[] begun;
+
+  private final IntervalEndTree byTime;
+  private final IntervalEndTree byValue;
+  private final BitSet placed = new BitSet();
+  private final int[] unplaced;
+  private final IntArrayList droppable = new IntArrayList();
+
+  StackMonitor(ValueLifetimes values) {
+    this.values = values;
+    int moves = firstMove(values.count);
+    start = new int[moves];
+    end = new int[moves];
+    owner = new int[moves];
+    unplaced = new int[values.count];
+    begun = new int[values.instants];
+    for (int value = 0; value < values.count; value++) {
+      list(value, values.addStart[value], values.lo[value]);
+      for (int peek = values.firstPeek[value]; peek < values.firstPeek[value + 1]; peek++) {
+        list(value, values.peekStart.getInt(peek), values.peekEnd.getInt(peek));
+      }
+      list(value, values.hi[value], values.takeEnd[value]);
+    }
+    for (int instant = 1; instant < begun.length; instant++) {
+      begun[instant] += begun[instant - 1];
+    }
+    byStart = CountingSort.sorted(start, values.instants);
+    byTime = new IntervalEndTree(moves, rank -> end[byStart[rank]], rank -> place(byStart[rank]));
+    byValue = new IntervalEndTree(moves, move -> end[move], this::place);
+  }
+
+  @Nullable ViolatingValues conflict(WorkMeter meter) {
+    PresenceCountTree depths = new PresenceCountTree(values, this);
+    int dropped = 0;
+    for (; dropped < droppable.size(); dropped++) {
+      meter.tick();
+      depths.drop(droppable.getInt(dropped));
+    }
+    return dropped == values.count ? null : knot();
+  }
+
+  @Override
+  public void alone(int value, int instant) {
+    int firstPeek = firstMove(value) + 1;
+    int low = firstPeek;
+    int high = firstMove(value + 1) - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (start[middle] <= instant) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    byValue.wake(firstPeek, low, instant);
+  }
+
+  @Override
+  public void free(int instant) {
+    byTime.wake(0, begun[instant], instant);
+  }
+
+  /** The oldest value that is stuck, the values that block it, those that block them, and so on. */
+  private ViolatingValues knot() {
+    IntPredicate stuck = value -> unplaced[value] > 0;
+    IntervalCover presence = values.presence(stuck);
+    int oldest =
+        IntStream.range(0, values.count)
+            .filter(stuck)
+            .reduce((a, b) -> values.lo[b] < values.lo[a] ? b : a)
+            .orElseThrow();
+    ViolatingValues knot = ViolatingValues.among(oldest);
+    IntArrayList unexplained = IntArrayList.of(oldest);
+    while (!unexplained.isEmpty()) {
+      int value = unexplained.popInt();
+      int blocked = placed.nextClearBit(firstMove(value));
+      presence.cover(
+          start[blocked],
+          end[blocked],
+          value,
+          blocker -> {
+            if (!knot.values().get(blocker)) {
+              knot.values().set(blocker);
+              unexplained.add(blocker);
+            }
+          });
+    }
+    return knot;
+  }
+
+  private int firstMove(int value) {
+    return 2 * value + values.firstPeek[value];
+  }
+
+  private void list(int value, int from, int to) {
+    int move = firstMove(value) + unplaced[value]++;
+    start[move] = from;
+    end[move] = to;
+    owner[move] = value;
+    begun[from]++;
+  }
+
+  private void place(int move) {
+    if (!placed.get(move)) {
+      placed.set(move);
+      if (--unplaced[owner[move]] == 0) {
+        droppable.add(owner[move]);
+      }
+    }
+  }
+}

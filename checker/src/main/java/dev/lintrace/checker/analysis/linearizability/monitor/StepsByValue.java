@@ -1,0 +1,183 @@
+package dev.lintrace.checker.analysis.linearizability.monitor;
+
+import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.spec.StepRole;
+import dev.lintrace.checker.spec.StepRole.Action;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** The moves of a container, sorted by the values that they name. */
+final class StepsByValue {
+  static final int NONE = -1;
+
+  final IntervalHistory moves;
+
+  /** The values are numbered: the initial contents, then the others in the order of their adds. */
+  int count;
+
+  final int initialCount;
+
+  /** For each move, its value's number. */
+  final int[] valueOf;
+
+  final IntArrayList empties = new IntArrayList();
+  final IntArrayList notEmpties = new IntArrayList();
+
+  /** The polls that need not happen, and whose values are not known. */
+  final IntArrayList blindPolls = new IntArrayList();
+
+  /** A move that names a value which nothing adds, or that takes one a second time. */
+  int impossible = NONE;
+
+  /** For each value, the move that adds it; {@link #NONE} for the initial contents. */
+  final int[] adds;
+
+  private final int[] takes;
+  private final IntArrayList peeks = new IntArrayList();
+  private final BitSet observed = new BitSet();
+
+  /** For each element, its value's number, if something adds it. */
+  private final int[] numbers;
+
+  private StepsByValue(IntervalHistory moves, int initialCount, ElementIds elements) {
+    this.moves = moves;
+    this.initialCount = initialCount;
+    valueOf = elements.ofMove;
+    adds = unset(elements.count);
+    takes = unset(elements.count);
+    numbers = unset(elements.count);
+    for (; count < initialCount; count++) {
+      numbers[count] = count;
+    }
+  }
+
+  /**
+   * Null if a value is added twice, or a poll that did happen has no known value.
+   *
+   * @param elements are used up
+   */
+  static @Nullable StepsByValue of(
+      IntervalHistory moves, int initialCount, ElementIds elements, WorkMeter meter) {
+    StepsByValue ledger = new StepsByValue(moves, initialCount, elements);
+    for (int move = 0; move < moves.size(); move++) {
+      meter.tick();
+      if (!ledger.admit(move)) {
+        return null;
+      }
+    }
+    for (int move = 0; move < moves.size(); move++) {
+      ledger.enter(move);
+    }
+    return ledger;
+  }
+
+  /** The values that were surely added. One whose add may not have happened is best left out. */
+  int[] surelyAdded() {
+    int[] added = new int[count];
+    int size = 0;
+    for (int value = 0; value < count; value++) {
+      if (value < initialCount || isRequired(adds[value]) || observed.get(value)) {
+        added[size++] = value;
+      }
+    }
+    return size == count ? added : Arrays.copyOf(added, size);
+  }
+
+  boolean isSurelyTaken(int value) {
+    return isRequired(takes[value]);
+  }
+
+  /** The lifetimes of these values, numbered anew in this order. */
+  ValueLifetimes lifetimes(int[] chosen) {
+    int[] place = new int[count];
+    ValueLifetimes life = new ValueLifetimes(chosen.length, moves.instants);
+    for (int i = 0; i < chosen.length; i++) {
+      int value = chosen[i];
+      int add = adds[value];
+      int take = takes[value];
+      place[value] = i;
+      life.addStart[i] = add == NONE ? value : moves.start[add];
+      life.takeEnd[i] = isRequired(take) ? moves.end[take] : moves.instants;
+      life.lo[i] = Math.min(add == NONE ? value + 1 : moves.end[add], life.takeEnd[i]);
+      life.hi[i] =
+          Math.max(take == NONE ? moves.instants - 1 : moves.start[take], life.addStart[i]);
+    }
+    int[] owners = new int[peeks.size()];
+    for (int peek = 0; peek < owners.length; peek++) {
+      owners[peek] = place[valueOf[peeks.getInt(peek)]];
+    }
+    for (int peek : CountingSort.sorted(owners, chosen.length)) {
+      int move = peeks.getInt(peek);
+      int i = owners[peek];
+      life.lo[i] = Math.min(life.lo[i], moves.end[move]);
+      life.hi[i] = Math.max(life.hi[i], moves.start[move]);
+      life.peekStart.add(Math.max(moves.start[move], life.addStart[i]));
+      life.peekEnd.add(Math.min(moves.end[move], life.takeEnd[i]));
+      life.firstPeek[i + 1]++;
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      life.firstPeek[i + 1] += life.firstPeek[i];
+    }
+    for (int i = 0; i < empties.size(); i++) {
+      life.emptyStart.add(moves.start[empties.getInt(i)]);
+      life.emptyEnd.add(moves.end[empties.getInt(i)]);
+    }
+    return life;
+  }
+
+  private boolean admit(int move) {
+    Action action = moves.roles.get(move).action();
+    if (action != Action.ADD) {
+      return action != Action.TAKE_ANY || !isRequired(move);
+    }
+    if (numbers[valueOf[move]] != NONE) {
+      return false;
+    }
+    numbers[valueOf[move]] = count;
+    adds[count++] = move;
+    return true;
+  }
+
+  private void enter(int move) {
+    StepRole role = moves.roles.get(move);
+    Action action = role.action();
+    int value = action == null || action == Action.TAKE_ANY ? NONE : numbers[valueOf[move]];
+    valueOf[move] = value;
+    if (role instanceof StepRole.Emptiness emptiness && isRequired(move)) {
+      (emptiness.empty() ? empties : notEmpties).add(move);
+    } else if (action == Action.TAKE_ANY) {
+      blindPolls.add(move);
+    } else if (action == Action.TAKE || action == Action.PEEK) {
+      if (isRequired(move)) {
+        observe(move, value, action);
+      } else if (action == Action.TAKE && value != NONE && takes[value] == NONE) {
+        takes[value] = move;
+      }
+    }
+  }
+
+  private void observe(int move, int value, Action action) {
+    if (value == NONE || (action == Action.TAKE && isSurelyTaken(value))) {
+      impossible = impossible == NONE ? move : impossible;
+      return;
+    }
+    observed.set(value);
+    if (action == Action.TAKE) {
+      takes[value] = move;
+    } else {
+      peeks.add(move);
+    }
+  }
+
+  private boolean isRequired(int move) {
+    return move != NONE && !moves.optional.get(move);
+  }
+
+  private static int[] unset(int length) {
+    int[] array = new int[length];
+    Arrays.fill(array, NONE);
+    return array;
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. States of queues and stacks that leave the order of concurrent adds open. */
-@NullMarked
-package dev.lintrace.checker.analysis.linearizability.pool;
-
-import org.jspecify.annotations.NullMarked;

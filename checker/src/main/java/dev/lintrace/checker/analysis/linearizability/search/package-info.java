@@ -1,5 +1,0 @@
-/** Internal. Decides whether some order of an object's calls explains their results. */
-@NullMarked
-package dev.lintrace.checker.analysis.linearizability.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventNames;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.EventStream;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Fills chosen calls with their accesses, in one replay and in bounded memory. */
+final class AccessCollector implements EventSink {
+  private static final int MOST_PER_CALL = 20_000;
+
+  /** A thread's open traced calls, and those of them that are wanted. */
+  private static final class Nest {
+    final List<@Nullable SampledCall> open = new ArrayList<>();
+    final List<SampledCall> wanted = new ArrayList<>();
+  }
+
+  private final Long2ObjectMap<Long2ObjectMap<SampledCall>> wanted = new Long2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<Nest> nests = new Int2ObjectOpenHashMap<>();
+  private final List<SampledCall> begun = new ArrayList<>();
+  private final Set<SampledCall> urgent = new HashSet<>();
+  private final Set<SampledCall> dropped = new HashSet<>();
+  private final WorkMeter meter;
+  private final long room;
+  private long kept;
+  private long order;
+
+  /** Keeps no more accesses than there is room for, and half of it is for the urgent calls. */
+  AccessCollector(long room, WorkMeter meter) {
+    this.room = room;
+    this.meter = meter;
+  }
+
+  void want(long object, List<SampledCall> calls, boolean isUrgent) {
+    for (SampledCall call : calls) {
+      wanted.computeIfAbsent(object, id -> new Long2ObjectOpenHashMap<>()).put(call.start, call);
+    }
+    if (isUrgent) {
+      urgent.addAll(calls);
+    }
+  }
+
+  void collect(EventStream events) {
+    events.replay(this);
+    EventNames names = events.names();
+    begun.stream().filter(call -> !dropped.contains(call)).forEach(call -> call.finish(names));
+  }
+
+  long kept() {
+    return kept;
+  }
+
+  boolean droppedAny() {
+    return !dropped.isEmpty();
+  }
+
+  @Override
+  public void begin(int thread, long object, long ticket, int method, int place) {
+    meter.tick();
+    Long2ObjectMap<SampledCall> calls = wanted.get(object);
+    SampledCall call = calls == null ? null : calls.remove(ticket);
+    Nest nest = call == null ? nests.get(thread) : nests.computeIfAbsent(thread, t -> new Nest());
+    if (nest != null) {
+      nest.open.add(call);
+      if (call != null) {
+        call.begin(thread, method);
+        nest.wanted.add(call);
+        begun.add(call);
+      }
+    }
+  }
+
+  @Override
+  public void end(int thread) {
+    Nest nest = nests.get(thread);
+    if (nest != null) {
+      nest.wanted.remove(nest.open.remove(nest.open.size() - 1));
+      if (nest.open.isEmpty()) {
+        nests.remove(thread);
+      }
+    }
+  }
+
+  @Override
+  public void access(int thread, EventKind action, long owner, int slot, int place) {
+    meter.tick();
+    Nest nest = nests.get(thread);
+    if (nest == null || action == EventKind.FORK || action == EventKind.JOIN) {
+      return;
+    }
+    CallAccess access = new CallAccess(action, owner, slot, place, order++);
+    for (int i = nest.wanted.size() - 1; i >= 0; i--) {
+      SampledCall call = nest.wanted.get(i);
+      if (call.accesses.size() < MOST_PER_CALL
+          && kept < (urgent.contains(call) ? room : room / 2)) {
+        call.accesses.add(access);
+        kept++;
+      } else {
+        kept -= call.accesses.size();
+        call.accesses.clear();
+        dropped.add(nest.wanted.remove(i));
+      }
+    }
+  }
+}

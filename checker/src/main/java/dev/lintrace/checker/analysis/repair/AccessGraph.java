@@ -1,0 +1,261 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.history.Site;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The execution graph of some calls. Its nodes are their accesses, numbered thread by thread in
+ * program order. Edges between threads stand for conflicts, and for one call having returned before
+ * another began; of those that program order implies, most are left out.
+ */
+final class AccessGraph {
+  /** When a call into unwoven code is taken to touch its object. */
+  enum Timing {
+    /** At some time within the call, so that overlapping ones are unordered. */
+    KNOWN,
+    /** A read at once and a write at the last moment, which is the widest gap between them. */
+    GUESSED
+  }
+
+  /** The latest read and write of one location by one thread. */
+  private static final class Latest {
+    int read = -1;
+    int write = -1;
+  }
+
+  private final List<SampledCall> calls;
+  private final Timing timing;
+  private final CallAccess[] accesses;
+  private final int[] firstOfCall;
+  private final int[] callOf;
+  private final int[] threadOf;
+  private final IntList[] crossings;
+  private final Set<CallAccess.Location> contended = new HashSet<>();
+  private final List<List<Site>> stacks = new ArrayList<>();
+
+  AccessGraph(List<SampledCall> unsorted, Timing timing, WorkMeter meter) {
+    this.timing = timing;
+    calls =
+        unsorted.stream()
+            .filter(call -> call.isFinished() && !call.accesses.isEmpty())
+            .sorted(
+                Comparator.comparingInt(SampledCall::thread).thenComparingLong(call -> call.start))
+            .toList();
+    accesses = calls.stream().flatMap(call -> call.accesses.stream()).toArray(CallAccess[]::new);
+    firstOfCall = new int[calls.size() + 1];
+    callOf = new int[size()];
+    threadOf = new int[size()];
+    crossings = noEdges(size());
+    int thread = 0;
+    for (int c = 0; c < calls.size(); c++) {
+      thread += c > 0 && calls.get(c).thread() != calls.get(c - 1).thread() ? 1 : 0;
+      firstOfCall[c + 1] = firstOfCall[c] + calls.get(c).accesses.size();
+      Arrays.fill(callOf, firstOfCall[c], firstOfCall[c + 1], c);
+      Arrays.fill(threadOf, firstOfCall[c], firstOfCall[c + 1], thread);
+    }
+    addConflicts(meter);
+    addRealTime(meter);
+  }
+
+  private void addConflicts(WorkMeter meter) {
+    int[] inOrder = IntStream.range(0, size()).toArray();
+    IntArrays.mergeSort(inOrder, (a, b) -> Long.compare(accesses[a].order(), accesses[b].order()));
+    Map<CallAccess.Location, Map<Integer, Latest>> latest = new HashMap<>();
+    for (int node : inOrder) {
+      CallAccess access = accesses[node];
+      Map<Integer, Latest> byThread =
+          latest.computeIfAbsent(access.location(), location -> new HashMap<>());
+      if (follows(access.action())) {
+        for (Latest other : byThread.values()) {
+          meter.tick();
+          addConflict(other.write, node);
+          addConflict(access.writes() ? other.read : -1, node);
+        }
+      }
+      if (precedes(access.action())) {
+        Latest own = byThread.computeIfAbsent(threadOf[node], thread -> new Latest());
+        own.write = access.writes() ? node : own.write;
+        own.read = access.writes() ? -1 : node;
+      }
+    }
+  }
+
+  /** Whether it comes after the conflicting accesses that are earlier in the trace. */
+  private boolean follows(EventKind action) {
+    return switch (action) {
+      case END_READ -> false;
+      case BEGIN_WRITE -> timing == Timing.KNOWN;
+      case END_WRITE -> timing == Timing.GUESSED;
+      default -> true;
+    };
+  }
+
+  private boolean precedes(EventKind action) {
+    return switch (action) {
+      case BEGIN_WRITE -> false;
+      case END_READ -> timing == Timing.KNOWN;
+      case BEGIN_READ -> timing == Timing.GUESSED;
+      default -> true;
+    };
+  }
+
+  private void addConflict(int from, int to) {
+    if (from >= 0 && threadOf[from] != threadOf[to]) {
+      crossings[from].add(to);
+      if (!accesses[to].isLock()) {
+        contended.add(accesses[to].location());
+      }
+    }
+  }
+
+  /** Calls can be serializable, but only in an order that breaks the one in which they ran. */
+  private void addRealTime(WorkMeter meter) {
+    long[] starts = calls.stream().mapToLong(call -> call.start).toArray();
+    int[] firstOfThread = new int[threads() + 1];
+    for (int c = 0; c < calls.size(); c++) {
+      firstOfThread[threadOf[firstOfCall[c]] + 1] = c + 1;
+    }
+    for (int c = 0; c < calls.size(); c++) {
+      int last = firstOfCall[c + 1] - 1;
+      for (int thread = 0; thread < threads(); thread++) {
+        meter.tick();
+        int limit = firstOfThread[thread + 1];
+        int found = Arrays.binarySearch(starts, firstOfThread[thread], limit, calls.get(c).end);
+        int later = found >= 0 ? found + 1 : -found - 1;
+        if (thread != threadOf[last] && later < limit) {
+          crossings[last].add(firstOfCall[later]);
+        }
+      }
+    }
+  }
+
+  /** The graphs of the largest groups of calls that lie on common cycles. No cycle leaves one. */
+  List<AccessGraph> tangles(WorkMeter meter) {
+    int[] component = Components.of(quotient(callOf, meter));
+    Map<Integer, List<SampledCall>> groups = new TreeMap<>();
+    for (int c = 0; c < calls.size(); c++) {
+      groups.computeIfAbsent(component[c], number -> new ArrayList<>()).add(calls.get(c));
+    }
+    return groups.values().stream()
+        .filter(group -> group.size() > 1)
+        .map(group -> group.size() == calls.size() ? this : new AccessGraph(group, timing, meter))
+        .toList();
+  }
+
+  /** Whether no equivalent execution runs each block without interruption. */
+  boolean isCyclic(int[] blockOf, WorkMeter meter) {
+    int[] component = Components.of(quotient(blockOf, meter));
+    return Arrays.stream(component).max().orElse(-1) + 1 < component.length;
+  }
+
+  /** The nodes, each after all that it leads to. */
+  int[] backwards(WorkMeter meter) {
+    int[] nodes = IntStream.range(0, size()).toArray();
+    int[] component = Components.of(quotient(nodes, meter));
+    IntArrays.mergeSort(nodes, (a, b) -> Integer.compare(component[a], component[b]));
+    return nodes;
+  }
+
+  /** The edges between blocks, which are runs of nodes, numbered upwards from 0. */
+  private IntList[] quotient(int[] blockOf, WorkMeter meter) {
+    IntList[] edges = noEdges(size() == 0 ? 0 : blockOf[size() - 1] + 1);
+    for (int node = 0; node < size(); node++) {
+      meter.tick();
+      if (hasNext(node) && blockOf[node + 1] != blockOf[node]) {
+        edges[blockOf[node]].add(blockOf[node + 1]);
+      }
+      for (int i = 0; i < crossings[node].size(); i++) {
+        edges[blockOf[node]].add(blockOf[crossings[node].getInt(i)]);
+      }
+    }
+    return edges;
+  }
+
+  private static IntList[] noEdges(int nodes) {
+    IntList[] edges = new IntList[nodes];
+    Arrays.setAll(edges, node -> new IntArrayList(0));
+    return edges;
+  }
+
+  /** Equal for graphs of the same code with the same edges, whatever their objects. */
+  Object shape() {
+    IntList numbers = new IntArrayList();
+    for (int node = 0; node < size(); node++) {
+      numbers.add(call(node).method());
+      numbers.add(callOf[node]);
+      numbers.add(threadOf[node]);
+      numbers.add(accesses[node].place());
+      numbers.add(crossings[node].size());
+      numbers.addAll(crossings[node]);
+    }
+    return List.of(call(0).names(), numbers);
+  }
+
+  int size() {
+    return accesses.length;
+  }
+
+  int threads() {
+    return size() == 0 ? 0 : threadOf[size() - 1] + 1;
+  }
+
+  int thread(int node) {
+    return threadOf[node];
+  }
+
+  /** Whether the next node is the same thread's. */
+  boolean hasNext(int node) {
+    return node + 1 < size() && threadOf[node + 1] == threadOf[node];
+  }
+
+  /** False also where the other is no node. */
+  boolean inOneCall(int node, int other) {
+    return other >= 0 && other < size() && callOf[node] == callOf[other];
+  }
+
+  IntList crossings(int node) {
+    return crossings[node];
+  }
+
+  /** Whether it is an access to data on which two threads conflict. */
+  boolean isContended(int node) {
+    return !accesses[node].isLock() && contended.contains(accesses[node].location());
+  }
+
+  CallAccess access(int node) {
+    return accesses[node];
+  }
+
+  SampledCall call(int node) {
+    return calls.get(callOf[node]);
+  }
+
+  List<SampledCall> calls() {
+    return calls;
+  }
+
+  Timing timing() {
+    return timing;
+  }
+
+  List<Site> stack(int node) {
+    if (stacks.isEmpty()) {
+      calls.forEach(call -> stacks.addAll(call.stacks()));
+    }
+    return stacks.get(node);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.analysis.source.SourceFinder;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.EventSink;
+import dev.lintrace.checker.trace.event.EventStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Ranks repairs by whole executions that the caller has judged, each with events of its own.
+ * Executions that differ only in the order of accesses that commute count once.
+ */
+public final class ExplorationRepairs {
+  /** A diagnosis, and the effect of its first repair. */
+  public record Ranked(Diagnosis diagnosis, AtomicRegions first) {}
+
+  private static final long TICKS = 100_000_000;
+  private static final String NO_INTERLEAVING =
+      "No repair was found: it happens even where no call gets into another.";
+
+  private final Budget budget;
+  private final PassingExecutions sound = new PassingExecutions();
+  private final Set<Object> soundTraces = new HashSet<>();
+
+  public ExplorationRepairs(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Throws {@link Budget.Spent} once the time is up. */
+  public void addSound(EventStream execution) {
+    List<SampledCall> calls = callsOf(execution);
+    if (soundTraces.add(trace(calls))) {
+      sound.add(calls, budget.meter());
+    }
+  }
+
+  /**
+   * Finds what rules out the failing executions; where they are too many, the earlier ones. Throws
+   * {@link Budget.Spent} once the time is up.
+   */
+  public Ranked rank(List<EventStream> failing, SourceFinder sources) {
+    Map<Object, FailingExecution> distinct = new LinkedHashMap<>();
+    for (EventStream execution : failing) {
+      List<SampledCall> calls = callsOf(execution);
+      distinct.putIfAbsent(trace(calls), new FailingExecution(calls, calls, true, false));
+    }
+    RepairRanking ranking = new RepairRanking(sound, budget, TICKS, Set.of());
+    Diagnosis diagnosis =
+        ranking.diagnose(List.copyOf(distinct.values()), sources, NO_INTERLEAVING);
+    return new Ranked(diagnosis, ranking.first());
+  }
+
+  private Object trace(List<SampledCall> calls) {
+    AccessGraph graph = new AccessGraph(calls, AccessGraph.Timing.KNOWN, budget.meter());
+    return IntStream.range(0, graph.size())
+        .mapToObj(node -> List.of(graph.thread(node), graph.stack(node), graph.crossings(node)))
+        .toList();
+  }
+
+  private List<SampledCall> callsOf(EventStream execution) {
+    Outline outline = new Outline();
+    execution.replay(outline);
+    AccessCollector collector = new AccessCollector(Long.MAX_VALUE, budget.meter());
+    List<SampledCall> calls = new ArrayList<>();
+    for (Begun begun : outline.begun) {
+      SampledCall call = new SampledCall(begun.ticket, begun.end);
+      collector.want(begun.object, List.of(call), true);
+      calls.add(call);
+    }
+    collector.collect(execution);
+    return calls;
+  }
+
+  private static final class Begun {
+    final long object;
+    final long ticket;
+    long end = Long.MAX_VALUE;
+
+    Begun(long object, long ticket) {
+      this.object = object;
+      this.ticket = ticket;
+    }
+  }
+
+  /** When each call began and ended. Calls do not nest, and their tickets rise. */
+  private static final class Outline implements EventSink {
+    final List<Begun> begun = new ArrayList<>();
+    private final Map<Integer, Begun> open = new HashMap<>();
+    private long latestTicket;
+
+    @Override
+    public void begin(int thread, long object, long ticket, int method, int place) {
+      Begun call = new Begun(object, ticket);
+      begun.add(call);
+      open.put(thread, call);
+      latestTicket = ticket;
+    }
+
+    @Override
+    public void end(int thread) {
+      Begun call = open.remove(thread);
+      if (call != null) {
+        call.end = latestTicket;
+      }
+    }
+
+    @Override
+    public void access(int thread, EventKind action, long owner, int slot, int place) {}
+  }
+}

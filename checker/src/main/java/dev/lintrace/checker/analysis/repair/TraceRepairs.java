@@ -1,0 +1,168 @@
+package dev.lintrace.checker.analysis.repair;
+
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.repair.ExecutionSampler.Specimen;
+import dev.lintrace.checker.analysis.repair.ExecutionSampler.Symptom;
+import dev.lintrace.checker.analysis.source.SourceFinder;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the repairs for one input. It watches each trace being checked, replays those that have a
+ * violation to get the accesses of the executions it sampled, and at last ranks each finding's
+ * repairs. Whatever goes wrong here costs repairs, and never a verdict.
+ */
+public final class TraceRepairs {
+  private static final long MOST_ACCESSES =
+      Math.min(1_000_000, Runtime.getRuntime().maxMemory() / 1_000);
+
+  /** The most frequent finding gets this much work, the second half of it, and so on. */
+  private static final long TICKS = 100_000_000;
+
+  private static final String NO_INTERLEAVING =
+      "No repair was found: the recorded accesses of these calls do not interleave. If the"
+          + " object keeps its state in other classes, name them with --within.";
+
+  private final Function<ObjectHistory, ObjectDecision> decider;
+  private final Budget budget;
+  private final Map<Symptom, List<FailingExecution>> failures = new HashMap<>();
+  private final Map<String, PassingExecutions> sound = new HashMap<>();
+  private final Set<String> cuts = Collections.synchronizedSet(new TreeSet<>());
+  private @Nullable EventStream events;
+  private ExecutionSampler sampler;
+  private long room = MOST_ACCESSES;
+
+  public TraceRepairs(Function<ObjectHistory, ObjectDecision> decider, Budget budget) {
+    this.decider = decider;
+    this.budget = budget;
+    sampler = new ExecutionSampler(decider);
+  }
+
+  /** The check of one JVM's trace begins. Its events are null if it has no accesses. */
+  public void beginTrace(@Nullable EventStream events) {
+    this.events = events;
+    sampler = new ExecutionSampler(decider);
+  }
+
+  /** Safe for use by many threads. */
+  public void decided(LoadedObject object, ObjectDecision decision) {
+    TracedClass type = object.subject().type();
+    if (events != null && type != null) {
+      attempt(() -> sampler.offer(object.number(), type.name(), object.subject(), decision));
+    }
+  }
+
+  /** Its objects are all decided, and its events can still be replayed. */
+  public void endTrace() {
+    EventStream recorded = events;
+    if (recorded != null && !(sampler.failing().isEmpty() && failures.isEmpty())) {
+      budget.progress().begin("finding repairs", 0);
+      attempt(() -> collect(recorded));
+    }
+    beginTrace(null);
+  }
+
+  private void collect(EventStream recorded) {
+    Map<Symptom, List<Specimen>> failing = sampler.failing();
+    failing.keySet().forEach(symptom -> failures.putIfAbsent(symptom, new ArrayList<>()));
+    Set<String> faulty =
+        failures.keySet().stream().map(Symptom::className).collect(Collectors.toSet());
+    List<Specimen> specimens =
+        Stream.concat(sampler.sound().values().stream(), failing.values().stream())
+            .flatMap(List::stream)
+            .filter(specimen -> faulty.contains(specimen.className()))
+            .toList();
+    AccessCollector collector = new AccessCollector(room, budget.meter());
+    for (Specimen specimen : specimens) {
+      specimen.sound().forEach(calls -> collector.want(specimen.object(), calls, false));
+      specimen.failures().forEach(one -> collector.want(specimen.object(), one.calls(), true));
+    }
+    collector.collect(recorded);
+    room -= collector.kept();
+    if (collector.droppedAny()) {
+      cuts.add("some calls made more accesses than were kept");
+    }
+    failing.forEach(
+        (symptom, some) ->
+            some.stream()
+                .flatMap(specimen -> specimen.failures().stream())
+                .forEach(Objects.requireNonNull(failures.get(symptom))::add));
+    WorkMeter meter = budget.meter(TICKS);
+    for (Specimen specimen : specimens) {
+      for (List<SampledCall> execution : specimen.sound()) {
+        if (execution.stream().allMatch(SampledCall::isFinished)) {
+          soundOf(specimen.className()).add(execution, meter);
+        }
+      }
+    }
+  }
+
+  /** The findings, which come most frequent first, each with its diagnosis. */
+  public List<Finding> diagnose(List<Finding> findings, SourceFinder sources) {
+    List<Finding> diagnosed = new ArrayList<>(findings);
+    for (int i = 0; i < findings.size(); i++) {
+      if (findings.get(i) instanceof CallFinding finding) {
+        diagnosed.set(i, finding.with(diagnose(finding, TICKS / (i + 1), sources)));
+      }
+    }
+    return diagnosed;
+  }
+
+  private Diagnosis diagnose(CallFinding finding, long ticks, SourceFinder sources) {
+    String className = finding.className();
+    if (className == null) {
+      return Diagnosis.NONE;
+    }
+    List<FailingExecution> failing =
+        failures.get(new Symptom(className, finding.model(), finding.example().shape()));
+    if (failing == null) {
+      return cuts.isEmpty()
+          ? new Diagnosis(List.of(), 0, 0, List.of(), command(className))
+          : RepairRanking.cutShort(cuts);
+    }
+    try {
+      return new RepairRanking(soundOf(className), budget, ticks, cuts)
+          .diagnose(failing, sources, NO_INTERLEAVING);
+    } catch (RuntimeException | VirtualMachineError e) {
+      return RepairRanking.cutShort(Set.of(StopReason.reason(e)));
+    }
+  }
+
+  private static String command(String className) {
+    String quoted =
+        className.matches("[\\w.]+") ? className : "'" + className.replace("'", "'\\''") + "'";
+    return "lintrace run --trace " + quoted + " --fields ordered -- java ...";
+  }
+
+  private PassingExecutions soundOf(String className) {
+    return sound.computeIfAbsent(className, name -> new PassingExecutions());
+  }
+
+  private void attempt(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | VirtualMachineError e) {
+      cuts.add(StopReason.reason(e));
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.lintrace.checker.spec;
+
+import dev.lintrace.checker.trace.history.Operation;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A second guess at {@code removeIf}, {@code removeAll} and {@code retainAll}, whose argument the
+ * trace lacks: one that returned true took out some of the elements. It is dear, and tries only so
+ * many choices, so it can clear an object but never blame one.
+ */
+public record BulkRemovalModel<S>(Model<S> plain) implements Model<S> {
+  private static final Set<String> METHODS = Set.of("removeIf", "removeAll", "retainAll");
+  private static final int MOST_CHOICES = 256;
+
+  private record RemoveSome<S>(Model<S> model) implements Step<S> {
+    @Override
+    public void apply(S state, Consumer<S> next) {
+      Set<S> seen = new HashSet<>();
+      Deque<S> open = new ArrayDeque<>(List.of(state));
+      while (!open.isEmpty() && seen.size() < MOST_CHOICES) {
+        for (S smaller : model.withOneLess(open.remove())) {
+          if (seen.add(smaller)) {
+            open.add(smaller);
+            next.accept(smaller);
+          }
+        }
+      }
+    }
+  }
+
+  public static boolean concerns(Operation call) {
+    return METHODS.contains(call.name()) && Boolean.TRUE.equals(CommonCalls.result(call));
+  }
+
+  @Override
+  public Semantics<S> meaning(Operation call) {
+    return concerns(call)
+        ? new Semantics<>(
+            List.of(new RemoveSome<>(plain)), Semantics.Trust.NOT_DURING, CommonCalls.BULK)
+        : plain.meaning(call);
+  }
+
+  @Override
+  public S empty() {
+    return plain.empty();
+  }
+
+  @Override
+  public S holding(@Nullable Object contents) {
+    return plain.holding(contents);
+  }
+
+  @Override
+  public @Nullable S anything() {
+    return plain.anything();
+  }
+
+  @Override
+  public String show(S state) {
+    return plain.show(state);
+  }
+}

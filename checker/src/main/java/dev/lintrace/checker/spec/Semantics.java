@@ -1,0 +1,50 @@
+package dev.lintrace.checker.spec;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a model reads one call.
+ *
+ * @param steps the best guess at what it did: each at some instant of the call, in any order
+ * @param trust where a violation may rest on that guess
+ * @param remark what kind of call it is, if it is doubted or left out; null if it is fully checked
+ */
+public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String remark) {
+
+  /** A history that the guesses explain is legal. One that they do not needs more care. */
+  public enum Trust {
+    FULL,
+    /** As {@link #NOT_DURING} if another call overlaps it. */
+    WHEN_ALONE,
+    /** It may have done anything while it ran. */
+    NOT_DURING,
+    /** From its start on, the object may change unseen. */
+    NEVER_AGAIN,
+    /** As {@link #NOT_DURING}, and the object cannot be called correct either. */
+    NONE
+  }
+
+  public static <S> Semantics<S> of(Step<S> step) {
+    return new Semantics<>(List.of(step), Trust.FULL, null);
+  }
+
+  /** A call that is right in any state, and changes none. */
+  public static <S> Semantics<S> noEffect() {
+    return new Semantics<>(List.of(), Trust.FULL, null);
+  }
+
+  /** A call that only reads, and whose result is not checked. */
+  public static <S> Semantics<S> leftOut(String remark) {
+    return new Semantics<>(List.of(), Trust.FULL, remark);
+  }
+
+  /** A call that is guessed to change nothing. */
+  public static <S> Semantics<S> doubtful(Trust trust, String remark) {
+    return new Semantics<>(List.of(), trust, remark);
+  }
+
+  public Semantics<S> doubted(Trust lessTrust, String why) {
+    return new Semantics<>(steps, lessTrust, why);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.lintrace.checker.spec.keyed;
+
+import dev.lintrace.checker.spec.Sentinel;
+import dev.lintrace.checker.spec.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that concern all keys of a map or a set. */
+sealed interface AllKeysStep extends Step<KeyedState> {
+
+  /** Sees that the number of keys lies in a range. */
+  record Count(long least, long most) implements AllKeysStep {
+    @Override
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+      long surely = slots.entries().size();
+      long possibly = surely;
+      if (slots.rest() != Sentinel.ABSENT) {
+        surely = slots.entries().toList().stream().filter(Count::isPresent).count();
+        possibly = Long.MAX_VALUE;
+      }
+      if (surely <= most && least <= possibly) {
+        next.accept(most == 0 ? KeyedState.EMPTY : slots);
+      }
+    }
+
+    private static boolean isPresent(KeyedState.Entry entry) {
+      return entry.held() != Sentinel.ABSENT && entry.held() != Sentinel.UNKNOWN;
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return true;
+    }
+
+    @Override
+    public @Nullable List<@Nullable Object> elements() {
+      return least == 0 ? List.of() : null;
+    }
+  }
+
+  /** Removes every key. */
+  record Clear() implements AllKeysStep {
+    @Override
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+      next.accept(KeyedState.EMPTY);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return List.of();
+    }
+  }
+
+  /** Stores all these entries at once. */
+  record PutAll(List<KeyedState.Entry> entries) implements AllKeysStep {
+    @Override
+    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+      for (KeyedState.Entry entry : entries) {
+        slots = slots.with(entry.key(), entry.held());
+      }
+      next.accept(slots);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      List<@Nullable Object> keys = new ArrayList<>();
+      entries.forEach(entry -> keys.add(entry.key()));
+      return keys;
+    }
+  }
+}

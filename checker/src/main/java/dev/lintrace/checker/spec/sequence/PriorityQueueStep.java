@@ -1,0 +1,202 @@
+package dev.lintrace.checker.spec.sequence;
+
+import dev.lintrace.checker.spec.NaturalOrder;
+import dev.lintrace.checker.spec.PersistentList;
+import dev.lintrace.checker.spec.Step;
+import dev.lintrace.checker.spec.StepRole;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of a priority queue whose least element comes first. */
+sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
+  @Override
+  default @Nullable List<@Nullable Object> contents(PriorityQueueState heap) {
+    return heap.open() ? null : new ArrayList<@Nullable Object>(heap.elements().toList());
+  }
+
+  private static StepRole ranked(StepRole.Action action, Object value) {
+    return new StepRole.Ranked(action, value, NaturalOrder.AS_KNOWN);
+  }
+
+  /** Adds all the values at once. */
+  record Add(List<Object> values) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      for (Object value : values) {
+        heap = heap.with(value);
+      }
+      next.accept(heap);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return new ArrayList<@Nullable Object>(values);
+    }
+
+    @Override
+    public @Nullable StepRole role() {
+      return values.size() == 1 ? ranked(StepRole.Action.ADD, values.get(0)) : null;
+    }
+  }
+
+  /** Removes this value, than which none is less. */
+  record Take(Object value) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
+        next.accept(heap.without(value));
+      }
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return Collections.singletonList(value);
+    }
+
+    @Override
+    public StepRole role() {
+      return ranked(StepRole.Action.TAKE, value);
+    }
+  }
+
+  /** Removes a least element, if there is one: a poll whose result is not known. */
+  record TakeAny(boolean pending) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      PersistentList<Object> held = heap.elements();
+      if (held.isEmpty()) {
+        next.accept(heap);
+        return;
+      }
+      boolean oneType = NaturalOrder.areComparable(held.get(0), held.get(held.size() - 1));
+      for (int i = 0; i < held.size(); i++) {
+        if (oneType && NaturalOrder.isLess(held.get(0), held.get(i))) {
+          return;
+        }
+        new Take(held.get(i)).apply(heap, next);
+      }
+    }
+
+    /** A pending poll that took a dropped element can be said not to have happened. */
+    @Override
+    public @Nullable List<@Nullable Object> elements() {
+      return pending ? List.of() : null;
+    }
+
+    @Override
+    public StepRole role() {
+      return new StepRole.Ranked(StepRole.Action.TAKE_ANY, null, NaturalOrder.AS_KNOWN);
+    }
+  }
+
+  /** Sees this value, than which none is less. */
+  record Peek(Object value) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
+        next.accept(heap.holds(value) ? heap : heap.with(value));
+      }
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return true;
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return Collections.singletonList(value);
+    }
+
+    @Override
+    public StepRole role() {
+      return ranked(StepRole.Action.PEEK, value);
+    }
+  }
+
+  /** Sees that the size lies in a range. */
+  record Count(int least, int most) implements PriorityQueueStep {
+    static final Count NONE = new Count(0, 0);
+    static final Count AT_LEAST_ONE = new Count(1, Integer.MAX_VALUE);
+
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      int size = heap.elements().size();
+      if (size <= most && (heap.open() || least <= size)) {
+        next.accept(size == most ? new PriorityQueueState(heap.elements(), false) : heap);
+      }
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return true;
+    }
+
+    @Override
+    public @Nullable List<@Nullable Object> elements() {
+      return least == 0 ? List.of() : null;
+    }
+
+    @Override
+    public @Nullable StepRole role() {
+      return equals(NONE)
+          ? StepRole.Emptiness.EMPTY
+          : equals(AT_LEAST_ONE) ? StepRole.Emptiness.NOT_EMPTY : null;
+    }
+  }
+
+  /** Sees that a value is somewhere, or nowhere. */
+  record Contains(Object value, boolean found) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      if (found ? heap.mayHold(value) : !heap.holds(value)) {
+        next.accept(heap);
+      }
+    }
+
+    @Override
+    public boolean onlyReads() {
+      return true;
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return Collections.singletonList(value);
+    }
+  }
+
+  /** Removes one occurrence of a value from anywhere, and adds another value unless it is null. */
+  record Replace(Object old, @Nullable Object value, boolean mayMiss) implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      if (heap.mayHold(old)) {
+        next.accept(value == null ? heap.without(old) : heap.without(old).with(value));
+      }
+      if (mayMiss && !heap.holds(old)) {
+        next.accept(heap);
+      }
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return value == null ? Collections.singletonList(old) : Arrays.asList(old, value);
+    }
+  }
+
+  /** Removes everything. */
+  record Clear() implements PriorityQueueStep {
+    @Override
+    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+      next.accept(PriorityQueueState.EMPTY);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return List.of();
+    }
+  }
+}
