@@ -26,10 +26,10 @@ public final class AgentStart {
     }
 
     void measure() throws IOException, InterruptedException, URISyntaxException {
-      List<String> command = Timed.java(flags.toArray(new String[0]));
+      List<String> command = TimedProcess.java(flags.toArray(new String[0]));
       command.addAll(List.of("-cp", home(AgentStart.class).toString(), PROGRAM));
       long launched = System.currentTimeMillis();
-      Timed run = Timed.run(command, LIMIT).expect(0, "");
+      TimedProcess run = TimedProcess.run(command, LIMIT).expect(0, "");
       // Any complaint of an agent makes this no number.
       toFirstCall.add((Long.parseLong(run.output().strip()) - launched) / 1e3);
       toExit.add(run.seconds());
@@ -56,7 +56,7 @@ public final class AgentStart {
           start.measure();
         }
       }
-      Timed.run(Timed.lintrace("info", traces.toString()), LIMIT).expect(0, TRACED);
+      TimedProcess.run(TimedProcess.lintrace("info", traces.toString()), LIMIT).expect(0, TRACED);
       System.out.println("| agent | added before the first call | ratio | added in all | ratio |");
       System.out.println("|---|---|---|---|---|");
       for (Start start : agents) {

@@ -42,10 +42,10 @@ public final class FirstFailure {
     System.out.println("|---|---|---|---|---|");
     for (Bug bug : BUGS) {
       List<String> explore =
-          Timed.lintrace("explore", "--class", bug.type(), "--classpath", bug.library());
-      Timed ours = Timed.run(explore, limit).expect(1, "violation");
-      Timed usual = lincheck(limit, bug.operations().getName());
-      Timed small = lincheck(limit, bug.operations().getName(), "small");
+          TimedProcess.lintrace("explore", "--class", bug.type(), "--classpath", bug.library());
+      TimedProcess ours = TimedProcess.run(explore, limit).expect(1, "violation");
+      TimedProcess usual = lincheck(limit, bug.operations().getName());
+      TimedProcess small = lincheck(limit, bug.operations().getName(), "small");
       System.out.printf(
           Locale.ROOT,
           "| `%s` | %.1f s | %s | %s | %s%.2f |%n",
@@ -58,19 +58,19 @@ public final class FirstFailure {
     }
   }
 
-  private static Timed lincheck(Duration limit, String... arguments)
+  private static TimedProcess lincheck(Duration limit, String... arguments)
       throws IOException, InterruptedException {
-    List<String> command = Timed.java("-cp", CLASS_PATH, LincheckRun.class.getName());
+    List<String> command = TimedProcess.java("-cp", CLASS_PATH, LincheckRun.class.getName());
     command.addAll(List.of(arguments));
-    Timed run = Timed.run(command, limit);
+    TimedProcess run = TimedProcess.run(command, limit);
     return found(run) ? run.expect(1, "Invalid execution results") : run;
   }
 
-  private static boolean found(Timed lincheck) {
+  private static boolean found(TimedProcess lincheck) {
     return lincheck.status() > 0;
   }
 
-  private static String describe(Timed lincheck) {
+  private static String describe(TimedProcess lincheck) {
     return String.format(
         Locale.ROOT, found(lincheck) ? "%.1f s" : "none in %.0f s", lincheck.seconds());
   }

@@ -64,10 +64,10 @@ public final class Growth {
     Path out = Files.createTempDirectory("lintrace-growth");
     try {
       record(use, calls, out);
-      List<String> command = Timed.lintrace("check", out.toString(), "--format", "json");
+      List<String> command = TimedProcess.lintrace("check", out.toString(), "--format", "json");
       command.add(1, "-Xmx" + heap);
       double before = childrensProcessorSeconds();
-      Timed check = Timed.run(command, LIMIT);
+      TimedProcess check = TimedProcess.run(command, LIMIT);
       double processor = childrensProcessorSeconds() - before;
       verify(check, use, calls);
       return new Cost(check.seconds(), processor);
@@ -80,17 +80,17 @@ public final class Growth {
       throws IOException, InterruptedException {
     Class<?> traced = use == Use.LOST_PUT ? MapHammer.ForgetfulMap.class : ConcurrentHashMap.class;
     List<String> command =
-        Timed.java(
+        TimedProcess.java(
             "-javaagent:agent/target/lintrace-agent.jar=trace=" + traced.getName() + ",out=" + out,
             "-cp",
             System.getProperty("java.class.path"),
             MapHammer.class.getName(),
             use.name(),
             String.valueOf(calls));
-    Timed.run(command, LIMIT).expect(0, "");
+    TimedProcess.run(command, LIMIT).expect(0, "");
   }
 
-  private static void verify(Timed check, Use use, long calls) throws IOException {
+  private static void verify(TimedProcess check, Use use, long calls) throws IOException {
     long made = calls - calls % MapHammer.THREADS;
     if (use != Use.LOST_PUT) {
       check.expect(0, "\"operations\": " + made + ",");

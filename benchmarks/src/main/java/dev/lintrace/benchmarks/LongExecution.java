@@ -21,19 +21,19 @@ public final class LongExecution {
   public static void main(String[] args) {
     LongExecution bench =
         new LongExecution(Duration.ofSeconds(args.length == 0 ? 10 : Long.parseLong(args[0])));
-    bench.time("4 threads, 4 locations, unique values", run(4, 4, BufferedRun.UNIQUE));
-    bench.time("the same with a stale read", run(4, 4, BufferedRun.UNIQUE).withStaleRead());
-    bench.time("16 threads, 16 locations, unique values", run(16, 16, BufferedRun.UNIQUE));
+    bench.time("4 threads, 4 locations, unique values", run(4, 4, RandomTsoExecution.UNIQUE));
+    bench.time("the same with a stale read", run(4, 4, RandomTsoExecution.UNIQUE).withStaleRead());
+    bench.time("16 threads, 16 locations, unique values", run(16, 16, RandomTsoExecution.UNIQUE));
     for (int values : new int[] {2, 16, 256}) {
       bench.time("4 threads, 4 locations, " + values + " values", run(4, 4, values));
     }
   }
 
-  private static BufferedRun run(int threads, int locations, int values) {
-    return new BufferedRun(1, ACCESSES, threads, locations, values);
+  private static RandomTsoExecution run(int threads, int locations, int values) {
+    return new RandomTsoExecution(1, ACCESSES, threads, locations, values);
   }
 
-  private void time(String label, BufferedRun run) {
+  private void time(String label, RandomTsoExecution run) {
     MemoryExecution execution = run.execution();
     long began = System.nanoTime();
     String verdict = verdict(execution, Budget.of(limit).meter());

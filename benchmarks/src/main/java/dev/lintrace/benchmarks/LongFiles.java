@@ -34,14 +34,15 @@ public final class LongFiles {
       throws IOException, InterruptedException {
     Workload load = new Workload(type, calls, BACKLOG, 0, Workload.Fault.NONE);
     // No peeks: fastlin does not end on one that returns before its value's removal does.
-    History history = new Simulation(load, type == Workload.Type.SET).run();
-    Path log = HistoryFile.fastlin(type, history);
-    Path json = calls > MILLION ? null : HistoryFile.jsonLines(history);
+    History history = new WorkloadSimulator(load, type == Workload.Type.SET).run();
+    Path log = HistoryFileWriter.fastlin(type, history);
+    Path json = calls > MILLION ? null : HistoryFileWriter.jsonLines(history);
     try {
-      Timed ours = check("check", log.toString());
+      TimedProcess ours = check("check", log.toString());
       String beside = " | |";
       if (fastlin != null) {
-        beside = beside(ours, Timed.run(List.of(fastlin, log.toString()), LIMIT).expect(0, "1"));
+        beside =
+            beside(ours, TimedProcess.run(List.of(fastlin, log.toString()), LIMIT).expect(0, "1"));
       }
       String fromJson =
           json == null ? "" : cost(check("check", "--model", type.model, json.toString()));
@@ -62,11 +63,11 @@ public final class LongFiles {
   }
 
   /** The status is 0 only for the verdict ok. */
-  private static Timed check(String... arguments) throws IOException, InterruptedException {
-    return Timed.run(Timed.lintrace(arguments), LIMIT).expect(0, "");
+  private static TimedProcess check(String... arguments) throws IOException, InterruptedException {
+    return TimedProcess.run(TimedProcess.lintrace(arguments), LIMIT).expect(0, "");
   }
 
-  private static String beside(Timed ours, Timed peer) {
+  private static String beside(TimedProcess ours, TimedProcess peer) {
     String memory =
         ours.peakBytes().isPresent() && peer.peakBytes().isPresent()
             ? String.format(Locale.ROOT, "%.2f", megabytes(ours) / megabytes(peer))
@@ -75,14 +76,14 @@ public final class LongFiles {
         Locale.ROOT, "%s | %.2f | %s", cost(peer), ours.seconds() / peer.seconds(), memory);
   }
 
-  private static String cost(Timed run) {
+  private static String cost(TimedProcess run) {
     return String.format(Locale.ROOT, "%.2f s", run.seconds())
         + (run.peakBytes().isPresent()
             ? String.format(Locale.ROOT, ", %,.0f MB", megabytes(run))
             : "");
   }
 
-  private static double megabytes(Timed run) {
+  private static double megabytes(TimedProcess run) {
     return run.peakBytes().orElseThrow() / 1e6;
   }
 }

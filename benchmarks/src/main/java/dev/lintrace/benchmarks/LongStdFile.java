@@ -26,15 +26,15 @@ public final class LongStdFile {
     Path file = Files.createTempFile("lintrace-benchmark", ".std");
     try {
       ManyAccesses.onFewObjects(ACCESSES, OBJECTS).save(file);
-      Timed ours =
-          Timed.run(Timed.lintrace("check", file.toString()), LIMIT)
+      TimedProcess ours =
+          TimedProcess.run(TimedProcess.lintrace("check", file.toString()), LIMIT)
               .expect(0, "714,288 calls serializable");
       System.out.println("| checker | time | memory | ratio of times |\n|---|---|---|---|");
       if (args.length == 0) {
         print("Lintrace", ours, "");
         return;
       }
-      Timed peer = aeroDrome(args[0], file);
+      TimedProcess peer = aeroDrome(args[0], file);
       print("Lintrace", ours, String.format(Locale.ROOT, "%.2f", ours.seconds() / peer.seconds()));
       print("AeroDrome", peer, "1");
     } finally {
@@ -42,14 +42,14 @@ public final class LongStdFile {
     }
   }
 
-  private static Timed aeroDrome(String classPath, Path file)
+  private static TimedProcess aeroDrome(String classPath, Path file)
       throws IOException, InterruptedException {
     List<String> command =
-        Timed.java("-cp", classPath, "Aerodrome", "-p", file.toString(), "-f", "std");
-    return Timed.run(command, LIMIT).expect(0, "No atomicity violation detected");
+        TimedProcess.java("-cp", classPath, "Aerodrome", "-p", file.toString(), "-f", "std");
+    return TimedProcess.run(command, LIMIT).expect(0, "No atomicity violation detected");
   }
 
-  private static void print(String checker, Timed run, String ratio) {
+  private static void print(String checker, TimedProcess run, String ratio) {
     String memory =
         run.peakBytes().isEmpty() ? "" : run.peakBytes().getAsLong() / 1_000_000 + " MB";
     System.out.printf(

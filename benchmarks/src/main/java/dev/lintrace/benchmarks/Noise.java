@@ -70,7 +70,7 @@ public final class Noise {
   private static Run run(Bug bug, @Nullable String options, long rounds)
       throws IOException, InterruptedException {
     Path traces = Files.createTempDirectory("lintrace-noise");
-    List<String> command = Timed.java();
+    List<String> command = TimedProcess.java();
     if (options != null) {
       command.add(
           "-javaagent:agent/target/lintrace-agent.jar=trace=%s,out=%s,%s"
@@ -79,7 +79,7 @@ public final class Noise {
     command.addAll(
         List.of("-cp", CLASS_PATH, "dev.lintrace.samples." + bug.sample(), Long.toString(rounds)));
     try {
-      Timed sample = Timed.run(command, LIMIT).expect(0, "");
+      TimedProcess sample = TimedProcess.run(command, LIMIT).expect(0, "");
       Matcher hits = HITS.matcher(sample.output());
       if (!hits.find() || sample.output().contains("lintrace:")) {
         throw new IOException(String.join(" ", command) + " failed: " + sample.output());

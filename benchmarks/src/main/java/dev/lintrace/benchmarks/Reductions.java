@@ -48,7 +48,7 @@ public final class Reductions {
                   client.type().substring(client.type().lastIndexOf('.') + 1),
                   client.calls().replace("||", "‖"));
       for (String reduction : REDUCTIONS) {
-        Timed run = explore(client, reduction);
+        TimedProcess run = explore(client, reduction);
         System.out.printf(
             Locale.ROOT,
             "| %s | %s | %,d | %,d | %.1f s |%n",
@@ -61,10 +61,10 @@ public final class Reductions {
     }
   }
 
-  private static Timed explore(Client client, String reduction)
+  private static TimedProcess explore(Client client, String reduction)
       throws IOException, InterruptedException {
     List<String> command =
-        Timed.lintrace(
+        TimedProcess.lintrace(
             "explore",
             "--class=" + client.type(),
             "--classpath=samples/target/classes",
@@ -73,10 +73,10 @@ public final class Reductions {
             "--reduction=" + reduction,
             "--timeout=" + LIMIT.toSeconds() + "s",
             "--format=json");
-    return Timed.run(command, LIMIT).expect(0, "exploration");
+    return TimedProcess.run(command, LIMIT).expect(0, "exploration");
   }
 
-  private static long number(Timed run, String key) throws IOException {
+  private static long number(TimedProcess run, String key) throws IOException {
     Matcher number = Pattern.compile("\"" + key + "\" ?: ?(\\d+)").matcher(run.output());
     if (!number.find()) {
       throw new IOException("no " + key + " in " + run.output());

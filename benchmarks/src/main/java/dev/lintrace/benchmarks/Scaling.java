@@ -35,8 +35,8 @@ public final class Scaling {
     Workload large = new Workload(type, CALLS, longBacklog, 0, Workload.Fault.NONE);
     History shortHistory = small.history();
     History longHistory = large.history();
-    Path shortFile = HistoryFile.jsonLines(shortHistory);
-    Path longFile = HistoryFile.jsonLines(longHistory);
+    Path shortFile = HistoryFileWriter.jsonLines(shortHistory);
+    Path longFile = HistoryFileWriter.jsonLines(longHistory);
     try {
       Checker checker = new Checker(CheckOptions.DEFAULTS.withModels(List.of(type.model)));
       String fromFile =

@@ -28,18 +28,18 @@ public final class ShortLogs {
     }
     List<String> logs = logs(Path.of(args[0]));
     List<String> peer = List.of(args).subList(1, args.length);
-    List<String> plain = Timed.lintrace("check");
+    List<String> plain = TimedProcess.lintrace("check");
     plain.addAll(logs);
-    List<String> flagged = Timed.lintrace("check", "--model", "register");
+    List<String> flagged = TimedProcess.lintrace("check", "--model", "register");
     flagged.addAll(logs);
     Median ours = new Median();
     Median withFlag = new Median();
     Median theirs = new Median();
     for (int round = 0; round < ROUNDS; round++) {
-      ours.add(Timed.run(plain, LIMIT).expect(1, VERDICT).seconds());
-      withFlag.add(Timed.run(flagged, LIMIT).expect(1, VERDICT).seconds());
+      ours.add(TimedProcess.run(plain, LIMIT).expect(1, VERDICT).seconds());
+      withFlag.add(TimedProcess.run(flagged, LIMIT).expect(1, VERDICT).seconds());
       if (!peer.isEmpty()) {
-        theirs.add(Timed.run(peer, LIMIT).expect(0, "PASS").seconds());
+        theirs.add(TimedProcess.run(peer, LIMIT).expect(0, "PASS").seconds());
       }
     }
     System.out.println("| command | Lintrace | Porcupine | ratio |\n|---|---|---|---|");

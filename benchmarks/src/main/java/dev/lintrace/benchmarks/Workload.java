@@ -52,7 +52,7 @@ record Workload(Type type, int calls, int backlog, int crashes, Fault fault) {
   }
 
   History history() {
-    return new Simulation(this, true).run();
+    return new WorkloadSimulator(this, true).run();
   }
 
   ObjectDecision decide(History history) {

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class LongExecutionTest {
   private static final int ACCESSES = 32_768;
 
-  private final BufferedRun run = new BufferedRun(1, ACCESSES, 4, 4, BufferedRun.UNIQUE);
+  private final RandomTsoExecution run =
+      new RandomTsoExecution(1, ACCESSES, 4, 4, RandomTsoExecution.UNIQUE);
   private final WorkMeter linear = Budget.unlimited().meter(100L * ACCESSES);
 
   @Test
@@ -24,7 +25,7 @@ class LongExecutionTest {
 
   @Test
   void valuesMayRecur() {
-    MemoryExecution execution = new BufferedRun(1, ACCESSES, 4, 4, 256).execution();
+    MemoryExecution execution = new RandomTsoExecution(1, ACCESSES, 4, 4, 256).execution();
     assertThat(new ConsistencyCheck(execution, MemoryModel.TSO, linear).holds()).isTrue();
   }
 

@@ -126,7 +126,7 @@ final class AgentFlags {
       }
       return folder;
     } catch (IOException e) {
-      throw Refusals.cannot("keep traces here", out, e);
+      throw IoErrors.cannot("keep traces here", out, e);
     }
   }
 

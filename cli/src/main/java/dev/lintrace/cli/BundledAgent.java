@@ -25,7 +25,7 @@ final class BundledAgent {
       Files.copy(bundled, jar);
       return jar;
     } catch (IOException e) {
-      throw Refusals.cannot("unpack the agent", System.getProperty("java.io.tmpdir"), e);
+      throw IoErrors.cannot("unpack the agent", System.getProperty("java.io.tmpdir"), e);
     }
   }
 }

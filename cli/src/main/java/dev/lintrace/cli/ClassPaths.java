@@ -44,7 +44,7 @@ final class ClassPaths {
 
   /** Where the command finds its classes; null if it is not {@code java}, or is beyond reading. */
   static @Nullable List<Path> ofCommand(List<String> command, @Nullable String environment) {
-    if (!Attachment.isJava(command)) {
+    if (!AgentCommandLine.isJava(command)) {
       return null;
     }
     try {

@@ -58,7 +58,7 @@ final class ReportFlags {
         throw new IOException("permission denied");
       }
     } catch (IOException e) {
-      throw Refusals.cannot("write the report", output, e);
+      throw IoErrors.cannot("write the report", output, e);
     }
   }
 
@@ -99,7 +99,7 @@ final class ReportFlags {
             new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
       report.writeTo(out);
     } catch (IOException e) {
-      throw Refusals.cannot("write the report", file, e);
+      throw IoErrors.cannot("write the report", file, e);
     }
   }
 }

@@ -21,7 +21,7 @@ final class ReportPage {
       write(result, file);
       terminal.tell("the page is in " + file);
     } catch (IOException e) {
-      terminal.tell(String.valueOf(Refusals.cannot("write the page", file, e).getMessage()));
+      terminal.tell(String.valueOf(IoErrors.cannot("write the page", file, e).getMessage()));
     } catch (RuntimeException | VirtualMachineError e) {
       terminal.tell(file + ": cannot write the page: " + e);
     }

@@ -58,8 +58,9 @@ final class RunCommand implements Callable<Integer> {
     int status;
     boolean leftNothing;
     try {
-      ProcessBuilder attached = Attachment.of(command, BundledAgent.unpack(), options, traces);
-      status = new Program(attached, report.needsCleanStandardOutput(), terminal).run();
+      ProcessBuilder attached =
+          AgentCommandLine.of(command, BundledAgent.unpack(), options, traces);
+      status = new UserProcess(attached, report.needsCleanStandardOutput(), terminal).run();
     } finally {
       leftNothing = traces.toFile().delete(); // Only an empty folder can be deleted.
     }

@@ -55,13 +55,13 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
       result.writeTo(writer);
       writer.flush();
     } catch (IOException e) {
-      throw Refusals.cannot("write", "standard output", e);
+      throw IoErrors.cannot("write", "standard output", e);
     }
   }
 
   /** Runs a check, and shows its progress if it takes long. */
   Result watch(Checker checker, List<Path> inputs) throws BadInputException {
-    try (ProgressBar bar = new ProgressBar(checker.progress(), err, isInteractive())) {
+    try (ProgressDisplay bar = new ProgressDisplay(checker.progress(), err, isInteractive())) {
       bar.start();
       return checker.check(inputs);
     }
@@ -70,7 +70,7 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
   ExplorationReply watch(ExplorationRequest exploration) throws BadInputException {
     Progress progress = new Progress();
     progress.begin("exploring", 0);
-    try (ProgressBar bar = new ProgressBar(progress, err, isInteractive())) {
+    try (ProgressDisplay bar = new ProgressDisplay(progress, err, isInteractive())) {
       bar.start();
       return ExplorationTask.explore(exploration);
     }

@@ -21,7 +21,7 @@ public final class S09Snapshot {
 
   private static boolean endsImpossibly(boolean faulty, Random schedule)
       throws InterruptedException {
-    Turns turns = new Turns(schedule);
+    SeededSwitcher turns = new SeededSwitcher(schedule);
     WaitFreeSnapshot snapshot = new WaitFreeSnapshot(2, faulty, turns::step);
     List<int[]> views = new ArrayList<>();
     // Shows what the slots start with, lest a torn scan pass for a sight of that.

@@ -47,9 +47,9 @@ final class Stress {
   private static void play(Supplier<Round> rounds, long limit, boolean stopOnceSeen) {
     long played = 0;
     long impossible = 0;
-    try (Race race = Race.start()) {
+    try (RoundRunner race = RoundRunner.start()) {
       while (played < limit && !(stopOnceSeen && impossible > 0)) {
-        Round[] batch = new Round[(int) Math.min(Race.BATCH, limit - played)];
+        Round[] batch = new Round[(int) Math.min(RoundRunner.BATCH, limit - played)];
         for (int i = 0; i < batch.length; i++) {
           batch[i] = rounds.get();
         }

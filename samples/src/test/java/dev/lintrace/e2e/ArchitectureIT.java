@@ -10,7 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.lintrace.e2e.harness.Built;
+import dev.lintrace.e2e.harness.BuildOutputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,7 +25,7 @@ class ArchitectureIT {
   static void importModules() {
     List<Path> folders =
         Stream.of("recorder", "agent", "checker", "explorer", "integrations/junit")
-            .map(module -> Built.ROOT.resolve(module).resolve("target/classes"))
+            .map(module -> BuildOutputs.ROOT.resolve(module).resolve("target/classes"))
             .toList();
     assertThat(folders).allSatisfy(folder -> assertThat(folder).isNotEmptyDirectory());
     product = new ClassFileImporter().importPaths(folders);

@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.BuildOutputs;
+import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.recorder.format.QueueFile;
 import dev.lintrace.recorder.format.TraceFiles;
@@ -32,7 +32,7 @@ class BadTraceIT {
 
   @BeforeAll
   static void recordCorrectCode(@TempDir Path folder) throws Exception {
-    Program sample = Program.of(S02CorrectQueue.class).withArgs(Integer.toString(ROUNDS));
+    JavaProgram sample = JavaProgram.of(S02CorrectQueue.class).withArgs(Integer.toString(ROUNDS));
     Shell.in(folder)
         .run("java.util.concurrent.ConcurrentLinkedQueue", sample, "--format=json")
         .expectVerdict("ok");
@@ -65,7 +65,7 @@ class BadTraceIT {
     shell.lintrace("check", "missing").expectRefusal("missing: no such file");
     shell.lintrace("check", "empty").expectRefusal("empty: ", "no Lintrace trace");
     shell.lintrace("check", "photo").expectRefusal("photo: ");
-    shell.lintrace("info", Built.CLI_JAR.toString()).expectRefusal("no Lintrace trace");
+    shell.lintrace("info", BuildOutputs.CLI_JAR.toString()).expectRefusal("no Lintrace trace");
   }
 
   @Test

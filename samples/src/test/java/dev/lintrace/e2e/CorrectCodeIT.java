@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintrace.e2e.correct.Decided;
 import dev.lintrace.e2e.correct.EarlyLoader;
 import dev.lintrace.e2e.correct.Harmless;
-import dev.lintrace.e2e.correct.Mix;
+import dev.lintrace.e2e.correct.RandomJdkCalls;
 import dev.lintrace.e2e.correct.Unusual;
-import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Jdk;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,11 +34,11 @@ class CorrectCodeIT {
     // The newest JDK is the one that may have virtual threads.
     List<Jdk> jdks = Jdk.installed();
     Shell shell = new Shell(jdks.get(jdks.size() - 1), folder);
-    Program program = Program.of(Decided.class).optimized();
+    JavaProgram program = JavaProgram.of(Decided.class).optimized();
     String traced = COLLECTIONS + ":" + Decided.ReleaseRing.class.getName();
     long made = Long.parseLong(shell.record("trace=" + traced, program).out().strip());
 
-    for (Exit check : checks(shell, program)) {
+    for (ProcessResult check : checks(shell, program)) {
       assertThat(check.expectVerdict("ok").at("/counts/objects").asLong()).isEqualTo(made);
     }
   }
@@ -46,8 +46,8 @@ class CorrectCodeIT {
   @Test
   void whatItLeavesOpenIsNeverAViolation() throws Exception {
     Shell shell = Shell.in(folder);
-    Program program =
-        Program.of(Harmless.class, "commons-collections4-4.5.0")
+    JavaProgram program =
+        JavaProgram.of(Harmless.class, "commons-collections4-4.5.0")
             .withFlags("-Djava.system.class.loader=" + EarlyLoader.class.getName());
     List<String> others =
         List.of(
@@ -60,15 +60,16 @@ class CorrectCodeIT {
             Unusual.Open.class.getName());
     shell.record("trace=" + COLLECTIONS + ":" + String.join(":", others), program).expectStatus(0);
 
-    List<Exit> checks = checks(shell, program);
-    for (Exit check : checks) {
+    List<ProcessResult> checks = checks(shell, program);
+    for (ProcessResult check : checks) {
       assertThat(check.expectVerdict("unknown").findValuesAsText("class")).containsAll(others);
     }
     assertThat(checks.get(0).out()).contains("may have a comparator built in");
     assertThat(checks.get(1).out()).contains("Unusual.play can change the field count");
 
     // A model that is named for one class is not doubted, and leaves the others as they were.
-    Exit named = shell.lintrace("check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
+    ProcessResult named =
+        shell.lintrace("check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
     assertThat(named.expectVerdict("violation").required("findings"))
         .extracting(finding -> finding.required("class").asText())
         .containsExactly(Unusual.Descending.class.getName());
@@ -77,15 +78,15 @@ class CorrectCodeIT {
   @Test
   void aRandomMixOfAllMethodsRaisesNoFalseAlarm() throws Exception {
     Shell shell = Shell.in(folder);
-    Program program = Program.of(Mix.class).withArgs("1", "80");
-    shell.record("trace=" + String.join(":", Mix.classes()), program).expectStatus(0);
+    JavaProgram program = JavaProgram.of(RandomJdkCalls.class).withArgs("1", "80");
+    shell.record("trace=" + String.join(":", RandomJdkCalls.classes()), program).expectStatus(0);
 
-    for (Exit check : checks(shell, program)) {
+    for (ProcessResult check : checks(shell, program)) {
       JsonNode input = check.expectVerdict(check.status() == 1 ? "violation" : "unknown");
       for (JsonNode finding : input.required("findings")) {
         assertThat(finding.required("class").asText()).as("%s", finding).matches(TRULY_RACY);
       }
-      assertThat(input.findValuesAsText("class")).containsAll(Mix.classes());
+      assertThat(input.findValuesAsText("class")).containsAll(RandomJdkCalls.classes());
       assertThat(input.required("undecided").findValuesAsText("reason"))
           .noneMatch(reason -> reason.contains("broke its model"))
           .noneMatch(reason -> reason.contains("not a method of this model"))
@@ -93,7 +94,7 @@ class CorrectCodeIT {
     }
   }
 
-  private static List<Exit> checks(Shell shell, Program program) throws Exception {
+  private static List<ProcessResult> checks(Shell shell, JavaProgram program) throws Exception {
     return List.of(
         shell.lintrace("check", "lintrace-out", JSON),
         shell.lintrace("check", "lintrace-out", JSON, "--classpath", program.classPath()));

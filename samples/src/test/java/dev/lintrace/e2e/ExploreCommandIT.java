@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import dev.lintrace.report.messages.ShellWords;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,14 +32,15 @@ class ExploreCommandIT {
 
     Shell shell = Shell.in(folder);
     String printed = report.replaceFirst("(?s).*?\n +lintrace( explore [^\n]*).*", "$1");
-    String command = ShellWords.join(shell.lintraceCommand(Effort.SHORT_LIVED)) + printed;
+    String command = ShellWords.join(shell.lintraceCommand(TestEffort.SHORT_LIVED)) + printed;
     assertThat(shell.execute(List.of("sh", "-c", command)).expectStatus(1).out())
         .contains("the replayed execution fails", "peekLast() -> 1");
   }
 
   @Test
   void aCompleteSearchListsEveryOutcome() throws Exception {
-    Exit exit = explore("CopyOnWriteArraySet", "add(1); remove(1) || add(1)", "--format=json");
+    ProcessResult exit =
+        explore("CopyOnWriteArraySet", "add(1); remove(1) || add(1)", "--format=json");
     exit.expectVerdict("ok");
     JsonNode search = new ObjectMapper().readTree(exit.out()).get("exploration");
     assertThat(search.get("complete").asBoolean()).isTrue();
@@ -58,7 +59,7 @@ class ExploreCommandIT {
         .contains("--max-executions");
   }
 
-  private Exit explore(String type, String client, String... flags) throws Exception {
+  private ProcessResult explore(String type, String client, String... flags) throws Exception {
     Stream<String> words =
         Stream.of("explore", "--class", "java.util.concurrent." + type, "--client", client);
     return Shell.in(folder).lintrace(Stream.concat(words, Stream.of(flags)).toArray(String[]::new));

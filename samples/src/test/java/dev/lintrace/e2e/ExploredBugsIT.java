@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.BuildOutputs;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,13 +31,13 @@ class ExploredBugsIT {
     assertThat(replayed.required("operations")).isEqualTo(found.required("operations"));
   }
 
-  private Exit explore(String type, String library, String flag) throws Exception {
-    Path jar = Built.LIBRARIES.resolve(library + ".jar");
+  private ProcessResult explore(String type, String library, String flag) throws Exception {
+    Path jar = BuildOutputs.LIBRARIES.resolve(library + ".jar");
     return Shell.in(folder)
         .lintrace("explore", "--class=" + type, "--classpath=" + jar, "--format=json", flag);
   }
 
-  private static JsonNode firstFinding(Exit exit) throws Exception {
+  private static JsonNode firstFinding(ProcessResult exit) throws Exception {
     return exit.expectVerdict("violation").required("findings").required(0);
   }
 }

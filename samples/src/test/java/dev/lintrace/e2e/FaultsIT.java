@@ -12,8 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.e2e.harness.Child;
-import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.ChildProcess;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.Mishaps;
 import dev.lintrace.recorder.read.TraceReader;
@@ -49,7 +49,8 @@ class FaultsIT {
 
   @Test
   void aKillInTheMidstOfWorkLosesNoCall() throws Exception {
-    try (Child child = shell.start(shell.recordCommand(ACCESSES, program("workOn", ROUNDS)))) {
+    try (ChildProcess child =
+        shell.start(shell.recordCommand(ACCESSES, program("workOn", ROUNDS)))) {
       child.awaitOutput(Mishaps.WORKED);
       child.handle().destroyForcibly();
       child.awaitExit().expectStatus(137);
@@ -64,7 +65,7 @@ class FaultsIT {
     shell.record(CALLS, program("halt", ROUNDS)).expectStatus(0);
 
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
-    Exit checked = shell.lintrace("check", "out", "--format=json");
+    ProcessResult checked = shell.lintrace("check", "out", "--format=json");
     JsonNode input = checked.expectVerdict("violation");
     assertThat(input.required("complete").asBoolean()).isFalse();
     assertThat(input.at("/counts/violations").asInt()).isOne();
@@ -74,7 +75,7 @@ class FaultsIT {
   @ParameterizedTest
   @ValueSource(strings = {"dieOfFullHeap", "dieAndFreeTheHeap"})
   void dyingForWantOfMemoryLosesNoCall(String end) throws Exception {
-    Exit exit = shell.record(CALLS, program(end, ROUNDS)).expectStatus(1);
+    ProcessResult exit = shell.record(CALLS, program(end, ROUNDS)).expectStatus(1);
 
     assertThat(exit.err()).contains("OutOfMemoryError");
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
@@ -89,7 +90,7 @@ class FaultsIT {
 
   @Test
   void recordingGoesOnAfterAFullHeap() throws Exception {
-    Exit exit = shell.record(CALLS, program("surviveFullHeap", ROUNDS)).expectStatus(0);
+    ProcessResult exit = shell.record(CALLS, program("surviveFullHeap", ROUNDS)).expectStatus(0);
 
     assertThat(complaints(exit)).isEmpty();
     assertThat(returns()).isEqualTo(Mishaps.calls(2 * ROUNDS));
@@ -98,7 +99,7 @@ class FaultsIT {
 
   @Test
   void aCallThatFindsTheHeapFullIsRecordedOrEndsTheRecordingWithALine() throws Exception {
-    Exit exit = shell.record(ACCESSES, program("callOnFullHeap", ROUNDS)).expectStatus(0);
+    ProcessResult exit = shell.record(ACCESSES, program("callOnFullHeap", ROUNDS)).expectStatus(0);
 
     // The JVM's own threads may free a little at any time.
     boolean wentOn = returns() == Mishaps.calls(2 * ROUNDS) + 1;
@@ -115,7 +116,7 @@ class FaultsIT {
 
   @Test
   void whatFitsTheLimitIsChecked() throws Exception {
-    Exit exit = shell.record(ACCESSES + ",limit=2m", program("exit", TOO_MANY_ROUNDS));
+    ProcessResult exit = shell.record(ACCESSES + ",limit=2m", program("exit", TOO_MANY_ROUNDS));
 
     assertRanOn(exit, "limit of 2097152");
     assertThat(files(out).stream().mapToLong(file -> file.toFile().length()).sum())
@@ -130,7 +131,7 @@ class FaultsIT {
         shell.recordCommand(
             ACCESSES, program("exit", TOO_MANY_ROUNDS).withFlags("-XX:ActiveProcessorCount=2"));
 
-    Exit exit =
+    ProcessResult exit =
         shell.execute(mounting(shell, "-t tmpfs -o size=7m tmpfs out", command, "cp -r out kept"));
 
     assertRanOn(exit, "the disk is full");
@@ -141,12 +142,13 @@ class FaultsIT {
   void anUnwritableFolderCostsOneLine() throws Exception {
     List<String> command = shell.recordCommand(ACCESSES, program("exit", ROUNDS));
 
-    Exit exit = shell.execute(mounting(shell, "-t tmpfs -o ro tmpfs out", command, "true"));
+    ProcessResult exit =
+        shell.execute(mounting(shell, "-t tmpfs -o ro tmpfs out", command, "true"));
 
     assertRanOn(exit, "Read-only file system");
   }
 
-  private static void assertRanOn(Exit exit, String cause) {
+  private static void assertRanOn(ProcessResult exit, String cause) {
     exit.expectStatus(0);
     assertThat(exit.out().lines()).containsExactly(Mishaps.WORKED, Mishaps.FINISHED);
     assertThat(complaints(exit))
@@ -157,7 +159,7 @@ class FaultsIT {
   }
 
   /** Under any agent, the JVM writes a line of its own when a class loads on a full heap. */
-  private static List<String> complaints(Exit exit) {
+  private static List<String> complaints(ProcessResult exit) {
     return exit.err().lines().filter(line -> !line.startsWith("*** java.lang.instrument")).toList();
   }
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import dev.lintrace.samples.S16StoreBuffering;
 import dev.lintrace.samples.S17Peterson;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class HardwareIT {
   void storeBufferingIsTsoAndNotScInJustTheRoundsThatSawBothZeros() throws Exception {
     assumeStoreBuffers();
 
-    Exit.Tally saw = record(S16StoreBuffering.class, "opaque");
+    ProcessResult.Tally saw = record(S16StoreBuffering.class, "opaque");
 
     assertThat(saw.impossible()).as("rounds that saw both zeros").isPositive();
     JsonNode input = expect(check("sc"), "violation", saw);
@@ -48,9 +48,10 @@ class HardwareIT {
   void petersonsLockIsTsoAndFailsOnlyWhereItIsNotSc() throws Exception {
     assumeStoreBuffers();
 
-    Exit.Tally saw = record(S17Peterson.class, "opaque", Effort.THOROUGH ? "300000" : "30000");
+    ProcessResult.Tally saw =
+        record(S17Peterson.class, "opaque", TestEffort.THOROUGH ? "300000" : "30000");
 
-    Exit sc = check("sc");
+    ProcessResult sc = check("sc");
     JsonNode input = expect(sc, sc.status() == 0 ? "ok" : "violation", saw);
     // A round can break the order and still count right.
     assertThat(input.at("/counts/violations").asLong()).isGreaterThanOrEqualTo(saw.impossible());
@@ -60,11 +61,11 @@ class HardwareIT {
   @ParameterizedTest
   @ValueSource(classes = {S16StoreBuffering.class, S17Peterson.class})
   void volatileAccessesAreSc(Class<?> sample) throws Exception {
-    int rounds = Effort.THOROUGH ? 20_000 : 5_000;
+    int rounds = TestEffort.THOROUGH ? 20_000 : 5_000;
 
-    Exit.Tally saw = record(sample, "volatile", Integer.toString(rounds));
+    ProcessResult.Tally saw = record(sample, "volatile", Integer.toString(rounds));
 
-    assertThat(saw).isEqualTo(new Exit.Tally(rounds, 0));
+    assertThat(saw).isEqualTo(new ProcessResult.Tally(rounds, 0));
     expect(check("sc"), "ok", saw);
   }
 
@@ -76,21 +77,22 @@ class HardwareIT {
         Set.of("amd64", "x86_64").contains(System.getProperty("os.arch")), "only x86 promises TSO");
   }
 
-  private Exit.Tally record(Class<?> sample, String... args) throws Exception {
+  private ProcessResult.Tally record(Class<?> sample, String... args) throws Exception {
     String options = "fields=values,trace=" + sample.getName() + "$*";
     // Only optimized code reorders. -Xbatch waits for it, where the racers would starve the JIT.
     return Shell.in(folder)
-        .record(options, Program.of(sample).optimized().withFlags("-Xbatch").withArgs(args))
+        .record(options, JavaProgram.of(sample).optimized().withFlags("-Xbatch").withArgs(args))
         .expectStatus(0)
         .tally();
   }
 
-  private Exit check(String property) throws Exception {
+  private ProcessResult check(String property) throws Exception {
     return Shell.in(folder)
         .lintrace("check", "lintrace-out", "--property", property, "--format=json");
   }
 
-  private static JsonNode expect(Exit check, String verdict, Exit.Tally saw) throws Exception {
+  private static JsonNode expect(ProcessResult check, String verdict, ProcessResult.Tally saw)
+      throws Exception {
     JsonNode input = check.expectVerdict(verdict);
     assertThat(input.at("/counts/objects").asLong()).isEqualTo(saw.rounds());
     assertThat(input.at("/counts/unknown").asLong()).isZero();

@@ -2,11 +2,11 @@ package dev.lintrace.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.BuildOutputs;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import dev.lintrace.e2e.programs.OneOffer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +31,7 @@ class JarsIT {
   /** A row of the table in NOTICE. */
   private record Library(String licence, String folder) {
     static List<Library> in(String module) throws IOException {
-      return Files.readAllLines(Built.ROOT.resolve("NOTICE")).stream()
+      return Files.readAllLines(BuildOutputs.ROOT.resolve("NOTICE")).stream()
           .map(line -> line.split(" {2,}"))
           .filter(cells -> cells.length == 4 && cells[3].contains(module))
           .map(cells -> new Library(cells[1], cells[2].replace('.', '/')))
@@ -50,24 +50,28 @@ class JarsIT {
 
   static Stream<Arguments> bundlers() {
     return Stream.of(
-        Arguments.of("agent", Built.AGENT_JAR),
-        Arguments.of("cli", Built.CLI_JAR),
-        Arguments.of("junit", Built.JUNIT_JAR));
+        Arguments.of("agent", BuildOutputs.AGENT_JAR),
+        Arguments.of("cli", BuildOutputs.CLI_JAR),
+        Arguments.of("junit", BuildOutputs.JUNIT_JAR));
   }
 
   @Test
   void copiedToAnEmptyFolderTheyRecordCheckAndExplore(@TempDir Path folder) throws Exception {
-    Files.copy(Built.AGENT_JAR, folder.resolve("agent.jar"));
-    Files.copy(Built.CLI_JAR, folder.resolve("cli.jar"));
+    Files.copy(BuildOutputs.AGENT_JAR, folder.resolve("agent.jar"));
+    Files.copy(BuildOutputs.CLI_JAR, folder.resolve("cli.jar"));
     Shell shell = Shell.in(folder);
-    Program program =
-        Program.of(OneOffer.class).withArgs("0").withFlags("-javaagent:agent.jar=trace=" + QUEUE);
+    JavaProgram program =
+        JavaProgram.of(OneOffer.class)
+            .withArgs("0")
+            .withFlags("-javaagent:agent.jar=trace=" + QUEUE);
 
     shell.execute(program.command(shell.jdk())).expectStatus(0);
 
     assertThat(copy(shell, "check", "lintrace-out")).contains("1 object linearizable");
-    assertThat(copy(shell, "info", "lintrace-out")).containsPattern("agent +" + Built.VERSION);
-    assertThat(copy(shell, "--version").lines()).containsExactly("lintrace " + Built.VERSION);
+    assertThat(copy(shell, "info", "lintrace-out"))
+        .containsPattern("agent +" + BuildOutputs.VERSION);
+    assertThat(copy(shell, "--version").lines())
+        .containsExactly("lintrace " + BuildOutputs.VERSION);
     assertThat(copy(shell, "explore", "--class", QUEUE, "--client", "offer(1) || poll()"))
         .startsWith("ok");
   }
@@ -98,9 +102,9 @@ class JarsIT {
   void eachHasItsVersionAndItsLicences(String module, Path file) throws IOException {
     try (JarFile jar = new JarFile(file.toFile())) {
       assertThat(jar.getManifest().getMainAttributes().getValue("Implementation-Version"))
-          .isEqualTo(Built.VERSION);
+          .isEqualTo(BuildOutputs.VERSION);
       for (String name : List.of("LICENSE", "NOTICE")) {
-        assertThat(Built.ROOT.resolve(name)).hasContent(text(jar, "META-INF/" + name));
+        assertThat(BuildOutputs.ROOT.resolve(name)).hasContent(text(jar, "META-INF/" + name));
       }
       assertThat(text(jar, LICENCES + "ASM"))
           .contains("Copyright (c)", "Redistributions in binary form", "SUCH DAMAGE");
@@ -131,10 +135,10 @@ class JarsIT {
 
   private static String copy(Shell shell, String... args) throws Exception {
     List<String> command = new ArrayList<>(List.of(shell.jdk().java()));
-    command.addAll(Effort.SHORT_LIVED);
+    command.addAll(TestEffort.SHORT_LIVED);
     command.addAll(List.of("-jar", "cli.jar"));
     command.addAll(List.of(args));
-    Exit exit = shell.execute(command);
+    ProcessResult exit = shell.execute(command);
     return exit.expectStatus(0).out();
   }
 }

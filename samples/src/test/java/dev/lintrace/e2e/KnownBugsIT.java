@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
+import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Jdk;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import dev.lintrace.samples.S01CorrectMap;
 import dev.lintrace.samples.S02CorrectQueue;
 import dev.lintrace.samples.S03JdkDequePeekLast;
@@ -34,7 +34,7 @@ class KnownBugsIT {
   private static final String LONG_MAP = "org.jctools.maps.NonBlockingHashMapLong";
   private static final String SPSC_QUEUE = "org.jctools.queues.SpscLinkedQueue";
 
-  record Case(String traced, int callsARound, Program sample) {}
+  record Case(String traced, int callsARound, JavaProgram sample) {}
 
   @TempDir Path folder;
 
@@ -46,25 +46,27 @@ class KnownBugsIT {
                 new Case(
                     "java.util.concurrent.ConcurrentLinkedDeque",
                     4,
-                    Program.of(S03JdkDequePeekLast.class))),
+                    JavaProgram.of(S03JdkDequePeekLast.class))),
             named(
                 "Commons Collections 735",
                 new Case(
                     "org.apache.commons.collections4.map.StaticBucketMap",
                     3,
-                    Program.of(S04CommonsPutIfAbsent.class, "commons-collections4-4.5.0"))),
+                    JavaProgram.of(S04CommonsPutIfAbsent.class, "commons-collections4-4.5.0"))),
             named(
                 "JCTools 319",
-                new Case(LONG_MAP, 3, Program.of(S05JcToolsLostPut.class, "jctools-core-3.1.0"))),
+                new Case(
+                    LONG_MAP, 3, JavaProgram.of(S05JcToolsLostPut.class, "jctools-core-3.1.0"))),
             named(
                 "JCTools 292",
-                new Case(SPSC_QUEUE, 3, Program.of(S06JcToolsIsEmpty.class, "jctools-core-3.0.0"))),
+                new Case(
+                    SPSC_QUEUE, 3, JavaProgram.of(S06JcToolsIsEmpty.class, "jctools-core-3.0.0"))),
             named(
                 "Agrona 216",
                 new Case(
                     "org.agrona.concurrent.ManyToOneConcurrentLinkedQueue",
                     3,
-                    Program.of(S07AgronaEmptyPoll.class, "agrona-1.23.1")))));
+                    JavaProgram.of(S07AgronaEmptyPoll.class, "agrona-1.23.1")))));
   }
 
   static Stream<Arguments> correctCode() {
@@ -73,26 +75,31 @@ class KnownBugsIT {
             named(
                 "ConcurrentHashMap",
                 new Case(
-                    "java.util.concurrent.ConcurrentHashMap", 3, Program.of(S01CorrectMap.class))),
+                    "java.util.concurrent.ConcurrentHashMap",
+                    3,
+                    JavaProgram.of(S01CorrectMap.class))),
             named(
                 "ConcurrentLinkedQueue",
                 new Case(
                     "java.util.concurrent.ConcurrentLinkedQueue",
                     3,
-                    Program.of(S02CorrectQueue.class))),
+                    JavaProgram.of(S02CorrectQueue.class))),
             named(
                 "JCTools 319, fixed",
-                new Case(LONG_MAP, 3, Program.of(S05JcToolsLostPut.class, "jctools-core-3.2.0"))),
+                new Case(
+                    LONG_MAP, 3, JavaProgram.of(S05JcToolsLostPut.class, "jctools-core-3.2.0"))),
             named(
                 "JCTools 292, fixed",
                 new Case(
-                    SPSC_QUEUE, 3, Program.of(S06JcToolsIsEmpty.class, "jctools-core-3.1.0")))));
+                    SPSC_QUEUE,
+                    3,
+                    JavaProgram.of(S06JcToolsIsEmpty.class, "jctools-core-3.1.0")))));
   }
 
   /** The JDKs take turns, or in a thorough build each takes every case. */
   private static Stream<Arguments> withJdks(List<Named<Case>> cases) {
     List<Jdk> jdks = Jdk.installed();
-    if (Effort.THOROUGH) {
+    if (TestEffort.THOROUGH) {
       return jdks.stream().flatMap(jdk -> cases.stream().map(c -> Arguments.of(c, jdk)));
     }
     return IntStream.range(0, cases.size())
@@ -104,7 +111,8 @@ class KnownBugsIT {
   void everyImpossibleRoundIsReported(Case bug, Jdk jdk) throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core overlaps too few calls");
 
-    Exit exit = new Shell(jdk, folder).run(bug.traced, bug.sample.optimized(), "--format=json");
+    ProcessResult exit =
+        new Shell(jdk, folder).run(bug.traced, bug.sample.optimized(), "--format=json");
 
     long impossible = exit.tally().impossible();
     assertThat(impossible).as("rounds in which the sample saw the bug").isPositive();
@@ -124,17 +132,17 @@ class KnownBugsIT {
   @ParameterizedTest(name = "{0} on {1}")
   @MethodSource("correctCode")
   void correctCodeIsOk(Case correct, Jdk jdk) throws Exception {
-    Program sample = correct.sample.withArgs("20000");
+    JavaProgram sample = correct.sample.withArgs("20000");
 
-    Exit exit = new Shell(jdk, folder).run(correct.traced, sample, "--format=json");
+    ProcessResult exit = new Shell(jdk, folder).run(correct.traced, sample, "--format=json");
 
-    assertThat(exit.tally()).isEqualTo(new Exit.Tally(20_000, 0));
+    assertThat(exit.tally()).isEqualTo(new ProcessResult.Tally(20_000, 0));
     JsonNode input = exit.expectVerdict("ok");
     assertAllWasChecked(input, correct, exit.tally());
     assertThat(input.required("findings")).isEmpty();
   }
 
-  private static void assertAllWasChecked(JsonNode input, Case run, Exit.Tally tally) {
+  private static void assertAllWasChecked(JsonNode input, Case run, ProcessResult.Tally tally) {
     assertThat(input.required("complete").asBoolean()).isTrue();
     JsonNode counts = input.required("counts");
     assertThat(counts.required("objects").asLong()).isEqualTo(tally.rounds());

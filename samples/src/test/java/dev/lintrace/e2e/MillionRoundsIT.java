@@ -3,10 +3,10 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import dev.lintrace.samples.S03JdkDequePeekLast;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,20 +18,21 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** A million rounds in 512 MB; outside a thorough build, a quarter of each. */
 @Isolated("its races need both cores")
 class MillionRoundsIT {
-  private static final int QUARTERS = Effort.THOROUGH ? 4 : 1;
+  private static final int QUARTERS = TestEffort.THOROUGH ? 4 : 1;
   private static final int ROUNDS = QUARTERS * 250_000;
   private static final String HEAP = "-Xmx" + QUARTERS * 128 + "m";
 
   @Test
   void freshObjectsAreRecordedAndCheckedInASmallHeap(@TempDir Path folder) throws Exception {
     Shell shell = Shell.in(folder);
-    Program sample =
-        Program.of(S03JdkDequePeekLast.class)
+    JavaProgram sample =
+        JavaProgram.of(S03JdkDequePeekLast.class)
             .optimized()
             .withFlags(HEAP)
             .withArgs(Integer.toString(ROUNDS));
 
-    Exit recorded = shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
+    ProcessResult recorded =
+        shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
     long impossible = recorded.expectStatus(0).tally().impossible();
     List<String> check =
         shell.lintraceCommand(

@@ -8,10 +8,10 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Shell;
-import dev.lintrace.e2e.programs.Lines;
 import dev.lintrace.e2e.programs.Mishaps;
+import dev.lintrace.e2e.programs.Queues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Makes and checks the traces of {@link Mishaps}. */
 final class MishapTraces {
-  static final String CALLS = "out=out,trace=" + Lines.Line.class.getName();
+  static final String CALLS = "out=out,trace=" + Queues.Line.class.getName();
   static final String ACCESSES = CALLS + ",fields=ordered";
 
   /** Those that a trace of ordered accesses can decide. */
@@ -30,8 +30,8 @@ final class MishapTraces {
 
   private MishapTraces() {}
 
-  static Program program(String end, int rounds) {
-    return Program.of(Mishaps.class)
+  static JavaProgram program(String end, int rounds) {
+    return JavaProgram.of(Mishaps.class)
         .withFlags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx48m")
         .withArgs(end, Integer.toString(rounds));
   }

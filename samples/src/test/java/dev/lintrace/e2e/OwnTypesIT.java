@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.samples.S11OwnAccount;
 import java.nio.file.Path;
@@ -16,13 +16,14 @@ import org.junit.jupiter.api.parallel.Isolated;
 @Isolated("its races need both cores")
 class OwnTypesIT {
   private static final String ACCOUNTS = S11OwnAccount.class.getName() + "$*";
-  private static final Program SAMPLE = Program.of(S11OwnAccount.class);
+  private static final JavaProgram SAMPLE = JavaProgram.of(S11OwnAccount.class);
 
   @TempDir Path folder;
 
   @Test
   void everyOverdraftIsAViolation() throws Exception {
-    Exit exit = Shell.in(folder).run(ACCOUNTS, SAMPLE.withArgs("racy", "5000"), "--format=json");
+    ProcessResult exit =
+        Shell.in(folder).run(ACCOUNTS, SAMPLE.withArgs("racy", "5000"), "--format=json");
     long overdrafts = exit.tally().impossible();
     JsonNode input = exit.expectVerdict(overdrafts == 0 ? "ok" : "violation");
     assertThat(input.at("/counts/violations").asLong()).isEqualTo(overdrafts);

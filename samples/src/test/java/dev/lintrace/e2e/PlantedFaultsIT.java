@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.samples.PaxosPoints;
 import dev.lintrace.samples.S09Snapshot;
@@ -22,7 +22,7 @@ class PlantedFaultsIT {
 
   @Test
   void theWaitFreeSnapshotIsOk() throws Exception {
-    Exit exit = run(S09Snapshot.class, "correct", WaitFreeSnapshot.class, "snapshot");
+    ProcessResult exit = run(S09Snapshot.class, "correct", WaitFreeSnapshot.class, "snapshot");
 
     assertThat(exit.tally().impossible()).isZero();
     assertThat(counts(exit, "ok").required("operations").asInt()).isEqualTo(7 * ROUNDS);
@@ -30,7 +30,7 @@ class PlantedFaultsIT {
 
   @Test
   void everyTornScanIsReported() throws Exception {
-    Exit exit = run(S09Snapshot.class, "faulty", WaitFreeSnapshot.class, "snapshot");
+    ProcessResult exit = run(S09Snapshot.class, "faulty", WaitFreeSnapshot.class, "snapshot");
 
     assertThat(counts(exit, "violation").required("violations").asLong())
         .isEqualTo(exit.tally().impossible());
@@ -38,7 +38,7 @@ class PlantedFaultsIT {
 
   @Test
   void paxosIsOk() throws Exception {
-    Exit exit = run(S10Paxos.class, "correct", PaxosPoints.class, "quorum-tree");
+    ProcessResult exit = run(S10Paxos.class, "correct", PaxosPoints.class, "quorum-tree");
 
     assertThat(exit.tally().impossible()).isZero();
     assertThat(counts(exit, "ok").required("operations").asInt()).isGreaterThan(4 * ROUNDS);
@@ -46,21 +46,21 @@ class PlantedFaultsIT {
 
   @Test
   void brokenPromisesAreReportedEvenWhereTheValuesAgree() throws Exception {
-    Exit exit = run(S10Paxos.class, "faulty", PaxosPoints.class, "quorum-tree");
+    ProcessResult exit = run(S10Paxos.class, "faulty", PaxosPoints.class, "quorum-tree");
 
     assertThat(exit.tally().impossible()).isPositive();
     assertThat(counts(exit, "violation").required("violations").asLong())
         .isGreaterThan(exit.tally().impossible());
   }
 
-  private Exit run(Class<?> sample, String variant, Class<?> traced, String model)
+  private ProcessResult run(Class<?> sample, String variant, Class<?> traced, String model)
       throws Exception {
-    Program program = Program.of(sample).withArgs(variant, String.valueOf(ROUNDS));
+    JavaProgram program = JavaProgram.of(sample).withArgs(variant, String.valueOf(ROUNDS));
     String name = traced.getName();
     return Shell.in(folder).run(name, program, "--model", name + "=" + model, "--format=json");
   }
 
-  private static JsonNode counts(Exit exit, String verdict) throws Exception {
+  private static JsonNode counts(ProcessResult exit, String verdict) throws Exception {
     JsonNode counts = exit.expectVerdict(verdict).required("counts");
     assertThat(counts.required("objects").asInt()).isEqualTo(ROUNDS);
     assertThat(counts.required("unknown").asInt()).isZero();

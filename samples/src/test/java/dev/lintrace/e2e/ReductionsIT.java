@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.explored.Batch;
+import dev.lintrace.e2e.explored.ExplorationBatch;
 import dev.lintrace.e2e.explored.Flaws;
 import dev.lintrace.e2e.explored.Scenario;
 import dev.lintrace.e2e.explored.SetClient;
@@ -71,7 +71,8 @@ class ReductionsIT {
       addRandomClients(new Random(seed));
     }
     reports =
-        Batch.explore(ALL.stream().flatMap(one -> REDUCTIONS.stream().map(one::under)).toList());
+        ExplorationBatch.explore(
+            ALL.stream().flatMap(one -> REDUCTIONS.stream().map(one::under)).toList());
   }
 
   private static void addGivenClients() {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Gap;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.AtomicityGap;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.AllVariants;
 import dev.lintrace.e2e.programs.Counters;
@@ -52,14 +52,14 @@ class RepairsIT {
   @Test
   void theStackAndTwoKnownBugsAreBlamedWhereTheyLie() throws Exception {
     assumeTwoCores();
-    Program program = Program.of(ThreeBugs.class, "jctools-core-3.1.0");
+    JavaProgram program = JavaProgram.of(ThreeBugs.class, "jctools-core-3.1.0");
 
     JsonNode input =
         run(String.join(":", STACK, DEQUE, LONG_MAP), program, NOISE).expectVerdict("violation");
 
     assertFirstRepairsLieIn(input, DEQUE, "pollFirst");
     assertFirstRepairsLieIn(input, LONG_MAP, "putIfMatch");
-    Gap gap = Gap.in(STACK).get(0);
+    AtomicityGap gap = AtomicityGap.in(STACK).get(0);
     assertThat(firstRepairs(input, STACK))
         .isNotEmpty()
         .allSatisfy(
@@ -88,7 +88,7 @@ class RepairsIT {
             Counters.InMap.class);
 
     JsonNode input =
-        run(String.join(":", counters), Program.of(Counters.class), "--model=counter")
+        run(String.join(":", counters), JavaProgram.of(Counters.class), "--model=counter")
             .expectVerdict("violation");
 
     for (String counter : counters) {
@@ -96,18 +96,19 @@ class RepairsIT {
     }
   }
 
-  private Exit runSamples(String narrowing) throws Exception {
-    Program program = Program.of(AllVariants.class).withArgs(narrowing);
+  private ProcessResult runSamples(String narrowing) throws Exception {
+    JavaProgram program = JavaProgram.of(AllVariants.class).withArgs(narrowing);
     return run(String.join(":", SETS) + ":" + STACK, program, NOISE);
   }
 
-  private Exit run(String traced, Program program, String flag) throws Exception {
+  private ProcessResult run(String traced, JavaProgram program, String flag) throws Exception {
     return Shell.in(folder).run(traced, program, "--fields=ordered", "--format=json", flag);
   }
 
   private static void assertFirstRepairsCoverAGap(JsonNode input, String type, String methods)
       throws Exception {
-    List<Gap> gaps = Gap.in(type).stream().filter(gap -> gap.method().matches(methods)).toList();
+    List<AtomicityGap> gaps =
+        AtomicityGap.in(type).stream().filter(gap -> gap.method().matches(methods)).toList();
     assertThat(firstRepairs(input, type))
         .as("the first repairs of %s, with %s", type, gaps)
         .isNotEmpty()

@@ -3,10 +3,10 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Child;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.BuildOutputs;
+import dev.lintrace.e2e.harness.ChildProcess;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.OneOffer;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** How {@code lintrace run} treats the program, its output and its trace. */
 class RunIT {
   private static final String QUEUE = "java.util.concurrent.ConcurrentLinkedQueue";
-  private static final Program ONE_OFFER = Program.of(OneOffer.class).withArgs("0");
+  private static final JavaProgram ONE_OFFER = JavaProgram.of(OneOffer.class).withArgs("0");
 
   @TempDir Path folder;
   private Shell shell;
@@ -33,11 +33,11 @@ class RunIT {
 
   @Test
   void eachRunChecksItsOwnTraceAndKeepsIt() throws Exception {
-    Exit failed = shell.run(QUEUE, ONE_OFFER.withArgs("7")).expectStatus(0);
+    ProcessResult failed = shell.run(QUEUE, ONE_OFFER.withArgs("7")).expectStatus(0);
     assertThat(failed.out()).startsWith("offered");
     assertThat(failed.err()).contains("the program failed", "status 7");
 
-    Exit passed = shell.run(QUEUE, ONE_OFFER, "--format=json");
+    ProcessResult passed = shell.run(QUEUE, ONE_OFFER, "--format=json");
     assertThat(operations(passed.expectVerdict("ok"))).isEqualTo(1);
     assertThat(passed.err()).contains("offered").doesNotContain("failed");
     Path page = folder.resolve(passed.err().split("the page is in ")[1].strip());
@@ -45,7 +45,7 @@ class RunIT {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(page)))
         .isEqualTo("rw-------");
 
-    Exit both = shell.lintrace("check", "lintrace-out", "--format=json");
+    ProcessResult both = shell.lintrace("check", "lintrace-out", "--format=json");
     assertThat(operations(both.expectVerdict("ok"))).isEqualTo(2);
     assertThat(shell.lintrace("info", "lintrace-out").expectStatus(0).out()).contains(QUEUE);
   }
@@ -56,7 +56,7 @@ class RunIT {
     List<String> command = new ArrayList<>(List.of("sh", "-c", inTheWay, "script"));
     command.addAll(ONE_OFFER.command(shell.jdk()));
 
-    Exit exit = shell.execute(shell.runCommand(QUEUE, command)).expectStatus(0);
+    ProcessResult exit = shell.execute(shell.runCommand(QUEUE, command)).expectStatus(0);
 
     assertThat(exit.out()).contains("1 object linearizable");
     assertThat(exit.err().lines().filter(line -> line.contains("the page")))
@@ -68,7 +68,7 @@ class RunIT {
   @Test
   void theJarWorksAloneAndReachesAJvmThatAScriptStarts() throws Exception {
     Path temporary = Files.createDirectory(folder.resolve("temporary files"));
-    Files.copy(Built.CLI_JAR, folder.resolve("copy.jar"));
+    Files.copy(BuildOutputs.CLI_JAR, folder.resolve("copy.jar"));
     List<String> command =
         new ArrayList<>(List.of(shell.jdk().java(), "-Djava.io.tmpdir=" + temporary));
     command.addAll(List.of("-jar", "copy.jar", "run", "--trace", QUEUE, "--out", "Ann's \"out\""));
@@ -76,7 +76,7 @@ class RunIT {
     command.addAll(List.of("sh", "-c", "cd reports && \"$@\"", "script"));
     command.addAll(ONE_OFFER.command(shell.jdk()));
 
-    Exit exit = shell.execute(command).expectStatus(0);
+    ProcessResult exit = shell.execute(command).expectStatus(0);
 
     assertThat(exit.out()).isEqualToIgnoringNewLines("offered");
     assertThat(folder.resolve("reports/queue.json")).content().containsPattern("verdict\": ?\"ok");
@@ -86,7 +86,7 @@ class RunIT {
 
   @Test
   void aPatternThatMatchesNothingIsUnknownAndNamesTheNearestClass() throws Exception {
-    Exit exit = shell.run("java.util.concurrent.ConcurentLinkedQueue", ONE_OFFER);
+    ProcessResult exit = shell.run("java.util.concurrent.ConcurentLinkedQueue", ONE_OFFER);
 
     assertThat(exit.expectStatus(3).out()).contains("unknown", QUEUE);
   }
@@ -102,7 +102,7 @@ class RunIT {
         .execute(shell.runCommand(QUEUE, List.of("./no-such-program")))
         .expectRefusal("./no-such-program: cannot start");
 
-    Exit badFlag = shell.run(QUEUE, ONE_OFFER.withFlags("-Xno-such-flag")).expectStatus(2);
+    ProcessResult badFlag = shell.run(QUEUE, ONE_OFFER.withFlags("-Xno-such-flag")).expectStatus(2);
     assertThat(badFlag.err()).contains("exited with status 1 and left no trace");
     assertThat(folder.resolve("lintrace-out")).isEmptyDirectory();
   }
@@ -110,7 +110,7 @@ class RunIT {
   @Test
   void stoppingLintraceStopsTheProgram() throws Exception {
     List<String> waiting = ONE_OFFER.withArgs("wait").command(shell.jdk());
-    try (Child lintrace = shell.start(shell.runCommand(QUEUE, waiting))) {
+    try (ChildProcess lintrace = shell.start(shell.runCommand(QUEUE, waiting))) {
       lintrace.awaitOutput("offered");
       ProcessHandle program = lintrace.handle().children().findFirst().orElseThrow();
       try {
@@ -122,7 +122,7 @@ class RunIT {
         program.destroyForcibly();
       }
     }
-    Exit kept = shell.lintrace("check", "lintrace-out", "--format=json");
+    ProcessResult kept = shell.lintrace("check", "lintrace-out", "--format=json");
     assertThat(operations(kept.expectVerdict("ok"))).isEqualTo(1);
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.samples.S14EclipseMerge;
 import dev.lintrace.samples.S15JdkMapIsEmpty;
@@ -26,7 +26,7 @@ class SharpnessIT {
   @Test
   void everyLostMergeIsAViolationThatNoIgnoreIsOfferedFor() throws Exception {
     assumeTwoCores();
-    Exit exit = Shell.in(folder).run(WRAPPER, merges("11.1.0").optimized(), JSON);
+    ProcessResult exit = Shell.in(folder).run(WRAPPER, merges("11.1.0").optimized(), JSON);
 
     JsonNode input = exit.expectVerdict("violation");
     assertThat(input.at("/counts/violations").asLong()).isEqualTo(exit.tally().impossible());
@@ -36,7 +36,7 @@ class SharpnessIT {
 
   @Test
   void theFixedMergeIsOk() throws Exception {
-    Exit exit = Shell.in(folder).run(WRAPPER, merges("13.0.0").withArgs("5000"), JSON);
+    ProcessResult exit = Shell.in(folder).run(WRAPPER, merges("13.0.0").withArgs("5000"), JSON);
 
     assertThat(exit.expectVerdict("ok").at("/counts/operations").asInt()).isEqualTo(20_000);
   }
@@ -45,7 +45,8 @@ class SharpnessIT {
   void anEstimateIsAViolationOnlyUnderStrictAndItsHintLiftsIt() throws Exception {
     assumeTwoCores();
     Shell shell = Shell.in(folder);
-    Exit exit = shell.run(JDK_MAP, Program.of(S15JdkMapIsEmpty.class).optimized(), JSON);
+    ProcessResult exit =
+        shell.run(JDK_MAP, JavaProgram.of(S15JdkMapIsEmpty.class).optimized(), JSON);
     exit.expectVerdict("ok");
 
     JsonNode strict =
@@ -56,8 +57,8 @@ class SharpnessIT {
     shell.lintrace("check", "lintrace-out", JSON, "--strict", "--ignore", hint).expectVerdict("ok");
   }
 
-  private static Program merges(String version) {
-    return Program.of(
+  private static JavaProgram merges(String version) {
+    return JavaProgram.of(
         S14EclipseMerge.class,
         "eclipse-collections-" + version,
         "eclipse-collections-api-" + version);

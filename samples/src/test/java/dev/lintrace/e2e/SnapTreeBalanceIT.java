@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.lintrace.e2e.trees.RemovalSweep;
-import dev.lintrace.e2e.trees.Shape;
 import dev.lintrace.e2e.trees.SnapTrees;
+import dev.lintrace.e2e.trees.TreeShape;
 import dev.lintrace.junit.Interleavings;
 import dev.lintrace.scheduler.launch.ChildJvm;
 import edu.stanford.ppl.concurrent.SnapTreeMap;
@@ -19,25 +19,25 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 /** Two removals from the AVL trees of eight keys, on SnapTree 0.1. */
 class SnapTreeBalanceIT {
   private static final String UNBALANCED = ".*: \\[(the tree is [(). 1-8]+(, )?)+]";
-  private static final List<Shape> SHAPES = Shape.allBalanced(KEYS);
+  private static final List<TreeShape> SHAPES = TreeShape.allBalanced(KEYS);
 
   @Test
   void eachSetupGivesItsShape() throws Exception {
     assertThat(SHAPES).hasSize(32).doesNotHaveDuplicates();
-    for (Shape shape : SHAPES) {
+    for (TreeShape shape : SHAPES) {
       assertThat(SnapTrees.shapeOf(grown(shape))).isEqualTo(shape);
     }
   }
 
   @Test
   void noTwoRemovalsOnOneThreadUnbalanceAny() throws Exception {
-    for (Shape shape : SHAPES) {
+    for (TreeShape shape : SHAPES) {
       for (int first = 1; first <= KEYS; first++) {
         for (int second = 1; second <= KEYS; second++) {
           SnapTreeMap<Integer, Integer> map = grown(shape);
           map.remove(first);
           map.remove(second);
-          assertThat(SnapTrees.shapeOf(map)).matches(Shape::isBalanced);
+          assertThat(SnapTrees.shapeOf(map)).matches(TreeShape::isBalanced);
         }
       }
     }
@@ -45,7 +45,7 @@ class SnapTreeBalanceIT {
 
   @Test
   void twoAtOnceCan() {
-    Shape shape =
+    TreeShape shape =
         SHAPES.stream()
             .filter(one -> one.toString().equals("((. 1 2) 3 ((. 4 5) 6 (. 7 8)))"))
             .findAny()
@@ -70,7 +70,7 @@ class SnapTreeBalanceIT {
     assertThat(found.lines()).isNotEmpty().allMatch(line -> line.matches(UNBALANCED));
   }
 
-  private static SnapTreeMap<Integer, Integer> grown(Shape shape) {
+  private static SnapTreeMap<Integer, Integer> grown(TreeShape shape) {
     SnapTreeMap<Integer, Integer> map = new SnapTreeMap<>();
     shape.keys().forEach(key -> map.put(key, key));
     return map;

@@ -3,8 +3,8 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.programs.StalledLastEntry;
 import edu.stanford.ppl.concurrent.SnapTreeMap;
@@ -29,16 +29,17 @@ import org.objectweb.asm.Type;
  */
 class SnapTreeIT {
   private static final String TRACED = SnapTreeMap.class.getName();
-  private static final Program PUBLISHED = Program.of(StalledLastEntry.class, "snaptree-0.1");
+  private static final JavaProgram PUBLISHED =
+      JavaProgram.of(StalledLastEntry.class, "snaptree-0.1");
 
   @TempDir Path folder;
 
   @Test
   void anEntryThatTheMapNeverHeldIsAViolation() throws Exception {
     String classPath = stallingCopy() + File.pathSeparator + PUBLISHED.classPath();
-    Program stalled = new Program(PUBLISHED.main(), classPath, List.of(), List.of());
+    JavaProgram stalled = new JavaProgram(PUBLISHED.main(), classPath, List.of(), List.of());
 
-    Exit exit = Shell.in(folder).run(TRACED, stalled, "--format=json");
+    ProcessResult exit = Shell.in(folder).run(TRACED, stalled, "--format=json");
 
     assertThat(exit.out() + exit.err()).contains("last: 4=null");
     JsonNode finding = exit.expectVerdict("violation").at("/findings/0");
@@ -48,7 +49,7 @@ class SnapTreeIT {
 
   @Test
   void theEntryThatItHoldsIsOk() throws Exception {
-    Exit exit = Shell.in(folder).run(TRACED, PUBLISHED, "--format=json");
+    ProcessResult exit = Shell.in(folder).run(TRACED, PUBLISHED, "--format=json");
 
     assertThat(exit.expectVerdict("ok").at("/counts/operations").asInt()).isEqualTo(3);
   }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lintrace.e2e.harness.Built;
-import dev.lintrace.e2e.harness.Effort;
-import dev.lintrace.e2e.harness.Exit;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.BuildOutputs;
+import dev.lintrace.e2e.harness.JavaProgram;
+import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
+import dev.lintrace.e2e.harness.TestEffort;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ class SuitesIT {
   private static final String MAPS = "org.apache.commons.collections4.map.";
   private static final String POOLS = "org.apache.commons.pool2.impl.";
   private static final String CLASS_PATH =
-      Program.of(
+      JavaProgram.of(
               SuitesIT.class,
               "junit-platform-console-standalone-1.14.5",
               "commons-lang3-3.17.0",
@@ -36,13 +36,13 @@ class SuitesIT {
 
   /** The values of {@code fields}. Ordered weaves all that off does, and more. */
   private static final List<String> MODES =
-      Effort.THOROUGH ? List.of("off", "ordered") : List.of("ordered");
+      TestEffort.THOROUGH ? List.of("off", "ordered") : List.of("ordered");
 
   @TempDir Path folder;
 
   @Test
   void commonsCollections() throws Exception {
-    Path jar = Built.ROOT.resolve("samples/target/lib/commons-collections4-4.5.0-tests.jar");
+    Path jar = BuildOutputs.ROOT.resolve("samples/target/lib/commons-collections4-4.5.0-tests.jar");
     try (FileSystem zip = FileSystems.newFileSystem(jar);
         Stream<Path> files = Files.walk(zip.getPath("org"))) {
       for (Path file : files.filter(path -> path.toString().matches(".*LRUMap.*obj")).toList()) {
@@ -73,14 +73,15 @@ class SuitesIT {
     Shell shell = Shell.in(folder);
     String classes = prefix + String.join(":" + prefix, traced);
     for (String fields : MODES) {
-      Exit exit = shell.execute(command(shell, classes, fields, prefix, suites)).expectStatus(0);
+      ProcessResult exit =
+          shell.execute(command(shell, classes, fields, prefix, suites)).expectStatus(0);
       assertThat(exit.out()).contains(" " + tests + " tests successful");
       assertThat(exit.err()).doesNotContain("lintrace");
     }
 
     List<String> args = new ArrayList<>(List.of("check", "--format=json"));
     args.addAll(MODES);
-    Exit check = shell.lintrace(args.toArray(new String[0]));
+    ProcessResult check = shell.lintrace(args.toArray(new String[0]));
 
     assertThat(check.status()).as("%s", check).isIn(0, 3);
     JsonNode inputs = new ObjectMapper().readTree(check.out()).required("inputs");
@@ -97,8 +98,8 @@ class SuitesIT {
       Shell shell, String classes, String fields, String prefix, String... suites) {
     String options = "trace=%s,fields=%s,out=%s".formatted(classes, fields, fields);
     List<String> command = new ArrayList<>(List.of(shell.jdk().java(), "-cp", CLASS_PATH));
-    command.addAll(Effort.SHORT_LIVED);
-    command.add("-javaagent:" + Built.AGENT_JAR + "=" + options);
+    command.addAll(TestEffort.SHORT_LIVED);
+    command.add("-javaagent:" + BuildOutputs.AGENT_JAR + "=" + options);
     command.addAll(List.of("org.junit.platform.console.ConsoleLauncher", "execute"));
     command.add("--details=summary");
     // This one of Commons Pool's tests makes 200 million calls.

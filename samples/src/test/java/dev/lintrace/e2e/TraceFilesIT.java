@@ -12,9 +12,9 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.e2e.harness.Built;
+import dev.lintrace.e2e.harness.BuildOutputs;
 import dev.lintrace.e2e.harness.Shell;
-import dev.lintrace.e2e.programs.Lines;
+import dev.lintrace.e2e.programs.Queues;
 import dev.lintrace.recorder.format.TraceFiles;
 import dev.lintrace.recorder.read.TraceReader;
 import java.io.File;
@@ -149,7 +149,7 @@ class TraceFilesIT {
     Files.createDirectory(folder.resolve("frozen"));
     String readOnly = "--bind -o ro '" + trace("halt") + "' frozen";
     String withTracedClasses =
-        Built.CLI_JAR + File.pathSeparator + MishapTraces.program("exit", 0).classPath();
+        BuildOutputs.CLI_JAR + File.pathSeparator + MishapTraces.program("exit", 0).classPath();
     List<String> command =
         new ArrayList<>(List.of(shell.jdk().java(), "-Xlog:class+load:file=classes:none"));
     command.addAll(List.of("-cp", withTracedClasses, "dev.lintrace.cli.Lintrace"));
@@ -161,7 +161,7 @@ class TraceFilesIT {
     assertThat(input.required("undecided")).isEmpty();
     assertThat(Files.readAllLines(folder.resolve("classes")))
         .anyMatch(line -> line.startsWith(TraceReader.class.getName()))
-        .noneMatch(line -> line.startsWith(Lines.class.getName()))
+        .noneMatch(line -> line.startsWith(Queues.class.getName()))
         .noneMatch(line -> line.startsWith("net.openhft."))
         .noneMatch(line -> line.startsWith("java.io.ObjectInputStream"));
   }

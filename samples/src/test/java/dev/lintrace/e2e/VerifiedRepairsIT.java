@@ -3,10 +3,10 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.explored.Batch;
+import dev.lintrace.e2e.explored.ExplorationBatch;
 import dev.lintrace.e2e.explored.Flaws;
 import dev.lintrace.e2e.explored.Scenario;
-import dev.lintrace.e2e.harness.Gap;
+import dev.lintrace.e2e.harness.AtomicityGap;
 import dev.lintrace.explorer.repair.ScheduleText;
 import dev.lintrace.samples.Variants;
 import dev.lintrace.scheduler.schedule.Schedule;
@@ -66,7 +66,7 @@ class VerifiedRepairsIT {
   @BeforeAll
   static void explore() throws Exception {
     reports =
-        Batch.explore(
+        ExplorationBatch.explore(
             Stream.of(FAULTY_SAMPLES, TWO_GAPS, FLAWS, List.of(HOPELESS))
                 .flatMap(List::stream)
                 .toList());
@@ -76,7 +76,7 @@ class VerifiedRepairsIT {
   @FieldSource("FAULTY_SAMPLES")
   void theFirstRepairOfAFaultySampleIsVerifiedAndCoversItsGap(Scenario sample) throws IOException {
     String name = sample.type().getSimpleName();
-    List<Gap> gaps =
+    List<AtomicityGap> gaps =
         gapsOf(sample.type().getSuperclass()).stream()
             .filter(gap -> name.matches("(?i).*(both|" + gap.method() + ")"))
             .toList();
@@ -135,7 +135,7 @@ class VerifiedRepairsIT {
             Scenario.of(DEADLOCK.type(), "", "forth() || forth()").replaying(good), "client");
 
     Map<Scenario, JsonNode> again =
-        Batch.explore(
+        ExplorationBatch.explore(
             Stream.of(replays, List.of(left, misfit), bad.keySet())
                 .flatMap(one -> one.stream())
                 .toList());
@@ -159,7 +159,7 @@ class VerifiedRepairsIT {
                 .hasLineCount(1));
   }
 
-  private static void assertEachFirstRepairCovers(Scenario scenario, List<Gap> gaps) {
+  private static void assertEachFirstRepairCovers(Scenario scenario, List<AtomicityGap> gaps) {
     for (JsonNode finding : findings(scenario)) {
       List<JsonNode> sections = verifiedSections(finding);
       assertThat(gaps)
@@ -184,7 +184,7 @@ class VerifiedRepairsIT {
     return findings(scenario).get(0).required("schedule").asText();
   }
 
-  private static List<Gap> gapsOf(Class<?> type) throws IOException {
-    return Gap.in(type.getName());
+  private static List<AtomicityGap> gapsOf(Class<?> type) throws IOException {
+    return AtomicityGap.in(type.getName());
   }
 }

@@ -29,12 +29,12 @@ public final class RecordingCost {
   private static final int FIRST_JDK_WITH_METHOD_TRACING = 25;
   private static final int FORKS = 5;
   private static final TimeValue ITERATION = TimeValue.milliseconds(500);
-  private static final String SUBJECT = Subject.class.getName();
+  private static final String SUBJECT = TracedTarget.class.getName();
 
   /** An event takes at least this much, so a side that writes less has stopped recording. */
   private static final int LEAST_BYTES = 4;
 
-  /** One of {@link Operations}, and the flags that have it recorded into a folder. */
+  /** One of {@link RecordedOperations}, and the flags that have it recorded into a folder. */
   private record Side(String benchmark, Function<Path, List<String>> flags) {}
 
   private record Row(String name, int threads, Side ours, Side peer) {}
@@ -50,7 +50,7 @@ public final class RecordingCost {
               "an ordered access",
               1,
               agent("access", "ordered"),
-              flightRecorder("event", "+" + Operations.EVENT + "#enabled=true")));
+              flightRecorder("event", "+" + RecordedOperations.EVENT + "#enabled=true")));
 
   private RecordingCost() {}
 
@@ -116,7 +116,7 @@ public final class RecordingCost {
     try {
       Options options =
           new OptionsBuilder()
-              .include(Operations.class.getName() + "." + side.benchmark() + "$")
+              .include(RecordedOperations.class.getName() + "." + side.benchmark() + "$")
               .jvmArgs(side.flags().apply(folder).toArray(String[]::new))
               .jvmArgsAppend("--sun-misc-unsafe-memory-access=allow") // For JMH itself.
               .threads(threads)
@@ -128,7 +128,7 @@ public final class RecordingCost {
               .measurementIterations(4)
               .measurementTime(ITERATION)
               .addProfiler(GCProfiler.class)
-              .addProfiler(Footprint.class, folder.toString())
+              .addProfiler(FootprintProfiler.class, folder.toString())
               .shouldFailOnError(true)
               .verbosity(VerboseMode.SILENT)
               .build();
@@ -139,13 +139,13 @@ public final class RecordingCost {
   }
 
   private static Cost cost(RunResult result) throws IOException {
-    double onDisk = score(result, Footprint.DISK);
+    double onDisk = score(result, FootprintProfiler.DISK);
     if (onDisk < LEAST_BYTES) {
       throw new IOException("too little was recorded under " + result.getParams().getJvmArgs());
     }
     return new Cost(
         result.getPrimaryResult().getScore(),
-        score(result, Footprint.PROCESSOR),
+        score(result, FootprintProfiler.PROCESSOR),
         score(result, "gc.alloc.rate.norm"),
         onDisk);
   }

@@ -1,7 +1,7 @@
 package dev.lintrace.junit;
 
-import dev.lintrace.junit.internal.MethodReferences;
-import dev.lintrace.junit.internal.Plan;
+import dev.lintrace.junit.internal.ExplorationOptions;
+import dev.lintrace.junit.internal.SerializedMethodReferences;
 import java.io.Serializable;
 import java.time.Duration;
 
@@ -23,9 +23,9 @@ import java.time.Duration;
  * @param <T> the class to explore
  */
 public final class Interleavings<T> {
-  private final Plan plan;
+  private final ExplorationOptions plan;
 
-  private Interleavings(Plan plan) {
+  private Interleavings(ExplorationOptions plan) {
     this.plan = plan;
   }
 
@@ -41,7 +41,7 @@ public final class Interleavings<T> {
 
   /** Each execution gets a fresh object of this class. */
   public static <T> Interleavings<T> of(Class<T> type) {
-    return new Interleavings<>(new Plan(type));
+    return new Interleavings<>(new ExplorationOptions(type));
   }
 
   /**
@@ -49,17 +49,17 @@ public final class Interleavings<T> {
    * none, clients are generated, smallest first.
    */
   public Interleavings<T> client(String threads) {
-    return new Interleavings<>(plan.plus(Plan.Option.CLIENT, threads));
+    return new Interleavings<>(plan.plus(ExplorationOptions.Option.CLIENT, threads));
   }
 
   /** Adds a setup: calls that run first, on one thread. Each client runs after each setup. */
   public Interleavings<T> setup(String calls) {
-    return new Interleavings<>(plan.plus(Plan.Option.SETUP, calls));
+    return new Interleavings<>(plan.plus(ExplorationOptions.Option.SETUP, calls));
   }
 
   /** Holds the class to this model, in place of the one that its interfaces suggest. */
   public Interleavings<T> model(String name) {
-    return new Interleavings<>(plan.plus(Plan.Option.MODEL, name));
+    return new Interleavings<>(plan.plus(ExplorationOptions.Option.MODEL, name));
   }
 
   /**
@@ -68,7 +68,7 @@ public final class Interleavings<T> {
    * @throws IllegalArgumentException if it captures what cannot be serialized
    */
   public Interleavings<T> invariant(String name, Invariant<? super T> invariant) {
-    if (!MethodReferences.survives(invariant, plan.type())) {
+    if (!SerializedMethodReferences.survives(invariant, plan.type())) {
       throw new IllegalArgumentException(
           "the invariant \""
               + name
@@ -80,7 +80,8 @@ public final class Interleavings<T> {
 
   /** Adds a role: in a generated client, only one thread calls these methods. */
   public Interleavings<T> oneThread(String... methods) {
-    return new Interleavings<>(plan.plus(Plan.Option.ONE_THREAD, String.join(",", methods)));
+    return new Interleavings<>(
+        plan.plus(ExplorationOptions.Option.ONE_THREAD, String.join(",", methods)));
   }
 
   /** Bounds the number of executions. There is no bound at first. */
@@ -95,7 +96,7 @@ public final class Interleavings<T> {
 
   /** Runs only this execution, which a report gave, whatever clients and setups were added. */
   public Interleavings<T> replay(String schedule) {
-    return new Interleavings<>(plan.plus(Plan.Option.REPLAY, schedule));
+    return new Interleavings<>(plan.plus(ExplorationOptions.Option.REPLAY, schedule));
   }
 
   /**

@@ -76,13 +76,13 @@ public final class CheckMojo extends LintraceMojo {
       getLog().info("Skipped.");
       return;
     }
-    Workspace workspace = workspace();
+    OutputFolder workspace = workspace();
     try {
       if (workspace.hasTraces()) {
         check(workspace);
-      } else if (Tests.areSkipped(project, session)) {
+      } else if (ModuleTests.areSkipped(project, session)) {
         getLog().info("Nothing to check: the tests were skipped.");
-      } else if (workspace.isPrepared() && !Tests.exist(project)) {
+      } else if (workspace.isPrepared() && !ModuleTests.exist(project)) {
         getLog().info("Nothing to check: the module has no tests.");
       } else {
         fail(haltOnUnknown, "Nothing was recorded: " + whyNoTrace(workspace));
@@ -95,7 +95,7 @@ public final class CheckMojo extends LintraceMojo {
     }
   }
 
-  private String whyNoTrace(Workspace workspace) {
+  private String whyNoTrace(OutputFolder workspace) {
     if (!workspace.isPrepared()) {
       return "prepare-agent did not run in this build. Add that goal, and run 'mvn verify'.";
     }
@@ -104,7 +104,7 @@ public final class CheckMojo extends LintraceMojo {
         .formatted(propertyName);
   }
 
-  private void check(Workspace workspace)
+  private void check(OutputFolder workspace)
       throws IOException,
           InterruptedException,
           DependencyResolutionRequiredException,
@@ -114,7 +114,7 @@ public final class CheckMojo extends LintraceMojo {
     workspace.deleteReports();
     List<String> remarks = new ArrayList<>();
     int status =
-        new ChildJvm(java(), project.getBasedir(), workspace.checkerArguments())
+        new CheckerJvm(java(), project.getBasedir(), workspace.checkerArguments())
             .run(arguments(workspace), remarks::add);
     // A JVM that cannot start ends with 1 too, and replayed code may exit with anything.
     if (!Files.exists(report) || !List.of(OK, VIOLATION, UNKNOWN).contains(status)) {
@@ -157,7 +157,7 @@ public final class CheckMojo extends LintraceMojo {
     return jdk == null ? own : Objects.requireNonNullElse(jdk.findTool("java"), own);
   }
 
-  private List<String> arguments(Workspace workspace)
+  private List<String> arguments(OutputFolder workspace)
       throws IOException, DependencyResolutionRequiredException {
     List<String> arguments = new ArrayList<>(items(jvmArgs));
     arguments.addAll(List.of("-jar", workspace.unpack("lintrace.jar").toString(), "check"));

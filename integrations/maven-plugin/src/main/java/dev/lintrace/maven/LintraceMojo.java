@@ -31,8 +31,8 @@ abstract class LintraceMojo extends AbstractMojo {
   @Parameter(property = "lintrace.propertyName", defaultValue = "argLine")
   String propertyName;
 
-  final Workspace workspace() {
-    return new Workspace(
+  final OutputFolder workspace() {
+    return new OutputFolder(
         Path.of(project.getBuild().getDirectory()), session.getStartTime().toInstant());
   }
 

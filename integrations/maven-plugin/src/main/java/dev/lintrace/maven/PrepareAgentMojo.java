@@ -53,7 +53,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
       getLog().info("Skipped.");
       return;
     }
-    Workspace workspace = workspace();
+    OutputFolder workspace = workspace();
     String options = options(workspace.traces());
     String line = ArgLine.withAgent(others, agent(workspace), options);
     properties.setProperty(propertyName, line);
@@ -63,7 +63,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
     }
   }
 
-  private static Path agent(Workspace workspace) throws MojoExecutionException {
+  private static Path agent(OutputFolder workspace) throws MojoExecutionException {
     if (workspace.traces().toString().contains("=")) {
       throw new MojoExecutionException(
           workspace.traces().getParent() + ": the JVM cannot load an agent from a path with a '='");

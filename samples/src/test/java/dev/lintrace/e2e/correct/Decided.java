@@ -106,7 +106,7 @@ public final class Decided {
       sizeAndIterationBesideWriters();
       releaseStoresOnly();
     }
-    shortThreads(Crew::daemon);
+    shortThreads(RoundThreads::daemon);
     if (Runtime.version().feature() >= 21) {
       Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
       Class<?> type = Class.forName("java.lang.Thread$Builder");
@@ -163,7 +163,7 @@ public final class Decided {
             made(new LinkedBlockingQueue<>(1)),
             made(new SynchronousQueue<>()),
             made(new LinkedTransferQueue<>()))) {
-      Crew.play(
+      RoundThreads.play(
           2,
           thread -> {
             for (int i = 0; i < 3; i++) {
@@ -252,7 +252,7 @@ public final class Decided {
 
   private static void releaseStoresOnly() throws Exception {
     Queue<Integer> ring = made(new ReleaseRing());
-    Crew.play(
+    RoundThreads.play(
         2,
         thread -> {
           for (int i = 0; i < 100; i++) {
@@ -283,8 +283,8 @@ public final class Decided {
   private static void takerStillWaitingAtExit() throws Exception {
     TransferQueue<Integer> queue = made(new LinkedTransferQueue<>());
     Callable<Integer> takeThree = () -> queue.take() + queue.take() + queue.take();
-    Crew.daemon(new FutureTask<>(takeThree)).start();
-    Crew.play(2, queue::transfer);
+    RoundThreads.daemon(new FutureTask<>(takeThree)).start();
+    RoundThreads.play(2, queue::transfer);
     while (!queue.hasWaitingConsumer()) {
       Thread.sleep(1);
     }
@@ -296,7 +296,7 @@ public final class Decided {
   }
 
   static void repeat(int threads, Calls calls) throws Exception {
-    Crew.play(
+    RoundThreads.play(
         threads,
         thread -> {
           for (int i = 0; i < CALLS; i++) {

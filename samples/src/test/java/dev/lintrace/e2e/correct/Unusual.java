@@ -107,7 +107,8 @@ public final class Unusual {
   /** Holds the monitor until two calls wait for it, which must be within their bodies. */
   private static void overlap(Object monitor, IntConsumer call) throws InterruptedException {
     List<Thread> threads =
-        List.of(Crew.daemon(() -> call.accept(0)), Crew.daemon(() -> call.accept(1)));
+        List.of(
+            RoundThreads.daemon(() -> call.accept(0)), RoundThreads.daemon(() -> call.accept(1)));
     synchronized (monitor) {
       for (Thread thread : threads) {
         thread.start();

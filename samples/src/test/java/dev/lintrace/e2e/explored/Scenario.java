@@ -1,7 +1,7 @@
 package dev.lintrace.e2e.explored;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.e2e.harness.Program;
+import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.report.ReportFormat;
 import java.io.ByteArrayOutputStream;
@@ -61,7 +61,7 @@ public record Scenario(
 
   ExplorationRequest request() throws IOException {
     List<Path> classPath =
-        Stream.of(Program.of(type, LIBRARIES).classPath().split(File.pathSeparator))
+        Stream.of(JavaProgram.of(type, LIBRARIES).classPath().split(File.pathSeparator))
             .map(Path::of)
             .toList();
     return new ExplorationRequest(

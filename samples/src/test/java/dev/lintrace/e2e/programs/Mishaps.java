@@ -1,6 +1,6 @@
 package dev.lintrace.e2e.programs;
 
-import dev.lintrace.e2e.programs.Lines.Line;
+import dev.lintrace.e2e.programs.Queues.Line;
 
 /** Works, races, works again, and then meets the end that its first argument names. */
 public final class Mishaps {
@@ -14,19 +14,19 @@ public final class Mishaps {
 
   /** The calls that have returned when {@link #WORKED} is printed. */
   public static int calls(int rounds) {
-    return 4 * (ROUNDS_BEFORE_RACE + rounds) + Lines.RACE_CALLS;
+    return 4 * (ROUNDS_BEFORE_RACE + rounds) + Queues.RACE_CALLS;
   }
 
   public static void main(String[] args) {
     int rounds = Integer.parseInt(args[1]);
-    Lines.work(ROUNDS_BEFORE_RACE);
-    Lines.race();
-    Lines.work(rounds);
+    Queues.work(ROUNDS_BEFORE_RACE);
+    Queues.race();
+    Queues.work(rounds);
     System.out.println(WORKED);
     switch (args[0]) {
       case "exit" -> {}
       case "halt" -> Runtime.getRuntime().halt(0);
-      case "workOn" -> Lines.work(Integer.MAX_VALUE / 2);
+      case "workOn" -> Queues.work(Integer.MAX_VALUE / 2);
       case "dieOfFullHeap" -> dieOfFullHeap();
       case "dieAndFreeTheHeap" -> dieAndFreeTheHeap();
       case "surviveFullHeap" -> surviveFullHeap(rounds, false);
@@ -52,7 +52,7 @@ public final class Mishaps {
     fillHeap();
     int size = callMeanwhile ? line.size() : 0;
     ballast = null;
-    Lines.work(rounds + size);
+    Queues.work(rounds + size);
   }
 
   /** Leaves no room for the smallest array. */

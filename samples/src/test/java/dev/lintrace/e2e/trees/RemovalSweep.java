@@ -11,7 +11,7 @@ import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
 import dev.lintrace.explorer.strategy.SearchLimits;
-import dev.lintrace.junit.internal.Condition;
+import dev.lintrace.junit.internal.SerializableInvariant;
 import dev.lintrace.scheduler.controller.ExecutionController;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildTask;
@@ -44,13 +44,13 @@ public final class RemovalSweep implements ChildTask {
     String[] classPath = System.getProperty("java.class.path").split(File.pathSeparator, -1);
     ClassLoader loader = child.loader(Stream.of(classPath).map(Path::of).toList());
     ExploredClass target = ExploredClass.load("edu.stanford.ppl.concurrent.SnapTreeMap", loader);
-    Condition<Object> balanced = SnapTrees::isBalanced;
+    SerializableInvariant<Object> balanced = SnapTrees::isBalanced;
     List<Predicate<Object>> invariants =
         InvariantLoader.read(
             List.of(new ExplorationRequest.Invariant("", balanced.serialized(""))), loader);
     ExecutionController machine = new ExecutionController();
     StringBuilder answer = new StringBuilder();
-    for (Shape shape : Shape.allBalanced(KEYS)) {
+    for (TreeShape shape : TreeShape.allBalanced(KEYS)) {
       for (int first = 1; first <= KEYS; first++) {
         for (int second = first + 1; second <= KEYS; second++) {
           String threads = "remove(%d) || remove(%d)".formatted(first, second);

@@ -14,28 +14,28 @@ public final class SnapTrees {
   private SnapTrees() {}
 
   /** The calls that give an empty map this shape. */
-  public static String setup(Shape shape) {
+  public static String setup(TreeShape shape) {
     return String.join("; ", shape.keys().stream().map("put(%1$d, %1$d)"::formatted).toList());
   }
 
   /** With the nodes of removed keys that still route searches. */
-  public static Shape shapeOf(Object map) throws IllegalAccessException {
+  public static TreeShape shapeOf(Object map) throws IllegalAccessException {
     return below(RIGHT.get(HOLDER.get(EPOCH.get(MANAGER.get(map)))));
   }
 
   /** Throws where it is not, so that the report shows the tree. */
   public static boolean isBalanced(Object map) throws IllegalAccessException {
-    Shape shape = shapeOf(map);
-    if (!Shape.isBalanced(shape)) {
+    TreeShape shape = shapeOf(map);
+    if (!TreeShape.isBalanced(shape)) {
       throw new IllegalStateException("the tree is " + shape);
     }
     return true;
   }
 
-  private static Shape below(Object node) throws IllegalAccessException {
+  private static TreeShape below(Object node) throws IllegalAccessException {
     return node == null
         ? null
-        : new Shape(below(LEFT.get(node)), (Integer) KEY.get(node), below(RIGHT.get(node)));
+        : new TreeShape(below(LEFT.get(node)), (Integer) KEY.get(node), below(RIGHT.get(node)));
   }
 
   private static Field field(String type, String name) {

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result.baseline;
 
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.MalformedTextException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,16 +10,18 @@ record BaselineEntry(long line, String pattern) {
   private static final List<String> PROPERTIES =
       Arrays.stream(Property.values()).map(Property::toString).toList();
 
-  static BaselineEntry parse(long line, String text) throws Malformed {
+  static BaselineEntry parse(long line, String text) throws MalformedTextException {
     List<String> words = List.of(text.strip().split(" +"));
     if (!PROPERTIES.contains(words.get(0))) {
-      throw new Malformed(
+      throw new MalformedTextException(
           line,
           "an entry starts with a property (%s), not with %s; a comment starts with #"
-              .formatted(String.join(", ", PROPERTIES), Malformed.quote(words.get(0))));
+              .formatted(
+                  String.join(", ", PROPERTIES), MalformedTextException.quote(words.get(0))));
     }
     if (words.size() < 3) {
-      throw new Malformed(line, "expected a class and a shape, or *, after " + words.get(0));
+      throw new MalformedTextException(
+          line, "expected a class and a shape, or *, after " + words.get(0));
     }
     return new BaselineEntry(line, String.join(" ", words));
   }

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -24,9 +24,9 @@ final class BaselineFile {
   private BaselineFile() {}
 
   static List<BaselineEntry> read(Path file) throws BadInputException {
-    try (Text text = Text.open(file, Budget.unlimited())) {
+    try (TextFileReader text = TextFileReader.open(file, Budget.unlimited())) {
       return text.head().stripLeading().startsWith("{") ? report(text) : lines(text);
-    } catch (Malformed e) {
+    } catch (MalformedTextException e) {
       throw e.in(file);
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such baseline; an empty file accepts nothing", e);
@@ -37,7 +37,7 @@ final class BaselineFile {
     }
   }
 
-  private static List<BaselineEntry> lines(Text text) throws IOException {
+  private static List<BaselineEntry> lines(TextFileReader text) throws IOException {
     List<BaselineEntry> entries = new ArrayList<>();
     StringBuilder entry = new StringBuilder();
     long first = 1;
@@ -52,23 +52,25 @@ final class BaselineFile {
       }
     }
     if (!entry.isEmpty()) {
-      throw new Malformed(first, "the file ends where \\ promises another line");
+      throw new MalformedTextException(first, "the file ends where \\ promises another line");
     }
     return entries;
   }
 
-  private static List<BaselineEntry> report(Text text) throws IOException {
+  private static List<BaselineEntry> report(TextFileReader text) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(text)) {
       try {
         return signatures(json, text);
       } catch (JsonProcessingException e) {
         String cause = e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for ).*", "");
-        throw new Malformed(json.currentLocation().getLineNr(), "broken JSON: " + cause);
+        throw new MalformedTextException(
+            json.currentLocation().getLineNr(), "broken JSON: " + cause);
       }
     }
   }
 
-  private static List<BaselineEntry> signatures(JsonParser json, Text text) throws IOException {
+  private static List<BaselineEntry> signatures(JsonParser json, TextFileReader text)
+      throws IOException {
     List<BaselineEntry> entries = new ArrayList<>();
     boolean isReport = false;
     int findings = 0;
@@ -82,12 +84,13 @@ final class BaselineFile {
       } else if (token == JsonToken.END_OBJECT && FINDING.matcher(path).matches()) {
         findings++;
         if (entries.size() < findings) {
-          throw new Malformed(line, "the finding that ends here has no \"signature\"");
+          throw new MalformedTextException(line, "the finding that ends here has no \"signature\"");
         }
       }
     }
     if (!isReport) {
-      throw new Malformed(1, "JSON, but not a report of --format json: it has no \"inputs\"");
+      throw new MalformedTextException(
+          1, "JSON, but not a report of --format json: it has no \"inputs\"");
     }
     return entries;
   }

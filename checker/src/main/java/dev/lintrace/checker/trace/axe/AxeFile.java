@@ -2,8 +2,8 @@ package dev.lintrace.checker.trace.axe;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,16 +31,16 @@ public final class AxeFile {
 
   /** The traces in their order; at least one. Even a check that is out of time names them all. */
   public static List<AxeTrace> read(Path file) throws BadInputException {
-    try (Text text = Text.open(file, Budget.unlimited())) {
+    try (TextFileReader text = TextFileReader.open(file, Budget.unlimited())) {
       return new AxeFile().read(text);
-    } catch (Malformed e) {
+    } catch (MalformedTextException e) {
       throw e.in(file);
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
     }
   }
 
-  private List<AxeTrace> read(Text text) throws IOException {
+  private List<AxeTrace> read(TextFileReader text) throws IOException {
     for (String line; (line = text.nextLine()) != null; ) {
       AxeLine words = new AxeLine(line, text.line());
       if (!words.isOver()) {
@@ -52,7 +52,7 @@ public final class AxeFile {
     return traces.isEmpty() ? List.of(new AxeTrace(1, null)) : traces;
   }
 
-  private void statement(AxeLine words) throws Malformed {
+  private void statement(AxeLine words) throws MalformedTextException {
     if (open == null) {
       open = new AxeTrace(words.number(), comment);
       traces.add(open);
@@ -71,7 +71,7 @@ public final class AxeFile {
     words.expectEnd();
   }
 
-  private static void operation(AxeLine words, AxeTrace trace) throws Malformed {
+  private static void operation(AxeLine words, AxeTrace trace) throws MalformedTextException {
     long thread = words.natural("a thread's number, 'final' or 'check'");
     words.expect(":");
     if (words.eat("sync")) {
@@ -94,13 +94,15 @@ public final class AxeFile {
     }
   }
 
-  private static void atomic(long thread, AxeLine words, AxeTrace trace) throws Malformed {
+  private static void atomic(long thread, AxeLine words, AxeTrace trace)
+      throws MalformedTextException {
     long address = words.address("M[address]");
     words.expect("==");
     long seen = words.natural("a value");
     words.expect(";");
     if (words.address("M[address]") != address) {
-      throw new Malformed(words.number(), "an atomic must read and write the same address");
+      throw new MalformedTextException(
+          words.number(), "an atomic must read and write the same address");
     }
     words.expect(":=");
     trace.atomic(thread, address, seen, words.natural("a value"), words.number());

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.axe;
 
-import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.MalformedTextException;
 
 /** The tokens of one line, read from the left. Spaces between them mean nothing. */
 final class AxeLine {
@@ -40,20 +40,20 @@ final class AxeLine {
     return found;
   }
 
-  void expect(String token) throws Malformed {
+  void expect(String token) throws MalformedTextException {
     if (!eat(token)) {
       throw expected("'" + token + "'");
     }
   }
 
-  void expectEnd() throws Malformed {
+  void expectEnd() throws MalformedTextException {
     if (!isOver()) {
       throw expected("the end of the line");
     }
   }
 
   /** {@code M[3]}, or {@code v3} for short. */
-  long address(String expectation) throws Malformed {
+  long address(String expectation) throws MalformedTextException {
     if (eat("v")) {
       return natural("an address");
     }
@@ -67,7 +67,7 @@ final class AxeLine {
   }
 
   /** Of up to 64 bits. */
-  long natural(String expectation) throws Malformed {
+  long natural(String expectation) throws MalformedTextException {
     if (isOver() || !isAtDigit()) {
       throw expected(expectation);
     }
@@ -78,13 +78,14 @@ final class AxeLine {
     try {
       return Long.parseUnsignedLong(line, from, at, 10);
     } catch (NumberFormatException e) {
-      throw new Malformed(
-          number, Malformed.quote(line.substring(from, at)) + " does not fit in 64 bits");
+      throw new MalformedTextException(
+          number,
+          MalformedTextException.quote(line.substring(from, at)) + " does not fit in 64 bits");
     }
   }
 
   /** They order only what one thread does, and add nothing to SC, TSO or PSO. */
-  void skipStamps() throws Malformed {
+  void skipStamps() throws MalformedTextException {
     if (eat("@")) {
       if (!eat(":")) {
         natural("stamps, as in '@ 100 : 110'");
@@ -96,9 +97,9 @@ final class AxeLine {
     }
   }
 
-  Malformed expected(String what) {
-    String found = isOver() ? "the line ends" : "found " + Malformed.quote(rest());
-    return new Malformed(number, "expected " + what + ", but " + found);
+  MalformedTextException expected(String what) {
+    String found = isOver() ? "the line ends" : "found " + MalformedTextException.quote(rest());
+    return new MalformedTextException(number, "expected " + what + ", but " + found);
   }
 
   private String rest() {

@@ -7,7 +7,7 @@ import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
-import dev.lintrace.checker.trace.text.Malformed;
+import dev.lintrace.checker.trace.text.MalformedTextException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,11 +72,11 @@ public final class AxeTrace implements MemoryPartition {
     syncs++;
   }
 
-  void last(long address, long value, long line) throws Malformed {
+  void last(long address, long value, long line) throws MalformedTextException {
     int location = locate(address);
     Long earlier = lasts.put(address, value);
     if (earlier != null && earlier != value) {
-      throw new Malformed(
+      throw new MalformedTextException(
           line,
           "%s was given the final value %s before"
               .formatted(location(location), value(location, earlier)));

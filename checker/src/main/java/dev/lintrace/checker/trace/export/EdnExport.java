@@ -4,7 +4,7 @@ import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.historyfile.CallWriter;
+import dev.lintrace.checker.trace.historyfile.CallEntryWriter;
 import dev.lintrace.checker.trace.historyfile.JepsenValues;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -53,7 +53,7 @@ final class EdnExport implements ExportFormat.ObjectWriter {
       int row = events[i] / 2;
       Operation call = history.get(row);
       Map<String, @Nullable Object> entry =
-          CallWriter.entry(call, object.threadNames().apply(call.thread()));
+          CallEntryWriter.entry(call, object.threadNames().apply(call.thread()));
       Map<String, @Nullable Object> event;
       if (events[i] % 2 == 0) {
         // A process has one call open at a time, which a thread's stamps need not show.

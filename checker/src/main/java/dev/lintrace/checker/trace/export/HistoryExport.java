@@ -10,7 +10,7 @@ import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.historyfile.CallWriter;
+import dev.lintrace.checker.trace.historyfile.CallEntryWriter;
 import dev.lintrace.checker.trace.historyfile.HistoryFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -95,7 +95,7 @@ public final class HistoryExport {
       notes.add("the values are negated, so that the least is polled first");
     }
     String name = subject.name().equals(HistoryFiles.UNNAMED) ? null : subject.name();
-    writer.write(object, name, CallWriter.about(subject, object.flaw()));
+    writer.write(object, name, CallEntryWriter.about(subject, object.flaw()));
   }
 
   private static boolean descends(Operation call) {

@@ -3,7 +3,7 @@ package dev.lintrace.checker.trace.export;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.historyfile.CallWriter;
+import dev.lintrace.checker.trace.historyfile.CallEntryWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -20,7 +20,7 @@ record JsonLinesExport(Writer out) implements ExportFormat.ObjectWriter {
       Map<String, @Nullable Object> entry = new LinkedHashMap<>();
       if (!history.isEmpty()) {
         Operation call = history.get(row);
-        entry = CallWriter.entry(call, object.threadNames().apply(call.thread()));
+        entry = CallEntryWriter.entry(call, object.threadNames().apply(call.thread()));
       }
       if (name != null) {
         entry.put("object", name);

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.historyfile;
 
 import dev.lintrace.checker.trace.history.Values;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -89,11 +89,12 @@ final class EdnParser {
   private @Nullable Object value(int depth) throws IOException {
     int first = upcoming(depth);
     return switch (first) {
-      case END -> throw new Malformed(line, "the EDN is cut short");
+      case END -> throw new MalformedTextException(line, "the EDN is cut short");
       case '{' -> map(depth, "");
       case '[' -> elements(']', depth);
       case '(' -> elements(')', depth);
-      case '}', ']', ')' -> throw new Malformed(line, "unexpected '" + (char) first + "'");
+      case '}', ']', ')' ->
+          throw new MalformedTextException(line, "unexpected '" + (char) first + "'");
       case '"' -> string();
       case '#' -> dispatch(depth);
       case '\\' -> character();
@@ -109,7 +110,7 @@ final class EdnParser {
     List<@Nullable Object> elements = new ArrayList<>(closer == '}' ? 16 : 2);
     for (int next = upcoming(inner); next != closer; next = upcoming(inner)) {
       if (next == END || next == '}' || next == ']' || next == ')') {
-        throw new Malformed(opened, "'" + opener + "' is never closed");
+        throw new MalformedTextException(opened, "'" + opener + "' is never closed");
       }
       elements.add(value(inner));
     }
@@ -121,14 +122,15 @@ final class EdnParser {
     long opened = line;
     List<@Nullable Object> elements = elements('}', depth);
     if (elements.size() % 2 != 0) {
-      throw new Malformed(opened, "a map has a key without a value");
+      throw new MalformedTextException(opened, "a map has a key without a value");
     }
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     for (int i = 0; i < elements.size(); i += 2) {
       Object key = namespace.isEmpty() ? elements.get(i) : namespace + "/" + elements.get(i);
       map.put(key, elements.get(i + 1));
       if (map.size() <= i / 2) {
-        throw new Malformed(opened, "the key " + Malformed.quote(key) + " appears twice");
+        throw new MalformedTextException(
+            opened, "the key " + MalformedTextException.quote(key) + " appears twice");
       }
     }
     return map;
@@ -157,7 +159,7 @@ final class EdnParser {
     token.setLength(0);
     for (int next = take(); next != '"'; next = take()) {
       if (next == END) {
-        throw new Malformed(opened, "a string is never closed");
+        throw new MalformedTextException(opened, "a string is never closed");
       }
       token.append(next == '\\' ? escaped() : (char) next);
     }
@@ -174,7 +176,7 @@ final class EdnParser {
     for (int i = 0; i < 4; i++) {
       int digit = letter == 'u' ? Character.digit(take(), 16) : -1;
       if (digit < 0) {
-        throw new Malformed(line, "a string has an unknown escape");
+        throw new MalformedTextException(line, "a string has an unknown escape");
       }
       code = code * 16 + digit;
     }
@@ -191,12 +193,12 @@ final class EdnParser {
     take();
     String name = word();
     if (name.isEmpty()) {
-      throw new Malformed(line, "a keyword has no name");
+      throw new MalformedTextException(line, "a keyword has no name");
     }
     return name;
   }
 
-  private @Nullable Object atom(String word) throws Malformed {
+  private @Nullable Object atom(String word) throws MalformedTextException {
     int first = word.length() > 1 && (word.charAt(0) == '-' || word.charAt(0) == '+') ? 1 : 0;
     if (word.charAt(first) >= '0' && word.charAt(first) <= '9') {
       return number(word);
@@ -209,13 +211,13 @@ final class EdnParser {
     };
   }
 
-  private Object number(String word) throws Malformed {
+  private Object number(String word) throws MalformedTextException {
     boolean small = word.length() <= 18;
     for (int i = 1; small && i < word.length(); i++) {
       small = word.charAt(i) >= '0' && word.charAt(i) <= '9';
     }
     if (small) {
-      return Numbers.whole(Long.parseLong(word));
+      return CanonicalNumbers.whole(Long.parseLong(word));
     }
     // Clojure prints ratios, and the addresses of objects, though EDN has neither.
     if (word.matches("-?\\d++/\\d++|0x\\p{XDigit}++")) {
@@ -223,9 +225,10 @@ final class EdnParser {
     }
     try {
       boolean suffixed = word.endsWith("N") || word.endsWith("M");
-      return Numbers.parse(suffixed ? word.substring(0, word.length() - 1) : word);
+      return CanonicalNumbers.parse(suffixed ? word.substring(0, word.length() - 1) : word);
     } catch (NumberFormatException e) {
-      throw new Malformed(line, Malformed.quote(word) + " is no number, or is out of range");
+      throw new MalformedTextException(
+          line, MalformedTextException.quote(word) + " is no number, or is out of range");
     }
   }
 
@@ -247,9 +250,9 @@ final class EdnParser {
     return token.toString();
   }
 
-  private int deeper(int depth) throws Malformed {
-    if (depth > Text.DEEPEST_NESTING) {
-      throw new Malformed(line, Text.TOO_DEEP);
+  private int deeper(int depth) throws MalformedTextException {
+    if (depth > TextFileReader.DEEPEST_NESTING) {
+      throw new MalformedTextException(line, TextFileReader.TOO_DEEP);
     }
     return depth + 1;
   }

@@ -10,8 +10,8 @@ import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,8 +30,9 @@ public final class HistoryFiles implements HistoryReader {
   public static final String UNNAMED = "the history";
 
   /** The first that recognizes a file reads it. */
-  private static final List<TextForm> FORMS =
-      List.of(new JepsenEdn(), new Fastlin(), new JepsenLog(), new JsonLines());
+  private static final List<HistoryFormat> FORMS =
+      List.of(
+          new JepsenEdnFormat(), new FastlinFormat(), new JepsenLogFormat(), new JsonLinesFormat());
 
   private static final int CALLS_IN_A_BATCH = 4096;
 
@@ -44,17 +45,18 @@ public final class HistoryFiles implements HistoryReader {
 
   private final @Nullable String namedModel;
   private final ObjectOrigin.@Nullable Given initial;
-  private final ModelChoice choice;
+  private final ModelInference choice;
   private final boolean needsModel;
 
   private HistoryFiles(
       @Nullable String model, @Nullable String initial, Predicate<Method> ignored, boolean toCheck)
       throws BadInputException {
     this.namedModel = model;
-    this.choice = new ModelChoice(ignored);
+    this.choice = new ModelInference(ignored);
     this.needsModel = toCheck;
     try {
-      this.initial = initial == null ? null : new ObjectOrigin.Given(JsonLines.parse(initial));
+      this.initial =
+          initial == null ? null : new ObjectOrigin.Given(JsonLinesFormat.parse(initial));
     } catch (IOException e) {
       throw new BadInputException("--initial: " + e.getMessage(), e);
     }
@@ -88,7 +90,7 @@ public final class HistoryFiles implements HistoryReader {
     List<ObjectBatch> batches;
     try {
       batches = load(input, budget, warnings);
-    } catch (Malformed e) {
+    } catch (MalformedTextException e) {
       throw e.in(input);
     } catch (IOException e) {
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
@@ -106,14 +108,14 @@ public final class HistoryFiles implements HistoryReader {
 
   private List<ObjectBatch> load(Path file, Budget budget, List<String> warnings)
       throws IOException, BadInputException {
-    Ledger ledger = new Ledger();
-    try (Text text = Text.open(file, budget)) {
+    HistoryCollector ledger = new HistoryCollector();
+    try (TextFileReader text = TextFileReader.open(file, budget)) {
       formOf(text.head()).read(text, ledger);
     }
     warnings.addAll(ledger.warnings());
     Map<@Nullable String, String> chosen = new HashMap<>();
     List<LoadedObject> objects = new ArrayList<>();
-    for (Ledger.Account account : ledger.accounts()) {
+    for (HistoryCollector.Account account : ledger.accounts()) {
       if (account.history.isEmpty() && account.flaw == null) {
         continue;
       }
@@ -133,9 +135,9 @@ public final class HistoryFiles implements HistoryReader {
     return inBatches(objects);
   }
 
-  private String choose(@Nullable String declared, Ledger ledger, Path file)
-      throws Malformed, BadInputException {
-    List<Ledger.Example> examples = ledger.examples(declared);
+  private String choose(@Nullable String declared, HistoryCollector ledger, Path file)
+      throws MalformedTextException, BadInputException {
+    List<HistoryCollector.Example> examples = ledger.examples(declared);
     String model = namedModel == null ? declared : namedModel;
     if (model == null) {
       model = choice.infer(examples, file);
@@ -144,21 +146,22 @@ public final class HistoryFiles implements HistoryReader {
     return model;
   }
 
-  private ObjectOrigin origin(Ledger.Account account, @Nullable String model, Ledger ledger)
-      throws Malformed, BadInputException {
+  private ObjectOrigin origin(
+      HistoryCollector.Account account, @Nullable String model, HistoryCollector ledger)
+      throws MalformedTextException, BadInputException {
     ObjectOrigin origin = account.origin == null ? ObjectOrigin.EMPTY : account.origin;
     if (initial != null) {
-      origin = ledger.descends() ? Fastlin.descending(initial) : initial;
+      origin = ledger.descends() ? FastlinFormat.descending(initial) : initial;
     }
     if (origin instanceof ObjectOrigin.Given given
         && model != null
-        && ModelChoice.isBuiltIn(model)) {
+        && ModelInference.isBuiltIn(model)) {
       try {
-        ModelChoice.model(model).holding(given.contents());
+        ModelInference.model(model).holding(given.contents());
       } catch (IllegalArgumentException e) {
         String cause = "does not suit the " + model + " model; expected " + e.getMessage();
         if (initial == null) {
-          throw new Malformed(account.line, "\"initial\" " + cause);
+          throw new MalformedTextException(account.line, "\"initial\" " + cause);
         }
         throw new BadInputException("--initial " + cause, e);
       }
@@ -166,15 +169,16 @@ public final class HistoryFiles implements HistoryReader {
     return origin;
   }
 
-  private static TextForm formOf(String head) throws Malformed {
-    for (TextForm form : FORMS) {
+  private static HistoryFormat formOf(String head) throws MalformedTextException {
+    for (HistoryFormat form : FORMS) {
       if (form.recognizes(head)) {
         return form;
       }
     }
-    String names = FORMS.stream().map(TextForm::name).collect(Collectors.joining(", "));
+    String names = FORMS.stream().map(HistoryFormat::name).collect(Collectors.joining(", "));
     long line = head.lines().takeWhile(String::isBlank).count() + 1;
-    throw new Malformed(line, "not a trace, nor a history in a known form (" + names + ")");
+    throw new MalformedTextException(
+        line, "not a trace, nor a history in a known form (" + names + ")");
   }
 
   private static List<ObjectBatch> inBatches(List<LoadedObject> objects) {

@@ -6,8 +6,8 @@ import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class StdFile implements EventStream {
     try {
       parts.accept(new StdFile(input, budget));
     } catch (Unreadable e) {
-      if (e.getCause() instanceof Malformed malformed) {
+      if (e.getCause() instanceof MalformedTextException malformed) {
         throw malformed.in(input);
       }
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
@@ -63,7 +63,7 @@ public final class StdFile implements EventStream {
 
   @Override
   public void replay(EventSink sink) {
-    try (Text text = Text.open(file, budget)) {
+    try (TextFileReader text = TextFileReader.open(file, budget)) {
       new StdParser(names, sink).read(text);
     } catch (IOException e) {
       throw new Unreadable(e);

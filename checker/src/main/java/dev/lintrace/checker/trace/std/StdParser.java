@@ -3,8 +3,8 @@ package dev.lintrace.checker.trace.std;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.text.Malformed;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.MalformedTextException;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class StdParser {
     this.sink = sink;
   }
 
-  void read(Text text) throws IOException {
+  void read(TextFileReader text) throws IOException {
     int held = 0;
     for (int count; (count = text.read(chars, held, chars.length - held)) >= 0; ) {
       int end = held + count;
@@ -69,7 +69,7 @@ final class StdParser {
     line(0, held);
   }
 
-  private void line(int start, int end) throws Malformed {
+  private void line(int start, int end) throws MalformedTextException {
     line++;
     int from = skipBlanks(start, end);
     if (from == end || chars[from] == '#') {
@@ -87,7 +87,7 @@ final class StdParser {
     event(thread, eventFrom, dropBlanks(eventFrom, second), place);
   }
 
-  private void event(int thread, int from, int to, int place) throws Malformed {
+  private void event(int thread, int from, int to, int place) throws MalformedTextException {
     int bracket = find('(', from, to);
     Kind kind = kind(from, dropBlanks(from, bracket));
     if (bracket < to && chars[to - 1] != ')') {
@@ -111,7 +111,7 @@ final class StdParser {
     }
   }
 
-  private void nest(Kind kind, int thread, int place) throws Malformed {
+  private void nest(Kind kind, int thread, int place) throws MalformedTextException {
     while (depths.size() <= thread) {
       depths.add(0);
     }
@@ -121,15 +121,15 @@ final class StdParser {
       sink.begin(thread, 0, line, 0, place);
     } else if (kind == Kind.END) {
       if (depth == 0) {
-        String name = Malformed.quote(names.thread(thread));
-        throw new Malformed(line, "an end without a begin in thread " + name);
+        String name = MalformedTextException.quote(names.thread(thread));
+        throw new MalformedTextException(line, "an end without a begin in thread " + name);
       }
       depths.set(thread, depth - 1);
       sink.end(thread);
     }
   }
 
-  private Kind kind(int from, int to) throws Malformed {
+  private Kind kind(int from, int to) throws MalformedTextException {
     for (Kind kind : KINDS) {
       if (WordTable.matches(kind.word, chars, from, to)) {
         return kind;
@@ -167,7 +167,8 @@ final class StdParser {
     return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == 0x200B));
   }
 
-  private Malformed broken(String cause, int from, int to) {
-    return new Malformed(line, cause + " " + Malformed.quote(new String(chars, from, to - from)));
+  private MalformedTextException broken(String cause, int from, int to) {
+    return new MalformedTextException(
+        line, cause + " " + MalformedTextException.quote(new String(chars, from, to - from)));
   }
 }

@@ -19,7 +19,7 @@ public final class FirstLines {
     if (!Files.isRegularFile(input)) {
       return List.of();
     }
-    try (Text text = Text.open(input, Budget.unlimited())) {
+    try (TextFileReader text = TextFileReader.open(input, Budget.unlimited())) {
       List<String> lines = new ArrayList<>();
       try {
         for (String line; lines.size() < LINES_THAT_TELL && (line = text.nextLine()) != null; ) {
@@ -27,12 +27,12 @@ public final class FirstLines {
             lines.add(line);
           }
         }
-      } catch (Malformed e) {
+      } catch (MalformedTextException e) {
         // The reader of the form meets it again, and reports it.
         lines.add("");
       }
       return lines;
-    } catch (Malformed e) {
+    } catch (MalformedTextException e) {
       return List.of("");
     }
   }

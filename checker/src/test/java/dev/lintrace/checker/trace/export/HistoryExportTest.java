@@ -20,7 +20,7 @@ import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TracedClass;
-import dev.lintrace.checker.trace.historyfile.Reads;
+import dev.lintrace.checker.trace.historyfile.HistoryReads;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +102,7 @@ class HistoryExportTest {
       ObjectHistory subject =
           new ObjectHistory("#1", new TracedClass("a.Q", Set.of("b")), origin, history);
 
-      ObjectHistory back = Reads.subjects(export(subject, List.of(), form)).get(0);
+      ObjectHistory back = HistoryReads.subjects(export(subject, List.of(), form)).get(0);
 
       assertThat(back.type()).isEqualTo(subject.type());
       assertThat(back.origin()).isEqualTo(origin);
@@ -119,7 +119,7 @@ class HistoryExportTest {
   void aTraceWithAGapStaysUnknown(ExportFormat form) throws Exception {
     ObjectHistory nothing = new ObjectHistory("#1", null, ObjectOrigin.EMPTY, new History());
     InputResult result =
-        Reads.check(export(nothing, List.of("events were lost"), form), null, null);
+        HistoryReads.check(export(nothing, List.of("events were lost"), form), null, null);
     assertThat(result.doubts()).extracting("reason").containsExactly("events were lost");
   }
 

@@ -32,9 +32,9 @@ class CorpusTest {
       Path file = folder.resolve(row[0]);
       String initial = Set.of("snapshot", "multi-register").contains(row[1]) ? "0" : null;
       ExportFormat form = ExportFormat.values()[i % 2];
-      Path exported = Reads.export(file, initial, form, scratch.resolve("exported"));
-      String found = Reads.check(file, row[1], initial).verdict().label();
-      String again = Reads.check(exported, row[1], null).verdict().label();
+      Path exported = HistoryReads.export(file, initial, form, scratch.resolve("exported"));
+      String found = HistoryReads.check(file, row[1], initial).verdict().label();
+      String again = HistoryReads.check(exported, row[1], null).verdict().label();
       if (!found.equals(row[2]) || !again.equals(row[2])) {
         wrong.add("%s: %s, as %s %s, published %s".formatted(row[0], found, form, again, row[2]));
       }

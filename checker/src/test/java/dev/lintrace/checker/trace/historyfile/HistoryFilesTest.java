@@ -50,10 +50,10 @@ class HistoryFilesTest {
   void aFileAndItsExportsGetTheirVerdictWithNoModelNamed(
       String verdict, String initial, String text) throws Exception {
     Path file = file(text);
-    assertThat(Reads.check(file, null, initial).verdict().label()).isEqualTo(verdict);
+    assertThat(HistoryReads.check(file, null, initial).verdict().label()).isEqualTo(verdict);
     for (ExportFormat form : new ExportFormat[] {ExportFormat.JSONL, ExportFormat.EDN}) {
-      Path exported = Reads.export(file, initial, form, folder.resolve("exported"));
-      assertThat(Reads.check(exported, null, null).verdict().label()).isEqualTo(verdict);
+      Path exported = HistoryReads.export(file, initial, form, folder.resolve("exported"));
+      assertThat(HistoryReads.check(exported, null, null).verdict().label()).isEqualTo(verdict);
     }
   }
 
@@ -81,7 +81,7 @@ class HistoryFilesTest {
                 |   | hello                                           | line 1: not a trace, nor
           """)
   void aBadFileGetsItsCause(String model, String initial, String text, String cause) {
-    assertThatThrownBy(() -> Reads.check(file(text), model, initial))
+    assertThatThrownBy(() -> HistoryReads.check(file(text), model, initial))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
   }
@@ -89,7 +89,7 @@ class HistoryFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "~~", "[]", "; nothing", "# set"})
   void nothingToCheckIsOkWithAWarning(String text) throws Exception {
-    InputResult result = Reads.check(file(text), null, null);
+    InputResult result = HistoryReads.check(file(text), null, null);
     assertThat(result.verdict()).isEqualTo(Verdict.OK);
     assertThat(result.warnings()).singleElement().asString().contains("nothing was checked");
   }
@@ -97,7 +97,7 @@ class HistoryFilesTest {
   @Test
   void aMisspeltKeyGetsAWarning() throws Exception {
     Path file = file("{\"thread\": 1, \"op\": \"pop\", \"call\": 1, \"retrun\": 2}");
-    assertThat(Reads.check(file, null, null).warnings())
+    assertThat(HistoryReads.check(file, null, null).warnings())
         .contains("line 1: the key 'retrun' means nothing here");
   }
 

@@ -60,9 +60,11 @@ class MutatedHistoryTest {
       String mutant = mutate(text, random);
       Path file = Files.writeString(folder.resolve("history"), mutant, ISO_8859_1);
       try {
-        Verdict verdict = Reads.check(file, QUEUE.model(), null).verdict();
-        if (verdict != Verdict.UNKNOWN && !anOfferAnswers(Reads.subjects(file))) {
-          assertThat(verdict == Verdict.OK).as(mutant).isEqualTo(holds(Reads.subjects(file)));
+        Verdict verdict = HistoryReads.check(file, QUEUE.model(), null).verdict();
+        if (verdict != Verdict.UNKNOWN && !anOfferAnswers(HistoryReads.subjects(file))) {
+          assertThat(verdict == Verdict.OK)
+              .as(mutant)
+              .isEqualTo(holds(HistoryReads.subjects(file)));
           confirmed.add(verdict);
         }
       } catch (BadInputException refusal) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.ObjectHistory;
-import dev.lintrace.checker.trace.text.Text;
+import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -72,7 +72,7 @@ class SavedFilesTest {
 
   @Test
   void anArrayReadsAsLinesDoAndMayBeLongerThanALine() throws Exception {
-    String lines = JSON.repeat(Text.LONGEST_ENTRY / JSON.length() + 1000);
+    String lines = JSON.repeat(TextFileReader.LONGEST_ENTRY / JSON.length() + 1000);
     String array = "[" + lines.strip().replace('\n', ',') + "]";
     assertThat(read(array.getBytes(StandardCharsets.UTF_8)))
         .isEqualTo(read(lines.getBytes(StandardCharsets.UTF_8)));
@@ -82,7 +82,8 @@ class SavedFilesTest {
   @ValueSource(strings = {"{\"a\": \"", "{:a \"", "# set\n", "0\t:invoke\t:write\t"})
   void anEndlessLineIsRefused(String start) {
     byte[] bytes =
-        (start + "x".repeat(Text.LONGEST_ENTRY + 100_000)).getBytes(StandardCharsets.UTF_8);
+        (start + "x".repeat(TextFileReader.LONGEST_ENTRY + 100_000))
+            .getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> read(bytes)).hasMessageContaining("limit of 4000000 characters");
   }
 
@@ -90,7 +91,8 @@ class SavedFilesTest {
   @CsvSource({"'{\"a\": ', [", "'{:a ', [", "'{:a ', '#_'", "'{:a ', '#t '", "'0 :ok :f ', {"})
   void deepNestingIsRefused(String start, String opener) {
     byte[] bytes = (start + opener.repeat(100_000)).getBytes(StandardCharsets.UTF_8);
-    assertThatThrownBy(() -> read(bytes)).hasMessageEndingWith("line 1: " + Text.TOO_DEEP);
+    assertThatThrownBy(() -> read(bytes))
+        .hasMessageEndingWith("line 1: " + TextFileReader.TOO_DEEP);
   }
 
   @Test
@@ -126,7 +128,7 @@ class SavedFilesTest {
   }
 
   private List<ObjectHistory> read(byte[] bytes) throws IOException, BadInputException {
-    return Reads.subjects(Files.write(folder.resolve("history"), bytes));
+    return HistoryReads.subjects(Files.write(folder.resolve("history"), bytes));
   }
 
   private static byte[] gzip(byte[] bytes) throws IOException {

@@ -40,14 +40,14 @@ public final class CheckerMain {
 
   private void serve(LiveTrace trace) throws IOException {
     while (true) {
-      String failure = check(Request.read(in), trace);
-      out.write(Request.DONE);
-      Request.writeText(failure, out);
+      String failure = check(TestCheckRequest.read(in), trace);
+      out.write(TestCheckRequest.DONE);
+      TestCheckRequest.writeText(failure, out);
       out.flush();
     }
   }
 
-  private String check(Request request, LiveTrace trace) throws IOException {
+  private String check(TestCheckRequest request, LiveTrace trace) throws IOException {
     CheckOptions options =
         CheckOptions.DEFAULTS
             .withModels(request.models())
@@ -65,7 +65,7 @@ public final class CheckerMain {
 
   private long flush() {
     try {
-      out.write(Request.FLUSH);
+      out.write(TestCheckRequest.FLUSH);
       out.flush();
       return in.readLong();
     } catch (IOException e) {

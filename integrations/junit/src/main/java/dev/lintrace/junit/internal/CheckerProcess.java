@@ -30,7 +30,7 @@ final class CheckerProcess {
   private CheckerProcess() {}
 
   /** Why the test fails; empty if it does not. */
-  static synchronized String check(Agent agent, Request request)
+  static synchronized String check(AgentTestHook agent, TestCheckRequest request)
       throws IOException, URISyntaxException {
     if (process == null) {
       process = start(agent.folder());
@@ -47,23 +47,25 @@ final class CheckerProcess {
     }
   }
 
-  private static String converse(Process checker, Agent agent, Request request) throws IOException {
+  private static String converse(Process checker, AgentTestHook agent, TestCheckRequest request)
+      throws IOException {
     DataOutputStream out = new DataOutputStream(checker.getOutputStream());
     DataInputStream in = new DataInputStream(checker.getInputStream());
     request.write(out);
     out.flush();
-    for (int answer = in.read(); answer != Request.DONE; answer = in.read()) {
-      if (answer != Request.FLUSH) {
+    for (int answer = in.read(); answer != TestCheckRequest.DONE; answer = in.read()) {
+      if (answer != TestCheckRequest.FLUSH) {
         throw new IOException("no answer");
       }
       out.writeLong(agent.flush());
       out.flush();
     }
-    return Request.readText(in);
+    return TestCheckRequest.readText(in);
   }
 
   private static Process start(String trace) throws IOException, URISyntaxException {
-    Path jar = Path.of(Request.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path jar =
+        Path.of(TestCheckRequest.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<String> arguments = new ArrayList<>();
     OPENED.forEach(name -> arguments.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
     arguments.addAll(List.of("-cp", jar.toString(), CheckerMain.class.getName(), trace));

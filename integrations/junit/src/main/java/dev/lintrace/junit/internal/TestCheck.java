@@ -25,7 +25,7 @@ public final class TestCheck {
   public static void run(
       ExtensionContext context, List<String> models, List<String> ignored, long timeoutSeconds)
       throws IOException, URISyntaxException {
-    Agent agent = Agent.find();
+    AgentTestHook agent = AgentTestHook.find();
     if (agent == null) {
       throw new AssertionError(NO_AGENT);
     }
@@ -33,8 +33,8 @@ public final class TestCheck {
     if (test == 0) {
       throw new AssertionError(NO_LISTENER);
     }
-    Request request =
-        new Request(
+    TestCheckRequest request =
+        new TestCheckRequest(
             test,
             models,
             ignored,

@@ -11,7 +11,7 @@ import org.junit.platform.launcher.TestIdentifier;
 
 /** Tells the agent when each test starts and finishes. Without the agent it does nothing. */
 public final class TestListener implements TestExecutionListener {
-  private final @Nullable Agent agent = Agent.find();
+  private final @Nullable AgentTestHook agent = AgentTestHook.find();
 
   @Override
   public void executionStarted(TestIdentifier test) {

@@ -1,0 +1,155 @@
+package dev.lintrace.checker.trace.historyfile;
+
+import dev.lintrace.checker.trace.history.History;
+import dev.lintrace.checker.trace.history.Method;
+import dev.lintrace.checker.trace.history.ObjectOrigin;
+import dev.lintrace.checker.trace.history.Operation;
+import dev.lintrace.checker.trace.history.Outcome;
+import dev.lintrace.checker.trace.history.TracedClass;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what one file says: its objects, their calls, and what is worth a warning. */
+final class HistoryCollector {
+  private static final int MOST_WARNINGS = 5;
+
+  /** One object. What the file does not say of it is null. */
+  static final class Account {
+    final String name;
+    final History history = new History();
+    @Nullable String model;
+    @Nullable TracedClass type;
+    @Nullable ObjectOrigin origin;
+    @Nullable String flaw;
+
+    /** Where the file says it. */
+    long line;
+
+    private Account(String name) {
+      this.name = name;
+    }
+  }
+
+  /** The first call of its kind, which stands for the rest when a model is tried on the file. */
+  record Example(Operation call, long line) {}
+
+  private record Kind(@Nullable String model, Method method, int arity, long types) {
+    // Written out for the same reason as Method's.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Kind kind
+          && types == kind.types
+          && arity == kind.arity
+          && method.equals(kind.method)
+          && Objects.equals(model, kind.model);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * method.hashCode() + Long.hashCode(types);
+    }
+  }
+
+  private final Map<@Nullable Object, Account> accounts = new LinkedHashMap<>();
+  private final Map<Kind, Example> examples = new LinkedHashMap<>();
+  private final Map<Object, Long> namedThreads = new HashMap<>();
+  private final Map<Long, String> threadNames = new HashMap<>();
+  private final Map<String, Long> warnings = new LinkedHashMap<>();
+  private boolean descending;
+
+  /** The object of this name; null names the file's only one. */
+  Account account(@Nullable Object name) {
+    Account account = accounts.get(name);
+    if (account == null) {
+      account = new Account(name == null ? HistoryFiles.UNNAMED : name.toString());
+      accounts.put(name, account);
+    }
+    return account;
+  }
+
+  void add(Account account, Operation call, long line) {
+    account.history.add(call);
+    if (account.type == null && !call.method().isRecorded()) {
+      long types = call.outcome() instanceof Outcome.Returned it ? type(it.value()) : 0;
+      for (Object arg : call.args()) {
+        types = types * 8 + type(arg);
+      }
+      Kind kind = new Kind(account.model, call.method(), call.args().size(), types);
+      if (!examples.containsKey(kind)) {
+        examples.put(kind, new Example(call, line));
+      }
+    }
+  }
+
+  /** The number of a thread that the file gives by a number or by a name. */
+  long thread(Object given, @Nullable String name) {
+    if (!CanonicalNumbers.isWhole(given)) {
+      return namedThreads.computeIfAbsent(given, this::nameThread);
+    }
+    long number = ((Number) given).longValue();
+    if (name != null) {
+      threadNames.putIfAbsent(number, name);
+    }
+    return number;
+  }
+
+  void warn(String warning, long line) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.putIfAbsent(warning, line);
+    }
+  }
+
+  /** Says that the file's numbers are {@link Descending}, as initial contents must then be too. */
+  void descend() {
+    descending = true;
+  }
+
+  boolean descends() {
+    return descending;
+  }
+
+  List<Account> accounts() {
+    return List.copyOf(accounts.values());
+  }
+
+  /** Of the objects for which the file declares this model, or none. */
+  List<Example> examples(@Nullable String model) {
+    return examples.entrySet().stream()
+        .filter(example -> Objects.equals(example.getKey().model(), model))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  @Nullable String threadName(long thread) {
+    return threadNames.get(thread);
+  }
+
+  List<String> warnings() {
+    return warnings.entrySet().stream()
+        .map(warning -> "line " + warning.getValue() + ": " + warning.getKey())
+        .toList();
+  }
+
+  private long nameThread(Object name) {
+    long number = namedThreads.size() + 1L;
+    threadNames.put(number, name.toString());
+    return number;
+  }
+
+  private static int type(@Nullable Object value) {
+    if (value == null) {
+      return 1;
+    }
+    if (value instanceof Number) {
+      return CanonicalNumbers.isWhole(value) ? 2 : 3;
+    }
+    if (value instanceof Boolean) {
+      return 4;
+    }
+    return value instanceof String ? 5 : value instanceof List ? 6 : 7;
+  }
+}

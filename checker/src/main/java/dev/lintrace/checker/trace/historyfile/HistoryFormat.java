@@ -1,0 +1,15 @@
+package dev.lintrace.checker.trace.historyfile;
+
+import dev.lintrace.checker.trace.text.TextFileReader;
+import java.io.IOException;
+
+/** One form of history file. {@link HistoryFiles} lists them. */
+interface HistoryFormat {
+  /** What users call it. */
+  String name();
+
+  /** Whether a text that starts like this is of this form, even if it is broken further on. */
+  boolean recognizes(String head);
+
+  void read(TextFileReader text, HistoryCollector ledger) throws IOException;
+}
