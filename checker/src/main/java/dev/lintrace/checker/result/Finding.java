@@ -4,7 +4,7 @@ import dev.lintrace.checker.trace.history.TestNames;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */
-public sealed interface Finding permits CallFinding, CycleFinding, FaultFinding, OrderFinding {
+public interface Finding {
   /** The property that does not hold, as {@link Property} names it; or the kind of fault. */
   String kind();
 
