@@ -7,9 +7,9 @@ import dev.lintrace.checker.analysis.repair.TraceRepairs;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
@@ -83,7 +83,7 @@ public final class Checker {
   }
 
   /** Checks the inputs. The timeout starts now. */
-  public Result check(List<Path> inputs) throws BadInputException {
+  public CheckResult check(List<Path> inputs) throws BadInputException {
     Budget budget = Budget.of(timeout, progress);
     // A slip in the last input should not wait for the check of the first.
     List<Input> known = new ArrayList<>();
@@ -118,11 +118,11 @@ public final class Checker {
   }
 
   /** Checks some objects of a running JVM for linearizability. The timeout starts now. */
-  public Result check(Path trace, HistoryReader excerpt) throws BadInputException {
+  public CheckResult check(Path trace, HistoryReader excerpt) throws BadInputException {
     ExecutorService workers = new ForkJoinPool();
     try {
       Budget budget = Budget.of(timeout, progress);
-      return new Result(List.of(check(trace, excerpt, budget, workers, progress)));
+      return new CheckResult(List.of(check(trace, excerpt, budget, workers, progress)));
     } finally {
       workers.shutdown();
     }

@@ -3,9 +3,9 @@ package dev.lintrace.checker;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class ClassTally {
 
   private final @Nullable String className;
   private final @Nullable String model;
-  private final SortedMap<String, CallFinding> byShape = new TreeMap<>();
+  private final SortedMap<String, LinearizabilityFinding> byShape = new TreeMap<>();
   private final SortedMap<String, Long> undecided = new TreeMap<>();
   private final SortedMap<String, Long> leftOut = new TreeMap<>();
   private final SortedSet<String> methods = new TreeSet<>();
@@ -85,31 +85,33 @@ final class ClassTally {
   }
 
   /** None where the model was a wrong guess, since breaking it then proves nothing. */
-  Collection<CallFinding> findings() {
+  Collection<LinearizabilityFinding> findings() {
     return misfit == null ? byShape.values() : List.of();
   }
 
-  List<Doubt> doubts() {
-    List<Doubt> doubts = new ArrayList<>();
+  List<UnknownReason> doubts() {
+    List<UnknownReason> doubts = new ArrayList<>();
     if (misfit != null) {
-      long voided = byShape.values().stream().mapToLong(CallFinding::occurrences).sum();
-      doubts.add(new Doubt(className, misfits + voided, misfit));
+      long voided = byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
+      doubts.add(new UnknownReason(className, misfits + voided, misfit));
     }
-    undecided.forEach((reason, count) -> doubts.add(new Doubt(className, count, reason)));
+    undecided.forEach((reason, count) -> doubts.add(new UnknownReason(className, count, reason)));
     return doubts;
   }
 
-  Optional<Coverage> coverage() {
+  Optional<ClassCoverage> coverage() {
     return Optional.ofNullable(model)
         .map(
-            name -> new Coverage(className, name, methods, objects, checked, overlapping, leftOut));
+            name ->
+                new ClassCoverage(
+                    className, name, methods, objects, checked, overlapping, leftOut));
   }
 
   long objects() {
     return objects;
   }
 
-  private CallFinding finding(LoadedObject object, Counterexample example) {
+  private LinearizabilityFinding finding(LoadedObject object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
@@ -118,12 +120,12 @@ final class ClassTally {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
     String broken = Objects.requireNonNull(model);
-    return new CallFinding(
+    return new LinearizabilityFinding(
             PROPERTY, className, broken, 1, object.subject().name(), example, threadNames)
         .in(object.tests().apply(example.operations()));
   }
 
-  private void add(CallFinding finding) {
+  private void add(LinearizabilityFinding finding) {
     byShape.merge(
         finding.example().shape(),
         finding,

@@ -2,16 +2,16 @@ package dev.lintrace.checker;
 
 import static java.util.Comparator.comparingLong;
 
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Outcome;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CycleTally {
   private record Shape(@Nullable String call, List<Object> out, List<Object> in) {}
 
-  private final Map<Shape, CycleFinding> byShape = new LinkedHashMap<>();
+  private final Map<Shape, SerializabilityFinding> byShape = new LinkedHashMap<>();
   private final Set<String> doubts = new LinkedHashSet<>();
   private long objects;
   private long calls;
@@ -58,10 +58,10 @@ final class CycleTally {
   }
 
   private void add(Outcome part) {
-    for (CycleFinding finding : part.findings()) {
-      CycleFinding.Step first = finding.cycle().get(0);
+    for (SerializabilityFinding finding : part.findings()) {
+      SerializabilityFinding.Step first = finding.cycle().get(0);
       Shape shape = new Shape(first.call(), place(first.out()), place(first.in()));
-      byShape.merge(shape, finding, CycleFinding::plus);
+      byShape.merge(shape, finding, SerializabilityFinding::plus);
     }
     objects += part.objects();
     calls += part.calls();
@@ -77,7 +77,7 @@ final class CycleTally {
     }
   }
 
-  private static List<Object> place(@Nullable Access access) {
+  private static List<Object> place(@Nullable CycleAccess access) {
     return access == null ? List.of() : List.of(access.action(), access.stack());
   }
 
@@ -99,10 +99,10 @@ final class CycleTally {
         input.path().toString(),
         Property.SERIALIZABILITY,
         remarks.complete(),
-        new Counts(objects, calls, faulty, doubts.isEmpty() ? 0 : undecided),
+        new InputCounts(objects, calls, faulty, doubts.isEmpty() ? 0 : undecided),
         accesses,
         findings,
-        doubts.stream().map(reason -> new Doubt(null, 0, reason)).toList(),
+        doubts.stream().map(reason -> new UnknownReason(null, 0, reason)).toList(),
         List.of(),
         warnings);
   }

@@ -4,20 +4,20 @@ import static java.util.Comparator.comparingLong;
 
 import dev.lintrace.checker.analysis.memorymodel.AnomalyDescriber;
 import dev.lintrace.checker.analysis.memorymodel.AnomalyFinder;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.UnrecordedWrites;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Member;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Example;
-import dev.lintrace.checker.result.OrderFinding.Step;
-import dev.lintrace.checker.result.OrderFinding.Target;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.TraceInFile;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
@@ -95,7 +95,7 @@ final class OrderTally {
       InputResult result =
           tally.result(
               input.path(), trace.totals(), results.isEmpty() ? optionWarnings : List.of());
-      Member member = new Member(results.size() + 1, trace.firstLine(), trace.name());
+      TraceInFile member = new TraceInFile(results.size() + 1, trace.firstLine(), trace.name());
       results.add(traces.size() == 1 ? result : result.as(member));
     }
     return results;
@@ -189,14 +189,14 @@ final class OrderTally {
         });
     writtenUnseen.forEach(field -> openFor(unwovenWriter(field)));
     findings.sort(comparingLong(Finding::occurrences).reversed());
-    List<Doubt> doubts = new ArrayList<>();
+    List<UnknownReason> doubts = new ArrayList<>();
     LongOpenHashSet open = new LongOpenHashSet();
     undecided.forEach(
         (reason, objects) -> {
-          doubts.add(new Doubt(null, isRecorded ? objects.size() : 0, reason));
+          doubts.add(new UnknownReason(null, isRecorded ? objects.size() : 0, reason));
           open.addAll(objects);
         });
-    totals.remarks().doubts().forEach(reason -> doubts.add(new Doubt(null, 0, reason)));
+    totals.remarks().doubts().forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
     open.removeAll(faulty);
     // A trace that has only final values has no event to name its memory by.
     long violations = isRecorded ? faulty.size() : findings.size();
@@ -210,7 +210,7 @@ final class OrderTally {
         path.toString(),
         property,
         totals.remarks().complete(),
-        new Counts(totals.objects(), totals.calls(), violations, unknown),
+        new InputCounts(totals.objects(), totals.calls(), violations, unknown),
         totals.accesses(),
         findings,
         doubts,
@@ -218,7 +218,7 @@ final class OrderTally {
         warnings);
   }
 
-  private OrderFinding finding(Occurrences seen) {
+  private MemoryModelFinding finding(Occurrences seen) {
     String className =
         seen.example.steps().stream()
             .map(step -> step.what().className())
@@ -226,7 +226,7 @@ final class OrderTally {
             .sorted()
             .findFirst()
             .orElse(null);
-    return new OrderFinding(property, className, seen.parts, seen.example, seen.tests);
+    return new MemoryModelFinding(property, className, seen.parts, seen.example, seen.tests);
   }
 
   private static void warnIfIdle(Totals totals, List<String> warnings) {

@@ -7,11 +7,11 @@ import static java.util.Comparator.nullsFirst;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.TracedClass;
@@ -54,12 +54,13 @@ final class Tally {
 
   InputResult result(String path, InputDiagnostics remarks, List<String> optionWarnings) {
     List<Finding> findings = new ArrayList<>();
-    List<Doubt> doubts = new ArrayList<>();
-    List<Coverage> coverage = new ArrayList<>();
-    remarks.doubts().forEach(reason -> doubts.add(new Doubt(null, 0, reason)));
+    List<UnknownReason> doubts = new ArrayList<>();
+    List<ClassCoverage> coverage = new ArrayList<>();
+    remarks.doubts().forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
     unreached.forEach(
         (reason, count) ->
-            doubts.add(new Doubt(null, 0, count + " of the calls went unchecked: " + reason)));
+            doubts.add(
+                new UnknownReason(null, 0, count + " of the calls went unchecked: " + reason)));
     classes.forEach(
         (key, tally) -> {
           Key replayed = new Key(key.className, SelfModel.NAME);
@@ -78,17 +79,17 @@ final class Tally {
     if (calls > 0 && findings.isEmpty() && doubts.isEmpty()) {
       if (coverage.stream().allMatch(one -> one.checked() == 0)) {
         String advice = "every call was left out; see --strict, --ignore and --model";
-        doubts.add(new Doubt(null, 0, "no call was held to a model: " + advice));
+        doubts.add(new UnknownReason(null, 0, "no call was held to a model: " + advice));
       } else if (coverage.stream().allMatch(one -> one.overlapping() == 0)) {
         warnings.add("no two calls on one object overlapped, so no race could have shown");
       }
     }
-    Counts counts =
-        new Counts(
+    InputCounts counts =
+        new InputCounts(
             classes.values().stream().mapToLong(ClassTally::objects).sum(),
             calls,
             findings.stream().mapToLong(Finding::occurrences).sum(),
-            doubts.stream().mapToLong(Doubt::objects).sum());
+            doubts.stream().mapToLong(UnknownReason::objects).sum());
     return new InputResult(path, remarks.complete(), counts, findings, doubts, coverage, warnings);
   }
 

@@ -1,6 +1,6 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.report.ci.JunitReport;
 import dev.lintrace.report.ci.SarifReport;
 import dev.lintrace.report.html.HtmlReport;
@@ -19,7 +19,7 @@ public enum ReportFormat {
   SARIF(SarifReport::write);
 
   private interface Form {
-    void write(Result result, Writer out) throws IOException;
+    void write(CheckResult result, Writer out) throws IOException;
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
@@ -30,13 +30,13 @@ public enum ReportFormat {
   }
 
   /** Writes and flushes the report, and leaves {@code out} open. */
-  public void write(Result result, Writer out) throws IOException {
+  public void write(CheckResult result, Writer out) throws IOException {
     form.write(result, out);
     out.flush();
   }
 
   /** As {@link #write}, for a terminal that shows colour. Only text has any. */
-  public void writeInColour(Result result, Writer out) throws IOException {
+  public void writeInColour(CheckResult result, Writer out) throws IOException {
     Form coloured = this == TEXT ? TextReport::writeInColour : form;
     coloured.write(result, out);
     out.flush();

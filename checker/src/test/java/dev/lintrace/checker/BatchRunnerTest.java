@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
@@ -64,14 +64,15 @@ class BatchRunnerTest {
         run("B violated x 1,A violated x 2", "A violated y 3,A holds", "A violated y 4");
 
     assertThat(result.findings())
-        .map(CallFinding.class::cast)
-        .extracting(Finding::className, Finding::occurrences, CallFinding::object)
+        .map(LinearizabilityFinding.class::cast)
+        .extracting(Finding::className, Finding::occurrences, LinearizabilityFinding::object)
         .containsExactly(
             tuple("A", 2L, "A violated y 3"),
             tuple("A", 1L, "A violated x 2"),
             tuple("B", 1L, "B violated x 1"));
-    assertThat(((CallFinding) result.findings().get(0)).threadNames()).isEqualTo(Map.of(1L, "t1"));
-    assertThat(result.counts()).isEqualTo(new Counts(5, 5, 4, 0));
+    assertThat(((LinearizabilityFinding) result.findings().get(0)).threadNames())
+        .isEqualTo(Map.of(1L, "t1"));
+    assertThat(result.counts()).isEqualTo(new InputCounts(5, 5, 4, 0));
   }
 
   @Test
@@ -79,15 +80,16 @@ class BatchRunnerTest {
     InputResult result = run("A violated x,B violated x", "A misfit evicts,A violated y");
 
     assertThat(result.findings()).extracting(Finding::className).containsExactly("B");
-    assertThat(result.doubts()).containsExactly(new Doubt("A", 3, "evicts"));
-    assertThat(result.counts()).isEqualTo(new Counts(4, 4, 1, 3));
+    assertThat(result.doubts()).containsExactly(new UnknownReason("A", 3, "evicts"));
+    assertThat(result.counts()).isEqualTo(new InputCounts(4, 4, 1, 3));
   }
 
   @Test
   void likeReasonsAreCounted() {
     InputResult result = run("A undecided p,A holds", "A undecided q,A undecided p");
 
-    assertThat(result.doubts()).containsExactly(new Doubt("A", 2, "p"), new Doubt("A", 1, "q"));
+    assertThat(result.doubts())
+        .containsExactly(new UnknownReason("A", 2, "p"), new UnknownReason("A", 1, "q"));
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
   }
 
@@ -110,7 +112,7 @@ class BatchRunnerTest {
   void aFailureCostsOneObject() {
     InputResult result = run("A bug,A holds,A huge,A violated x");
 
-    assertThat(result.counts()).isEqualTo(new Counts(4, 4, 1, 2));
+    assertThat(result.counts()).isEqualTo(new InputCounts(4, 4, 1, 2));
     assertThat(result.doubts())
         .satisfiesExactly(
             bug -> assertThat(bug.reason()).contains("IllegalStateException", "report it"),
@@ -122,7 +124,7 @@ class BatchRunnerTest {
     InputResult result = run("A holds,A crowded", "A holds");
 
     assertThat(memoryIsShort).isFalse();
-    assertThat(result.counts()).isEqualTo(new Counts(3, 3, 0, 0));
+    assertThat(result.counts()).isEqualTo(new InputCounts(3, 3, 0, 0));
   }
 
   @Test
@@ -131,7 +133,7 @@ class BatchRunnerTest {
 
     assertThat(result.counts().operations()).isEqualTo(4);
     assertThat(result.doubts())
-        .containsExactly(new Doubt(null, 0, "3 of the calls went unchecked: no time"));
+        .containsExactly(new UnknownReason(null, 0, "3 of the calls went unchecked: no time"));
   }
 
   private InputResult run(String... batches) {

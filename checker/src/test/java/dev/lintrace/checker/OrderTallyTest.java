@@ -2,14 +2,14 @@ package dev.lintrace.checker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Step;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.MemoryPartition;
@@ -74,9 +74,9 @@ class OrderTallyTest {
             new Round(2, "f", flags(0, 7, 0), null),
             new Round(3, "f", flags(0, 1, 1), null));
 
-    assertThat(result.counts()).isEqualTo(new Counts(4, 8, 2, 0));
+    assertThat(result.counts()).isEqualTo(new InputCounts(4, 8, 2, 0));
     assertThat(result.findings()).hasSize(1);
-    OrderFinding finding = (OrderFinding) result.findings().get(0);
+    MemoryModelFinding finding = (MemoryModelFinding) result.findings().get(0);
     assertThat(finding.occurrences()).isEqualTo(3);
     assertThat(finding.className()).isEqualTo("Flags");
     assertThat(finding.tests().certain()).containsExactly("test1", "test2");
@@ -94,7 +94,7 @@ class OrderTallyTest {
     InputResult result = check(new Round(1, "f", flags(0, 1, 0), "lost"));
 
     assertThat(result.findings()).isEmpty();
-    assertThat(result.doubts()).containsExactly(new Doubt(null, 1, "lost"));
+    assertThat(result.doubts()).containsExactly(new UnknownReason(null, 1, "lost"));
   }
 
   @Test
@@ -105,7 +105,7 @@ class OrderTallyTest {
             new Round(2, "g", flags(0, 1, 0), null),
             new Round(3, "f", flags(0, 1, 42), null));
 
-    assertThat(result.counts()).isEqualTo(new Counts(3, 6, 1, 2));
+    assertThat(result.counts()).isEqualTo(new InputCounts(3, 6, 1, 2));
     assertThat(result.findings()).singleElement().asString().contains("g0").doesNotContain("f0");
     assertThat(result.doubts()).singleElement().asString().contains("f0 held a value", "within=");
   }

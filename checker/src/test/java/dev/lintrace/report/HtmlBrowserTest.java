@@ -5,10 +5,10 @@ import static dev.lintrace.report.PageSamples.input;
 import static dev.lintrace.report.PageSamples.lostPush;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,14 +28,14 @@ class HtmlBrowserTest {
   private static final String SHOWN =
       "</script><img src=x onerror=alert(1)>\"'&lt;\\u001b[2J\\u0000";
 
-  private static Browser browser;
+  private static HeadlessBrowser browser;
 
   @TempDir Path folder;
 
   @BeforeEach
   void startOnce() throws IOException {
     if (browser == null) {
-      browser = Browser.start();
+      browser = HeadlessBrowser.start();
     }
   }
 
@@ -60,7 +60,7 @@ class HtmlBrowserTest {
     Finding lost = lostPush(HOSTILE, 2);
     open(
         input(HOSTILE, List.of(cycle(HOSTILE, 2), lost))
-            .accepting(Set.of(Signature.of(lost)), List.of()));
+            .accepting(Set.of(FindingSignature.of(lost)), List.of()));
     assertThat(browser.texts("h1")).singleElement().asString().contains("violation");
     assertThat(browser.texts(".findings h2")).containsExactly("Counter", SHOWN);
     assertThat(browser.texts("h3")).containsExactly("In the test " + SHOWN);
@@ -148,12 +148,12 @@ class HtmlBrowserTest {
     assertThat(browser.find(".verification").getText()).startsWith("Verified");
   }
 
-  private void open(Result result) throws IOException {
+  private void open(CheckResult result) throws IOException {
     String page = ParsedReports.render(ReportFormat.HTML, result);
     browser.open(Files.writeString(folder.resolve("report.html"), page));
   }
 
   private void open(InputResult... inputs) throws IOException {
-    open(new Result(List.of(inputs)));
+    open(new CheckResult(List.of(inputs)));
   }
 }

@@ -3,18 +3,18 @@ package dev.lintrace.report;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.AtomicSection;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
@@ -41,26 +41,26 @@ final class PageSamples {
 
   static String html(InputResult... inputs) throws IOException {
     StringWriter page = new StringWriter();
-    ReportFormat.HTML.write(new Result(List.of(inputs)), page);
+    ReportFormat.HTML.write(new CheckResult(List.of(inputs)), page);
     return page.toString();
   }
 
   static InputResult input(String text, List<Finding> findings) {
-    Coverage coverage =
-        new Coverage(
+    ClassCoverage coverage =
+        new ClassCoverage(
             text, text, new TreeSet<>(Set.of(text)), 9, 9, 4, new TreeMap<>(Map.of(text, 1L)));
     return new InputResult(
         text,
         true,
-        new Counts(9, 9, findings.size(), 1),
+        new InputCounts(9, 9, findings.size(), 1),
         findings,
-        List.of(new Doubt(text, 1, text)),
+        List.of(new UnknownReason(text, 1, text)),
         List.of(coverage),
         List.of(text));
   }
 
   /** Pushes, one after another, and then a pop that finds nothing. */
-  static CallFinding lostPush(String text, int pushes) {
+  static LinearizabilityFinding lostPush(String text, int pushes) {
     List<Operation> calls =
         IntStream.rangeClosed(0, pushes)
             .mapToObj(
@@ -75,7 +75,8 @@ final class PageSamples {
         new PartialLinearization(
             "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
     Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(walk);
-    return new CallFinding("linearizability", text, "stack", 3, text, example, Map.of(1L, text))
+    return new LinearizabilityFinding(
+            "linearizability", text, "stack", 3, text, example, Map.of(1L, text))
         .with(
             new Diagnosis(
                 List.of(repair(text, 33, 1), repair(text, 50, 7)), 3, 90, List.of(text), text))
@@ -94,19 +95,19 @@ final class PageSamples {
 
   private static Repair repair(String text, int line, int disables) {
     Site site = new Site(text, text, "Stack.java", line);
-    Section.End end = new Section.End(EventKind.READ, text, site);
-    Section section =
-        new Section(site, line + 1, List.of(site), end, end, List.of())
+    AtomicSection.End end = new AtomicSection.End(EventKind.READ, text, site);
+    AtomicSection section =
+        new AtomicSection(site, line + 1, List.of(site), end, end, List.of())
             .withSource(List.of("item = items[top];", text), List.of("above"), List.of("below"));
     return new Repair(Collections.singletonList(section), disables);
   }
 
-  static CycleFinding cycle(String text, int length) {
-    List<CycleFinding.Step> steps =
+  static SerializabilityFinding cycle(String text, int length) {
+    List<SerializabilityFinding.Step> steps =
         IntStream.range(0, length)
             .mapToObj(
                 i ->
-                    new CycleFinding.Step(
+                    new SerializabilityFinding.Step(
                         i,
                         text,
                         "Counter.add",
@@ -115,10 +116,10 @@ final class PageSamples {
                         access(EventKind.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
                         access(EventKind.READ, text, 3L * i + 2)))
             .toList();
-    return new CycleFinding("Counter", 1, steps, TestNames.NONE);
+    return new SerializabilityFinding("Counter", 1, steps, TestNames.NONE);
   }
 
-  private static Access access(EventKind action, String text, long event) {
-    return new Access(action, text, List.of(new Site("Counter", "add", text, 7)), event);
+  private static CycleAccess access(EventKind action, String text, long event) {
+    return new CycleAccess(action, text, List.of(new Site("Counter", "add", text, 7)), event);
   }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,13 +23,13 @@ final class ParsedReports {
 
   private ParsedReports() {}
 
-  static String render(ReportFormat format, Result result) throws IOException {
+  static String render(ReportFormat format, CheckResult result) throws IOException {
     StringWriter out = new StringWriter();
     format.write(result, out);
     return out.toString();
   }
 
-  static Element junit(Result result) throws Exception {
+  static Element junit(CheckResult result) throws Exception {
     byte[] xml = render(ReportFormat.JUNIT, result).getBytes(UTF_8);
     return DocumentBuilderFactory.newDefaultInstance()
         .newDocumentBuilder()
@@ -43,7 +43,7 @@ final class ParsedReports {
   }
 
   /** The only run of a log that is valid by the schema. */
-  static JSONObject sarif(Result result) throws IOException {
+  static JSONObject sarif(CheckResult result) throws IOException {
     JSONObject log = new JSONObject(render(ReportFormat.SARIF, result));
     SARIF.validate(log);
     return log.getJSONArray("runs").getJSONObject(0);

@@ -5,10 +5,10 @@ import static dev.lintrace.report.ParsedReports.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.export.ExportFormat;
-import dev.lintrace.report.messages.Printable;
 import dev.lintrace.report.text.SummaryReport;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -82,14 +82,14 @@ class RecordedTextTest {
       assertThat(out.toString()).doesNotContainPattern(ACTIVE);
       assertThat(out.toString().lines()).allMatch(line -> line.length() <= 100);
       assertThat(out.toString().replaceAll("\\s", ""))
-          .contains("!" + Printable.of(text).replace(" ", ""));
+          .contains("!" + PrintableText.of(text).replace(" ", ""));
     }
   }
 
   @Test
   void inJsonJunitAndSarif() throws Exception {
     for (String text : texts()) {
-      Result result = SampleFindings.withTextEverywhere(text);
+      CheckResult result = SampleFindings.withTextEverywhere(text);
       for (ReportFormat form : List.of(ReportFormat.JSON, ReportFormat.JUNIT, ReportFormat.SARIF)) {
         assertThat(render(form, result)).doesNotContainPattern(ACTIVE);
         assertThat(render(form, SampleOrders.storeBuffering(text))).doesNotContainPattern(ACTIVE);
@@ -97,7 +97,7 @@ class RecordedTextTest {
       JSONObject json = new JSONObject(render(ReportFormat.JSON, result));
       assertThat(json.query("/inputs/0/findings/0/operations/0/threadName")).isEqualTo(text);
 
-      String shown = Printable.of(text);
+      String shown = PrintableText.of(text);
       Element junit = ParsedReports.junit(result);
       assertThat(all(junit, "*")).hasSize(9);
       assertThat(all(junit, "testcase").get(0).getAttribute("classname")).isEqualTo(shown);
@@ -119,8 +119,8 @@ class RecordedTextTest {
           "{\"thread\": 1, \"op\": @, \"args\": [@], \"call\": 1, \"return\": 2, \"threadName\": @}";
       String exported = export(line.replace("@", quoted), ExportFormat.PERFETTO);
       JSONObject trace = new JSONObject(exported);
-      assertThat(trace.query("/traceEvents/3/args/name")).isEqualTo(Printable.of(text) + " #1");
-      assertThat(trace.query("/traceEvents/4/name")).isEqualTo(Printable.of(text));
+      assertThat(trace.query("/traceEvents/3/args/name")).isEqualTo(PrintableText.of(text) + " #1");
+      assertThat(trace.query("/traceEvents/4/name")).isEqualTo(PrintableText.of(text));
       assertThat(new JSONObject(export(line.replace("@", quoted), ExportFormat.JSONL)).get("op"))
           .isEqualTo(text);
     }
@@ -137,7 +137,7 @@ class RecordedTextTest {
       assertThat(label.matcher(dot).results())
           .map(found -> found.group(1).replaceAll("\\\\(.)", "$1").replace("&amp;", "&"))
           .anyMatch(
-              shown -> shown.contains(Printable.of(name.replaceFirst("(?s)(.{40}).*", "$1"))));
+              shown -> shown.contains(PrintableText.of(name.replaceFirst("(?s)(.{40}).*", "$1"))));
     }
   }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.report.text.SummaryReport;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -30,7 +30,7 @@ class ReportTest {
 
   @Test
   void repairsTestsHintsAndAcceptedFindings() throws IOException {
-    Result result = SampleFindings.repairedAndAccepted();
+    CheckResult result = SampleFindings.repairedAndAccepted();
     assertGolden("repaired.txt", render(ReportFormat.TEXT, result));
     assertGolden("repaired.xml", render(ReportFormat.JUNIT, result));
   }
@@ -42,7 +42,7 @@ class ReportTest {
 
   @Test
   void accessesThatNoOrderExplains() throws IOException {
-    Result result = SampleOrders.storeBuffering("left");
+    CheckResult result = SampleOrders.storeBuffering("left");
     assertGolden("order.txt", render(ReportFormat.TEXT, result));
     assertGolden("order.json", render(ReportFormat.JSON, result));
     assertGolden("order.xml", render(ReportFormat.JUNIT, result));
@@ -51,14 +51,14 @@ class ReportTest {
 
   @Test
   void fileOfSeveralTraces(@TempDir Path folder) throws Exception {
-    Result result = SampleOrders.litmus(folder);
+    CheckResult result = SampleOrders.litmus(folder);
     assertGolden("litmus.txt", render(ReportFormat.TEXT, result));
     assertGolden("litmus.xml", render(ReportFormat.JUNIT, result));
   }
 
   @Test
   void everyFindingOfAnExploration() throws IOException {
-    Result result = SampleExplorations.everyKind();
+    CheckResult result = SampleExplorations.everyKind();
     assertGolden("explored.txt", render(ReportFormat.TEXT, result));
     assertGolden("explored.json", render(ReportFormat.JSON, result));
     assertGolden("explored.xml", render(ReportFormat.JUNIT, result));
@@ -76,7 +76,7 @@ class ReportTest {
 
   @Test
   void aLongInterleavingStaysShortAndPrintable() throws IOException {
-    Result result = SampleExplorations.withTextEverywhere("a\033[2J\n".repeat(20), 10_000);
+    CheckResult result = SampleExplorations.withTextEverywhere("a\033[2J\n".repeat(20), 10_000);
     String report = render(ReportFormat.TEXT, result);
     assertThat(report).contains("9,985 more turns").doesNotContain("\033");
     assertThat(report.lines()).hasSizeLessThan(150).allMatch(line -> line.length() <= 100);
@@ -110,7 +110,7 @@ class ReportTest {
     for (int round = 0; round < 200; round++) {
       StringBuilder text = new StringBuilder();
       random.ints(random.nextInt(150), 0, pieces.length).forEach(i -> text.append(pieces[i]));
-      Result result = SampleResults.withTextEverywhere(text.toString());
+      CheckResult result = SampleResults.withTextEverywhere(text.toString());
 
       String report = render(ReportFormat.TEXT, result);
       assertThat(report).doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n]]");

@@ -1,18 +1,18 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.result.AtomicSection;
+import dev.lintrace.checker.result.AtomicSection.End;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.FindingSignature;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Section.End;
-import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
@@ -24,20 +24,20 @@ final class SampleFindings {
   private SampleFindings() {}
 
   /** One finding with a repair and its tests; one that is accepted, and that --ignore lifts. */
-  static Result repairedAndAccepted() {
+  static CheckResult repairedAndAccepted() {
     InputResult input = SampleResults.violation().inputs().get(0);
     List<String> source =
         List.of(
             "    T item = items[head];",
             "    head = (head + 1) % items.length; // " + "far too long a comment ".repeat(5),
             "    return item;");
-    CallFinding ring =
-        ((CallFinding) input.findings().get(0))
+    LinearizabilityFinding ring =
+        ((LinearizabilityFinding) input.findings().get(0))
             .with(diagnosis(ring(31), "Ring.head", source))
             .in(new TestNames(List.of("RingTest.drains"), List.of("RingTest.wraps"), true));
-    CallFinding table = (CallFinding) input.findings().get(1);
-    CallFinding lifted =
-        new CallFinding(
+    LinearizabilityFinding table = (LinearizabilityFinding) input.findings().get(1);
+    LinearizabilityFinding lifted =
+        new LinearizabilityFinding(
             table.kind(),
             table.className(),
             table.model(),
@@ -45,33 +45,34 @@ final class SampleFindings {
             table.object(),
             table.example().liftedBy("com.acme.Table#merge"),
             table.threadNames());
-    return new Result(
+    return new CheckResult(
         List.of(
             input
                 .withFindings(List.of(ring, lifted))
-                .accepting(Set.of(Signature.of(lifted)), List.of())));
+                .accepting(Set.of(FindingSignature.of(lifted)), List.of())));
   }
 
-  static Result cycle() {
-    return new Result(List.of(cycle("Ring.poll", "worker", "Ring.head", ring(31), ring(33))));
+  static CheckResult cycle() {
+    return new CheckResult(List.of(cycle("Ring.poll", "worker", "Ring.head", ring(31), ring(33))));
   }
 
   /** Both kinds of finding, a doubt and a warning, with this text wherever a trace has a say. */
-  static Result withTextEverywhere(String text) {
+  static CheckResult withTextEverywhere(String text) {
     InputResult calls = SampleResults.withTextEverywhere(text).inputs().get(0);
     Site site = new Site(text, text, text, 1);
-    CallFinding repaired =
-        ((CallFinding) calls.findings().get(0)).with(diagnosis(site, text, List.of(text)));
-    return new Result(
+    LinearizabilityFinding repaired =
+        ((LinearizabilityFinding) calls.findings().get(0))
+            .with(diagnosis(site, text, List.of(text)));
+    return new CheckResult(
         List.of(
             calls.withFindings(List.of(repaired)).accepting(Set.of(), List.of(text)),
             cycle(text, text, text, site, site)));
   }
 
   private static InputResult cycle(String call, String thread, String field, Site from, Site to) {
-    Access read = new Access(EventKind.READ, field, List.of(from), 2);
-    Access between = new Access(EventKind.WRITE, field, List.of(to), 4);
-    Access write = new Access(EventKind.WRITE, field, List.of(to), 6);
+    CycleAccess read = new CycleAccess(EventKind.READ, field, List.of(from), 2);
+    CycleAccess between = new CycleAccess(EventKind.WRITE, field, List.of(to), 4);
+    CycleAccess write = new CycleAccess(EventKind.WRITE, field, List.of(to), 6);
     List<Step> steps =
         List.of(
             new Step(1, thread + "-1", call, null, 1, write, read),
@@ -80,9 +81,9 @@ final class SampleFindings {
         "lintrace-out",
         Property.SERIALIZABILITY,
         true,
-        new Counts(1, 40, 1, 0),
+        new InputCounts(1, 40, 1, 0),
         120,
-        List.of(new CycleFinding(from.className(), 2, steps, TestNames.NONE)),
+        List.of(new SerializabilityFinding(from.className(), 2, steps, TestNames.NONE)),
         List.of(),
         List.of(),
         List.of());
@@ -91,8 +92,9 @@ final class SampleFindings {
   static Diagnosis diagnosis(Site from, String field, List<String> source) {
     End read = new End(EventKind.READ, field, from);
     End write = new End(EventKind.WRITE, field, from);
-    Section best = new Section(from, from.line() + 2, List.of(), read, write, source);
-    Section wider = new Section(from, from.line() + 5, List.of(), read, write, List.of());
+    AtomicSection best = new AtomicSection(from, from.line() + 2, List.of(), read, write, source);
+    AtomicSection wider =
+        new AtomicSection(from, from.line() + 5, List.of(), read, write, List.of());
     return new Diagnosis(
         List.of(new Repair(List.of(best), 0), new Repair(List.of(wider), 9)),
         3,

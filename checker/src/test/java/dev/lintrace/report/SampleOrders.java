@@ -2,18 +2,18 @@ package dev.lintrace.report;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Content;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Example;
-import dev.lintrace.checker.result.OrderFinding.Link;
-import dev.lintrace.checker.result.OrderFinding.Step;
-import dev.lintrace.checker.result.OrderFinding.Target;
-import dev.lintrace.checker.result.OrderFinding.Why;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.event.EventDescription.Kind;
 import dev.lintrace.checker.trace.history.Site;
@@ -29,7 +29,7 @@ final class SampleOrders {
   private SampleOrders() {}
 
   /** The name is that of the first thread and its method. */
-  static Result storeBuffering(String name) {
+  static CheckResult storeBuffering(String name) {
     Example example =
         new Example(
             List.of(
@@ -48,15 +48,15 @@ final class SampleOrders {
             List.of(new Delay(0, 1), new Delay(2, 3)),
             false);
     TestNames tests = TestNames.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
-    return new Result(
+    return new CheckResult(
         List.of(
             new InputResult(
                 "lintrace-out",
                 Property.SC,
                 true,
-                new Counts(100_000, 200_000, 1_204, 0),
+                new InputCounts(100_000, 200_000, 1_204, 0),
                 400_000,
-                List.of(new OrderFinding(Property.SC, FLAGS, 1_204, example, tests)),
+                List.of(new MemoryModelFinding(Property.SC, FLAGS, 1_204, example, tests)),
                 List.of(),
                 List.of(),
                 List.of())));
@@ -73,7 +73,7 @@ final class SampleOrders {
   }
 
   /** An Axe file, checked for SC. */
-  static Result litmus(Path folder) throws Exception {
+  static CheckResult litmus(Path folder) throws Exception {
     String text =
         """
         # message passing
@@ -90,8 +90,8 @@ final class SampleOrders {
         1: { M[0] == 0; M[0] := 2 }
         """;
     Path file = Files.writeString(folder.resolve("litmus.axe"), text);
-    Result result = new Checker(CheckOptions.DEFAULTS).check(List.of(file));
-    return new Result(result.inputs().stream().map(SampleOrders::withoutFolder).toList());
+    CheckResult result = new Checker(CheckOptions.DEFAULTS).check(List.of(file));
+    return new CheckResult(result.inputs().stream().map(SampleOrders::withoutFolder).toList());
   }
 
   private static InputResult withoutFolder(InputResult in) {

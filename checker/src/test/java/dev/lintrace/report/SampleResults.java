@@ -1,12 +1,12 @@
 package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.CollectionContents;
@@ -32,7 +32,7 @@ final class SampleResults {
 
   private SampleResults() {}
 
-  static Result violation() {
+  static CheckResult violation() {
     List<Operation> ring =
         List.of(
             call(1, "offer", List.of(2), new Returned(true), 0, 1),
@@ -57,12 +57,12 @@ final class SampleResults {
             call(
                 1, "get", List.of('x'), new Outcome.Threw("java.lang.IllegalStateException"), 3, 3),
             call(1, "clear", List.of(), Outcome.DONE, 4, 5));
-    return new Result(
+    return new CheckResult(
         List.of(
             new InputResult(
                 "lintrace-out",
                 true,
-                new Counts(1000, 4000, 4, 0),
+                new InputCounts(1000, 4000, 4, 0),
                 List.of(
                     finding("com.acme.Ring", "queue", 3, "[1]", ring, 2),
                     finding("com.acme.Table", "map", 1, null, table, 1)),
@@ -71,21 +71,22 @@ final class SampleResults {
                 List.of())));
   }
 
-  static Result okAndUnknown() {
-    List<Coverage> ring = List.of(coverage("com.acme.Ring"));
-    List<Doubt> noModel = List.of(new Doubt("com.acme.Pool", 2, "no model fits; give --model"));
-    List<Doubt> empty = List.of(new Doubt(null, 0, "no call was recorded"));
-    Counts counts = new Counts(1000, 4000, 0, 0);
-    return new Result(
+  static CheckResult okAndUnknown() {
+    List<ClassCoverage> ring = List.of(coverage("com.acme.Ring"));
+    List<UnknownReason> noModel =
+        List.of(new UnknownReason("com.acme.Pool", 2, "no model fits; give --model"));
+    List<UnknownReason> empty = List.of(new UnknownReason(null, 0, "no call was recorded"));
+    InputCounts counts = new InputCounts(1000, 4000, 0, 0);
+    return new CheckResult(
         List.of(
             new InputResult("a", false, counts, List.of(), List.of(), ring, List.of("killed")),
             new InputResult(
-                "b", true, new Counts(1002, 4004, 0, 2), List.of(), noModel, ring, List.of()),
+                "b", true, new InputCounts(1002, 4004, 0, 2), List.of(), noModel, ring, List.of()),
             new InputResult(
-                "c", true, new Counts(0, 0, 0, 0), List.of(), empty, List.of(), List.of())));
+                "c", true, new InputCounts(0, 0, 0, 0), List.of(), empty, List.of(), List.of())));
   }
 
-  static Result longCounterexample() {
+  static CheckResult longCounterexample() {
     List<Operation> calls = new ArrayList<>();
     for (int i = 0; i < 50; i++) {
       calls.add(Operation.of(5 + i % 2, "push", List.of(i), Outcome.DONE, 2 * i, 2 * i + 3));
@@ -93,7 +94,7 @@ final class SampleResults {
     return only("stack.jsonl", finding(null, "stack", 1, null, calls, 30), List.of());
   }
 
-  static Result withTextEverywhere(String text) {
+  static CheckResult withTextEverywhere(String text) {
     Operation call =
         new Operation(
             1,
@@ -105,8 +106,9 @@ final class SampleResults {
             new Site(text, text, text, 1),
             List.of(new CallbackRun(List.of(text), new Returned(text))));
     Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
-    CallFinding finding = new CallFinding(KIND, text, text, 1, text, example, Map.of(1L, text));
-    return only(text, finding, List.of(new Doubt(text, 1, text)));
+    LinearizabilityFinding finding =
+        new LinearizabilityFinding(KIND, text, text, 1, text, example, Map.of(1L, text));
+    return only(text, finding, List.of(new UnknownReason(text, 1, text)));
   }
 
   static TraceInfo summary() {
@@ -122,22 +124,23 @@ final class SampleResults {
         List.of("the recording was cut short: the JVM was killed"));
   }
 
-  private static Result only(String path, CallFinding finding, List<Doubt> doubts) {
-    Counts counts = new Counts(1, 50, 1, 0);
-    return new Result(
+  private static CheckResult only(
+      String path, LinearizabilityFinding finding, List<UnknownReason> doubts) {
+    InputCounts counts = new InputCounts(1, 50, 1, 0);
+    return new CheckResult(
         List.of(
             new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
   }
 
-  private static CallFinding finding(
+  private static LinearizabilityFinding finding(
       String type, String model, int count, String before, List<Operation> calls, int culprit) {
     String why = "No order of these calls lets " + calls.get(culprit).name() + " end as it did.";
     Counterexample example = new Counterexample(before, calls, culprit, why, "shape");
-    return new CallFinding(KIND, type, model, count, "object 17", example, THREADS);
+    return new LinearizabilityFinding(KIND, type, model, count, "object 17", example, THREADS);
   }
 
-  private static Coverage coverage(String type) {
-    return new Coverage(
+  private static ClassCoverage coverage(String type) {
+    return new ClassCoverage(
         type,
         "queue",
         new TreeSet<>(Set.of("sweep")),

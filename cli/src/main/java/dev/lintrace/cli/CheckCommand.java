@@ -1,7 +1,7 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() throws BadInputException {
     Checker checker = check.checker(initial.json);
     report.prepare(check.filesRead(inputs));
-    Result result = terminal.watch(checker, inputs);
+    CheckResult result = terminal.watch(checker, inputs);
     int verdict = report.deliver(result, terminal);
     if (page != null) {
       ReportPage.keep(result, page, terminal);

@@ -2,11 +2,11 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.text.ShellQuoting;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.explorer.strategy.Reduction;
-import dev.lintrace.report.messages.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -120,6 +120,6 @@ final class ExploreCommand implements Callable<Integer> {
     if (check.strict) {
       words.add("--strict");
     }
-    return ShellWords.join(words);
+    return ShellQuoting.join(words);
   }
 }

@@ -1,6 +1,6 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;
@@ -67,7 +67,7 @@ final class ReportFlags {
   }
 
   /** Writes the report and the warnings, and returns the exit status. */
-  int deliver(Result result, Terminal terminal) throws BadInputException {
+  int deliver(CheckResult result, Terminal terminal) throws BadInputException {
     result.warnings().forEach(terminal::tell);
     Terminal.Text report =
         showsColour(terminal)

@@ -1,6 +1,6 @@
 package dev.lintrace.cli;
 
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.report.ReportFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -16,7 +16,7 @@ final class ReportPage {
   private ReportPage() {}
 
   /** Writes the page and tells where it is. A failure is one warning: the verdict stands. */
-  static void keep(Result result, Path file, Terminal terminal) {
+  static void keep(CheckResult result, Path file, Terminal terminal) {
     try {
       write(result, file);
       terminal.tell("the page is in " + file);
@@ -27,7 +27,7 @@ final class ReportPage {
     }
   }
 
-  private static void write(Result result, Path file) throws IOException {
+  private static void write(CheckResult result, Path file) throws IOException {
     // The page holds the program's values, and a temporary file is its owner's alone from birth.
     Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling(""), "page", ".tmp");
     try {

@@ -1,8 +1,8 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class RunCommand implements Callable<Integer> {
     }
     terminal.tell("checking " + traces);
     try {
-      Result result = terminal.watch(checker, List.of(traces));
+      CheckResult result = terminal.watch(checker, List.of(traces));
       int verdict = report.deliver(result, terminal);
       ReportPage.keep(result, traces.resolve("report.html"), terminal);
       return verdict;

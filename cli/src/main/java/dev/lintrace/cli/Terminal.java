@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.budget.Progress;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.ExplorationTask;
 import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.explorer.request.ExplorationRequest;
-import dev.lintrace.report.messages.Printable;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -60,7 +60,7 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
   }
 
   /** Runs a check, and shows its progress if it takes long. */
-  Result watch(Checker checker, List<Path> inputs) throws BadInputException {
+  CheckResult watch(Checker checker, List<Path> inputs) throws BadInputException {
     try (ProgressDisplay bar = new ProgressDisplay(checker.progress(), err, isInteractive())) {
       bar.start();
       return checker.check(inputs);
@@ -84,7 +84,7 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
   }
 
   void tell(String line) {
-    err.println("lintrace: " + Printable.of(line));
+    err.println("lintrace: " + PrintableText.of(line));
   }
 
   PrintWriter help() {

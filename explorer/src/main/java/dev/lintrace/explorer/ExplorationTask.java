@@ -1,8 +1,8 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;
@@ -57,14 +57,14 @@ public final class ExplorationTask implements ChildTask {
     return answer.toByteArray();
   }
 
-  private static Result search(ExplorationRequest request, ChildContext child)
+  private static CheckResult search(ExplorationRequest request, ChildContext child)
       throws BadInputException {
-    Result result = Explorer.explore(request, child.loader(request.classPath()));
+    CheckResult result = Explorer.explore(request, child.loader(request.classPath()));
     InputResult input = result.inputs().get(0);
     for (String reason : child.unwoven()) {
-      input = input.doubting(new Doubt(request.className(), 0, reason));
+      input = input.doubting(new UnknownReason(request.className(), 0, reason));
     }
-    return new Result(List.of(input), result.exploration());
+    return new CheckResult(List.of(input), result.exploration());
   }
 
   private static DataInputStream reading(byte[] bytes) {

@@ -4,8 +4,8 @@ import dev.lintrace.checker.ClassRules;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
-import dev.lintrace.checker.result.Exploration;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -71,12 +71,12 @@ public final class Explorer {
   }
 
   /** The loader holds the user's classes, woven, and is this thread's context loader. */
-  public static Result explore(ExplorationRequest request, ClassLoader loader)
+  public static CheckResult explore(ExplorationRequest request, ClassLoader loader)
       throws BadInputException {
     return new Explorer(request, loader).explore();
   }
 
-  private Result explore() throws BadInputException {
+  private CheckResult explore() throws BadInputException {
     List<List<ClientCall>> setups = new ArrayList<>();
     for (String text : request.clients().setups()) {
       setups.add(ClientParser.setup(target, "--setup", text));
@@ -93,10 +93,11 @@ public final class Explorer {
     } else {
       exploreGiven(given, setups.isEmpty() ? List.of(List.of()) : setups);
     }
-    String method = schedule == null ? reduction.toString() : Exploration.REPLAY;
-    return new Result(
+    String method = schedule == null ? reduction.toString() : ExplorationSummary.REPLAY;
+    return new CheckResult(
         List.of(ledger.result(complete)),
-        new Exploration(method, clients, executions, states, complete, outcomes).noting(notes));
+        new ExplorationSummary(method, clients, executions, states, complete, outcomes)
+            .noting(notes));
   }
 
   private void exploreGiven(List<List<List<ClientCall>>> given, List<List<ClientCall>> setups)

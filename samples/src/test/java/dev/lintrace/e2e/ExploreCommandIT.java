@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lintrace.checker.result.text.ShellQuoting;
 import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
 import dev.lintrace.e2e.harness.TestEffort;
-import dev.lintrace.report.messages.ShellWords;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +32,7 @@ class ExploreCommandIT {
 
     Shell shell = Shell.in(folder);
     String printed = report.replaceFirst("(?s).*?\n +lintrace( explore [^\n]*).*", "$1");
-    String command = ShellWords.join(shell.lintraceCommand(TestEffort.SHORT_LIVED)) + printed;
+    String command = ShellQuoting.join(shell.lintraceCommand(TestEffort.SHORT_LIVED)) + printed;
     assertThat(shell.execute(List.of("sh", "-c", command)).expectStatus(1).out())
         .contains("the replayed execution fails", "peekLast() -> 1");
   }

@@ -3,7 +3,7 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
@@ -49,7 +49,7 @@ class ManyThreadsIT {
       InputResult result = MishapTraces.check(folder, property);
       assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.OK);
       assertThat(result.complete()).isTrue();
-      assertThat(result.counts()).isEqualTo(new Counts(1, 2L * threads, 0, 0));
+      assertThat(result.counts()).isEqualTo(new InputCounts(1, 2L * threads, 0, 0));
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.lintrace.checker.trace.history.TestNames;
  * @param occurrences how many executions showed it
  */
 public record FaultFinding(
-    String className, long occurrences, Fault fault, Witness witness, Diagnosis diagnosis)
+    String className, long occurrences, ExecutionFault fault, Witness witness, Diagnosis diagnosis)
     implements Finding {
 
   @Override

@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
  * @param doubts why something was not decided
  * @param coverage what was checked, class by class
  * @param warnings what the user should know, though it does not change the verdict
- * @param accepted the {@link Signature}s of the findings that a baseline lists
+ * @param accepted the {@link FindingSignature}s of the findings that a baseline lists
  * @param member which trace of its file it is; null unless the file has several
  */
 public record InputResult(
     String path,
     Property property,
     boolean complete,
-    Counts counts,
+    InputCounts counts,
     long accesses,
     List<Finding> findings,
-    List<Doubt> doubts,
-    List<Coverage> coverage,
+    List<UnknownReason> doubts,
+    List<ClassCoverage> coverage,
     List<String> warnings,
     Set<String> accepted,
-    @Nullable Member member) {
+    @Nullable TraceInFile member) {
 
   /** With nothing accepted. */
   @SuppressWarnings("checkstyle:ParameterNumber")
@@ -39,11 +39,11 @@ public record InputResult(
       String path,
       Property property,
       boolean complete,
-      Counts counts,
+      InputCounts counts,
       long accesses,
       List<Finding> findings,
-      List<Doubt> doubts,
-      List<Coverage> coverage,
+      List<UnknownReason> doubts,
+      List<ClassCoverage> coverage,
       List<String> warnings) {
     this(
         path, property, complete, counts, accesses, findings, doubts, coverage, warnings, Set.of(),
@@ -54,10 +54,10 @@ public record InputResult(
   public InputResult(
       String path,
       boolean complete,
-      Counts counts,
+      InputCounts counts,
       List<Finding> findings,
-      List<Doubt> doubts,
-      List<Coverage> coverage,
+      List<UnknownReason> doubts,
+      List<ClassCoverage> coverage,
       List<String> warnings) {
     this(path, Property.LINEARIZABILITY, complete, counts, 0, findings, doubts, coverage, warnings);
   }
@@ -68,14 +68,14 @@ public record InputResult(
         member);
   }
 
-  public InputResult doubting(Doubt another) {
-    List<Doubt> all = Stream.concat(doubts.stream(), Stream.of(another)).toList();
+  public InputResult doubting(UnknownReason another) {
+    List<UnknownReason> all = Stream.concat(doubts.stream(), Stream.of(another)).toList();
     return new InputResult(
         path, property, complete, counts, accesses, findings, all, coverage, warnings, accepted,
         member);
   }
 
-  public InputResult as(Member trace) {
+  public InputResult as(TraceInFile trace) {
     return new InputResult(
         path, property, complete, counts, accesses, findings, doubts, coverage, warnings, accepted,
         trace);
@@ -89,7 +89,7 @@ public record InputResult(
   /** Moves the findings with these signatures behind those that fail. */
   public InputResult accepting(Set<String> signatures, List<String> moreWarnings) {
     List<Finding> sorted = new ArrayList<>(findings);
-    sorted.sort(Comparator.comparing(finding -> signatures.contains(Signature.of(finding))));
+    sorted.sort(Comparator.comparing(finding -> signatures.contains(FindingSignature.of(finding))));
     List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
     return new InputResult(
         path,
@@ -106,7 +106,7 @@ public record InputResult(
   }
 
   public boolean accepts(Finding finding) {
-    return !accepted.isEmpty() && accepted.contains(Signature.of(finding));
+    return !accepted.isEmpty() && accepted.contains(FindingSignature.of(finding));
   }
 
   public List<Finding> failing() {

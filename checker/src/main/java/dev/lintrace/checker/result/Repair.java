@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param disables how many of the sampled linearizable executions they rule out as well
  * @param verification null unless it was put to the test
  */
-public record Repair(List<Section> sections, int disables, @Nullable Verification verification) {
-  public Repair(List<Section> sections, int disables) {
+public record Repair(
+    List<AtomicSection> sections, int disables, @Nullable RepairVerification verification) {
+  public Repair(List<AtomicSection> sections, int disables) {
     this(sections, disables, null);
   }
 
-  public Repair with(Verification tried) {
+  public Repair with(RepairVerification tried) {
     return new Repair(sections, disables, tried);
   }
 }

@@ -1,15 +1,15 @@
 package dev.lintrace.report.ci;
 
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Signature;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.Headlines;
-import dev.lintrace.report.messages.Printable;
 import dev.lintrace.report.text.TextReport;
 import java.io.IOException;
 import java.io.Writer;
@@ -45,7 +45,7 @@ public final class JunitReport {
     this.xml = xml;
   }
 
-  public static void write(Result result, Writer out) throws IOException {
+  public static void write(CheckResult result, Writer out) throws IOException {
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
       new JunitReport(xml).result(result);
@@ -56,7 +56,7 @@ public final class JunitReport {
     out.write('\n');
   }
 
-  private void result(Result result) throws XMLStreamException, IOException {
+  private void result(CheckResult result) throws XMLStreamException, IOException {
     List<List<Case>> suites = new ArrayList<>();
     for (InputResult input : result.inputs()) {
       suites.add(cases(input, result));
@@ -71,7 +71,7 @@ public final class JunitReport {
     close(0);
   }
 
-  private static List<Case> cases(InputResult input, Result whole) throws IOException {
+  private static List<Case> cases(InputResult input, CheckResult whole) throws IOException {
     List<Case> cases = new ArrayList<>();
     for (Finding finding : input.findings()) {
       boolean accepted = input.accepts(finding);
@@ -82,14 +82,14 @@ public final class JunitReport {
               finding.kind(),
               message,
               TextReport.alone(finding, whole));
-      cases.add(new Case(finding.className(), Signature.of(finding), problem));
+      cases.add(new Case(finding.className(), FindingSignature.of(finding), problem));
     }
-    for (Doubt doubt : input.doubts()) {
+    for (UnknownReason doubt : input.doubts()) {
       String why = Headlines.reason(doubt, whole.exploration());
-      Problem problem = new Problem(ERROR, "unknown", why, Printable.of(why));
+      Problem problem = new Problem(ERROR, "unknown", why, PrintableText.of(why));
       cases.add(new Case(doubt.className(), input.property() + " not decided", problem));
     }
-    for (Coverage one : input.coverage()) {
+    for (ClassCoverage one : input.coverage()) {
       if (held(one.className(), input)) {
         cases.add(new Case(one.className(), input.property() + " against " + one.model(), null));
       }
@@ -107,7 +107,7 @@ public final class JunitReport {
             .noneMatch(one -> one.className() == null || one.className().equals(className));
   }
 
-  private void suite(InputResult input, List<Case> cases, @Nullable Exploration search)
+  private void suite(InputResult input, List<Case> cases, @Nullable ExplorationSummary search)
       throws XMLStreamException {
     open(1, "testsuite");
     attribute("name", input.name());
@@ -131,7 +131,7 @@ public final class JunitReport {
       }
     }
     if (search != null) {
-      output("system-out", ExplorationWords.scope(input, search));
+      output("system-out", ExplorationMessages.scope(input, search));
     }
     output("system-err", input.warnings());
     close(1);
@@ -140,7 +140,7 @@ public final class JunitReport {
   private void output(String element, List<String> lines) throws XMLStreamException {
     if (!lines.isEmpty()) {
       open(2, element);
-      xml.writeCharacters(lines.stream().map(Printable::of).collect(Collectors.joining("\n")));
+      xml.writeCharacters(lines.stream().map(PrintableText::of).collect(Collectors.joining("\n")));
       xml.writeEndElement();
     }
   }
@@ -168,7 +168,7 @@ public final class JunitReport {
 
   /** XML has no way to write most control characters, not even by number. */
   private void attribute(String name, String value) throws XMLStreamException {
-    xml.writeAttribute(name, Printable.of(value));
+    xml.writeAttribute(name, PrintableText.of(value));
   }
 
   private void open(int depth, String element) throws XMLStreamException {

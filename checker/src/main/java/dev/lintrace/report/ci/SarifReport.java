@@ -3,24 +3,24 @@ package dev.lintrace.report.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Signature;
+import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.report.json.JsonReport;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.FaultWords;
+import dev.lintrace.report.messages.FindingLocations;
+import dev.lintrace.report.messages.FindingLocations.Place;
 import dev.lintrace.report.messages.Headlines;
 import dev.lintrace.report.messages.OrderWords;
-import dev.lintrace.report.messages.Places;
-import dev.lintrace.report.messages.Places.Place;
-import dev.lintrace.report.messages.Printable;
-import dev.lintrace.report.messages.RepairWords;
+import dev.lintrace.report.messages.RepairMessages;
 import dev.lintrace.report.text.TextReport;
 import java.io.IOException;
 import java.io.Writer;
@@ -43,14 +43,14 @@ public final class SarifReport {
     this.uris = uris;
   }
 
-  public static void write(Result result, Writer out) throws IOException {
+  public static void write(CheckResult result, Writer out) throws IOException {
     try (JsonGenerator json = JsonReport.generator(out)) {
       new SarifReport(json, new SourceUris(Path.of(""))).log(result);
     }
     out.write('\n');
   }
 
-  private void log(Result result) throws IOException {
+  private void log(CheckResult result) throws IOException {
     json.writeStartObject();
     json.writeStringField("$schema", SCHEMA);
     json.writeStringField("version", "2.1.0");
@@ -63,7 +63,7 @@ public final class SarifReport {
       for (Finding finding : input.findings()) {
         finding(finding, input, result);
       }
-      for (Doubt doubt : input.doubts()) {
+      for (UnknownReason doubt : input.doubts()) {
         doubt(doubt, input, result);
       }
     }
@@ -101,7 +101,7 @@ public final class SarifReport {
     json.writeEndObject();
   }
 
-  private void invocation(Result result) throws IOException {
+  private void invocation(CheckResult result) throws IOException {
     json.writeArrayFieldStart("invocations");
     json.writeStartObject();
     json.writeBooleanField("executionSuccessful", true);
@@ -119,22 +119,22 @@ public final class SarifReport {
     json.writeEndArray();
   }
 
-  private void finding(Finding finding, InputResult input, Result whole) throws IOException {
+  private void finding(Finding finding, InputResult input, CheckResult whole) throws IOException {
     json.writeStartObject();
     json.writeStringField("ruleId", finding.kind());
     json.writeStringField("level", "error");
     message("message", summary(finding));
     json.writeNumberField("occurrenceCount", finding.occurrences());
-    Places places = Places.of(finding);
+    FindingLocations places = FindingLocations.of(finding);
     if (places.atFault().isEmpty()) {
       locateInInput(input);
     } else {
       locations("locations", places.atFault(), input);
     }
     locations("relatedLocations", places.related(), input);
-    identity(Signature.of(finding), input.accepts(finding));
+    identity(FindingSignature.of(finding), input.accepts(finding));
     json.writeObjectFieldStart("properties");
-    json.writeStringField("signature", Signature.of(finding));
+    json.writeStringField("signature", FindingSignature.of(finding));
     json.writeStringField("report", TextReport.alone(finding, whole));
     json.writeEndObject();
     json.writeEndObject();
@@ -142,25 +142,25 @@ public final class SarifReport {
 
   private static String summary(Finding finding) {
     String summary = Headlines.title(finding) + ".";
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       summary += " " + calls.example().explanation();
     } else if (finding instanceof FaultFinding faulty) {
       summary += " " + String.join(" ", FaultWords.explanation(faulty.fault()));
-    } else if (finding instanceof OrderFinding order) {
+    } else if (finding instanceof MemoryModelFinding order) {
       summary += " " + OrderWords.explanation(order) + " " + OrderWords.allowance(order);
     }
     if (!finding.diagnosis().repairs().isEmpty()) {
       Repair best = finding.diagnosis().repairs().get(0);
-      summary += " Repair: " + RepairWords.advice(best) + ".";
+      summary += " Repair: " + RepairMessages.advice(best) + ".";
       if (best.verification() != null) {
-        summary += " " + ExplorationWords.verification(best.verification());
+        summary += " " + ExplorationMessages.verification(best.verification());
       }
     }
     return summary;
   }
 
   /** A result, since few viewers show a notification. */
-  private void doubt(Doubt doubt, InputResult input, Result whole) throws IOException {
+  private void doubt(UnknownReason doubt, InputResult input, CheckResult whole) throws IOException {
     json.writeStartObject();
     json.writeStringField("ruleId", "unknown");
     json.writeStringField("level", "warning");
@@ -212,7 +212,7 @@ public final class SarifReport {
         String method = place.site().className() + "." + place.site().method();
         json.writeArrayFieldStart("logicalLocations");
         json.writeStartObject();
-        json.writeStringField("fullyQualifiedName", Printable.of(method));
+        json.writeStringField("fullyQualifiedName", PrintableText.of(method));
         json.writeEndObject();
         json.writeEndArray();
       }
@@ -240,7 +240,7 @@ public final class SarifReport {
   private void message(String key, String text) throws IOException {
     json.writeObjectFieldStart(key);
     json.writeStringField(
-        "text", Printable.of(text).replace("{", "{{").replace("}", "}}").replace("](", "] ("));
+        "text", PrintableText.of(text).replace("{", "{{").replace("}", "}}").replace("](", "] ("));
     json.writeEndObject();
   }
 

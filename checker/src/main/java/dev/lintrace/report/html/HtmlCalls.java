@@ -1,11 +1,11 @@
 package dev.lintrace.report.html;
 
-import static dev.lintrace.report.messages.Phrases.count;
+import static dev.lintrace.checker.result.text.TextFormat.count;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
-import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.report.messages.CallWords;
 import java.util.ArrayList;
@@ -25,10 +25,10 @@ import java.util.stream.Stream;
  * stuck. Stamps become ranks, since a script's numbers are exact only up to 2^53.
  */
 final class HtmlCalls {
-  private final CallFinding finding;
+  private final LinearizabilityFinding finding;
   private final Counterexample example;
   private final PartialLinearization walk;
-  private final HtmlDetail detail;
+  private final DetailLevel detail;
   private final int skipped;
 
   /** Indexes into the example's operations, ascending. */
@@ -39,7 +39,7 @@ final class HtmlCalls {
   private final List<Long> threads;
   private final long[] stamps;
 
-  HtmlCalls(CallFinding finding, HtmlDetail detail) {
+  HtmlCalls(LinearizabilityFinding finding, DetailLevel detail) {
     this.finding = finding;
     this.detail = detail;
     example = finding.example();

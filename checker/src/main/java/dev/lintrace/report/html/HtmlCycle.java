@@ -1,10 +1,10 @@
 package dev.lintrace.report.html;
 
-import static dev.lintrace.report.messages.Phrases.count;
+import static dev.lintrace.checker.result.text.TextFormat.count;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.report.messages.CycleWords;
 import java.util.ArrayList;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** A cycle for the page; of a long one, both ends. Event numbers become ranks. */
 final class HtmlCycle {
   private final List<Step> cycle;
-  private final HtmlDetail detail;
+  private final DetailLevel detail;
   private final List<Integer> kept;
   private final Map<Integer, String> threads = new LinkedHashMap<>();
   private final long[] events;
 
-  HtmlCycle(CycleFinding finding, HtmlDetail detail) {
+  HtmlCycle(SerializabilityFinding finding, DetailLevel detail) {
     this.detail = detail;
     cycle = finding.cycle();
     int size = cycle.size();
@@ -40,7 +40,7 @@ final class HtmlCycle {
   private static LongStream events(Step step) {
     return LongStream.concat(
         LongStream.of(step.began()),
-        Stream.of(step.in(), step.out()).filter(Objects::nonNull).mapToLong(Access::event));
+        Stream.of(step.in(), step.out()).filter(Objects::nonNull).mapToLong(CycleAccess::event));
   }
 
   void addTo(Data data) {
@@ -70,7 +70,7 @@ final class HtmlCycle {
     return data;
   }
 
-  private void access(String key, @Nullable Access access, Data step) {
+  private void access(String key, @Nullable CycleAccess access, Data step) {
     if (access != null) {
       List<Site> stack = access.stack();
       step.put(

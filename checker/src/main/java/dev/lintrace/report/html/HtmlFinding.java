@@ -1,24 +1,24 @@
 package dev.lintrace.report.html;
 
-import static dev.lintrace.report.html.HtmlDetail.BRIEF;
-import static dev.lintrace.report.messages.Phrases.count;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.report.html.DetailLevel.BRIEF;
 
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.report.messages.CallWords;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.FaultWords;
 import dev.lintrace.report.messages.Headlines;
 import dev.lintrace.report.messages.OrderWords;
-import dev.lintrace.report.messages.Printable;
 import dev.lintrace.report.text.Interleaving;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +33,10 @@ final class HtmlFinding {
 
   private final InputResult input;
   private final Finding finding;
-  private final @Nullable Exploration search;
+  private final @Nullable ExplorationSummary search;
   private final boolean accepted;
 
-  HtmlFinding(InputResult input, Finding finding, @Nullable Exploration search) {
+  HtmlFinding(InputResult input, Finding finding, @Nullable ExplorationSummary search) {
     this.search = search;
     this.input = input;
     this.finding = finding;
@@ -49,7 +49,7 @@ final class HtmlFinding {
 
   /** Its heading alone. */
   Data listed() {
-    boolean isOrder = finding instanceof OrderFinding;
+    boolean isOrder = finding instanceof MemoryModelFinding;
     String owner =
         isOrder && finding.className() == null ? input.path() : Headlines.name(finding.className());
     return new Data()
@@ -64,10 +64,10 @@ final class HtmlFinding {
         .put("accepted", accepted);
   }
 
-  Data drawn(HtmlDetail detail) {
+  Data drawn(DetailLevel detail) {
     Data data = listed();
     List<String> facts = new ArrayList<>();
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       new HtmlCalls(calls, detail).addTo(data);
       data.put("diagnosis", HtmlRepairs.of(calls.diagnosis(), detail));
       facts.add(
@@ -77,10 +77,10 @@ final class HtmlFinding {
       if (ignored != null) {
         facts.add("If that method need not be exact, --ignore '" + ignored + "' lifts this.");
       }
-    } else if (finding instanceof CycleFinding cycle) {
+    } else if (finding instanceof SerializabilityFinding cycle) {
       new HtmlCycle(cycle, detail).addTo(data);
       facts.add("In " + count(cycle.occurrences(), "call") + " in " + input.path() + ".");
-    } else if (finding instanceof OrderFinding order) {
+    } else if (finding instanceof MemoryModelFinding order) {
       HtmlOrder.addTo(data, order, detail);
       facts.add("Seen " + OrderWords.times(order.occurrences()) + " in " + input.name() + ".");
     } else if (finding instanceof FaultFinding faulty) {
@@ -90,7 +90,7 @@ final class HtmlFinding {
     }
     Witness witness = finding.witness();
     if (witness != null && search != null) {
-      data.put("witness", witness(witness, ExplorationWords.replay(witness, search), detail));
+      data.put("witness", witness(witness, ExplorationMessages.replay(witness, search), detail));
     }
     TestNames tests = finding.tests();
     tests.certain().forEach(name -> facts.add("In the test " + name));
@@ -101,14 +101,14 @@ final class HtmlFinding {
     if (accepted) {
       facts.add("The baseline accepts this finding, which may hide another on the same object.");
     }
-    String signature = Signature.of(finding);
+    String signature = FindingSignature.of(finding);
     if (signature.length() <= LONGEST_SIGNATURE) {
       data.put("signature", signature);
     }
     return data.texts("facts", detail.texts(facts));
   }
 
-  private static Data witness(Witness witness, String replay, HtmlDetail detail) {
+  private static Data witness(Witness witness, String replay, DetailLevel detail) {
     List<Data> rows = new ArrayList<>();
     for (Interleaving.Row row : Interleaving.rows(witness)) {
       List<String> cells = List.of(row.thread(), row.call(), row.deed(), row.place());
@@ -118,18 +118,18 @@ final class HtmlFinding {
         .put("client", detail.text(witness.client()))
         .put("setup", detail.text(witness.setup()))
         .objects("rows", rows)
-        .put("replay", replay.length() <= LONGEST_COMMAND ? Printable.of(replay) : null);
+        .put("replay", replay.length() <= LONGEST_COMMAND ? PrintableText.of(replay) : null);
   }
 
   private String unit() {
     if (search != null) {
       return "execution";
     }
-    return finding instanceof CallFinding ? "object" : "call";
+    return finding instanceof LinearizabilityFinding ? "object" : "call";
   }
 
   private String title() {
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       String culprit = CallWords.of(calls.example().operations().get(calls.example().culprit()));
       return BRIEF.text("Not " + Headlines.expectation(calls.model()) + ": " + culprit);
     }

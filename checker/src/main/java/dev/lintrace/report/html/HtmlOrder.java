@@ -1,8 +1,8 @@
 package dev.lintrace.report.html;
 
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.report.messages.OrderWords;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.List;
 final class HtmlOrder {
   private HtmlOrder() {}
 
-  static void addTo(Data data, OrderFinding finding, HtmlDetail detail) {
+  static void addTo(Data data, MemoryModelFinding finding, DetailLevel detail) {
     List<Step> steps = finding.example().steps();
     List<Delay> delays = finding.example().delays();
     List<String> threads = new ArrayList<>();

@@ -1,15 +1,15 @@
 package dev.lintrace.report.html;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.report.messages.ExplorationWords;
-import dev.lintrace.report.messages.RepairWords;
+import dev.lintrace.report.messages.ExplorationMessages;
+import dev.lintrace.report.messages.RepairMessages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class HtmlRepairs {
   private HtmlRepairs() {}
 
-  static Data of(Diagnosis diagnosis, HtmlDetail detail) {
+  static Data of(Diagnosis diagnosis, DetailLevel detail) {
     List<Repair> repairs = diagnosis.repairs();
     List<String> notes = new ArrayList<>(diagnosis.notes().stream().limit(detail.steps).toList());
     if (repairs.size() > detail.parts
@@ -33,20 +33,20 @@ final class HtmlRepairs {
                 .limit(detail.parts)
                 .map(repair -> repair(repair, diagnosis.sound(), detail))
                 .toList())
-        .put("evidence", repairs.isEmpty() ? null : RepairWords.evidence(diagnosis))
+        .put("evidence", repairs.isEmpty() ? null : RepairMessages.evidence(diagnosis))
         .texts("notes", detail.texts(notes))
         .put("command", command == null ? null : detail.text(command));
   }
 
-  private static Data repair(Repair repair, int sound, HtmlDetail detail) {
+  private static Data repair(Repair repair, int sound, DetailLevel detail) {
     String cost = "rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
-    Verification tried = repair.verification();
-    String left = ExplorationWords.leftBy(tried);
+    RepairVerification tried = repair.verification();
+    String left = ExplorationMessages.leftBy(tried);
     return new Data()
-        .put("advice", detail.text(RepairWords.advice(repair)))
+        .put("advice", detail.text(RepairMessages.advice(repair)))
         .put(
             "verification",
-            tried == null ? null : detail.text(ExplorationWords.verification(tried)))
+            tried == null ? null : detail.text(ExplorationMessages.verification(tried)))
         .put("left", left == null ? null : detail.text(left))
         .put("cost", sound == 0 ? null : cost)
         .objects(
@@ -57,20 +57,20 @@ final class HtmlRepairs {
                 .toList());
   }
 
-  private static Data section(Section section, HtmlDetail detail) {
+  private static Data section(AtomicSection section, DetailLevel detail) {
     StringBuilder where = new StringBuilder("In " + section.start().method());
     for (int i = section.callers().size() - 1; i >= 0; i--) {
       Site caller = section.callers().get(i);
       where.append(", called by ").append(caller.method()).append(" at ").append(caller);
     }
-    where.append(": from ").append(RepairWords.end(section.first()));
-    where.append(" to ").append(RepairWords.end(section.last()));
+    where.append(": from ").append(RepairMessages.end(section.first()));
+    where.append(" to ").append(RepairMessages.end(section.last()));
     return new Data()
         .put("text", detail.text(where.toString()))
         .objects("lines", lines(section, detail));
   }
 
-  private static List<Data> lines(Section section, HtmlDetail detail) {
+  private static List<Data> lines(AtomicSection section, DetailLevel detail) {
     List<String> text =
         Stream.of(section.above(), section.source(), section.below())
             .flatMap(List::stream)
@@ -94,7 +94,7 @@ final class HtmlRepairs {
     return lines;
   }
 
-  private static String note(Section section, int line) {
+  private static String note(AtomicSection section, int line) {
     if (line == section.from()) {
       return line == section.to() ? "make this atomic" : "make atomic from here";
     }

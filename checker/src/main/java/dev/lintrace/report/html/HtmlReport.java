@@ -1,15 +1,15 @@
 package dev.lintrace.report.html;
 
-import static dev.lintrace.report.html.HtmlDetail.BRIEF;
-import static dev.lintrace.report.html.HtmlDetail.FULL;
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
+import static dev.lintrace.report.html.DetailLevel.BRIEF;
+import static dev.lintrace.report.html.DetailLevel.FULL;
 
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.Headlines;
 import java.io.IOException;
 import java.io.Writer;
@@ -33,11 +33,11 @@ public final class HtmlReport {
 
   private static final int MOST_LEFT_OUT = 40;
 
-  private final Result result;
+  private final CheckResult result;
   private final List<InputResult> inputs;
   private final List<String> omitted = new ArrayList<>();
 
-  private HtmlReport(Result result) {
+  private HtmlReport(CheckResult result) {
     this.result = result;
     inputs =
         result.inputs().stream()
@@ -45,8 +45,8 @@ public final class HtmlReport {
             .toList();
   }
 
-  public static void write(Result result, Writer out) throws IOException {
-    Template.write(new HtmlReport(result).page(), out);
+  public static void write(CheckResult result, Writer out) throws IOException {
+    PageTemplate.write(new HtmlReport(result).page(), out);
   }
 
   private Data page() {
@@ -56,9 +56,9 @@ public final class HtmlReport {
           inputs.stream().map(InputResult::verdict).filter(result.verdict()::equals).count();
       page.put("several", number(alike) + " of " + count(inputs.size(), "input"));
     }
-    Exploration search = result.exploration();
+    ExplorationSummary search = result.exploration();
     if (search != null) {
-      page.texts("explored", FULL.texts(ExplorationWords.scope(inputs.get(0), search)));
+      page.texts("explored", FULL.texts(ExplorationMessages.scope(inputs.get(0), search)));
     }
     return page.objects("findings", findings())
         .objects("inputs", list("inputs", input -> Stream.of(input(input))))
@@ -159,7 +159,7 @@ public final class HtmlReport {
         .map(one -> coverage(one, clean).put("input", BRIEF.text(input.path())));
   }
 
-  private static Data coverage(Coverage one, boolean clean) {
+  private static Data coverage(ClassCoverage one, boolean clean) {
     List<String> leftOut = new ArrayList<>();
     one.leftOut().entrySet().stream()
         .limit(MOST_LEFT_OUT)

@@ -1,9 +1,9 @@
 package dev.lintrace.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.report.messages.CycleWords;
 import java.io.IOException;
@@ -18,7 +18,7 @@ final class CycleJson {
     this.json = json;
   }
 
-  void write(CycleFinding finding) throws IOException {
+  void write(SerializabilityFinding finding) throws IOException {
     json.writeNullField("model");
     json.writeNumberField("occurrences", finding.occurrences());
     json.writeStringField("explanation", CycleWords.explanation(finding) + ".");
@@ -57,7 +57,7 @@ final class CycleJson {
     }
   }
 
-  private void access(String key, @Nullable Access access) throws IOException {
+  private void access(String key, @Nullable CycleAccess access) throws IOException {
     if (access == null) {
       return;
     }

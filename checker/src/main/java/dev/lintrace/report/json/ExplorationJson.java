@@ -1,8 +1,8 @@
 package dev.lintrace.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.result.Exploration;
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.ExecutionFault;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -25,7 +25,7 @@ final class ExplorationJson {
     this.json = json;
   }
 
-  void search(Exploration search) throws IOException {
+  void search(ExplorationSummary search) throws IOException {
     json.writeObjectFieldStart("exploration");
     json.writeNumberField("executions", search.executions());
     json.writeBooleanField("complete", search.complete());
@@ -93,16 +93,16 @@ final class ExplorationJson {
   }
 
   void fault(FaultFinding finding) throws IOException {
-    Fault fault = finding.fault();
+    ExecutionFault fault = finding.fault();
     json.writeNumberField("occurrences", finding.occurrences());
     json.writeStringField("explanation", String.join(" ", FaultWords.explanation(fault)));
-    if (fault instanceof Fault.Deadlock deadlock) {
+    if (fault instanceof ExecutionFault.Deadlock deadlock) {
       json.writeArrayFieldStart("waiting");
-      for (Fault.Waiter waiter : deadlock.waiters()) {
+      for (ExecutionFault.Waiter waiter : deadlock.waiters()) {
         onOneLine(line -> line.waiter(waiter));
       }
       json.writeEndArray();
-    } else if (fault instanceof Fault.Thrown thrown) {
+    } else if (fault instanceof ExecutionFault.Thrown thrown) {
       caller(thrown.thread(), thrown.call());
       json.writeStringField("exception", thrown.exception());
       json.writeStringField("message", thrown.message());
@@ -111,13 +111,13 @@ final class ExplorationJson {
         onOneLine(line -> new HistoryLine(line.json).site(frame));
       }
       json.writeEndArray();
-    } else if (fault instanceof Fault.Broken broken) {
+    } else if (fault instanceof ExecutionFault.Broken broken) {
       json.writeStringField("invariant", broken.invariant());
       json.writeBooleanField("overlapped", broken.overlapped());
     }
   }
 
-  private void waiter(Fault.Waiter waiter) throws IOException {
+  private void waiter(ExecutionFault.Waiter waiter) throws IOException {
     json.writeStartObject();
     caller(waiter.thread(), waiter.call());
     json.writeStringField("awaits", waiter.awaits());
@@ -126,7 +126,7 @@ final class ExplorationJson {
       json.writeNumberField("holder", waiter.holder());
     }
     json.writeArrayFieldStart("holds");
-    for (Fault.Held held : waiter.holds()) {
+    for (ExecutionFault.Held held : waiter.holds()) {
       json.writeStartObject();
       json.writeStringField("lock", held.lock());
       site(held.site());

@@ -7,24 +7,24 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.CycleFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.AtomicSection;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Member;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Signature;
+import dev.lintrace.checker.result.RepairVerification;
+import dev.lintrace.checker.result.TraceInFile;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.result.Verification;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.TestNames;
@@ -53,7 +53,7 @@ public final class JsonReport {
     this.json = json;
   }
 
-  public static void write(Result result, Writer out) throws IOException {
+  public static void write(CheckResult result, Writer out) throws IOException {
     try (JsonGenerator json = generator(out)) {
       new JsonReport(json).result(result);
     }
@@ -80,10 +80,10 @@ public final class JsonReport {
         .withArrayIndenter(indenter);
   }
 
-  private void result(Result result) throws IOException {
+  private void result(CheckResult result) throws IOException {
     json.writeStartObject();
     json.writeStringField("verdict", result.verdict().label());
-    Exploration search = result.exploration();
+    ExplorationSummary search = result.exploration();
     array("inputs", result.inputs(), one -> input(one, search == null));
     if (search != null) {
       new ExplorationJson(json).search(search);
@@ -94,7 +94,7 @@ public final class JsonReport {
   private void input(InputResult input, boolean sampled) throws IOException {
     json.writeStartObject();
     json.writeStringField("path", input.path());
-    Member member = input.member();
+    TraceInFile member = input.member();
     if (member != null) {
       json.writeObjectFieldStart("trace");
       json.writeNumberField("number", member.number());
@@ -124,13 +124,13 @@ public final class JsonReport {
     json.writeStartObject();
     json.writeStringField("kind", finding.kind());
     json.writeStringField("class", finding.className());
-    json.writeStringField("signature", Signature.of(finding));
+    json.writeStringField("signature", FindingSignature.of(finding));
     json.writeBooleanField("accepted", accepted);
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       calls(calls);
-    } else if (finding instanceof CycleFinding cycle) {
+    } else if (finding instanceof SerializabilityFinding cycle) {
       new CycleJson(json).write(cycle);
-    } else if (finding instanceof OrderFinding order) {
+    } else if (finding instanceof MemoryModelFinding order) {
       new OrderJson(json).write(order);
     } else if (finding instanceof FaultFinding faulty) {
       new ExplorationJson(json).fault(faulty);
@@ -144,7 +144,7 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private void calls(CallFinding finding) throws IOException {
+  private void calls(LinearizabilityFinding finding) throws IOException {
     json.writeStringField("model", finding.model());
     json.writeNumberField("occurrences", finding.occurrences());
     json.writeStringField("explanation", finding.example().explanation());
@@ -181,7 +181,7 @@ public final class JsonReport {
     json.writeStartObject();
     array("sections", repair.sections(), this::section);
     json.writeNumberField("disables", repair.disables());
-    Verification tried = repair.verification();
+    RepairVerification tried = repair.verification();
     if (tried != null) {
       json.writeBooleanField("verified", tried.verdict() == Verdict.OK);
       json.writeObjectFieldStart("verification");
@@ -193,7 +193,7 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private void section(Section section) throws IOException {
+  private void section(AtomicSection section) throws IOException {
     json.writeStartObject();
     json.writeStringField("file", section.start().file());
     json.writeStringField("method", section.start().method());
@@ -203,7 +203,7 @@ public final class JsonReport {
   }
 
   /** One call a line, as in a history file. */
-  private void operation(Operation call, CallFinding finding) throws IOException {
+  private void operation(Operation call, LinearizabilityFinding finding) throws IOException {
     StringWriter line = new StringWriter();
     try (JsonGenerator compact = compactGenerator(line)) {
       new HistoryLine(compact).write(call, finding.threadNames().get(call.thread()));
@@ -211,7 +211,7 @@ public final class JsonReport {
     json.writeRawValue(line.toString());
   }
 
-  private void doubt(Doubt doubt) throws IOException {
+  private void doubt(UnknownReason doubt) throws IOException {
     json.writeStartObject();
     json.writeStringField("class", doubt.className());
     json.writeNumberField("objects", doubt.objects());
@@ -219,7 +219,7 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private void coverage(Coverage coverage, boolean clean) throws IOException {
+  private void coverage(ClassCoverage coverage, boolean clean) throws IOException {
     json.writeStartObject();
     json.writeStringField("class", coverage.className());
     json.writeStringField("model", coverage.model());

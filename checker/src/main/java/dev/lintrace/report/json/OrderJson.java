@@ -1,15 +1,15 @@
 package dev.lintrace.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Content;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Example;
-import dev.lintrace.checker.result.OrderFinding.Step;
-import dev.lintrace.checker.result.OrderFinding.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.report.messages.FindingLocations;
 import dev.lintrace.report.messages.OrderWords;
-import dev.lintrace.report.messages.Places;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -25,7 +25,7 @@ final class OrderJson {
     this.json = json;
   }
 
-  void write(OrderFinding finding) throws IOException {
+  void write(MemoryModelFinding finding) throws IOException {
     Example example = finding.example();
     json.writeNullField("model");
     json.writeNumberField("occurrences", finding.occurrences());
@@ -101,13 +101,14 @@ final class OrderJson {
   }
 
   /** All the fences are one repair. A fence rules out no run that is sequentially consistent. */
-  private void repairs(OrderFinding finding) throws IOException {
-    List<Places.Place> gaps = OrderWords.isFromFile(finding) ? List.of() : Places.gaps(finding);
+  private void repairs(MemoryModelFinding finding) throws IOException {
+    List<FindingLocations.Place> gaps =
+        OrderWords.isFromFile(finding) ? List.of() : FindingLocations.gaps(finding);
     json.writeArrayFieldStart("repairs");
     if (!gaps.isEmpty()) {
       json.writeStartObject();
       json.writeArrayFieldStart("sections");
-      for (Places.Place gap : gaps) {
+      for (FindingLocations.Place gap : gaps) {
         json.writeStartObject();
         json.writeStringField("file", gap.site().file());
         json.writeStringField("method", gap.site().method());

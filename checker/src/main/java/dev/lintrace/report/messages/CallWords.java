@@ -1,5 +1,7 @@
 package dev.lintrace.report.messages;
 
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.MapEntryResults;
 import dev.lintrace.checker.trace.history.Operation;
@@ -17,11 +19,12 @@ public final class CallWords {
   private CallWords() {}
 
   public static String of(Operation call) {
-    return Printable.of(call.name() + arguments(call.args()) + ending(call.name(), call.outcome()));
+    return PrintableText.of(
+        call.name() + arguments(call.args()) + ending(call.name(), call.outcome()));
   }
 
   public static String of(CallbackRun run) {
-    return Printable.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
+    return PrintableText.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
   }
 
   private static String arguments(List<@Nullable Object> values) {
@@ -41,6 +44,6 @@ public final class CallWords {
   }
 
   private static String brief(String value) {
-    return Phrases.shorten(Printable.of(value), VALUE_WIDTH);
+    return TextFormat.shorten(PrintableText.of(value), VALUE_WIDTH);
   }
 }

@@ -1,11 +1,11 @@
 package dev.lintrace.report.messages;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.trace.history.Site;
@@ -33,7 +33,7 @@ public final class CycleWords {
     return number(input.accesses()) + (input.accesses() == 1 ? " access" : " accesses");
   }
 
-  public static String explanation(CycleFinding finding) {
+  public static String explanation(SerializabilityFinding finding) {
     Step first = finding.cycle().get(0);
     String call = first.call() == null || first.call().contains(".") ? "" : "A ";
     return "%s%s is interrupted between %s and %s"
@@ -48,14 +48,14 @@ public final class CycleWords {
     return what + " on " + step.threadName() + where;
   }
 
-  public static String access(Access access) {
+  public static String access(CycleAccess access) {
     List<String> lines = new ArrayList<>();
     access.stack().forEach(site -> lines.add(0, site(site)));
     String where = lines.isEmpty() ? "" : " at " + String.join(" from ", lines);
     return deed(access) + where;
   }
 
-  public static String deed(Access access) {
+  public static String deed(CycleAccess access) {
     String verb =
         switch (access.action()) {
           case READ, BEGIN_READ, END_READ -> "reads";
@@ -71,7 +71,7 @@ public final class CycleWords {
   }
 
   /** The line in the call's own method. */
-  private static String line(@Nullable Access access, String otherwise) {
+  private static String line(@Nullable CycleAccess access, String otherwise) {
     if (access == null) {
       return otherwise;
     }

@@ -1,6 +1,6 @@
 package dev.lintrace.report.messages;
 
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
@@ -16,25 +16,27 @@ public final class FaultWords {
 
   static String title(FaultFinding finding) {
     String owner = finding.className();
-    if (finding.fault() instanceof Fault.Thrown thrown) {
+    if (finding.fault() instanceof ExecutionFault.Thrown thrown) {
       String exception = thrown.exception();
       return owner + " throws " + exception.substring(exception.lastIndexOf('.') + 1);
     }
-    if (finding.fault() instanceof Fault.Broken broken) {
+    if (finding.fault() instanceof ExecutionFault.Broken broken) {
       return owner + " breaks the invariant \"" + broken.invariant() + "\"";
     }
     return owner + " deadlocks";
   }
 
   /** A sentence each. */
-  public static List<String> explanation(Fault fault) {
-    if (fault instanceof Fault.Deadlock deadlock) {
+  public static List<String> explanation(ExecutionFault fault) {
+    if (fault instanceof ExecutionFault.Deadlock deadlock) {
       return deadlock.waiters().stream().map(FaultWords::waiting).toList();
     }
-    return fault instanceof Fault.Thrown thrown ? thrown(thrown) : broken((Fault.Broken) fault);
+    return fault instanceof ExecutionFault.Thrown thrown
+        ? thrown(thrown)
+        : broken((ExecutionFault.Broken) fault);
   }
 
-  public static String waiting(Fault.Waiter waiter) {
+  public static String waiting(ExecutionFault.Waiter waiter) {
     String holds =
         waiter.holds().stream()
             .map(held -> held.lock() + (held.site() == null ? "" : " since " + held.site()))
@@ -48,7 +50,7 @@ public final class FaultWords {
             waiter.holder() == 0 ? "" : ", which thread " + waiter.holder() + " holds");
   }
 
-  private static List<String> thrown(Fault.Thrown thrown) {
+  private static List<String> thrown(ExecutionFault.Thrown thrown) {
     List<String> sentences = new ArrayList<>();
     String message = thrown.message() == null ? "" : " (" + thrown.message() + ")";
     sentences.add(
@@ -67,7 +69,7 @@ public final class FaultWords {
     return sentences;
   }
 
-  private static List<String> broken(Fault.Broken broken) {
+  private static List<String> broken(ExecutionFault.Broken broken) {
     String answer = broken.thrown() == null ? "was false" : "threw " + broken.thrown();
     return List.of(
         "With no call running, the invariant " + answer + ".",

@@ -1,18 +1,18 @@
 package dev.lintrace.report.messages;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.UnknownReason;
 import org.jspecify.annotations.Nullable;
 
 /** The one-line summaries of inputs, findings and doubts, which every form of report shares. */
@@ -20,31 +20,31 @@ public final class Headlines {
   private Headlines() {}
 
   public static String title(Finding finding) {
-    if (finding instanceof OrderFinding order) {
+    if (finding instanceof MemoryModelFinding order) {
       return OrderWords.title(order);
     }
     if (finding instanceof FaultFinding faulty) {
       return FaultWords.title(faulty);
     }
-    return finding instanceof CallFinding calls
+    return finding instanceof LinearizabilityFinding calls
         ? name(calls.className()) + " is not " + expectation(calls.model())
-        : CycleWords.explanation((CycleFinding) finding);
+        : CycleWords.explanation((SerializabilityFinding) finding);
   }
 
-  public static String reason(Doubt doubt, @Nullable Exploration search) {
+  public static String reason(UnknownReason doubt, @Nullable ExplorationSummary search) {
     return search == null || doubt.objects() == 0
         ? reason(doubt)
         : count(doubt.objects(), "execution") + ": " + doubt.reason();
   }
 
-  public static String reason(Doubt doubt) {
+  public static String reason(UnknownReason doubt) {
     String whose = doubt.className() == null ? "" : " of " + doubt.className();
     String scope = doubt.objects() == 0 ? "" : count(doubt.objects(), "object") + whose + ": ";
     return scope + doubt.reason();
   }
 
-  public static String headline(InputResult input, @Nullable Exploration search) {
-    return search == null ? headline(input) : ExplorationWords.headline(input, search);
+  public static String headline(InputResult input, @Nullable ExplorationSummary search) {
+    return search == null ? headline(input) : ExplorationMessages.headline(input, search);
   }
 
   public static String headline(InputResult input) {
@@ -54,7 +54,7 @@ public final class Headlines {
     if (input.property().isMemoryModel()) {
       return OrderWords.headline(input);
     }
-    Counts counts = input.counts();
+    InputCounts counts = input.counts();
     String objects = count(counts.objects(), "object");
     if (counts.violations() > 0) {
       String open = counts.unknown() > 0 ? ", " + number(counts.unknown()) + " not decided" : "";
@@ -77,9 +77,9 @@ public final class Headlines {
         : "; the baseline accepts " + number(accepted) + " of " + count(all, "finding");
   }
 
-  public static String source(InputResult input, @Nullable Exploration search) {
+  public static String source(InputResult input, @Nullable ExplorationSummary search) {
     if (search != null) {
-      return ExplorationWords.source(input, search);
+      return ExplorationMessages.source(input, search);
     }
     String size =
         input.property() == Property.LINEARIZABILITY

@@ -1,18 +1,18 @@
 package dev.lintrace.report.messages;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Content;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Example;
-import dev.lintrace.checker.result.OrderFinding.Link;
-import dev.lintrace.checker.result.OrderFinding.Step;
-import dev.lintrace.checker.result.OrderFinding.Target;
-import dev.lintrace.checker.result.OrderFinding.Why;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
@@ -57,7 +57,7 @@ public final class OrderWords {
     return times == 1 ? "once" : number(times) + " times";
   }
 
-  public static String title(OrderFinding finding) {
+  public static String title(MemoryModelFinding finding) {
     List<String> locations = new ArrayList<>();
     for (Step step : finding.example().steps()) {
       if (step.target() != null) {
@@ -132,7 +132,7 @@ public final class OrderWords {
         contents.stream().map(one -> one.location() + " = " + one.value()).toList(), MOST_CONTENTS);
   }
 
-  public static String explanation(OrderFinding finding) {
+  public static String explanation(MemoryModelFinding finding) {
     List<Link> links = finding.example().contradiction();
     if (links.isEmpty()) {
       String orders =
@@ -168,7 +168,7 @@ public final class OrderWords {
     };
   }
 
-  public static String allowance(OrderFinding finding) {
+  public static String allowance(MemoryModelFinding finding) {
     if (finding.example().weakerUndecided()) {
       return "Time or memory ran out before it was known whether a weaker model allows this.";
     }
@@ -186,7 +186,7 @@ public final class OrderWords {
             : "PSO, where a thread's stores may also overtake each other.");
   }
 
-  public static String advice(OrderFinding finding, Delay delay) {
+  public static String advice(MemoryModelFinding finding, Delay delay) {
     Step store = finding.example().steps().get(delay.store());
     Step overtaker = finding.example().steps().get(delay.overtaker());
     String between =
@@ -208,7 +208,7 @@ public final class OrderWords {
   }
 
   /** As opposed to a Java program. */
-  public static boolean isFromFile(OrderFinding finding) {
+  public static boolean isFromFile(MemoryModelFinding finding) {
     return finding.example().steps().stream()
         .map(Step::site)
         .allMatch(site -> site != null && site.label() != null);

@@ -1,19 +1,19 @@
 package dev.lintrace.report.text;
 
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Signature;
 import java.io.IOException;
 import java.util.List;
 
 /** Says how to accept the findings that fail, and what accepting the others has cost. */
 final class BaselineText {
   private static final String INDENT = "    ";
-  private static final int ROOM = Page.WIDTH - 2 * INDENT.length() - 2;
+  private static final int ROOM = TextPage.WIDTH - 2 * INDENT.length() - 2;
 
   private BaselineText() {}
 
-  static void write(InputResult input, Page page) throws IOException {
+  static void write(InputResult input, TextPage page) throws IOException {
     if (!input.accepted().isEmpty()) {
       page.blank();
       page.paragraph("", "An accepted finding may hide another on the same object.");
@@ -21,8 +21,8 @@ final class BaselineText {
     offer(input.failing(), page);
   }
 
-  static void offer(List<Finding> failing, Page page) throws IOException {
-    List<String> signatures = failing.stream().map(Signature::of).distinct().toList();
+  static void offer(List<Finding> failing, TextPage page) throws IOException {
+    List<String> signatures = failing.stream().map(FindingSignature::of).distinct().toList();
     if (!signatures.isEmpty()) {
       page.blank();
       page.paragraph("", "To accept a finding, copy its line to the file that --baseline names:");
@@ -33,7 +33,7 @@ final class BaselineText {
   }
 
   /** A baseline joins a line that ends in a backslash to the next. */
-  private static void fold(String signature, Page page) throws IOException {
+  private static void fold(String signature, TextPage page) throws IOException {
     String margin = INDENT;
     int from = 0;
     while (signature.length() - from > ROOM) {

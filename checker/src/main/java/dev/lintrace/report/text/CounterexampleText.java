@@ -1,7 +1,7 @@
 package dev.lintrace.report.text;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
-import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -13,13 +13,13 @@ public final class CounterexampleText {
 
   public static String of(Counterexample example) {
     StringWriter text = new StringWriter();
-    Page page = new Page(text);
+    TextPage page = new TextPage(text);
     try {
       page.paragraph("", example.explanation());
       if (example.before() != null) {
         page.paragraph("", "Before these calls it held " + example.before() + ".");
       }
-      new Timeline(new CallFinding("", null, "", 1, "", example, Map.of())).draw(page);
+      new Timeline(new LinearizabilityFinding("", null, "", 1, "", example, Map.of())).draw(page);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

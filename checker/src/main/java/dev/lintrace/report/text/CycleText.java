@@ -1,13 +1,13 @@
 package dev.lintrace.report.text;
 
+import static dev.lintrace.checker.result.text.TextFormat.number;
 import static dev.lintrace.report.messages.CycleWords.access;
 import static dev.lintrace.report.messages.CycleWords.explanation;
 import static dev.lintrace.report.messages.CycleWords.transaction;
-import static dev.lintrace.report.messages.Phrases.number;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import java.io.IOException;
 import java.util.List;
 
@@ -25,10 +25,11 @@ final class CycleText {
 
   private CycleText() {}
 
-  static void draw(String number, CycleFinding finding, Page page) throws IOException {
+  static void draw(String number, SerializabilityFinding finding, TextPage page)
+      throws IOException {
     List<Step> cycle = finding.cycle();
     page.blank();
-    page.paragraph(number, explanation(finding), Ink.STRONG);
+    page.paragraph(number, explanation(finding), TextStyle.STRONG);
     page.blank();
     for (int i = 0; i < cycle.size(); i++) {
       if (isShown(i, cycle)) {
@@ -53,10 +54,10 @@ final class CycleText {
     return step < MOST_STEPS / 2 || step >= cycle.size() - MOST_STEPS / 2;
   }
 
-  private static void edge(List<Step> cycle, int from, int to, Page page) throws IOException {
+  private static void edge(List<Step> cycle, int from, int to, TextPage page) throws IOException {
     String lead = INDENT + label(from) + " before " + label(to) + ": ";
-    Access out = cycle.get(from).out();
-    Access in = cycle.get(to).in();
+    CycleAccess out = cycle.get(from).out();
+    CycleAccess in = cycle.get(to).in();
     if (out == null && in == null) {
       page.paragraph(lead, "in the order of their thread");
     }

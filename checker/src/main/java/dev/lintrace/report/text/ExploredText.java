@@ -1,14 +1,14 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.checker.result.text.TextFormat;
+import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.FaultWords;
 import dev.lintrace.report.messages.Headlines;
-import dev.lintrace.report.messages.Phrases;
 import java.io.IOException;
 
 /** Draws a finding of an exploration: its client, what went wrong, how, and how to see it again. */
@@ -17,17 +17,18 @@ final class ExploredText {
 
   private ExploredText() {}
 
-  static void draw(String number, Finding finding, Witness witness, Exploration search, Page page)
+  static void draw(
+      String number, Finding finding, Witness witness, ExplorationSummary search, TextPage page)
       throws IOException {
     page.blank();
-    page.paragraph(number, Headlines.title(finding), Ink.STRONG);
+    page.paragraph(number, Headlines.title(finding), TextStyle.STRONG);
     page.blank();
     if (!witness.setup().isEmpty()) {
       page.paragraph(MARGIN + "Setup:  ", witness.setup());
     }
     page.paragraph(MARGIN + "Client: ", witness.client());
     page.blank();
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       TextReport.counterexample(calls, page);
       TextReport.offerToIgnore(calls, page);
     } else if (finding instanceof FaultFinding faulty) {
@@ -40,9 +41,9 @@ final class ExploredText {
     page.paragraph(
         MARGIN,
         "Seen in "
-            + Phrases.count(finding.occurrences(), "execution")
+            + TextFormat.count(finding.occurrences(), "execution")
             + ". To run this one again:");
-    page.line(MARGIN + "  " + ExplorationWords.replay(witness, search));
+    page.line(MARGIN + "  " + ExplorationMessages.replay(witness, search));
     RepairText.write(finding.diagnosis(), page);
   }
 }

@@ -1,10 +1,10 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -14,14 +14,15 @@ public final class FailureText {
   private FailureText() {}
 
   /** For an exploration, whose repairs are known. */
-  public static void writeExplored(Result result, Writer out) throws IOException {
+  public static void writeExplored(CheckResult result, Writer out) throws IOException {
     TextReport.writeWithoutBaseline(result, out);
   }
 
   /** For a trace, which leaves repairs to a later check. */
-  public static String of(Result result) throws IOException {
+  public static String of(CheckResult result) throws IOException {
     StringWriter text = new StringWriter();
-    Result plain = new Result(result.inputs().stream().map(FailureText::undiagnosed).toList());
+    CheckResult plain =
+        new CheckResult(result.inputs().stream().map(FailureText::undiagnosed).toList());
     TextReport.writeWithoutBaseline(plain, text);
     return text.toString();
   }
@@ -31,6 +32,6 @@ public final class FailureText {
   }
 
   private static Finding undiagnosed(Finding finding) {
-    return finding instanceof CallFinding calls ? calls.with(Diagnosis.NONE) : finding;
+    return finding instanceof LinearizabilityFinding calls ? calls.with(Diagnosis.NONE) : finding;
   }
 }

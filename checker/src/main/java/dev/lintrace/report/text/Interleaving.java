@@ -2,8 +2,8 @@ package dev.lintrace.report.text;
 
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.Witness.Step;
-import dev.lintrace.report.messages.Phrases;
-import dev.lintrace.report.messages.Printable;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Interleaving {
       if (skipped < 2 || i < TURNS_AT_EACH_END || i >= TURNS_AT_EACH_END + skipped) {
         addTurn(turns.get(i), rows);
       } else if (i == TURNS_AT_EACH_END) {
-        rows.add(new Row("...", "", Phrases.count(skipped, "more turn"), ""));
+        rows.add(new Row("...", "", TextFormat.count(skipped, "more turn"), ""));
       }
     }
     return rows;
@@ -64,19 +64,19 @@ public final class Interleaving {
                 step.deed(),
                 step.site() == null ? "" : step.site().toString()));
       } else if (i == STEPS_AT_EACH_END) {
-        rows.add(new Row("", "", "... " + Phrases.count(skipped, "step"), ""));
+        rows.add(new Row("", "", "... " + TextFormat.count(skipped, "step"), ""));
       }
     }
   }
 
-  static void draw(Witness witness, Page page) throws IOException {
+  static void draw(Witness witness, TextPage page) throws IOException {
     List<Row> rows = rows(witness);
     if (rows.isEmpty()) {
       return;
     }
     rows.add(0, new Row("thread", "call", "step", "at"));
     int thread = rows.get(0).thread.length();
-    int room = Page.WIDTH - MARGIN.length() - thread - 3 * 2;
+    int room = TextPage.WIDTH - MARGIN.length() - thread - 3 * 2;
     int call = width(rows, Row::call, room / 4);
     int place = width(rows, Row::place, room * 2 / 5);
     int deed = width(rows, Row::deed, room - call - place);
@@ -94,10 +94,10 @@ public final class Interleaving {
   private static int width(List<Row> rows, Function<Row, String> column, int most) {
     return Math.min(
         most,
-        rows.stream().map(column).map(Printable::of).mapToInt(String::length).max().orElse(0));
+        rows.stream().map(column).map(PrintableText::of).mapToInt(String::length).max().orElse(0));
   }
 
   private static String cell(String text, int width) {
-    return Phrases.pad(Phrases.shorten(Printable.of(text), width), width + 2);
+    return TextFormat.pad(TextFormat.shorten(PrintableText.of(text), width), width + 2);
   }
 }

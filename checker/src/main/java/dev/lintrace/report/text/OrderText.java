@@ -1,10 +1,10 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.report.messages.OrderWords;
-import dev.lintrace.report.messages.Phrases;
 import java.io.IOException;
 import java.util.List;
 
@@ -17,9 +17,9 @@ final class OrderText {
 
   private OrderText() {}
 
-  static void draw(String number, OrderFinding finding, Page page) throws IOException {
+  static void draw(String number, MemoryModelFinding finding, TextPage page) throws IOException {
     page.blank();
-    page.paragraph(number, OrderWords.title(finding), Ink.STRONG);
+    page.paragraph(number, OrderWords.title(finding), TextStyle.STRONG);
     page.blank();
     steps(finding.example().steps(), page);
     List<String> contents = OrderWords.contents(finding.example());
@@ -40,7 +40,7 @@ final class OrderText {
     TestsText.write(finding.tests(), page);
   }
 
-  private static void steps(List<Step> all, Page page) throws IOException {
+  private static void steps(List<Step> all, TextPage page) throws IOException {
     List<Step> steps = all.subList(0, Math.min(all.size(), MOST_STEPS));
     int labels = OrderWords.label(steps.size() - 1).length() + 1;
     int deeds = steps.stream().mapToInt(step -> OrderWords.deed(step).length()).max().orElse(0);
@@ -50,17 +50,17 @@ final class OrderText {
         page.paragraph(INDENT, step.what().threadName());
       }
       page.paragraph(
-          INDENT + "  " + Phrases.pad(OrderWords.label(i), labels),
-          Phrases.pad(OrderWords.deed(step), Math.min(deeds, WIDEST_COLUMN))
+          INDENT + "  " + TextFormat.pad(OrderWords.label(i), labels),
+          TextFormat.pad(OrderWords.deed(step), Math.min(deeds, WIDEST_COLUMN))
               + "   "
               + OrderWords.place(step));
     }
     more(all.size() - MOST_STEPS, page);
   }
 
-  private static void more(int left, Page page) throws IOException {
+  private static void more(int left, TextPage page) throws IOException {
     if (left > 0) {
-      page.paragraph(INDENT, Phrases.number(left) + " more; see --format json");
+      page.paragraph(INDENT, TextFormat.number(left) + " more; see --format json");
     }
   }
 }

@@ -1,17 +1,17 @@
 package dev.lintrace.report.text;
 
-import static dev.lintrace.report.messages.RepairWords.advice;
-import static dev.lintrace.report.messages.RepairWords.end;
-import static dev.lintrace.report.messages.RepairWords.evidence;
+import static dev.lintrace.report.messages.RepairMessages.advice;
+import static dev.lintrace.report.messages.RepairMessages.end;
+import static dev.lintrace.report.messages.RepairMessages.evidence;
 
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Verification;
+import dev.lintrace.checker.result.RepairVerification;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.report.messages.ExplorationWords;
-import dev.lintrace.report.messages.Phrases;
-import dev.lintrace.report.messages.Printable;
+import dev.lintrace.report.messages.ExplorationMessages;
 import java.io.IOException;
 import java.util.List;
 
@@ -23,28 +23,29 @@ final class RepairText {
 
   private RepairText() {}
 
-  static void write(Diagnosis diagnosis, Page page) throws IOException {
+  static void write(Diagnosis diagnosis, TextPage page) throws IOException {
     List<Repair> repairs = diagnosis.repairs();
     if (!repairs.isEmpty()) {
       page.blank();
-      page.paragraph(MARGIN + "Repair: ", advice(repairs.get(0)), Ink.STRONG);
-      for (Section section : repairs.get(0).sections()) {
+      page.paragraph(MARGIN + "Repair: ", advice(repairs.get(0)), TextStyle.STRONG);
+      for (AtomicSection section : repairs.get(0).sections()) {
         section(section, page);
       }
       page.blank();
       page.paragraph(MARGIN, evidence(diagnosis));
-      Verification tried = repairs.get(0).verification();
+      RepairVerification tried = repairs.get(0).verification();
       if (tried != null) {
-        page.paragraph(MARGIN, ExplorationWords.verification(tried), Ink.of(tried.verdict()));
+        page.paragraph(
+            MARGIN, ExplorationMessages.verification(tried), TextStyle.of(tried.verdict()));
       }
-      String left = ExplorationWords.leftBy(tried);
+      String left = ExplorationMessages.leftBy(tried);
       if (left != null) {
         page.line(MARGIN + "  " + left);
       }
       for (Repair other : repairs.subList(1, Math.min(repairs.size(), 1 + MOST_OTHERS))) {
         page.paragraph(
             MARGIN + "Or: ",
-            advice(other) + " (disables " + Phrases.number(other.disables()) + ")");
+            advice(other) + " (disables " + TextFormat.number(other.disables()) + ")");
       }
     }
     for (String note : diagnosis.notes()) {
@@ -56,7 +57,7 @@ final class RepairText {
     }
   }
 
-  private static void section(Section section, Page page) throws IOException {
+  private static void section(AtomicSection section, TextPage page) throws IOException {
     page.blank();
     StringBuilder where = new StringBuilder("In " + section.start().method());
     for (int i = section.callers().size() - 1; i >= 0; i--) {
@@ -78,7 +79,7 @@ final class RepairText {
       } else if (i <= MOST_LINES / 2 || left <= MOST_LINES / 2) {
         String number = String.valueOf(section.from() + i);
         String line = MARGIN + "  " + " ".repeat(width - number.length()) + number + " | ";
-        page.line(Phrases.shorten(line + Printable.of(lines.get(i)), Page.WIDTH));
+        page.line(TextFormat.shorten(line + PrintableText.of(lines.get(i)), TextPage.WIDTH));
       }
     }
   }

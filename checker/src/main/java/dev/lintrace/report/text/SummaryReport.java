@@ -1,11 +1,11 @@
 package dev.lintrace.report.text;
 
-import static dev.lintrace.report.messages.Phrases.count;
+import static dev.lintrace.checker.result.text.TextFormat.count;
 
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.TraceInfo.ClassCalls;
 import dev.lintrace.checker.trace.TraceInfo.Fact;
-import dev.lintrace.report.messages.Phrases;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class SummaryReport {
 
   /** Writes and flushes the report, and leaves {@code out} open. */
   public static void write(List<TraceInfo> traces, Writer out) throws IOException {
-    Page page = new Page(out);
+    TextPage page = new TextPage(out);
     for (int i = 0; i < traces.size(); i++) {
       if (i > 0) {
         page.blank();
@@ -27,7 +27,7 @@ public final class SummaryReport {
     out.flush();
   }
 
-  private static void trace(TraceInfo trace, Page page) throws IOException {
+  private static void trace(TraceInfo trace, TextPage page) throws IOException {
     page.paragraph("", trace.path() + (trace.complete() ? ": complete" : ": cut short"));
     page.paragraph(
         "  ",
@@ -39,7 +39,7 @@ public final class SummaryReport {
             + accesses(trace));
     int width = trace.facts().stream().mapToInt(fact -> fact.name().length()).max().orElse(0);
     for (Fact fact : trace.facts()) {
-      page.paragraph("  " + Phrases.pad(fact.name(), width + 2), fact.value());
+      page.paragraph("  " + TextFormat.pad(fact.name(), width + 2), fact.value());
     }
     for (String remark : trace.remarks()) {
       page.paragraph("  ! ", remark);
@@ -51,9 +51,9 @@ public final class SummaryReport {
           "%s: %s, %s"
               .formatted(
                   type.className(), count(type.objects(), "object"), count(calls(type), "call")));
-      int digits = Phrases.number(calls(type)).length();
+      int digits = TextFormat.number(calls(type)).length();
       for (Map.Entry<String, Long> method : type.calls().entrySet()) {
-        String calls = Phrases.number(method.getValue());
+        String calls = TextFormat.number(method.getValue());
         page.paragraph(" ".repeat(4 + digits - calls.length()) + calls + "  ", method.getKey());
       }
     }
@@ -61,7 +61,9 @@ public final class SummaryReport {
 
   private static String accesses(TraceInfo trace) {
     long count = trace.accesses();
-    return count == 0 ? "" : ", " + Phrases.number(count) + (count == 1 ? " access" : " accesses");
+    return count == 0
+        ? ""
+        : ", " + TextFormat.number(count) + (count == 1 ? " access" : " accesses");
   }
 
   private static long calls(ClassCalls type) {

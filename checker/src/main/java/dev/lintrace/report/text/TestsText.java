@@ -7,7 +7,7 @@ import java.io.IOException;
 final class TestsText {
   private TestsText() {}
 
-  static void write(TestNames tests, Page page) throws IOException {
+  static void write(TestNames tests, TextPage page) throws IOException {
     for (String name : tests.certain()) {
       page.line("    In the test " + name);
     }

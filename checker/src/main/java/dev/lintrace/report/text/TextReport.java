@@ -1,25 +1,25 @@
 package dev.lintrace.report.text;
 
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 import static dev.lintrace.report.messages.Headlines.acceptance;
 import static dev.lintrace.report.messages.Headlines.headline;
 import static dev.lintrace.report.messages.Headlines.name;
 import static dev.lintrace.report.messages.Headlines.reason;
 import static dev.lintrace.report.messages.Headlines.source;
 import static dev.lintrace.report.messages.Headlines.title;
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
 
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.report.messages.ExplorationWords;
+import dev.lintrace.report.messages.ExplorationMessages;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -35,37 +35,37 @@ public final class TextReport {
       "Each call must seem to take effect at one instant within its bar, so calls that overlap may"
           + " do so in either order. > marks the call for which no instant fits.";
 
-  private final Page page;
-  private final @Nullable Exploration search;
+  private final TextPage page;
+  private final @Nullable ExplorationSummary search;
   private boolean offersBaseline = true;
 
-  private TextReport(Page page, Result whole) {
+  private TextReport(TextPage page, CheckResult whole) {
     this.page = page;
     search = whole.exploration();
   }
 
-  public static void write(Result result, Writer out) throws IOException {
-    new TextReport(new Page(out), result).result(result);
+  public static void write(CheckResult result, Writer out) throws IOException {
+    new TextReport(new TextPage(out), result).result(result);
   }
 
-  static void writeWithoutBaseline(Result result, Writer out) throws IOException {
-    TextReport report = new TextReport(new Page(out), result);
+  static void writeWithoutBaseline(CheckResult result, Writer out) throws IOException {
+    TextReport report = new TextReport(new TextPage(out), result);
     report.offersBaseline = false;
     report.result(result);
   }
 
-  public static void writeInColour(Result result, Writer out) throws IOException {
-    new TextReport(new Page(out, true), result).result(result);
+  public static void writeInColour(CheckResult result, Writer out) throws IOException {
+    new TextReport(new TextPage(out, true), result).result(result);
   }
 
   /** One finding as this report draws it, for another report to quote. */
-  public static String alone(Finding finding, Result whole) throws IOException {
+  public static String alone(Finding finding, CheckResult whole) throws IOException {
     StringWriter text = new StringWriter();
-    new TextReport(new Page(text), whole).draw("", finding);
+    new TextReport(new TextPage(text), whole).draw("", finding);
     return text.toString().strip();
   }
 
-  private void result(Result result) throws IOException {
+  private void result(CheckResult result) throws IOException {
     List<List<InputResult>> files = new ArrayList<>();
     for (InputResult input : result.inputs()) {
       if (input.member() == null || input.member().number() == 1) {
@@ -80,7 +80,7 @@ public final class TextReport {
       page.paragraph(
           worst.label() + ": ",
           number(alike) + " of " + count(result.inputs().size(), "input"),
-          Ink.of(worst));
+          TextStyle.of(worst));
     }
     for (List<InputResult> traces : files) {
       if (several) {
@@ -89,14 +89,15 @@ public final class TextReport {
       if (traces.size() == 1) {
         input(traces.get(0));
       } else {
-        MembersText.write(traces, offersBaseline, page);
+        MultiTraceText.write(traces, offersBaseline, page);
       }
     }
   }
 
   private void input(InputResult input) throws IOException {
     String verdict = input.verdict().label() + ": ";
-    page.paragraph(verdict, headline(input, search) + acceptance(input), Ink.of(input.verdict()));
+    page.paragraph(
+        verdict, headline(input, search) + acceptance(input), TextStyle.of(input.verdict()));
     page.paragraph(" ".repeat(verdict.length()), source(input, search));
     findings(input);
     if (offersBaseline) {
@@ -106,7 +107,7 @@ public final class TextReport {
     if (search == null) {
       coverage(input.coverage(), input.rulesOutFaults());
     } else {
-      list("Explored", ExplorationWords.scope(input, search));
+      list("Explored", ExplorationMessages.scope(input, search));
     }
   }
 
@@ -120,7 +121,8 @@ public final class TextReport {
     }
     if (findings.stream().limit(shown).anyMatch(TextReport::needsLegend)) {
       page.blank();
-      page.paragraph("", findings.get(0) instanceof CycleFinding ? CycleText.LEGEND : LEGEND);
+      page.paragraph(
+          "", findings.get(0) instanceof SerializabilityFinding ? CycleText.LEGEND : LEGEND);
     }
     if (shown < findings.size()) {
       page.blank();
@@ -130,25 +132,25 @@ public final class TextReport {
   }
 
   private static boolean needsLegend(Finding finding) {
-    return finding instanceof CallFinding || finding instanceof CycleFinding;
+    return finding instanceof LinearizabilityFinding || finding instanceof SerializabilityFinding;
   }
 
   private void draw(String number, Finding finding) throws IOException {
     Witness witness = finding.witness();
     if (witness != null && search != null) {
       ExploredText.draw(number, finding, witness, search, page);
-    } else if (finding instanceof CallFinding calls) {
+    } else if (finding instanceof LinearizabilityFinding calls) {
       finding(number, calls);
-    } else if (finding instanceof CycleFinding cycle) {
+    } else if (finding instanceof SerializabilityFinding cycle) {
       CycleText.draw(number, cycle, page);
-    } else if (finding instanceof OrderFinding order) {
+    } else if (finding instanceof MemoryModelFinding order) {
       OrderText.draw(number, order, page);
     }
   }
 
-  private void finding(String number, CallFinding finding) throws IOException {
+  private void finding(String number, LinearizabilityFinding finding) throws IOException {
     page.blank();
-    page.paragraph(number, title(finding), Ink.STRONG);
+    page.paragraph(number, title(finding), TextStyle.STRONG);
     page.blank();
     counterexample(finding, page);
     page.paragraph(
@@ -162,7 +164,7 @@ public final class TextReport {
     RepairText.write(finding.diagnosis(), page);
   }
 
-  static void counterexample(CallFinding finding, Page page) throws IOException {
+  static void counterexample(LinearizabilityFinding finding, TextPage page) throws IOException {
     if (finding.example().before() != null) {
       page.paragraph("    ", "Before these calls it held " + finding.example().before() + ".");
       page.blank();
@@ -172,7 +174,7 @@ public final class TextReport {
     page.paragraph("    ", finding.example().explanation());
   }
 
-  static void offerToIgnore(CallFinding finding, Page page) throws IOException {
+  static void offerToIgnore(LinearizabilityFinding finding, TextPage page) throws IOException {
     String ignored = finding.example().liftedBy();
     if (ignored != null) {
       page.paragraph(
@@ -192,9 +194,9 @@ public final class TextReport {
     }
   }
 
-  private void coverage(List<Coverage> classes, boolean clean) throws IOException {
+  private void coverage(List<ClassCoverage> classes, boolean clean) throws IOException {
     heading("Checked", classes);
-    for (Coverage one : classes) {
+    for (ClassCoverage one : classes) {
       String methods = one.methods().isEmpty() ? "" : ", by " + String.join(" and ", one.methods());
       page.paragraph("  - ", name(one.className()) + " against the model " + one.model() + methods);
       String calls = count(one.checked(), "call") + " checked";
@@ -213,7 +215,7 @@ public final class TextReport {
   private void heading(String title, List<?> entries) throws IOException {
     if (!entries.isEmpty()) {
       page.blank();
-      page.paragraph("", title, Ink.STRONG);
+      page.paragraph("", title, TextStyle.STRONG);
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.result.CallFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.report.messages.CallWords;
-import dev.lintrace.report.messages.Phrases;
-import dev.lintrace.report.messages.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class Timeline {
   private final int earlier;
   private final int later;
 
-  Timeline(CallFinding finding) {
+  Timeline(LinearizabilityFinding finding) {
     List<Operation> all = finding.example().operations();
     int culprit = finding.example().culprit();
     earlier = Math.max(0, Math.min(culprit - MOST_CALLS / 2, all.size() - MOST_CALLS));
@@ -55,25 +55,25 @@ final class Timeline {
               thread(finding, call.thread()),
               bar(call, stamps, isCulprit ? "=" : "-"),
               CallWords.of(call),
-              call.site() == null ? "" : Printable.of(call.site().toString()),
+              call.site() == null ? "" : PrintableText.of(call.site().toString()),
               call.callbacks().stream().map(CallWords::of).toList()));
     }
   }
 
-  void draw(Page page) throws IOException {
+  void draw(TextPage page) throws IOException {
     int threadWidth = widest(Row::thread) + GAP.length();
     int barWidth = widest(Row::bar) + GAP.length();
     int callWidth = widest(Row::call) + GAP.length();
     String margin = " ".repeat(MARK.length() + threadWidth + barWidth);
-    boolean sitesFit = margin.length() + callWidth + widest(Row::site) <= Page.WIDTH;
+    boolean sitesFit = margin.length() + callWidth + widest(Row::site) <= TextPage.WIDTH;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       String lead =
-          row.mark + Phrases.pad(row.thread, threadWidth) + Phrases.pad(row.bar, barWidth);
+          row.mark + TextFormat.pad(row.thread, threadWidth) + TextFormat.pad(row.bar, barWidth);
       page.paragraph(
           lead,
-          sitesFit ? Phrases.pad(row.call, callWidth) + row.site : row.call,
-          row.mark.equals(MARK) ? Ink.BAD : null);
+          sitesFit ? TextFormat.pad(row.call, callWidth) + row.site : row.call,
+          row.mark.equals(MARK) ? TextStyle.BAD : null);
       for (String callback : row.callbacks) {
         page.paragraph(margin + GAP, callback);
       }
@@ -85,7 +85,7 @@ final class Timeline {
       page.paragraph(
           NO_MARK,
           "(%s earlier and %s later calls are not drawn; --format json has them all)"
-              .formatted(Phrases.number(earlier), Phrases.number(later)));
+              .formatted(TextFormat.number(earlier), TextFormat.number(later)));
     }
   }
 
@@ -96,7 +96,7 @@ final class Timeline {
   /**
    * Threads may share a name, or lose their difference when shortened; their ids tell them apart.
    */
-  private static String thread(CallFinding finding, long id) {
+  private static String thread(LinearizabilityFinding finding, long id) {
     String name = shortName(finding.threadNames().getOrDefault(id, ""));
     if (name.isEmpty()) {
       return Long.toString(id);
@@ -112,7 +112,7 @@ final class Timeline {
   }
 
   private static String shortName(String name) {
-    return Phrases.shorten(Printable.of(name), THREAD_WIDTH);
+    return TextFormat.shorten(PrintableText.of(name), THREAD_WIDTH);
   }
 
   private static String bar(Operation call, long[] stamps, String stroke) {

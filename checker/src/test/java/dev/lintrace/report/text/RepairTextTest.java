@@ -2,10 +2,10 @@ package dev.lintrace.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.result.AtomicSection;
+import dev.lintrace.checker.result.AtomicSection.End;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Section;
-import dev.lintrace.checker.result.Section.End;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
 import java.io.IOException;
@@ -17,8 +17,8 @@ class RepairTextTest {
   @Test
   void printsTheBestRepairWithItsLinesAsPlainText() throws IOException {
     Site from = new Site("Ring", "take", "Ring.java", 9);
-    Section section =
-        new Section(
+    AtomicSection section =
+        new AtomicSection(
             from,
             11,
             List.of(new Site("Ring", "poll", "Ring.java", 4)),
@@ -28,7 +28,8 @@ class RepairTextTest {
     List<Repair> repairs =
         List.of(new Repair(List.of(section), 1), new Repair(List.of(section), 7));
     StringWriter text = new StringWriter();
-    RepairText.write(new Diagnosis(repairs, 2, 1_500, List.of("A note."), null), new Page(text));
+    RepairText.write(
+        new Diagnosis(repairs, 2, 1_500, List.of("A note."), null), new TextPage(text));
     assertThat(text.toString().lines())
         .containsExactly(
             "",

@@ -1,14 +1,14 @@
 package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.source.SourceFinder;
-import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -152,8 +152,9 @@ public final class ExecutionChecker {
 
   /** An invariant's name does not tell two causes apart, so each client that breaks it counts. */
   private String keyOf(Finding finding) {
-    String signature = Signature.of(finding);
-    if (finding instanceof FaultFinding one && one.fault() instanceof Fault.Broken broken) {
+    String signature = FindingSignature.of(finding);
+    if (finding instanceof FaultFinding one
+        && one.fault() instanceof ExecutionFault.Broken broken) {
       Client client = scenario.client();
       return List.of(signature, broken.overlapped(), client.setupText(), client.text()).toString();
     }
@@ -170,7 +171,8 @@ public final class ExecutionChecker {
     Map<Long, String> threadNames = Map.of(0L, "setup");
     String model = Objects.requireNonNull(checked.decision().model());
     String kind = Property.LINEARIZABILITY.toString();
-    return new CallFinding(kind, className, model, 1, HistoryExtractor.OBJECT, example, threadNames)
+    return new LinearizabilityFinding(
+            kind, className, model, 1, HistoryExtractor.OBJECT, example, threadNames)
         .with(witness);
   }
 

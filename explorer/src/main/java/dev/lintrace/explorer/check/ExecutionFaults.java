@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.check;
 
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.client.BoundCall;
 import dev.lintrace.explorer.client.BoundClient;
@@ -16,15 +16,15 @@ final class ExecutionFaults {
 
   private ExecutionFaults() {}
 
-  static Fault broken(String name, Execution.BrokenInvariant broken, Execution execution) {
+  static ExecutionFault broken(String name, Execution.BrokenInvariant broken, Execution execution) {
     List<Execution.Call> calls = execution.calls();
     boolean overlapped =
         calls.stream().anyMatch(one -> calls.stream().anyMatch(other -> overlap(one, other)));
     Throwable thrown = broken.thrown();
-    return new Fault.Broken(name, thrown == null ? null : thrown.toString(), overlapped);
+    return new ExecutionFault.Broken(name, thrown == null ? null : thrown.toString(), overlapped);
   }
 
-  static Fault thrown(BoundClient scenario, Execution.Call call) {
+  static ExecutionFault thrown(BoundClient scenario, Execution.Call call) {
     Throwable thrown = Objects.requireNonNull(call.thrown());
     List<Site> stack = new ArrayList<>();
     for (StackTraceElement frame : thrown.getStackTrace()) {
@@ -37,7 +37,7 @@ final class ExecutionFaults {
     while (!stack.isEmpty() && isReflection(stack.get(stack.size() - 1))) {
       stack.remove(stack.size() - 1);
     }
-    return new Fault.Thrown(
+    return new ExecutionFault.Thrown(
         call.thread() + 1,
         scenario.call(call.thread(), call.index()).toString(),
         thrown.getClass().getName(),
@@ -45,17 +45,18 @@ final class ExecutionFaults {
         stack);
   }
 
-  static Fault deadlock(BoundClient scenario, Execution.Deadlock deadlock, Execution execution) {
-    List<Fault.Waiter> waiters = new ArrayList<>();
+  static ExecutionFault deadlock(
+      BoundClient scenario, Execution.Deadlock deadlock, Execution execution) {
+    List<ExecutionFault.Waiter> waiters = new ArrayList<>();
     for (Execution.Waiter waiter : deadlock.waiters()) {
-      List<Fault.Held> holds =
+      List<ExecutionFault.Held> holds =
           deadlock.waiters().stream()
               .filter(other -> other.holder() == waiter.thread())
-              .map(other -> new Fault.Held(other.waitsFor(), null))
+              .map(other -> new ExecutionFault.Held(other.waitsFor(), null))
               .distinct()
               .toList();
       waiters.add(
-          new Fault.Waiter(
+          new ExecutionFault.Waiter(
               waiter.thread() + 1,
               openCall(scenario, execution, waiter.thread()).toString(),
               waiter.waitsFor(),
@@ -63,7 +64,7 @@ final class ExecutionFaults {
               waiter.holder() + 1,
               holds));
     }
-    return new Fault.Deadlock(waiters);
+    return new ExecutionFault.Deadlock(waiters);
   }
 
   /** The call that an unfinished thread is in, or cannot begin. */

@@ -2,7 +2,7 @@ package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.explorer.repair.ExecutionStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ sealed interface ExecutionVerdict {
   }
 
   /** It went wrong in another way than by its results. */
-  record Failed(Fault fault) implements ExecutionVerdict {
+  record Failed(ExecutionFault fault) implements ExecutionVerdict {
     @Override
     public ExecutionStatus ruling() {
       return ExecutionStatus.FAULTY;

@@ -1,14 +1,14 @@
 package dev.lintrace.explorer.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Coverage;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.Doubt;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.explorer.repair.ExecutionStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,16 +54,16 @@ public final class ExplorationFindings {
   public InputResult result(boolean complete) {
     List<Finding> found = new ArrayList<>();
     findings.forEach((key, one) -> found.add(seen(one, occurrences.getOrDefault(key, 1L))));
-    List<Doubt> open = new ArrayList<>();
-    doubts.forEach((reason, count) -> open.add(new Doubt(className, count, reason)));
-    List<Coverage> coverage = new ArrayList<>();
+    List<UnknownReason> open = new ArrayList<>();
+    doubts.forEach((reason, count) -> open.add(new UnknownReason(className, count, reason)));
+    List<ClassCoverage> coverage = new ArrayList<>();
     byModel.forEach((model, held) -> coverage.add(held.coverage(className, model)));
     boolean noneChecked = !coverage.isEmpty() && coverage.stream().allMatch(c -> c.checked() == 0);
     if (noneChecked && found.isEmpty() && open.isEmpty()) {
       String advice = "every call was left out; see --strict, --ignore and --model";
-      open.add(new Doubt(className, 0, "no call was held to a model: " + advice));
+      open.add(new UnknownReason(className, 0, "no call was held to a model: " + advice));
     }
-    Counts counts = new Counts(executions, calls, failing, undecided);
+    InputCounts counts = new InputCounts(executions, calls, failing, undecided);
     return new InputResult(
         className, complete, counts, found, open, coverage, List.copyOf(warnings));
   }
@@ -116,7 +116,7 @@ public final class ExplorationFindings {
     Finding finding = Objects.requireNonNull(findings.get(key));
     findings.put(
         key,
-        finding instanceof CallFinding history
+        finding instanceof LinearizabilityFinding history
             ? history.with(diagnosis)
             : ((FaultFinding) finding).with(diagnosis));
   }
@@ -131,7 +131,7 @@ public final class ExplorationFindings {
     if (finding instanceof FaultFinding one) {
       return new FaultFinding(one.className(), times, one.fault(), one.witness(), one.diagnosis());
     }
-    return ((CallFinding) finding).repeated(times - 1);
+    return ((LinearizabilityFinding) finding).repeated(times - 1);
   }
 
   /** How executions were held to one model. */
@@ -150,8 +150,8 @@ public final class ExplorationFindings {
       decision.leftOut().forEach((what, count) -> leftOut.merge(what, count, Long::sum));
     }
 
-    Coverage coverage(String className, String model) {
-      return new Coverage(className, model, methods, objects, checked, overlapping, leftOut);
+    ClassCoverage coverage(String className, String model) {
+      return new ClassCoverage(className, model, methods, objects, checked, overlapping, leftOut);
     }
   }
 }

@@ -6,8 +6,8 @@ import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.result.Verification;
 import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.explorer.strategy.RandomWalkScheduler;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
@@ -148,16 +148,17 @@ public final class RepairAdvisor {
     return failures;
   }
 
-  private static Verification verification(RepairVerifier.Outcome outcome, ScheduleText witness) {
+  private static RepairVerification verification(
+      RepairVerifier.Outcome outcome, ScheduleText witness) {
     if (!outcome.left().isEmpty()) {
       String reason = "--replay " + witness.with(outcome.left().get(0));
-      return new Verification(Verdict.VIOLATION, outcome.executions(), reason);
+      return new RepairVerification(Verdict.VIOLATION, outcome.executions(), reason);
     }
     Verdict verdict = outcome.doubt() == null ? Verdict.OK : Verdict.UNKNOWN;
-    return new Verification(verdict, outcome.executions(), outcome.doubt());
+    return new RepairVerification(verdict, outcome.executions(), outcome.doubt());
   }
 
-  private static Diagnosis with(Diagnosis ranked, Verification ofFirst) {
+  private static Diagnosis with(Diagnosis ranked, RepairVerification ofFirst) {
     List<Repair> repairs = new ArrayList<>(ranked.repairs());
     repairs.set(0, repairs.get(0).with(ofFirst));
     return new Diagnosis(repairs, ranked.failing(), ranked.sound(), ranked.notes(), null);

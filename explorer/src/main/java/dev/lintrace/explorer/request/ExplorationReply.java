@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.request;
 
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ExplorationSummary;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
@@ -28,14 +28,16 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
   private static final String STOPPED = "the search stopped before its end";
 
   /** Applies the baseline, and writes the report. A part of a search is not ok. */
-  public static ExplorationReply of(ExplorationRequest request, Result found, Baseline baseline) {
+  public static ExplorationReply of(
+      ExplorationRequest request, CheckResult found, Baseline baseline) {
     ExplorationRequest.Form form = request.form();
-    Exploration search = Objects.requireNonNull(found.exploration()).startedBy(form.command());
+    ExplorationSummary search =
+        Objects.requireNonNull(found.exploration()).startedBy(form.command());
     InputResult input = baseline.apply(found.inputs()).inputs().get(0);
     if (!search.complete() && input.verdict() == Verdict.OK) {
-      input = input.doubting(new Doubt(request.className(), 0, STOPPED));
+      input = input.doubting(new UnknownReason(request.className(), 0, STOPPED));
     }
-    Result result = new Result(List.of(input), search);
+    CheckResult result = new CheckResult(List.of(input), search);
     StringWriter report = new StringWriter();
     try {
       if (form.command() == null && form.format() == ReportFormat.TEXT) {
@@ -58,15 +60,16 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
         new InputResult(
             request.className(),
             false,
-            new Counts(0, 0, 0, 0),
+            new InputCounts(0, 0, 0, 0),
             List.of(),
-            List.of(new Doubt(request.className(), 0, reason)),
+            List.of(new UnknownReason(request.className(), 0, reason)),
             List.of(),
             List.of());
     String reduction = Objects.requireNonNullElse(request.scope().reduction(), "default");
     return of(
         request,
-        new Result(List.of(input), new Exploration(reduction, 0, 0, 0, false, List.of())),
+        new CheckResult(
+            List.of(input), new ExplorationSummary(reduction, 0, 0, 0, false, List.of())),
         new Baseline(null));
   }
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Doubt;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Explorer;
 import dev.lintrace.explorer.request.ExplorationRequest;
@@ -60,7 +60,7 @@ class ExplorerTest {
         String label, String name, ExplorationRequest.Scope scope, String... clients) {
       out.append(label).append(": ");
       try {
-        Result result = run(name, scope, List.of(clients));
+        CheckResult result = run(name, scope, List.of(clients));
         out.append(result.verdict());
         for (Finding finding : result.inputs().get(0).findings()) {
           ExplorationRequest.Scope replay =
@@ -68,8 +68,8 @@ class ExplorerTest {
           out.append(" ").append(finding.kind()).append(" in ").append(finding.witness().client());
           out.append(", replayed as ").append(run(name, replay, List.of()).verdict());
         }
-        Exploration done = result.exploration();
-        List<Doubt> doubts = result.inputs().get(0).doubts();
+        ExplorationSummary done = result.exploration();
+        List<UnknownReason> doubts = result.inputs().get(0).doubts();
         out.append(" ").append(List.of(doubts, done.outcomes(), done.notes()));
       } catch (BadInputException e) {
         out.append(e.getMessage());
@@ -77,7 +77,7 @@ class ExplorerTest {
       out.append('\n');
     }
 
-    private Result run(String name, ExplorationRequest.Scope scope, List<String> clients)
+    private CheckResult run(String name, ExplorationRequest.Scope scope, List<String> clients)
         throws BadInputException {
       CheckOptions check = CheckOptions.DEFAULTS.withModels(models).withClassPath(classPath);
       ExplorationRequest.Clients given =

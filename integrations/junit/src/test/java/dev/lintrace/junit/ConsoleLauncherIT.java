@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.report.ReportFormat;
 import java.io.File;
@@ -62,13 +62,13 @@ class ConsoleLauncherIT {
         .doesNotContain(SUITE + "CheckedTogether#bystander");
   }
 
-  private static Result check(Path trace, Property property) throws Exception {
+  private static CheckResult check(Path trace, Property property) throws Exception {
     CheckOptions options =
         CheckOptions.DEFAULTS.withModels(List.of("counter")).withProperty(property);
     return new Checker(options).check(List.of(trace));
   }
 
-  private static void assertNamed(Result result) throws Exception {
+  private static void assertNamed(CheckResult result) throws Exception {
     assertThat(testsOf("OwnThreads", result)).isEqualTo(only("Together#ownThreads"));
     assertThat(testsOf("SharedPool", result)).isEqualTo(only("Together#sharedPool"));
     assertThat(testsOf("Field", result)).isEqualTo(only("Together#field"));
@@ -119,7 +119,7 @@ class ConsoleLauncherIT {
     return TestNames.oneOf(List.of(SUITE + test));
   }
 
-  private static TestNames testsOf(String tickets, Result result) {
+  private static TestNames testsOf(String tickets, CheckResult result) {
     return result.inputs().get(0).findings().stream()
         .filter(finding -> (SUITE + "Tickets$" + tickets).equals(finding.className()))
         .map(Finding::tests)

@@ -1,15 +1,15 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import dev.lintrace.checker.result.OrderFinding.Content;
-import dev.lintrace.checker.result.OrderFinding.Delay;
-import dev.lintrace.checker.result.OrderFinding.Example;
-import dev.lintrace.checker.result.OrderFinding.Link;
-import dev.lintrace.checker.result.OrderFinding.Step;
-import dev.lintrace.checker.result.OrderFinding.Target;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.event.EventDescription;

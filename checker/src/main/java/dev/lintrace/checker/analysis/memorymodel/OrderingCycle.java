@@ -1,11 +1,11 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import dev.lintrace.checker.result.OrderFinding.Link;
-import dev.lintrace.checker.result.OrderFinding.Why;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
-import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param loops whether it goes back to an earlier line, and so holds more than one turn of a loop
  * @param updates whether it reads a location first and writes that same one last
  */
-record CodeBlock(Section section, boolean loops, boolean updates) {
+record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
   static CodeBlock of(AccessGraph graph, EliminatorSearch.Segment segment) {
     int first = dataAccess(graph, segment.first(), -1);
     int last = dataAccess(graph, segment.last(), 1);
@@ -38,7 +38,7 @@ record CodeBlock(Section section, boolean loops, boolean updates) {
     CallAccess opening = graph.access(first);
     CallAccess closing = graph.access(last);
     return new CodeBlock(
-        new Section(
+        new AtomicSection(
             new Site(frame.className(), frame.method(), frame.file(), from),
             to,
             List.copyOf(stack.subList(0, depth)),
@@ -73,12 +73,12 @@ record CodeBlock(Section section, boolean loops, boolean updates) {
     return end;
   }
 
-  private static Section.End end(AccessGraph graph, int node) {
+  private static AtomicSection.End end(AccessGraph graph, int node) {
     CallAccess access = graph.access(node);
     String location =
         graph.call(node).names().location(access.owner(), access.slot(), access.place());
     List<Site> stack = graph.stack(node);
-    return new Section.End(access.action(), location, stack.get(stack.size() - 1));
+    return new AtomicSection.End(access.action(), location, stack.get(stack.size() - 1));
   }
 
   /** Whether both stacks are in one method at this depth, and came there by the same lines. */
@@ -123,12 +123,13 @@ record CodeBlock(Section section, boolean loops, boolean updates) {
 
   /** The least span that covers two which overlap. It keeps the callers that they share. */
   CodeBlock joined(CodeBlock other) {
-    Section upper = other.section.from() < section.from() ? other.section : section;
-    Section lower = other.section.to() > section.to() ? other.section : section;
+    AtomicSection upper = other.section.from() < section.from() ? other.section : section;
+    AtomicSection lower = other.section.to() > section.to() ? other.section : section;
     List<Site> callers =
         section.callers().equals(other.section.callers()) ? section.callers() : List.of();
     return new CodeBlock(
-        new Section(upper.start(), lower.to(), callers, upper.first(), lower.last(), List.of()),
+        new AtomicSection(
+            upper.start(), lower.to(), callers, upper.first(), lower.last(), List.of()),
         loops || other.loops,
         updates || other.updates);
   }

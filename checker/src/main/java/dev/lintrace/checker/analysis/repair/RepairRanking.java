@@ -3,9 +3,9 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Section;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,10 +66,11 @@ final class RepairRanking {
     }
     Map<List<String>, Repair> repairs = new LinkedHashMap<>();
     for (CandidateRepair patch : patches.subList(0, Math.min(patches.size(), MOST_REPAIRS))) {
-      List<Section> sections =
+      List<AtomicSection> sections =
           patch.spans().stream().map(span -> withSource(span.section(), sources)).toList();
       repairs.putIfAbsent(
-          sections.stream().map(Section::place).toList(), new Repair(sections, disables(patch)));
+          sections.stream().map(AtomicSection::place).toList(),
+          new Repair(sections, disables(patch)));
     }
     List<String> notes = new ArrayList<>();
     if (!cuts.isEmpty()) {
@@ -88,7 +89,7 @@ final class RepairRanking {
     return patches.isEmpty() ? CandidateRepair.EMPTY : patches.get(0);
   }
 
-  private static Section withSource(Section section, SourceFinder sources) {
+  private static AtomicSection withSource(AtomicSection section, SourceFinder sources) {
     Site start = section.start();
     int to = section.to();
     return section.withSource(

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.repair.ExecutionSampler.Specimen;
 import dev.lintrace.checker.analysis.repair.ExecutionSampler.Symptom;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.trace.LoadedObject;
@@ -121,14 +121,14 @@ public final class TraceRepairs {
   public List<Finding> diagnose(List<Finding> findings, SourceFinder sources) {
     List<Finding> diagnosed = new ArrayList<>(findings);
     for (int i = 0; i < findings.size(); i++) {
-      if (findings.get(i) instanceof CallFinding finding) {
+      if (findings.get(i) instanceof LinearizabilityFinding finding) {
         diagnosed.set(i, finding.with(diagnose(finding, TICKS / (i + 1), sources)));
       }
     }
     return diagnosed;
   }
 
-  private Diagnosis diagnose(CallFinding finding, long ticks, SourceFinder sources) {
+  private Diagnosis diagnose(LinearizabilityFinding finding, long ticks, SourceFinder sources) {
     String className = finding.className();
     if (className == null) {
       return Diagnosis.NONE;

@@ -2,9 +2,7 @@ package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.analysis.serializability.ConflictPath.Edge;
 import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
@@ -87,12 +85,13 @@ final class ConflictCycle {
     return visits.size();
   }
 
-  CycleFinding finding(long occurrences, TestNames tests, EventNames names) {
+  SerializabilityFinding finding(long occurrences, TestNames tests, EventNames names) {
     List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
-    Access away = steps.get(0).out();
+    CycleAccess away = steps.get(0).out();
     String className =
         away == null || away.stack().isEmpty() ? "" : away.stack().get(0).className();
-    return new CycleFinding(className.isEmpty() ? null : className, occurrences, steps, tests);
+    return new SerializabilityFinding(
+        className.isEmpty() ? null : className, occurrences, steps, tests);
   }
 
   private static Step step(Visit visit, EventNames names) {
@@ -108,7 +107,7 @@ final class ConflictCycle {
         access(visit.out, names));
   }
 
-  private static @Nullable Access access(@Nullable EdgeEndpoint touch, EventNames names) {
+  private static @Nullable CycleAccess access(@Nullable EdgeEndpoint touch, EventNames names) {
     EventKind action = touch == null ? null : touch.action();
     if (touch == null || action == null) {
       return null;
@@ -117,6 +116,6 @@ final class ConflictCycle {
         Conflicts.isOnThread(action)
             ? names.thread((int) touch.owner())
             : names.location(touch.owner(), touch.slot(), touch.place());
-    return new Access(action, location, names.stack(touch.place()), touch.event());
+    return new CycleAccess(action, location, names.stack(touch.place()), touch.event());
   }
 }

@@ -1,6 +1,5 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.history.TestNames;
@@ -61,7 +60,7 @@ final class CycleCollector {
     }
   }
 
-  List<CycleFinding> findings(EventNames names) {
+  List<SerializabilityFinding> findings(EventNames names) {
     return groups.values().stream()
         .map(one -> one.shortest.finding(one.count, tests(one, names), names))
         .toList();

@@ -2,7 +2,6 @@ package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
-import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.trace.event.EventStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class SerializabilityCheck {
    * @param stoppage why the check did not reach the end; null if it did
    */
   public record Outcome(
-      List<CycleFinding> findings,
+      List<SerializabilityFinding> findings,
       long objects,
       long faulty,
       long calls,

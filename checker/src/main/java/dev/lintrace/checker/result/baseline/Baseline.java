@@ -1,9 +1,9 @@
 package dev.lintrace.checker.result.baseline;
 
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Signature;
 import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,31 +24,34 @@ public final class Baseline {
   }
 
   public boolean accepts(Finding finding) {
-    String signature = Signature.of(finding);
+    String signature = FindingSignature.of(finding);
     return entries.stream().anyMatch(entry -> entry.matches(signature));
   }
 
   /** Marks what is accepted. The last input gets a warning for each entry that no input matched. */
-  public Result apply(List<InputResult> inputs) {
+  public CheckResult apply(List<InputResult> inputs) {
     if (entries.isEmpty()) {
-      return new Result(inputs);
+      return new CheckResult(inputs);
     }
     List<InputResult> marked = new ArrayList<>();
     for (InputResult input : inputs) {
       Set<String> accepted =
           input.findings().stream()
               .filter(this::accepts)
-              .map(Signature::of)
+              .map(FindingSignature::of)
               .collect(Collectors.toSet());
       boolean isLast = marked.size() == inputs.size() - 1;
       marked.add(input.accepting(accepted, isLast ? unmatched(inputs) : List.of()));
     }
-    return new Result(marked);
+    return new CheckResult(marked);
   }
 
   private List<String> unmatched(List<InputResult> inputs) {
     List<String> found =
-        inputs.stream().flatMap(input -> input.findings().stream()).map(Signature::of).toList();
+        inputs.stream()
+            .flatMap(input -> input.findings().stream())
+            .map(FindingSignature::of)
+            .toList();
     return entries.stream()
         .filter(entry -> found.stream().noneMatch(entry::matches))
         .map(

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.export;
 
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.CycleFinding;
 import dev.lintrace.checker.trace.event.EventStream;
 import java.io.IOException;
 import java.io.Writer;
@@ -28,8 +28,10 @@ final class DotExport implements EventWriter {
 
   @Override
   public void write(EventStream part) {
-    List<CycleFinding> findings = SerializabilityCheck.check(part, Budget.unlimited()).findings();
-    List<CycleFinding.Step> cycle = findings.isEmpty() ? List.of() : findings.get(0).cycle();
+    List<SerializabilityFinding> findings =
+        SerializabilityCheck.check(part, Budget.unlimited()).findings();
+    List<SerializabilityFinding.Step> cycle =
+        findings.isEmpty() ? List.of() : findings.get(0).cycle();
     DotWindow window = new DotWindow(part.names(), cycle, MOST_EVENTS);
     part.replay(window);
     total += window.seen();

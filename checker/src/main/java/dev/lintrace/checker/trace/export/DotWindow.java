@@ -1,7 +1,8 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CycleFinding.Step;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
@@ -9,7 +10,6 @@ import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.export.Predecessors.Earlier;
 import dev.lintrace.checker.trace.export.Predecessors.Location;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.report.messages.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +54,7 @@ final class DotWindow implements EventSink {
     first = onCycle.isEmpty() ? 1 : onCycle.first() - most / 10;
   }
 
-  private void highlight(@Nullable Access access) {
+  private void highlight(@Nullable CycleAccess access) {
     if (access != null) {
       onCycle.add(access.event());
     }
@@ -158,6 +158,6 @@ final class DotWindow implements EventSink {
   /** For use between double quotes, where Graphviz also reads escapes and HTML entities. */
   private static String quoted(String name) {
     String cut = name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name;
-    return Printable.of(cut).replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
+    return PrintableText.of(cut).replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
   }
 }

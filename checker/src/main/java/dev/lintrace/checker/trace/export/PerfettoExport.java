@@ -1,12 +1,12 @@
 package dev.lintrace.checker.trace.export;
 
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
-import dev.lintrace.report.messages.Printable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.io.Writer;
@@ -153,10 +153,10 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
   private static Map<String, @Nullable Object> event(
       String phase, String name, int track, Map<String, String> details) {
     Map<String, String> shown = new LinkedHashMap<>();
-    details.forEach((key, text) -> shown.put(key, Printable.of(text)));
+    details.forEach((key, text) -> shown.put(key, PrintableText.of(text)));
     Map<String, @Nullable Object> event = new LinkedHashMap<>();
     event.put("ph", phase);
-    event.put("name", Printable.of(name));
+    event.put("name", PrintableText.of(name));
     event.put("pid", PROCESS);
     event.put("tid", track);
     event.put("args", shown);

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.export;
 
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
@@ -8,7 +9,6 @@ import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.export.Predecessors.Earlier;
 import dev.lintrace.checker.trace.export.Predecessors.Location;
 import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.report.messages.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -137,7 +137,7 @@ final class StdExport implements EventWriter {
       }
       Site site = stack.get(stack.size() - 1);
       String label = site.label();
-      return label == null ? Integer.toString(site.line()) : Printable.of(label);
+      return label == null ? Integer.toString(site.line()) : PrintableText.of(label);
     }
 
     private void line(int thread, String event, String where) {

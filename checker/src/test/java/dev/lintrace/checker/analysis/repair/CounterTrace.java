@@ -3,9 +3,9 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.CallFinding;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.trace.LoadedObject;
@@ -97,12 +97,13 @@ final class CounterTrace implements EventStream, EventNames {
           decision);
       if (decision.verdict() instanceof ObjectDecision.Violated violated) {
         findings.add(
-            new CallFinding("", "Box", "counter", 1, "", violated.counterexample(), Map.of()));
+            new LinearizabilityFinding(
+                "", "Box", "counter", 1, "", violated.counterexample(), Map.of()));
       }
     }
     causes.endTrace();
     SourceFinder none = new SourceFinder(Path.of("absent"), List.of(), Path.of("absent"));
-    return ((CallFinding) causes.diagnose(findings, none).get(0)).diagnosis();
+    return ((LinearizabilityFinding) causes.diagnose(findings, none).get(0)).diagnosis();
   }
 
   private static <T> int number(List<T> known, T thing) {

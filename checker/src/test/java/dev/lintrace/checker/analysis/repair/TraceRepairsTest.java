@@ -11,8 +11,8 @@ import static dev.lintrace.checker.trace.event.EventKind.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.Section;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,7 +68,7 @@ class TraceRepairsTest {
     play.object().call(0, INC).call(1, INC);
     play.step(0, READ, "count", 10, 50).step(1, READ, "count", 10, 50);
     play.step(0, WRITE, "count", 12).step(1, WRITE, "count", 12).returns(0, 0).returns(1, 0);
-    Section section = diagnose().repairs().get(0).sections().get(0);
+    AtomicSection section = diagnose().repairs().get(0).sections().get(0);
     assertThat(section.place()).isEqualTo("Box.java:10-12");
     assertThat(section.start().method()).isEqualTo(INC);
     assertThat(section.first().site().line()).isEqualTo(50);
@@ -179,7 +179,9 @@ class TraceRepairsTest {
 
   private static List<String> ranking(Diagnosis diagnosis) {
     return diagnosis.repairs().stream()
-        .map(one -> one.sections().stream().map(Section::place).toList() + " " + one.disables())
+        .map(
+            one ->
+                one.sections().stream().map(AtomicSection::place).toList() + " " + one.disables())
         .toList();
   }
 }

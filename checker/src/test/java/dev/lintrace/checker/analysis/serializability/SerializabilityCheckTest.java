@@ -8,9 +8,8 @@ import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Outcome;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Room;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.CycleFinding.Step;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
@@ -45,7 +44,8 @@ class SerializabilityCheckTest {
       if (sound < trace.events.size()) {
         cyclic++;
         assertThat(check(trace.script(sound + 1), room).findings()).as("seed %d", seed).hasSize(1);
-        for (CycleFinding finding : check(trace.script(trace.events.size()), room).findings()) {
+        for (SerializabilityFinding finding :
+            check(trace.script(trace.events.size()), room).findings()) {
           assertThat(isReal(finding.cycle(), trace)).as("seed %d: %s", seed, finding).isTrue();
         }
       }
@@ -113,7 +113,9 @@ class SerializabilityCheckTest {
                 sink.end(0);
               }
             });
-    assertThat(outcome.findings()).extracting(CycleFinding::occurrences).containsExactly(1000L);
+    assertThat(outcome.findings())
+        .extracting(SerializabilityFinding::occurrences)
+        .containsExactly(1000L);
     assertThat(outcome.findings().get(0).cycle())
         .extracting(Step::call)
         .containsExactly("Ring.m1", "Ring.m0");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.report.ReportFormat;
@@ -31,7 +31,7 @@ class BaselineTest {
 
   @Test
   void anEntryHoldsForOtherThreadsValuesAndTimes() throws Exception {
-    Result result = check(lost(7), "# Known.\n\n  " + LOST + "  # Since 2.1.\r\n");
+    CheckResult result = check(lost(7), "# Known.\n\n  " + LOST + "  # Since 2.1.\r\n");
 
     assertThat(result.verdict()).isEqualTo(Verdict.OK);
     assertThat(result.warnings()).isEmpty();
@@ -43,7 +43,7 @@ class BaselineTest {
 
   @Test
   void anotherFindingStillFailsAndComesFirst() throws Exception {
-    Result result = check(lost(1) + INVENTED, LOST);
+    CheckResult result = check(lost(1) + INVENTED, LOST);
 
     assertThat(result.verdict()).isEqualTo(Verdict.VIOLATION);
     assertThat(report(result, ReportFormat.TEXT))
@@ -73,7 +73,7 @@ class BaselineTest {
 
   @Test
   void anEntryThatMatchesNothingGetsAWarning() throws Exception {
-    Result result = check(lost(1), "linearizability - *poll/0:null\nlinearizability Ring *\n");
+    CheckResult result = check(lost(1), "linearizability - *poll/0:null\nlinearizability Ring *\n");
 
     assertThat(result.verdict()).isEqualTo(Verdict.OK);
     assertThat(result.warnings()).singleElement().asString().contains("line 2 of", "no finding");
@@ -126,13 +126,13 @@ class BaselineTest {
         .formatted(n);
   }
 
-  private Result check(String history, String baseline) throws IOException, BadInputException {
+  private CheckResult check(String history, String baseline) throws IOException, BadInputException {
     Path file = Files.writeString(folder.resolve("baseline"), baseline);
     return new Checker(CheckOptions.DEFAULTS.withModels(List.of("queue")).withBaseline(file))
         .check(List.of(Files.writeString(folder.resolve("history"), history)));
   }
 
-  private static String report(Result result, ReportFormat format) throws IOException {
+  private static String report(CheckResult result, ReportFormat format) throws IOException {
     StringWriter out = new StringWriter();
     format.write(result, out);
     return out.toString();

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Member;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
-import dev.lintrace.checker.result.Signature;
+import dev.lintrace.checker.result.TraceInFile;
 import dev.lintrace.checker.trace.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,12 +64,14 @@ class AxeFileTest {
 
   @Test
   void eachTraceIsAnInputAndScIsTheDefault() throws Exception {
-    Result result = check(file("# title/# SB/" + BUFFERED + "check/check/#---/0: v0 == 0"), null);
+    CheckResult result =
+        check(file("# title/# SB/" + BUFFERED + "check/check/#---/0: v0 == 0"), null);
 
     assertThat(result.inputs()).extracting(InputResult::verdict).containsExactly(VIOLATION, OK, OK);
     assertThat(result.inputs())
         .extracting(InputResult::member)
-        .containsExactly(new Member(1, 3, "SB"), new Member(2, 8, null), new Member(3, 10, null));
+        .containsExactly(
+            new TraceInFile(1, 3, "SB"), new TraceInFile(2, 8, null), new TraceInFile(3, 10, null));
     assertThat(result.warnings()).singleElement().asString().contains("trace 2: it holds no");
   }
 
@@ -122,7 +124,7 @@ class AxeFileTest {
   void outOfTimeEveryTraceIsUnknown() throws Exception {
     CheckOptions options = CheckOptions.DEFAULTS.withTimeout(Duration.ZERO);
 
-    Result result = new Checker(options).check(List.of(file(BUFFERED + "check/" + BUFFERED)));
+    CheckResult result = new Checker(options).check(List.of(file(BUFFERED + "check/" + BUFFERED)));
 
     assertThat(result.inputs()).extracting(InputResult::verdict).containsExactly(UNKNOWN, UNKNOWN);
   }
@@ -130,7 +132,7 @@ class AxeFileTest {
   @Test
   void baselineAcceptsOnlyTheTracesOfItsShape() throws Exception {
     Path file = file(BUFFERED + "check/0: v0 == 1");
-    String signature = Signature.of(check(file, null).inputs().get(0).findings().get(0));
+    String signature = FindingSignature.of(check(file, null).inputs().get(0).findings().get(0));
     Path baseline = Files.writeString(folder.resolve("baseline"), signature);
     CheckOptions options = CheckOptions.DEFAULTS.withBaseline(baseline);
 
@@ -161,7 +163,8 @@ class AxeFileTest {
     return Files.writeString(folder.resolve("input"), lines.replace('/', '\n'));
   }
 
-  private static Result check(Path file, @Nullable Property property) throws BadInputException {
+  private static CheckResult check(Path file, @Nullable Property property)
+      throws BadInputException {
     return new Checker(CheckOptions.DEFAULTS.withProperty(property)).check(List.of(file));
   }
 }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.TraceInfo;
@@ -54,9 +54,9 @@ class RecordedTracesTest {
 
     InputResult result = check(out);
 
-    assertThat(result.counts()).isEqualTo(new Counts(3010, 9030, 31, 0));
+    assertThat(result.counts()).isEqualTo(new InputCounts(3010, 9030, 31, 0));
     assertThat(result.findings()).extracting(Finding::occurrences).containsExactly(31L);
-    assertThat(((CallFinding) result.findings().get(0)).threadNames())
+    assertThat(((LinearizabilityFinding) result.findings().get(0)).threadNames())
         .containsValues("main", "worker");
     assertThat(check(zip("")).findings()).isEqualTo(result.findings());
   }
@@ -126,7 +126,7 @@ class RecordedTracesTest {
 
     InputResult result = check(out);
 
-    assertThat(result.counts()).isEqualTo(new Counts(1, 3, 0, 1));
+    assertThat(result.counts()).isEqualTo(new InputCounts(1, 3, 0, 1));
     assertThat(reasons(result).get(0)).contains("java.util.Queue: too large");
   }
 
@@ -227,7 +227,7 @@ class RecordedTracesTest {
 
   private static List<String> reasons(InputResult result) {
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
-    return result.doubts().stream().map(Doubt::reason).toList();
+    return result.doubts().stream().map(UnknownReason::reason).toList();
   }
 
   private Path zip(String prefix) throws IOException {

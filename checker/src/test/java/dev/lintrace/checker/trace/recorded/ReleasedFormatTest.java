@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Counts;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
@@ -71,14 +71,14 @@ class ReleasedFormatTest {
 
   @Test
   void callsShowTheLostUpdate() throws Exception {
-    assertThat(check("calls", COUNTER).counts()).isEqualTo(new Counts(3, 20, 1, 0));
+    assertThat(check("calls", COUNTER).counts()).isEqualTo(new InputCounts(3, 20, 1, 0));
   }
 
   @Test
   void soDoTheRingsOfAKilledJvm() throws Exception {
     InputResult result = check("killed", COUNTER);
 
-    assertThat(result.counts()).isEqualTo(new Counts(2, 16, 1, 0));
+    assertThat(result.counts()).isEqualTo(new InputCounts(2, 16, 1, 0));
     assertThat(result.complete()).isFalse();
   }
 

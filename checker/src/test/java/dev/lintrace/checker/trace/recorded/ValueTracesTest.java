@@ -10,11 +10,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Counts;
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.recorder.format.ModeCode;
@@ -73,8 +73,8 @@ class ValueTracesTest {
 
     InputResult result = check(SC);
 
-    assertThat(result.counts()).isEqualTo(new Counts(30, 60, 3, 0));
-    OrderFinding finding = (OrderFinding) result.findings().get(0);
+    assertThat(result.counts()).isEqualTo(new InputCounts(30, 60, 3, 0));
+    MemoryModelFinding finding = (MemoryModelFinding) result.findings().get(0);
     assertThat(finding.occurrences()).isEqualTo(3);
     assertThat(finding.className()).isEqualTo("a.Ring");
     assertThat(finding.example().steps())
@@ -155,7 +155,7 @@ class ValueTracesTest {
             answerUnderLock();
           });
     }
-    assertThat(check(PSO).counts()).isEqualTo(new Counts(2, 4, 1, 1));
+    assertThat(check(PSO).counts()).isEqualTo(new InputCounts(2, 4, 1, 1));
   }
 
   @Test
@@ -182,9 +182,9 @@ class ValueTracesTest {
       storeBuffering(ModeCode.OPAQUE, 0);
     }
     second.exposed(object, SlotCodes.WHOLE);
-    assertThat(check(SC).counts()).isEqualTo(new Counts(4, 8, 1, 3));
-    assertThat(((OrderFinding) check(SC).findings().get(0)).example().initials())
-        .extracting(OrderFinding.Content::location)
+    assertThat(check(SC).counts()).isEqualTo(new InputCounts(4, 8, 1, 3));
+    assertThat(((MemoryModelFinding) check(SC).findings().get(0)).example().initials())
+        .extracting(MemoryModelFinding.Content::location)
         .containsOnly("Ring.head[0]", "Ring.head[1]");
   }
 
@@ -196,7 +196,7 @@ class ValueTracesTest {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
 
-    assertThat(check(SC).counts()).isEqualTo(new Counts(2, 4, 1, 1));
+    assertThat(check(SC).counts()).isEqualTo(new InputCounts(2, 4, 1, 1));
     assertThat(check(TSO).warnings()).singleElement().asString().contains("\"stuck\"");
   }
 
@@ -303,7 +303,9 @@ class ValueTracesTest {
   private void assertUnknown(Property property, String reason) throws BadInputException {
     InputResult result = check(property);
     assertThat(result.verdict()).isEqualTo(UNKNOWN);
-    assertThat(result.doubts()).extracting(Doubt::reason).anyMatch(text -> text.contains(reason));
+    assertThat(result.doubts())
+        .extracting(UnknownReason::reason)
+        .anyMatch(text -> text.contains(reason));
   }
 
   private Verdict verdict(Property property) {

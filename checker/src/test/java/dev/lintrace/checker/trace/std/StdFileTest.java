@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.export.ExportFormat;
@@ -28,7 +28,7 @@ class StdFileTest {
 
   @Test
   void aCycleIsShownInTextAndJson() throws Exception {
-    Result result = check(THROUGH_A_LONE_EVENT, null);
+    CheckResult result = check(THROUGH_A_LONE_EVENT, null);
     assertThat(report(result, ReportFormat.TEXT))
         .startsWith("violation: not serializable: 1 of 4 calls interrupted")
         .contains(
@@ -66,7 +66,7 @@ class StdFileTest {
         List.of("V", "V0", "V1", "V01", "V10", "V1[0]", "V1[1]", "1V", "V" + "9".repeat(30));
     for (String one : names) {
       for (String other : names) {
-        Result result =
+        CheckResult result =
             check("a|begin|1 a|r(%s)|2 b|w(%s)|3 a|r(%1$s)|4".formatted(one, other), null);
         assertThat(report(result, ReportFormat.TEXT))
             .contains(one.equals(other) ? "writes " + one + " at" : "ok: ");
@@ -116,7 +116,7 @@ class StdFileTest {
         .hasMessageStartingWith(folder.resolve("input") + ": " + message);
   }
 
-  private Result check(String lines, Property property) throws Exception {
+  private CheckResult check(String lines, Property property) throws Exception {
     CheckOptions options = CheckOptions.DEFAULTS.withProperty(property);
     return new Checker(options).check(List.of(file(lines)));
   }
@@ -125,7 +125,7 @@ class StdFileTest {
     return Files.writeString(folder.resolve("input"), lines.replace(' ', '\n'));
   }
 
-  private static String report(Result result, ReportFormat format) throws Exception {
+  private static String report(CheckResult result, ReportFormat format) throws Exception {
     StringWriter text = new StringWriter();
     format.write(result, text);
     return text.toString();

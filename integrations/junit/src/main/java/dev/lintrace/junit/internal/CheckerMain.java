@@ -2,7 +2,7 @@ package dev.lintrace.junit.internal;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.recorded.LiveTrace;
@@ -55,7 +55,7 @@ public final class CheckerMain {
             .withTimeout(Duration.ofSeconds(request.timeoutSeconds()))
             .withClassPath(request.classPath().stream().map(Path::of).toList());
     try {
-      Result result =
+      CheckResult result =
           new Checker(options).check(folder, trace.objectsOf(request.test(), this::flush));
       return result.verdict() == Verdict.OK ? "" : FailureText.of(result);
     } catch (BadInputException e) {

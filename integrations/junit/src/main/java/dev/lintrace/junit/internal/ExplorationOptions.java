@@ -2,11 +2,11 @@ package dev.lintrace.junit.internal;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.ExplorationTask;
 import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.explorer.request.ExplorationRequest;
-import dev.lintrace.report.messages.Printable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -67,7 +67,7 @@ public record ExplorationOptions(
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
-    reply.warnings().forEach(line -> System.err.println("lintrace: " + Printable.of(line)));
+    reply.warnings().forEach(line -> System.err.println("lintrace: " + PrintableText.of(line)));
     if (reply.verdict() != Verdict.OK) {
       throw new AssertionError(reply.report());
     }

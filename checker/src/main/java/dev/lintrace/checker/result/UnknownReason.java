@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param objects how many objects it concerns; 0 where it concerns the whole input
  * @param reason says why, and what to do
  */
-public record Doubt(@Nullable String className, long objects, String reason) {}
+public record UnknownReason(@Nullable String className, long objects, String reason) {}

@@ -1,10 +1,10 @@
-package dev.lintrace.report.messages;
+package dev.lintrace.checker.result.text;
 
 import java.util.Locale;
 
 /** Keeps recorded text from acting on a terminal. */
-public final class Printable {
-  private Printable() {}
+public final class PrintableText {
+  private PrintableText() {}
 
   /** The text on one line, with each control or invisible character written as Java writes it. */
   public static String of(String text) {

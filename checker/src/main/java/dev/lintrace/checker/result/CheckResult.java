@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param exploration null unless it explored; then the one input is the class, and its objects are
  *     the executions
  */
-public record Result(List<InputResult> inputs, @Nullable Exploration exploration) {
-  public Result(List<InputResult> inputs) {
+public record CheckResult(List<InputResult> inputs, @Nullable ExplorationSummary exploration) {
+  public CheckResult(List<InputResult> inputs) {
     this(inputs, null);
   }
 

@@ -1,32 +1,32 @@
 package dev.lintrace.report.text;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
-import dev.lintrace.checker.result.Doubt;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.report.messages.Headlines;
 import dev.lintrace.report.messages.OrderWords;
-import dev.lintrace.report.messages.Phrases;
-import dev.lintrace.report.messages.Printable;
 import java.io.IOException;
 import java.util.List;
 
 /** A file of several traces: a line for each, then the first few findings. */
-final class MembersText {
+final class MultiTraceText {
   private static final int MOST_FINDINGS = 5;
   private static final int WIDEST_NAME = 50;
 
-  private MembersText() {}
+  private MultiTraceText() {}
 
-  static void write(List<InputResult> traces, boolean offersBaseline, Page page)
+  static void write(List<InputResult> traces, boolean offersBaseline, TextPage page)
       throws IOException {
-    Verdict verdict = new Result(traces).verdict();
+    Verdict verdict = new CheckResult(traces).verdict();
     List<InputResult> alike = traces.stream().filter(one -> one.verdict() == verdict).toList();
     String headline = verdict == Verdict.OK ? "passed" : OrderWords.headline(alike.get(0));
     page.paragraph(
@@ -37,14 +37,14 @@ final class MembersText {
                 count(traces.size(), "trace"),
                 traces.get(0).path(),
                 headline),
-        Ink.of(verdict));
+        TextStyle.of(verdict));
     page.blank();
     table(traces, page);
     List<InputResult> faulty = traces.stream().filter(one -> !one.failing().isEmpty()).toList();
     List<InputResult> drawn = faulty.subList(0, Math.min(faulty.size(), MOST_FINDINGS));
     for (InputResult trace : drawn) {
       for (Finding finding : trace.failing()) {
-        OrderText.draw(name(trace) + ": ", (OrderFinding) finding, page);
+        OrderText.draw(name(trace) + ": ", (MemoryModelFinding) finding, page);
       }
     }
     if (drawn.size() < faulty.size()) {
@@ -56,23 +56,24 @@ final class MembersText {
     if (offersBaseline) {
       BaselineText.offer(drawn.stream().flatMap(one -> one.failing().stream()).toList(), page);
     }
-    List<Doubt> doubts = traces.stream().flatMap(one -> one.doubts().stream()).distinct().toList();
+    List<UnknownReason> doubts =
+        traces.stream().flatMap(one -> one.doubts().stream()).distinct().toList();
     if (!doubts.isEmpty()) {
       page.blank();
-      page.paragraph("", "Not decided", Ink.STRONG);
+      page.paragraph("", "Not decided", TextStyle.STRONG);
     }
-    for (Doubt doubt : doubts) {
+    for (UnknownReason doubt : doubts) {
       page.paragraph("  - ", Headlines.reason(doubt));
     }
   }
 
-  private static void table(List<InputResult> traces, Page page) throws IOException {
+  private static void table(List<InputResult> traces, TextPage page) throws IOException {
     int width = traces.stream().mapToInt(trace -> name(trace).length()).max().orElse(0);
     for (InputResult trace : traces) {
       String accepted = trace.accepted().isEmpty() ? "" : ", accepted";
       page.paragraph(
-          "  " + Phrases.pad(trace.verdict().label(), Verdict.VIOLATION.label().length() + 2),
-          Phrases.pad(name(trace), width + 2) + outcome(trace) + accepted);
+          "  " + TextFormat.pad(trace.verdict().label(), Verdict.VIOLATION.label().length() + 2),
+          TextFormat.pad(name(trace), width + 2) + outcome(trace) + accepted);
     }
   }
 
@@ -80,7 +81,7 @@ final class MembersText {
     if (trace.findings().isEmpty()) {
       return OrderWords.headline(trace);
     }
-    OrderFinding.Example example = ((OrderFinding) trace.findings().get(0)).example();
+    MemoryModelFinding.Example example = ((MemoryModelFinding) trace.findings().get(0)).example();
     if (example.weakerUndecided()) {
       return "not " + trace.property().name();
     }
@@ -90,6 +91,6 @@ final class MembersText {
   }
 
   private static String name(InputResult trace) {
-    return Phrases.shorten(Printable.of(String.valueOf(trace.member())), WIDEST_NAME);
+    return TextFormat.shorten(PrintableText.of(String.valueOf(trace.member())), WIDEST_NAME);
   }
 }

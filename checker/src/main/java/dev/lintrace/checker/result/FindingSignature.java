@@ -1,5 +1,9 @@
 package dev.lintrace.checker.result;
 
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.trace.history.Site;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * Names a finding by what stays the same from run to run: its property, its class and its shape.
  * Users keep these lines in baselines, so a change to them voids those.
  */
-public final class Signature {
+public final class FindingSignature {
   /** What a baseline gives a meaning of its own, and what cannot be seen. */
   private static final Pattern SPECIAL = Pattern.compile("[#*%\\\\\\p{C}\\p{Z}&&[^ ]]");
 
-  private Signature() {}
+  private FindingSignature() {}
 
   public static String of(Finding finding) {
     String className = Objects.requireNonNullElse(finding.className(), "-");
@@ -30,29 +34,29 @@ public final class Signature {
   }
 
   private static String shape(Finding finding) {
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       return calls.example().shape();
     }
-    if (finding instanceof OrderFinding order) {
+    if (finding instanceof MemoryModelFinding order) {
       return accesses(order.example());
     }
     if (finding instanceof FaultFinding faulty) {
       return fault(faulty.fault());
     }
-    CycleFinding.Step interrupted = ((CycleFinding) finding).cycle().get(0);
+    SerializabilityFinding.Step interrupted = ((SerializabilityFinding) finding).cycle().get(0);
     String call = Objects.requireNonNullElse(interrupted.call(), "-");
     return String.join(" ", call, place(interrupted.out()), place(interrupted.in()));
   }
 
-  private static String fault(Fault fault) {
-    if (fault instanceof Fault.Deadlock deadlock) {
+  private static String fault(ExecutionFault fault) {
+    if (fault instanceof ExecutionFault.Deadlock deadlock) {
       return String.join(
           " ", deadlock.waiters().stream().map(one -> method(one.call())).sorted().toList());
     }
-    if (fault instanceof Fault.Thrown thrown) {
+    if (fault instanceof ExecutionFault.Thrown thrown) {
       return method(thrown.call()) + " " + thrown.exception();
     }
-    return ((Fault.Broken) fault).invariant();
+    return ((ExecutionFault.Broken) fault).invariant();
   }
 
   private static String method(String call) {
@@ -60,10 +64,10 @@ public final class Signature {
   }
 
   /** A word for each thread, sorted, since the threads may swap roles. */
-  private static String accesses(OrderFinding.Example example) {
+  private static String accesses(MemoryModelFinding.Example example) {
     Map<Integer, Set<String>> threads = new HashMap<>();
-    for (OrderFinding.Step step : example.steps()) {
-      OrderFinding.Target target = step.target();
+    for (MemoryModelFinding.Step step : example.steps()) {
+      MemoryModelFinding.Target target = step.target();
       if (target != null) {
         String action = step.what().kind().name().toLowerCase(Locale.ROOT);
         Site site = step.site();
@@ -80,7 +84,7 @@ public final class Signature {
   }
 
   /** With no line number, which any edit further up would change. */
-  private static String place(@Nullable Access access) {
+  private static String place(@Nullable CycleAccess access) {
     if (access == null) {
       return "-";
     }

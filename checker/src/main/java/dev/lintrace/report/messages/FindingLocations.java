@@ -1,12 +1,12 @@
 package dev.lintrace.report.messages;
 
-import dev.lintrace.checker.result.Access;
-import dev.lintrace.checker.result.CallFinding;
-import dev.lintrace.checker.result.CycleFinding;
-import dev.lintrace.checker.result.Fault;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.OrderFinding;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Operation;
@@ -27,30 +27,30 @@ import org.jspecify.annotations.Nullable;
  * @param related the other repairs, calls and accesses, and where an explored execution switches
  *     threads
  */
-public record Places(List<Place> atFault, List<Place> related) {
+public record FindingLocations(List<Place> atFault, List<Place> related) {
   private static final int MOST_RELATED = 50;
 
   /** The lines from the site's to {@code to}, and what happened there. */
   public record Place(Site site, int to, String note) {}
 
-  public static Places of(Finding finding) {
+  public static FindingLocations of(Finding finding) {
     List<Place> all = new ArrayList<>();
     List<Repair> repairs = finding.diagnosis().repairs();
     for (int i = 0; i < repairs.size(); i++) {
-      String note = "Repair " + (i + 1) + ": " + RepairWords.advice(repairs.get(i));
+      String note = "Repair " + (i + 1) + ": " + RepairMessages.advice(repairs.get(i));
       repairs.get(i).sections().forEach(one -> all.add(new Place(one.start(), one.to(), note)));
     }
     int atFault = repairs.isEmpty() ? 1 : repairs.get(0).sections().size();
-    if (finding instanceof CallFinding calls) {
+    if (finding instanceof LinearizabilityFinding calls) {
       addCalls(calls, all);
     } else if (finding instanceof FaultFinding faulty) {
       addFault(faulty.fault(), all);
-    } else if (finding instanceof CycleFinding cycle) {
-      for (CycleFinding.Step step : cycle.cycle()) {
+    } else if (finding instanceof SerializabilityFinding cycle) {
+      for (SerializabilityFinding.Step step : cycle.cycle()) {
         addAccess(step, step.out(), all);
         addAccess(step, step.in(), all);
       }
-    } else if (finding instanceof OrderFinding order) {
+    } else if (finding instanceof MemoryModelFinding order) {
       all.addAll(gaps(order));
       atFault = Math.max(1, all.size());
       addSteps(order.example().steps(), all);
@@ -60,14 +60,14 @@ public record Places(List<Place> atFault, List<Place> related) {
       addSwitches(witness.steps(), all);
     }
     int split = Math.min(atFault, all.size());
-    return new Places(
+    return new FindingLocations(
         all.subList(0, split), all.stream().skip(split).distinct().limit(MOST_RELATED).toList());
   }
 
   /** From each overtaken store to its overtaker; both lines apart if no method holds the two. */
-  public static List<Place> gaps(OrderFinding finding) {
+  public static List<Place> gaps(MemoryModelFinding finding) {
     List<Place> gaps = new ArrayList<>();
-    for (OrderFinding.Delay delay : finding.example().delays()) {
+    for (MemoryModelFinding.Delay delay : finding.example().delays()) {
       String note = OrderWords.advice(finding, delay);
       Site store = finding.example().steps().get(delay.store()).site();
       Site later = finding.example().steps().get(delay.overtaker()).site();
@@ -90,9 +90,9 @@ public record Places(List<Place> atFault, List<Place> related) {
         && first.line() <= second.line();
   }
 
-  private static void addSteps(List<OrderFinding.Step> steps, List<Place> all) {
+  private static void addSteps(List<MemoryModelFinding.Step> steps, List<Place> all) {
     for (int i = 0; i < steps.size(); i++) {
-      OrderFinding.Step step = steps.get(i);
+      MemoryModelFinding.Step step = steps.get(i);
       Site site = step.site();
       if (site != null) {
         String deed = step.what().threadName() + ": " + OrderWords.deed(step);
@@ -101,7 +101,7 @@ public record Places(List<Place> atFault, List<Place> related) {
     }
   }
 
-  private static void addCalls(CallFinding finding, List<Place> all) {
+  private static void addCalls(LinearizabilityFinding finding, List<Place> all) {
     List<Operation> calls = new ArrayList<>(finding.example().operations());
     calls.add(0, calls.remove(finding.example().culprit()));
     for (Operation call : calls) {
@@ -113,14 +113,14 @@ public record Places(List<Place> atFault, List<Place> related) {
     }
   }
 
-  private static void addFault(Fault fault, List<Place> all) {
-    if (fault instanceof Fault.Deadlock deadlock) {
-      for (Fault.Waiter waiter : deadlock.waiters()) {
+  private static void addFault(ExecutionFault fault, List<Place> all) {
+    if (fault instanceof ExecutionFault.Deadlock deadlock) {
+      for (ExecutionFault.Waiter waiter : deadlock.waiters()) {
         if (waiter.site() != null) {
           all.add(new Place(waiter.site(), waiter.site().line(), FaultWords.waiting(waiter)));
         }
       }
-    } else if (fault instanceof Fault.Thrown thrown) {
+    } else if (fault instanceof ExecutionFault.Thrown thrown) {
       String note = thrown.call() + " threw " + thrown.exception();
       thrown.stack().forEach(site -> all.add(new Place(site, site.line(), note)));
     }
@@ -139,7 +139,8 @@ public record Places(List<Place> atFault, List<Place> related) {
     }
   }
 
-  private static void addAccess(CycleFinding.Step step, @Nullable Access access, List<Place> all) {
+  private static void addAccess(
+      SerializabilityFinding.Step step, @Nullable CycleAccess access, List<Place> all) {
     if (access != null && !access.stack().isEmpty()) {
       Site site = access.stack().get(0);
       all.add(new Place(site, site.line(), step.threadName() + " " + CycleWords.access(access)));

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What went wrong in an explored execution, other than its results. Threads count from 1. */
-public sealed interface Fault {
+public sealed interface ExecutionFault {
   /** The word that reports use. */
   String kind();
 
   /** No thread can go on, and these have not finished. */
-  record Deadlock(List<Waiter> waiters) implements Fault {
+  record Deadlock(List<Waiter> waiters) implements ExecutionFault {
     @Override
     public String kind() {
       return "deadlock";
@@ -38,7 +38,7 @@ public sealed interface Fault {
    */
   record Thrown(
       int thread, String call, String exception, @Nullable String message, List<Site> stack)
-      implements Fault {
+      implements ExecutionFault {
     @Override
     public String kind() {
       return "exception";
@@ -51,7 +51,8 @@ public sealed interface Fault {
    * @param thrown what it threw, with the message; null if it answered false
    * @param overlapped whether any two calls had overlapped by then
    */
-  record Broken(String invariant, @Nullable String thrown, boolean overlapped) implements Fault {
+  record Broken(String invariant, @Nullable String thrown, boolean overlapped)
+      implements ExecutionFault {
     @Override
     public String kind() {
       return "invariant";

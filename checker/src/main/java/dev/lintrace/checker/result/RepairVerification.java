@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param reason the option that replays what is left, or why that was not decided; null for {@code
  *     ok}
  */
-public record Verification(Verdict verdict, long executions, @Nullable String reason) {}
+public record RepairVerification(Verdict verdict, long executions, @Nullable String reason) {}

@@ -1,6 +1,9 @@
-package dev.lintrace.checker.result;
+package dev.lintrace.checker.analysis.linearizability.finding;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param threadNames of the threads in the example and around it, where they are known
  * @param witness null unless it was found by exploring
  */
-public record CallFinding(
+public record LinearizabilityFinding(
     String kind,
     @Nullable String className,
     String model,
@@ -28,7 +31,7 @@ public record CallFinding(
     @Nullable Witness witness)
     implements Finding {
 
-  public CallFinding(
+  public LinearizabilityFinding(
       String kind,
       @Nullable String className,
       String model,
@@ -49,19 +52,19 @@ public record CallFinding(
         null);
   }
 
-  public CallFinding with(Diagnosis found) {
-    return new CallFinding(
+  public LinearizabilityFinding with(Diagnosis found) {
+    return new LinearizabilityFinding(
         kind, className, model, occurrences, object, example, threadNames, found, tests, witness);
   }
 
-  public CallFinding with(Witness shown) {
-    return new CallFinding(
+  public LinearizabilityFinding with(Witness shown) {
+    return new LinearizabilityFinding(
         kind, className, model, occurrences, object, example, threadNames, diagnosis, tests, shown);
   }
 
   /** This finding, seen on so many more objects. */
-  public CallFinding repeated(long times) {
-    return new CallFinding(
+  public LinearizabilityFinding repeated(long times) {
+    return new LinearizabilityFinding(
         kind,
         className,
         model,
@@ -75,8 +78,8 @@ public record CallFinding(
   }
 
   /** This finding, seen in these tests too. */
-  public CallFinding in(TestNames more) {
-    return new CallFinding(
+  public LinearizabilityFinding in(TestNames more) {
+    return new LinearizabilityFinding(
         kind,
         className,
         model,

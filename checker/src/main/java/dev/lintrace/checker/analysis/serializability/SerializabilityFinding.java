@@ -1,5 +1,7 @@
-package dev.lintrace.checker.result;
+package dev.lintrace.checker.analysis.serializability;
 
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param occurrences how many transactions were interrupted between those two places
  */
-public record CycleFinding(
+public record SerializabilityFinding(
     @Nullable String className, long occurrences, List<Step> cycle, TestNames tests)
     implements Finding {
 
@@ -29,8 +31,8 @@ public record CycleFinding(
       @Nullable String call,
       @Nullable Site site,
       long began,
-      @Nullable Access in,
-      @Nullable Access out) {}
+      @Nullable CycleAccess in,
+      @Nullable CycleAccess out) {}
 
   @Override
   public String kind() {
@@ -38,9 +40,9 @@ public record CycleFinding(
   }
 
   /** Both findings as one, with the shorter cycle. */
-  public CycleFinding plus(CycleFinding other) {
-    CycleFinding shorter = other.cycle.size() < cycle.size() ? other : this;
-    return new CycleFinding(
+  public SerializabilityFinding plus(SerializabilityFinding other) {
+    SerializabilityFinding shorter = other.cycle.size() < cycle.size() ? other : this;
+    return new SerializabilityFinding(
         shorter.className, occurrences + other.occurrences, shorter.cycle, tests.plus(other.tests));
   }
 }

@@ -8,4 +8,4 @@ package dev.lintrace.checker.result;
  * @param violations objects that provably do not hold
  * @param unknown objects that were not decided
  */
-public record Counts(long objects, long operations, long violations, long unknown) {}
+public record InputCounts(long objects, long operations, long violations, long unknown) {}

@@ -1,4 +1,4 @@
-package dev.lintrace.checker.result;
+package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.Site;
@@ -11,4 +11,4 @@ import java.util.List;
  * @param stack from the outermost traced call's own line down to the access
  * @param event its number among all events of its trace, from 1
  */
-public record Access(EventKind action, String location, List<Site> stack, long event) {}
+public record CycleAccess(EventKind action, String location, List<Site> stack, long event) {}

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param line where it starts
  * @param name the comment above it, if there is one
  */
-public record Member(int number, long line, @Nullable String name) {
+public record TraceInFile(int number, long line, @Nullable String name) {
   @Override
   public String toString() {
     return "trace " + number + (name == null ? "" : " (" + name + ")");

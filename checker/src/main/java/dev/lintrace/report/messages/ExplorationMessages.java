@@ -1,27 +1,28 @@
 package dev.lintrace.report.messages;
 
-import static dev.lintrace.report.messages.Phrases.count;
-import static dev.lintrace.report.messages.Phrases.number;
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.checker.result.text.TextFormat.number;
 
-import dev.lintrace.checker.result.Coverage;
-import dev.lintrace.checker.result.Exploration;
+import dev.lintrace.checker.result.ClassCoverage;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.result.Verification;
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.text.ShellQuoting;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What every form of report says of an exploration. */
-public final class ExplorationWords {
+public final class ExplorationMessages {
   private static final String CONSISTENCY =
       "Only sequentially consistent executions were explored: what a compiler or a processor may"
           + " reorder, as for want of volatile, was not.";
 
-  private ExplorationWords() {}
+  private ExplorationMessages() {}
 
-  static String headline(InputResult input, Exploration search) {
+  static String headline(InputResult input, ExplorationSummary search) {
     String executions = count(search.executions(), "execution");
     boolean failed = !input.findings().isEmpty();
     if (search.executions() == 0 && !failed) {
@@ -37,7 +38,7 @@ public final class ExplorationWords {
     return "no violation in " + executions;
   }
 
-  static String source(InputResult input, Exploration search) {
+  static String source(InputResult input, ExplorationSummary search) {
     if (search.isReplay()) {
       return "of " + input.name();
     }
@@ -46,7 +47,7 @@ public final class ExplorationWords {
   }
 
   /** What was covered, a sentence each. */
-  public static List<String> scope(InputResult input, Exploration search) {
+  public static List<String> scope(InputResult input, ExplorationSummary search) {
     List<String> sentences = new ArrayList<>();
     if (!search.isReplay() && search.executions() > 0) {
       String outcomes =
@@ -60,7 +61,7 @@ public final class ExplorationWords {
                   search.reduction()));
     }
     sentences.addAll(search.notes());
-    for (Coverage one : input.coverage()) {
+    for (ClassCoverage one : input.coverage()) {
       sentences.add("The histories were checked against the model " + one.model() + ".");
       one.leftOut().keySet().forEach(method -> sentences.add("Left out: " + method + "."));
     }
@@ -69,18 +70,18 @@ public final class ExplorationWords {
   }
 
   /** A command; in a test, the call that does the same. */
-  public static String replay(Witness witness, Exploration search) {
+  public static String replay(Witness witness, ExplorationSummary search) {
     return search.command() == null
         ? ".replay(\"" + witness.schedule().replaceAll("[\"\\\\]", "\\\\$0") + "\")"
-        : search.command() + " " + ShellWords.join(List.of("--replay", witness.schedule()));
+        : search.command() + " " + ShellQuoting.join(List.of("--replay", witness.schedule()));
   }
 
   /** What shows the violation that a repair leaves. It must not be wrapped. */
-  public static @Nullable String leftBy(@Nullable Verification tried) {
+  public static @Nullable String leftBy(@Nullable RepairVerification tried) {
     return tried != null && tried.verdict() == Verdict.VIOLATION ? tried.reason() : null;
   }
 
-  public static String verification(Verification tried) {
+  public static String verification(RepairVerification tried) {
     String again = "with that atomic, ";
     String executions = count(tried.executions(), "execution");
     return switch (tried.verdict()) {

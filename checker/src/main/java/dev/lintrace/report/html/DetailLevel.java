@@ -1,11 +1,11 @@
 package dev.lintrace.report.html;
 
-import dev.lintrace.report.messages.Phrases;
-import dev.lintrace.report.messages.Printable;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
 import java.util.List;
 
 /** How much of a finding the page holds. One that is too large in full is drawn in brief. */
-enum HtmlDetail {
+enum DetailLevel {
   FULL(120, 200, 10, 120, 600),
   BRIEF(12, 12, 2, 12, 160);
 
@@ -22,7 +22,7 @@ enum HtmlDetail {
 
   private final int width;
 
-  HtmlDetail(int steps, int around, int parts, int lines, int width) {
+  DetailLevel(int steps, int around, int parts, int lines, int width) {
     this.steps = steps;
     this.around = around;
     this.parts = parts;
@@ -32,7 +32,7 @@ enum HtmlDetail {
 
   /** Recorded text, made visible and short. */
   String text(String recorded) {
-    return Phrases.shorten(Printable.of(Phrases.shorten(recorded, width)), width);
+    return TextFormat.shorten(PrintableText.of(TextFormat.shorten(recorded, width)), width);
   }
 
   List<String> texts(List<String> recorded) {

@@ -22,14 +22,14 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The system's Chromium, headless and cut off from the network. */
-final class Browser implements AutoCloseable {
+final class HeadlessBrowser implements AutoCloseable {
   private static final String REQUIRED = "lintrace.browser.required";
   private static final Pattern REQUESTED = Pattern.compile("\"url\":\"([^\"]*)\"");
 
   private final ChromeDriverService service;
   private final RemoteWebDriver driver;
 
-  private Browser(Path chromium, Path chromedriver) throws IOException {
+  private HeadlessBrowser(Path chromium, Path chromedriver) throws IOException {
     ChromeOptions options = new ChromeOptions().setBinary(chromium.toFile());
     // The sandbox refuses root, and most containers.
     options.addArguments("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-gpu");
@@ -49,7 +49,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Skips the test where there is no browser, unless one is required. */
-  static Browser start() throws IOException {
+  static HeadlessBrowser start() throws IOException {
     Optional<Path> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<Path> chromedriver = onPath("chromedriver");
     if (chromium.isEmpty() || chromedriver.isEmpty()) {
@@ -58,7 +58,7 @@ final class Browser implements AutoCloseable {
       System.err.println("Skipped: " + reason);
       abort(reason);
     }
-    return new Browser(chromium.orElseThrow(), chromedriver.orElseThrow());
+    return new HeadlessBrowser(chromium.orElseThrow(), chromedriver.orElseThrow());
   }
 
   private static Optional<Path> onPath(String... names) {

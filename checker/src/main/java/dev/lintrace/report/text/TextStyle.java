@@ -3,7 +3,7 @@ package dev.lintrace.report.text;
 import dev.lintrace.checker.result.Verdict;
 
 /** How a line stands out on a terminal. It never says what the words do not. */
-enum Ink {
+enum TextStyle {
   STRONG("1"),
   BAD("1;31"),
   GOOD("1;32"),
@@ -11,11 +11,11 @@ enum Ink {
 
   private final String code;
 
-  Ink(String code) {
+  TextStyle(String code) {
     this.code = code;
   }
 
-  static Ink of(Verdict verdict) {
+  static TextStyle of(Verdict verdict) {
     return switch (verdict) {
       case OK -> GOOD;
       case UNKNOWN -> DOUBTFUL;

@@ -1,13 +1,14 @@
 package dev.lintrace.report.messages;
 
+import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.result.Section;
+import dev.lintrace.checker.result.text.TextFormat;
 import java.util.stream.Collectors;
 
 /** Puts a repair into words. */
-public final class RepairWords {
-  private RepairWords() {}
+public final class RepairMessages {
+  private RepairMessages() {}
 
   public static String advice(Repair repair) {
     return repair.sections().stream()
@@ -18,7 +19,7 @@ public final class RepairWords {
   public static String evidence(Diagnosis diagnosis) {
     String failing =
         "That rules out the "
-            + Phrases.count(diagnosis.failing(), "failing execution")
+            + TextFormat.count(diagnosis.failing(), "failing execution")
             + " examined";
     // An explored execution can fail though it is linearizable.
     boolean explored = diagnosis.repairs().get(0).verification() != null;
@@ -28,11 +29,11 @@ public final class RepairWords {
         : "%s, and %s of %s."
             .formatted(
                 failing,
-                Phrases.number(diagnosis.repairs().get(0).disables()),
-                Phrases.count(diagnosis.sound(), sound));
+                TextFormat.number(diagnosis.repairs().get(0).disables()),
+                TextFormat.count(diagnosis.sound(), sound));
   }
 
-  public static String end(Section.End end) {
+  public static String end(AtomicSection.End end) {
     String deed =
         switch (end.action()) {
           case READ, BEGIN_READ, END_READ -> "the read of ";

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param command replays a finding once {@code --replay} is added; null in a test
  * @param notes sentences on which clients were generated
  */
-public record Exploration(
+public record ExplorationSummary(
     String reduction,
     long clients,
     long executions,
@@ -26,7 +26,7 @@ public record Exploration(
 
   public static final String REPLAY = "replay";
 
-  public Exploration(
+  public ExplorationSummary(
       String reduction,
       long clients,
       long executions,
@@ -36,13 +36,13 @@ public record Exploration(
     this(reduction, clients, executions, states, complete, outcomes, null, List.of());
   }
 
-  public Exploration startedBy(@Nullable String words) {
-    return new Exploration(
+  public ExplorationSummary startedBy(@Nullable String words) {
+    return new ExplorationSummary(
         reduction, clients, executions, states, complete, outcomes, words, notes);
   }
 
-  public Exploration noting(List<String> sentences) {
-    return new Exploration(
+  public ExplorationSummary noting(List<String> sentences) {
+    return new ExplorationSummary(
         reduction,
         clients,
         executions,

@@ -1,8 +1,8 @@
 package dev.lintrace.report.text;
 
-import static dev.lintrace.report.messages.Phrases.wrap;
+import static dev.lintrace.checker.result.text.TextFormat.wrap;
 
-import dev.lintrace.report.messages.Printable;
+import dev.lintrace.checker.result.text.PrintableText;
 import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
@@ -10,17 +10,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Text for a terminal. Every line passes through here, and so is printable; prose fits the width.
  */
-final class Page {
+final class TextPage {
   static final int WIDTH = 100;
 
   private final Writer out;
   private final boolean inColour;
 
-  Page(Writer out) {
+  TextPage(Writer out) {
     this(out, false);
   }
 
-  Page(Writer out, boolean inColour) {
+  TextPage(Writer out, boolean inColour) {
     this.out = out;
     this.inColour = inColour;
   }
@@ -34,9 +34,9 @@ final class Page {
     paragraph(lead, text, null);
   }
 
-  void paragraph(String lead, String text, @Nullable Ink ink) throws IOException {
-    String margin = Printable.of(lead);
-    for (String line : wrap(Printable.of(text), WIDTH - margin.length())) {
+  void paragraph(String lead, String text, @Nullable TextStyle ink) throws IOException {
+    String margin = PrintableText.of(lead);
+    for (String line : wrap(PrintableText.of(text), WIDTH - margin.length())) {
       String whole = (margin + line).stripTrailing();
       out.append(inColour && ink != null ? ink.paint(whole) : whole).append('\n');
       margin = " ".repeat(margin.length());
@@ -45,6 +45,6 @@ final class Page {
 
   /** Writes code or a command, which wrapping would spoil. */
   void line(String text) throws IOException {
-    out.append(Printable.of(text).stripTrailing()).append('\n');
+    out.append(PrintableText.of(text).stripTrailing()).append('\n');
   }
 }

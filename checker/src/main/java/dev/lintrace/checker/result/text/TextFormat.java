@@ -1,11 +1,11 @@
-package dev.lintrace.report.messages;
+package dev.lintrace.checker.result.text;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Counts in words, and text that is made to fit a width. */
-public final class Phrases {
-  private Phrases() {}
+public final class TextFormat {
+  private TextFormat() {}
 
   /** Breaks at spaces, and inside a word only if it is longer than a line. */
   public static List<String> wrap(String text, int width) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param overlapping how many calls ran while another did
  * @param leftOut the other calls: for each method, with the reason in brackets, how many
  */
-public record Coverage(
+public record ClassCoverage(
     @Nullable String className,
     String model,
     SortedSet<String> methods,

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Joins the page's resources and its data into one file, which may load and run nothing else. */
-final class Template {
+final class PageTemplate {
   private static final List<String> SCRIPTS =
       List.of("dom.js", "chart.js", "calls.js", "cycle.js", "order.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
@@ -23,7 +23,7 @@ final class Template {
       "default-src 'none'; script-src '%s'; style-src '%s'; img-src data:; base-uri 'none';"
           + " form-action 'none'; require-trusted-types-for 'script'";
 
-  private Template() {}
+  private PageTemplate() {}
 
   static void write(Data data, Writer out) throws IOException {
     StringBuilder scripts = new StringBuilder();
@@ -43,7 +43,8 @@ final class Template {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Template.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        Objects.requireNonNull(PageTemplate.class.getResourceAsStream(name), name)) {
       // A browser hashes the text after it has made line ends alike.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }

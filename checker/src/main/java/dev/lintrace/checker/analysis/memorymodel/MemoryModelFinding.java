@@ -1,5 +1,7 @@
-package dev.lintrace.checker.result;
+package dev.lintrace.checker.analysis.memorymodel;
 
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TestNames;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param occurrences how many independent parts of the input had this shape
  */
-public record OrderFinding(
+public record MemoryModelFinding(
     Property property,
     @Nullable String className,
     long occurrences,

@@ -15,7 +15,7 @@ import java.util.List;
  * @param above a few lines before those
  * @param below a few lines after them
  */
-public record Section(
+public record AtomicSection(
     Site start,
     int to,
     List<Site> callers,
@@ -24,7 +24,8 @@ public record Section(
     List<String> source,
     List<String> above,
     List<String> below) {
-  public Section(Site start, int to, List<Site> callers, End first, End last, List<String> source) {
+  public AtomicSection(
+      Site start, int to, List<Site> callers, End first, End last, List<String> source) {
     this(start, to, callers, first, last, source, List.of(), List.of());
   }
 
@@ -40,7 +41,7 @@ public record Section(
     return to > from() ? start + "-" + to : start.toString();
   }
 
-  public Section withSource(List<String> lines, List<String> before, List<String> after) {
-    return new Section(start, to, callers, first, last, lines, before, after);
+  public AtomicSection withSource(List<String> lines, List<String> before, List<String> after) {
+    return new AtomicSection(start, to, callers, first, last, lines, before, after);
   }
 }

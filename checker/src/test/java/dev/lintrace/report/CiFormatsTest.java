@@ -5,7 +5,7 @@ import static dev.lintrace.report.ParsedReports.junit;
 import static dev.lintrace.report.ParsedReports.sarif;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.result.Result;
+import dev.lintrace.checker.result.CheckResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.json.JSONObject;
@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
-class CiFormsTest {
+class CiFormatsTest {
   private static final String PLACE = "/results/0/locations/0/physicalLocation";
 
   @Test
@@ -27,7 +27,7 @@ class CiFormsTest {
 
   @Test
   void unknownIsNeverAPass() throws Exception {
-    Result result = SampleResults.okAndUnknown();
+    CheckResult result = SampleResults.okAndUnknown();
     assertThat(all(junit(result), "testsuite"))
         .map(suite -> all(suite, "error").size() + " of " + all(suite, "testcase").size())
         .containsExactly("0 of 1", "1 of 2", "1 of 1");
@@ -63,7 +63,7 @@ class CiFormsTest {
     assertThat(java.query(PLACE + "/artifactLocation/uri")).isEqualTo("com/acme/Flags.java");
     assertThat(java.query(PLACE + "/region/startLine")).isEqualTo(12);
     assertThat(java.query(PLACE + "/region/endLine")).isEqualTo(13);
-    Result litmus = SampleOrders.litmus(folder);
+    CheckResult litmus = SampleOrders.litmus(folder);
     assertThat(sarif(litmus).query(PLACE + "/artifactLocation/uri")).isEqualTo("litmus.axe");
     assertThat(sarif(litmus).query(PLACE + "/region/startLine")).isEqualTo(2);
     assertThat(all(junit(litmus), "testsuite")).hasSize(3);
