@@ -24,6 +24,7 @@
     <module>recorder</module>
     <module>agent</module>
     <module>checker</module>
+    <module>scheduler</module>
     <module>explorer</module>
     <module>cli</module>
     <module>integrations/maven-plugin</module>

@@ -22,20 +22,8 @@
     </dependency>
     <dependency>
       <groupId>dev.lintrace</groupId>
-      <artifactId>lintrace-agent</artifactId>
+      <artifactId>lintrace-scheduler</artifactId>
       <version>${project.version}</version>
-      <classifier>weaving</classifier>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
-      <version>${asm.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>edu.stanford.ppl</groupId>
-      <artifactId>snaptree</artifactId>
-      <version>0.1</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

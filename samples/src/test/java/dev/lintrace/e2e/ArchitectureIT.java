@@ -24,7 +24,7 @@ class ArchitectureIT {
   @BeforeAll
   static void importModules() {
     List<Path> folders =
-        Stream.of("recorder", "agent", "checker", "explorer", "integrations/junit")
+        Stream.of("recorder", "agent", "checker", "scheduler", "explorer", "integrations/junit")
             .map(module -> BuildOutputs.ROOT.resolve(module).resolve("target/classes"))
             .toList();
     assertThat(folders).allSatisfy(folder -> assertThat(folder).isNotEmptyDirectory());
