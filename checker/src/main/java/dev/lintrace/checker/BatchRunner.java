@@ -90,11 +90,11 @@ final class BatchRunner {
     }
 
     private ObjectDecision decide(LoadedObject object) {
-      if (object.flaw() != null && object.subject().stretches().calls() == 0) {
-        return undecided(object.flaw());
+      if (object.damage() != null && object.history().stretches().calls() == 0) {
+        return undecided(object.damage());
       }
       try {
-        return decider.apply(object.subject());
+        return decider.apply(object.history());
       } catch (RuntimeException | Error e) {
         ranOutOfMemory |= e instanceof OutOfMemoryError;
         return undecided(StopReason.reason(e));

@@ -55,8 +55,8 @@ final class ClassTally {
     } else if (decision.verdict() instanceof ObjectDecision.Misfit found) {
       misfits++;
       misfit = Objects.requireNonNullElse(misfit, found.reason());
-    } else if (object.flaw() != null) {
-      undecided.merge(object.flaw(), 1L, Long::sum);
+    } else if (object.damage() != null) {
+      undecided.merge(object.damage(), 1L, Long::sum);
     } else if (decision.verdict() instanceof ObjectDecision.Undecided open) {
       undecided.merge(open.reason(), 1L, Long::sum);
     }
@@ -121,7 +121,7 @@ final class ClassTally {
     }
     String broken = Objects.requireNonNull(model);
     return new LinearizabilityFinding(
-            PROPERTY, className, broken, 1, object.subject().name(), example, threadNames)
+            PROPERTY, className, broken, 1, object.history().name(), example, threadNames)
         .in(object.tests().apply(example.operations()));
   }
 

@@ -82,7 +82,7 @@ final class CycleTally {
   }
 
   private InputResult result(Input input, InputDiagnostics remarks, List<String> optionWarnings) {
-    doubts.addAll(remarks.doubts());
+    doubts.addAll(remarks.unknownReasons());
     List<Finding> findings = new ArrayList<>(byShape.values());
     findings.sort(comparingLong(Finding::occurrences).reversed());
     List<String> warnings = new ArrayList<>(remarks.warnings());

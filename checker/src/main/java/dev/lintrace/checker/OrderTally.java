@@ -196,7 +196,10 @@ final class OrderTally {
           doubts.add(new UnknownReason(null, isRecorded ? objects.size() : 0, reason));
           open.addAll(objects);
         });
-    totals.remarks().doubts().forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
+    totals
+        .remarks()
+        .unknownReasons()
+        .forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
     open.removeAll(faulty);
     // A trace that has only final values has no event to name its memory by.
     long violations = isRecorded ? faulty.size() : findings.size();

@@ -35,7 +35,7 @@ final class Tally {
   private long calls;
 
   void add(LoadedObject object, ObjectDecision decision) {
-    TracedClass type = object.subject().type();
+    TracedClass type = object.history().type();
     tallyOf(new Key(type == null ? null : type.name(), decision.model())).add(object, decision);
     calls += object.calls();
   }
@@ -56,7 +56,7 @@ final class Tally {
     List<Finding> findings = new ArrayList<>();
     List<UnknownReason> doubts = new ArrayList<>();
     List<ClassCoverage> coverage = new ArrayList<>();
-    remarks.doubts().forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
+    remarks.unknownReasons().forEach(reason -> doubts.add(new UnknownReason(null, 0, reason)));
     unreached.forEach(
         (reason, count) ->
             doubts.add(

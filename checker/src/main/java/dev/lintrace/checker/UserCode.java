@@ -65,7 +65,7 @@ final class UserCode {
       throw new BadInputException(missing, e);
     } catch (NoSuchMethodException e) {
       throw new BadInputException(option + ": needs a constructor without parameters", e);
-    } catch (Budget.Spent e) {
+    } catch (Budget.Exhausted e) {
       throw new BadInputException(option + ": " + e.reason(), e);
     } catch (LinkageError e) {
       throw new BadInputException(option + ": cannot be loaded: " + e, e);
@@ -110,7 +110,7 @@ final class UserCode {
     try {
       return (Specification<?>) Sandbox.call("its constructor", constructor::newInstance);
     } catch (Exception e) {
-      throw new Budget.Spent("cannot be made: " + (e.getCause() == null ? e : e.getCause()));
+      throw new Budget.Exhausted("cannot be made: " + (e.getCause() == null ? e : e.getCause()));
     }
   }
 

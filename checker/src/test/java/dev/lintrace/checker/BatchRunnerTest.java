@@ -47,7 +47,7 @@ class BatchRunnerTest {
     public void forEach(Consumer<LoadedObject> objects) {
       for (String name : names) {
         if (name.equals("stop")) {
-          throw new Budget.Spent("no time");
+          throw new Budget.Exhausted("no time");
         }
         TracedClass type = new TracedClass(name.split(" ")[0], Set.of());
         ObjectHistory subject =

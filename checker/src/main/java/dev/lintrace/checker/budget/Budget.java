@@ -49,10 +49,10 @@ public final class Budget {
     return nanos != FOREVER && System.nanoTime() - began >= nanos;
   }
 
-  /** Throws {@link Spent} once the time is up. */
+  /** Throws {@link Exhausted} once the time is up. */
   public void check() {
     if (expired()) {
-      throw new Spent(OUT_OF_TIME);
+      throw new Exhausted(OUT_OF_TIME);
     }
   }
 
@@ -62,8 +62,8 @@ public final class Budget {
   }
 
   /** A meter for one search, which also ends after this many ticks, on any machine alike. */
-  public WorkMeter meter(long ticks) {
-    return new WorkMeter(this, ticks);
+  public WorkMeter meter(long steps) {
+    return new WorkMeter(this, steps);
   }
 
   boolean isTimed() {
@@ -71,10 +71,10 @@ public final class Budget {
   }
 
   /** Ends a search that went past its budget. The message is the reason for {@code unknown}. */
-  public static final class Spent extends RuntimeException {
+  public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public Spent(String reason) {
+    public Exhausted(String reason) {
       super(reason, null, false, false);
     }
 

@@ -6,7 +6,7 @@ public final class StopReason {
 
   /** Says why, and what to do. Like failures give the same text. */
   public static String reason(Throwable failure) {
-    if (failure instanceof Budget.Spent spent) {
+    if (failure instanceof Budget.Exhausted spent) {
       return spent.reason();
     }
     if (failure instanceof OutOfMemoryError) {

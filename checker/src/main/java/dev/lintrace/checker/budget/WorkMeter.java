@@ -1,6 +1,6 @@
 package dev.lintrace.checker.budget;
 
-/** Counts the work of one search on one thread, and ends it with {@link Budget.Spent}. */
+/** Counts the work of one search on one thread, and ends it with {@link Budget.Exhausted}. */
 public final class WorkMeter {
   /** Half the heap, split among the searches that may run at once: two on each processor. */
   public static final long BYTES_PER_SEARCH =
@@ -12,7 +12,7 @@ public final class WorkMeter {
 
   private final Budget budget;
   private final long limit;
-  private long ticks;
+  private long steps;
   private long patience = Long.MAX_VALUE;
   private long began;
   private long calls;
@@ -23,15 +23,15 @@ public final class WorkMeter {
     this.limit = limit;
   }
 
-  public void tick() {
-    if (++ticks > limit) {
-      throw new Budget.Spent(Budget.OUT_OF_STEPS);
+  public void step() {
+    if (++steps > limit) {
+      throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
     }
-    if (ticks % TICKS_BETWEEN_CLOCK_READS == 0) {
+    if (steps % TICKS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
-      began = ticks == TICKS_BETWEEN_CLOCK_READS ? System.nanoTime() : began;
+      began = steps == TICKS_BETWEEN_CLOCK_READS ? System.nanoTime() : began;
       if (System.nanoTime() - began > patience) {
-        throw new Budget.Spent(Budget.OUT_OF_STEPS);
+        throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
       }
     }
   }
@@ -43,8 +43,8 @@ public final class WorkMeter {
     }
   }
 
-  public long ticks() {
-    return ticks;
+  public long steps() {
+    return steps;
   }
 
   /** Lets this work count as so many calls of the run's progress. */

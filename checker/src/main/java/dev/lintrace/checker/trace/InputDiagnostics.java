@@ -6,7 +6,8 @@ import java.util.List;
  * What there is to say of an input as a whole, one line each.
  *
  * @param complete false where the recording was cut short
- * @param doubts why the input cannot be {@code ok}, even if all its objects hold
+ * @param unknownReasons why the input cannot be {@code ok}, even if all its objects hold
  * @param warnings what leaves the verdict as it is
  */
-public record InputDiagnostics(boolean complete, List<String> doubts, List<String> warnings) {}
+public record InputDiagnostics(
+    boolean complete, List<String> unknownReasons, List<String> warnings) {}

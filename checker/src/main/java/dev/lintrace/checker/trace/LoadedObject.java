@@ -13,23 +13,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number the object's among the {@link ObjectBatch#events} of its trace; 0 in a file
  * @param calls how many the input holds, which may be more than the subject's history does
- * @param flaw why the history is only the part that can be trusted; null if it is whole
+ * @param damage why the history is only the part that can be trusted; null if it is whole
  * @param threadNames gives null for a thread without a name
  * @param tests tells in which tests some of its calls were made
  */
 public record LoadedObject(
-    ObjectHistory subject,
+    ObjectHistory history,
     long number,
     long calls,
-    @Nullable String flaw,
+    @Nullable String damage,
     LongFunction<@Nullable String> threadNames,
     Function<List<Operation>, TestNames> tests) {
 
   public LoadedObject(
-      ObjectHistory subject,
+      ObjectHistory history,
       long calls,
-      @Nullable String flaw,
+      @Nullable String damage,
       LongFunction<@Nullable String> threadNames) {
-    this(subject, 0, calls, flaw, threadNames, some -> TestNames.NONE);
+    this(history, 0, calls, damage, threadNames, some -> TestNames.NONE);
   }
 }

@@ -13,7 +13,7 @@ public interface ObjectBatch {
   /**
    * Gives the same objects in the same order each time.
    *
-   * @throws Budget.Spent if it cannot go on
+   * @throws Budget.Exhausted if it cannot go on
    */
   void forEach(Consumer<LoadedObject> objects);
 

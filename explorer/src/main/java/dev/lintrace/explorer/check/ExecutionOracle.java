@@ -62,7 +62,7 @@ final class ExecutionOracle {
       return ending instanceof Execution.Deadlock deadlock
           ? stuck(deadlock, execution)
           : remembered(key, execution);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return new ExecutionVerdict.Open(spent.reason());
     }
   }

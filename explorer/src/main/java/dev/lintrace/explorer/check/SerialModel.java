@@ -55,7 +55,7 @@ final class SerialModel implements Model<List<Integer>> {
     ObjectDecision found;
     try {
       found = CHECK.decide(subject, SelfModel.NAME, this, budget);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
     }
     if (found.verdict() instanceof ObjectDecision.Holds && uncompared != null) {

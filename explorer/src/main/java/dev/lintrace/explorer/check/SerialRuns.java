@@ -52,7 +52,7 @@ final class SerialRuns {
     return longer;
   }
 
-  /** Throws {@link Budget.Spent} if the order cannot be run. */
+  /** Throws {@link Budget.Exhausted} if the order cannot be run. */
   Turn last(List<Integer> order) {
     Turn turn = known.get(order);
     if (turn == null) {
@@ -92,7 +92,7 @@ final class SerialRuns {
     }
     if (chooser.taken < order.size()) {
       if (!chooser.blocked && execution.ending() instanceof Execution.CutShort cut) {
-        throw new Budget.Spent("a run of the calls one at a time was cut short: " + cut.why());
+        throw new Budget.Exhausted("a run of the calls one at a time was cut short: " + cut.why());
       }
       return new Turn(thread, index, Outcome.PENDING);
     }

@@ -103,7 +103,7 @@ public final class RepairAdvisor {
         failures.addAll(0, replay(outcome.left()));
       }
       return latest;
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return latest;
     }
   }

@@ -35,7 +35,7 @@ public final class AnomalyFinder {
   /**
    * Null if the model allows the execution.
    *
-   * @throws Budget.Spent if that was not decided
+   * @throws Budget.Exhausted if that was not decided
    */
   public @Nullable Anomaly in(MemoryExecution run) {
     budget.check();

@@ -66,7 +66,7 @@ final class AccessCollector implements EventSink {
 
   @Override
   public void begin(int thread, long object, long ticket, int method, int place) {
-    meter.tick();
+    meter.step();
     Long2ObjectMap<SampledCall> calls = wanted.get(object);
     SampledCall call = calls == null ? null : calls.remove(ticket);
     Nest nest = call == null ? nests.get(thread) : nests.computeIfAbsent(thread, t -> new Nest());
@@ -93,7 +93,7 @@ final class AccessCollector implements EventSink {
 
   @Override
   public void access(int thread, EventKind action, long owner, int slot, int place) {
-    meter.tick();
+    meter.step();
     Nest nest = nests.get(thread);
     if (nest == null || action == EventKind.FORK || action == EventKind.JOIN) {
       return;

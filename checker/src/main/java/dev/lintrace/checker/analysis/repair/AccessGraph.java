@@ -81,7 +81,7 @@ final class AccessGraph {
           latest.computeIfAbsent(access.location(), location -> new HashMap<>());
       if (follows(access.action())) {
         for (Latest other : byThread.values()) {
-          meter.tick();
+          meter.step();
           addConflict(other.write, node);
           addConflict(access.writes() ? other.read : -1, node);
         }
@@ -132,7 +132,7 @@ final class AccessGraph {
     for (int c = 0; c < calls.size(); c++) {
       int last = firstOfCall[c + 1] - 1;
       for (int thread = 0; thread < threads(); thread++) {
-        meter.tick();
+        meter.step();
         int limit = firstOfThread[thread + 1];
         int found = Arrays.binarySearch(starts, firstOfThread[thread], limit, calls.get(c).end);
         int later = found >= 0 ? found + 1 : -found - 1;
@@ -174,7 +174,7 @@ final class AccessGraph {
   private IntList[] quotient(int[] blockOf, WorkMeter meter) {
     IntList[] edges = noEdges(size() == 0 ? 0 : blockOf[size() - 1] + 1);
     for (int node = 0; node < size(); node++) {
-      meter.tick();
+      meter.step();
       if (hasNext(node) && blockOf[node + 1] != blockOf[node]) {
         edges[blockOf[node]].add(blockOf[node + 1]);
       }

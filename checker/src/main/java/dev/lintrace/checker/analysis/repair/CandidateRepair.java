@@ -57,7 +57,7 @@ record CandidateRepair(List<CodeBlock> spans) implements AtomicRegions {
   boolean disables(AccessGraph graph, WorkMeter meter) {
     int[] blockOf = new int[graph.size()];
     for (int node = 1; node < graph.size(); node++) {
-      meter.tick();
+      meter.step();
       boolean glued =
           graph.inOneCall(node, node - 1) && glues(graph.stack(node - 1), graph.stack(node));
       blockOf[node] = blockOf[node - 1] + (glued ? 0 : 1);

@@ -64,7 +64,7 @@ final class EliminatorSearch {
         for (int next : graph.crossings(node)) {
           earliest[graph.thread(next)] = Math.min(earliest[graph.thread(next)], next);
           for (int thread = 0; thread < earliest.length; thread++) {
-            meter.tick();
+            meter.step();
             earliest[thread] = Math.min(earliest[thread], entry[next][thread]);
           }
         }
@@ -75,7 +75,7 @@ final class EliminatorSearch {
 
   /** Goes on from an exit through so many more segments, on threads above the origin's. */
   private void extend(int origin, int exit, List<Segment> path, int more) {
-    meter.tick();
+    meter.step();
     if (more == 0) {
       int back = enter(exit, graph.thread(origin));
       if (back > origin && graph.inOneCall(origin, back)) {
@@ -84,11 +84,11 @@ final class EliminatorSearch {
       return;
     }
     for (int thread = graph.thread(origin) + 1; thread < graph.threads(); thread++) {
-      meter.tick();
+      meter.step();
       int last = enter(exit, thread);
       if (last != NOWHERE && !visits(path, thread)) {
         for (int first = last - 1; graph.inOneCall(last, first); first--) {
-          meter.tick();
+          meter.step();
           if (!graph.crossings(first).isEmpty()) {
             List<Segment> longer = with(path, new Segment(first, last));
             if (!isSubsuming(longer)) {
@@ -121,7 +121,7 @@ final class EliminatorSearch {
   }
 
   private boolean subsumes(List<Segment> larger, List<Segment> smaller) {
-    meter.tick();
+    meter.step();
     return smaller.stream().allMatch(part -> larger.stream().anyMatch(one -> one.contains(part)));
   }
 

@@ -35,7 +35,7 @@ public final class ExplorationRepairs {
     this.budget = budget;
   }
 
-  /** Throws {@link Budget.Spent} once the time is up. */
+  /** Throws {@link Budget.Exhausted} once the time is up. */
   public void addSound(EventStream execution) {
     List<SampledCall> calls = callsOf(execution);
     if (soundTraces.add(trace(calls))) {
@@ -45,7 +45,7 @@ public final class ExplorationRepairs {
 
   /**
    * Finds what rules out the failing executions; where they are too many, the earlier ones. Throws
-   * {@link Budget.Spent} once the time is up.
+   * {@link Budget.Exhausted} once the time is up.
    */
   public Ranked rank(List<EventStream> failing, SourceFinder sources) {
     Map<Object, FailingExecution> distinct = new LinkedHashMap<>();

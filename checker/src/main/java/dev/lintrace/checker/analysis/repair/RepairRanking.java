@@ -61,7 +61,7 @@ final class RepairRanking {
         boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
         ruleOut(choices(whole ? List.of(one.tangles(meter)) : one.windows(meter)));
       }
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       cuts.add(budget.expired() ? "the time ran out" : "not every failing execution was examined");
     }
     Map<List<String>, Repair> repairs = new LinkedHashMap<>();
@@ -146,11 +146,11 @@ final class RepairRanking {
     EliminatorSearch cycles = new EliminatorSearch(tangle, own);
     try {
       cycles.search();
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       cuts.add("an execution has more cycles than were followed");
     }
-    for (long tick = 0; tick < own.ticks(); tick++) {
-      meter.tick();
+    for (long tick = 0; tick < own.steps(); tick++) {
+      meter.step();
     }
     return cycles.found().stream().map(segments -> CandidateRepair.of(tangle, segments)).toList();
   }
@@ -179,7 +179,7 @@ final class RepairRanking {
   }
 
   private boolean covers(CandidateRepair larger, CandidateRepair smaller) {
-    meter.tick();
+    meter.step();
     return larger.covers(smaller);
   }
 

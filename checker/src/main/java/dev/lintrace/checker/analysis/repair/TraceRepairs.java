@@ -66,9 +66,9 @@ public final class TraceRepairs {
 
   /** Safe for use by many threads. */
   public void decided(LoadedObject object, ObjectDecision decision) {
-    TracedClass type = object.subject().type();
+    TracedClass type = object.history().type();
     if (events != null && type != null) {
-      attempt(() -> sampler.offer(object.number(), type.name(), object.subject(), decision));
+      attempt(() -> sampler.offer(object.number(), type.name(), object.history(), decision));
     }
   }
 

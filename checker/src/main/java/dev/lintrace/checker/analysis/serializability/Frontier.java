@@ -157,7 +157,7 @@ final class Frontier {
       }
     }
     if (live > most - most / 4 - 1) {
-      throw new Budget.Spent(OUT_OF_ROOM);
+      throw new Budget.Exhausted(OUT_OF_ROOM);
     }
     long[] oldAccesses = accesses;
     long[] oldCells = cells;

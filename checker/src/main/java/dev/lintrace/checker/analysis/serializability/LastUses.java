@@ -63,7 +63,7 @@ final class LastUses implements EventSink {
   }
 
   private void hear(int thread) {
-    meter.tick();
+    meter.step();
     while (ofThreads.size() <= thread) {
       ofThreads.add(0);
     }

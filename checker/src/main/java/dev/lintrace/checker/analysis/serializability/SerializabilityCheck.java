@@ -73,7 +73,7 @@ public final class SerializabilityCheck {
           lookAhead ? LastUses.of(events, budget.meter()) : LastUses.unknown(budget.meter());
       int most = lookAhead ? room.most : room.withoutLookAhead;
       events.replay(new SerializabilityPass(totals, lifetimes, room.least, most, budget.meter()));
-    } catch (Budget.Spent | OutOfMemoryError e) {
+    } catch (Budget.Exhausted | OutOfMemoryError e) {
       // The pass is out of reach here, so there is room to report what it found.
       stoppage = StopReason.reason(e);
     }

@@ -139,7 +139,7 @@ final class SerializabilityPass implements EventSink {
   }
 
   private ThreadTransactions arrive(int thread) {
-    meter.tick();
+    meter.step();
     now++;
     ThreadTransactions strand = strand(thread);
     totals.overlapped |= openCalls > Math.min(strand.depth, 1);

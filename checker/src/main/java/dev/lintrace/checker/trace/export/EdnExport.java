@@ -33,7 +33,7 @@ final class EdnExport implements ExportFormat.ObjectWriter {
   @Override
   public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
-    History history = object.subject().history();
+    History history = object.history().history();
     Map<String, @Nullable Object> shared = new LinkedHashMap<>();
     if (name != null) {
       shared.put("object", name);

@@ -39,7 +39,7 @@ public final class EventExport {
     }
     List<String> notes = new ArrayList<>(writer.finish());
     notes.addAll(remarks.warnings());
-    remarks.doubts().forEach(doubt -> notes.add("the export is not whole: " + doubt));
+    remarks.unknownReasons().forEach(doubt -> notes.add("the export is not whole: " + doubt));
     return notes;
   }
 }

@@ -60,7 +60,7 @@ public final class HistoryExport {
     }
     export.notes.addAll(remarks.warnings());
     int number = 0;
-    for (String doubt : remarks.doubts()) {
+    for (String doubt : remarks.unknownReasons()) {
       ObjectHistory gap =
           new ObjectHistory("gap " + ++number, null, ObjectOrigin.EMPTY, new History());
       export.writeOrFail(new LoadedObject(gap, 0, doubt, thread -> null));
@@ -78,12 +78,12 @@ public final class HistoryExport {
   }
 
   private void writeOrFail(LoadedObject object) throws IOException {
-    ObjectHistory subject = object.subject();
-    if (subject.history().isEmpty() && object.flaw() == null) {
+    ObjectHistory subject = object.history();
+    if (subject.history().isEmpty() && object.damage() == null) {
       return;
     }
-    if (object.flaw() != null) {
-      notes.add("the export is not whole, and is marked so: " + object.flaw());
+    if (object.damage() != null) {
+      notes.add("the export is not whole, and is marked so: " + object.damage());
     }
     boolean isHistory = !(writer instanceof PerfettoExport);
     if (isHistory && subject.origin() instanceof ObjectOrigin.Given) {
@@ -95,7 +95,7 @@ public final class HistoryExport {
       notes.add("the values are negated, so that the least is polled first");
     }
     String name = subject.name().equals(HistoryFiles.UNNAMED) ? null : subject.name();
-    writer.write(object, name, CallEntryWriter.about(subject, object.flaw()));
+    writer.write(object, name, CallEntryWriter.about(subject, object.damage()));
   }
 
   private static boolean descends(Operation call) {

@@ -15,7 +15,7 @@ record JsonLinesExport(Writer out) implements ExportFormat.ObjectWriter {
   @Override
   public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
-    History history = object.subject().history();
+    History history = object.history().history();
     for (int row = 0; row < Math.max(history.size(), 1); row++) {
       Map<String, @Nullable Object> entry = new LinkedHashMap<>();
       if (!history.isEmpty()) {

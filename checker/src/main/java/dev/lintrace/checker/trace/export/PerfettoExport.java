@@ -54,7 +54,7 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
   @Override
   public void write(LoadedObject object, @Nullable String name, Map<String, @Nullable Object> about)
       throws IOException {
-    History history = object.subject().history();
+    History history = object.history().history();
     long[] stamps = stamps(history);
     long length = 2L * Math.max(1, stamps.length);
     span(object, name, length);
@@ -95,13 +95,13 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
     if (objects == null) {
       objects = newTrack("objects");
     }
-    ObjectHistory subject = object.subject();
+    ObjectHistory subject = object.history();
     Map<String, String> details = new LinkedHashMap<>();
     if (subject.type() != null) {
       details.put("class", subject.type().name());
     }
-    if (object.flaw() != null) {
-      details.put("flaw", object.flaw());
+    if (object.damage() != null) {
+      details.put("flaw", object.damage());
     }
     slice(name == null ? "the history" : name, objects, now, now + length - 1, details);
   }

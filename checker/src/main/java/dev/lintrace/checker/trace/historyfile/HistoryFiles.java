@@ -94,7 +94,7 @@ public final class HistoryFiles implements HistoryReader {
       throw e.in(input);
     } catch (IOException e) {
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
-    } catch (Budget.Spent | OutOfMemoryError e) {
+    } catch (Budget.Exhausted | OutOfMemoryError e) {
       // What was read is out of reach here, so there is room to say so.
       String doubt = "the file was not read to its end: " + StopReason.reason(e);
       return new InputDiagnostics(true, List.of(doubt), List.of());

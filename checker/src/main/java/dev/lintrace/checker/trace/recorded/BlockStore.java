@@ -102,8 +102,8 @@ final class BlockStore implements AutoCloseable {
     return file;
   }
 
-  private Budget.Spent stopped(IOException cause) {
-    return new Budget.Spent(
+  private Budget.Exhausted stopped(IOException cause) {
+    return new Budget.Exhausted(
         "a temporary file in %s failed (%s); make room there, or set java.io.tmpdir"
             .formatted(temporaryFolder, cause));
   }

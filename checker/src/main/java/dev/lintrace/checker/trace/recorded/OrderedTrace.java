@@ -60,7 +60,7 @@ final class OrderedTrace implements EventStream, AutoCloseable {
     try {
       return merge();
     } catch (TraceException e) {
-      throw new Budget.Spent("the trace could not be read again: " + e.getMessage());
+      throw new Budget.Exhausted("the trace could not be read again: " + e.getMessage());
     }
   }
 

@@ -141,7 +141,7 @@ final class RecordedObject {
     try {
       replayLater(number, definitions, call -> {});
       return testsOf(tests, definitions).apply(some);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return TestNames.NONE; // The finding stands without them.
     }
   }

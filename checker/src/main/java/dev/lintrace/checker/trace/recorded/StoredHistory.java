@@ -54,7 +54,7 @@ final class StoredHistory implements SegmentedHistory {
         (object, number) -> {
           // Only a trace that admits to losses is searched for them beforehand.
           if (object.firstUntrusted() < firstUntrusted) {
-            throw new Budget.Spent("events were lost; record again");
+            throw new Budget.Exhausted("events were lost; record again");
           }
         });
     return stretch;
@@ -64,7 +64,7 @@ final class StoredHistory implements SegmentedHistory {
   public synchronized History whole() {
     if (whole == null) {
       if (calls > Runtime.getRuntime().maxMemory() / BYTES_PER_CALL) {
-        throw new Budget.Spent(
+        throw new Budget.Exhausted(
             "an object has too many calls for the heap; raise -Xmx, or record shorter rounds");
       }
       History loaded = new History();

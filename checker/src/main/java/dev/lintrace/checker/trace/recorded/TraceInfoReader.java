@@ -67,7 +67,7 @@ public final class TraceInfoReader {
       return census.info(path, trace, accesses, remarks.finish());
     } catch (TraceException e) {
       throw new BadInputException(folder.archive() + e.getMessage(), e);
-    } catch (Budget.Spent | OutOfMemoryError e) {
+    } catch (Budget.Exhausted | OutOfMemoryError e) {
       throw new BadInputException(path + ": " + StopReason.reason(e), e);
     }
   }
@@ -123,7 +123,7 @@ public final class TraceInfoReader {
         (name, byMethod) ->
             classes.add(new ClassCalls(name, objects.getOrDefault(name, 0L), byMethod)));
     List<String> lines =
-        Stream.concat(remarks.doubts().stream(), remarks.warnings().stream()).toList();
+        Stream.concat(remarks.unknownReasons().stream(), remarks.warnings().stream()).toList();
     return new TraceInfo(path, trace.complete(), facts, threads.size(), accesses, classes, lines);
   }
 

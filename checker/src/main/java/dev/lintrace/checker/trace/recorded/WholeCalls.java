@@ -41,7 +41,7 @@ interface WholeCalls {
   private static long firstDoubted(LoadedObject object) {
     long firstPending = Long.MAX_VALUE;
     long afterLast = 0;
-    for (Operation call : object.subject().history()) {
+    for (Operation call : object.history().history()) {
       afterLast = Math.max(afterLast, call.start() + 1);
       if (call.end() == Operation.NEVER) {
         firstPending = Math.min(firstPending, call.start());

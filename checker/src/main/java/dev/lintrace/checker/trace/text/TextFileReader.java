@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A text file, to be read once: by lines, or as a stream of entries. Reading ends with {@link
- * MalformedTextException} past the limits, and with {@link Budget.Spent} when the time is up.
+ * MalformedTextException} past the limits, and with {@link Budget.Exhausted} when the time is up.
  */
 public final class TextFileReader extends Reader {
   /** The most characters of a line, or of an entry where entries need not be lines. */

@@ -24,7 +24,7 @@ public final class HistoryReads {
         .read(
             file,
             Budget.unlimited(),
-            batches -> batches.forEach(batch -> batch.forEach(it -> subjects.add(it.subject()))));
+            batches -> batches.forEach(batch -> batch.forEach(it -> subjects.add(it.history()))));
     return subjects;
   }
 

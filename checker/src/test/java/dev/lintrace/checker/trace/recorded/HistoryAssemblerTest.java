@@ -64,11 +64,11 @@ class HistoryAssemblerTest {
 
     assertThat(objects).containsOnlyKeys("object 1", "object 2");
     Object pair = List.of(new EnumConstant("a.Colour", "RED", 4), "s");
-    assertThat(objects.get("object 1").subject().origin())
+    assertThat(objects.get("object 1").history().origin())
         .isEqualTo(
             new ObjectOrigin.Constructed(
                 new Method("<init>", "()V"), List.of(new CollectionContents(List.of(pair), true))));
-    Operation apply = objects.get("object 1").subject().history().get(0);
+    Operation apply = objects.get("object 1").history().history().get(0);
     Outcome threw = new Outcome.Threw("a.Failure");
     assertThat(apply.outcome()).isEqualTo(Outcome.DONE);
     assertThat(apply.site()).isEqualTo(SITE);
@@ -81,9 +81,9 @@ class HistoryAssemblerTest {
                     new Returned(new OpaqueValue(9, "a.Failure", OpaqueValue.Sameness.UNRELIABLE))),
                 new CallbackRun(List.of(), threw)));
     LoadedObject second = objects.get("object 2");
-    assertThat(second.subject().origin()).isEqualTo(ObjectOrigin.UNKNOWN);
-    assertThat(second.flaw()).as("a gap where nothing was lost").isNull();
-    assertThat(second.subject().history())
+    assertThat(second.history().origin()).isEqualTo(ObjectOrigin.UNKNOWN);
+    assertThat(second.damage()).as("a gap where nothing was lost").isNull();
+    assertThat(second.history().history())
         .extracting(call -> second.threadNames().apply(call.thread()) + " " + call.outcome())
         .containsExactly("main " + threw, "worker " + Outcome.PENDING);
   }
@@ -101,15 +101,17 @@ class HistoryAssemblerTest {
 
     Map<String, LoadedObject> objects = load();
 
-    assertThat(objects.values()).anyMatch(o -> o.flaw() == null).anyMatch(o -> o.flaw() != null);
+    assertThat(objects.values())
+        .anyMatch(o -> o.damage() == null)
+        .anyMatch(o -> o.damage() != null);
     expected.forEach(
         (name, calls) -> {
           LoadedObject object = objects.get(name);
-          List<Operation> history = object == null ? List.of() : object.subject().history();
+          List<Operation> history = object == null ? List.of() : object.history().history();
           assertThat(history)
               .extracting(call -> call.start() + (call.isPending() ? "" : "-" + call.end()))
               .containsExactlyInAnyOrderElementsOf(calls);
-          assertThat(object == null || object.flaw() != null || object.calls() == calls.size())
+          assertThat(object == null || object.damage() != null || object.calls() == calls.size())
               .isTrue();
         });
   }
@@ -159,11 +161,11 @@ class HistoryAssemblerTest {
     Map<String, LoadedObject> objects = load();
 
     for (String name : List.of("object 1", "object 2")) {
-      assertThat(objects.get(name).subject().history()).hasSize(3).noneMatch(Operation::isPending);
-      assertThat(objects.get(name).flaw()).isEqualTo(RecordedObject.EVENTS_LOST);
+      assertThat(objects.get(name).history().history()).hasSize(3).noneMatch(Operation::isPending);
+      assertThat(objects.get(name).damage()).isEqualTo(RecordedObject.EVENTS_LOST);
     }
-    assertThat(objects.get("object 3").subject().history()).isEmpty();
-    assertThat(objects.get("object 3").flaw()).contains("its class was lost");
+    assertThat(objects.get("object 3").history().history()).isEmpty();
+    assertThat(objects.get("object 3").damage()).contains("its class was lost");
   }
 
   private Map<String, LoadedObject> load() throws BadInputException {
@@ -172,7 +174,7 @@ class HistoryAssemblerTest {
         .read(
             out,
             Budget.unlimited(),
-            batches -> batches.forEach(b -> b.forEach(o -> objects.put(o.subject().name(), o))));
+            batches -> batches.forEach(b -> b.forEach(o -> objects.put(o.history().name(), o))));
     return objects;
   }
 }

@@ -56,7 +56,7 @@ class ObjectBucketsTest {
   void aFailedSpillSaysWhatToDo() {
     try (BlockStore store = new BlockStore(0, temporary.resolve("missing"))) {
       assertThatThrownBy(() -> randomEvents(new ObjectBuckets(store, Budget.unlimited())))
-          .isInstanceOf(Budget.Spent.class)
+          .isInstanceOf(Budget.Exhausted.class)
           .hasMessageContaining("java.io.tmpdir");
     }
   }
@@ -87,7 +87,7 @@ class ObjectBucketsTest {
   void loadingObeysTheBudget() {
     try (BlockStore store = new BlockStore(0, temporary)) {
       assertThatThrownBy(() -> randomEvents(new ObjectBuckets(store, Budget.of(Duration.ZERO))))
-          .isInstanceOf(Budget.Spent.class)
+          .isInstanceOf(Budget.Exhausted.class)
           .hasMessageContaining("--timeout");
     }
   }

@@ -44,7 +44,7 @@ class OrderedTraceTest {
       trace.main.access(AccessCode.ACQUIRE, 5, 1, SlotCodes.MONITOR, lock);
     }
 
-    assertThat(read().doubts()).isEmpty();
+    assertThat(read().unknownReasons()).isEmpty();
 
     assertThat(lines)
         .containsExactly(
@@ -76,7 +76,7 @@ class OrderedTraceTest {
       trace.recording.eventLost();
     }
 
-    assertThat(read().doubts()).singleElement().asString().contains("lost events");
+    assertThat(read().unknownReasons()).singleElement().asString().contains("lost events");
 
     assertThat(lines)
         .containsExactly(
@@ -93,7 +93,7 @@ class OrderedTraceTest {
       trace.round(1, false);
     }
 
-    assertThat(read().doubts()).singleElement().asString().contains("--fields ordered");
+    assertThat(read().unknownReasons()).singleElement().asString().contains("--fields ordered");
     new RecordedTraces()
         .read(out, Budget.unlimited(), all -> assertThat(all.get(0).events()).isNull());
   }

@@ -39,8 +39,8 @@ class StoredHistoryTest {
       List<LoadedObject> expected = load(folder, store, ONE_STRETCH, lossy);
       List<LoadedObject> stored = load(folder, store, SHORT_STRETCHES, lossy);
 
-      assertThat(stored).hasSize(OBJECTS).anyMatch(one -> one.subject().stretches().count() > 9);
-      assertThat(stored.stream().anyMatch(one -> one.flaw() != null)).isEqualTo(lossy);
+      assertThat(stored).hasSize(OBJECTS).anyMatch(one -> one.history().stretches().count() > 9);
+      assertThat(stored.stream().anyMatch(one -> one.damage() != null)).isEqualTo(lossy);
       for (int i = 0; i < OBJECTS; i++) {
         assertSame(stored.get(i), expected.get(i));
       }
@@ -49,10 +49,10 @@ class StoredHistoryTest {
 
   private static void assertSame(LoadedObject stored, LoadedObject expected) {
     assertThat(stored.calls()).isEqualTo(expected.calls());
-    assertThat(stored.flaw()).isEqualTo(expected.flaw());
-    assertThat(stored.subject().history())
-        .containsExactlyInAnyOrderElementsOf(expected.subject().history());
-    SegmentedHistory stretches = stored.subject().stretches();
+    assertThat(stored.damage()).isEqualTo(expected.damage());
+    assertThat(stored.history().history())
+        .containsExactlyInAnyOrderElementsOf(expected.history().history());
+    SegmentedHistory stretches = stored.history().stretches();
     List<Long> starts = new ArrayList<>();
     for (int index = 0; index < stretches.count(); index++) {
       stretches.get(index).stream().map(Operation::start).sorted().forEach(starts::add);

@@ -99,7 +99,7 @@ final class CounterexampleBuilder<S> {
   private String showInWalk(S state) {
     try {
       return state.equals(model.anything()) ? "anything" : show(state);
-    } catch (Budget.Spent failed) {
+    } catch (Budget.Exhausted failed) {
       return "something that the model cannot show";
     }
   }
@@ -128,7 +128,7 @@ final class CounterexampleBuilder<S> {
           states.add(show(end.atSuspect()));
         }
       }
-    } catch (Budget.Spent tooHard) {
+    } catch (Budget.Exhausted tooHard) {
       return Set.of();
     }
     return states;

@@ -196,7 +196,7 @@ final class CounterexampleShrinker<S> {
         endsAtFault = answer.endsAtFault();
       }
       return illegal != null;
-    } catch (Budget.Spent tooHard) {
+    } catch (Budget.Exhausted tooHard) {
       return false;
     }
   }

@@ -41,7 +41,7 @@ final class HistoryInterpreter<S> {
       WorkMeter meter) {
     this(model, ignored);
     for (int row : overlaps.rowsByStart()) {
-      meter.tick();
+      meter.step();
       add(row, history.get(row), overlaps.includes(row));
     }
   }

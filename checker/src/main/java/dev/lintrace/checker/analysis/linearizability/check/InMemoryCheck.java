@@ -130,7 +130,7 @@ final class InMemoryCheck<S> {
           .findFirst()
           .<Verdict>map(ObjectDecision.Undecided::new)
           .orElse(HOLDS);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return new ObjectDecision.Undecided(spent.reason());
     }
   }

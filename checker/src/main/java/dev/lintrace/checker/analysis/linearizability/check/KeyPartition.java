@@ -22,7 +22,7 @@ final class KeyPartition<S> {
       WorkMeter meter = budget.meter(ticks).standingFor(problem.size());
       answer = SubhistorySolver.solve(problem, meter);
       meter.reached(1, 1);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       stoppedBy = spent.reason();
     }
   }

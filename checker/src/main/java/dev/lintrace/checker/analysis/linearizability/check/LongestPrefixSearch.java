@@ -51,7 +51,7 @@ final class LongestPrefixSearch<S> {
     boolean longest = true;
     try {
       search.extend(new BitSet(), illegal.initial(), Long.MIN_VALUE);
-    } catch (Budget.Spent cutShort) {
+    } catch (Budget.Exhausted cutShort) {
       longest = false;
     }
     return new Found<>(search.best, search.stuck, longest);
@@ -61,14 +61,14 @@ final class LongestPrefixSearch<S> {
     List<Integer> due = due(placed, latestStart);
     keepIfBest(due);
     if (path.size() == MOST_MOVES) {
-      throw new Budget.Spent(Budget.OUT_OF_STEPS);
+      throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
     }
     for (int index : due) {
       TimedStep<S> move = moves.get(index);
       List<S> successors = new ArrayList<>(1);
       move.step().apply(state, successors::add);
       for (S next : successors) {
-        meter.tick();
+        meter.step();
         BitSet more = (BitSet) placed.clone();
         more.set(index);
         if (!isUnbeatable() && visited.add(new Visit<>(more, next))) {
@@ -87,7 +87,7 @@ final class LongestPrefixSearch<S> {
     for (int i = placed.nextClearBit(0);
         i < moves.size() && moves.get(i).start() <= deadline;
         i = placed.nextClearBit(i + 1)) {
-      meter.tick();
+      meter.step();
       TimedStep<S> move = moves.get(i);
       if (move.end() >= latestStart) {
         due.add(i);

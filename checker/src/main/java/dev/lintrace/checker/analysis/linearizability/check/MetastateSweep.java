@@ -46,7 +46,7 @@ final class MetastateSweep<S> implements ResumableSearch<S> {
       status = step();
     } while (status == Status.RUNNING);
     if (status == Status.OUT_OF_MEMORY) {
-      throw new Budget.Spent(Budget.OUT_OF_MEMORY);
+      throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
     }
     return status == Status.LEGAL ? null : window.returning();
   }

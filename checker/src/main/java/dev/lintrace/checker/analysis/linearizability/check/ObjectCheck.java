@@ -57,12 +57,12 @@ public final class ObjectCheck {
             : decision.with(OWN_ORDER);
       }
       return decision;
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return undecided(name, spent.reason());
     }
   }
 
-  /** By a given model. Throws {@link Budget.Spent} if the budget does not last. */
+  /** By a given model. Throws {@link Budget.Exhausted} if the budget does not last. */
   public <S> ObjectDecision decide(
       ObjectHistory subject, String name, Model<S> model, Budget budget) {
     S initial = InitialStates.state(model, subject.type(), subject.origin());

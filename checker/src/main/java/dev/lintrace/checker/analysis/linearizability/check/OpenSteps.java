@@ -192,7 +192,7 @@ final class OpenSteps<S> {
     int kind = -1;
     int place = 0;
     for (int i = 0; i < width; i++) {
-      meter.tick();
+      meter.step();
       Open<S> other = openByEnd[i];
       take(slots, other.slot);
       take(kinds, other.kind);
@@ -241,7 +241,7 @@ final class OpenSteps<S> {
   }
 
   private List<S> successors(S state, Open<S> open) {
-    meter.tick();
+    meter.step();
     States<S> successors = new States<>();
     open.step.apply(state, successors);
     return successors.list;

@@ -49,7 +49,7 @@ final class PerKeyChecker<S> {
 
     /** The list holds until the next call. */
     private List<S> apply(TimedStep<S> move, S state) {
-      meter.tick();
+      meter.step();
       successors.clear();
       move.step().apply(state, this);
       return successors;

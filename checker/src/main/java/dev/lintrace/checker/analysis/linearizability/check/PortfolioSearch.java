@@ -63,11 +63,11 @@ final class PortfolioSearch {
     while (!runners.isEmpty()) {
       int last = runners.size() - 1;
       Runner<S> runner = runners.get(runners.get(0).cost() <= runners.get(last).cost() ? 0 : last);
-      long before = meter.ticks();
-      meter.tick();
+      long before = meter.steps();
+      meter.step();
       ResumableSearch<S> search = runner.search();
       Status status = search.step();
-      runner.ticks += meter.ticks() - before;
+      runner.ticks += meter.steps() - before;
       meter.reached(search.furthest().index(), problem.size());
       if (status == Status.OUT_OF_MEMORY) {
         runners.remove(runner);
@@ -76,6 +76,6 @@ final class PortfolioSearch {
         return new Finish(search.name(), stuckAt);
       }
     }
-    throw new Budget.Spent(Budget.OUT_OF_MEMORY);
+    throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
   }
 }

@@ -98,7 +98,7 @@ public final class SelfModelCheck {
       } catch (SequentialReplayer.Uncached e) {
         return sandbox.run(() -> replay(subject, origin, budget, work), budget);
       }
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
     }
   }

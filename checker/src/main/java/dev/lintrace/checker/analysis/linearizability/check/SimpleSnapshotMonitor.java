@@ -60,7 +60,7 @@ final class SimpleSnapshotMonitor<S> {
     int lastSlot = initial.lastSlot();
     int shortestScan = Integer.MAX_VALUE;
     for (TimedStep<S> move : problem.moves()) {
-      meter.tick();
+      meter.step();
       if (move.step() instanceof Scan scan && !move.optional()) {
         shortestScan = Math.min(shortestScan, scan.values().size());
       } else if (move.step() instanceof Update update && note(move, update, rewrittenUntil)) {
@@ -162,7 +162,7 @@ final class SimpleSnapshotMonitor<S> {
 
   /** Null if the scan has a value that its slot never held. */
   private @Nullable BitSet switchesSeenBy(Scan scan) {
-    meter.tick();
+    meter.step();
     BitSet switched = new BitSet();
     for (int slot = 0; slot < scan.values().size(); slot++) {
       Object value = scan.values().get(slot);

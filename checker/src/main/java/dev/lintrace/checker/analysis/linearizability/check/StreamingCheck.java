@@ -112,7 +112,7 @@ final class StreamingCheck<S> {
           conviction = convict(stuck, passage, initial);
         }
       } while (calls > 0);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       if (conviction == null || !budget.expired()) {
         throw spent;
       }

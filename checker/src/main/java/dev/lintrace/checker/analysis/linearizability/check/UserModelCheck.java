@@ -29,7 +29,7 @@ public final class UserModelCheck<S> {
             return new InMemoryCheck<>(subject, name, model, whole, budget).decide(model.empty());
           },
           budget);
-    } catch (Budget.Spent spent) {
+    } catch (Budget.Exhausted spent) {
       return ObjectCheck.undecided(name, spent.reason());
     }
   }

@@ -90,7 +90,7 @@ final class ViolationConfirmer<S> {
         }
       }
       if (moves.size() > mostCalls) {
-        throw new Budget.Spent(TOO_LONG);
+        throw new Budget.Exhausted(TOO_LONG);
       }
     }
     return moves;

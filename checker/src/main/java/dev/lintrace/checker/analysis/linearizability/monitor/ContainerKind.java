@@ -19,7 +19,7 @@ enum ContainerKind {
   /** Null if the lifetimes are legal. */
   @Nullable ViolatingValues conflict(ValueLifetimes values, WorkMeter meter) {
     for (int value = 0; value < values.count; value++) {
-      meter.tick();
+      meter.step();
       if (values.lo[value] <= values.addStart[value] || values.takeEnd[value] <= values.hi[value]) {
         return ViolatingValues.among(value);
       }

@@ -56,7 +56,7 @@ final class RegisterMonitor {
     stores.defaultReturnValue(NONE);
     stores.put(initial, moves.size());
     for (int move = 0; move < moves.size(); move++) {
-      meter.tick();
+      meter.step();
       StepRole role = moves.roles.get(move);
       boolean fits =
           role instanceof StepRole.Read

@@ -48,7 +48,7 @@ final class SetMonitor {
     int key = 0;
     boolean legal = true;
     for (int call : CountingSort.sorted(keys.ofMove, keys.count)) {
-      meter.tick();
+      meter.step();
       long end = calls.end(call);
       if (!(byKind[calls.kind(call)] instanceof StepRole.Presence role)
           || (role.before() == null && end != NEVER)) {
@@ -67,7 +67,7 @@ final class SetMonitor {
     SetMonitor monitor = new SetMonitor();
     monitor.present = present;
     for (int move = 0; move < moves.size(); move++) {
-      meter.tick();
+      meter.step();
       long last = moves.optional.get(move) ? NEVER : moves.end[move] - 1;
       if (!monitor.begin((StepRole.Presence) moves.roles.get(move), moves.start[move], last)) {
         return false;

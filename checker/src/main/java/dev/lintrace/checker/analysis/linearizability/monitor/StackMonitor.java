@@ -58,7 +58,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
     PresenceCountTree depths = new PresenceCountTree(values, this);
     int dropped = 0;
     for (; dropped < droppable.size(); dropped++) {
-      meter.tick();
+      meter.step();
       depths.drop(droppable.getInt(dropped));
     }
     return dropped == values.count ? null : knot();

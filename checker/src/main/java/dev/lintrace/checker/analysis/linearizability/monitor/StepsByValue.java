@@ -62,7 +62,7 @@ final class StepsByValue {
       IntervalHistory moves, int initialCount, ElementIds elements, WorkMeter meter) {
     StepsByValue ledger = new StepsByValue(moves, initialCount, elements);
     for (int move = 0; move < moves.size(); move++) {
-      meter.tick();
+      meter.step();
       if (!ledger.admit(move)) {
         return null;
       }

@@ -25,10 +25,10 @@ public final class Sandbox {
 
   private volatile @Nullable String stuck;
 
-  /** Throws {@link Budget.Spent} if the search had to be given up. */
+  /** Throws {@link Budget.Exhausted} if the search had to be given up. */
   public <T> T run(Supplier<T> search, Budget budget) {
     if (stuck != null) {
-      throw new Budget.Spent(stuck);
+      throw new Budget.Exhausted(stuck);
     }
     AtomicReference<@Nullable SandboxThread> running = new AtomicReference<>();
     Future<T> result =
@@ -41,7 +41,7 @@ public final class Sandbox {
       return await(result, running, budget);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new Budget.Spent("the check was interrupted");
+      throw new Budget.Exhausted("the check was interrupted");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -83,7 +83,7 @@ public final class Sandbox {
           stuck = reason;
           turn.refusal = reason;
           worker.interrupt();
-          throw new Budget.Spent(reason);
+          throw new Budget.Exhausted(reason);
         }
         worker.wakeIfWaiting(turn);
       }

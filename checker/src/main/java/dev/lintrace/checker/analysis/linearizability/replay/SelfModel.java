@@ -42,7 +42,7 @@ public final class SelfModel implements Model<ReplayState> {
   private @Nullable String uncompared;
   private @Nullable String excuse;
 
-  /** Throws {@link Budget.Spent} if the object cannot be made again. */
+  /** Throws {@link Budget.Exhausted} if the object cannot be made again. */
   public SelfModel(
       SequentialReplayer replayer,
       ObjectOrigin.Constructed origin,
@@ -63,7 +63,7 @@ public final class SelfModel implements Model<ReplayState> {
     passedAs.forEach(this::standIn);
     ReplayCall constructor = invocation(origin.constructor(), origin.args());
     if (constructor == null) {
-      throw new Budget.Spent(
+      throw new Budget.Exhausted(
           "its constructor's " + unbuildable(origin.constructor(), origin.args()));
     }
     if (origin.args().stream().anyMatch(arg -> arg instanceof CollectionContents)) {
@@ -149,7 +149,7 @@ public final class SelfModel implements Model<ReplayState> {
       String name = call.target().getName();
       model.workLeft -= state.weight;
       if (model.workLeft < 0) {
-        throw new Budget.Spent(Budget.OUT_OF_STEPS);
+        throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
       }
       for (SequentialReplayer.Effect effect : model.replayer.effects(state, call, model.budget)) {
         if (effect.outcome().equals(Outcome.PENDING)) {

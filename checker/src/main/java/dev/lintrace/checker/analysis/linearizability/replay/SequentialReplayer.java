@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds out what one class does on one thread, and remembers it for all the class's objects. Each
  * call is made on two objects in the same state, which shows whether it is deterministic. Used
- * within a {@link Sandbox}; what cannot be replayed throws {@link Budget.Spent}.
+ * within a {@link Sandbox}; what cannot be replayed throws {@link Budget.Exhausted}.
  */
 public final class SequentialReplayer {
   /** The JDK's classes get no fences, so only those that keep to themselves are run. */
@@ -140,14 +140,14 @@ public final class SequentialReplayer {
     Run second = invoke(revive(state, budget), call, apart);
     if (!first.outcome.equals(second.outcome)) {
       String cause = influence == null ? "" : ", as it depends on " + influence;
-      throw new Budget.Spent(
+      throw new Budget.Exhausted(
           call.target().getName() + " answers differently in two equal replays" + cause);
     }
     if (state != null && first.outcome.equals(Outcome.PENDING)) {
       return new Effect(first.outcome, state);
     }
     if (first.object == null || second.object == null) {
-      throw new Budget.Spent("the constructor of " + className + " fails when it is replayed");
+      throw new Budget.Exhausted("the constructor of " + className + " fails when it is replayed");
     }
     ObjectImage image = ObjectImageBuilder.image(first.object, second.object, this::dependOn);
     return new Effect(first.outcome, new ReplayState(image, state, call));
@@ -186,12 +186,12 @@ public final class SequentialReplayer {
       }
       run = new Run(object, new Outcome.Threw(thrown.getClass().getName()));
     } catch (Error inInitializer) {
-      throw turn.refusal == null ? cannotReplay(inInitializer) : new Budget.Spent(turn.refusal);
+      throw turn.refusal == null ? cannotReplay(inInitializer) : new Budget.Exhausted(turn.refusal);
     } finally {
       worker.leave();
     }
     if (turn.refusal != null) {
-      throw new Budget.Spent(turn.refusal);
+      throw new Budget.Exhausted(turn.refusal);
     }
     if (turn.influence != null) {
       dependOn(turn.influence);
@@ -237,7 +237,7 @@ public final class SequentialReplayer {
     try {
       Class<?> type = loader.loadClass(className);
       if (type.getModule().isNamed() && !HARMLESS_IN_JDK.matcher(className).matches()) {
-        throw new Budget.Spent(className + " may reach outside itself, so it is not replayed");
+        throw new Budget.Exhausted(className + " may reach outside itself, so it is not replayed");
       }
       for (Executable candidate : members(type, method.name().equals("<init>"))) {
         Class<?> result = candidate instanceof Method m ? m.getReturnType() : void.class;
@@ -249,11 +249,11 @@ public final class SequentialReplayer {
           return candidate;
         }
       }
-      throw new Budget.Spent(
+      throw new Budget.Exhausted(
           "the class path's %s has no %s%s to call"
               .formatted(className, method.name(), method.descriptor()));
     } catch (ClassNotFoundException e) {
-      throw new Budget.Spent(className + " is not on the class path; give it with --classpath");
+      throw new Budget.Exhausted(className + " is not on the class path; give it with --classpath");
     } catch (LinkageError e) {
       throw cannotReplay(e);
     }
@@ -270,7 +270,7 @@ public final class SequentialReplayer {
     return methods;
   }
 
-  private Budget.Spent cannotReplay(Throwable cause) {
-    return new Budget.Spent(className + " cannot be replayed: " + cause);
+  private Budget.Exhausted cannotReplay(Throwable cause) {
+    return new Budget.Exhausted(className + " cannot be replayed: " + cause);
   }
 }

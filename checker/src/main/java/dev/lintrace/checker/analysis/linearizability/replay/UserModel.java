@@ -43,7 +43,7 @@ public final class UserModel<S> implements Model<S> {
     this.ignored = ignored;
     this.source = source;
     if (origin instanceof ObjectOrigin.Unknown) {
-      throw new Budget.Spent("the object's first state was not recorded");
+      throw new Budget.Exhausted("the object's first state was not recorded");
     }
     List<@Nullable Object> args = new ArrayList<>();
     if (origin instanceof ObjectOrigin.Constructed made) {
@@ -105,7 +105,7 @@ public final class UserModel<S> implements Model<S> {
       if (outcome instanceof Outcome.Returned returned) {
         if (returned.value() instanceof OpaqueValue
             && !(result == null || result instanceof OpaqueValue)) {
-          throw new Budget.Spent(name + " returns an object whose contents the trace lacks");
+          throw new Budget.Exhausted(name + " returns an object whose contents the trace lacks");
         }
         return same(plain(returned.value()), plain(result));
       }
@@ -148,7 +148,7 @@ public final class UserModel<S> implements Model<S> {
     try {
       return Sandbox.call("the model's " + name, code);
     } catch (Exception | LinkageError | AssertionError e) {
-      throw new Budget.Spent("the model failed on " + name + ": " + e);
+      throw new Budget.Exhausted("the model failed on " + name + ": " + e);
     }
   }
 }

@@ -34,7 +34,7 @@ public final class EpochPartitioner {
   private long held;
   private boolean overlapped;
 
-  /** Ends with {@link Budget.Spent} if the open groups have more instructions than given. */
+  /** Ends with {@link Budget.Exhausted} if the open groups have more instructions than given. */
   public EpochPartitioner(long mostHeld, Consumer<EpochExecution> pieces) {
     this.mostHeld = mostHeld;
     this.pieces = pieces;
@@ -55,7 +55,7 @@ public final class EpochPartitioner {
     }
     held += burst.instructions().size();
     if (held > mostHeld) {
-      throw new Budget.Spent(TOO_LARGE);
+      throw new Budget.Exhausted(TOO_LARGE);
     }
     member.group.members.add(member);
     member.group.restOn(burst.end());

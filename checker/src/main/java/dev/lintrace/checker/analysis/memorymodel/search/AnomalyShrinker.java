@@ -83,14 +83,14 @@ final class AnomalyShrinker {
         }
         stretch = stretch == 1 ? 0 : (Math.min(stretch, kept.cardinality()) + 1) / 2;
       }
-    } catch (Budget.Spent spentBudget) {
+    } catch (Budget.Exhausted spentBudget) {
       return kept; // A longer explanation is as true.
     }
     return kept;
   }
 
   private boolean refutes(Piece piece, MemoryModel model, List<Delay> forbidden) {
-    long began = meter.ticks();
+    long began = meter.steps();
     ConstraintGraph order = new ConstraintGraph(piece.accesses(), model);
     for (Delay delay : forbidden) {
       order.add(piece.indexes().getInt(delay.store()), piece.indexes().getInt(delay.overtaker()));
@@ -99,7 +99,7 @@ final class AnomalyShrinker {
         OrderClosure.refutes(piece.accesses(), order, meter)
             || new WitnessSearch(piece.accesses(), order, meter).run(effort)
                 == WitnessSearch.Outcome.FORBIDDEN;
-    spent += cutCost + meter.ticks() - began;
+    spent += cutCost + meter.steps() - began;
     return refuted;
   }
 }

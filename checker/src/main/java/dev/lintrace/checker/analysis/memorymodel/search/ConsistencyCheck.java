@@ -12,7 +12,7 @@ public final class ConsistencyCheck {
   /**
    * Decides the execution.
    *
-   * @throws Budget.Spent if the meter ends first
+   * @throws Budget.Exhausted if the meter ends first
    */
   public ConsistencyCheck(MemoryExecution execution, MemoryModel model, WorkMeter meter) {
     whole = new ExecutionIndex(execution, new BitSet());
@@ -38,7 +38,7 @@ public final class ConsistencyCheck {
         ConsistencyDecision next;
         try {
           next = ConsistencyDecision.of(whole, weaker, meter);
-        } catch (Budget.Spent spent) {
+        } catch (Budget.Exhausted spent) {
           return new AnomalyExplainer(whole, refusal, meter).explain(null).withWeakerUndecided();
         }
         if (next.allowed()) {

@@ -17,9 +17,9 @@ record ConsistencyDecision(MemoryModel model, boolean allowed, long searched) {
     if (OrderClosure.refutes(accesses, order, meter)) {
       return new ConsistencyDecision(model, false, 0);
     }
-    long began = meter.ticks();
+    long began = meter.steps();
     boolean allowed = hasWitness(accesses, order, meter);
-    return new ConsistencyDecision(model, allowed, meter.ticks() - began);
+    return new ConsistencyDecision(model, allowed, meter.steps() - began);
   }
 
   /**

@@ -69,7 +69,7 @@ final class ConstraintGraph {
     }
     if (edgesEnd == edges.length) {
       if (edgesEnd > WorkMeter.BYTES_PER_SEARCH / Integer.BYTES + 4L * execution.size()) {
-        throw new Budget.Spent(Budget.OUT_OF_MEMORY);
+        throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
       }
       edges = Arrays.copyOf(edges, 2 * edgesEnd);
     }

@@ -43,7 +43,7 @@ final class FailedPrefixes {
     int[] state = stateOf(prefix);
     bytes += BYTES_AROUND_A_STATE + (long) Integer.BYTES * state.length;
     if (bytes > WorkMeter.BYTES_PER_SEARCH) {
-      throw new Budget.Spent(Budget.OUT_OF_MEMORY);
+      throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
     }
     hashesOfHeads.add(hash(prefix.heads()));
     states.add(state);

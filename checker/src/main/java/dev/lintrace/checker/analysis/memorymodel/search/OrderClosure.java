@@ -83,7 +83,7 @@ final class OrderClosure {
   }
 
   private int setClock(int event, boolean[] done) {
-    meter.tick();
+    meter.step();
     for (int edge = order.firstEdgeInto(event); edge != NONE; edge = order.nextEdge(edge)) {
       join(order.source(edge), event);
     }
@@ -145,7 +145,7 @@ final class OrderClosure {
       if (accesses.seen[read] == NONE || execution.kind(read) == Kind.MISMATCH) {
         continue;
       }
-      meter.tick();
+      meter.step();
       if (sources[read] == NONE || sources[read] == SEVERAL) {
         sources[read] = sourceOf(read);
       }

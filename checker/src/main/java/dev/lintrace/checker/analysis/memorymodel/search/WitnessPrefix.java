@@ -148,7 +148,7 @@ final class WitnessPrefix {
   }
 
   void take(int event) {
-    meter.tick();
+    meter.step();
     trail.add(event);
     if (accesses.stored[event] == NONE) {
       trail.add(NONE);

@@ -61,7 +61,7 @@ final class WitnessSearch {
 
   /** Searches for at most about so many ticks of the meter. */
   Outcome run(long effort) {
-    long began = meter.ticks();
+    long began = meter.steps();
     prefix.settle();
     while (!prefix.isWitness()) {
       if (!deadEnds.contains(prefix)) {
@@ -76,7 +76,7 @@ final class WitnessSearch {
         }
         deadEnds.add(prefix);
       }
-      if (meter.ticks() - began > effort) {
+      if (meter.steps() - began > effort) {
         return Outcome.GAVE_UP;
       }
     }

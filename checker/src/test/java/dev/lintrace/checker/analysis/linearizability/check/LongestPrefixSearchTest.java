@@ -142,7 +142,7 @@ class LongestPrefixSearchTest {
   void aModelThatGivesUpCostsOnlyTheRestOfTheWalk() {
     Step<Integer> givesUp =
         (state, next) -> {
-          throw new Budget.Spent("the model failed");
+          throw new Budget.Exhausted("the model failed");
         };
     TimedStep<Integer> first = new TimedStep<>(0, (state, next) -> next.accept(1), 0, 1, false);
     TimedStep<Integer> second = new TimedStep<>(1, givesUp, 2, 3, false);

@@ -112,7 +112,7 @@ class EpochPartitionerTest {
       burst(0, 4 * round, 4 * round + 3, write(TURN, 0));
       burst(1, 4 * round + 2, 4 * round + 5, write(TURN, 1));
     }
-    assertThatThrownBy(this::smallAllowedPieces).isInstanceOf(Budget.Spent.class);
+    assertThatThrownBy(this::smallAllowedPieces).isInstanceOf(Budget.Exhausted.class);
   }
 
   private List<EpochExecution> smallAllowedPieces() {

@@ -82,7 +82,7 @@ class ConsistencyCheckTest {
             () ->
                 new ConsistencyCheck(run.build(), MemoryModel.TSO, Budget.unlimited().meter(100))
                     .holds())
-        .isInstanceOf(Budget.Spent.class);
+        .isInstanceOf(Budget.Exhausted.class);
   }
 
   private void countUnderLock() {
