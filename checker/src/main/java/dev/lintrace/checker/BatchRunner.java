@@ -90,7 +90,7 @@ final class BatchRunner {
     }
 
     private ObjectDecision decide(LoadedObject object) {
-      if (object.damage() != null && object.history().stretches().calls() == 0) {
+      if (object.damage() != null && object.history().segments().calls() == 0) {
         return undecided(object.damage());
       }
       try {

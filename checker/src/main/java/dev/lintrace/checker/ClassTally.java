@@ -52,7 +52,7 @@ final class ClassTally {
     if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       add(finding(object, violated.counterexample()));
       unconfirmed |= !decision.methods().contains(SelfModelCheck.CONFIRMED);
-    } else if (decision.verdict() instanceof ObjectDecision.Misfit found) {
+    } else if (decision.verdict() instanceof ObjectDecision.ModelMismatch found) {
       misfits++;
       misfit = Objects.requireNonNullElse(misfit, found.reason());
     } else if (object.damage() != null) {
@@ -116,7 +116,7 @@ final class ClassTally {
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
-    for (Operation call : example.walk().around()) {
+    for (Operation call : example.linearization().nearby()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
     String broken = Objects.requireNonNull(model);

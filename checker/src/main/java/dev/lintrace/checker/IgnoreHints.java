@@ -45,7 +45,7 @@ final class IgnoreHints {
         ObjectDecision without = byIgnored.computeIfAbsent(method, ignoring).apply(subject, budget);
         if (without.verdict() instanceof ObjectDecision.Holds) {
           return decision.with(
-              new ObjectDecision.Violated(example.liftedBy(type.name() + "#" + method)));
+              new ObjectDecision.Violated(example.ignoreHint(type.name() + "#" + method)));
         }
       }
     }

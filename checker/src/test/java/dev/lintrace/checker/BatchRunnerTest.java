@@ -165,7 +165,7 @@ class BatchRunnerTest {
               new ObjectDecision.Violated(
                   new Counterexample(null, List.of(CALL), 0, "why", words[2]));
           case "undecided" -> new ObjectDecision.Undecided(words[2]);
-          case "misfit" -> new ObjectDecision.Misfit(words[2]);
+          case "misfit" -> new ObjectDecision.ModelMismatch(words[2]);
           case "bug" -> throw new IllegalStateException();
           case "huge" -> throw new OutOfMemoryError();
           default -> new ObjectDecision.Holds();

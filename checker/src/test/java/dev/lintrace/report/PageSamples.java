@@ -2,7 +2,7 @@ package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
-import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.LinearizedCall;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
@@ -69,8 +69,10 @@ final class PageSamples {
                         ? call(1, "push", List.of(i), i, text)
                         : call(2, "pop", List.of(), i, text))
             .toList();
-    List<Stride> order =
-        IntStream.range(0, pushes).mapToObj(i -> new Stride(i, "up to " + i + text)).toList();
+    List<LinearizedCall> order =
+        IntStream.range(0, pushes)
+            .mapToObj(i -> new LinearizedCall(i, "up to " + i + text))
+            .toList();
     PartialLinearization walk =
         new PartialLinearization(
             "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));

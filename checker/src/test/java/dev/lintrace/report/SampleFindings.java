@@ -43,7 +43,7 @@ final class SampleFindings {
             table.model(),
             1,
             table.object(),
-            table.example().liftedBy("com.acme.Table#merge"),
+            table.example().ignoreHint("com.acme.Table#merge"),
             table.threadNames());
     return new CheckResult(
         List.of(

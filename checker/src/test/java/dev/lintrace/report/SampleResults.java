@@ -39,7 +39,7 @@ final class SampleResults {
             call(2, "poll", List.of(), new Returned(1), 2, 5),
             call(3, "poll", List.of(), new Returned(1), 3, 4));
     Object key = new EnumConstant("com.acme.Colour", "RED", 0);
-    Object function = new OpaqueValue(7, "com.acme.Stress$Sum", OpaqueValue.Sameness.EXACT);
+    Object function = new OpaqueValue(7, "com.acme.Stress$Sum", OpaqueValue.Equality.EXACT);
     Object pairs =
         new CollectionContents(List.of(List.of("a rather long key, as people have", 1.5)), false);
     List<Operation> table =

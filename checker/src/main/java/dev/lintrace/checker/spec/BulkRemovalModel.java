@@ -39,11 +39,11 @@ public record BulkRemovalModel<S>(Model<S> plain) implements Model<S> {
   }
 
   @Override
-  public Semantics<S> meaning(Operation call) {
+  public Semantics<S> semantics(Operation call) {
     return concerns(call)
         ? new Semantics<>(
             List.of(new RemoveSome<>(plain)), Semantics.Trust.NOT_DURING, CommonCalls.BULK)
-        : plain.meaning(call);
+        : plain.semantics(call);
   }
 
   @Override
@@ -52,8 +52,8 @@ public record BulkRemovalModel<S>(Model<S> plain) implements Model<S> {
   }
 
   @Override
-  public S holding(@Nullable Object contents) {
-    return plain.holding(contents);
+  public S stateOf(@Nullable Object contents) {
+    return plain.stateOf(contents);
   }
 
   @Override

@@ -55,18 +55,18 @@ public final class CommonCalls {
   /** The meaning of a call for which the model has no step. */
   public static <S> Semantics<S> other(Operation call) {
     if (!call.method().isRecorded()) {
-      return Semantics.doubtful(Trust.NONE, "not an operation of this model");
+      return Semantics.uncertain(Trust.NONE, "not an operation of this model");
     }
     if (READERS.contains(call.name()) || isParallelQuery(call)) {
       return Semantics.leftOut("only reads");
     }
     if (VIEWS.contains(call.name())) {
-      return Semantics.doubtful(Trust.NEVER_AGAIN, "changes through a view are not recorded");
+      return Semantics.uncertain(Trust.NEVER_AGAIN, "changes through a view are not recorded");
     }
     if (BULK_METHODS.contains(call.name())) {
-      return Semantics.doubtful(Trust.NOT_DURING, BULK);
+      return Semantics.uncertain(Trust.NOT_DURING, BULK);
     }
-    return Semantics.doubtful(Trust.NEVER_AGAIN, "not a method of this model");
+    return Semantics.uncertain(Trust.NEVER_AGAIN, "not a method of this model");
   }
 
   public static boolean isBeyondModels(Operation call) {
@@ -88,11 +88,11 @@ public final class CommonCalls {
             || (threw.exception().equals("java.lang.NullPointerException")
                 && call.args().stream().anyMatch(arg -> arg == null));
     if (!byContract) {
-      return Semantics.doubtful(Trust.NONE, remark);
+      return Semantics.uncertain(Trust.NONE, remark);
     }
     // A single-element method of the JDK's interfaces changes nothing when it refuses.
     return BULK_METHODS.contains(call.name()) || TRANSFERS.contains(call.name())
-        ? Semantics.doubtful(Trust.NOT_DURING, remark)
+        ? Semantics.uncertain(Trust.NOT_DURING, remark)
         : Semantics.noEffect();
   }
 
@@ -127,8 +127,8 @@ public final class CommonCalls {
   }
 
   /** Whether a value with another id may be equal to this one. */
-  public static boolean isVague(@Nullable Object value) {
-    return value instanceof OpaqueValue opaque && opaque.sameness() != OpaqueValue.Sameness.EXACT;
+  public static boolean hasInexactId(@Nullable Object value) {
+    return value instanceof OpaqueValue opaque && opaque.equality() != OpaqueValue.Equality.EXACT;
   }
 
   private static Set<String> words(String text) {

@@ -19,7 +19,7 @@ public final class InitialStates {
   public static <S> @Nullable S state(
       Model<S> model, @Nullable TracedClass type, ObjectOrigin origin) {
     if (origin instanceof ObjectOrigin.Given given) {
-      return model.holding(given.contents());
+      return model.stateOf(given.contents());
     }
     if (origin instanceof ObjectOrigin.Constructed made) {
       S own = model.constructed(made);
@@ -42,7 +42,7 @@ public final class InitialStates {
         && !args.isEmpty()
         && args.get(args.size() - 1) instanceof CollectionContents contents) {
       try {
-        return model.holding(contents.elements());
+        return model.stateOf(contents.elements());
       } catch (IllegalArgumentException unsuitable) {
         return model.anything();
       }

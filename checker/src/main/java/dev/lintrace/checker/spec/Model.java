@@ -19,7 +19,7 @@ public interface Model<S> {
    *
    * @throws IllegalArgumentException if they do not suit the data type; the message says what would
    */
-  S holding(@Nullable Object contents);
+  S stateOf(@Nullable Object contents);
 
   /** The state after this constructor call, or null to judge it as a collection's. */
   default @Nullable S constructed(ObjectOrigin.Constructed made) {
@@ -29,7 +29,7 @@ public interface Model<S> {
   /** A state that allows whatever any state allows, or null if the model has none. */
   @Nullable S anything();
 
-  Semantics<S> meaning(Operation call);
+  Semantics<S> semantics(Operation call);
 
   /**
    * This model, or one that merges the states which no call of this history tells apart. Such a one

@@ -51,6 +51,6 @@ public record ModelContext(@Nullable TracedClass type, boolean strict, boolean n
 
   /** A bulk method is atomic only if the user says so, or if nothing ran beside it. */
   public <S> Semantics<S> bulk(Semantics<S> atomic) {
-    return strict ? atomic : atomic.doubted(Semantics.Trust.WHEN_ALONE, CommonCalls.BULK);
+    return strict ? atomic : atomic.withTrust(Semantics.Trust.WHEN_ALONE, CommonCalls.BULK);
   }
 }

@@ -74,6 +74,6 @@ public final class NaturalOrder {
   private static boolean mayBringComparator(@Nullable Object arg) {
     return arg instanceof OpaqueValue
         || (arg instanceof EnumConstant constant && !constant.className().equals(NATURAL))
-        || (arg instanceof CollectionContents contents && contents.ownOrder());
+        || (arg instanceof CollectionContents contents && contents.hasComparator());
   }
 }

@@ -81,7 +81,7 @@ public final class NonconformingClasses {
       if (arg instanceof OpaqueValue wrapped && WELL_KNOWN.containsKey(wrapped.className())) {
         return "was given an object that " + WELL_KNOWN.get(wrapped.className());
       }
-      if (arg instanceof CollectionContents contents && contents.ownOrder()) {
+      if (arg instanceof CollectionContents contents && contents.hasComparator()) {
         return "may have a comparator";
       }
       boolean object = arg instanceof OpaqueValue || arg instanceof EnumConstant;

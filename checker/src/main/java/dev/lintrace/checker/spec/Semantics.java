@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps the best guess at what it did: each at some instant of the call, in any order
  * @param trust where a violation may rest on that guess
- * @param remark what kind of call it is, if it is doubted or left out; null if it is fully checked
+ * @param note what kind of call it is, if it is doubted or left out; null if it is fully checked
  */
-public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String remark) {
+public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String note) {
 
   /** A history that the guesses explain is legal. One that they do not needs more care. */
   public enum Trust {
@@ -40,11 +40,11 @@ public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String re
   }
 
   /** A call that is guessed to change nothing. */
-  public static <S> Semantics<S> doubtful(Trust trust, String remark) {
+  public static <S> Semantics<S> uncertain(Trust trust, String remark) {
     return new Semantics<>(List.of(), trust, remark);
   }
 
-  public Semantics<S> doubted(Trust lessTrust, String why) {
+  public Semantics<S> withTrust(Trust lessTrust, String why) {
     return new Semantics<>(steps, lessTrust, why);
   }
 }

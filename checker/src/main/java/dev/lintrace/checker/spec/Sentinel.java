@@ -10,7 +10,7 @@ public enum Sentinel {
   /** A value or none. */
   UNKNOWN,
   /** A value whose id cannot be trusted to tell it from others. */
-  VAGUE,
+  INEXACT,
   /** In a sequence: any number of unknown elements. */
   GAP
 }

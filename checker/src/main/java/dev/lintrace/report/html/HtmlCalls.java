@@ -4,7 +4,7 @@ import static dev.lintrace.checker.result.text.TextFormat.count;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
-import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.LinearizedCall;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.report.messages.CallWords;
@@ -43,13 +43,13 @@ final class HtmlCalls {
     this.finding = finding;
     this.detail = detail;
     example = finding.example();
-    walk = example.walk();
+    walk = example.linearization();
     skipped = Math.max(0, walk.order().size() - detail.steps);
     kept = keep(example, skipped, detail.steps);
     calls = kept.stream().map(example.operations()::get).toList();
     long culpritStart = example.operations().get(example.culprit()).start();
     around =
-        walk.around().stream()
+        walk.nearby().stream()
             .sorted(
                 Comparator.comparingDouble(
                     call -> Math.abs((double) call.start() - (double) culpritStart)))
@@ -67,10 +67,11 @@ final class HtmlCalls {
   }
 
   private static List<Integer> keep(Counterexample example, int skipped, int mostLeftOver) {
-    PartialLinearization walk = example.walk();
+    PartialLinearization walk = example.linearization();
     Set<Integer> kept = new TreeSet<>(List.of(example.culprit(), walk.stuck()));
-    walk.order().stream().skip(skipped).map(Stride::call).forEach(kept::add);
-    Set<Integer> ordered = walk.order().stream().map(Stride::call).collect(Collectors.toSet());
+    walk.order().stream().skip(skipped).map(LinearizedCall::call).forEach(kept::add);
+    Set<Integer> ordered =
+        walk.order().stream().map(LinearizedCall::call).collect(Collectors.toSet());
     IntStream.range(0, example.operations().size())
         .boxed()
         .filter(call -> !ordered.contains(call))
@@ -102,7 +103,7 @@ final class HtmlCalls {
         .objects("order", walk.order().stream().skip(skipped).map(this::stride).toList());
   }
 
-  private Data stride(Stride stride) {
+  private Data stride(LinearizedCall stride) {
     return new Data()
         .put("call", position(stride.call()))
         .put("state", detail.text(stride.state()));

@@ -73,7 +73,7 @@ final class HtmlFinding {
       facts.add(
           "On %s in %s; the one drawn is %s."
               .formatted(count(calls.occurrences(), unit()), input.path(), calls.object()));
-      String ignored = calls.example().liftedBy();
+      String ignored = calls.example().ignoreHint();
       if (ignored != null) {
         facts.add("If that method need not be exact, --ignore '" + ignored + "' lifts this.");
       }

@@ -58,7 +58,7 @@ final class HistoryLine {
     json.writeArrayFieldStart("callbacks");
     for (CallbackRun run : runs) {
       json.writeStartObject();
-      field("args", run.given());
+      field("args", run.args());
       outcome(run.outcome());
       json.writeEndObject();
     }

@@ -153,8 +153,8 @@ public final class JsonReport {
     }
     array("operations", finding.example().operations(), call -> operation(call, finding));
     json.writeNumberField("culprit", finding.example().culprit());
-    if (finding.example().liftedBy() != null) {
-      json.writeStringField("liftedByIgnoring", finding.example().liftedBy());
+    if (finding.example().ignoreHint() != null) {
+      json.writeStringField("liftedByIgnoring", finding.example().ignoreHint());
     }
     diagnosis(finding.diagnosis());
   }

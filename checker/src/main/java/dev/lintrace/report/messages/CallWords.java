@@ -24,7 +24,7 @@ public final class CallWords {
   }
 
   public static String of(CallbackRun run) {
-    return PrintableText.of(FUNCTION + arguments(run.given()) + ending(FUNCTION, run.outcome()));
+    return PrintableText.of(FUNCTION + arguments(run.args()) + ending(FUNCTION, run.outcome()));
   }
 
   private static String arguments(List<@Nullable Object> values) {

@@ -175,7 +175,7 @@ public final class TextReport {
   }
 
   static void offerToIgnore(LinearizabilityFinding finding, TextPage page) throws IOException {
-    String ignored = finding.example().liftedBy();
+    String ignored = finding.example().ignoreHint();
     if (ignored != null) {
       page.paragraph(
           "    ",

@@ -91,7 +91,7 @@ public final class ExplorationFindings {
     }
     if (decision.verdict() instanceof ObjectDecision.Undecided open) {
       doubt(open.reason(), 1);
-    } else if (decision.verdict() instanceof ObjectDecision.Misfit misfit) {
+    } else if (decision.verdict() instanceof ObjectDecision.ModelMismatch misfit) {
       doubt(misfit.reason(), 1);
     }
   }

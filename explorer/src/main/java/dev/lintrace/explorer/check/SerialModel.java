@@ -75,7 +75,7 @@ final class SerialModel implements Model<List<Integer>> {
   }
 
   @Override
-  public List<Integer> holding(@Nullable Object contents) {
+  public List<Integer> stateOf(@Nullable Object contents) {
     throw new IllegalArgumentException("nothing, since the setup gives the first state");
   }
 
@@ -85,7 +85,7 @@ final class SerialModel implements Model<List<Integer>> {
   }
 
   @Override
-  public Semantics<List<Integer>> meaning(Operation call) {
+  public Semantics<List<Integer>> semantics(Operation call) {
     boolean isIgnored = ignored.test(call.method());
     String remark = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
     boolean anyAnswer = remark != null || ExemptMethods.failedSpuriously(call);
@@ -96,8 +96,8 @@ final class SerialModel implements Model<List<Integer>> {
       excuse = call.name() + " may fail for no reason";
     }
     Semantics<List<Integer>> meaning = new Semantics<>(List.of(step), Semantics.Trust.FULL, remark);
-    return leniency.isLooseBulk(call.name())
-        ? meaning.doubted(Semantics.Trust.WHEN_ALONE, "a bulk method")
+    return leniency.isNonAtomicBulk(call.name())
+        ? meaning.withTrust(Semantics.Trust.WHEN_ALONE, "a bulk method")
         : meaning;
   }
 

@@ -200,7 +200,7 @@ public final class ClientGenerator {
     }
     boolean isEstimate = !mayWait && (name.equals("size") || name.equals("sum"));
     if (rules.leniency().reasonToLeaveOut(name) != null
-        || rules.leniency().isLooseBulk(name)
+        || rules.leniency().isNonAtomicBulk(name)
         || (isEstimate && !rules.settings().strict())) {
       return "checked only under --strict";
     }

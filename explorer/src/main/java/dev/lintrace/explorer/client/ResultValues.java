@@ -58,7 +58,7 @@ public final class ResultValues {
 
   /** The explored object, where a call returns it. */
   static Object receiver(Object object) {
-    return new OpaqueValue(RECEIVER, object.getClass().getName(), OpaqueValue.Sameness.EXACT);
+    return new OpaqueValue(RECEIVER, object.getClass().getName(), OpaqueValue.Equality.EXACT);
   }
 
   static @Nullable Object of(@Nullable Object value) {
@@ -145,6 +145,6 @@ public final class ResultValues {
   private static OpaqueValue opaque(Object value) {
     String name = value.getClass().getName();
     return new OpaqueValue(
-        RECEIVER + 1 + (name.hashCode() & 0xFFFF), name, OpaqueValue.Sameness.EXACT);
+        RECEIVER + 1 + (name.hashCode() & 0xFFFF), name, OpaqueValue.Equality.EXACT);
   }
 }

@@ -90,7 +90,7 @@ public final class BagModel implements Model<KeyedState> {
   }
 
   @Override
-  public KeyedState holding(@Nullable Object contents) {
+  public KeyedState stateOf(@Nullable Object contents) {
     if (!(contents instanceof List<?> elements)) {
       throw new IllegalArgumentException("a list of the elements");
     }
@@ -122,7 +122,7 @@ public final class BagModel implements Model<KeyedState> {
   }
 
   @Override
-  public Semantics<KeyedState> meaning(Operation call) {
+  public Semantics<KeyedState> semantics(Operation call) {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return CommonCalls.failed(call, threw);
     }
@@ -136,12 +136,12 @@ public final class BagModel implements Model<KeyedState> {
       return CommonCalls.other(call);
     }
     return meaning.steps().stream().map(Step::key).anyMatch(this::isDoubtful)
-        ? meaning.doubted(Trust.NEVER_AGAIN, "its element could not be compared as the bag does")
+        ? meaning.withTrust(Trust.NEVER_AGAIN, "its element could not be compared as the bag does")
         : meaning;
   }
 
   private boolean isDoubtful(@Nullable Object element) {
-    return CommonCalls.isVague(element)
+    return CommonCalls.hasInexactId(element)
         || (usage.is("com.google.common.collect.SortedMultiset")
             && !(usage.naturalOrder() && NaturalOrder.covers(element)));
   }
@@ -165,7 +165,7 @@ public final class BagModel implements Model<KeyedState> {
 
   private static Semantics<KeyedState> takeSome(@Nullable Object taken) {
     if (taken == Sentinel.UNKNOWN) {
-      return Semantics.doubtful(Trust.NOT_DURING, "it may have taken any element");
+      return Semantics.uncertain(Trust.NOT_DURING, "it may have taken any element");
     }
     return Semantics.of(
         taken == null ? new AllKeysStep.Count(0, 0) : new Change(taken, 1, MANY, -1));

@@ -75,13 +75,13 @@ abstract class KeyedModel implements Model<KeyedState> {
   }
 
   @Override
-  public Semantics<KeyedState> meaning(Operation call) {
+  public Semantics<KeyedState> semantics(Operation call) {
     Semantics<KeyedState> meaning = call.args().isEmpty() ? onAllKeys(call) : onKeys(call);
     if (meaning == null) {
       if (usage.is("java.util.Map") && call.name().equals("contains")) {
         return Semantics.leftOut("only reads"); // Hashtable's name for containsValue.
       }
-      Semantics<KeyedState> found = navigation.meaning(call);
+      Semantics<KeyedState> found = navigation.semantics(call);
       return found == null ? CommonCalls.other(call) : found;
     }
     return call.outcome() instanceof Outcome.Threw threw
@@ -144,10 +144,10 @@ abstract class KeyedModel implements Model<KeyedState> {
 
   /** A sorted map compares by {@code compareTo}, which need not agree with {@code equals}. */
   private boolean isDoubtful(@Nullable Object key) {
-    return CommonCalls.isVague(key) || (sorted && key instanceof OpaqueValue);
+    return CommonCalls.hasInexactId(key) || (sorted && key instanceof OpaqueValue);
   }
 
   private static Semantics<KeyedState> withDoubtfulKey(Semantics<KeyedState> meaning) {
-    return meaning.doubted(Trust.NEVER_AGAIN, "its key could not be compared as the object does");
+    return meaning.withTrust(Trust.NEVER_AGAIN, "its key could not be compared as the object does");
   }
 }

@@ -69,7 +69,7 @@ public final class KvModel extends StoreModel {
   }
 
   @Override
-  @Nullable Semantics<KeyedState> ownMeaning(Operation call) {
+  @Nullable Semantics<KeyedState> ownSemantics(Operation call) {
     int arity = call.args().size();
     return switch (call.name()) {
       case "get" -> arity == 1 ? read(call) : null;

@@ -24,7 +24,7 @@ public final class MapModel extends KeyedModel {
   }
 
   @Override
-  public KeyedState holding(@Nullable Object contents) {
+  public KeyedState stateOf(@Nullable Object contents) {
     String expected = "an object, a list of [key, value] pairs, or one value for every key";
     if (contents instanceof Map<?, ?> map) {
       return holdingAll(
@@ -115,8 +115,8 @@ public final class MapModel extends KeyedModel {
         Object old =
             switch (kind) {
               case COMPUTE_IF_ABSENT -> null;
-              case MERGE -> run.given().get(0);
-              default -> run.given().get(1);
+              case MERGE -> run.args().get(0);
+              default -> run.args().get(1);
             };
         runs.add(new Run(plain(old), plain(returned.value())));
       }
@@ -125,14 +125,14 @@ public final class MapModel extends KeyedModel {
   }
 
   private static @Nullable Object plain(@Nullable Object value) {
-    return CommonCalls.isVague(value) ? Sentinel.VAGUE : value;
+    return CommonCalls.hasInexactId(value) ? Sentinel.INEXACT : value;
   }
 
   @Override
   KeyedState.@Nullable Entry entryOf(@Nullable Object element) {
     return element instanceof List<?> pair && pair.size() == 2
         ? new KeyedState.Entry(
-            pair.get(0), CommonCalls.isVague(pair.get(1)) ? Sentinel.SOME : pair.get(1))
+            pair.get(0), CommonCalls.hasInexactId(pair.get(1)) ? Sentinel.SOME : pair.get(1))
         : null;
   }
 

@@ -1,9 +1,9 @@
 package dev.lintrace.checker.spec.keyed;
 
 import static dev.lintrace.checker.spec.Sentinel.ABSENT;
+import static dev.lintrace.checker.spec.Sentinel.INEXACT;
 import static dev.lintrace.checker.spec.Sentinel.SOME;
 import static dev.lintrace.checker.spec.Sentinel.UNKNOWN;
-import static dev.lintrace.checker.spec.Sentinel.VAGUE;
 
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.StepRole;
@@ -58,8 +58,8 @@ record MapStep(
   public void apply(KeyedState slots, Consumer<KeyedState> next) {
     Object held = slots.get(key);
     Consumer<@Nullable Object> store =
-        after -> next.accept(slots.with(key, after == VAGUE ? SOME : after));
-    if (held != UNKNOWN && held != SOME && (held == ABSENT || expected != VAGUE)) {
+        after -> next.accept(slots.with(key, after == INEXACT ? SOME : after));
+    if (held != UNKNOWN && held != SOME && (held == ABSENT || expected != INEXACT)) {
       applyTo(held, store);
       return;
     }
@@ -128,13 +128,13 @@ record MapStep(
   private static boolean mayBeSame(@Nullable Object seen, @Nullable Object due) {
     return seen == UNKNOWN
         || Objects.equals(seen, due)
-        || (seen != null && due != null && (seen == VAGUE || due == VAGUE));
+        || (seen != null && due != null && (seen == INEXACT || due == INEXACT));
   }
 
   /** Under get and put a key is a register, in which null stands for no value. */
   @Override
   public @Nullable StepRole role() {
-    if (result == VAGUE || value == VAGUE) {
+    if (result == INEXACT || value == INEXACT) {
       return null;
     }
     if (kind == Kind.PUT && value != null) {

@@ -51,7 +51,7 @@ public final class MultiRegisterModel extends StoreModel {
   }
 
   @Override
-  @Nullable Semantics<KeyedState> ownMeaning(Operation call) {
+  @Nullable Semantics<KeyedState> ownSemantics(Operation call) {
     int arity = call.args().size();
     return switch (call.name()) {
       case "read", "get" -> arity == 1 ? read(call) : null;

@@ -33,7 +33,7 @@ final class NavigationCalls {
   }
 
   /** Null if the call is not of this kind. */
-  @Nullable Semantics<KeyedState> meaning(Operation call) {
+  @Nullable Semantics<KeyedState> semantics(Operation call) {
     Matcher name = NAME.matcher(call.name());
     boolean sorted = usage.type() == null || usage.isSorted();
     if (!sorted || !name.matches() || !CommonCalls.answersWithObject(call)) {
@@ -92,7 +92,9 @@ final class NavigationCalls {
       return Semantics.leftOut("its result is not recorded");
     }
     Semantics<KeyedState> poll = Semantics.of(new NearestKeyStep.PollAny(first, call.isPending()));
-    return usage.naturalOrder() ? poll : poll.doubted(Trust.NOT_DURING, NaturalOrder.NOT_RECORDED);
+    return usage.naturalOrder()
+        ? poll
+        : poll.withTrust(Trust.NOT_DURING, NaturalOrder.NOT_RECORDED);
   }
 
   private List<Step<KeyedState>> onFound(
@@ -104,7 +106,10 @@ final class NavigationCalls {
     steps.add(onMap(Kind.CONTAINS_KEY, key, true));
     if (entry != null) {
       steps.add(
-          onMap(Kind.GET, key, CommonCalls.isVague(entry.get(1)) ? Sentinel.VAGUE : entry.get(1)));
+          onMap(
+              Kind.GET,
+              key,
+              CommonCalls.hasInexactId(entry.get(1)) ? Sentinel.INEXACT : entry.get(1)));
     }
     if (removes) {
       steps.add(removal(key));

@@ -54,7 +54,7 @@ public final class SetModel extends KeyedModel {
   }
 
   @Override
-  public KeyedState holding(@Nullable Object contents) {
+  public KeyedState stateOf(@Nullable Object contents) {
     String expected = "a list of the elements";
     if (contents instanceof List<?> elements) {
       return holdingAll(elements, expected);
@@ -63,10 +63,10 @@ public final class SetModel extends KeyedModel {
   }
 
   @Override
-  public Semantics<KeyedState> meaning(Operation call) {
+  public Semantics<KeyedState> semantics(Operation call) {
     boolean unanswered =
         call.name().equals("contains") && CommonCalls.result(call) == Sentinel.UNKNOWN;
-    return unanswered && !CommonCalls.threw(call) ? Semantics.noEffect() : super.meaning(call);
+    return unanswered && !CommonCalls.threw(call) ? Semantics.noEffect() : super.semantics(call);
   }
 
   @Override

@@ -62,15 +62,15 @@ abstract class StoreModel implements Model<KeyedState> {
   abstract @Nullable Object stored(@Nullable Object value);
 
   /** What the call does unless it throws, or null if it is not of this model. */
-  abstract @Nullable Semantics<KeyedState> ownMeaning(Operation call);
+  abstract @Nullable Semantics<KeyedState> ownSemantics(Operation call);
 
   @Override
   public KeyedState empty() {
-    return holding(null);
+    return stateOf(null);
   }
 
   @Override
-  public KeyedState holding(@Nullable Object contents) {
+  public KeyedState stateOf(@Nullable Object contents) {
     KeyedState slots = new KeyedState(PersistentList.empty(), stored(null));
     if (contents instanceof Map<?, ?> byKey) {
       for (Map.Entry<?, ?> entry : byKey.entrySet()) {
@@ -110,17 +110,17 @@ abstract class StoreModel implements Model<KeyedState> {
   }
 
   @Override
-  public Semantics<KeyedState> meaning(Operation call) {
-    Semantics<KeyedState> meaning = ownMeaning(call);
+  public Semantics<KeyedState> semantics(Operation call) {
+    Semantics<KeyedState> meaning = ownSemantics(call);
     if (meaning == null) {
       return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
       return CommonCalls.failed(call, threw);
     }
-    return call.args().stream().anyMatch(CommonCalls::isVague)
-            || CommonCalls.isVague(CommonCalls.result(call))
-        ? meaning.doubted(Trust.NEVER_AGAIN, "its key or value is recorded by identity")
+    return call.args().stream().anyMatch(CommonCalls::hasInexactId)
+            || CommonCalls.hasInexactId(CommonCalls.result(call))
+        ? meaning.withTrust(Trust.NEVER_AGAIN, "its key or value is recorded by identity")
         : meaning;
   }
 

@@ -97,7 +97,7 @@ public final class QuorumModel implements Model<KeyedState> {
   }
 
   @Override
-  public KeyedState holding(@Nullable Object contents) {
+  public KeyedState stateOf(@Nullable Object contents) {
     throw new IllegalArgumentException("nothing, as a quorum tree starts with its root alone");
   }
 
@@ -107,7 +107,7 @@ public final class QuorumModel implements Model<KeyedState> {
   }
 
   @Override
-  public Semantics<KeyedState> meaning(Operation call) {
+  public Semantics<KeyedState> semantics(Operation call) {
     boolean adds = call.name().equals("add");
     int leading = call.args().size() - (adds ? 3 : 1);
     if (!(adds || call.name().equals("commit")) || leading < 0 || leading > 1) {
@@ -118,20 +118,20 @@ public final class QuorumModel implements Model<KeyedState> {
     }
     Request request = request(call.args().subList(leading, call.args().size()));
     if (request == null) {
-      return Semantics.doubtful(Trust.NONE, "its rounds are not whole numbers");
+      return Semantics.uncertain(Trust.NONE, "its rounds are not whole numbers");
     }
     // A method without a result marks a point at which the protocol went ahead.
     boolean marksPoint = String.valueOf(call.method().descriptor()).endsWith(")V");
     if (!marksPoint && !CommonCalls.answersYesOrNo(call)) {
-      return Semantics.doubtful(Trust.NONE, "its result is not a boolean");
+      return Semantics.uncertain(Trust.NONE, "its result is not a boolean");
     }
     Object result = marksPoint && !call.isPending() ? true : CommonCalls.result(call);
     Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
     Semantics<KeyedState> meaning =
         Semantics.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
-    boolean vagueValue = adds && inheritsValue && CommonCalls.isVague(call.arg(leading + 1));
-    return vagueValue || CommonCalls.isVague(instance)
-        ? meaning.doubted(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
+    boolean vagueValue = adds && inheritsValue && CommonCalls.hasInexactId(call.arg(leading + 1));
+    return vagueValue || CommonCalls.hasInexactId(instance)
+        ? meaning.withTrust(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
         : meaning;
   }
 

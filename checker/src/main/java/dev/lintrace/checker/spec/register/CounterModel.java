@@ -27,7 +27,7 @@ public final class CounterModel extends RegisterModel {
   }
 
   @Override
-  public RegisterState holding(@Nullable Object contents) {
+  public RegisterState stateOf(@Nullable Object contents) {
     if (stored(contents) instanceof Long count) {
       return new RegisterState(count);
     }
@@ -44,19 +44,19 @@ public final class CounterModel extends RegisterModel {
   }
 
   @Override
-  @Nullable Semantics<RegisterState> ownMeaning(Operation call) {
+  @Nullable Semantics<RegisterState> ownSemantics(Operation call) {
     Object result = stored(CommonCalls.result(call));
     if (call.args().isEmpty()) {
       return withoutArgument(call, result);
     }
     if (!(stored(call.arg(0)) instanceof Long delta) || call.args().size() > 1) {
-      return super.ownMeaning(call);
+      return super.ownSemantics(call);
     }
     return switch (call.name()) {
       case "add" -> Semantics.of(add(delta));
       case "getAndAdd" -> getAndAdd(delta, result);
       case "addAndGet" -> addAndGet(delta, result);
-      default -> super.ownMeaning(call);
+      default -> super.ownSemantics(call);
     };
   }
 
@@ -75,7 +75,7 @@ public final class CounterModel extends RegisterModel {
       case "intValue" -> asInt ? read(result) : Semantics.leftOut("only reads");
       case "byteValue", "shortValue", "floatValue", "doubleValue" ->
           Semantics.leftOut("only reads");
-      default -> super.ownMeaning(call);
+      default -> super.ownSemantics(call);
     };
   }
 

@@ -78,7 +78,7 @@ public final class MutexModel implements Model<MutexModel.Hold> {
   }
 
   @Override
-  public Hold holding(@Nullable Object contents) {
+  public Hold stateOf(@Nullable Object contents) {
     if (contents instanceof Boolean held) {
       return held ? new Hold(null, 1, true) : FREE;
     }
@@ -99,7 +99,7 @@ public final class MutexModel implements Model<MutexModel.Hold> {
   }
 
   @Override
-  public Semantics<Hold> meaning(Operation call) {
+  public Semantics<Hold> semantics(Operation call) {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return threw.exception().equals("java.lang.IllegalMonitorStateException")
           ? Semantics.noEffect()
@@ -115,7 +115,7 @@ public final class MutexModel implements Model<MutexModel.Hold> {
       case "lock", "lockInterruptibly" -> unless(refused, new Acquire(call.thread()));
       case "tryLock" -> tryLock(call);
       case "newCondition" ->
-          Semantics.doubtful(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
+          Semantics.uncertain(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
       case "isLocked",
           "isFair",
           "isHeldByCurrentThread",
@@ -134,7 +134,9 @@ public final class MutexModel implements Model<MutexModel.Hold> {
   private Semantics<Hold> tryLock(Operation call) {
     Semantics<Hold> taken = Semantics.of(new Acquire(call.thread()));
     if (!(CommonCalls.result(call) instanceof Boolean succeeded)) {
-      return call.isPending() ? taken : taken.doubted(Trust.NOT_DURING, "its result is not given");
+      return call.isPending()
+          ? taken
+          : taken.withTrust(Trust.NOT_DURING, "its result is not given");
     }
     // A timed attempt may wait behind others, and a write lock is also kept by readers.
     boolean mayFailWhileFree =

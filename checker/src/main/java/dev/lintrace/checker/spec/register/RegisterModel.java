@@ -37,7 +37,7 @@ public class RegisterModel implements Model<RegisterState> {
   }
 
   @Override
-  public RegisterState holding(@Nullable Object contents) {
+  public RegisterState stateOf(@Nullable Object contents) {
     return new RegisterState(stored(contents));
   }
 
@@ -54,7 +54,7 @@ public class RegisterModel implements Model<RegisterState> {
     // The contents of a collection are recorded in place of its identity.
     return made.args().get(0) instanceof CollectionContents
         ? anything()
-        : holding(made.args().get(0));
+        : stateOf(made.args().get(0));
   }
 
   @Override
@@ -73,8 +73,8 @@ public class RegisterModel implements Model<RegisterState> {
   }
 
   @Override
-  public final Semantics<RegisterState> meaning(Operation call) {
-    Semantics<RegisterState> meaning = ownMeaning(call);
+  public final Semantics<RegisterState> semantics(Operation call) {
+    Semantics<RegisterState> meaning = ownSemantics(call);
     if (meaning == null) {
       return CommonCalls.other(call);
     }
@@ -83,15 +83,15 @@ public class RegisterModel implements Model<RegisterState> {
     }
     // Another class may copy its values, or compare them by equals.
     boolean vague =
-        call.args().stream().anyMatch(CommonCalls::isVague)
-            || CommonCalls.isVague(CommonCalls.result(call));
+        call.args().stream().anyMatch(CommonCalls::hasInexactId)
+            || CommonCalls.hasInexactId(CommonCalls.result(call));
     return vague && !usage.is(ATOMIC + "AtomicReference")
-        ? meaning.doubted(Trust.NEVER_AGAIN, "its value is recorded by identity")
+        ? meaning.withTrust(Trust.NEVER_AGAIN, "its value is recorded by identity")
         : meaning;
   }
 
   /** What the call does unless it throws, or null if it is not of this model. */
-  @Nullable Semantics<RegisterState> ownMeaning(Operation call) {
+  @Nullable Semantics<RegisterState> ownSemantics(Operation call) {
     Object result = stored(CommonCalls.result(call));
     int arity = call.args().size();
     return switch (call.name()) {

@@ -41,7 +41,7 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
   }
 
   @Override
-  public PriorityQueueState holding(@Nullable Object contents) {
+  public PriorityQueueState stateOf(@Nullable Object contents) {
     List<Object> values = contents instanceof List<?> given ? withoutNulls(given) : null;
     if (values == null) {
       throw new IllegalArgumentException("a list of the elements");
@@ -75,7 +75,7 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
   }
 
   @Override
-  public Semantics<PriorityQueueState> meaning(Operation call) {
+  public Semantics<PriorityQueueState> semantics(Operation call) {
     int arity =
         call.args().size() - (CommonCalls.takes(call, "java/util/concurrent/TimeUnit") ? 2 : 0);
     if (call.outcome() instanceof Outcome.Threw threw) {
@@ -134,7 +134,7 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
       Semantics<PriorityQueueState> meaning, Object head) {
     return usage.naturalOrder() && (head == Sentinel.UNKNOWN || NaturalOrder.covers(head))
         ? meaning
-        : meaning.doubted(Trust.NONE, NaturalOrder.NOT_RECORDED);
+        : meaning.withTrust(Trust.NONE, NaturalOrder.NOT_RECORDED);
   }
 
   private @Nullable Semantics<PriorityQueueState> withArguments(Operation call, int arity) {
@@ -182,8 +182,8 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
 
   private static Semantics<PriorityQueueState> byEquals(Object sought, PriorityQueueStep step) {
     Semantics<PriorityQueueState> meaning = Semantics.of(step);
-    return CommonCalls.isVague(sought)
-        ? meaning.doubted(Trust.NEVER_AGAIN, "elements are recorded by identity")
+    return CommonCalls.hasInexactId(sought)
+        ? meaning.withTrust(Trust.NEVER_AGAIN, "elements are recorded by identity")
         : meaning;
   }
 

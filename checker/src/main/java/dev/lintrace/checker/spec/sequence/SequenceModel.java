@@ -55,7 +55,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
   }
 
   @Override
-  public PersistentList<@Nullable Object> holding(@Nullable Object contents) {
+  public PersistentList<@Nullable Object> stateOf(@Nullable Object contents) {
     if (contents instanceof List<?> elements) {
       return PersistentList.of(elements);
     }
@@ -87,7 +87,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
   }
 
   @Override
-  public Semantics<PersistentList<@Nullable Object>> meaning(Operation call) {
+  public Semantics<PersistentList<@Nullable Object>> semantics(Operation call) {
     int arity =
         call.args().size() - (CommonCalls.takes(call, "java/util/concurrent/TimeUnit") ? 2 : 0);
     Semantics<PersistentList<@Nullable Object>> meaning =
@@ -166,7 +166,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
     Semantics<PersistentList<@Nullable Object>> added =
         Semantics.of(new SequenceStep.Add(end, Collections.singletonList(call.arg(0))));
     return call.arg(0) == null
-        ? added.doubted(Trust.NEVER_AGAIN, "a null element cannot be told from none")
+        ? added.withTrust(Trust.NEVER_AGAIN, "a null element cannot be told from none")
         : added;
   }
 
@@ -174,7 +174,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
   private static Semantics<PersistentList<@Nullable Object>> tryTransfer(Operation call) {
     return call.args().size() == 1 || Boolean.TRUE.equals(CommonCalls.result(call))
         ? add(call, End.LAST)
-        : add(call, End.LAST).doubted(Trust.NOT_DURING, "a timed transfer that did not succeed");
+        : add(call, End.LAST).withTrust(Trust.NOT_DURING, "a timed transfer that did not succeed");
   }
 
   private static Semantics<PersistentList<@Nullable Object>> take(Operation call, End end) {
@@ -214,7 +214,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
     if (!(CommonCalls.result(call) instanceof Boolean found)) {
       return Semantics.noEffect();
     }
-    return found && CommonCalls.isVague(call.arg(0))
+    return found && CommonCalls.hasInexactId(call.arg(0))
         ? Semantics.leftOut("elements are recorded by identity")
         : Semantics.of(new SequenceStep.Contains(call.arg(0), found));
   }

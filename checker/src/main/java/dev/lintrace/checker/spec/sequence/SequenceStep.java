@@ -241,7 +241,7 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
         }
         if (found == Sentinel.GAP) {
           next.accept(line);
-        } else if (found instanceof OpaqueValue && CommonCalls.isVague(value)) {
+        } else if (found instanceof OpaqueValue && CommonCalls.hasInexactId(value)) {
           next.accept(line.remove(index));
         }
       }
@@ -252,7 +252,7 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public @Nullable List<@Nullable Object> elements() {
-      return CommonCalls.isVague(value) ? null : Collections.singletonList(value);
+      return CommonCalls.hasInexactId(value) ? null : Collections.singletonList(value);
     }
   }
 

@@ -32,7 +32,7 @@ public final class SnapshotModel implements Model<SnapshotState> {
   }
 
   @Override
-  public SnapshotState holding(@Nullable Object contents) {
+  public SnapshotState stateOf(@Nullable Object contents) {
     if (contents instanceof List<?> values) {
       return SnapshotState.filledWith(Sentinel.ABSENT).withAll(canonical(values));
     }
@@ -48,7 +48,7 @@ public final class SnapshotModel implements Model<SnapshotState> {
   }
 
   @Override
-  public Semantics<SnapshotState> meaning(Operation call) {
+  public Semantics<SnapshotState> semantics(Operation call) {
     boolean scans = call.name().equals("scan") && call.args().isEmpty();
     boolean updates = call.name().equals("update") && call.args().size() == 2;
     if (!scans && !updates) {
@@ -67,12 +67,12 @@ public final class SnapshotModel implements Model<SnapshotState> {
 
   private static Semantics<SnapshotState> update(Operation call) {
     if (!(WholeNumbers.canonical(call.arg(0)) instanceof Integer slot) || slot < 0) {
-      return Semantics.doubtful(Trust.NONE, "its slot is not an index");
+      return Semantics.uncertain(Trust.NONE, "its slot is not an index");
     }
     Object value = WholeNumbers.canonical(call.arg(1));
     Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Update(slot, value));
     return Boolean.FALSE.equals(CommonCalls.result(call)) && !Boolean.FALSE.equals(value)
-        ? meaning.doubted(Trust.NOT_DURING, "it may have been refused")
+        ? meaning.withTrust(Trust.NOT_DURING, "it may have been refused")
         : meaning;
   }
 
@@ -82,11 +82,11 @@ public final class SnapshotModel implements Model<SnapshotState> {
     }
     Object listed = result instanceof CollectionContents contents ? contents.elements() : result;
     if (!(listed instanceof List<?> values)) {
-      return Semantics.doubtful(Trust.NONE, "its result is not an array or a plain list");
+      return Semantics.uncertain(Trust.NONE, "its result is not an array or a plain list");
     }
     Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Scan(canonical(values)));
-    return values.stream().anyMatch(CommonCalls::isVague)
-        ? meaning.doubted(Trust.NOT_DURING, "its values could not be compared by equals")
+    return values.stream().anyMatch(CommonCalls::hasInexactId)
+        ? meaning.withTrust(Trust.NOT_DURING, "its values could not be compared by equals")
         : meaning;
   }
 

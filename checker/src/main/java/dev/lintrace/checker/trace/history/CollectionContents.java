@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
  * What a collection or map held when it was passed to a constructor or a bulk method.
  *
  * @param elements in iteration order; for a map, lists of a key and its value
- * @param ownOrder whether it brought a comparator, which a sorted copy takes over
+ * @param hasComparator whether it brought a comparator, which a sorted copy takes over
  */
-public record CollectionContents(List<@Nullable Object> elements, boolean ownOrder) {
+public record CollectionContents(List<@Nullable Object> elements, boolean hasComparator) {
   @Override
   public String toString() {
     return Values.show(elements);

@@ -119,7 +119,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /** Says that the calls' threads are not known, so that {@link #get} is to make some up. */
-  public void forgetThreads() {
+  public void markThreadsUnknown() {
     threadless = true;
   }
 
@@ -127,7 +127,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   public Operation get(int row) {
     Objects.checkIndex(row, size);
     if (threadless && madeUpThreads.length != size) {
-      madeUpThreads = ThreadAssignment.deal(this);
+      madeUpThreads = ThreadAssignment.assign(this);
     }
     return call(row, threadless ? madeUpThreads[row] : shapes.get((int) cell(row, SHAPE)).thread());
   }

@@ -13,7 +13,7 @@ public record ObjectHistory(
     String name,
     @Nullable TracedClass type,
     ObjectOrigin origin,
-    SegmentedHistory stretches,
+    SegmentedHistory segments,
     @Nullable String model) {
 
   public ObjectHistory(
@@ -32,6 +32,6 @@ public record ObjectHistory(
 
   /** Loads a long one. */
   public History history() {
-    return stretches.whole();
+    return segments.whole();
   }
 }

@@ -4,10 +4,10 @@ package dev.lintrace.checker.trace.history;
  * An object of the traced program that is known only by a number. Two are the same value exactly
  * when their ids are equal.
  */
-public record OpaqueValue(long id, String className, Sameness sameness) {
+public record OpaqueValue(long id, String className, Equality equality) {
 
   /** What an equal id stands for, and so how far a different id can be trusted. */
-  public enum Sameness {
+  public enum Equality {
     /** The id is exact: by identity where the class has no {@code equals}, else by that method. */
     EXACT,
     /** The id is the object's identity, though its class has an {@code equals} of its own. */

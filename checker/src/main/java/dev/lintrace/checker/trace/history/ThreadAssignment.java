@@ -8,7 +8,7 @@ final class ThreadAssignment {
   private ThreadAssignment() {}
 
   /** For each row its thread, from 1 on. */
-  static int[] deal(History history) {
+  static int[] assign(History history) {
     int[] threads = new int[history.size()];
     PriorityQueue<Integer> latestCalls =
         new PriorityQueue<>(Comparator.comparingLong(history::end));

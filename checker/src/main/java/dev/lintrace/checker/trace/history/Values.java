@@ -81,7 +81,7 @@ public final class Values {
     }
     if (left instanceof CollectionContents a && right instanceof CollectionContents b) {
       int byElements = compareLists(a.elements(), b.elements());
-      return byElements != 0 ? byElements : Boolean.compare(a.ownOrder(), b.ownOrder());
+      return byElements != 0 ? byElements : Boolean.compare(a.hasComparator(), b.hasComparator());
     }
     return kind(left).compareTo(kind(right));
   }

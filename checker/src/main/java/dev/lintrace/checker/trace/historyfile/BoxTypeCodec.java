@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoxTypeCodec {
   private static final char PLAIN = '.';
-  private static final Map<Character, OpaqueValue.Sameness> SAMENESS =
+  private static final Map<Character, OpaqueValue.Equality> SAMENESS =
       Map.of(
-          'O', OpaqueValue.Sameness.EXACT,
-          'V', OpaqueValue.Sameness.IDENTITY_ONLY,
-          'U', OpaqueValue.Sameness.UNRELIABLE);
+          'O', OpaqueValue.Equality.EXACT,
+          'V', OpaqueValue.Equality.IDENTITY_ONLY,
+          'U', OpaqueValue.Equality.UNRELIABLE);
 
   private final StringBuilder letters;
   private int next;
@@ -90,7 +90,7 @@ final class BoxTypeCodec {
       FileEntry it = FileEntry.of(value, place.line());
       return new EnumConstant(it.text("enum"), it.text("name"), (int) it.whole("ordinal"));
     }
-    OpaqueValue.Sameness sameness = SAMENESS.get(letter);
+    OpaqueValue.Equality sameness = SAMENESS.get(letter);
     if (sameness != null) {
       FileEntry it = FileEntry.of(value, place.line());
       return new OpaqueValue(it.whole("id"), it.text("class"), sameness);
@@ -118,14 +118,14 @@ final class BoxTypeCodec {
 
   private static char letter(@Nullable Object value) {
     if (value instanceof OpaqueValue opaque) {
-      return switch (opaque.sameness()) {
+      return switch (opaque.equality()) {
         case EXACT -> 'O';
         case IDENTITY_ONLY -> 'V';
         case UNRELIABLE -> 'U';
       };
     }
     if (value instanceof CollectionContents contents) {
-      return contents.ownOrder() ? 'T' : 'L';
+      return contents.hasComparator() ? 'T' : 'L';
     }
     if (value instanceof Long number) {
       return number == number.intValue() ? 'J' : PLAIN;

@@ -28,7 +28,7 @@ public final class CallEntryWriter {
     List<Object> runs = new ArrayList<>();
     for (CallbackRun callback : call.callbacks()) {
       Map<String, @Nullable Object> run = new LinkedHashMap<>();
-      putExchange(run, callback.given(), callback.outcome(), boxes);
+      putExchange(run, callback.args(), callback.outcome(), boxes);
       runs.add(run);
     }
     putUnlessNull(entry, "callbacks", runs.isEmpty() ? null : runs);

@@ -71,7 +71,7 @@ final class FastlinFormat implements HistoryFormat {
   @Override
   public void read(TextFileReader text, HistoryCollector ledger) throws IOException {
     HistoryCollector.Account account = ledger.account(null);
-    account.history.forgetThreads();
+    account.history.markThreadsUnknown();
     FastlinFastPath repeats = new FastlinFastPath(account.history);
     for (CharBuffer line = text.nextChars(); line != null; line = text.nextChars()) {
       if (!repeats.add(line) && read(line.toString().strip(), text.line(), ledger)) {

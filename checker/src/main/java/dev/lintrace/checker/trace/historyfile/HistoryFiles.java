@@ -157,7 +157,7 @@ public final class HistoryFiles implements HistoryReader {
         && model != null
         && ModelInference.isBuiltIn(model)) {
       try {
-        ModelInference.model(model).holding(given.contents());
+        ModelInference.model(model).stateOf(given.contents());
       } catch (IllegalArgumentException e) {
         String cause = "does not suit the " + model + " model; expected " + e.getMessage();
         if (initial == null) {

@@ -99,7 +99,7 @@ final class ModelInference {
       Operation call = example.call();
       // An exception that the model cannot explain is the object's doing, not the file's.
       Operation asked = call.outcome() instanceof Outcome.Threw ? call.unfinished() : call;
-      if (!ignored.test(call.method()) && model.meaning(asked).trust() == Semantics.Trust.NONE) {
+      if (!ignored.test(call.method()) && model.semantics(asked).trust() == Semantics.Trust.NONE) {
         return example;
       }
     }

@@ -125,15 +125,15 @@ final class CatalogResolver {
     return recorded instanceof List<?> pair ? values(pair) : recorded;
   }
 
-  private OpaqueValue.Sameness sameness(OpaqueRef ref) {
+  private OpaqueValue.Equality sameness(OpaqueRef ref) {
     // Among the lost events may be the one that withdrew this id.
     if (lossy || catalog.isUnreliable(ref.id())) {
-      return OpaqueValue.Sameness.UNRELIABLE;
+      return OpaqueValue.Equality.UNRELIABLE;
     }
     return switch (ref.sameness()) {
-      case EXACT -> OpaqueValue.Sameness.EXACT;
-      case IDENTITY_ONLY -> OpaqueValue.Sameness.IDENTITY_ONLY;
-      case UNRELIABLE -> OpaqueValue.Sameness.UNRELIABLE;
+      case EXACT -> OpaqueValue.Equality.EXACT;
+      case IDENTITY_ONLY -> OpaqueValue.Equality.IDENTITY_ONLY;
+      case UNRELIABLE -> OpaqueValue.Equality.UNRELIABLE;
     };
   }
 

@@ -61,7 +61,7 @@ class HistoryExportTest {
           Double.NaN,
           Arrays.asList(1L, null),
           List.of(1, List.of(2)),
-          new OpaqueValue(7, "a.B", OpaqueValue.Sameness.IDENTITY_ONLY),
+          new OpaqueValue(7, "a.B", OpaqueValue.Equality.IDENTITY_ONLY),
           new EnumConstant("a.E", "X", 2),
           new CollectionContents(List.of(List.of(1L, 'x')), true));
 

@@ -78,7 +78,7 @@ class HistoryAssemblerTest {
             List.of(
                 new CallbackRun(
                     List.of(7),
-                    new Returned(new OpaqueValue(9, "a.Failure", OpaqueValue.Sameness.UNRELIABLE))),
+                    new Returned(new OpaqueValue(9, "a.Failure", OpaqueValue.Equality.UNRELIABLE))),
                 new CallbackRun(List.of(), threw)));
     LoadedObject second = objects.get("object 2");
     assertThat(second.history().origin()).isEqualTo(ObjectOrigin.UNKNOWN);

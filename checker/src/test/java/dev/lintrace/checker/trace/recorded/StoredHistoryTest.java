@@ -39,7 +39,7 @@ class StoredHistoryTest {
       List<LoadedObject> expected = load(folder, store, ONE_STRETCH, lossy);
       List<LoadedObject> stored = load(folder, store, SHORT_STRETCHES, lossy);
 
-      assertThat(stored).hasSize(OBJECTS).anyMatch(one -> one.history().stretches().count() > 9);
+      assertThat(stored).hasSize(OBJECTS).anyMatch(one -> one.history().segments().count() > 9);
       assertThat(stored.stream().anyMatch(one -> one.damage() != null)).isEqualTo(lossy);
       for (int i = 0; i < OBJECTS; i++) {
         assertSame(stored.get(i), expected.get(i));
@@ -52,7 +52,7 @@ class StoredHistoryTest {
     assertThat(stored.damage()).isEqualTo(expected.damage());
     assertThat(stored.history().history())
         .containsExactlyInAnyOrderElementsOf(expected.history().history());
-    SegmentedHistory stretches = stored.history().stretches();
+    SegmentedHistory stretches = stored.history().segments();
     List<Long> starts = new ArrayList<>();
     for (int index = 0; index < stretches.count(); index++) {
       stretches.get(index).stream().map(Operation::start).sorted().forEach(starts::add);

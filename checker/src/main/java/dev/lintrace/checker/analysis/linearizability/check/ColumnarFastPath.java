@@ -56,10 +56,10 @@ final class ColumnarFastPath {
 
   /** False unless this call's role holds for all of its kind. */
   private boolean learn(Operation call) {
-    Semantics<?> meaning = model.meaning(call);
+    Semantics<?> meaning = model.semantics(call);
     if (ignored.test(call.method())
         || meaning.trust() != Semantics.Trust.FULL
-        || meaning.remark() != null
+        || meaning.note() != null
         || meaning.steps().size() != 1) {
       return false;
     }

@@ -79,13 +79,13 @@ final class CounterexampleBuilder<S> {
 
   private PartialLinearization walk(TimedStep<S> culprit, List<Integer> rows) {
     LongestPrefixSearch.Found<S> found = LongestPrefixSearch.of(problem, culprit);
-    List<PartialLinearization.Stride> order = new ArrayList<>();
+    List<PartialLinearization.LinearizedCall> order = new ArrayList<>();
     for (LongestPrefixSearch.Placed<S> placed : found.order()) {
       int call = rows.indexOf(placed.move().row());
       if (!order.isEmpty() && order.get(order.size() - 1).call() == call) {
         order.remove(order.size() - 1); // Parts of a bulk call with nothing between them.
       }
-      order.add(new PartialLinearization.Stride(call, showInWalk(placed.state())));
+      order.add(new PartialLinearization.LinearizedCall(call, showInWalk(placed.state())));
     }
     return new PartialLinearization(
         showInWalk(problem.initial()),
@@ -138,7 +138,7 @@ final class CounterexampleBuilder<S> {
     if (suspect.step().onlyReads()) {
       return (state, next) -> next.accept(state);
     }
-    List<Step<S>> steps = model.meaning(history.get(suspect.row()).unfinished()).steps();
+    List<Step<S>> steps = model.semantics(history.get(suspect.row()).unfinished()).steps();
     return steps.size() == 1 ? steps.get(0) : suspect.step();
   }
 

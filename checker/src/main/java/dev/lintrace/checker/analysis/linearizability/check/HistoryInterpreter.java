@@ -49,9 +49,9 @@ final class HistoryInterpreter<S> {
   /** Calls must come in the order of their starts. */
   void add(int row, Operation call, boolean overlapped) {
     if (ignored.test(call.method())) {
-      ignore(call, model.meaning(call.unfinished()));
+      ignore(call, model.semantics(call.unfinished()));
     } else {
-      read(row, call, model.meaning(call), overlapped);
+      read(row, call, model.semantics(call), overlapped);
     }
   }
 
@@ -100,8 +100,8 @@ final class HistoryInterpreter<S> {
         splitsByKey &= step.key() != Step.WHOLE;
       }
     }
-    if (meaning.remark() != null && (meaning.steps().isEmpty() || meaning.trust() == Trust.FULL)) {
-      leaveOut(call, meaning.remark());
+    if (meaning.note() != null && (meaning.steps().isEmpty() || meaning.trust() == Trust.FULL)) {
+      leaveOut(call, meaning.note());
     } else {
       checked++;
     }
@@ -109,7 +109,7 @@ final class HistoryInterpreter<S> {
     if (trust == Trust.FULL || (trust == Trust.WHEN_ALONE && !overlapped && !call.isPending())) {
       return;
     }
-    String what = call.name() + " (" + meaning.remark() + ")";
+    String what = call.name() + " (" + meaning.note() + ")";
     String advice = "; --ignore " + call.name() + " checks the rest";
     if (trust == Trust.NONE && unexplained == null) {
       unexplained = "the model does not explain " + what + advice;

@@ -160,7 +160,7 @@ final class InMemoryCheck<S> {
     }
     List<TimedStep<S>> moves = new ArrayList<>();
     for (TimedStep<S> move : problem.moves()) {
-      moves.add(move.doing(model.meaning(subject.history().get(move.row())).steps().get(0)));
+      moves.add(move.doing(model.semantics(subject.history().get(move.row())).steps().get(0)));
     }
     return new Subhistory<>(problem.initial(), moves);
   }
@@ -172,7 +172,8 @@ final class InMemoryCheck<S> {
   }
 
   private static boolean isFinal(Verdict verdict) {
-    return verdict instanceof ObjectDecision.Violated || verdict instanceof ObjectDecision.Misfit;
+    return verdict instanceof ObjectDecision.Violated
+        || verdict instanceof ObjectDecision.ModelMismatch;
   }
 
   private static Verdict worse(Verdict first, Verdict second) {
@@ -180,7 +181,7 @@ final class InMemoryCheck<S> {
   }
 
   private static int rank(Verdict verdict) {
-    if (verdict instanceof ObjectDecision.Misfit) {
+    if (verdict instanceof ObjectDecision.ModelMismatch) {
       return 3;
     }
     return verdict instanceof ObjectDecision.Violated

@@ -114,7 +114,7 @@ public final class ObjectCheck {
       return new ObjectDecision.Undecided(type.name() + " " + byDesign + advice);
     }
     return brokeBeforeAnyOverlap.getAsBoolean()
-        ? new ObjectDecision.Misfit(
+        ? new ObjectDecision.ModelMismatch(
             type.name() + " broke its model before any calls overlapped" + advice)
         : null;
   }

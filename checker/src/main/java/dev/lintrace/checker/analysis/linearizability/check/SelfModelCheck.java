@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.check;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
-import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Misfit;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.ModelMismatch;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Undecided;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Verdict;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
@@ -62,7 +62,7 @@ public final class SelfModelCheck {
     if (verdict instanceof Holds) {
       return guessed;
     }
-    if (verdict instanceof Misfit
+    if (verdict instanceof ModelMismatch
         || guessed.model() == null
         || verdict.equals(ObjectCheck.OWN_ORDER)
         || (verdict instanceof Undecided
@@ -71,7 +71,7 @@ public final class SelfModelCheck {
       boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;
       return decided || guessed.model() == null ? own : guessed;
     }
-    if (subject.stretches().calls() > SECOND_OPINION_CALLS) {
+    if (subject.segments().calls() > SECOND_OPINION_CALLS) {
       return guessed;
     }
     ObjectDecision own = self.apply(SECOND_OPINION_WORK);
@@ -112,17 +112,17 @@ public final class SelfModelCheck {
         new InMemoryCheck<>(subject, SelfModel.NAME, model, NAMED, budget);
     ObjectDecision found = inquiry.decide(model.empty());
     Verdict verdict = found.verdict();
-    String doubt = model.doubtOfSuccess();
+    String doubt = model.whyPassIsUnproven();
     if (verdict instanceof Holds && doubt != null) {
       verdict = new Undecided(doubt);
     } else if (verdict instanceof Violated) {
       boolean alone = inquiry.failedBeforeOverlap();
-      doubt = model.doubtOfFailure();
+      doubt = model.whyViolationIsUnproven();
       if (doubt != null) {
         verdict = new Undecided("no replay on one thread explains the calls, but " + doubt);
       } else if (alone) {
         verdict =
-            new Misfit(
+            new ModelMismatch(
                 type.name()
                     + " differed from its own replay before any calls overlapped, so it depends on"
                     + " something that was not recorded; name a model with --model");

@@ -68,11 +68,11 @@ final class StreamingCheck<S> {
     this.settings = settings;
     this.budget = budget;
     room = Runtime.getRuntime().maxMemory() / BYTES_EACH;
-    fits = subject.stretches().calls() <= room;
+    fits = subject.segments().calls() <= room;
   }
 
   static boolean suits(ObjectHistory subject, Model<?> model) {
-    return model.hasKeys() && subject.stretches().count() > 1;
+    return model.hasKeys() && subject.segments().count() > 1;
   }
 
   /** Null if the lanes cannot decide a history that fits the heap. */
@@ -80,7 +80,7 @@ final class StreamingCheck<S> {
     HistoryInterpreter<S> reading = new HistoryInterpreter<>(model, settings.ignored());
     StreamingPass<S> guesses = lanes(initial, true);
     long overlapping;
-    try (SegmentReader passage = new SegmentReader(subject.stretches())) {
+    try (SegmentReader passage = new SegmentReader(subject.segments())) {
       firstPass(passage, reading, guesses, initial);
       overlapping = passage.overlapping();
     }
@@ -151,7 +151,7 @@ final class StreamingCheck<S> {
     HistoryInterpreter<S> reading = new HistoryInterpreter<>(model, settings.ignored());
     S anything = Objects.requireNonNull(model.anything());
     Consumer<UncertainInterval> doubts = wary ? doubt -> lanes.doubt(doubt, anything) : doubt -> {};
-    try (SegmentReader passage = new SegmentReader(subject.stretches())) {
+    try (SegmentReader passage = new SegmentReader(subject.segments())) {
       int calls;
       do {
         calls = advance(passage, reading, lanes, doubts);
@@ -183,7 +183,7 @@ final class StreamingCheck<S> {
 
   private StreamingPass<S> lanes(S initial, boolean byKey) {
     WorkMeter meter = budget.meter();
-    meter.limitIfUntimed((int) Math.min(subject.stretches().calls(), Integer.MAX_VALUE));
+    meter.limitIfUntimed((int) Math.min(subject.segments().calls(), Integer.MAX_VALUE));
     int mostSituations = fits ? MOST_SITUATIONS_IF_IT_FITS : MOST_SITUATIONS;
     return new StreamingPass<>(
         initial, new PerKeyChecker.Bench<>(meter, mostSituations), byKey, room);
@@ -203,7 +203,7 @@ final class StreamingCheck<S> {
       return excuse;
     }
     ViolationConfirmer<S> excerpt =
-        new ViolationConfirmer<>(subject.stretches(), model, settings.ignored(), room, budget);
+        new ViolationConfirmer<>(subject.segments(), model, settings.ignored(), room, budget);
     return new Violated(excerpt.explain(stuck, passage.spans(), initial));
   }
 }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param culprit the index of the call that fits nowhere
  * @param explanation one sentence on why
  * @param shape equal for counterexamples that differ only in values, threads and exact times
- * @param walk the longest order of these calls that works
- * @param liftedBy a value of {@code --ignore} under which the whole object holds, if one is known
+ * @param linearization the longest order of these calls that works
+ * @param ignoreHint a value of {@code --ignore} under which the whole object holds, if one is known
  */
 public record Counterexample(
     @Nullable String before,
@@ -21,8 +21,8 @@ public record Counterexample(
     int culprit,
     String explanation,
     String shape,
-    PartialLinearization walk,
-    @Nullable String liftedBy) {
+    PartialLinearization linearization,
+    @Nullable String ignoreHint) {
   /** One whose walk takes no step. */
   public Counterexample(
       @Nullable String before,
@@ -40,11 +40,12 @@ public record Counterexample(
         null);
   }
 
-  public Counterexample liftedBy(String ignored) {
-    return new Counterexample(before, operations, culprit, explanation, shape, walk, ignored);
+  public Counterexample ignoreHint(String ignored) {
+    return new Counterexample(
+        before, operations, culprit, explanation, shape, linearization, ignored);
   }
 
   public Counterexample with(PartialLinearization other) {
-    return new Counterexample(before, operations, culprit, explanation, shape, other, liftedBy);
+    return new Counterexample(before, operations, culprit, explanation, shape, other, ignoreHint);
   }
 }

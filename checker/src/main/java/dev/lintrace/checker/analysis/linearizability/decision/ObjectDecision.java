@@ -45,5 +45,5 @@ public record ObjectDecision(
    * The object broke a guessed model while its calls ran one at a time. The guess is then wrong for
    * its whole class, so that violations of the same model by other objects prove nothing either.
    */
-  public record Misfit(String reason) implements Verdict {}
+  public record ModelMismatch(String reason) implements Verdict {}
 }

@@ -11,19 +11,23 @@ import java.util.List;
  * @param order respects the calls' times, and the model allows it. A bulk call, which takes effect
  *     in parts, may stand in it more than once, and be stuck with a later part.
  * @param stuck a call that must take effect, and is left over: the culprit, where possible
- * @param around other calls of the same object at about that time, by start
+ * @param nearby other calls of the same object at about that time, by start
  * @param longest whether no order is longer, so that the stuck call cannot come next; false where
  *     the search for one was cut short
  */
 public record PartialLinearization(
-    String initial, List<Stride> order, int stuck, List<Operation> around, boolean longest) {
+    String initial,
+    List<LinearizedCall> order,
+    int stuck,
+    List<Operation> nearby,
+    boolean longest) {
 
   /** A call of the order, and the state after it. */
-  public record Stride(int call, String state) {}
+  public record LinearizedCall(int call, String state) {}
 
   public PartialLinearization(
-      String initial, List<Stride> order, int stuck, List<Operation> around) {
-    this(initial, order, stuck, around, true);
+      String initial, List<LinearizedCall> order, int stuck, List<Operation> nearby) {
+    this(initial, order, stuck, nearby, true);
   }
 
   /** The walk that takes no step. */

@@ -39,7 +39,7 @@ public final class ExemptMethods {
   }
 
   /** Whether a method need be atomic only where nothing runs beside it. */
-  public boolean isLooseBulk(String method) {
+  public boolean isNonAtomicBulk(String method) {
     return lenient && BULK.contains(method);
   }
 

@@ -73,12 +73,12 @@ public final class SelfModel implements Model<ReplayState> {
   }
 
   /** Why an order that fits does not prove the object right; null if it does. */
-  public @Nullable String doubtOfSuccess() {
+  public @Nullable String whyPassIsUnproven() {
     return uncompared;
   }
 
   /** Why the lack of an order does not prove the object wrong; null if it does. */
-  public @Nullable String doubtOfFailure() {
+  public @Nullable String whyViolationIsUnproven() {
     String influence = replayer.influence();
     if (influence != null) {
       return "the class depends on " + influence;
@@ -92,7 +92,7 @@ public final class SelfModel implements Model<ReplayState> {
   }
 
   @Override
-  public ReplayState holding(@Nullable Object contents) {
+  public ReplayState stateOf(@Nullable Object contents) {
     throw new IllegalArgumentException("nothing, since the constructor gives the first state");
   }
 
@@ -107,17 +107,17 @@ public final class SelfModel implements Model<ReplayState> {
   }
 
   @Override
-  public Semantics<ReplayState> meaning(Operation call) {
+  public Semantics<ReplayState> semantics(Operation call) {
     String unchecked = leniency.reasonToLeaveOut(call.name());
     if (unchecked != null) {
       return Semantics.leftOut(unchecked);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
       if (threw.exception().equals("java.lang.InterruptedException")) {
-        return Semantics.doubtful(Trust.NOT_DURING, "was interrupted");
+        return Semantics.uncertain(Trust.NOT_DURING, "was interrupted");
       }
       if (threw.exception().matches("java\\.lang\\.\\w*Error")) {
-        return Semantics.doubtful(Trust.NONE, "threw " + threw.exception());
+        return Semantics.uncertain(Trust.NONE, "threw " + threw.exception());
       }
     }
     if (ExemptMethods.failedSpuriously(call)) {
@@ -125,7 +125,7 @@ public final class SelfModel implements Model<ReplayState> {
     }
     ReplayCall invocation = invocation(call.method(), call.args());
     if (invocation == null) {
-      return Semantics.doubtful(Trust.NONE, "its " + unbuildable(call.method(), call.args()));
+      return Semantics.uncertain(Trust.NONE, "its " + unbuildable(call.method(), call.args()));
     }
     if (ignored.test(call.method())) {
       return Semantics.of(new Replay(this, invocation, Outcome.DONE, true));
@@ -137,8 +137,8 @@ public final class SelfModel implements Model<ReplayState> {
       expected = known == null ? expected : new Outcome.Returned(known);
     }
     Semantics<ReplayState> meaning = Semantics.of(new Replay(this, invocation, expected, false));
-    return leniency.isLooseBulk(call.name())
-        ? meaning.doubted(Trust.WHEN_ALONE, "a bulk method")
+    return leniency.isNonAtomicBulk(call.name())
+        ? meaning.withTrust(Trust.WHEN_ALONE, "a bulk method")
         : meaning;
   }
 
@@ -199,9 +199,9 @@ public final class SelfModel implements Model<ReplayState> {
 
   private void standIn(OpaqueValue object, Set<Class<?>> types) {
     types.remove(Object.class);
-    if (object.sameness() != OpaqueValue.Sameness.UNRELIABLE
+    if (object.equality() != OpaqueValue.Equality.UNRELIABLE
         && types.stream().allMatch(type -> type.isInterface() && !type.isSealed())) {
-      boolean exact = object.sameness() == OpaqueValue.Sameness.EXACT;
+      boolean exact = object.equality() == OpaqueValue.Equality.EXACT;
       placeholders.put(object, new ArgumentProxy(placeholders.size(), types, exact));
     }
   }
@@ -221,7 +221,7 @@ public final class SelfModel implements Model<ReplayState> {
   private boolean canBeRebuilt(@Nullable Object arg, Executable target, int index) {
     if (arg instanceof CollectionContents contents) {
       return COLLECTIONS.contains(target.getParameterTypes()[index])
-          && !contents.ownOrder()
+          && !contents.hasComparator()
           && isPlain(contents.elements());
     }
     return !(arg instanceof OpaqueValue) || placeholders.containsKey(arg);

@@ -60,7 +60,7 @@ public final class UserModel<S> implements Model<S> {
   }
 
   @Override
-  public S holding(@Nullable Object contents) {
+  public S stateOf(@Nullable Object contents) {
     return initial;
   }
 
@@ -75,7 +75,7 @@ public final class UserModel<S> implements Model<S> {
   }
 
   @Override
-  public Semantics<S> meaning(Operation call) {
+  public Semantics<S> semantics(Operation call) {
     Outcome outcome = ignored.test(call.method()) ? Outcome.PENDING : call.outcome();
     Semantics<S> meaning =
         Semantics.of(new Call<>(source, call.name(), plain(call.args()), outcome));
@@ -83,7 +83,7 @@ public final class UserModel<S> implements Model<S> {
         call.args().stream().anyMatch(UserModel::isVague)
             || (call.outcome() instanceof Outcome.Returned returned && isVague(returned.value()));
     return vague
-        ? meaning.doubted(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
+        ? meaning.withTrust(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
         : meaning;
   }
 
@@ -128,7 +128,7 @@ public final class UserModel<S> implements Model<S> {
 
   private static boolean isVague(@Nullable Object value) {
     return value instanceof OpaqueValue opaque
-        && opaque.sameness() == OpaqueValue.Sameness.UNRELIABLE;
+        && opaque.equality() == OpaqueValue.Equality.UNRELIABLE;
   }
 
   private static List<@Nullable Object> plain(List<@Nullable Object> values) {

@@ -8,7 +8,7 @@ import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
-import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.Stride;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.LinearizedCall;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.oracle.DataType;
 import dev.lintrace.checker.oracle.RandomHistory;
@@ -167,8 +167,9 @@ class LongestPrefixSearchTest {
         new ObjectCheck(new CheckSettings("queue", false, method -> false))
             .decide(subject, Budget.unlimited());
 
-    List<Stride> order = List.of(new Stride(0, "[1]"), new Stride(1, "[1, 2]"));
-    assertThat(((Violated) decision.verdict()).counterexample().walk())
+    List<LinearizedCall> order =
+        List.of(new LinearizedCall(0, "[1]"), new LinearizedCall(1, "[1, 2]"));
+    assertThat(((Violated) decision.verdict()).counterexample().linearization())
         .isEqualTo(
             new PartialLinearization("[]", order, 2, calls.subList(3, 3 + NearbyCalls.MOST_CALLS)));
   }

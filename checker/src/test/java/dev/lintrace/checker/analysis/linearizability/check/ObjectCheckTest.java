@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
-import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Misfit;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.ModelMismatch;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Undecided;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
 import dev.lintrace.checker.budget.Budget;
@@ -64,7 +64,7 @@ class ObjectCheckTest {
   void aGuessThatFailsOnOneThreadIsAMisfitButANamedModelIsNot() {
     ScriptedObject lastInFirstOut = queue("1-2 offer 1", "3-4 offer 2", "5-6 poll = 2");
 
-    assertThat(lastInFirstOut.verdict()).isInstanceOf(Misfit.class);
+    assertThat(lastInFirstOut.verdict()).isInstanceOf(ModelMismatch.class);
     assertThat(lastInFirstOut.model("queue").verdict()).isInstanceOf(Violated.class);
   }
 

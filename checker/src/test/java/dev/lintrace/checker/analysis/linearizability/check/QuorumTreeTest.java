@@ -42,7 +42,7 @@ class QuorumTreeTest {
           Operation.of(
               0, request.name(), request.args(), definition.apply(request).outcome(), i, i);
       List<S> next = new ArrayList<>();
-      model.meaning(call).steps().get(0).apply(state, next::add);
+      model.semantics(call).steps().get(0).apply(state, next::add);
       assertThat(next).as("seed %d: %s on %s", seed, call, state).hasSize(1);
       state = next.get(0);
     }

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class RecordedTypesTest {
   private static final String ATOMIC = "java.util.concurrent.atomic.";
   private static final OpaqueValue COMPARATOR =
-      new OpaqueValue(1, "Reversed", OpaqueValue.Sameness.EXACT);
+      new OpaqueValue(1, "Reversed", OpaqueValue.Equality.EXACT);
 
   @Test
   void aCounterStartsWithItsArgumentAndOverflowsAsItsClassDoes() {

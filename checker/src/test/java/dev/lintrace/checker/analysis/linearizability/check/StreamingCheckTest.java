@@ -161,7 +161,7 @@ class StreamingCheckTest {
             map.empty(), new PerKeyChecker.Bench<>(Budget.unlimited().meter(), 9), byKey, mostKeys);
     for (int key = 0; key < 10; key++) {
       Operation call = put(key, key, key, 1, null);
-      lanes.begin(new TimedStep<>(key, map.meaning(call).steps().get(0), key, key, false));
+      lanes.begin(new TimedStep<>(key, map.semantics(call).steps().get(0), key, key, false));
     }
     lanes.settle(Operation.NEVER);
     return lanes.obstacle();

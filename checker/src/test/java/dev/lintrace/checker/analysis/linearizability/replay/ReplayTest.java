@@ -79,7 +79,7 @@ class ReplayTest {
     @Override
     public Request request(Random random, IntSupplier added, IntSupplier known) {
       int id = added.getAsInt();
-      Object element = new OpaqueValue(id, "Job", OpaqueValue.Sameness.EXACT);
+      Object element = new OpaqueValue(id, "Job", OpaqueValue.Equality.EXACT);
       return new Request(SHIFT, List.of(id % 2 == 0 ? id * 100 : element));
     }
 
@@ -154,15 +154,15 @@ class ReplayTest {
             .decide(new ObjectHistory("", null, ObjectOrigin.EMPTY, history), Budget.unlimited());
 
     assertThat(walk(users.verdict()).order())
-        .extracting(PartialLinearization.Stride::state)
+        .extracting(PartialLinearization.LinearizedCall::state)
         .containsExactly("something that the model cannot show", "ratio 2");
     assertThat(walk(newCheck().apply(calls)).order())
-        .extracting(PartialLinearization.Stride::call)
+        .extracting(PartialLinearization.LinearizedCall::call)
         .containsExactly(0, 1);
   }
 
   private static PartialLinearization walk(ObjectDecision.Verdict verdict) {
-    return ((ObjectDecision.Violated) verdict).counterexample().walk();
+    return ((ObjectDecision.Violated) verdict).counterexample().linearization();
   }
 
   @Test
@@ -172,7 +172,7 @@ class ReplayTest {
     assertThat(reasonFor("spin")).contains("waits for another thread");
     assertThat(reasonFor("static")).contains("static field", "shared");
     assertThat(reasonFor("clock")).contains("the clock");
-    assertThat(reasonFor(new OpaqueValue(1, "Job", OpaqueValue.Sameness.EXACT)))
+    assertThat(reasonFor(new OpaqueValue(1, "Job", OpaqueValue.Equality.EXACT)))
         .contains("looks into");
   }
 
@@ -183,7 +183,7 @@ class ReplayTest {
     early.add(shift(1, 0, 1, 7));
     List<Operation> late = new ArrayList<>(race);
     late.add(shift(1, 8, 9, 7));
-    assertThat(newCheck().apply(early)).isInstanceOf(ObjectDecision.Misfit.class);
+    assertThat(newCheck().apply(early)).isInstanceOf(ObjectDecision.ModelMismatch.class);
     assertThat(newCheck().apply(late)).isInstanceOf(ObjectDecision.Violated.class);
   }
 
