@@ -243,7 +243,8 @@ public final class Explorer {
   }
 
   private SearchLimits limits(long mostExecutions) {
-    SearchLimits limits = SearchLimits.none().withExecutions(mostExecutions);
+    SearchLimits limits =
+        SearchLimits.none().withExecutions(mostExecutions).withBytes(budget.bytes() / 2);
     Duration timeout = request.check().timeout();
     return timeout == null
         ? limits

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Progress {
 
   /**
-   * One stretch of work.
+   * One stage of the run, such as reading or checking.
    *
    * @param total how many calls it has; 0 if that is not known
    */

@@ -2,18 +2,15 @@ package dev.lintrace.checker.budget;
 
 /** Counts the work of one search on one thread, and ends it with {@link Budget.Exhausted}. */
 public final class WorkMeter {
-  /** Half the heap, split among the searches that may run at once: two on each processor. */
-  public static final long BYTES_PER_SEARCH =
-      Runtime.getRuntime().maxMemory() / 4 / Runtime.getRuntime().availableProcessors();
-
-  private static final int TICKS_BETWEEN_CLOCK_READS = 1024;
-  private static final long PATIENCE_NANOS = 60_000_000_000L;
-  private static final long PATIENCE_NANOS_PER_CALL = 100_000;
+  private static final int STEPS_BETWEEN_CLOCK_READS = 1024;
+  private static final long UNTIMED_NANOS = 60_000_000_000L;
+  private static final long UNTIMED_NANOS_PER_CALL = 100_000;
 
   private final Budget budget;
   private final long limit;
+  private final long bytes;
   private long steps;
-  private long patience = Long.MAX_VALUE;
+  private long nanosAllowed = Long.MAX_VALUE;
   private long began;
   private long calls;
   private long callsReported;
@@ -21,16 +18,17 @@ public final class WorkMeter {
   WorkMeter(Budget budget, long limit) {
     this.budget = budget;
     this.limit = limit;
+    bytes = budget.bytesPerSearch();
   }
 
   public void step() {
     if (++steps > limit) {
       throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
     }
-    if (steps % TICKS_BETWEEN_CLOCK_READS == 0) {
+    if (steps % STEPS_BETWEEN_CLOCK_READS == 0) {
       budget.check();
-      began = steps == TICKS_BETWEEN_CLOCK_READS ? System.nanoTime() : began;
-      if (System.nanoTime() - began > patience) {
+      began = steps == STEPS_BETWEEN_CLOCK_READS ? System.nanoTime() : began;
+      if (System.nanoTime() - began > nanosAllowed) {
         throw new Budget.Exhausted(Budget.OUT_OF_STEPS);
       }
     }
@@ -39,8 +37,13 @@ public final class WorkMeter {
   /** Makes sure that a search of so many calls ends, even in a run that has no time limit. */
   public void limitIfUntimed(int searched) {
     if (!budget.isTimed()) {
-      patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_CALL * searched;
+      nanosAllowed = UNTIMED_NANOS + UNTIMED_NANOS_PER_CALL * searched;
     }
+  }
+
+  /** The memory that this search may use. */
+  public long bytes() {
+    return bytes;
   }
 
   public long steps() {

@@ -9,10 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param bytes for the states that it remembers
  */
 public record SearchLimits(long executions, Duration time, long bytes) {
-  /** No limit but half of this JVM's heap. */
   public static SearchLimits none() {
-    return new SearchLimits(
-        Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE), Runtime.getRuntime().maxMemory() / 2);
+    return new SearchLimits(Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE), Long.MAX_VALUE);
   }
 
   public SearchLimits withExecutions(long most) {

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * repairs. Whatever goes wrong here costs repairs, and never a verdict.
  */
 public final class TraceRepairs {
-  private static final long MOST_ACCESSES =
-      Math.min(1_000_000, Runtime.getRuntime().maxMemory() / 1_000);
+  private static final long MOST_ACCESSES = 1_000_000;
+  private static final long BUDGET_BYTES_PER_ACCESS = 1_000;
 
   /** The most frequent finding gets this much work, the second half of it, and so on. */
   private static final long TICKS = 100_000_000;
@@ -50,11 +50,12 @@ public final class TraceRepairs {
   private final Set<String> cuts = Collections.synchronizedSet(new TreeSet<>());
   private @Nullable EventStream events;
   private ExecutionSampler sampler;
-  private long room = MOST_ACCESSES;
+  private long room;
 
   public TraceRepairs(Function<ObjectHistory, ObjectDecision> decider, Budget budget) {
     this.decider = decider;
     this.budget = budget;
+    room = Math.min(MOST_ACCESSES, budget.bytes() / BUDGET_BYTES_PER_ACCESS);
     sampler = new ExecutionSampler(decider);
   }
 

@@ -43,8 +43,8 @@ public final class SerializabilityCheck {
   /** In accesses. The least fits the processor's cache. */
   record Room(int least, int withoutLookAhead, int most) {
     /** An access takes 76 bytes, twice while it is copied; half the heap is left to the rest. */
-    static Room inHeap() {
-      int most = (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 304);
+    static Room within(Budget budget) {
+      int most = (int) Math.min(1 << 28, budget.bytes() / 304);
       return new Room(1 << 12, Math.min(most, 1 << 19), most);
     }
   }
@@ -52,7 +52,7 @@ public final class SerializabilityCheck {
   private SerializabilityCheck() {}
 
   public static Outcome check(EventStream events, Budget budget) {
-    return check(events, budget, Room.inHeap());
+    return check(events, budget, Room.within(budget));
   }
 
   static Outcome check(EventStream events, Budget budget, Room room) {

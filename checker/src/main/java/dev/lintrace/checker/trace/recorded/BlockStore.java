@@ -41,9 +41,8 @@ final class BlockStore implements AutoCloseable {
   }
 
   /** A store that leaves most of the heap to the checks. */
-  static BlockStore sizedForHeap() {
-    return new BlockStore(
-        Runtime.getRuntime().maxMemory() / 8, Path.of(System.getProperty("java.io.tmpdir")));
+  static BlockStore within(Budget budget) {
+    return new BlockStore(budget.bytes() / 8, Path.of(System.getProperty("java.io.tmpdir")));
   }
 
   /** Stores a copy of the first bytes. */

@@ -40,7 +40,7 @@ public final class LiveTrace implements AutoCloseable {
     }
   }
 
-  private final BlockStore store = BlockStore.sizedForHeap();
+  private final BlockStore store = BlockStore.within(Budget.unlimited());
   private final ObjectBuckets buckets =
       new ObjectBuckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
   private final Map<Integer, Set<Long>> bucketsByTest = new HashMap<>();

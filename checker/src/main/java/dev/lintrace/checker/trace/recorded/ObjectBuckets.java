@@ -70,7 +70,7 @@ final class ObjectBuckets implements TraceVisitor {
       }
       SegmentLogs rest = later.get(object);
       if (rest == null) {
-        rest = new SegmentLogs(stretchBits, ObjectBuckets.this::newLog);
+        rest = new SegmentLogs(stretchBits, budget, ObjectBuckets.this::newLog);
         later.put(object, rest);
       }
       return rest.begin(thread, ticket);

@@ -17,12 +17,13 @@ final class OrderedTrace implements EventStream, AutoCloseable {
 
   private final Path folder;
   private final Budget budget;
-  private BlockStore store = BlockStore.sizedForHeap();
+  private BlockStore store;
   private @Nullable Merged merged;
 
   OrderedTrace(Path folder, Budget budget) {
     this.folder = folder;
     this.budget = budget;
+    store = BlockStore.within(budget);
   }
 
   synchronized Merged merge() throws TraceException {
@@ -39,7 +40,7 @@ final class OrderedTrace implements EventStream, AutoCloseable {
 
   private Merged mergeKeeping(WholeCalls calls) throws TraceException {
     store.close();
-    store = BlockStore.sizedForHeap();
+    store = BlockStore.within(budget);
     ThreadMerge threads = new ThreadMerge(store, StampSorter.ROWS_A_RUN, calls, budget);
     TraceSummary trace = TraceReader.read(folder, threads);
     return new Merged(trace, threads, threads.finish(trace.catalog()));

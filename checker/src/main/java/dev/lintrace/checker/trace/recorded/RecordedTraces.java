@@ -50,7 +50,7 @@ public final class RecordedTraces implements HistoryReader {
     return readEach(
         input,
         (folder, whereabouts, remarks) -> {
-          try (BlockStore store = BlockStore.sizedForHeap();
+          try (BlockStore store = BlockStore.within(budget);
               OrderedTrace lazy = new OrderedTrace(folder.path(), budget)) {
             ObjectBuckets buckets = new ObjectBuckets(store, budget);
             TraceSummary trace = TraceReader.read(folder.path(), buckets);

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.budget.Budget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -20,12 +21,14 @@ final class SegmentLogs {
   private record OpenCall(CallLog log, @Nullable OpenCall outer) {}
 
   private final int stretchBits;
+  private final Budget budget;
   private final Supplier<CallLog> newLog;
   private final Long2ObjectMap<CallLog> logs = new Long2ObjectOpenHashMap<>();
   private final Int2ObjectMap<OpenCall> innermost = new Int2ObjectOpenHashMap<>();
   private long calls;
 
-  SegmentLogs(int stretchBits, Supplier<CallLog> newLog) {
+  SegmentLogs(int stretchBits, Budget budget, Supplier<CallLog> newLog) {
+    this.budget = budget;
     this.stretchBits = stretchBits;
     this.newLog = newLog;
   }
@@ -60,6 +63,10 @@ final class SegmentLogs {
       innermost.put(thread, call.outer());
     }
     return call == null ? null : call.log();
+  }
+
+  Budget budget() {
+    return budget;
   }
 
   long calls() {

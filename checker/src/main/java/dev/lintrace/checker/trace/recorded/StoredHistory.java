@@ -16,6 +16,7 @@ final class StoredHistory implements SegmentedHistory {
   private final History first;
   private final List<CallLog> later;
   private final long calls;
+  private final long mostCallsInMemory;
   private final long firstUntrusted;
   private final CatalogResolver definitions;
   private @Nullable History whole;
@@ -28,6 +29,7 @@ final class StoredHistory implements SegmentedHistory {
     this.calls = Math.min(first.size() + later.calls(), firstUntrusted);
     this.firstUntrusted = firstUntrusted;
     this.definitions = definitions;
+    mostCallsInMemory = later.budget().bytes() / BYTES_PER_CALL;
   }
 
   @Override
@@ -63,7 +65,7 @@ final class StoredHistory implements SegmentedHistory {
   @Override
   public synchronized History whole() {
     if (whole == null) {
-      if (calls > Runtime.getRuntime().maxMemory() / BYTES_PER_CALL) {
+      if (calls > mostCallsInMemory) {
         throw new Budget.Exhausted(
             "an object has too many calls for the heap; raise -Xmx, or record shorter rounds");
       }

@@ -55,7 +55,7 @@ public final class TraceInfoReader {
 
   private static TraceInfo of(Folder folder) throws BadInputException {
     String path = folder.archive() + folder.path();
-    try (BlockStore store = BlockStore.sizedForHeap()) {
+    try (BlockStore store = BlockStore.within(Budget.unlimited())) {
       ObjectBuckets buckets = new ObjectBuckets(store, Budget.unlimited());
       var trace = TraceReader.read(folder.path(), buckets);
       TraceInfoReader census = new TraceInfoReader(trace.catalog());

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 /** The traces of one input, recorded with {@code fields=values}, as independent parts. */
 public final class ValueTraces {
   /** An open group takes some 300 bytes an instruction, and its check needs room too. */
-  private static final long MOST_HELD = Runtime.getRuntime().maxMemory() / 600;
+  private static final long BYTES_PER_INSTRUCTION = 600;
 
   private static final long OBJECTS_A_TRACE = 1L << 44;
 
@@ -50,7 +50,7 @@ public final class ValueTraces {
 
   private void split(Folder folder, TraceDiagnostics remarks)
       throws TraceException, BadInputException {
-    try (BlockStore store = BlockStore.sizedForHeap()) {
+    try (BlockStore store = BlockStore.within(budget)) {
       EpochSorter order = new EpochSorter(store, StampSorter.ROWS_A_RUN, budget);
       EpochCollector bursts = new EpochCollector(order, budget);
       TraceSummary trace = TraceReader.read(folder.path(), bursts);
@@ -68,7 +68,8 @@ public final class ValueTraces {
       var source = new RecordedPartition.Source(trace, bursts, names, traces++ * OBJECTS_A_TRACE);
       EpochPartitioner splitter =
           new EpochPartitioner(
-              MOST_HELD, piece -> parts.accept(new RecordedPartition(piece, source)));
+              budget.bytes() / BYTES_PER_INSTRUCTION,
+              piece -> parts.accept(new RecordedPartition(piece, source)));
       try {
         order.playTo(splitter, exposedFields(trace.catalog()));
       } finally {

@@ -24,7 +24,7 @@ interface WholeCalls {
   /** Takes a pass of its own over the trace. */
   static WholeCalls inLossy(Path folder, Budget budget) throws TraceException {
     Long2LongMap firstDoubted = new Long2LongOpenHashMap();
-    try (BlockStore store = BlockStore.sizedForHeap()) {
+    try (BlockStore store = BlockStore.within(budget)) {
       ObjectBuckets buckets = new ObjectBuckets(store, budget);
       CatalogResolver definitions =
           new CatalogResolver(TraceReader.read(folder, buckets).catalog(), true);

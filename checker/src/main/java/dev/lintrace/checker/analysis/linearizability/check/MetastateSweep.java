@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * apart: exponentially in the open moves, and in a queue's elements that were added concurrently.
  */
 final class MetastateSweep<S> implements ResumableSearch<S> {
+  private final long mostBytes;
   private OpenSteps<S> window;
   private Metastate<S> reached = new Metastate<>();
   private Metastate<S> after = new Metastate<>();
   private int extended;
 
   MetastateSweep(Subhistory<S> problem, WorkMeter meter) {
+    mostBytes = meter.bytes();
     window = OpenSteps.first(problem, meter);
     reached.add(window.enter(Situation.of(problem.initial())));
   }
@@ -80,7 +82,7 @@ final class MetastateSweep<S> implements ResumableSearch<S> {
       }
     }
     long bytes = (reached.size() + after.size()) * (BYTES_PER_SITUATION + window.width() / 4);
-    return bytes > WorkMeter.BYTES_PER_SEARCH ? Status.OUT_OF_MEMORY : Status.RUNNING;
+    return bytes > mostBytes ? Status.OUT_OF_MEMORY : Status.RUNNING;
   }
 
   private Status moveOn() {

@@ -58,8 +58,7 @@ final class PortfolioSearch {
     List<Runner<S>> runners = new ArrayList<>(2);
     runners.add(new Runner<>(() -> new MetastateSweep<>(problem, meter), 0, FREE_TICKS_PER_RETURN));
     runners.add(
-        new Runner<>(
-            () -> new WingGongSearch<>(problem, meter, WorkMeter.BYTES_PER_SEARCH), HEAD_START, 0));
+        new Runner<>(() -> new WingGongSearch<>(problem, meter, meter.bytes()), HEAD_START, 0));
     while (!runners.isEmpty()) {
       int last = runners.size() - 1;
       Runner<S> runner = runners.get(runners.get(0).cost() <= runners.get(last).cost() ? 0 : last);

@@ -67,7 +67,7 @@ final class StreamingCheck<S> {
     this.model = model;
     this.settings = settings;
     this.budget = budget;
-    room = Runtime.getRuntime().maxMemory() / BYTES_EACH;
+    room = budget.bytes() / BYTES_EACH;
     fits = subject.segments().calls() <= room;
   }
 

@@ -30,7 +30,7 @@ public final class SequentialReplayer {
           "java\\.util\\.(concurrent\\.(atomic\\.|locks\\.)?)?"
               + "(?!Timer|Formatter|Scanner|ForkJoin|Submission|\\w*Executor)[A-Z][\\w$]*");
 
-  private static final long MOST_CACHED_CELLS = Runtime.getRuntime().maxMemory() / 256;
+  private static final long BUDGET_BYTES_PER_CACHED_CELL = 256;
   private static final long CELLS_PER_ENTRY = 16;
 
   /** Outside a sandbox, a search needed an effect that is not known yet. */
@@ -107,7 +107,7 @@ public final class SequentialReplayer {
       }
       ReplayState after = known.get(0).after;
       long cells = CELLS_PER_ENTRY + (after.image == null ? 0 : after.image.cells());
-      if (cachedCells.addAndGet(cells) > MOST_CACHED_CELLS) {
+      if (cachedCells.addAndGet(cells) > budget.bytes() / BUDGET_BYTES_PER_CACHED_CELL) {
         cachedCells.set(0);
         effects.clear();
       }

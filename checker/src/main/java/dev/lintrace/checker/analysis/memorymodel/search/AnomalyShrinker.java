@@ -91,7 +91,7 @@ final class AnomalyShrinker {
 
   private boolean refutes(Piece piece, MemoryModel model, List<Delay> forbidden) {
     long began = meter.steps();
-    ConstraintGraph order = new ConstraintGraph(piece.accesses(), model);
+    ConstraintGraph order = new ConstraintGraph(piece.accesses(), model, meter.bytes());
     for (Delay delay : forbidden) {
       order.add(piece.indexes().getInt(delay.store()), piece.indexes().getInt(delay.overtaker()));
     }

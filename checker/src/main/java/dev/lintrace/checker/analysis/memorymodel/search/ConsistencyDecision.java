@@ -13,7 +13,7 @@ record ConsistencyDecision(MemoryModel model, boolean allowed, long searched) {
   private static final long SHORTEST_PASS = 10_000;
 
   static ConsistencyDecision of(ExecutionIndex accesses, MemoryModel model, WorkMeter meter) {
-    ConstraintGraph order = new ConstraintGraph(accesses, model);
+    ConstraintGraph order = new ConstraintGraph(accesses, model, meter.bytes());
     if (OrderClosure.refutes(accesses, order, meter)) {
       return new ConsistencyDecision(model, false, 0);
     }

@@ -4,7 +4,6 @@ import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NO
 
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 final class ConstraintGraph {
   private final ExecutionIndex accesses;
   private final MemoryExecution execution;
+  private final long mostBytes;
   private final int[] laneOf;
   private final int[] next;
   private final IntArrayList heads = new IntArrayList();
@@ -31,7 +31,8 @@ final class ConstraintGraph {
 
   private int edgesEnd;
 
-  ConstraintGraph(ExecutionIndex accesses, MemoryModel model) {
+  ConstraintGraph(ExecutionIndex accesses, MemoryModel model, long mostBytes) {
+    this.mostBytes = mostBytes;
     this.accesses = accesses;
     execution = accesses.execution;
     laneOf = new int[execution.size()];
@@ -68,7 +69,7 @@ final class ConstraintGraph {
       return;
     }
     if (edgesEnd == edges.length) {
-      if (edgesEnd > WorkMeter.BYTES_PER_SEARCH / Integer.BYTES + 4L * execution.size()) {
+      if (edgesEnd > mostBytes / Integer.BYTES + 4L * execution.size()) {
         throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
       }
       edges = Arrays.copyOf(edges, 2 * edgesEnd);

@@ -1,7 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.budget.WorkMeter;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -24,9 +23,11 @@ final class FailedPrefixes {
   /** Spares most new states a look at all of memory. */
   private final IntOpenHashSet hashesOfHeads = new IntOpenHashSet(0);
 
+  private final long mostBytes;
   private long bytes;
 
-  FailedPrefixes(ExecutionIndex accesses) {
+  FailedPrefixes(ExecutionIndex accesses, long mostBytes) {
+    this.mostBytes = mostBytes;
     for (int location = 0; location < accesses.starts.length; location++) {
       int writers = accesses.writes.endRun(location) - accesses.writes.firstRun(location);
       if (writers > 1 || accesses.starts[location].length > 1) {
@@ -42,7 +43,7 @@ final class FailedPrefixes {
   void add(WitnessPrefix prefix) {
     int[] state = stateOf(prefix);
     bytes += BYTES_AROUND_A_STATE + (long) Integer.BYTES * state.length;
-    if (bytes > WorkMeter.BYTES_PER_SEARCH) {
+    if (bytes > mostBytes) {
       throw new Budget.Exhausted(Budget.OUT_OF_MEMORY);
     }
     hashesOfHeads.add(hash(prefix.heads()));

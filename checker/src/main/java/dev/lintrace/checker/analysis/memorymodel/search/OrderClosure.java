@@ -48,7 +48,7 @@ final class OrderClosure {
   /** Strengthens the order, unless the clocks would not fit in memory. */
   static boolean refutes(ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter) {
     long entries = (long) accesses.execution.size() * order.lanes();
-    return entries < Math.min(WorkMeter.BYTES_PER_SEARCH / Integer.BYTES, Integer.MAX_VALUE / 2)
+    return entries < Math.min(meter.bytes() / Integer.BYTES, Integer.MAX_VALUE / 2)
         && !new OrderClosure(accesses, order, meter).close();
   }
 

@@ -49,7 +49,7 @@ final class WitnessSearch {
     this.order = order;
     this.meter = meter;
     prefix = new WitnessPrefix(accesses, order, meter, horizon);
-    deadEnds = new FailedPrefixes(accesses);
+    deadEnds = new FailedPrefixes(accesses, meter.bytes());
     progress = new int[accesses.execution.size()];
     CountingSort byThread = accesses.byThread;
     for (int at = 0; at < progress.length; at++) {

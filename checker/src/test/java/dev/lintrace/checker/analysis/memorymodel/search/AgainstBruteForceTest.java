@@ -27,7 +27,8 @@ class AgainstBruteForceTest {
       for (MemoryModel model : MemoryModel.values()) {
         boolean expected = runs(execution, model);
         WitnessSearch bare =
-            new WitnessSearch(accesses, new ConstraintGraph(accesses, model), meter());
+            new WitnessSearch(
+                accesses, new ConstraintGraph(accesses, model, Long.MAX_VALUE), meter());
         assertThat(
                 List.of(
                     new ConsistencyCheck(execution, model, meter()).holds(),
@@ -35,7 +36,8 @@ class AgainstBruteForceTest {
             .as("seed %d, %s", seed, model)
             .containsOnly(expected);
         WitnessSearch nearSighted =
-            new WitnessSearch(accesses, new ConstraintGraph(accesses, model), meter(), 1);
+            new WitnessSearch(
+                accesses, new ConstraintGraph(accesses, model, Long.MAX_VALUE), meter(), 1);
         assertThat(expected || nearSighted.run(Long.MAX_VALUE) == WitnessSearch.Outcome.FORBIDDEN)
             .as("seed %d, %s", seed, model)
             .isTrue();
