@@ -17,11 +17,6 @@
   <dependencies>
     <dependency>
       <groupId>dev.lintrace</groupId>
-      <artifactId>lintrace-checker</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-agent</artifactId>
       <version>${project.version}</version>
       <classifier>weaving</classifier>

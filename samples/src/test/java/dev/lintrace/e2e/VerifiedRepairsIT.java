@@ -7,7 +7,7 @@ import dev.lintrace.e2e.explored.ExplorationBatch;
 import dev.lintrace.e2e.explored.Flaws;
 import dev.lintrace.e2e.explored.Scenario;
 import dev.lintrace.e2e.harness.AtomicityGap;
-import dev.lintrace.explorer.repair.ScheduleText;
+import dev.lintrace.explorer.client.ScheduleText;
 import dev.lintrace.samples.Variants;
 import dev.lintrace.scheduler.schedule.Schedule;
 import java.io.IOException;

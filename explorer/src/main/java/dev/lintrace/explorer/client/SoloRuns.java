@@ -63,7 +63,7 @@ final class SoloRuns {
     private boolean writes;
 
     @Override
-    public int choose(SchedulingPoint now) {
+    public int chooseNextThread(SchedulingPoint now) {
       Footprint made = now.made();
       for (int i = 0; i < made.size(); i++) {
         writes |= made.writes(i);

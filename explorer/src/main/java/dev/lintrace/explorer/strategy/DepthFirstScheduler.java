@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.strategy;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
+import dev.lintrace.scheduler.schedule.StackFrames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +25,6 @@ final class DepthFirstScheduler implements Scheduler {
   private final List<PathEntry> path = new ArrayList<>();
   private final ExpansionPolicy expansion;
   private final boolean everyStep;
-  private final boolean wantsAccesses;
 
   /** The transitions that the current run has taken. */
   private int depth;
@@ -35,14 +34,13 @@ final class DepthFirstScheduler implements Scheduler {
   private int cutShort;
   private @Nullable IncompleteReason gap;
 
-  DepthFirstScheduler(ExpansionPolicy expansion, boolean everyStep, boolean wantsAccesses) {
+  DepthFirstScheduler(ExpansionPolicy expansion, boolean everyStep) {
     this.expansion = expansion;
     this.everyStep = everyStep;
-    this.wantsAccesses = wantsAccesses;
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     int thread = depth < path.size() ? replay(now) : advance(now);
     if (thread == FINISH) {
       letGo = true;
@@ -70,7 +68,8 @@ final class DepthFirstScheduler implements Scheduler {
     }
     if (node.index < known) {
       if (node.open && node.loopSite == null && node.enabled != 0) {
-        node.loopSite = placeInProgram(now, ThreadSets.first(node.enabled));
+        // A loop around a compare-and-set is the program's, though the thread stands in the JDK.
+        node.loopSite = StackFrames.firstInProgram(now.stack(ThreadSets.first(node.enabled)));
       }
       return FINISH;
     }
@@ -171,7 +170,7 @@ final class DepthFirstScheduler implements Scheduler {
     }
   }
 
-  private static @Nullable Site loopSite(List<StateNode> trap, PathEntry entry) {
+  private static @Nullable StackTraceElement loopSite(List<StateNode> trap, PathEntry entry) {
     for (StateNode member : trap) {
       if (member.loopSite != null) {
         return member.loopSite;
@@ -180,18 +179,8 @@ final class DepthFirstScheduler implements Scheduler {
     return entry.site;
   }
 
-  /** A loop around a compare-and-set is the program's, though the thread stands in the JDK. */
-  private static Site placeInProgram(SchedulingPoint now, int thread) {
-    for (Site frame : now.stack(thread)) {
-      if (!frame.className().startsWith("java.") && frame.label() == null) {
-        return frame;
-      }
-    }
-    return now.site(thread);
-  }
-
   private void diverge() {
-    Site site = path.get(Math.max(0, depth - 1)).site;
+    StackTraceElement site = path.get(Math.max(0, depth - 1)).site;
     diverged = true;
     gap =
         new IncompleteReason(
@@ -229,10 +218,5 @@ final class DepthFirstScheduler implements Scheduler {
   @Override
   public boolean seesInvisibleSteps() {
     return everyStep;
-  }
-
-  @Override
-  public boolean wantsAccesses() {
-    return wantsAccesses;
   }
 }

@@ -30,18 +30,8 @@ public final class ExhaustiveSearch {
       Reduction reduction,
       SearchLimits limits,
       Predicate<Execution> goOn) {
-    return explore(program, reduction, limits, goOn, false);
-  }
-
-  /** The same, with or without each execution's {@link Execution#accesses}. */
-  public static SearchCoverage explore(
-      SchedulableProgram program,
-      Reduction reduction,
-      SearchLimits limits,
-      Predicate<Execution> goOn,
-      boolean wantsAccesses) {
     DepthFirstScheduler traversal =
-        new DepthFirstScheduler(expansion(reduction), reduction == Reduction.NONE, wantsAccesses);
+        new DepthFirstScheduler(expansion(reduction), reduction == Reduction.NONE);
     long start = System.nanoTime();
     long executions = 0;
     String stop = limits.reached(0, 0, 0);

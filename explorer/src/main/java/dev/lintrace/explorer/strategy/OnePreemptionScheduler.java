@@ -50,7 +50,7 @@ final class OnePreemptionScheduler implements Scheduler {
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     int thread = taken == MOST_STEPS ? FINISH : planned(now);
     taken++;
     return ThreadSets.has(now.enabled(), thread) ? thread : FINISH;
@@ -77,10 +77,5 @@ final class OnePreemptionScheduler implements Scheduler {
   @Override
   public boolean seesInvisibleSteps() {
     return search.seesInvisibleSteps();
-  }
-
-  @Override
-  public boolean wantsAccesses() {
-    return search.wantsAccesses();
   }
 }

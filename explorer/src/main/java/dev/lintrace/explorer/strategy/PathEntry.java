@@ -1,6 +1,5 @@
 package dev.lintrace.explorer.strategy;
 
-import dev.lintrace.checker.trace.history.Site;
 import org.jspecify.annotations.Nullable;
 
 /** A state on the current path, and the thread that is being followed from it. */
@@ -16,7 +15,7 @@ final class PathEntry {
   int thread;
 
   /** Where {@link #thread} stands. */
-  @Nullable Site site;
+  @Nullable StackTraceElement site;
 
   PathEntry(StateNode node, long digest, int incumbent) {
     this.node = node;

@@ -13,7 +13,7 @@ public final class RandomWalkScheduler implements Scheduler {
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     int threads = now.enabled();
     if (threads == 0) {
       return FINISH;
@@ -30,7 +30,7 @@ public final class RandomWalkScheduler implements Scheduler {
   }
 
   @Override
-  public boolean wantsAccesses() {
+  public boolean recordsSteps() {
     return true;
   }
 }

@@ -3,6 +3,7 @@ package dev.lintrace.explorer.strategy;
 import dev.lintrace.scheduler.schedule.Schedule;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
+import dev.lintrace.scheduler.schedule.StackFrames;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,24 +11,24 @@ import org.jspecify.annotations.Nullable;
 /** Follows a schedule, for one run. Where that does not fit, the program finishes by itself. */
 public final class ReplayScheduler implements Scheduler {
   private final Schedule schedule;
-  private final boolean wantsAccesses;
+  private final boolean recordsSteps;
   private int taken;
   private @Nullable String misfit;
 
-  public ReplayScheduler(Schedule schedule, boolean wantsAccesses) {
+  public ReplayScheduler(Schedule schedule, boolean recordsSteps) {
     this.schedule = schedule;
-    this.wantsAccesses = wantsAccesses;
+    this.recordsSteps = recordsSteps;
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     List<Integer> threads = schedule.threads();
     if (taken == threads.size()) {
       if (now.enabled() != 0) {
         int thread = Integer.numberOfTrailingZeros(now.enabled());
         misfit =
             "it ends after %s, but thread %s can go on at %s"
-                .formatted(steps(taken), thread + 1, now.site(thread));
+                .formatted(steps(taken), thread + 1, StackFrames.describe(now.site(thread)));
       }
       return FINISH;
     }
@@ -35,7 +36,7 @@ public final class ReplayScheduler implements Scheduler {
     if (!ThreadSets.has(now.enabled(), thread)) {
       String why =
           ThreadSets.has(now.unfinished(), thread)
-              ? "is blocked at " + now.site(thread)
+              ? "is blocked at " + StackFrames.describe(now.site(thread))
               : "has no call left";
       misfit = "step %s is for thread %s, which %s".formatted(taken + 1, thread + 1, why);
       return FINISH;
@@ -50,8 +51,8 @@ public final class ReplayScheduler implements Scheduler {
   }
 
   @Override
-  public boolean wantsAccesses() {
-    return wantsAccesses;
+  public boolean recordsSteps() {
+    return recordsSteps;
   }
 
   /** After the run: one line on where it left the schedule. Steps and threads count from 1. */

@@ -1,6 +1,5 @@
 package dev.lintrace.explorer.strategy;
 
-import dev.lintrace.checker.trace.history.Site;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ final class StateNode {
   boolean opaque;
 
   /** Where a thread stood when a run came round to this state again. */
-  @Nullable Site loopSite;
+  @Nullable StackTraceElement loopSite;
 
   /** Kept by {@link EagerFutureConflicts}. */
   @Nullable BitSet summary;

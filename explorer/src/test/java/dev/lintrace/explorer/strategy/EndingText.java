@@ -3,7 +3,6 @@ package dev.lintrace.explorer.strategy;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import java.util.ArrayList;
@@ -41,13 +40,13 @@ final class EndingText {
   }
 
   static String of(IncompleteReason doubt) {
-    return doubt.reason() + (doubt.site() == null ? "" : " in " + doubt.site().method());
+    return doubt.reason() + (doubt.site() == null ? "" : " in " + doubt.site().getMethodName());
   }
 
   private static String of(Execution.Waiter waiter) {
-    Site place =
+    StackTraceElement place =
         waiter.stack().stream()
-            .filter(site -> !site.className().startsWith("java."))
+            .filter(site -> !site.getClassName().startsWith("java."))
             .findFirst()
             .orElseThrow();
     String holder = waiter.holder() < 0 ? "" : " held by " + (waiter.holder() + 1);
@@ -56,7 +55,7 @@ final class EndingText {
         + waiter.waitsFor()
         + holder
         + " in "
-        + place.method();
+        + place.getMethodName();
   }
 
   private static List<Execution.Call> byThread(Execution execution) {

@@ -57,7 +57,7 @@ final class EveryScheduleSearch implements Scheduler {
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     if (now.enabled() == 0) {
       return FINISH;
     } else if (depth == path.size()) {

@@ -7,6 +7,7 @@ import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.controller.ClientScript;
 import dev.lintrace.scheduler.controller.ExecutionController;
 import dev.lintrace.scheduler.launch.ChildContext;
@@ -56,7 +57,9 @@ public final class SpecimenTask implements ChildTask {
   private Iterable<String> explore(SchedulableProgram program, String how) {
     if (how.equals("ONCE") || how.equals("EVENTS")) {
       Execution execution = program.run(new ReplayScheduler(new Schedule(List.of(), false), true));
-      return how.equals("ONCE") ? List.of(EndingText.of(execution)) : words(execution.accesses());
+      return how.equals("ONCE")
+          ? List.of(EndingText.of(execution))
+          : words(new ExecutionEvents(execution));
     }
     Set<String> ends = new TreeSet<>();
     Set<Set<String>> distinct = new HashSet<>();

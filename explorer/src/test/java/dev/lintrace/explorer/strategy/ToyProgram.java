@@ -40,7 +40,7 @@ final class ToyProgram implements SchedulableProgram {
     List<Integer> taken = new ArrayList<>();
     Execution.Ending ending = run(chooser, taken);
     Schedule schedule = new Schedule(taken, chooser.seesInvisibleSteps());
-    return new Execution(List.of(), schedule, ending, List.of(), List.of(), null);
+    return new Execution(List.of(), schedule, ending, List.of(), List.of(), List.of());
   }
 
   private Execution.Ending run(Scheduler chooser, List<Integer> taken) {
@@ -56,7 +56,7 @@ final class ToyProgram implements SchedulableProgram {
       if (taken.size() == limit) {
         return new Execution.CutShort(new IncompleteReason("too many steps", null));
       }
-      int choice = alone ? Scheduler.FINISH : chooser.choose(state);
+      int choice = alone ? Scheduler.FINISH : chooser.chooseNextThread(state);
       if (state.enabled() == 0) {
         return state.unfinished() == 0
             ? new Execution.Finished()

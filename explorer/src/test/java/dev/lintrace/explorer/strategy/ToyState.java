@@ -1,6 +1,5 @@
 package dev.lintrace.explorer.strategy;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Footprint;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import dev.lintrace.scheduler.schedule.StateHash;
@@ -224,12 +223,13 @@ final class ToyState implements SchedulingPoint {
   }
 
   @Override
-  public Site site(int thread) {
-    return Site.labelled("op " + thread + "." + call[thread] + "." + Math.max(0, next[thread]));
+  public StackTraceElement site(int thread) {
+    return new StackTraceElement(
+        "", "", "op " + thread + "." + call[thread] + "." + Math.max(0, next[thread]), 0);
   }
 
   @Override
-  public List<Site> stack(int thread) {
+  public List<StackTraceElement> stack(int thread) {
     return List.of(site(thread));
   }
 

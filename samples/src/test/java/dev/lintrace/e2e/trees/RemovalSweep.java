@@ -2,11 +2,11 @@ package dev.lintrace.e2e.trees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.explorer.check.InvariantLoader;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
 import dev.lintrace.explorer.client.ExploredClass;
+import dev.lintrace.explorer.client.check.InvariantLoader;
 import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
@@ -115,7 +115,7 @@ public final class RemovalSweep implements ChildTask {
     }
 
     @Override
-    public int choose(SchedulingPoint now) {
+    public int chooseNextThread(SchedulingPoint now) {
       boolean canGoOn = (now.enabled() & (1 << running)) != 0;
       boolean preempts = stepsLeft-- == 0 && now.enabled() == 0b11;
       happened |= preempts;

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class CallHistory {
   final IncrementalHash hash = new IncrementalHash();
 
-  /** Null unless accesses are wanted. */
-  final @Nullable ExecutionLog trail;
+  /** Null unless steps are recorded. */
+  final @Nullable ExecutionLog log;
 
   private final List<Execution.Call> calls = new ArrayList<>();
 
@@ -21,8 +21,8 @@ final class CallHistory {
   private long time;
   private int running;
 
-  CallHistory(@Nullable ExecutionLog trail) {
-    this.trail = trail;
+  CallHistory(@Nullable ExecutionLog log) {
+    this.log = log;
   }
 
   /** Answers with the call's position. */
@@ -30,8 +30,8 @@ final class CallHistory {
     hash.add(key(thread, index), ended + 1);
     running++;
     calls.add(new Execution.Call(thread, index, null, null, ++time, Execution.Call.NEVER));
-    if (trail != null) {
-      trail.begin(thread, time, method);
+    if (log != null) {
+      log.call(thread, method);
     }
     return calls.size() - 1;
   }
@@ -46,8 +46,8 @@ final class CallHistory {
     calls.set(
         position,
         new Execution.Call(call.thread(), call.index(), result, thrown, call.start(), ++time));
-    if (trail != null) {
-      trail.end(call.thread());
+    if (log != null) {
+      log.returned(call.thread());
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.scheduler.hook.Sites;
+import dev.lintrace.scheduler.schedule.Step;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ final class EnvironmentModel {
       strand.step(PendingStep.Kind.WRITE, subject, TrackedObject.HIDDEN, site);
       strand.readExtra(subject, TrackedObject.HIDDEN);
       strand.writeExtra(subject, TrackedObject.HIDDEN, strand.chain.low);
-      strand.record(EventKind.WRITE, subject, TrackedObject.HIDDEN, site);
+      strand.record(Step.Kind.WRITE, subject, TrackedObject.HIDDEN, site);
     }
     touchesAnything.set(depth++, only == null);
     if (only == null) {

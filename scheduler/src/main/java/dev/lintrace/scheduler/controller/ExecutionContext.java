@@ -1,7 +1,5 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Execution;
@@ -11,6 +9,7 @@ import dev.lintrace.scheduler.schedule.Schedule;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import dev.lintrace.scheduler.schedule.StateHash;
+import dev.lintrace.scheduler.schedule.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +74,7 @@ final class ExecutionContext implements SchedulingPoint {
     this.chooser = chooser;
     seed = loaded.seed;
     seesInvisibleSteps = chooser.seesInvisibleSteps();
-    calls = new CallHistory(chooser.wantsAccesses() ? new ExecutionLog() : null);
+    calls = new CallHistory(chooser.recordsSteps() ? new ExecutionLog() : null);
     heap = new HeapTracker(strangers);
     world = heap.declare(WORLD, IncrementalHash.of(-1, Long.MIN_VALUE));
     strands = new ThreadContext[loaded.script.threads().size()];
@@ -162,7 +161,7 @@ final class ExecutionContext implements SchedulingPoint {
         broken != null ? broken : Objects.requireNonNull(ending),
         notes.doubts(),
         notes.warnings(),
-        calls.trail);
+        calls.log == null ? List.of() : calls.log.steps);
   }
 
   @Override
@@ -211,12 +210,12 @@ final class ExecutionContext implements SchedulingPoint {
   }
 
   @Override
-  public Site site(int thread) {
+  public StackTraceElement site(int thread) {
     return Sites.get(strands[thread].next.site);
   }
 
   @Override
-  public List<Site> stack(int thread) {
+  public List<StackTraceElement> stack(int thread) {
     return strands[thread].stack();
   }
 
@@ -279,7 +278,7 @@ final class ExecutionContext implements SchedulingPoint {
   /** What goes wrong here must not look like an exception of the program. */
   private int ask(Scheduler asked, ThreadContext last) {
     try {
-      int choice = asked.choose(this);
+      int choice = asked.chooseNextThread(this);
       if (choice != Scheduler.FINISH && enabled != 0 && (enabled & (1 << choice)) == 0) {
         throw new IllegalArgumentException("thread " + choice + " is not enabled");
       }
@@ -309,7 +308,7 @@ final class ExecutionContext implements SchedulingPoint {
       waiters.add(
           new Execution.Waiter(strand.number, step.waitsFor(named), step.holder(), strand.stack()));
       if (step.kind == PendingStep.Kind.ACQUIRE) {
-        strand.record(EventKind.ACQUIRE, step.subject, step.slot, step.site);
+        strand.record(Step.Kind.ACQUIRE, step.subject, step.slot, step.site);
       }
     }
     return new Execution.Deadlock(waiters);

@@ -1,8 +1,8 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.scheduler.hook.Hooks.Access;
 import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.scheduler.schedule.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,10 +88,10 @@ final class MemoryAccesses {
     }
     if (isChanged || access == Access.WRITE) {
       run.made.write(location);
-      strand.record(EventKind.WRITE, tracked, slot, site);
+      strand.record(Step.Kind.WRITE, tracked, slot, site);
     } else {
       run.made.read(location);
-      strand.record(EventKind.READ, tracked, slot, site);
+      strand.record(Step.Kind.READ, tracked, slot, site);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.scheduler.schedule.Step;
 
 /** One thread's use of monitors, permits and interrupts. No wait ends spuriously. */
 final class MonitorModel {
@@ -66,7 +66,7 @@ final class MonitorModel {
     strand.step(PendingStep.Kind.WRITE, monitor, TrackedObject.WAITERS, site);
     monitor.waitSet().signal(all);
     strand.writeExtra(monitor, TrackedObject.WAITERS, monitor.waitSet().hash());
-    strand.record(EventKind.WRITE, monitor, TrackedObject.MONITOR, site);
+    strand.record(Step.Kind.WRITE, monitor, TrackedObject.MONITOR, site);
   }
 
   void park(long nanos, int site) {
@@ -129,7 +129,7 @@ final class MonitorModel {
     if (monitor.confinedTo == null) {
       strand.step(PendingStep.Kind.ACQUIRE, monitor, TrackedObject.MONITOR, site);
       run.made.write(monitor.location(TrackedObject.MONITOR));
-      strand.record(EventKind.ACQUIRE, monitor, TrackedObject.MONITOR, site);
+      strand.record(Step.Kind.ACQUIRE, monitor, TrackedObject.MONITOR, site);
     } else {
       strand.stepInvisibly(site);
     }
@@ -141,7 +141,7 @@ final class MonitorModel {
     run.heap.setExtra(monitor, TrackedObject.MONITOR, 0);
     if (monitor.confinedTo == null) {
       run.made.write(monitor.location(TrackedObject.MONITOR));
-      strand.record(EventKind.RELEASE, monitor, TrackedObject.MONITOR, site);
+      strand.record(Step.Kind.RELEASE, monitor, TrackedObject.MONITOR, site);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.scheduler.hook.LockHooks;
+import dev.lintrace.scheduler.schedule.Step;
 
 /**
  * One thread's use of unfair reentrant locks. A lock is the monitor of its synchronizer, but its
@@ -144,7 +144,7 @@ final class ReentrantLockModel implements LockHooks {
     long queue = condition.extra(TrackedObject.WAITERS);
     strand.writeExtra(
         condition, TrackedObject.WAITERS, all ? 0 : ConditionQueue.withoutFirst(queue));
-    strand.record(EventKind.WRITE, lock, TrackedObject.MONITOR, site);
+    strand.record(Step.Kind.WRITE, lock, TrackedObject.MONITOR, site);
   }
 
   private boolean awaitSignal(
@@ -171,7 +171,7 @@ final class ReentrantLockModel implements LockHooks {
   /** Whether any thread holds the lock, once it is this one's turn. */
   private boolean look(PendingStep.Kind kind, TrackedObject lock, int site) {
     strand.step(kind, lock, TrackedObject.MONITOR, site);
-    strand.record(EventKind.READ, lock, TrackedObject.MONITOR, site);
+    strand.record(Step.Kind.READ, lock, TrackedObject.MONITOR, site);
     return strand.readExtra(lock, TrackedObject.MONITOR) != 0;
   }
 
@@ -179,7 +179,7 @@ final class ReentrantLockModel implements LockHooks {
   private void take(TrackedObject lock, int site) {
     strand.saw(lock, null, TrackedObject.MONITOR, 0, null);
     run.made.write(lock.location(TrackedObject.MONITOR));
-    strand.record(EventKind.ACQUIRE, lock, TrackedObject.MONITOR, site);
+    strand.record(Step.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
     run.heap.setExtra(lock, TrackedObject.MONITOR, strand.number + 1L);
     strand.noteLock(lock, true);
   }

@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import java.util.concurrent.TimeUnit;
@@ -71,7 +70,7 @@ final class StuckThreadWatchdog {
       if (frame.getModuleName() == null) {
         return new IncompleteReason(
             "a thread is stuck in " + callee + " that is not woven",
-            new Site(
+            new StackTraceElement(
                 frame.getClassName(),
                 frame.getMethodName(),
                 frame.getFileName(),

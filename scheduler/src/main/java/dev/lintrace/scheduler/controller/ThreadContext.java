@@ -1,10 +1,10 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
+import dev.lintrace.scheduler.schedule.StackFrames;
+import dev.lintrace.scheduler.schedule.Step;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -200,10 +200,10 @@ final class ThreadContext {
     }
   }
 
-  void record(EventKind action, TrackedObject owner, int slot, int site) {
-    ExecutionLog trail = run.calls.trail;
-    if (trail != null && call != SETUP) {
-      trail.access(number, action, owner, slot, worker.thread.stack(site));
+  void record(Step.Kind action, TrackedObject owner, int slot, int site) {
+    ExecutionLog log = run.calls.log;
+    if (log != null && call != SETUP) {
+      log.access(number, action, owner, slot, worker.thread.stack(site));
     }
   }
 
@@ -241,20 +241,15 @@ final class ThreadContext {
     next.addTo(state);
   }
 
-  List<Site> stack() {
+  List<StackTraceElement> stack() {
     return next.kind == PendingStep.Kind.CALL || next.kind == PendingStep.Kind.RETURN
         ? List.of(Sites.get(Sites.CLIENT))
         : worker.thread.stack(next.site);
   }
 
   /** The innermost place in the program's own code, where there is one. */
-  Site placeInProgram(int site) {
-    for (Site frame : worker.thread.stack(site)) {
-      if (!frame.className().startsWith("java.") && frame.label() == null) {
-        return frame;
-      }
-    }
-    return Sites.get(site);
+  StackTraceElement placeInProgram(int site) {
+    return StackFrames.firstInProgram(worker.thread.stack(site));
   }
 
   /** Ends the execution, with no verdict. */

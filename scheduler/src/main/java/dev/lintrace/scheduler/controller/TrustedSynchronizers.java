@@ -56,7 +56,7 @@ final class TrustedSynchronizers {
       kinds = Arrays.copyOf(kinds, 2 * site + 1);
     }
     if (kinds[site] == UNSEEN) {
-      kinds[site] = classify(Sites.get(site).className());
+      kinds[site] = classify(Sites.get(site).getClassName());
     }
     return kinds[site];
   }

@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.hook;
 
-import dev.lintrace.checker.trace.history.Site;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,8 +100,8 @@ public class ControlledThread extends Thread {
   /**
    * A site and those of the calls that led there, innermost first, while the thread is in a hook.
    */
-  public final List<Site> stack(int site) {
-    List<Site> stack = new ArrayList<>();
+  public final List<StackTraceElement> stack(int site) {
+    List<StackTraceElement> stack = new ArrayList<>();
     stack.add(Sites.get(site));
     for (int caller : frames.callers()) {
       stack.add(Sites.get(caller));

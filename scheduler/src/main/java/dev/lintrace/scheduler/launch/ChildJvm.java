@@ -2,7 +2,6 @@ package dev.lintrace.scheduler.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.trace.history.Site;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -112,7 +111,7 @@ public final class ChildJvm {
   /** The one jar that holds everything, as released; in a build, this JVM's class path. */
   private static String classPath(Class<?> task) throws URISyntaxException {
     Path own = origin(ChildJvm.class);
-    return own.equals(origin(task)) && own.equals(origin(Site.class))
+    return Files.isRegularFile(own) && own.equals(origin(task))
         ? own.toString()
         : System.getProperty("java.class.path");
   }

@@ -1,7 +1,5 @@
 package dev.lintrace.scheduler.schedule;
 
-import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param calls the threads' calls that began, without those of the setup
  * @param doubts why finding no violation in runs like this one proves nothing
  * @param warnings what the user should know, though it leaves the verdict standing
- * @param accesses null unless {@link Scheduler#wantsAccesses}
+ * @param steps in the order in which they ran, without those of the setup; empty unless {@link
+ *     Scheduler#recordsSteps}
  */
 public record Execution(
     List<Call> calls,
@@ -19,7 +18,7 @@ public record Execution(
     Ending ending,
     List<IncompleteReason> doubts,
     List<String> warnings,
-    @Nullable EventStream accesses) {
+    List<Step> steps) {
 
   /**
    * The {@code index}th call of a thread, from 0. It precedes the calls whose start is greater than
@@ -67,5 +66,5 @@ public record Execution(
    * @param holder the thread that holds it, or -1
    * @param stack innermost frame first
    */
-  public record Waiter(int thread, String waitsFor, int holder, List<Site> stack) {}
+  public record Waiter(int thread, String waitsFor, int holder, List<StackTraceElement> stack) {}
 }

@@ -14,7 +14,7 @@ public interface Scheduler {
    *
    * @return an enabled thread, or {@link #FINISH}
    */
-  int choose(SchedulingPoint now);
+  int chooseNextThread(SchedulingPoint now);
 
   /**
    * Whether every access, call and return is a transition of its own. If not, a transition is one
@@ -23,8 +23,8 @@ public interface Scheduler {
    */
   boolean seesInvisibleSteps();
 
-  /** Whether {@link Execution#accesses} is to be filled. */
-  default boolean wantsAccesses() {
+  /** Whether {@link Execution#steps} is to be filled. */
+  default boolean recordsSteps() {
     return false;
   }
 }

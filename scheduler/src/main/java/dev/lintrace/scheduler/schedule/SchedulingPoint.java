@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.schedule;
 
-import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
 /** A program between two transitions. It and its footprints hold only while the chooser runs. */
@@ -31,10 +30,10 @@ public interface SchedulingPoint {
   long digest();
 
   /** Where an unfinished thread stands. Cheap: it is asked for at every new transition. */
-  Site site(int thread);
+  StackTraceElement site(int thread);
 
   /** The frames of an unfinished thread, innermost first. */
-  List<Site> stack(int thread);
+  List<StackTraceElement> stack(int thread);
 
   /** The index of the call that an unfinished thread is in, or is about to begin. */
   int call(int thread);

@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.weave;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.hook.Sites;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,8 @@ abstract class Instruction {
   boolean isGenerated;
 
   /** The number by which woven code names it. */
-  static synchronized int register(Instruction instruction, Site place, boolean isGenerated) {
+  static synchronized int register(
+      Instruction instruction, StackTraceElement place, boolean isGenerated) {
     instruction.isGenerated = isGenerated;
     int site = Sites.add(place);
     Instruction[] all = site < bySite.length ? bySite : Arrays.copyOf(bySite, 2 * site);

@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.weave;
 
-import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,8 +56,8 @@ final class MethodCode implements Opcodes {
         && (is(ACC_BRIDGE) || (is(ACC_SYNTHETIC) && method.name.startsWith("access$")));
   }
 
-  Site place(int line) {
-    return new Site(className, method.name, owner.sourceFile, line);
+  StackTraceElement place(int line) {
+    return new StackTraceElement(className, method.name, owner.sourceFile, line);
   }
 
   InsnList enter(boolean isJdk) {

@@ -154,7 +154,9 @@ final class Transcript implements Hooks {
   public void unsupported(String what, int site) {
     String stack =
         ((ControlledThread) Thread.currentThread())
-            .stack(site).stream().map(place -> place.method()).collect(Collectors.joining(" < "));
+            .stack(site).stream()
+                .map(place -> place.getMethodName())
+                .collect(Collectors.joining(" < "));
     lines.add(what + " in " + stack);
   }
 

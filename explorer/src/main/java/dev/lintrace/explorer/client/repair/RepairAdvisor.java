@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.analysis.repair.ExplorationRepairs;
@@ -9,6 +9,8 @@ import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.explorer.client.ExecutionEvents;
+import dev.lintrace.explorer.client.ScheduleText;
 import dev.lintrace.explorer.strategy.RandomWalkScheduler;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchLimits;
@@ -131,7 +133,7 @@ public final class RepairAdvisor {
   private void addIfSound(ExplorationRepairs gathered, Execution execution) {
     budget.check();
     if (judge.apply(execution) == ExecutionStatus.SOUND) {
-      gathered.addSound(Objects.requireNonNull(execution.accesses()));
+      gathered.addSound(new ExecutionEvents(execution));
     }
   }
 
@@ -142,7 +144,7 @@ public final class RepairAdvisor {
       budget.check();
       Execution execution = program.run(new ReplayScheduler(schedule, true));
       if (judge.apply(execution) == ExecutionStatus.FAULTY) {
-        failures.add(Objects.requireNonNull(execution.accesses()));
+        failures.add(new ExecutionEvents(execution));
       }
     }
     return failures;

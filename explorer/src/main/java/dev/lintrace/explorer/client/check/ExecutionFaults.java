@@ -1,9 +1,10 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.client.BoundCall;
 import dev.lintrace.explorer.client.BoundClient;
+import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.schedule.Execution;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +32,7 @@ final class ExecutionFaults {
       if (frame.getClassName().equals(BoundCall.class.getName()) || stack.size() == DEEPEST_STACK) {
         break;
       }
-      int line = Math.max(0, frame.getLineNumber());
-      stack.add(new Site(frame.getClassName(), frame.getMethodName(), frame.getFileName(), line));
+      stack.add(ExecutionEvents.site(frame));
     }
     while (!stack.isEmpty() && isReflection(stack.get(stack.size() - 1))) {
       stack.remove(stack.size() - 1);
@@ -60,7 +60,7 @@ final class ExecutionFaults {
               waiter.thread() + 1,
               openCall(scenario, execution, waiter.thread()).toString(),
               waiter.waitsFor(),
-              place(waiter.stack()),
+              place(waiter.stack().stream().map(ExecutionEvents::site).toList()),
               waiter.holder() + 1,
               holds));
     }

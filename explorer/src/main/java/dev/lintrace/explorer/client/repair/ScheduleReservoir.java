@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.scheduler.schedule.Schedule;
 import java.util.ArrayList;

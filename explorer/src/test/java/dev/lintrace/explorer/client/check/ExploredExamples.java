@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicIntegerArray;

@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 /** Whether an execution shows a finding of any kind. */
 public enum ExecutionStatus {

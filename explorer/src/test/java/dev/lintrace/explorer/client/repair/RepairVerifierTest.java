@@ -1,10 +1,11 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchLimits;
 import dev.lintrace.scheduler.schedule.Execution;
@@ -120,10 +121,11 @@ class RepairVerifierTest {
     private boolean tryWhole(List<Integer> steps, int thread) {
       LineProgram.Moment now = program.after(steps);
       while ((now.enabled() >> thread & 1) != 0) {
-        List<Site> before = now.stack(thread);
+        List<Site> before = ExecutionEvents.outermostFirst(now.stack(thread));
         now.step(thread);
         steps.add(thread);
-        if ((now.unfinished() >> thread & 1) == 0 || !sections.glues(before, now.stack(thread))) {
+        if ((now.unfinished() >> thread & 1) == 0
+            || !sections.glues(before, ExecutionEvents.outermostFirst(now.stack(thread)))) {
           goOn(steps);
           return true;
         }

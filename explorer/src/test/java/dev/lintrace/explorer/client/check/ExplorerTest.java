@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** All explorations run in one child JVM, which answers with a line for each. */
 class ExplorerTest {
-  private static final String OWN = "dev.lintrace.explorer.check.ExploredExamples$";
+  private static final String OWN = "dev.lintrace.explorer.client.check.ExploredExamples$";
 
   private static List<String> lines;
 

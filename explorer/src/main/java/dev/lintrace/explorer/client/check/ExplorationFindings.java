@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
@@ -9,7 +9,7 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.UnknownReason;
-import dev.lintrace.explorer.repair.ExecutionStatus;
+import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,5 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Footprint;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import dev.lintrace.scheduler.schedule.StateHash;
@@ -30,12 +29,12 @@ record RolledBackPoint(StateHash state, int enabled, SchedulingPoint actual)
   }
 
   @Override
-  public Site site(int thread) {
+  public StackTraceElement site(int thread) {
     return actual.site(thread);
   }
 
   @Override
-  public List<Site> stack(int thread) {
+  public List<StackTraceElement> stack(int thread) {
     return actual.stack(thread);
   }
 

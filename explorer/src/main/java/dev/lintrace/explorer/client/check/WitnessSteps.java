@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.event.EventKind;
@@ -9,6 +9,7 @@ import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.BoundClient;
+import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.schedule.Execution;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +34,7 @@ final class WitnessSteps implements EventSink {
 
   /** None unless the execution has its accesses. */
   static List<Witness.Step> of(BoundClient scenario, Execution execution) {
-    EventStream events = execution.accesses();
-    if (events == null) {
-      return List.of();
-    }
+    EventStream events = new ExecutionEvents(execution);
     WitnessSteps sink = new WitnessSteps(scenario, execution, events.names());
     events.replay(sink);
     return sink.steps;

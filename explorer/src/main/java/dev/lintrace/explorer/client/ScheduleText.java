@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

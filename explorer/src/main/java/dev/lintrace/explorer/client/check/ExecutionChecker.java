@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
@@ -14,9 +14,9 @@ import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
-import dev.lintrace.explorer.repair.ExecutionStatus;
-import dev.lintrace.explorer.repair.RepairAdvisor;
-import dev.lintrace.explorer.repair.ScheduleText;
+import dev.lintrace.explorer.client.ScheduleText;
+import dev.lintrace.explorer.client.repair.ExecutionStatus;
+import dev.lintrace.explorer.client.repair.RepairAdvisor;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchLimits;
 import dev.lintrace.scheduler.schedule.Execution;

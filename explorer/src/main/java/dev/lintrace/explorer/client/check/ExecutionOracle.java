@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.ClassRules;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
@@ -8,7 +8,7 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.BoundClient;
-import dev.lintrace.explorer.repair.ExecutionStatus;
+import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;

@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.ClassRules;
 import dev.lintrace.checker.budget.Budget;

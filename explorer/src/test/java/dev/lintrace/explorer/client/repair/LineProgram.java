@@ -1,6 +1,5 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.Footprint;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
@@ -28,13 +27,13 @@ record LineProgram(List<String> threads) implements SchedulableProgram {
   public Execution run(Scheduler chooser) {
     Moment now = new Moment();
     List<Integer> taken = new ArrayList<>();
-    int chosen = chooser.choose(now);
+    int chosen = chooser.chooseNextThread(now);
     while (now.enabled() != 0) {
       int thread =
           chosen == Scheduler.FINISH ? Integer.numberOfTrailingZeros(now.enabled()) : chosen;
       now.step(thread);
       taken.add(thread);
-      chosen = chosen == Scheduler.FINISH ? chosen : chooser.choose(now);
+      chosen = chosen == Scheduler.FINISH ? chosen : chooser.chooseNextThread(now);
     }
     return new Execution(
         now.results().stream().map(one -> new Execution.Call(0, 0, one, null, 0, 1)).toList(),
@@ -42,7 +41,7 @@ record LineProgram(List<String> threads) implements SchedulableProgram {
         now.unfinished() == 0 ? new Execution.Finished() : new Execution.Deadlock(List.of()),
         List.of(),
         List.of(),
-        null);
+        List.of());
   }
 
   Moment after(List<Integer> steps) {
@@ -112,12 +111,12 @@ record LineProgram(List<String> threads) implements SchedulableProgram {
     }
 
     @Override
-    public Site site(int thread) {
-      return new Site("Box", "call", "Box.java", 10 * thread + next[thread]);
+    public StackTraceElement site(int thread) {
+      return new StackTraceElement("Box", "call", "Box.java", 10 * thread + next[thread]);
     }
 
     @Override
-    public List<Site> stack(int thread) {
+    public List<StackTraceElement> stack(int thread) {
       return List.of(site(thread));
     }
 

@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.budget.Budget;
@@ -11,6 +11,7 @@ import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
 import dev.lintrace.scheduler.schedule.Schedule;
 import dev.lintrace.scheduler.schedule.Scheduler;
+import dev.lintrace.scheduler.schedule.StackFrames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -69,8 +70,11 @@ final class RepairVerifier {
               return left.size() < MOST_LEFT;
             });
     IncompleteReason gap = coverage.gap();
-    if (gap != null && anyGivenUp && gap.reason().equals(SearchCoverage.TRAPPED)) {
-      doubt("with the sections atomic, no thread gets past " + gap.site());
+    if (gap != null
+        && gap.site() != null
+        && anyGivenUp
+        && gap.reason().equals(SearchCoverage.TRAPPED)) {
+      doubt("with the sections atomic, no thread gets past " + StackFrames.describe(gap.site()));
     } else if (gap != null) {
       doubt(gap.toString());
     }

@@ -1,12 +1,11 @@
-package dev.lintrace.explorer.repair;
+package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
 import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import dev.lintrace.scheduler.schedule.StateHash;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +39,9 @@ final class AtomicRegionScheduler implements Scheduler {
   }
 
   @Override
-  public int choose(SchedulingPoint now) {
+  public int chooseNextThread(SchedulingPoint now) {
     if (entry != null && (now.unfinished() >> thread & 1) != 0 && now.call(thread) == call) {
-      List<Site> next = outermostFirst(now.stack(thread));
+      List<Site> next = ExecutionEvents.outermostFirst(now.stack(thread));
       if (atomicity.glues(stack, next)) {
         stack = next;
         if ((now.enabled() >> thread & 1) != 0) {
@@ -50,12 +49,12 @@ final class AtomicRegionScheduler implements Scheduler {
         }
         givenUp = true;
         if (!outsideIsDone) {
-          outside.choose(new RolledBackPoint(entry, enabledAtEntry, now));
+          outside.chooseNextThread(new RolledBackPoint(entry, enabledAtEntry, now));
         }
         return FINISH;
       }
     }
-    int chosen = outsideIsDone ? FINISH : outside.choose(now);
+    int chosen = outsideIsDone ? FINISH : outside.chooseNextThread(now);
     if (chosen == FINISH) {
       // Left to itself, the program would not keep the sections whole.
       outsideIsDone = true;
@@ -66,7 +65,7 @@ final class AtomicRegionScheduler implements Scheduler {
     }
     thread = chosen;
     call = now.call(thread);
-    stack = outermostFirst(now.stack(thread));
+    stack = ExecutionEvents.outermostFirst(now.stack(thread));
     entry = atomicity.glues(stack, stack) ? now.state() : null;
     enabledAtEntry = now.enabled();
     return thread;
@@ -85,11 +84,5 @@ final class AtomicRegionScheduler implements Scheduler {
   private int nextInTurn(int enabled) {
     int later = enabled & (-1 << (thread + 1));
     return Integer.numberOfTrailingZeros(later == 0 ? enabled : later);
-  }
-
-  private static List<Site> outermostFirst(List<Site> innermostFirst) {
-    List<Site> stack = new ArrayList<>(innermostFirst);
-    Collections.reverse(stack);
-    return stack;
   }
 }

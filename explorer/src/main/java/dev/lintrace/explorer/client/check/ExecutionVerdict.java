@@ -1,9 +1,9 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.ExecutionFault;
-import dev.lintrace.explorer.repair.ExecutionStatus;
+import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import org.jspecify.annotations.Nullable;
 
 /** What one execution shows. */

@@ -1,4 +1,4 @@
-package dev.lintrace.explorer.check;
+package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -116,7 +116,7 @@ final class SerialRuns {
     }
 
     @Override
-    public int choose(SchedulingPoint now) {
+    public int chooseNextThread(SchedulingPoint now) {
       int thread = order[taken];
       if ((now.unfinished() >> thread & 1) == 0 || now.call(thread) > ended[thread]) {
         ended[thread]++;
