@@ -1,6 +1,7 @@
 package dev.lintrace.checker;
 
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.linearizability.check.ModelInference;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.repair.TraceRepairs;
@@ -66,7 +67,9 @@ public final class Checker {
             Objects.requireNonNullElse(options.classPath(), List.of()),
             Path.of(System.getProperty("java.home")));
     CheckSettings classless = rules.settings(null);
-    files = HistoryFiles.toCheck(classless.model(), options.initial(), classless.ignored());
+    files =
+        HistoryFiles.toCheck(
+            classless.model(), options.initial(), new ModelInference(classless.ignored()));
     hasInitial = options.initial() != null;
     property = options.property();
     boolean tunesModels =
@@ -145,7 +148,11 @@ public final class Checker {
     refuseInitialForTraces(initial != null, input);
     return to.holdsAccesses()
         ? EventExport.write(path, input.events(), to, out)
-        : HistoryExport.write(path, formOf(input, HistoryFiles.toConvert(initial)), to, out);
+        : HistoryExport.write(
+            path,
+            formOf(input, HistoryFiles.toConvert(initial, new ModelInference(method -> true))),
+            to,
+            out);
   }
 
   private static void refuseInitialForTraces(boolean hasInitial, Input input)

@@ -111,12 +111,12 @@ final class CallEntryReader {
     return new Site(site.text("class"), site.text("method"), site.textOrNull("file"), line);
   }
 
-  private static void about(FileEntry about, HistoryCollector.Account account)
+  private void about(FileEntry about, HistoryCollector.Account account)
       throws MalformedTextException {
     account.line = about.line();
     account.flaw = about.textOrNull("flaw");
     account.model = about.textOrNull("model");
-    if (account.model != null && !ModelInference.isBuiltIn(account.model)) {
+    if (account.model != null && !ledger.isBuiltInModel(account.model)) {
       throw about.mistyped("model", "the name of a built-in model");
     }
     if (about.get("class") != null) {

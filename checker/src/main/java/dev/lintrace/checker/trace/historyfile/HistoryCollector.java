@@ -6,6 +6,7 @@ import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.TracedClass;
+import dev.lintrace.checker.trace.historyfile.ModelResolver.Example;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,9 +35,6 @@ final class HistoryCollector {
     }
   }
 
-  /** The first call of its kind, which stands for the rest when a model is tried on the file. */
-  record Example(Operation call, long line) {}
-
   private record Kind(@Nullable String model, Method method, int arity, long types) {
     // Written out for the same reason as Method's.
     @Override
@@ -54,12 +52,21 @@ final class HistoryCollector {
     }
   }
 
+  private final ModelResolver models;
   private final Map<@Nullable Object, Account> accounts = new LinkedHashMap<>();
   private final Map<Kind, Example> examples = new LinkedHashMap<>();
   private final Map<Object, Long> namedThreads = new HashMap<>();
   private final Map<Long, String> threadNames = new HashMap<>();
   private final Map<String, Long> warnings = new LinkedHashMap<>();
   private boolean descending;
+
+  HistoryCollector(ModelResolver models) {
+    this.models = models;
+  }
+
+  boolean isBuiltInModel(String name) {
+    return models.isBuiltIn(name);
+  }
 
   /** The object of this name; null names the file's only one. */
   Account account(@Nullable Object name) {

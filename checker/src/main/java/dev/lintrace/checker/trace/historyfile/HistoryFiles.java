@@ -7,7 +7,6 @@ import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
-import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.text.MalformedTextException;
@@ -20,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -45,14 +43,14 @@ public final class HistoryFiles implements HistoryReader {
 
   private final @Nullable String namedModel;
   private final ObjectOrigin.@Nullable Given initial;
-  private final ModelInference choice;
+  private final ModelResolver models;
   private final boolean needsModel;
 
   private HistoryFiles(
-      @Nullable String model, @Nullable String initial, Predicate<Method> ignored, boolean toCheck)
+      @Nullable String model, @Nullable String initial, ModelResolver models, boolean toCheck)
       throws BadInputException {
     this.namedModel = model;
-    this.choice = new ModelInference(ignored);
+    this.models = models;
     this.needsModel = toCheck;
     try {
       this.initial =
@@ -68,14 +66,15 @@ public final class HistoryFiles implements HistoryReader {
    * @param initial the contents of every object as JSON, in place of what the file says
    */
   public static HistoryFiles toCheck(
-      @Nullable String model, @Nullable String initial, Predicate<Method> ignored)
+      @Nullable String model, @Nullable String initial, ModelResolver models)
       throws BadInputException {
-    return new HistoryFiles(model, initial, ignored, true);
+    return new HistoryFiles(model, initial, models, true);
   }
 
   /** Takes any operations, and gives an object only the model that its file declares. */
-  public static HistoryFiles toConvert(@Nullable String initial) throws BadInputException {
-    return new HistoryFiles(null, initial, method -> true, false);
+  public static HistoryFiles toConvert(@Nullable String initial, ModelResolver models)
+      throws BadInputException {
+    return new HistoryFiles(null, initial, models, false);
   }
 
   @Override
@@ -108,7 +107,7 @@ public final class HistoryFiles implements HistoryReader {
 
   private List<ObjectBatch> load(Path file, Budget budget, List<String> warnings)
       throws IOException, BadInputException {
-    HistoryCollector ledger = new HistoryCollector();
+    HistoryCollector ledger = new HistoryCollector(models);
     try (TextFileReader text = TextFileReader.open(file, budget)) {
       formOf(text.head()).read(text, ledger);
     }
@@ -137,12 +136,12 @@ public final class HistoryFiles implements HistoryReader {
 
   private String choose(@Nullable String declared, HistoryCollector ledger, Path file)
       throws MalformedTextException, BadInputException {
-    List<HistoryCollector.Example> examples = ledger.examples(declared);
+    List<ModelResolver.Example> examples = ledger.examples(declared);
     String model = namedModel == null ? declared : namedModel;
     if (model == null) {
-      model = choice.infer(examples, file);
+      model = models.infer(examples, file);
     }
-    choice.verify(model, examples);
+    models.verify(model, examples);
     return model;
   }
 
@@ -153,17 +152,14 @@ public final class HistoryFiles implements HistoryReader {
     if (initial != null) {
       origin = ledger.descends() ? FastlinFormat.descending(initial) : initial;
     }
-    if (origin instanceof ObjectOrigin.Given given
-        && model != null
-        && ModelInference.isBuiltIn(model)) {
-      try {
-        ModelInference.model(model).stateOf(given.contents());
-      } catch (IllegalArgumentException e) {
-        String cause = "does not suit the " + model + " model; expected " + e.getMessage();
+    if (origin instanceof ObjectOrigin.Given given && model != null) {
+      String expected = models.expectedInstead(model, given.contents());
+      if (expected != null) {
+        String cause = "does not suit the " + model + " model; expected " + expected;
         if (initial == null) {
           throw new MalformedTextException(account.line, "\"initial\" " + cause);
         }
-        throw new BadInputException("--initial " + cause, e);
+        throw new BadInputException("--initial " + cause);
       }
     }
     return origin;

@@ -2,6 +2,7 @@ package dev.lintrace.checker.trace.historyfile;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.linearizability.check.ModelInference;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.trace.BadInputException;
@@ -20,7 +21,7 @@ public final class HistoryReads {
 
   public static List<ObjectHistory> subjects(Path file) throws BadInputException {
     List<ObjectHistory> subjects = new ArrayList<>();
-    HistoryFiles.toConvert(null)
+    HistoryFiles.toConvert(null, new ModelInference(method -> true))
         .read(
             file,
             Budget.unlimited(),

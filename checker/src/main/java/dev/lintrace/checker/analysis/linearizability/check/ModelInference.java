@@ -1,4 +1,4 @@
-package dev.lintrace.checker.trace.historyfile;
+package dev.lintrace.checker.analysis.linearizability.check;
 
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.ModelContext;
@@ -9,6 +9,7 @@ import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
+import dev.lintrace.checker.trace.historyfile.ModelResolver;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the model that a file's operations point to, and refuses calls that a model lacks. */
-final class ModelInference {
+public final class ModelInference implements ModelResolver {
   /**
    * Each model's own operations, with their numbers of arguments. Models take more names than
    * these, so that they fit Java classes: a stack takes offer and poll, but they suggest none.
@@ -48,54 +49,66 @@ final class ModelInference {
 
   private final Predicate<Method> ignored;
 
-  ModelInference(Predicate<Method> ignored) {
+  public ModelInference(Predicate<Method> ignored) {
     this.ignored = ignored;
   }
 
-  /** Whether the model runs no code of the user's. */
-  static boolean isBuiltIn(String model) {
+  @Override
+  public boolean isBuiltIn(String model) {
     return !model.equals("self") && Models.names().contains(model);
   }
 
-  static Model<?> model(String name) {
+  @Override
+  public @Nullable String expectedInstead(String model, @Nullable Object contents) {
+    try {
+      if (isBuiltIn(model)) {
+        model(model).stateOf(contents);
+      }
+      return null;
+    } catch (IllegalArgumentException unsuitable) {
+      return unsuitable.getMessage();
+    }
+  }
+
+  private static Model<?> model(String name) {
     return Models.named(name, new ModelContext(null, false));
   }
 
-  /** The only model that fits the calls. */
-  String infer(List<HistoryCollector.Example> examples, Path file) throws BadInputException {
-    List<String> all = Models.names().stream().filter(ModelInference::isBuiltIn).toList();
-    List<String> fitting = all.stream().filter(name -> misfit(name, examples) == null).toList();
+  @Override
+  public String infer(List<Example> examples, Path file) throws BadInputException {
+    List<String> all = Models.names().stream().filter(this::isBuiltIn).toList();
+    List<String> fitting =
+        all.stream().filter(name -> firstUnsupported(name, examples) == null).toList();
     List<String> pool = fitting.isEmpty() ? all : fitting;
     long most = pool.stream().mapToLong(name -> owned(name, examples)).max().orElse(0);
     List<String> candidates = pool.stream().filter(name -> owned(name, examples) == most).toList();
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
-    HistoryCollector.Example stranger = misfit(candidates.get(0), examples);
+    Example unsupported = firstUnsupported(candidates.get(0), examples);
     String cause =
-        stranger == null
+        unsupported == null
             ? "the operations fit more than one model"
             : "line %d: no model fits the operations, such as %s"
-                .formatted(stranger.line(), show(stranger.call()));
+                .formatted(unsupported.line(), show(unsupported.call()));
     throw new BadInputException(
         file + ": " + cause + "; choose with --model from " + String.join(", ", candidates));
   }
 
-  /** Refuses the first call that the model cannot read. */
-  void verify(String model, List<HistoryCollector.Example> examples) throws MalformedTextException {
-    HistoryCollector.Example stranger = isBuiltIn(model) ? misfit(model, examples) : null;
-    if (stranger != null) {
+  @Override
+  public void verify(String model, List<Example> examples) throws MalformedTextException {
+    Example unsupported = isBuiltIn(model) ? firstUnsupported(model, examples) : null;
+    if (unsupported != null) {
       throw new MalformedTextException(
-          stranger.line(),
+          unsupported.line(),
           "the %s model has no operation like %s; see --model and --ignore"
-              .formatted(model, show(stranger.call())));
+              .formatted(model, show(unsupported.call())));
     }
   }
 
-  private HistoryCollector.@Nullable Example misfit(
-      String name, List<HistoryCollector.Example> examples) {
+  private @Nullable Example firstUnsupported(String name, List<Example> examples) {
     Model<?> model = model(name);
-    for (HistoryCollector.Example example : examples) {
+    for (Example example : examples) {
       Operation call = example.call();
       // An exception that the model cannot explain is the object's doing, not the file's.
       Operation asked = call.outcome() instanceof Outcome.Threw ? call.unfinished() : call;
@@ -106,7 +119,7 @@ final class ModelInference {
     return null;
   }
 
-  private static long owned(String model, List<HistoryCollector.Example> examples) {
+  private static long owned(String model, List<Example> examples) {
     return examples.stream()
         .map(example -> example.call().name() + "/" + example.call().args().size())
         .distinct()
