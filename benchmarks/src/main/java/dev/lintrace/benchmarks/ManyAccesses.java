@@ -2,6 +2,7 @@ package dev.lintrace.benchmarks;
 
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.EventKind;
@@ -10,7 +11,6 @@ import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.export.EventExport;
 import dev.lintrace.checker.trace.export.ExportFormat;
-import dev.lintrace.checker.trace.history.Site;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.lintrace.benchmarks;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.SlotCodes;
@@ -81,7 +81,7 @@ public final class ManyRounds {
     Path out = Files.createTempDirectory("lintrace-rounds");
     try {
       new ManyRounds(setting, out).play(rounds);
-      var options = CheckOptions.DEFAULTS.withProperty(Property.SC);
+      var options = CheckOptions.DEFAULTS.withProperty(MemoryModels.SC);
       System.gc();
       long began = Scaling.cpuNanos();
       InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);

@@ -4,19 +4,22 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.check.ModelInference;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.repair.TraceRepairs;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.analysis.source.SourceFinder;
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.baseline.Baseline;
+import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.ObjectBatch;
-import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.checker.trace.export.EventExport;
 import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.checker.trace.export.HistoryExport;
@@ -43,6 +46,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The checker's entry point. */
 public final class Checker {
+  /** What {@code --property} can name. */
+  public static final List<Property> PROPERTIES =
+      List.of(
+          Linearizability.PROPERTY,
+          Serializability.PROPERTY,
+          MemoryModels.SC,
+          MemoryModels.TSO,
+          MemoryModels.PSO);
+
   private static final HistoryReader TRACES = new RecordedTraces();
   private static final long SMALL_FILE_BYTES = 256 << 10;
 
@@ -59,7 +71,7 @@ public final class Checker {
   /** Refuses bad options at once, before any program is run or input read. */
   public Checker(CheckOptions options) throws BadInputException {
     rules = new ModelRules(options);
-    baseline = new Baseline(options.baseline());
+    baseline = new Baseline(options.baseline(), PROPERTIES);
     timeout = options.timeout();
     sources =
         new SourceFinder(
@@ -105,14 +117,13 @@ public final class Checker {
       List<InputResult> results = new ArrayList<>();
       for (Input input : known) {
         Property asked = input.property(property);
-        results.addAll(
-            switch (asked) {
-              case LINEARIZABILITY ->
-                  List.of(check(input.path(), formOf(input, files), budget, workers, progress));
-              case SERIALIZABILITY ->
-                  List.of(CycleTally.check(input, budget, baseline, idleWithoutModels));
-              case SC, TSO, PSO -> OrderTally.check(input, asked, budget, idleWithoutModels);
-            });
+        if (asked.equals(Linearizability.PROPERTY)) {
+          results.add(check(input.path(), formOf(input, files), budget, workers, progress));
+        } else if (asked.equals(Serializability.PROPERTY)) {
+          results.add(CycleTally.check(input, budget, baseline, idleWithoutModels));
+        } else {
+          results.addAll(OrderTally.check(input, asked, budget, idleWithoutModels));
+        }
       }
       return baseline.apply(results);
     } finally {

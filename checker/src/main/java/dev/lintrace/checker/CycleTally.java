@@ -3,16 +3,16 @@ package dev.lintrace.checker;
 import static java.util.Comparator.comparingLong;
 
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Outcome;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
-import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ final class CycleTally {
     }
     return new InputResult(
         input.path().toString(),
-        Property.SERIALIZABILITY,
+        Serializability.PROPERTY,
         remarks.complete(),
         new InputCounts(objects, calls, faulty, doubts.isEmpty() ? 0 : undecided),
         accesses,

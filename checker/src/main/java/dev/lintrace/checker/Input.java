@@ -1,5 +1,8 @@
 package dev.lintrace.checker;
 
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.EventReader;
@@ -62,13 +65,13 @@ record Input(Path path, Kind kind) {
   Property property(@Nullable Property asked) throws BadInputException {
     if (asked == null) {
       return switch (kind) {
-        case STD -> Property.SERIALIZABILITY;
-        case AXE -> Property.SC;
-        default -> Property.LINEARIZABILITY;
+        case STD -> Serializability.PROPERTY;
+        case AXE -> MemoryModels.SC;
+        default -> Linearizability.PROPERTY;
       };
     }
-    if (!asked.isMemoryModel()) {
-      require(asked == Property.SERIALIZABILITY, asked.toString());
+    if (asked.equals(Linearizability.PROPERTY) || asked.equals(Serializability.PROPERTY)) {
+      require(asked.equals(Serializability.PROPERTY), asked.toString());
     } else if (kind == Kind.HISTORY || kind == Kind.STD) {
       throw new BadInputException(
           "%s: %s needs memory accesses with their values; give a trace recorded with"

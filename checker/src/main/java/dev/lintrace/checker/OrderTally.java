@@ -8,6 +8,7 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.memorymodel.UnrecordedWrites;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
@@ -18,12 +19,12 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.TraceInFile;
 import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.axe.AxeFile;
 import dev.lintrace.checker.trace.axe.AxeTrace;
-import dev.lintrace.checker.trace.history.TestNames;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ final class OrderTally {
   OrderTally(Property property, Budget budget, boolean isRecorded) {
     this.property = property;
     this.isRecorded = isRecorded;
-    anomalies = new AnomalyFinder(property.memoryModel(), budget);
+    anomalies = new AnomalyFinder(MemoryModels.of(property), budget);
   }
 
   /** One result for recorded traces, and one for each trace of a file. */
@@ -131,7 +132,7 @@ final class OrderTally {
         byShape.computeIfAbsent(
             new Shape(
                 threads(words.steps()), anomaly.allowedBy(), anomaly.weakerUndecided(), premises),
-            shape -> new Occurrences(words.example(property.memoryModel())));
+            shape -> new Occurrences(words.example(MemoryModels.of(property))));
     seen.parts++;
     seen.tests = seen.tests.plus(part.tests(anomaly.events()));
     addObjects(part, anomaly.events().stream().mapToInt(Integer::intValue), seen.objects);

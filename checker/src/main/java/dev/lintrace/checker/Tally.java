@@ -6,6 +6,7 @@ import static java.util.Comparator.naturalOrder;
 import static java.util.Comparator.nullsFirst;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Finding;
@@ -90,7 +91,16 @@ final class Tally {
             calls,
             findings.stream().mapToLong(Finding::occurrences).sum(),
             doubts.stream().mapToLong(UnknownReason::objects).sum());
-    return new InputResult(path, remarks.complete(), counts, findings, doubts, coverage, warnings);
+    return new InputResult(
+        path,
+        Linearizability.PROPERTY,
+        remarks.complete(),
+        counts,
+        0,
+        findings,
+        doubts,
+        coverage,
+        warnings);
   }
 
   private ClassTally tallyOf(Key key) {

@@ -4,19 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ class OrderTallyTest {
     assertThat(finding.occurrences()).isEqualTo(3);
     assertThat(finding.className()).isEqualTo("Flags");
     assertThat(finding.tests().certain()).containsExactly("test1", "test2");
-    assertThat(finding.example().allowedBy()).isEqualTo(Property.TSO);
+    assertThat(finding.example().allowedBy()).isEqualTo(MemoryModel.TSO);
     assertThat(finding.example().steps())
         .extracting(Step::target)
         .extracting("written")
@@ -121,7 +122,7 @@ class OrderTallyTest {
   }
 
   private static InputResult check(Round... rounds) {
-    OrderTally tally = new OrderTally(Property.SC, Budget.unlimited(), true);
+    OrderTally tally = new OrderTally(MemoryModels.SC, Budget.unlimited(), true);
     List.of(rounds).forEach(tally::add);
     long count = rounds.length;
     InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());

@@ -3,6 +3,7 @@ package dev.lintrace.report;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.LinearizedCall;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
@@ -15,13 +16,13 @@ import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Collections;
@@ -51,8 +52,10 @@ final class PageSamples {
             text, text, new TreeSet<>(Set.of(text)), 9, 9, 4, new TreeMap<>(Map.of(text, 1L)));
     return new InputResult(
         text,
+        Linearizability.PROPERTY,
         true,
         new InputCounts(9, 9, findings.size(), 1),
+        0,
         findings,
         List.of(new UnknownReason(text, 1, text)),
         List.of(coverage),
@@ -97,7 +100,7 @@ final class PageSamples {
 
   private static Repair repair(String text, int line, int disables) {
     Site site = new Site(text, text, "Stack.java", line);
-    AtomicSection.End end = new AtomicSection.End(EventKind.READ, text, site);
+    AtomicSection.End end = new AtomicSection.End(AtomicSection.Action.READ, text, site);
     AtomicSection section =
         new AtomicSection(site, line + 1, List.of(site), end, end, List.of())
             .withSource(List.of("item = items[top];", text), List.of("above"), List.of("below"));

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.text.PrintableText;
-import dev.lintrace.checker.trace.TraceInfo;
+import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.report.text.SummaryReport;
 import java.io.StringWriter;

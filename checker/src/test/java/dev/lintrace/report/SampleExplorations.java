@@ -1,5 +1,6 @@
 package dev.lintrace.report;
 
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Diagnosis;
@@ -16,8 +17,8 @@ import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.Witness.Step;
 import dev.lintrace.checker.result.text.ShellQuoting;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -89,8 +90,10 @@ final class SampleExplorations {
     InputResult input =
         new InputResult(
             RING,
+            Linearizability.PROPERTY,
             doubts.isEmpty(),
             new InputCounts(40, 120, findings.stream().mapToLong(Finding::occurrences).sum(), 0),
+            0,
             findings,
             doubts,
             SampleResults.violation().inputs().get(0).coverage(),

@@ -2,6 +2,7 @@ package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.result.AtomicSection;
@@ -11,11 +12,10 @@ import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import java.util.Set;
 
@@ -79,7 +79,7 @@ final class SampleFindings {
             new Step(2, thread + "-2", call, null, 3, between, between));
     return new InputResult(
         "lintrace-out",
-        Property.SERIALIZABILITY,
+        Serializability.PROPERTY,
         true,
         new InputCounts(1, 40, 1, 0),
         120,
@@ -90,8 +90,8 @@ final class SampleFindings {
   }
 
   static Diagnosis diagnosis(Site from, String field, List<String> source) {
-    End read = new End(EventKind.READ, field, from);
-    End write = new End(EventKind.WRITE, field, from);
+    End read = new End(AtomicSection.Action.READ, field, from);
+    End write = new End(AtomicSection.Action.WRITE, field, from);
     AtomicSection best = new AtomicSection(from, from.line() + 2, List.of(), read, write, source);
     AtomicSection wider =
         new AtomicSection(from, from.line() + 5, List.of(), read, write, List.of());

@@ -10,14 +10,15 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.event.EventDescription.Kind;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,7 @@ final class SampleOrders {
                 new Link(1, 2, Why.MISSED),
                 new Link(2, 3, Why.PROGRAM_ORDER),
                 new Link(3, 0, Why.MISSED)),
-            Property.TSO,
+            MemoryModel.TSO,
             List.of(new Delay(0, 1), new Delay(2, 3)),
             false);
     TestNames tests = TestNames.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
@@ -52,11 +53,11 @@ final class SampleOrders {
         List.of(
             new InputResult(
                 "lintrace-out",
-                Property.SC,
+                MemoryModels.SC,
                 true,
                 new InputCounts(100_000, 200_000, 1_204, 0),
                 400_000,
-                List.of(new MemoryModelFinding(Property.SC, FLAGS, 1_204, example, tests)),
+                List.of(new MemoryModelFinding(MemoryModels.SC, FLAGS, 1_204, example, tests)),
                 List.of(),
                 List.of(),
                 List.of())));

@@ -1,13 +1,15 @@
 package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.UnknownReason;
-import dev.lintrace.checker.trace.TraceInfo;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
@@ -16,7 +18,6 @@ import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Outcome.Returned;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,8 +62,10 @@ final class SampleResults {
         List.of(
             new InputResult(
                 "lintrace-out",
+                Linearizability.PROPERTY,
                 true,
                 new InputCounts(1000, 4000, 4, 0),
+                0,
                 List.of(
                     finding("com.acme.Ring", "queue", 3, "[1]", ring, 2),
                     finding("com.acme.Table", "map", 1, null, table, 1)),
@@ -79,11 +82,36 @@ final class SampleResults {
     InputCounts counts = new InputCounts(1000, 4000, 0, 0);
     return new CheckResult(
         List.of(
-            new InputResult("a", false, counts, List.of(), List.of(), ring, List.of("killed")),
             new InputResult(
-                "b", true, new InputCounts(1002, 4004, 0, 2), List.of(), noModel, ring, List.of()),
+                "a",
+                Linearizability.PROPERTY,
+                false,
+                counts,
+                0,
+                List.of(),
+                List.of(),
+                ring,
+                List.of("killed")),
             new InputResult(
-                "c", true, new InputCounts(0, 0, 0, 0), List.of(), empty, List.of(), List.of())));
+                "b",
+                Linearizability.PROPERTY,
+                true,
+                new InputCounts(1002, 4004, 0, 2),
+                0,
+                List.of(),
+                noModel,
+                ring,
+                List.of()),
+            new InputResult(
+                "c",
+                Linearizability.PROPERTY,
+                true,
+                new InputCounts(0, 0, 0, 0),
+                0,
+                List.of(),
+                empty,
+                List.of(),
+                List.of())));
   }
 
   static CheckResult longCounterexample() {
@@ -129,7 +157,16 @@ final class SampleResults {
     InputCounts counts = new InputCounts(1, 50, 1, 0);
     return new CheckResult(
         List.of(
-            new InputResult(path, true, counts, List.of(finding), doubts, List.of(), List.of())));
+            new InputResult(
+                path,
+                Linearizability.PROPERTY,
+                true,
+                counts,
+                0,
+                List.of(finding),
+                doubts,
+                List.of(),
+                List.of())));
   }
 
   private static LinearizabilityFinding finding(

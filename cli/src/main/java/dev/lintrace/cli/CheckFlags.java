@@ -13,7 +13,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** What to hold the calls against. Shared by every command that checks. */
 final class CheckFlags {
@@ -26,8 +28,28 @@ final class CheckFlags {
     }
   }
 
+  static final class PropertyNames implements Iterable<String>, ITypeConverter<Property> {
+    @Override
+    public Iterator<String> iterator() {
+      return Checker.PROPERTIES.stream().map(Property::name).iterator();
+    }
+
+    @Override
+    public Property convert(String name) {
+      for (Property property : Checker.PROPERTIES) {
+        if (property.name().equalsIgnoreCase(name)) {
+          return property;
+        }
+      }
+      throw new TypeConversionException(
+          "expected one of " + Checker.PROPERTIES + " (case-insensitive) but was '" + name + "'");
+    }
+  }
+
   @Option(
       names = "--property",
+      converter = PropertyNames.class,
+      completionCandidates = PropertyNames.class,
       paramLabel = "NAME",
       description =
           "What to decide: ${COMPLETION-CANDIDATES}. Default: the first; the second for an STD"

@@ -1,7 +1,7 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.result.text.ShellQuoting;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;
@@ -87,7 +87,7 @@ final class ExploreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException {
-    if (check.property != null && check.property != Property.LINEARIZABILITY) {
+    if (check.property != null && !check.property.equals(Linearizability.PROPERTY)) {
       throw new BadInputException(
           "--property " + check.property + ": explore decides linearizability only");
     }

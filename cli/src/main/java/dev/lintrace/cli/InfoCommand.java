@@ -1,8 +1,8 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.report.text.SummaryReport;
 import java.nio.file.Path;
 import java.util.List;

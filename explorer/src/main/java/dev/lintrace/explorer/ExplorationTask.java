@@ -1,9 +1,10 @@
 package dev.lintrace.explorer;
 
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.UnknownReason;
-import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.explorer.request.ExplorationRequest;
@@ -48,7 +49,7 @@ public final class ExplorationTask implements ChildTask {
     ByteArrayOutputStream answer = new ByteArrayOutputStream();
     try {
       // Read first, so that a bad one is refused before the search.
-      Baseline baseline = new Baseline(request.check().baseline());
+      Baseline baseline = new Baseline(request.check().baseline(), Checker.PROPERTIES);
       ExplorationReply.of(request, search(request, child), baseline)
           .write(new DataOutputStream(answer));
     } catch (BadInputException e) {

@@ -1,12 +1,13 @@
 package dev.lintrace.explorer;
 
+import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.ClassRules;
 import dev.lintrace.checker.analysis.source.SourceFinder;
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ExplorationSummary;
-import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.BoundClient;
@@ -119,7 +120,7 @@ public final class Explorer {
   }
 
   private void exploreGenerated(List<List<ClientCall>> setups) throws BadInputException {
-    Baseline baseline = new Baseline(request.check().baseline());
+    Baseline baseline = new Baseline(request.check().baseline(), Checker.PROPERTIES);
     ClientGenerator generator =
         new ClientGenerator(target, rules, machine, setups, request.clients().oneThread());
     notes.addAll(generator.notes());

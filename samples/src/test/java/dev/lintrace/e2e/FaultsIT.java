@@ -10,6 +10,7 @@ import static dev.lintrace.e2e.MishapTraces.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.e2e.harness.ChildProcess;
@@ -79,7 +80,7 @@ class FaultsIT {
 
     assertThat(exit.err()).contains("OutOfMemoryError");
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
-    InputResult result = check(out, Property.LINEARIZABILITY);
+    InputResult result = check(out, Linearizability.PROPERTY);
     assertOnlyTheRaceIsFound(result);
     assertThat(result.complete()).isFalse();
     // If the agent too found the heap full, it cannot vouch for its events: a doubt, not a warning.
@@ -94,7 +95,7 @@ class FaultsIT {
 
     assertThat(complaints(exit)).isEmpty();
     assertThat(returns()).isEqualTo(Mishaps.calls(2 * ROUNDS));
-    assertOnlyTheRaceIsFound(check(out, Property.LINEARIZABILITY));
+    assertOnlyTheRaceIsFound(check(out, Linearizability.PROPERTY));
   }
 
   @Test

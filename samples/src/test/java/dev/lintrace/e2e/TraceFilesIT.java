@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
@@ -138,7 +139,7 @@ class TraceFilesIT {
       }
     }
 
-    assertThatThrownBy(() -> check(zip, Property.LINEARIZABILITY))
+    assertThatThrownBy(() -> check(zip, Linearizability.PROPERTY))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("at byte 983104, the queue's metadata has an impossible length");
   }

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -23,14 +23,27 @@ public record AtomicSection(
     End last,
     List<String> source,
     List<String> above,
-    List<String> below) {
+    List<String> below)
+    implements Serializable {
   public AtomicSection(
       Site start, int to, List<Site> callers, End first, End last, List<String> source) {
     this(start, to, callers, first, last, source, List.of(), List.of());
   }
 
   /** The access at one end of a section. */
-  public record End(EventKind action, String location, Site site) {}
+  public record End(Action action, String location, Site site) implements Serializable {}
+
+  /** What such an access does. */
+  public enum Action {
+    READ,
+    WRITE,
+    LOCK,
+    UNLOCK;
+
+    public boolean isOnLock() {
+      return this == LOCK || this == UNLOCK;
+    }
+  }
 
   public int from() {
     return start.line();

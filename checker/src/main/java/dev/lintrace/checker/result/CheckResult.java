@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exploration null unless it explored; then the one input is the class, and its objects are
  *     the executions
+ * @param rules the kinds of finding that the checker knows; those of the inputs' own properties
+ *     need not be among them
  */
-public record CheckResult(List<InputResult> inputs, @Nullable ExplorationSummary exploration) {
+public record CheckResult(
+    List<InputResult> inputs, @Nullable ExplorationSummary exploration, List<Rule> rules)
+    implements Serializable {
   public CheckResult(List<InputResult> inputs) {
     this(inputs, null);
+  }
+
+  public CheckResult(List<InputResult> inputs, @Nullable ExplorationSummary exploration) {
+    this(inputs, exploration, List.of());
   }
 
   /** The worst verdict of any input. */

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 
 /**
  * A finding whose example is an explored execution that ended in a fault.

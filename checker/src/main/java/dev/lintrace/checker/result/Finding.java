@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import org.jspecify.annotations.Nullable;
 
 /** Violations of one shape, with one of them as the example. Its type says what that is made of. */

@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFind
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -50,16 +50,9 @@ public record InputResult(
         null);
   }
 
-  /** Of a check for linearizability. */
-  public InputResult(
-      String path,
-      boolean complete,
-      InputCounts counts,
-      List<Finding> findings,
-      List<UnknownReason> doubts,
-      List<ClassCoverage> coverage,
-      List<String> warnings) {
-    this(path, Property.LINEARIZABILITY, complete, counts, 0, findings, doubts, coverage, warnings);
+  /** Of a complete input, with only its findings. */
+  public InputResult(String path, Property property, InputCounts counts, List<Finding> findings) {
+    this(path, property, true, counts, 0, findings, List.of(), List.of(), List.of());
   }
 
   public InputResult withFindings(List<Finding> others) {

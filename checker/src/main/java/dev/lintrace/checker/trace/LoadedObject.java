@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace;
 
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace;
 
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.lintrace.report.ci;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.io.File;
 import java.net.URLEncoder;
 import java.nio.file.InvalidPathException;

@@ -5,7 +5,7 @@ import static dev.lintrace.checker.result.text.TextFormat.count;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.messages.CycleWords;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -13,7 +13,7 @@ import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.text.PrintableText;
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.report.messages.CallWords;
 import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.FaultWords;

@@ -7,7 +7,7 @@ import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.RepairVerification;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.RepairMessages;
 import java.util.ArrayList;

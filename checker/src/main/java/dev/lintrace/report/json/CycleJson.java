@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.messages.CycleWords;
 import java.io.IOException;
 import java.util.Locale;

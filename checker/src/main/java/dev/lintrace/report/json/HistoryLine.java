@@ -1,6 +1,7 @@
 package dev.lintrace.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.DescendingNumber;
@@ -8,7 +9,6 @@ import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.Values;
 import java.io.IOException;
 import java.util.List;

@@ -19,15 +19,14 @@ import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.result.TraceInFile;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.Operation;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -109,7 +108,7 @@ public final class JsonReport {
     json.writeNumberField("operations", input.counts().operations());
     json.writeNumberField("violations", input.counts().violations());
     json.writeNumberField("unknown", input.counts().unknown());
-    if (input.property() != Property.LINEARIZABILITY) {
+    if (input.property().countsAccesses()) {
       json.writeNumberField("accesses", input.accesses());
     }
     json.writeEndObject();

@@ -7,7 +7,7 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.messages.FindingLocations;
 import dev.lintrace.report.messages.OrderWords;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.lintrace.report.messages;
 
 import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.FaultFinding;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

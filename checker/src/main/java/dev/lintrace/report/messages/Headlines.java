@@ -5,13 +5,13 @@ import static dev.lintrace.checker.result.text.TextFormat.number;
 
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
 import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +48,10 @@ public final class Headlines {
   }
 
   public static String headline(InputResult input) {
-    if (input.property() == Property.SERIALIZABILITY) {
+    if (input.property().equals(Serializability.PROPERTY)) {
       return CycleWords.headline(input);
     }
-    if (input.property().isMemoryModel()) {
+    if (input.property().countsAccesses()) {
       return OrderWords.headline(input);
     }
     InputCounts counts = input.counts();
@@ -82,7 +82,7 @@ public final class Headlines {
       return ExplorationMessages.source(input, search);
     }
     String size =
-        input.property() == Property.LINEARIZABILITY
+        !input.property().countsAccesses()
             ? count(input.counts().operations(), "call")
             : CycleWords.size(input);
     String source = size + " in " + input.name();

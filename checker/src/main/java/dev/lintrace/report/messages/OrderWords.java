@@ -11,11 +11,12 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +29,7 @@ public final class OrderWords {
   private OrderWords() {}
 
   public static String headline(InputResult input) {
-    String model = adjective(input.property());
+    String model = adjective(MemoryModels.of(input.property()));
     long parts = input.findings().stream().mapToLong(Finding::occurrences).sum();
     if (parts > 0) {
       String objects =
@@ -40,17 +41,19 @@ public final class OrderWords {
       return "not " + model + (hasCalls ? ": " + times(parts) + objects : "");
     }
     if (input.doubts().isEmpty()) {
-      return input.accesses() == 0 ? "nothing was checked" : holds(input.property());
+      return input.accesses() == 0
+          ? "nothing was checked"
+          : holds(MemoryModels.of(input.property()));
     }
     return input.accesses() == 0 ? "nothing was checked" : "not decided whether " + model;
   }
 
-  private static String holds(Property model) {
-    return model == Property.SC ? adjective(model) : "allowed by " + model.name();
+  private static String holds(MemoryModel model) {
+    return model == MemoryModel.SC ? adjective(model) : "allowed by " + model.name();
   }
 
-  private static String adjective(Property model) {
-    return model == Property.SC ? "sequentially consistent" : model.name();
+  private static String adjective(MemoryModel model) {
+    return model == MemoryModel.SC ? "sequentially consistent" : model.name();
   }
 
   public static String times(long times) {
@@ -68,7 +71,7 @@ public final class OrderWords {
     return "The accesses to %s are not %s"
         .formatted(
             listOf(locations.stream().distinct().toList(), MOST_NAMED),
-            adjective(finding.property()));
+            adjective(MemoryModels.of(finding.property())));
   }
 
   public static String label(int step) {
@@ -136,7 +139,7 @@ public final class OrderWords {
     List<Link> links = finding.example().contradiction();
     if (links.isEmpty()) {
       String orders =
-          switch (finding.property()) {
+          switch (MemoryModels.of(finding.property())) {
             case TSO -> "However the threads interleave and their stores wait in buffers";
             case PSO -> "However the threads interleave and their stores wait or swap in buffers";
             default -> "However the threads interleave";
@@ -172,7 +175,7 @@ public final class OrderWords {
     if (finding.example().weakerUndecided()) {
       return "Time or memory ran out before it was known whether a weaker model allows this.";
     }
-    Property model = finding.example().allowedBy();
+    MemoryModel model = finding.example().allowedBy();
     if (model == null) {
       return "None of SC, TSO and PSO allows this."
           + (isFromFile(finding)
@@ -181,7 +184,7 @@ public final class OrderWords {
                   + " volatile forbids both.");
     }
     return "The strongest model that allows this is "
-        + (model == Property.TSO
+        + (model == MemoryModel.TSO
             ? "TSO, where a read may overtake its thread's stores."
             : "PSO, where a thread's stores may also overtake each other.");
   }

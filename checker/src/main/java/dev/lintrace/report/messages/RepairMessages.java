@@ -36,10 +36,10 @@ public final class RepairMessages {
   public static String end(AtomicSection.End end) {
     String deed =
         switch (end.action()) {
-          case READ, BEGIN_READ, END_READ -> "the read of ";
-          case ACQUIRE, ACQUIRE_SHARED -> "the locking of ";
-          case RELEASE, RELEASE_SHARED -> "the unlocking of ";
-          default -> "the write of ";
+          case READ -> "the read of ";
+          case LOCK -> "the locking of ";
+          case UNLOCK -> "the unlocking of ";
+          case WRITE -> "the write of ";
         };
     return deed + end.location() + " at " + end.site();
   }

@@ -4,10 +4,11 @@ import static dev.lintrace.checker.result.text.TextFormat.count;
 import static dev.lintrace.checker.result.text.TextFormat.number;
 
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.text.PrintableText;
@@ -83,11 +84,15 @@ final class MultiTraceText {
     }
     MemoryModelFinding.Example example = ((MemoryModelFinding) trace.findings().get(0)).example();
     if (example.weakerUndecided()) {
-      return "not " + trace.property().name();
+      return "not " + MemoryModels.of(trace.property()).name();
     }
-    Property weaker = example.allowedBy();
+    MemoryModel weaker = example.allowedBy();
     String allowing = weaker == null ? "no model" : weaker.name();
-    return "not " + trace.property().name() + "; " + allowing + " allows the finding";
+    return "not "
+        + MemoryModels.of(trace.property()).name()
+        + "; "
+        + allowing
+        + " allows the finding";
   }
 
   private static String name(InputResult trace) {

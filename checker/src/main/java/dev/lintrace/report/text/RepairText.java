@@ -10,7 +10,7 @@ import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.RepairVerification;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.text.TextFormat;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.messages.ExplorationMessages;
 import java.io.IOException;
 import java.util.List;

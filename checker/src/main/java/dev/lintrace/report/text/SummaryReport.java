@@ -3,9 +3,9 @@ package dev.lintrace.report.text;
 import static dev.lintrace.checker.result.text.TextFormat.count;
 
 import dev.lintrace.checker.result.text.TextFormat;
-import dev.lintrace.checker.trace.TraceInfo;
-import dev.lintrace.checker.trace.TraceInfo.ClassCalls;
-import dev.lintrace.checker.trace.TraceInfo.Fact;
+import dev.lintrace.checker.result.value.TraceInfo;
+import dev.lintrace.checker.result.value.TraceInfo.ClassCalls;
+import dev.lintrace.checker.result.value.TraceInfo.Fact;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

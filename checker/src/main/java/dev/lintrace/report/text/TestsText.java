@@ -1,6 +1,6 @@
 package dev.lintrace.report.text;
 
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import java.io.IOException;
 
 /** A finding's tests, each name whole on its line so that it can be copied. */

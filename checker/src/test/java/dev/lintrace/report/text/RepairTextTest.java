@@ -6,8 +6,7 @@ import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.AtomicSection.End;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -22,8 +21,9 @@ class RepairTextTest {
             from,
             11,
             List.of(new Site("Ring", "poll", "Ring.java", 4)),
-            new End(EventKind.READ, "items[0]", from),
-            new End(EventKind.WRITE, "items[0]", new Site("Ring", "clear", "Ring.java", 30)),
+            new End(AtomicSection.Action.READ, "items[0]", from),
+            new End(
+                AtomicSection.Action.WRITE, "items[0]", new Site("Ring", "clear", "Ring.java", 30)),
             List.of("\tif (items[i] != null) {", "\t\t// \033[2J", "\t\tclear(i);"));
     List<Repair> repairs =
         List.of(new Repair(List.of(section), 1), new Repair(List.of(section), 7));

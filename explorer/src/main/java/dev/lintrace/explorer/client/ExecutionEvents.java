@@ -1,10 +1,10 @@
 package dev.lintrace.explorer.client;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.Step;
 import java.util.ArrayList;

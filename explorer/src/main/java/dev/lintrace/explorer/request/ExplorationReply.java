@@ -1,12 +1,14 @@
 package dev.lintrace.explorer.request;
 
+import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.result.baseline.Baseline;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.report.ReportFormat;
 import dev.lintrace.report.text.FailureText;
@@ -59,8 +61,10 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
     InputResult input =
         new InputResult(
             request.className(),
+            Linearizability.PROPERTY,
             false,
             new InputCounts(0, 0, 0, 0),
+            0,
             List.of(),
             List.of(new UnknownReason(request.className(), 0, reason)),
             List.of(),
@@ -70,7 +74,7 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
         request,
         new CheckResult(
             List.of(input), new ExplorationSummary(reduction, 0, 0, 0, false, List.of())),
-        new Baseline(null));
+        new Baseline(null, Checker.PROPERTIES));
   }
 
   public void write(DataOutput out) throws IOException {

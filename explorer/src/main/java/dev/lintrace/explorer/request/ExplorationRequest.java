@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.request;
 
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.report.ReportFormat;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -112,7 +112,7 @@ public record ExplorationRequest(
             optional(in, Duration::parse),
             null,
             Wire.readTexts(in).stream().map(Path::of).toList(),
-            Property.LINEARIZABILITY,
+            Linearizability.PROPERTY,
             optional(in, Path::of));
     Form form =
         new Form(ReportFormat.valueOf(Wire.readText(in)), in.readBoolean(), Wire.readOptional(in));

@@ -2,11 +2,11 @@ package dev.lintrace.explorer.strategy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.controller.ClientScript;
 import dev.lintrace.scheduler.controller.ExecutionController;

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.report.ReportFormat;
 import java.io.File;
 import java.io.StringWriter;
@@ -55,8 +57,8 @@ class ConsoleLauncherIT {
     assertThat(failures.get("tracesNothing()")).contains("unknown", "no call was recorded");
     assertThat(failures.get("wrongModel()")).contains("there is no such model");
 
-    assertNamed(check(trace, Property.LINEARIZABILITY));
-    assertThat(check(trace, Property.SERIALIZABILITY).inputs().get(0).findings())
+    assertNamed(check(trace, Linearizability.PROPERTY));
+    assertThat(check(trace, Serializability.PROPERTY).inputs().get(0).findings())
         .flatMap(finding -> finding.tests().certain())
         .contains(SUITE + "CheckedTogether#guilty", SUITE + "InTurn#racy")
         .doesNotContain(SUITE + "CheckedTogether#bystander");

@@ -10,7 +10,6 @@ import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.event.EventDescription;
 import java.util.ArrayList;
@@ -71,13 +70,13 @@ public final class AnomalyDescriber {
             .map(delay -> new Delay(step(delay.store()), step(delay.overtaker())))
             .filter(delay -> delay.store() >= 0 && delay.overtaker() >= 0)
             .toList();
-    MemoryModel allowedBy = anomaly.allowedBy();
+
     return new Example(
         steps,
         contents(anomaly.initials(), run::initial),
         contents(anomaly.lasts(), run::last),
         links.stream().allMatch(link -> link.before() >= 0) ? links : List.of(),
-        allowedBy == null ? null : Property.of(allowedBy),
+        anomaly.allowedBy(),
         delays,
         anomaly.weakerUndecided());
   }

@@ -1,10 +1,11 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public record MemoryModelFinding(
       List<Content> initials,
       List<Content> lasts,
       List<Link> contradiction,
-      @Nullable Property allowedBy,
+      @Nullable MemoryModel allowedBy,
       List<Delay> delays,
       boolean weakerUndecided) {}
 

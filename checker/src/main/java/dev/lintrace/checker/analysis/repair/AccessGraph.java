@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;

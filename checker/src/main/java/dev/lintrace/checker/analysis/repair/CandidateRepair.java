@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

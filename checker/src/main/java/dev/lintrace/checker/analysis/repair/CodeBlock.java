@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.result.AtomicSection;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -78,7 +78,14 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
     String location =
         graph.call(node).names().location(access.owner(), access.slot(), access.place());
     List<Site> stack = graph.stack(node);
-    return new AtomicSection.End(access.action(), location, stack.get(stack.size() - 1));
+    AtomicSection.Action action =
+        switch (access.action()) {
+          case READ, BEGIN_READ, END_READ -> AtomicSection.Action.READ;
+          case ACQUIRE, ACQUIRE_SHARED -> AtomicSection.Action.LOCK;
+          case RELEASE, RELEASE_SHARED -> AtomicSection.Action.UNLOCK;
+          default -> AtomicSection.Action.WRITE;
+        };
+    return new AtomicSection.End(action, location, stack.get(stack.size() - 1));
   }
 
   /** Whether both stacks are in one method at this depth, and came there by the same lines. */
@@ -140,8 +147,8 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
 
   /** How many of its two ends are mere lock traffic. */
   int lockEnds() {
-    return (CallAccess.isLock(section.first().action()) ? 1 : 0)
-        + (CallAccess.isLock(section.last().action()) ? 1 : 0);
+    return (section.first().action().isOnLock() ? 1 : 0)
+        + (section.last().action().isOnLock() ? 1 : 0);
   }
 
   /** Equal for spans that have the same effect. */

@@ -6,7 +6,7 @@ import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

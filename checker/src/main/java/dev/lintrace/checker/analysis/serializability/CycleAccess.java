@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.serializability;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.serializability;
 
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
-import dev.lintrace.checker.trace.history.TestNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ public record SerializabilityFinding(
 
   @Override
   public String kind() {
-    return Property.SERIALIZABILITY.toString();
+    return Serializability.PROPERTY.toString();
   }
 
   /** Both findings as one, with the shorter cycle. */

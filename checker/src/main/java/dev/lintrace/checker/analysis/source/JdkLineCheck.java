@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.source;
 
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;

@@ -1,12 +1,12 @@
 package dev.lintrace.checker.trace.axe;
 
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.event;
 
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import java.util.List;
 
 /** Words for the numbers of an {@link EventSink}. */

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.trace.export;
 
 import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
@@ -8,7 +9,6 @@ import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.export.Predecessors.Earlier;
 import dev.lintrace.checker.trace.export.Predecessors.Location;
-import dev.lintrace.checker.trace.history.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

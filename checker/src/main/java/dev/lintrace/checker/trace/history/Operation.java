@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import dev.lintrace.checker.result.value.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

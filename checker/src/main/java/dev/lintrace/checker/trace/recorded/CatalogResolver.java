@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.OpaqueValue;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TraceCatalog;

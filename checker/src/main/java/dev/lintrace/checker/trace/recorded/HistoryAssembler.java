@@ -1,12 +1,12 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.CallbackRun;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.recorded.CatalogResolver.Missing;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceVisitor;

@@ -1,13 +1,13 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.SegmentedHistory;
-import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.BitSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceCatalog;
 import java.util.HashMap;

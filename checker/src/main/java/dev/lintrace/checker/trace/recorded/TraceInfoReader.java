@@ -2,11 +2,11 @@ package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.result.value.TraceInfo;
+import dev.lintrace.checker.result.value.TraceInfo.ClassCalls;
+import dev.lintrace.checker.result.value.TraceInfo.Fact;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.TraceInfo;
-import dev.lintrace.checker.trace.TraceInfo.ClassCalls;
-import dev.lintrace.checker.trace.TraceInfo.Fact;
 import dev.lintrace.checker.trace.recorded.ObjectBuckets.Bucket;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;

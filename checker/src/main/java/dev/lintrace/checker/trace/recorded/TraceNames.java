@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventNames;
-import dev.lintrace.checker.trace.history.Site;
-import dev.lintrace.checker.trace.history.TestNames;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceVisitor;

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.std;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventNames;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 
 /**

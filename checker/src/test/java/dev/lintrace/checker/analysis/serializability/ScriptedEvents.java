@@ -1,10 +1,10 @@
 package dev.lintrace.checker.analysis.serializability;
 
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.history.Site;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In the tables, a slash ends a line. */
 class AxeFileTest {
@@ -51,7 +52,7 @@ class AxeFileTest {
           """)
   void everyFormOfOperationCounts(String lines, String allowed) throws Exception {
     Path file = file(lines);
-    List<Property> models = List.of(Property.SC, Property.TSO, Property.PSO);
+    List<Property> models = List.of(MemoryModels.SC, MemoryModels.TSO, MemoryModels.PSO);
     for (int i = 0; i < models.size(); i++) {
       boolean expected = allowed.split(" +", -1)[i].equals("yes");
       assertThat(check(file, models.get(i)).inputs())
@@ -112,7 +113,8 @@ class AxeFileTest {
           T0|w(x)|1      ; TSO             ; tso needs memory accesses with their values
           {"op": "poll"} ; SC              ; sc needs memory accesses with their values
           """)
-  void propertyMustSuitTheInput(String text, Property property, String advice) throws Exception {
+  void propertyMustSuitTheInput(String text, String name, String advice) throws Exception {
+    Property property = named(name);
     Path file = file(text);
 
     assertThatThrownBy(() -> check(file, property))
@@ -143,20 +145,25 @@ class AxeFileTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SC", "TSO", "PSO"})
+  @ValueSource(strings = {"SC", "TSO", "PSO"})
   @EnabledIfSystemProperty(named = "lintrace.corpus", matches = ".+")
-  void litmusTestsGetThePublishedVerdicts(Property model) throws Exception {
+  void litmusTestsGetThePublishedVerdicts(String model) throws Exception {
     Path corpus = Path.of(System.getProperty("lintrace.corpus"), "axe");
 
     List<String> verdicts =
-        check(corpus.resolve("tests.axe"), model).inputs().stream()
+        check(corpus.resolve("tests.axe"), named(model)).inputs().stream()
             .map(input -> input.verdict() + " " + input.member().name())
             .map(line -> line.replaceFirst("^VIOLATION", "NO"))
             .toList();
 
-    assertThat(verdicts)
-        .hasSize(199)
-        .isEqualTo(Files.readAllLines(corpus.resolve(model.name() + ".txt")));
+    assertThat(verdicts).hasSize(199).isEqualTo(Files.readAllLines(corpus.resolve(model + ".txt")));
+  }
+
+  private static Property named(String name) {
+    return Checker.PROPERTIES.stream()
+        .filter(one -> one.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private Path file(String lines) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
@@ -18,7 +19,6 @@ import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.TracedClass;
 import dev.lintrace.checker.trace.historyfile.HistoryReads;
 import java.io.Writer;

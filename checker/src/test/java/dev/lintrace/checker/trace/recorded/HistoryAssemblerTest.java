@@ -3,6 +3,7 @@ package dev.lintrace.checker.trace.recorded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.CallbackRun;
@@ -14,7 +15,6 @@ import dev.lintrace.checker.trace.history.OpaqueValue;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Outcome.Returned;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.write.EventWriter;
 import java.nio.file.Path;

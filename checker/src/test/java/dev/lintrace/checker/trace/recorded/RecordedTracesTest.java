@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.TraceInfo;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.TraceFiles;
 import java.io.IOException;
@@ -39,7 +39,7 @@ class RecordedTracesTest {
   @Test
   void withoutAccessesSerializabilityIsUnknownAndSaysHowToRecordThem() throws Exception {
     record(trace -> rounds(trace, 10, 10));
-    CheckOptions options = CheckOptions.DEFAULTS.withProperty(Property.SERIALIZABILITY);
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(Serializability.PROPERTY);
 
     InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
 

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TraceCatalog;
@@ -85,7 +86,7 @@ class ReleasedFormatTest {
   @Test
   void orderedAccessesShowTheCycleAndItsTest() throws Exception {
     InputResult result =
-        check("ordered", CheckOptions.DEFAULTS.withProperty(Property.SERIALIZABILITY));
+        check("ordered", CheckOptions.DEFAULTS.withProperty(Serializability.PROPERTY));
 
     assertThat(result.verdict()).isEqualTo(Verdict.VIOLATION);
     assertThat(result.findings().get(0).tests().certain()).containsExactly("Kept#races");
@@ -93,7 +94,7 @@ class ReleasedFormatTest {
 
   @Test
   void burstsAreSequentiallyConsistent() throws Exception {
-    InputResult result = check("values", CheckOptions.DEFAULTS.withProperty(Property.SC));
+    InputResult result = check("values", CheckOptions.DEFAULTS.withProperty(MemoryModels.SC));
 
     assertThat(result.verdict()).isEqualTo(Verdict.OK);
     assertThat(result.accesses()).isPositive();

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.trace.recorded;
 
-import static dev.lintrace.checker.result.Property.PSO;
-import static dev.lintrace.checker.result.Property.SC;
-import static dev.lintrace.checker.result.Property.TSO;
+import static dev.lintrace.checker.analysis.memorymodel.MemoryModels.PSO;
+import static dev.lintrace.checker.analysis.memorymodel.MemoryModels.SC;
+import static dev.lintrace.checker.analysis.memorymodel.MemoryModels.TSO;
 import static dev.lintrace.checker.result.Verdict.OK;
 import static dev.lintrace.checker.result.Verdict.UNKNOWN;
 import static dev.lintrace.checker.result.Verdict.VIOLATION;
@@ -10,7 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
@@ -233,8 +235,8 @@ class ValueTracesTest {
   void aTraceWithValuesServesTheOtherCommands() throws Exception {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
-    assertThat(verdict(Property.LINEARIZABILITY)).isEqualTo(OK);
-    assertUnknown(Property.SERIALIZABILITY, "not their order; record again with --fields ordered");
+    assertThat(verdict(Linearizability.PROPERTY)).isEqualTo(OK);
+    assertUnknown(Serializability.PROPERTY, "not their order; record again with --fields ordered");
     assertThat(Checker.summarize(out).get(0).accesses()).isEqualTo(4);
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
@@ -87,9 +89,9 @@ class StdFileTest {
 
   @Test
   void aPropertyMustSuitTheInput() throws Exception {
-    refused("a|r(x)|1", Property.LINEARIZABILITY, "linearizability needs calls with their results");
-    refused("{\"op\":\"a|r(x)|1\"}", Property.SERIALIZABILITY, "serializability needs memory");
-    assertThat(check("", Property.SERIALIZABILITY).warnings())
+    refused("a|r(x)|1", Linearizability.PROPERTY, "linearizability needs calls with their results");
+    refused("{\"op\":\"a|r(x)|1\"}", Serializability.PROPERTY, "serializability needs memory");
+    assertThat(check("", Serializability.PROPERTY).warnings())
         .singleElement()
         .asString()
         .contains("nothing was checked");

@@ -1,6 +1,7 @@
 package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.result.Diagnosis;
@@ -8,7 +9,6 @@ import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.FindingSignature;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
@@ -170,7 +170,7 @@ public final class ExecutionChecker {
     Counterexample example = Objects.requireNonNull(checked.counterexample());
     Map<Long, String> threadNames = Map.of(0L, "setup");
     String model = Objects.requireNonNull(checked.decision().model());
-    String kind = Property.LINEARIZABILITY.toString();
+    String kind = Linearizability.PROPERTY.toString();
     return new LinearizabilityFinding(
             kind, className, model, 1, HistoryExtractor.OBJECT, example, threadNames)
         .with(witness);

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.result.ExecutionFault;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.explorer.client.BoundCall;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.ExecutionEvents;

@@ -1,6 +1,7 @@
 package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
@@ -65,7 +66,15 @@ public final class ExplorationFindings {
     }
     InputCounts counts = new InputCounts(executions, calls, failing, undecided);
     return new InputResult(
-        className, complete, counts, found, open, coverage, List.copyOf(warnings));
+        className,
+        Linearizability.PROPERTY,
+        complete,
+        counts,
+        0,
+        found,
+        open,
+        coverage,
+        List.copyOf(warnings));
   }
 
   void count(int callsMade, ExecutionVerdict judgement) {

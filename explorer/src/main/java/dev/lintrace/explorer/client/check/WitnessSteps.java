@@ -1,12 +1,12 @@
 package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.checker.trace.history.Site;
 import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.ExecutionEvents;

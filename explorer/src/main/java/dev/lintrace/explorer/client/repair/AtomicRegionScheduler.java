@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
-import dev.lintrace.checker.trace.history.Site;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;

@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Witness;
-import dev.lintrace.checker.trace.history.TestNames;
+import dev.lintrace.checker.result.value.TestNames;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

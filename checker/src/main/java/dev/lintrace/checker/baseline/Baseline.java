@@ -1,9 +1,11 @@
-package dev.lintrace.checker.result.baseline;
+package dev.lintrace.checker.baseline;
 
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** The findings that the user has accepted: they are shown, but do not fail the check. */
 public final class Baseline {
   private final @Nullable Path file;
+  private final List<Property> properties;
   private final List<BaselineEntry> entries;
 
-  /** With no file, nothing is accepted. */
-  public Baseline(@Nullable Path file) throws BadInputException {
+  /** With no file, nothing is accepted. An entry must start with one of the properties. */
+  public Baseline(@Nullable Path file, List<Property> properties) throws BadInputException {
     this.file = file;
-    entries = file == null ? List.of() : BaselineFile.read(file);
+    this.properties = properties;
+    entries = file == null ? List.of() : new BaselineFile(properties).read(file);
   }
 
   public boolean accepts(Finding finding) {
@@ -30,8 +34,9 @@ public final class Baseline {
 
   /** Marks what is accepted. The last input gets a warning for each entry that no input matched. */
   public CheckResult apply(List<InputResult> inputs) {
+    List<Rule> rules = properties.stream().map(Property::rule).toList();
     if (entries.isEmpty()) {
-      return new CheckResult(inputs);
+      return new CheckResult(inputs, null, rules);
     }
     List<InputResult> marked = new ArrayList<>();
     for (InputResult input : inputs) {
@@ -43,7 +48,7 @@ public final class Baseline {
       boolean isLast = marked.size() == inputs.size() - 1;
       marked.add(input.accepting(accepted, isLast ? unmatched(inputs) : List.of()));
     }
-    return new CheckResult(marked);
+    return new CheckResult(marked, null, rules);
   }
 
   private List<String> unmatched(List<InputResult> inputs) {

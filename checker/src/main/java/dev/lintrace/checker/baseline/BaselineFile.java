@@ -1,10 +1,11 @@
-package dev.lintrace.checker.result.baseline;
+package dev.lintrace.checker.baseline;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
@@ -21,9 +22,13 @@ final class BaselineFile {
   private static final Pattern FINDING = Pattern.compile("/inputs/\\d+/findings/\\d+");
   private static final Pattern SIGNATURE = Pattern.compile(FINDING + "/signature");
 
-  private BaselineFile() {}
+  private final List<String> properties;
 
-  static List<BaselineEntry> read(Path file) throws BadInputException {
+  BaselineFile(List<Property> properties) {
+    this.properties = properties.stream().map(Property::name).toList();
+  }
+
+  List<BaselineEntry> read(Path file) throws BadInputException {
     try (TextFileReader text = TextFileReader.open(file, Budget.unlimited())) {
       return text.head().stripLeading().startsWith("{") ? report(text) : lines(text);
     } catch (MalformedTextException e) {
@@ -37,7 +42,7 @@ final class BaselineFile {
     }
   }
 
-  private static List<BaselineEntry> lines(TextFileReader text) throws IOException {
+  private List<BaselineEntry> lines(TextFileReader text) throws IOException {
     List<BaselineEntry> entries = new ArrayList<>();
     StringBuilder entry = new StringBuilder();
     long first = 1;
@@ -47,7 +52,7 @@ final class BaselineFile {
       if (content.endsWith("\\")) {
         entry.append(content, 0, content.length() - 1);
       } else if (!entry.append(content).isEmpty()) {
-        entries.add(BaselineEntry.parse(first, entry.toString()));
+        entries.add(BaselineEntry.parse(first, entry.toString(), properties));
         entry.setLength(0);
       }
     }
@@ -57,7 +62,7 @@ final class BaselineFile {
     return entries;
   }
 
-  private static List<BaselineEntry> report(TextFileReader text) throws IOException {
+  private List<BaselineEntry> report(TextFileReader text) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(text)) {
       try {
         return signatures(json, text);
@@ -69,8 +74,7 @@ final class BaselineFile {
     }
   }
 
-  private static List<BaselineEntry> signatures(JsonParser json, TextFileReader text)
-      throws IOException {
+  private List<BaselineEntry> signatures(JsonParser json, TextFileReader text) throws IOException {
     List<BaselineEntry> entries = new ArrayList<>();
     boolean isReport = false;
     int findings = 0;
@@ -80,7 +84,7 @@ final class BaselineFile {
       int line = json.currentTokenLocation().getLineNr();
       isReport |= token == JsonToken.START_ARRAY && path.equals("/inputs");
       if (token == JsonToken.VALUE_STRING && SIGNATURE.matcher(path).matches()) {
-        entries.add(BaselineEntry.parse(line, json.getText()));
+        entries.add(BaselineEntry.parse(line, json.getText(), properties));
       } else if (token == JsonToken.END_OBJECT && FINDING.matcher(path).matches()) {
         findings++;
         if (entries.size() < findings) {

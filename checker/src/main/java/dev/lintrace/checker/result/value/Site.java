@@ -1,5 +1,6 @@
-package dev.lintrace.checker.trace.history;
+package dev.lintrace.checker.result.value;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line 0 where the class has no line numbers
  */
-public record Site(String className, String method, @Nullable String file, int line) {
+public record Site(String className, String method, @Nullable String file, int line)
+    implements Serializable {
   /** A place that a file gives as mere text. */
   public static Site labelled(String label) {
     return new Site("", "", label, 0);

@@ -1,23 +1,20 @@
-package dev.lintrace.checker.result.baseline;
+package dev.lintrace.checker.baseline;
 
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.text.MalformedTextException;
-import java.util.Arrays;
 import java.util.List;
 
 /** A finding's signature, in which {@code *} stands for any text. */
 record BaselineEntry(long line, String pattern) {
-  private static final List<String> PROPERTIES =
-      Arrays.stream(Property.values()).map(Property::toString).toList();
 
-  static BaselineEntry parse(long line, String text) throws MalformedTextException {
+  static BaselineEntry parse(long line, String text, List<String> properties)
+      throws MalformedTextException {
     List<String> words = List.of(text.strip().split(" +"));
-    if (!PROPERTIES.contains(words.get(0))) {
+    if (!properties.contains(words.get(0))) {
       throw new MalformedTextException(
           line,
           "an entry starts with a property (%s), not with %s; a comment starts with #"
               .formatted(
-                  String.join(", ", PROPERTIES), MalformedTextException.quote(words.get(0))));
+                  String.join(", ", properties), MalformedTextException.quote(words.get(0))));
     }
     if (words.size() < 3) {
       throw new MalformedTextException(

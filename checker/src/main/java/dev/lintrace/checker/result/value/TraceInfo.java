@@ -1,4 +1,4 @@
-package dev.lintrace.checker.trace;
+package dev.lintrace.checker.result.value;
 
 import java.util.List;
 import java.util.SortedMap;

@@ -1,4 +1,4 @@
-package dev.lintrace.checker.result.baseline;
+package dev.lintrace.checker.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,5 +1,6 @@
-package dev.lintrace.checker.trace.history;
+package dev.lintrace.checker.result.value;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,7 +12,8 @@ import java.util.stream.Stream;
  * @param candidates where the test cannot be told, it happened in some of these
  * @param truncated whether names were left out
  */
-public record TestNames(List<String> certain, List<String> candidates, boolean truncated) {
+public record TestNames(List<String> certain, List<String> candidates, boolean truncated)
+    implements Serializable {
   public static final TestNames NONE = new TestNames(List.of(), List.of(), false);
 
   private static final int MOST_NAMES = 20;
