@@ -22,6 +22,7 @@
 
   <modules>
     <module>recorder</module>
+    <module>instrument</module>
     <module>agent</module>
     <module>checker</module>
     <module>scheduler</module>

@@ -30,6 +30,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-instrument</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy-dep</artifactId>
       <version>${byte-buddy.version}</version>

@@ -22,9 +22,9 @@
       <classifier>weaving</classifier>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
-      <version>${asm.version}</version>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-instrument</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>edu.stanford.ppl</groupId>

@@ -1,6 +1,8 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.HandleTarget;
+import dev.lintrace.instrument.runtime.RawMemory;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,10 @@ final class Handles {
   }
 
   private final WeakIdentityTable<Handle> handles = new WeakIdentityTable<>(0);
-  private final Layouts layouts;
   private final boolean underStripes;
 
-  Handles(Layouts layouts, boolean underStripes) {
+  Handles(boolean underStripes) {
     this.underStripes = underStripes;
-    this.layouts = layouts;
   }
 
   /** Null while using the handle would initialize a class, which no stripe may be held across. */
@@ -37,7 +37,9 @@ final class Handles {
       return known;
     }
     Handle found = new Handle(handle, HandleTarget.of(handle));
-    return underStripes && found.base.get() instanceof Class<?> type && !layouts.isInitialized(type)
+    return underStripes
+            && found.base.get() instanceof Class<?> type
+            && RawMemory.RAW.shouldBeInitialized(type)
         ? null
         : handles.add(handle, found);
   }

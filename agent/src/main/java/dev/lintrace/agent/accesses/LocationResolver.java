@@ -2,7 +2,9 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.identity.LoadedClasses;
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.HandleTarget;
+import dev.lintrace.instrument.runtime.LockInternals;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.reflect.Array;
@@ -28,19 +30,17 @@ final class LocationResolver {
   }
 
   private final WeakIdentityTable<CollectionClass> collections = new WeakIdentityTable<>(0);
-  private final LockInternals locks = new LockInternals();
   private final ObjectIds owners;
   private final WovenClasses weaving;
-  private final Layouts layouts;
+  private final FieldSlots fieldSlots;
   private final Handles handles;
 
   LocationResolver(
-      Recording recording, ObjectIds owners, WovenClasses weaving, boolean underStripes)
-      throws ReflectiveOperationException {
+      Recording recording, ObjectIds owners, WovenClasses weaving, boolean underStripes) {
     this.owners = owners;
     this.weaving = weaving;
-    layouts = new Layouts(recording);
-    handles = new Handles(layouts, underStripes);
+    fieldSlots = new FieldSlots(recording);
+    handles = new Handles(underStripes);
   }
 
   boolean locate(
@@ -57,7 +57,7 @@ final class LocationResolver {
       case COLLECTION -> isOpaque(subject.getClass()) && part(subject, SlotCodes.WHOLE, into);
       case MONITOR -> part(subject, SlotCodes.MONITOR, into);
       case HELD_MONITOR -> Thread.holdsLock(subject) && part(subject, SlotCodes.MONITOR, into);
-      case LOCK -> lock(subject, locks.isShared(subject), site.effect, into);
+      case LOCK -> lock(subject, LockInternals.isReadLock(subject), site.effect, into);
       case READ_LOCK -> lock(subject, true, site.effect, into);
       case STAMP -> lock(subject, StampedLock.isReadLockStamp(position), site.effect, into);
     };
@@ -74,7 +74,7 @@ final class LocationResolver {
 
   /** A slot that names the site's field, for where no object that has the field is at hand. */
   int slotByName(AccessSite site) {
-    return layouts.slotByName(site);
+    return fieldSlots.slotByName(site);
   }
 
   /** A class file too old to name a class as a constant passes an empty array of it. */
@@ -85,7 +85,7 @@ final class LocationResolver {
   private int slot(AccessSite site, Class<?> type) {
     int slot = site.slot;
     if (slot == 0) {
-      slot = layouts.slotOf(type, Objects.requireNonNull(site.field));
+      slot = fieldSlots.slotOf(type, Objects.requireNonNull(site.field));
       site.slot = slot;
     }
     return slot;
@@ -123,23 +123,22 @@ final class LocationResolver {
         };
   }
 
-  private boolean atOffset(Object base, long offset, AccessLocation into)
-      throws ReflectiveOperationException {
-    int slot = layouts.slotAt(base, offset);
+  private boolean atOffset(Object base, long offset, AccessLocation into) {
+    int slot = fieldSlots.slotAt(base, offset);
     if (slot >= 0) {
       return element(base, slot, into);
     }
-    return slot != Layouts.UNKNOWN
+    return slot != FieldSlots.UNKNOWN
         && field(base instanceof Class ? 0 : owners.of(base).id, slot, into);
   }
 
-  private boolean lock(Object lock, boolean shared, Effect effect, AccessLocation into)
-      throws IllegalAccessException {
-    Object core = locks.coreOf(lock);
-    if (core == null || (effect != Effect.ACQUIRE && !shared && locks.isNotHeld(core))) {
+  private boolean lock(Object lock, boolean shared, Effect effect, AccessLocation into) {
+    Object synchronizer = LockInternals.synchronizerOf(lock);
+    if (synchronizer == null
+        || (effect != Effect.ACQUIRE && !shared && LockInternals.isNotHeld(synchronizer))) {
       return false;
     }
-    into.set(owners.of(core).id, SlotCodes.WHOLE, lock.getClass());
+    into.set(owners.of(synchronizer).id, SlotCodes.WHOLE, lock.getClass());
     into.shared = shared;
     return true;
   }

@@ -1,6 +1,6 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
-import dev.lintrace.agent.calls.Registry;
+import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
 

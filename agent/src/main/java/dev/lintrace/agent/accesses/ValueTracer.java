@@ -1,10 +1,10 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.accesses.Semantics.Operation;
-import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.SharedRecording;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.invoke.MethodHandles;

@@ -1,7 +1,8 @@
 package dev.lintrace.agent.calls;
 
-import dev.lintrace.agent.identity.WeakIdentityTable;
 import dev.lintrace.agent.options.ClassSelection;
+import dev.lintrace.instrument.runtime.Registry;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.recorder.format.SlowPath;
 import dev.lintrace.recorder.write.Recording;
 import java.lintrace.Call;

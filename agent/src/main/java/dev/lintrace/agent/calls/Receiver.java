@@ -2,7 +2,7 @@ package dev.lintrace.agent.calls;
 
 import dev.lintrace.agent.calls.values.EqualityScope;
 import dev.lintrace.agent.calls.values.ValueEncoder;
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.lintrace.agent.calls;
 
 import dev.lintrace.agent.identity.LoadedClasses;
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.IdentityHashMap;

@@ -2,9 +2,9 @@ package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.calls.CallSite;
-import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.instrument.runtime.Registry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

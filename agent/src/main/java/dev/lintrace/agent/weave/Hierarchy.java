@@ -1,7 +1,7 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.calls.ThreadState;
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

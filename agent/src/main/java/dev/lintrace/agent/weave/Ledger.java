@@ -1,6 +1,6 @@
 package dev.lintrace.agent.weave;
 
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.util.HashSet;

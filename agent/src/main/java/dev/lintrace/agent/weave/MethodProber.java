@@ -2,7 +2,7 @@ package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.calls.CallSite;
-import dev.lintrace.agent.calls.Registry;
+import dev.lintrace.instrument.runtime.Registry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

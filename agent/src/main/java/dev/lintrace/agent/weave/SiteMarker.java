@@ -1,9 +1,9 @@
 package dev.lintrace.agent.weave;
 
 import dev.lintrace.agent.calls.CallSite;
-import dev.lintrace.agent.calls.Registry;
 import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.options.ClassSelection;
+import dev.lintrace.instrument.runtime.Registry;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;

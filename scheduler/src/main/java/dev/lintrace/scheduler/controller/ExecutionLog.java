@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Step;
 import java.lang.reflect.Member;
@@ -39,7 +39,7 @@ final class ExecutionLog {
     } else if (object.getClass().isArray()) {
       return type.substring(0, type.length() - 1) + slot + "]";
     }
-    return name(Layout.of(object).field(slot));
+    return name(FieldLayout.of(object).field(slot));
   }
 
   private static String name(Member member) {

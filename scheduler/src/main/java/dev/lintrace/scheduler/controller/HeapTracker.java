@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -152,7 +152,7 @@ final class HeapTracker {
   private long visit(TrackedObject tracked, ThreadContext by) {
     Object object = tracked.object;
     ObjectShape shape = ObjectShape.of(object);
-    Layout layout = shape.layout;
+    FieldLayout layout = shape.layout;
     boolean isStranger = tracked.stranger != null;
     long finals = isStranger ? 0 : tracked.extra(TrackedObject.HIDDEN);
     for (int slot = 0, size = layout.size(object); slot < size; slot++) {

@@ -1,7 +1,8 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ final class InvariantHooks implements Hooks {
 
   private record Write(
       Object owner,
-      Layout layout,
+      FieldLayout layout,
       int slot,
       long bits,
       @Nullable Object reference,
@@ -36,8 +37,8 @@ final class InvariantHooks implements Hooks {
   }
 
   @Override
-  public void access(Object owner, Layout layout, int slot, Access access, int site) {
-    TrackedObject tracked = access == Access.READ ? null : strand.run.heap.known(owner);
+  public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
+    TrackedObject tracked = access == AccessKind.READ ? null : strand.run.heap.known(owner);
     if (tracked != null && (tracked.stranger == null || layout.isArray())) {
       latest =
           layout.isReference(slot)

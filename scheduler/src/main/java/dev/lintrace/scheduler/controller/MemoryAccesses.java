@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Hooks.Access;
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.schedule.Step;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,8 @@ final class MemoryAccesses {
   /** Null unless an access is under way that needs a second look. */
   private @Nullable TrackedObject owner;
 
-  private Layout layout = Layout.ofInstances(Object.class);
-  private Access access = Access.READ;
+  private FieldLayout layout = FieldLayout.ofInstances(Object.class);
+  private AccessKind access = AccessKind.READ;
   private int slot;
   private int site;
   private long oldBits;
@@ -28,16 +28,16 @@ final class MemoryAccesses {
     run = strand.run;
   }
 
-  void before(Object object, Layout itsLayout, int itsSlot, Access kind, int itsSite) {
+  void before(Object object, FieldLayout itsLayout, int itsSlot, AccessKind kind, int itsSite) {
     TrackedObject tracked = run.heap.find(object, strand);
     if (isPrivate(tracked)) {
       strand.stepInvisibly(itsSite);
-      if (kind == Access.READ) {
+      if (kind == AccessKind.READ) {
         return;
       }
     } else {
       strand.step(
-          kind == Access.READ ? PendingStep.Kind.READ : PendingStep.Kind.WRITE,
+          kind == AccessKind.READ ? PendingStep.Kind.READ : PendingStep.Kind.WRITE,
           tracked,
           itsSlot,
           itsSite);
@@ -57,8 +57,8 @@ final class MemoryAccesses {
       return;
     }
     owner = null;
-    Object reference = access == Access.READ ? oldReference : reference(tracked);
-    long bits = access == Access.READ ? oldBits : bits(tracked);
+    Object reference = access == AccessKind.READ ? oldReference : reference(tracked);
+    long bits = access == AccessKind.READ ? oldBits : bits(tracked);
     boolean isChanged = reference != oldReference || bits != oldBits;
     if (!isPrivate(tracked)) {
       afterShared(tracked, reference, bits, isChanged);
@@ -76,17 +76,17 @@ final class MemoryAccesses {
       TrackedObject tracked, @Nullable Object now, long bits, boolean isChanged) {
     long location = tracked.location(slot);
     run.digest(location);
-    long old = valueOf(oldReference, oldBits, access != Access.WRITE);
+    long old = valueOf(oldReference, oldBits, access != AccessKind.WRITE);
     if (isChanged) {
       run.heap.hash.replace(location, old, valueOf(now, bits, true));
       strand.changed();
     } else {
-      if (access == Access.WRITE) {
+      if (access == AccessKind.WRITE) {
         valueOf(now, bits, true);
       }
       strand.saw(tracked, layout, slot, old, oldReference);
     }
-    if (isChanged || access == Access.WRITE) {
+    if (isChanged || access == AccessKind.WRITE) {
       run.made.write(location);
       strand.record(Step.Kind.WRITE, tracked, slot, site);
     } else {

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -31,7 +31,7 @@ final class ObjectShape {
       };
 
   final int number = COUNT.incrementAndGet();
-  final Layout layout;
+  final FieldLayout layout;
 
   /** Whether a walk ends here: it holds no object of the program, or leads to the whole JVM. */
   final boolean isLeaf;
@@ -43,7 +43,7 @@ final class ObjectShape {
 
   private ObjectShape(Class<?> type) {
     isLeaf = isLeaf(type);
-    layout = Layout.ofInstances(isLeaf ? Object.class : type);
+    layout = FieldLayout.ofInstances(isLeaf ? Object.class : type);
     roles = new Role[type.isArray() ? 0 : layout.size(type)];
     boolean hides = isLeaf;
     for (int slot = 0; slot < roles.length; slot++) {
@@ -75,7 +75,7 @@ final class ObjectShape {
 
   private static boolean lacksFieldTypes(Class<?> type) {
     try {
-      Layout.ofInstances(type);
+      FieldLayout.ofInstances(type);
       return false;
     } catch (NoClassDefFoundError e) {
       return true;

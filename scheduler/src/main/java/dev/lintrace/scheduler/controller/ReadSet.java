@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.schedule.Footprint;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ReadSet(
     TrackedObject owner,
-    @Nullable Layout layout,
+    @Nullable FieldLayout layout,
     int slot,
     long value,
     @Nullable Object reference,

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.StackFrames;
@@ -170,7 +170,11 @@ final class ThreadContext {
 
   /** It has used a shared slot, and left it as it was. */
   void saw(
-      TrackedObject owner, @Nullable Layout layout, int slot, long value, @Nullable Object object) {
+      TrackedObject owner,
+      @Nullable FieldLayout layout,
+      int slot,
+      long value,
+      @Nullable Object object) {
     reads = new ReadSet(owner, layout, slot, value, object, reads);
   }
 

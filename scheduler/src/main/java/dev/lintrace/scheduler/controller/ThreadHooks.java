@@ -1,7 +1,8 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.LockHooks;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class ThreadHooks implements Hooks {
   }
 
   @Override
-  public void access(Object owner, Layout layout, int slot, Access access, int site) {
+  public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
     unwindIfOver();
     accesses.before(owner, layout, slot, access, site);
   }

@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.hook;
 
+import dev.lintrace.instrument.runtime.RawMemory;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,6 @@ public class ControlledThread extends Thread {
     long activation(int up);
   }
 
-  private static final Layout FIELDS = Layout.ofInstances(Thread.class);
   private static final long SEED = offset("threadLocalRandomSeed");
   private static final long PROBE = offset("threadLocalRandomProbe");
   private static final long SECONDARY_SEED = offset("threadLocalRandomSecondarySeed");
@@ -82,10 +82,10 @@ public class ControlledThread extends Thread {
   /** Forgets the thread's {@code ThreadLocal} values and seeds its generators, for a new run. */
   public final void reset(int seed) {
     drawn = (long) seed << Integer.SIZE;
-    Memory.RAW.putInt(this, PROBE, (seed << 1) | 1);
-    Memory.RAW.putInt(this, SECONDARY_SEED, (int) draw() | 1);
-    Memory.RAW.putReference(this, LOCALS, null);
-    Memory.RAW.putReference(this, INHERITABLE_LOCALS, null);
+    RawMemory.RAW.putInt(this, PROBE, (seed << 1) | 1);
+    RawMemory.RAW.putInt(this, SECONDARY_SEED, (int) draw() | 1);
+    RawMemory.RAW.putReference(this, LOCALS, null);
+    RawMemory.RAW.putReference(this, INHERITABLE_LOCALS, null);
   }
 
   /** The next number since {@link #reset}, which also decides {@code ThreadLocalRandom}'s next. */
@@ -93,7 +93,7 @@ public class ControlledThread extends Thread {
     long mixed = ++drawn * GOLDEN_RATIO;
     mixed = (mixed ^ (mixed >>> Integer.SIZE)) * GOLDEN_RATIO;
     // That generator adds twice the thread's id, which a replay in another JVM need not share.
-    Memory.RAW.putLong(this, SEED, mixed - 2 * getId());
+    RawMemory.RAW.putLong(this, SEED, mixed - 2 * getId());
     return mixed ^ (mixed >>> Integer.SIZE);
   }
 
@@ -110,10 +110,6 @@ public class ControlledThread extends Thread {
   }
 
   private static long offset(String field) {
-    int slot = FIELDS.slotOf(Thread.class.getName(), field);
-    if (slot == Layout.NO_SLOT) {
-      throw new LinkageError("this JDK's threads have no field " + field);
-    }
-    return FIELDS.offset(slot);
+    return RawMemory.RAW.objectFieldOffset(Thread.class, field);
   }
 }

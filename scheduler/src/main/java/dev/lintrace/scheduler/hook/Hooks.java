@@ -1,5 +1,7 @@
 package dev.lintrace.scheduler.hook;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +12,6 @@ import org.jspecify.annotations.Nullable;
  * interrupted: these calls take the place of all that. A site is a number from {@link Sites}.
  */
 public interface Hooks {
-  enum Access {
-    READ,
-    WRITE,
-    /** Reads, and may write in the same step, as a compare-and-set does. */
-    UPDATE
-  }
-
   /**
    * The thread accesses a slot as soon as this returns, and then calls {@link #accessed}. Bulk
    * copies come element by element. Final fields are not reported.
@@ -24,7 +19,7 @@ public interface Hooks {
    * @param owner an object, an array or, for a static field, the class that declares it
    * @param layout the owner's, through which the slot's value can be read before and after
    */
-  void access(Object owner, Layout layout, int slot, Access access, int site);
+  void access(Object owner, FieldLayout layout, int slot, AccessKind kind, int site);
 
   /** The access is over, or has thrown. Nothing else has been reported since it was announced. */
   void accessed();

@@ -2,10 +2,10 @@ package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.agent.accesses.AccessSite.FieldName;
 import dev.lintrace.agent.accesses.Effect;
-import dev.lintrace.agent.accesses.HandleTarget;
 import dev.lintrace.agent.weave.Access;
-import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.instrument.runtime.HandleTarget;
 import java.lang.reflect.Array;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +23,10 @@ final class Accesses {
 
   /** Null for a call on a lock, a collection or the like, which is followed into its code. */
   static @Nullable Instruction of(AbstractInsnNode node, Access access) {
-    Hooks.Access kind = access.effect() == Effect.READ ? Hooks.Access.READ : Hooks.Access.WRITE;
+    AccessKind kind = access.effect() == Effect.READ ? AccessKind.READ : AccessKind.WRITE;
     if (node instanceof MethodInsnNode call) {
       boolean onlyWrites = call.name.startsWith("set") || call.name.startsWith("put");
-      Hooks.Access exact = kind == Hooks.Access.READ || onlyWrites ? kind : Hooks.Access.UPDATE;
+      AccessKind exact = kind == AccessKind.READ || onlyWrites ? kind : AccessKind.APPLY;
       return switch (access.target()) {
         case VAR_HANDLE -> new ThroughHandle(exact);
         case UNSAFE -> new AtOffset(exact, call);
@@ -42,17 +42,17 @@ final class Accesses {
   }
 
   private abstract static class OfSlot extends Instruction {
-    final Hooks.Access kind;
-    private @Nullable Layout last;
+    final AccessKind kind;
+    private @Nullable FieldLayout last;
 
-    OfSlot(Hooks.Access kind) {
+    OfSlot(AccessKind kind) {
       this.kind = kind;
     }
 
-    Layout layout(Object owner) {
-      Layout layout = last;
+    FieldLayout layout(Object owner) {
+      FieldLayout layout = last;
       if (layout == null || layout.type() != owner.getClass()) {
-        layout = Layout.of(owner);
+        layout = FieldLayout.of(owner);
         last = owner instanceof Class ? null : layout;
       }
       return layout;
@@ -67,9 +67,9 @@ final class Accesses {
 
   private static final class OfField extends OfSlot {
     private final FieldName field;
-    private int slot = Layout.NO_SLOT;
+    private int slot = FieldLayout.NO_SLOT;
 
-    OfField(Hooks.Access kind, FieldName field) {
+    OfField(AccessKind kind, FieldName field) {
       super(kind);
       this.field = field;
     }
@@ -77,8 +77,8 @@ final class Accesses {
     @Override
     void announce(FrameStack thread, @Nullable Object owner, @Nullable Object none, long zero) {
       if (owner != null) {
-        Layout layout = layout(owner);
-        if (slot == Layout.NO_SLOT) {
+        FieldLayout layout = layout(owner);
+        if (slot == FieldLayout.NO_SLOT) {
           slot = layout.slotOf(field.declaringClass(), field.name());
         }
         thread.access(owner, layout, slot, kind);
@@ -87,12 +87,12 @@ final class Accesses {
   }
 
   private static final class OfStatic extends Instruction {
-    private final Hooks.Access kind;
+    private final AccessKind kind;
     private final FieldName field;
     private @Nullable Class<?> owner;
     private int slot;
 
-    OfStatic(Hooks.Access kind, FieldName field) {
+    OfStatic(AccessKind kind, FieldName field) {
       this.kind = kind;
       this.field = field;
     }
@@ -102,10 +102,10 @@ final class Accesses {
       Class<?> type = owner;
       if (type == null) {
         type = declaring(Objects.requireNonNull(named));
-        slot = Layout.of(type).slotOf(field.declaringClass(), field.name());
+        slot = FieldLayout.of(type).slotOf(field.declaringClass(), field.name());
         owner = type;
       }
-      thread.access(type, Layout.of(type), slot, kind);
+      thread.access(type, FieldLayout.of(type), slot, kind);
     }
 
     /** A class file too old to name a class as a constant passes an empty array of it. */
@@ -119,7 +119,7 @@ final class Accesses {
   }
 
   private static final class OfElement extends OfSlot {
-    OfElement(Hooks.Access kind) {
+    OfElement(AccessKind kind) {
       super(kind);
     }
 
@@ -135,7 +135,7 @@ final class Accesses {
     private @Nullable Object lastHandle;
     private HandleTarget described = new HandleTarget(HandleTarget.Kind.OTHER, 0, null);
 
-    ThroughHandle(Hooks.Access kind) {
+    ThroughHandle(AccessKind kind) {
       super(kind);
     }
 
@@ -151,7 +151,7 @@ final class Accesses {
       } else if (owner != null && at.kind() == HandleTarget.Kind.ELEMENT) {
         element(thread, owner, index);
       } else if (owner != null) {
-        Layout layout = layout(owner);
+        FieldLayout layout = layout(owner);
         thread.access(owner, layout, layout.slotAt(at.offset()), kind);
       }
     }
@@ -174,11 +174,11 @@ final class Accesses {
     private final String name;
     private final int width;
 
-    AtOffset(Hooks.Access kind, MethodInsnNode call) {
+    AtOffset(AccessKind kind, MethodInsnNode call) {
       super(kind);
       name = "Unsafe.".concat(call.name);
       Type value =
-          kind == Hooks.Access.READ
+          kind == AccessKind.READ
               ? Type.getReturnType(call.desc)
               : Type.getArgumentTypes(call.desc)[2];
       width = width(value.getDescriptor().charAt(0));
@@ -190,13 +190,13 @@ final class Accesses {
         thread.opaque(null, name);
         return;
       }
-      Layout layout = layout(owner);
+      FieldLayout layout = layout(owner);
       int slot = layout.slotAt(offset);
       boolean isWhole =
-          slot != Layout.NO_SLOT
+          slot != FieldLayout.NO_SLOT
               && slot < layout.size(owner)
               && width(layout.letter(slot)) == width;
-      thread.access(owner, layout, isWhole ? slot : Layout.NO_SLOT, kind);
+      thread.access(owner, layout, isWhole ? slot : FieldLayout.NO_SLOT, kind);
     }
 
     /** In bytes; zero for a reference. */

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.weave;
 
-import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import java.lang.reflect.Array;
 
 /** Copies arrays and clones one slot at a time, since the JVM's own copies are not atomic. */
@@ -16,16 +16,16 @@ final class Copies {
   void copy(Frame frame, Object source, int from, Object target, int to, int count) {
     thread.suspend(frame);
     try {
-      Layout sourceLayout = Layout.of(source);
-      Layout targetLayout = Layout.of(target);
+      FieldLayout sourceLayout = FieldLayout.of(source);
+      FieldLayout targetLayout = FieldLayout.of(target);
       Object carried = Array.newInstance(source.getClass().getComponentType(), 1);
       boolean backwards = source == target && from < to;
       for (int done = 0; done < count; done++) {
         int i = backwards ? count - 1 - done : done;
-        thread.access(source, sourceLayout, from + i, Hooks.Access.READ);
+        thread.access(source, sourceLayout, from + i, AccessKind.READ);
         System.arraycopy(source, from + i, carried, 0, 1);
         thread.accessed();
-        thread.access(target, targetLayout, to + i, Hooks.Access.WRITE);
+        thread.access(target, targetLayout, to + i, AccessKind.WRITE);
         System.arraycopy(carried, 0, target, to + i, 1);
         thread.accessed();
       }
@@ -38,9 +38,9 @@ final class Copies {
   void redo(Frame frame, Object original, Object clone) {
     thread.suspend(frame);
     try {
-      Layout layout = Layout.of(original);
+      FieldLayout layout = FieldLayout.of(original);
       for (int slot = 0; slot < layout.size(original); slot++) {
-        thread.access(original, layout, slot, Hooks.Access.READ);
+        thread.access(original, layout, slot, AccessKind.READ);
         if (layout.isReference(slot)) {
           layout.put(clone, slot, 0, layout.reference(original, slot));
         } else {

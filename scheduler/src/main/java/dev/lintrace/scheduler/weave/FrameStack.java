@@ -1,9 +1,10 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.Control;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.Sites;
 import java.lang.reflect.Executable;
 import java.util.HashMap;
@@ -128,12 +129,12 @@ final class FrameStack implements ControlledThread.Frames {
     isOn = true;
   }
 
-  void access(Object owner, Layout layout, int slot, Hooks.Access kind) {
-    if (slot == Layout.NO_SLOT) {
+  void access(Object owner, FieldLayout layout, int slot, AccessKind kind) {
+    if (slot == FieldLayout.NO_SLOT) {
       unsupported("accesses memory that is not one field or element of " + layout.type().getName());
     } else if (owner instanceof ControlledThread && Sites.isJdk(top.site)) {
       // The JDK keeps a thread's generators in its fields.
-      if (kind != Hooks.Access.READ) {
+      if (kind != AccessKind.READ) {
         hooks().random(top.site);
       }
     } else {

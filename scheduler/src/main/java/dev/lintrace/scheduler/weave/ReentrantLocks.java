@@ -1,14 +1,13 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.instrument.runtime.LockInternals;
 import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.LockHooks;
 import java.util.Date;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer.ConditionObject;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
@@ -26,16 +25,6 @@ final class ReentrantLocks {
   private static final Set<String> KEPT = Set.of("<init>", "newCondition", "isFair", "toString");
 
   private ReentrantLocks() {}
-
-  /** The two classes, which are examined only once one of them is in use. */
-  private static final class Slots {
-    static final Layout OF_LOCK = Layout.ofInstances(ReentrantLock.class);
-    static final Layout OF_CONDITION = Layout.ofInstances(ConditionObject.class);
-    static final int SYNC = OF_LOCK.slotOf(ReentrantLock.class.getName(), "sync");
-    static final int OUTER = OF_CONDITION.slotOf(ConditionObject.class.getName(), "this$0");
-
-    private Slots() {}
-  }
 
   static boolean mayReplace(String owner, MethodNode method) {
     boolean isVisible = (method.access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) != 0;
@@ -116,9 +105,6 @@ final class ReentrantLocks {
   }
 
   private static Object synchronizer(Object receiver) {
-    return Objects.requireNonNull(
-        receiver instanceof ReentrantLock
-            ? Slots.OF_LOCK.reference(receiver, Slots.SYNC)
-            : Slots.OF_CONDITION.reference(receiver, Slots.OUTER));
+    return Objects.requireNonNull(LockInternals.synchronizerOf(receiver));
   }
 }

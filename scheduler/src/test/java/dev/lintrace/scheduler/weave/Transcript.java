@@ -1,8 +1,9 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Hooks;
-import dev.lintrace.scheduler.hook.Layout;
 import dev.lintrace.scheduler.hook.Sites;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,12 +24,13 @@ final class Transcript implements Hooks {
   private Supplier<String> open;
 
   @Override
-  public void access(Object owner, Layout layout, int slot, Access access, int site) {
+  public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
     if (open != null) {
       lines.add("UNFINISHED ACCESS");
     }
     String name = layout.isArray() ? "[" + slot + "]" : layout.field(slot).getName();
-    String verb = access.name().toLowerCase(Locale.ROOT);
+    boolean updates = access != AccessKind.READ && access != AccessKind.WRITE;
+    String verb = updates ? "update" : access.name().toLowerCase(Locale.ROOT);
     open =
         () -> {
           Object value =

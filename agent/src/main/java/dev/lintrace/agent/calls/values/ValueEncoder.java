@@ -1,7 +1,7 @@
 package dev.lintrace.agent.calls.values;
 
 import dev.lintrace.agent.identity.LoadedClasses;
-import dev.lintrace.agent.identity.WeakIdentityTable;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.recorder.format.IdEquality;
 import dev.lintrace.recorder.write.EventWriter;
 import dev.lintrace.recorder.write.Recording;

@@ -1,4 +1,4 @@
-package dev.lintrace.agent.accesses;
+package dev.lintrace.instrument.runtime;
 
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;

@@ -1,4 +1,4 @@
-package dev.lintrace.scheduler.hook;
+package dev.lintrace.instrument.runtime;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
@@ -14,10 +14,14 @@ import org.objectweb.asm.Type;
  * release cannot name. The subclass that calls them is generated: reflection and method handles
  * would both be slow for most of a short run.
  */
-abstract class Memory {
+public abstract class RawMemory {
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
-  static final Memory RAW = generate();
+  public static final RawMemory RAW = generate();
+
+  public abstract boolean shouldBeInitialized(Class<?> type);
+
+  public abstract long objectFieldOffset(Class<?> type, String name);
 
   abstract long objectFieldOffset(Field field);
 
@@ -35,15 +39,15 @@ abstract class Memory {
 
   abstract long getLong(Object base, long offset);
 
-  abstract void putReference(Object base, long offset, @Nullable Object value);
+  public abstract void putReference(Object base, long offset, @Nullable Object value);
 
   abstract void putByte(Object base, long offset, byte value);
 
   abstract void putShort(Object base, long offset, short value);
 
-  abstract void putInt(Object base, long offset, int value);
+  public abstract void putInt(Object base, long offset, int value);
 
-  abstract void putLong(Object base, long offset, long value);
+  public abstract void putLong(Object base, long offset, long value);
 
   /** A number about an array class, whose type differs between releases. */
   static long ask(String query, Class<?> arrayType) {
@@ -56,8 +60,8 @@ abstract class Memory {
     }
   }
 
-  private static Memory generate() {
-    String parent = Type.getInternalName(Memory.class);
+  private static RawMemory generate() {
+    String parent = Type.getInternalName(RawMemory.class);
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.visit(Opcodes.V17, Opcodes.ACC_FINAL, parent.concat("$Raw"), null, parent, null);
     MethodVisitor code = type.visitMethod(0, "<init>", "()V", null, null);
@@ -65,14 +69,14 @@ abstract class Memory {
     code.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
-    for (Method method : Memory.class.getDeclaredMethods()) {
+    for (Method method : RawMemory.class.getDeclaredMethods()) {
       if ((method.getModifiers() & Opcodes.ACC_ABSTRACT) != 0) {
         forward(type, method.getName(), Type.getMethodDescriptor(method));
       }
     }
     try {
       Class<?> raw = MethodHandles.lookup().defineClass(type.toByteArray());
-      return raw.asSubclass(Memory.class).getDeclaredConstructor().newInstance();
+      return raw.asSubclass(RawMemory.class).getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the JDK's Unsafe is out of reach", e);
     }

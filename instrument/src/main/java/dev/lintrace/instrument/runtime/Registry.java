@@ -1,4 +1,4 @@
-package dev.lintrace.agent.calls;
+package dev.lintrace.instrument.runtime;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.lintrace.agent.identity;
+package dev.lintrace.instrument.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.lintrace.agent.identity;
+package dev.lintrace.instrument.runtime;
 
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
