@@ -1,104 +1,90 @@
 package dev.lintrace.checker.analysis.linearizability.check;
 
-import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
+import dev.lintrace.checker.analysis.linearizability.counterexample.CounterexampleBuilder;
+import dev.lintrace.checker.analysis.linearizability.counterexample.CounterexampleShrinker;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Verdict;
+import dev.lintrace.checker.analysis.linearizability.search.SubhistorySolver;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask;
+import dev.lintrace.checker.analysis.linearizability.subhistory.HistoryInterpreter;
+import dev.lintrace.checker.analysis.linearizability.subhistory.Subhistory;
+import dev.lintrace.checker.analysis.linearizability.subhistory.SubhistoryResult;
+import dev.lintrace.checker.analysis.linearizability.subhistory.TimedStep;
+import dev.lintrace.checker.analysis.linearizability.subhistory.UncertainInterval;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.Model;
-import dev.lintrace.checker.trace.history.ObjectHistory;
+import dev.lintrace.checker.trace.history.History;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The check of one object against one model. Each partition is first solved on the model's best
- * guesses. If that fails, it is a violation only if it also fails away from every doubt, and only
- * if the model itself is beyond doubt.
+ * Checks an object whose history is in memory. Each partition is first solved on the model's best
+ * guesses. If it is illegal, that is a violation only if a part outside all uncertain intervals is
+ * illegal too, and the model itself is not to blame.
  */
-final class InMemoryCheck<S> {
+public final class InMemoryCheck<S> {
   private static final Verdict HOLDS = new ObjectDecision.Holds();
-  private static final long[] TICKS_PER_MOVE_IN_TRIALS = {500, 4_000, 32_000};
+  private static final long[] WORK_PER_STEP_IN_TRIALS = {500, 4_000, 32_000};
   private static final int FEWEST_CALLS_IN_PARALLEL = 256;
 
-  private final ObjectHistory subject;
-  private final String modelName;
+  private final CheckTask<S> task;
+  private final History history;
   private final Model<S> model;
   private final Model<S> narrowed;
-  private final boolean guessed;
   private final Budget budget;
-  private final CallOverlaps overlaps;
-  private final HistoryInterpreter<S> reading;
+  private final HistoryInterpreter<S> interpreter;
   private final Set<String> methods = new TreeSet<>();
 
-  /** The problem, free of doubts, that a violation was found in. */
-  private @Nullable Subhistory<S> convicted;
-
-  InMemoryCheck(
-      ObjectHistory subject,
-      String modelName,
-      Model<S> model,
-      CheckSettings settings,
-      Budget budget) {
-    this.subject = subject;
-    this.modelName = modelName;
-    this.model = model;
-    this.guessed = settings.model() == null;
-    this.budget = budget;
-    overlaps = new CallOverlaps(subject.history());
-    narrowed = model.narrowedTo(subject.history());
-    reading =
-        new HistoryInterpreter<>(
-            narrowed, subject.history(), overlaps, settings.ignored(), budget.meter());
+  public InMemoryCheck(CheckTask<S> task) {
+    this.task = task;
+    history = task.object().history();
+    model = task.model();
+    budget = task.budget();
+    narrowed = model.narrowedTo(history);
+    interpreter = new HistoryInterpreter<>(narrowed, history, task.ignored(), budget.meter());
   }
 
-  ObjectDecision decide(S initial) {
-    String unexplained = reading.unexplained();
-    Verdict verdict = unexplained == null ? HOLDS : new ObjectDecision.Undecided(unexplained);
+  public ObjectDecision decide(S initial) {
+    Verdict verdict = interpreter.verdictIfLegal();
     List<KeyPartition<S>> open = new ArrayList<>();
-    reading
+    interpreter
         .partitions()
         .forEach(
-            (key, moves) -> open.add(new KeyPartition<>(key, new Subhistory<>(initial, moves))));
+            (key, steps) -> open.add(new KeyPartition<>(key, new Subhistory<>(initial, steps))));
     // A hard key should not hold up the violation that an easier one shows.
-    for (long ticks : TICKS_PER_MOVE_IN_TRIALS) {
+    for (long work : WORK_PER_STEP_IN_TRIALS) {
       if (open.size() > 1 && !isFinal(verdict)) {
-        verdict = worse(verdict, decideAll(open, problem -> ticks * problem.size()));
+        verdict = worse(verdict, decideAll(open, subhistory -> work * subhistory.size()));
       }
     }
     if (!isFinal(verdict)) {
-      verdict = worse(verdict, decideAll(open, problem -> Long.MAX_VALUE));
+      verdict = worse(verdict, decideAll(open, subhistory -> Long.MAX_VALUE));
       for (KeyPartition<S> hard : open) {
         verdict = worse(verdict, new ObjectDecision.Undecided(String.valueOf(hard.stoppedBy)));
       }
     }
-    return new ObjectDecision(
-        verdict, modelName, methods, reading.checked(), overlaps.count(), reading.leftOut());
+    return interpreter.decision(verdict, task.modelName(), methods);
   }
 
-  /** Whether the violation that was found needs no two calls at once. */
-  boolean failedBeforeOverlap() {
-    return convicted != null && failsBeforeOverlap(convicted);
-  }
-
-  private boolean failsBeforeOverlap(Subhistory<S> problem) {
-    return solve(problem.until(overlaps.first() - 1)).illegalPart() != null;
+  private boolean failsBeforeOverlap(Subhistory<S> subhistory) {
+    return solve(subhistory.until(interpreter.firstOverlap() - 1)).illegalPart() != null;
   }
 
   /** Solves the partitions side by side, and leaves in the list those that got no answer. */
-  private Verdict decideAll(List<KeyPartition<S>> open, ToLongFunction<Subhistory<S>> ticks) {
-    (subject.history().size() < FEWEST_CALLS_IN_PARALLEL ? open.stream() : open.parallelStream())
-        .forEach(partition -> partition.solve(budget, ticks.applyAsLong(partition.problem)));
+  private Verdict decideAll(List<KeyPartition<S>> open, ToLongFunction<Subhistory<S>> work) {
+    (history.size() < FEWEST_CALLS_IN_PARALLEL ? open.stream() : open.parallelStream())
+        .forEach(partition -> partition.solve(budget, work.applyAsLong(partition.subhistory)));
     Verdict verdict = HOLDS;
     for (KeyPartition<S> partition : open) {
-      SubhistorySolver.Answer<S> answer = partition.answer;
+      SubhistoryResult<S> answer = partition.answer;
       if (answer != null) {
         methods.add(answer.method());
         if (answer.illegalPart() != null) {
-          verdict = worse(verdict, judge(partition, answer, verdict));
+          verdict = worse(verdict, verdictOn(partition, answer, verdict));
         }
       }
     }
@@ -106,25 +92,28 @@ final class InMemoryCheck<S> {
     return verdict;
   }
 
-  /** Once a violation is found, the other keys matter only if they discredit the model. */
-  private Verdict judge(
-      KeyPartition<S> partition, SubhistorySolver.Answer<S> illegal, Verdict soFar) {
+  /**
+   * Once a violation is found, the other keys matter only if they show that a guessed model is
+   * wrong.
+   */
+  private Verdict verdictOn(KeyPartition<S> partition, SubhistoryResult<S> illegal, Verdict soFar) {
+    boolean guessed = task.source() == CheckTask.ModelSource.GUESSED;
     if (isFinal(soFar) && !(guessed && soFar instanceof ObjectDecision.Violated)) {
       return soFar;
     }
     try {
-      List<UncertainInterval> doubts = reading.doubtsAbout(partition.key);
-      if (doubts.isEmpty()) {
-        return convict(partition.problem, illegal, soFar);
+      List<UncertainInterval> intervals = interpreter.uncertainIntervalsOf(partition.key);
+      if (intervals.isEmpty()) {
+        return violation(partition.subhistory, illegal, soFar);
       }
-      for (Subhistory<S> trusted :
-          UncertainInterval.between(doubts, partition.problem, model.anything())) {
-        SubhistorySolver.Answer<S> answer = solve(trusted);
+      for (Subhistory<S> certain :
+          UncertainInterval.between(intervals, partition.subhistory, model.anything())) {
+        SubhistoryResult<S> answer = solve(certain);
         if (answer.illegalPart() != null) {
-          return convict(trusted, answer, soFar);
+          return violation(certain, answer, soFar);
         }
       }
-      return doubts.stream()
+      return intervals.stream()
           .map(UncertainInterval::reason)
           .filter(Objects::nonNull)
           .findFirst()
@@ -135,38 +124,36 @@ final class InMemoryCheck<S> {
     }
   }
 
-  private Verdict convict(
-      Subhistory<S> trusted, SubhistorySolver.Answer<S> illegal, Verdict soFar) {
-    Verdict excuse =
-        guessed ? ObjectCheck.excuse(subject, modelName, () -> failsBeforeOverlap(trusted)) : null;
-    if (excuse != null) {
-      return excuse;
+  private Verdict violation(Subhistory<S> certain, SubhistoryResult<S> illegal, Verdict soFar) {
+    Verdict instead = task.inPlaceOfViolation(() -> failsBeforeOverlap(certain));
+    if (instead != null) {
+      return instead;
     }
     if (soFar instanceof ObjectDecision.Violated) {
       return soFar;
     }
-    convicted = trusted;
+
     Subhistory<S> part = Objects.requireNonNull(illegal.illegalPart());
     Subhistory<S> small =
-        widened(CounterexampleShrinker.shrink(model, part, illegal.endsAtFault(), budget));
+        inFullModel(CounterexampleShrinker.shrink(model, part, illegal.endsAtFault(), budget));
     return new ObjectDecision.Violated(
-        new CounterexampleBuilder<>(model, subject.history(), small).counterexample());
+        new CounterexampleBuilder<>(model, history, small).counterexample());
   }
 
-  /** The problem in the model's own states, which an explanation can show. */
-  private Subhistory<S> widened(Subhistory<S> problem) {
+  /** The subhistory in the model's own states, which an explanation can show. */
+  private Subhistory<S> inFullModel(Subhistory<S> subhistory) {
     if (narrowed.equals(model)) {
-      return problem;
+      return subhistory;
     }
-    List<TimedStep<S>> moves = new ArrayList<>();
-    for (TimedStep<S> move : problem.moves()) {
-      moves.add(move.doing(model.semantics(subject.history().get(move.row())).steps().get(0)));
+    List<TimedStep<S>> steps = new ArrayList<>();
+    for (TimedStep<S> step : subhistory.steps()) {
+      steps.add(step.withTransition(model.semantics(history.get(step.row())).steps().get(0)));
     }
-    return new Subhistory<>(problem.initial(), moves);
+    return new Subhistory<>(subhistory.initial(), steps);
   }
 
-  private SubhistorySolver.Answer<S> solve(Subhistory<S> problem) {
-    SubhistorySolver.Answer<S> answer = SubhistorySolver.solve(problem, budget.meter());
+  private SubhistoryResult<S> solve(Subhistory<S> subhistory) {
+    SubhistoryResult<S> answer = SubhistorySolver.solve(subhistory, budget.meter());
     methods.add(answer.method());
     return answer;
   }

@@ -1,26 +1,29 @@
 package dev.lintrace.checker.analysis.linearizability.check;
 
+import dev.lintrace.checker.analysis.linearizability.search.SubhistorySolver;
+import dev.lintrace.checker.analysis.linearizability.subhistory.Subhistory;
+import dev.lintrace.checker.analysis.linearizability.subhistory.SubhistoryResult;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
-/** The problem of one key, or of a whole object, with how the last attempt at it ended. */
+/** The subhistory of one key, or of a whole object, with how the last attempt at it ended. */
 final class KeyPartition<S> {
   final @Nullable Object key;
-  final Subhistory<S> problem;
-  SubhistorySolver.@Nullable Answer<S> answer;
+  final Subhistory<S> subhistory;
+  @Nullable SubhistoryResult<S> answer;
   @Nullable String stoppedBy;
 
-  KeyPartition(@Nullable Object key, Subhistory<S> problem) {
+  KeyPartition(@Nullable Object key, Subhistory<S> subhistory) {
     this.key = key;
-    this.problem = problem;
+    this.subhistory = subhistory;
   }
 
-  void solve(Budget budget, long ticks) {
+  void solve(Budget budget, long work) {
     try {
       budget.check();
-      WorkMeter meter = budget.meter(ticks).standingFor(problem.size());
-      answer = SubhistorySolver.solve(problem, meter);
+      WorkMeter meter = budget.meter(work).standingFor(subhistory.size());
+      answer = SubhistorySolver.solve(subhistory, meter);
       meter.reached(1, 1);
     } catch (Budget.Exhausted spent) {
       stoppedBy = spent.reason();

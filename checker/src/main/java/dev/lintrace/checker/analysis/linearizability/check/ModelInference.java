@@ -79,9 +79,10 @@ public final class ModelInference implements ModelResolver {
     List<String> all = Models.names().stream().filter(this::isBuiltIn).toList();
     List<String> fitting =
         all.stream().filter(name -> firstUnsupported(name, examples) == null).toList();
-    List<String> pool = fitting.isEmpty() ? all : fitting;
-    long most = pool.stream().mapToLong(name -> owned(name, examples)).max().orElse(0);
-    List<String> candidates = pool.stream().filter(name -> owned(name, examples) == most).toList();
+    List<String> container = fitting.isEmpty() ? all : fitting;
+    long most = container.stream().mapToLong(name -> owned(name, examples)).max().orElse(0);
+    List<String> candidates =
+        container.stream().filter(name -> owned(name, examples) == most).toList();
     if (candidates.size() == 1) {
       return candidates.get(0);
     }

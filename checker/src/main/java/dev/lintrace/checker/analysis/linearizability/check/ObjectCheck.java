@@ -2,19 +2,23 @@ package dev.lintrace.checker.analysis.linearizability.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
+import dev.lintrace.checker.analysis.linearizability.monitor.ColumnarFastPath;
+import dev.lintrace.checker.analysis.linearizability.streaming.StreamingCheck;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CallOverlaps;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask.ModelSource;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.BulkRemovalModel;
 import dev.lintrace.checker.spec.InitialStates;
 import dev.lintrace.checker.spec.Model;
 import dev.lintrace.checker.spec.ModelContext;
-import dev.lintrace.checker.spec.NonconformingClasses;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +29,7 @@ public final class ObjectCheck {
           "the calls do not fit the natural order, but the class may have a comparator built in;"
               + " if it has none, name its model with --model");
 
-  private static final int MOST_CALLS_TO_SIFT = 64;
+  private static final int MOST_CALLS_WITH_BULK_REMOVALS = 64;
 
   private final CheckSettings settings;
 
@@ -33,9 +37,9 @@ public final class ObjectCheck {
     this.settings = settings;
   }
 
-  public ObjectDecision decide(ObjectHistory subject, Budget budget) {
-    TracedClass type = subject.type();
-    String name = settings.model() == null ? subject.model() : settings.model();
+  public ObjectDecision decide(ObjectHistory object, Budget budget) {
+    TracedClass type = object.type();
+    String name = settings.model() == null ? object.model() : settings.model();
     if (name == null && type != null) {
       name = Models.guess(type);
     }
@@ -45,13 +49,13 @@ public final class ObjectCheck {
       return undecided(null, "no model is known for " + what + "; name one with --model" + replay);
     }
     try {
-      ModelContext usage = ModelContext.of(subject, settings.strict());
-      ObjectDecision decision = decide(subject, name, Models.named(name, usage), budget);
+      ModelContext context = ModelContext.of(object, settings.strict());
+      ObjectDecision decision = decide(object, name, Models.named(name, context), budget);
       if (decision.verdict() instanceof ObjectDecision.Violated
           && settings.model() == null
-          && usage.presumesOrder()) {
+          && context.presumesOrder()) {
         Model<?> inAnyOrder = Models.named(name, new ModelContext(type, settings.strict(), false));
-        ObjectDecision again = decide(subject, name, inAnyOrder, budget);
+        ObjectDecision again = decide(object, name, inAnyOrder, budget);
         return again.verdict() instanceof ObjectDecision.Violated
             ? again
             : decision.with(OWN_ORDER);
@@ -64,63 +68,45 @@ public final class ObjectCheck {
 
   /** By a given model. Throws {@link Budget.Exhausted} if the budget does not last. */
   public <S> ObjectDecision decide(
-      ObjectHistory subject, String name, Model<S> model, Budget budget) {
-    S initial = InitialStates.state(model, subject.type(), subject.origin());
+      ObjectHistory object, String name, Model<S> model, Budget budget) {
+    S initial = InitialStates.state(model, object.type(), object.origin());
     if (initial == null) {
       return undecided(name, "the object's first state was not recorded");
     }
-    if (StreamingCheck.suits(subject, model)) {
+    if (StreamingCheck.suits(object, model)) {
       ObjectDecision streamed =
-          new StreamingCheck<>(subject, name, model, settings, budget).decide(initial);
+          new StreamingCheck<>(task(object, name, model, budget)).decide(initial);
       if (streamed != null) {
         return streamed;
       }
     }
-    History history = subject.history();
+    History history = object.history();
     if (history.size() >= ColumnarFastPath.FEWEST_CALLS && initial.equals(model.empty())) {
       String monitor = ColumnarFastPath.by(model, history, settings.ignored(), budget);
       if (monitor != null) {
-        int overlapping = new CallOverlaps(history).count();
+        long overlapping = CallOverlaps.countIn(history);
         return new ObjectDecision(
-            new ObjectDecision.Holds(),
-            name,
-            Set.of(monitor),
-            history.size(),
-            overlapping,
-            Map.of());
+            new Holds(), name, Set.of(monitor), history.size(), overlapping, Map.of());
       }
     }
     ObjectDecision decision =
-        new InMemoryCheck<>(subject, name, model, settings, budget).decide(initial);
-    if (decision.verdict() instanceof ObjectDecision.Undecided && isWorthSifting(history)) {
-      ObjectDecision sifted =
-          new InMemoryCheck<>(subject, name, new BulkRemovalModel<>(model), settings, budget)
+        new InMemoryCheck<>(task(object, name, model, budget)).decide(initial);
+    if (decision.verdict() instanceof ObjectDecision.Undecided && hasBulkRemovalsToTry(history)) {
+      ObjectDecision withRemovals =
+          new InMemoryCheck<>(task(object, name, new BulkRemovalModel<>(model), budget))
               .decide(initial);
-      return sifted.verdict() instanceof ObjectDecision.Holds ? sifted : decision;
+      return withRemovals.verdict() instanceof Holds ? withRemovals : decision;
     }
     return decision;
   }
 
-  /** What stands in place of a violation of a guessed model; null if the violation stands. */
-  static ObjectDecision.@Nullable Verdict excuse(
-      ObjectHistory subject, String model, BooleanSupplier brokeBeforeAnyOverlap) {
-    TracedClass type = subject.type();
-    if (type == null) {
-      return null;
-    }
-    String advice = ", so the " + model + " model may not fit; name one with --model";
-    String byDesign = NonconformingClasses.reason(type, subject.origin());
-    if (byDesign != null) {
-      return new ObjectDecision.Undecided(type.name() + " " + byDesign + advice);
-    }
-    return brokeBeforeAnyOverlap.getAsBoolean()
-        ? new ObjectDecision.ModelMismatch(
-            type.name() + " broke its model before any calls overlapped" + advice)
-        : null;
+  private <S> CheckTask<S> task(ObjectHistory object, String name, Model<S> model, Budget budget) {
+    ModelSource source = settings.model() == null ? ModelSource.GUESSED : ModelSource.NAMED;
+    return new CheckTask<>(object, name, model, source, settings.ignored(), budget);
   }
 
-  private static boolean isWorthSifting(History history) {
-    return history.size() <= MOST_CALLS_TO_SIFT
+  private static boolean hasBulkRemovalsToTry(History history) {
+    return history.size() <= MOST_CALLS_WITH_BULK_REMOVALS
         && IntStream.range(0, history.size())
             .mapToObj(history::get)
             .anyMatch(BulkRemovalModel::concerns);

@@ -11,6 +11,8 @@ import dev.lintrace.checker.analysis.linearizability.replay.ReplayState;
 import dev.lintrace.checker.analysis.linearizability.replay.Sandbox;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.analysis.linearizability.replay.SequentialReplayer;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask.ModelSource;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.spec.ModelContext;
 import dev.lintrace.checker.spec.NonconformingClasses;
@@ -32,8 +34,6 @@ public final class SelfModelCheck {
   private static final int SECOND_OPINION_CALLS = 20_000;
   private static final long SECOND_OPINION_WORK = 5_000_000;
 
-  private static final CheckSettings NAMED = new CheckSettings(SelfModel.NAME, false, m -> false);
-
   private final TracedClass type;
   private final CheckSettings settings;
   private final SequentialReplayer replayer;
@@ -45,19 +45,19 @@ public final class SelfModelCheck {
     replayer = new SequentialReplayer(type.name(), classPath);
   }
 
-  public ObjectDecision decide(ObjectHistory subject, Budget budget) {
-    return decide(subject, budget, Long.MAX_VALUE);
+  public ObjectDecision decide(ObjectHistory object, Budget budget) {
+    return decide(object, budget, Long.MAX_VALUE);
   }
 
   /** The better of a guessed model's decision and the class's own. */
-  public ObjectDecision reconsider(ObjectDecision guessed, ObjectHistory subject, Budget budget) {
-    return reconsider(guessed, subject, work -> decide(subject, budget, work));
+  public ObjectDecision reconsider(ObjectDecision guessed, ObjectHistory object, Budget budget) {
+    return reconsider(guessed, object, work -> decide(object, budget, work));
   }
 
   /** The same, given the class's own decision for each bound on the work. */
   public static ObjectDecision reconsider(
-      ObjectDecision guessed, ObjectHistory subject, LongFunction<ObjectDecision> self) {
-    TracedClass type = Objects.requireNonNull(subject.type());
+      ObjectDecision guessed, ObjectHistory object, LongFunction<ObjectDecision> self) {
+    TracedClass type = Objects.requireNonNull(object.type());
     Verdict verdict = guessed.verdict();
     if (verdict instanceof Holds) {
       return guessed;
@@ -66,12 +66,12 @@ public final class SelfModelCheck {
         || guessed.model() == null
         || verdict.equals(ObjectCheck.OWN_ORDER)
         || (verdict instanceof Undecided
-            && NonconformingClasses.reason(type, subject.origin()) != null)) {
+            && NonconformingClasses.reason(type, object.origin()) != null)) {
       ObjectDecision own = self.apply(Long.MAX_VALUE);
       boolean decided = own.verdict() instanceof Holds || own.verdict() instanceof Violated;
       return decided || guessed.model() == null ? own : guessed;
     }
-    if (subject.segments().calls() > SECOND_OPINION_CALLS) {
+    if (object.segments().calls() > SECOND_OPINION_CALLS) {
       return guessed;
     }
     ObjectDecision own = self.apply(SECOND_OPINION_WORK);
@@ -81,22 +81,28 @@ public final class SelfModelCheck {
     if (own.verdict() instanceof Violated && verdict instanceof Violated) {
       Set<String> methods = new TreeSet<>(guessed.methods());
       methods.add(CONFIRMED);
-      return with(guessed, verdict, methods);
+      return new ObjectDecision(
+          verdict,
+          guessed.model(),
+          methods,
+          guessed.checked(),
+          guessed.overlapping(),
+          guessed.leftOut());
     }
     return guessed;
   }
 
-  private ObjectDecision decide(ObjectHistory subject, Budget budget, long work) {
-    if (!(subject.origin() instanceof ObjectOrigin.Constructed origin)) {
+  private ObjectDecision decide(ObjectHistory object, Budget budget, long work) {
+    if (!(object.origin() instanceof ObjectOrigin.Constructed origin)) {
       return ObjectCheck.undecided(
           SelfModel.NAME, "its construction was not recorded, so it cannot be replayed");
     }
     try {
       try {
         // Most rounds need only cached effects, and a change of threads costs more than they do.
-        return replay(subject, origin, budget, work);
+        return replay(object, origin, budget, work);
       } catch (SequentialReplayer.Uncached e) {
-        return sandbox.run(() -> replay(subject, origin, budget, work), budget);
+        return sandbox.run(() -> replay(object, origin, budget, work), budget);
       }
     } catch (Budget.Exhausted spent) {
       return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
@@ -104,35 +110,21 @@ public final class SelfModelCheck {
   }
 
   private ObjectDecision replay(
-      ObjectHistory subject, ObjectOrigin.Constructed origin, Budget budget, long work) {
-    ModelContext usage = ModelContext.of(subject, settings.strict());
+      ObjectHistory object, ObjectOrigin.Constructed origin, Budget budget, long work) {
+    ModelContext context = ModelContext.of(object, settings.strict());
     SelfModel model =
-        new SelfModel(replayer, origin, subject.history(), usage, settings.ignored(), budget, work);
-    InMemoryCheck<ReplayState> inquiry =
-        new InMemoryCheck<>(subject, SelfModel.NAME, model, NAMED, budget);
-    ObjectDecision found = inquiry.decide(model.empty());
-    Verdict verdict = found.verdict();
-    String doubt = model.whyPassIsUnproven();
-    if (verdict instanceof Holds && doubt != null) {
-      verdict = new Undecided(doubt);
-    } else if (verdict instanceof Violated) {
-      boolean alone = inquiry.failedBeforeOverlap();
-      doubt = model.whyViolationIsUnproven();
-      if (doubt != null) {
-        verdict = new Undecided("no replay on one thread explains the calls, but " + doubt);
-      } else if (alone) {
-        verdict =
-            new ModelMismatch(
-                type.name()
-                    + " differed from its own replay before any calls overlapped, so it depends on"
-                    + " something that was not recorded; name a model with --model");
-      }
+        new SelfModel(
+            replayer, origin, object.history(), context, settings.ignored(), budget, work);
+    CheckTask<ReplayState> task =
+        new CheckTask<>(
+            object, SelfModel.NAME, model, ModelSource.REPLAYED, method -> false, budget);
+    ObjectDecision found = new InMemoryCheck<>(task).decide(model.empty());
+    if (found.verdict() instanceof Undecided) {
+      return found;
     }
-    return with(found, verdict, found.methods());
-  }
-
-  private static ObjectDecision with(ObjectDecision old, Verdict verdict, Set<String> methods) {
-    return new ObjectDecision(
-        verdict, old.model(), methods, old.checked(), old.overlapping(), old.leftOut());
+    boolean holds = found.verdict() instanceof Holds;
+    String unproven = holds ? model.whyPassIsUnproven() : model.whyViolationIsUnproven();
+    String preface = holds ? "" : "no replay on one thread explains the calls, but ";
+    return unproven == null ? found : found.with(new Undecided(preface + unproven));
   }
 }

@@ -4,6 +4,8 @@ import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.Sandbox;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask;
+import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask.ModelSource;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.Objects;
@@ -19,14 +21,15 @@ public final class UserModelCheck<S> {
     this.settings = settings;
   }
 
-  public ObjectDecision decide(ObjectHistory subject, Budget budget) {
+  public ObjectDecision decide(ObjectHistory object, Budget budget) {
     String name = Objects.requireNonNull(settings.model());
     try {
       return sandbox.run(
           () -> {
-            UserModel<S> model = new UserModel<>(source, subject.origin(), settings.ignored());
-            CheckSettings whole = new CheckSettings(name, settings.strict(), method -> false);
-            return new InMemoryCheck<>(subject, name, model, whole, budget).decide(model.empty());
+            UserModel<S> model = new UserModel<>(source, object.origin(), settings.ignored());
+            CheckTask<S> task =
+                new CheckTask<>(object, name, model, ModelSource.NAMED, method -> false, budget);
+            return new InMemoryCheck<>(task).decide(model.empty());
           },
           budget);
     } catch (Budget.Exhausted spent) {

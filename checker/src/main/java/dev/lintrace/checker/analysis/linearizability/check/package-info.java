@@ -1,4 +1,4 @@
-/** Internal. Decides whether some order of an object's calls explains their results. */
+/** Internal. Checks one object: picks its model, and the algorithm for that model. */
 @NullMarked
 package dev.lintrace.checker.analysis.linearizability.check;
 

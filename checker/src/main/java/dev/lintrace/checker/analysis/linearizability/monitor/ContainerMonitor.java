@@ -33,17 +33,17 @@ final class ContainerMonitor {
     this.meter = meter;
   }
 
-  /** Takes the moves' elements from the numbers, if there are any, and else from the roles. */
+  /** Takes the steps' elements from the numbers, if there are any, and else from the roles. */
   static @Nullable MonitorResult decide(
-      IntervalHistory moves,
+      IntervalHistory steps,
       List<@Nullable Object> contents,
       long @Nullable [] numbers,
       WorkMeter meter) {
     int addEnds = 0;
     int takeEnds = 0;
     Comparator<@Nullable Object> order = null;
-    for (int move = 0; move < moves.size(); move++) {
-      StepRole role = moves.roles.get(move);
+    for (int step = 0; step < steps.size(); step++) {
+      StepRole role = steps.roles.get(step);
       if (role instanceof StepRole.AtEnd atEnd) {
         int end = atEnd.first() ? FIRST : LAST;
         addEnds |= atEnd.action() == Action.ADD ? end : 0;
@@ -62,9 +62,9 @@ final class ContainerMonitor {
       Collections.reverse(oldestFirst);
     }
     ElementIds elements =
-        numbers == null ? ElementIds.of(oldestFirst, moves.roles) : ElementIds.of(numbers);
+        numbers == null ? ElementIds.of(oldestFirst, steps.roles) : ElementIds.of(numbers);
     StepsByValue ledger =
-        elements == null ? null : StepsByValue.of(moves, contents.size(), elements, meter);
+        elements == null ? null : StepsByValue.of(steps, contents.size(), elements, meter);
     if (ledger == null) {
       return null;
     }
@@ -94,7 +94,7 @@ final class ContainerMonitor {
     BitSet leftOver = new BitSet();
     int[] pollStarts = new int[ledger.blindPolls.size()];
     for (int poll = 0; poll < pollStarts.length; poll++) {
-      pollStarts[poll] = ledger.moves.start[ledger.blindPolls.getInt(poll)];
+      pollStarts[poll] = ledger.steps.start[ledger.blindPolls.getInt(poll)];
     }
     for (int i = 0; i < chosen.length; i++) {
       if (!ledger.isSurelyTaken(chosen[i])) {
@@ -130,9 +130,9 @@ final class ContainerMonitor {
     IntervalCover possibly =
         new IntervalCover(values.addStart, values.takeEnd, values.instants, any -> true);
     boolean guessed = false;
-    for (int move : ledger.notEmpties.toIntArray()) {
-      int start = ledger.moves.start[move];
-      int end = ledger.moves.end[move];
+    for (int step : ledger.notEmpties.toIntArray()) {
+      int start = ledger.steps.start[step];
+      int end = ledger.steps.end[step];
       if (surely.reach(surely.furthest(end, IntervalCover.NONE)) >= start) {
         continue;
       }
@@ -150,14 +150,14 @@ final class ContainerMonitor {
         : new MonitorResult(discipline.method, null);
   }
 
-  /** The initial contents stay in the part, and so their moves must too. */
-  private MonitorResult illegal(BitSet values, IntStream otherMoves) {
+  /** The initial contents stay in the part, and so their steps must too. */
+  private MonitorResult illegal(BitSet values, IntStream otherSteps) {
     values.set(0, ledger.initialCount);
     BitSet part = new BitSet();
-    otherMoves.forEach(part::set);
-    for (int move = 0; move < ledger.valueOf.length; move++) {
-      if (ledger.valueOf[move] != StepsByValue.NONE && values.get(ledger.valueOf[move])) {
-        part.set(move);
+    otherSteps.forEach(part::set);
+    for (int step = 0; step < ledger.valueOf.length; step++) {
+      if (ledger.valueOf[step] != StepsByValue.NONE && values.get(ledger.valueOf[step])) {
+        part.set(step);
       }
     }
     return new MonitorResult(discipline.method, part::get);
@@ -171,7 +171,7 @@ final class ContainerMonitor {
       Comparator<@Nullable Object> order) {
     List<@Nullable Object> elements = new ArrayList<>(contents);
     for (int value = contents.size(); value < ledger.count; value++) {
-      elements.add(ledger.moves.roles.get(ledger.adds[value]).element());
+      elements.add(ledger.steps.roles.get(ledger.adds[value]).element());
     }
     IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
     IntArrays.mergeSort(values, byElement);

@@ -5,17 +5,17 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The elements that moves name, counted from 0 in the order in which they first appear. */
+/** The elements that steps name, counted from 0 in the order in which they first appear. */
 final class ElementIds {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  /** Means nothing for a move that names no element. */
-  final int[] ofMove;
+  /** Means nothing for a step that names no element. */
+  final int[] ofStep;
 
   final int count;
 
-  private ElementIds(int[] ofMove, int count) {
-    this.ofMove = ofMove;
+  private ElementIds(int[] ofStep, int count) {
+    this.ofStep = ofStep;
     this.count = count;
   }
 
@@ -28,29 +28,29 @@ final class ElementIds {
         return null;
       }
     }
-    int[] ofMove = new int[roles.size()];
-    for (int move = 0; move < ofMove.length; move++) {
-      int known = seen.putIfAbsent(roles.get(move).element(), seen.size());
-      ofMove[move] = known < 0 ? seen.size() - 1 : known;
+    int[] ofStep = new int[roles.size()];
+    for (int step = 0; step < ofStep.length; step++) {
+      int known = seen.putIfAbsent(roles.get(step).element(), seen.size());
+      ofStep[step] = known < 0 ? seen.size() - 1 : known;
     }
-    return new ElementIds(ofMove, seen.size());
+    return new ElementIds(ofStep, seen.size());
   }
 
   /** Its table holds only ints, and never grows, unlike a map from longs. */
   static ElementIds of(long[] numbers) {
-    int[] ofMove = new int[numbers.length];
+    int[] ofStep = new int[numbers.length];
     int[] table = new int[numbers.length + numbers.length / 4 + 1];
     int count = 0;
-    for (int move = 0; move < numbers.length; move++) {
-      int first = first(numbers, move, table);
-      ofMove[move] = first == move ? count++ : ofMove[first];
+    for (int step = 0; step < numbers.length; step++) {
+      int first = first(numbers, step, table);
+      ofStep[step] = first == step ? count++ : ofStep[first];
     }
-    return new ElementIds(ofMove, count);
+    return new ElementIds(ofStep, count);
   }
 
-  /** The table holds moves plus one, by open addressing. */
-  private static int first(long[] numbers, int move, int[] table) {
-    long number = numbers[move];
+  /** The table holds steps plus one, by open addressing. */
+  private static int first(long[] numbers, int step, int[] table) {
+    long number = numbers[step];
     long hash = number * GOLDEN_RATIO;
     hash = (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO;
     int slot = (int) (((hash >>> Integer.SIZE) * table.length) >>> Integer.SIZE);
@@ -60,7 +60,7 @@ final class ElementIds {
       }
       slot = slot + 1 == table.length ? 0 : slot + 1;
     }
-    table[slot] = move + 1;
-    return move;
+    table[slot] = step + 1;
+    return step;
   }
 }

@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.monitor;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 
-/** A row of moves that wait for an instant before their ends, as a tree of the latest ends. */
+/** A row of steps that wait for an instant before their ends, as a tree of the latest ends. */
 final class IntervalEndTree {
   private final int size;
   private final int[] latestEnd;
@@ -18,7 +18,7 @@ final class IntervalEndTree {
     }
   }
 
-  /** Wakes, once each, the moves in a range of the row that end after the instant. */
+  /** Wakes, once each, the steps in a range of the row that end after the instant. */
   void wake(int from, int to, int instant) {
     for (int left = from + size, right = to + size; left < right; left /= 2, right /= 2) {
       if (left % 2 == 1) {

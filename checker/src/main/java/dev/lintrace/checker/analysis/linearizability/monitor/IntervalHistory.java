@@ -8,12 +8,12 @@ import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The moves on one object or key, with their stamps renumbered as instants. An instant is a time at
- * which a largest set of moves overlaps. A move may happen from {@code start} up to but excluding
+ * The steps on one object or key, with their stamps renumbered as instants. An instant is a time at
+ * which a largest set of steps overlaps. A step may happen from {@code start} up to but excluding
  * {@code end}, so it precedes another exactly if its end is at most the other's start.
  *
  * <p>The first instants are kept free for adding the initial contents, and the last for emptying
- * the object after all moves that must happen.
+ * the object after all steps that must happen.
  */
 public final class IntervalHistory {
   final List<StepRole> roles;
@@ -27,7 +27,7 @@ public final class IntervalHistory {
    * Renumbers the stamps.
    *
    * @param starts in ascending order
-   * @param optional the moves that need not happen
+   * @param optional the steps that need not happen
    * @param contents what the object holds at first; null if that is not known
    */
   public IntervalHistory(
@@ -43,13 +43,13 @@ public final class IntervalHistory {
     end = new int[ends.length];
     int now = contents == null ? 0 : contents.size();
     int begun = 0;
-    for (int move : IndexSort.order(ends)) {
+    for (int step : IndexSort.order(ends)) {
       int before = begun;
-      while (begun < ends.length && starts.applyAsLong(begun) <= ends[move]) {
+      while (begun < ends.length && starts.applyAsLong(begun) <= ends[step]) {
         start[begun++] = now;
       }
       now += begun > before ? 1 : 0;
-      end[move] = now;
+      end[step] = now;
     }
     instants = now + 1;
   }
@@ -58,10 +58,10 @@ public final class IntervalHistory {
     return start.length;
   }
 
-  /** Whether each optional move could as well happen after all the others. */
-  boolean optionalMovesStayOpen() {
-    for (int move = optional.nextSetBit(0); move >= 0; move = optional.nextSetBit(move + 1)) {
-      if (end[move] < instants - 1) {
+  /** Whether each optional step could as well happen after all the others. */
+  boolean optionalStepsStayOpen() {
+    for (int step = optional.nextSetBit(0); step >= 0; step = optional.nextSetBit(step + 1)) {
+      if (end[step] < instants - 1) {
         return false;
       }
     }

@@ -7,6 +7,6 @@ import org.jspecify.annotations.Nullable;
  * What a monitor found.
  *
  * @param method the monitor's name, for the report
- * @param illegalPart null if the moves are legal; else picks some that are illegal by themselves
+ * @param illegalPart null if the steps are legal; else picks some that are illegal by themselves
  */
 public record MonitorResult(String method, @Nullable IntPredicate illegalPart) {}

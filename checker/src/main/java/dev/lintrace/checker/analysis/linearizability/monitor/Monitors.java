@@ -9,28 +9,28 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the monitor that fits the roles of the moves. */
+/** Picks the monitor that fits the roles of the steps. */
 public final class Monitors {
   private Monitors() {}
 
-  /** Decides a schedule of at least one move, or gives null if no monitor can do so exactly. */
-  public static @Nullable MonitorResult decide(IntervalHistory moves, WorkMeter meter) {
-    if (!moves.optionalMovesStayOpen()) {
+  /** Decides a schedule of at least one step, or gives null if no monitor can do so exactly. */
+  public static @Nullable MonitorResult decide(IntervalHistory steps, WorkMeter meter) {
+    if (!steps.optionalStepsStayOpen()) {
       return null;
     }
-    StepRole first = moves.roles.get(0);
+    StepRole first = steps.roles.get(0);
     if (first instanceof StepRole.Presence) {
-      return SetMonitor.decide(moves, meter);
+      return SetMonitor.decide(steps, meter);
     }
-    if (moves.contents == null) {
+    if (steps.contents == null) {
       return null;
     }
     if (first instanceof StepRole.Read
         || first instanceof StepRole.Write
         || first instanceof StepRole.Swap) {
-      return RegisterMonitor.decide(moves, moves.contents.get(0), meter);
+      return RegisterMonitor.decide(steps, steps.contents.get(0), meter);
     }
-    return ContainerMonitor.decide(moves, moves.contents, null, meter);
+    return ContainerMonitor.decide(steps, steps.contents, null, meter);
   }
 
   /**
@@ -52,9 +52,9 @@ public final class Monitors {
         optional.set(call);
       }
     }
-    IntervalHistory moves =
+    IntervalHistory steps =
         new IntervalHistory(new Roles(calls, byKind), calls::start, ends, optional, List.of());
-    return ContainerMonitor.decide(moves, List.of(), calls.numbers(), meter);
+    return ContainerMonitor.decide(steps, List.of(), calls.numbers(), meter);
   }
 
   /** The role of each call, which is that of its kind. */

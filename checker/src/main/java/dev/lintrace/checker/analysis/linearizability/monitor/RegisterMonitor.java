@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides a register in which no value is stored twice (Gibbons and Korach). A write, the swaps
- * that follow from it and the reads of their values form a chain, which no other move can
- * interrupt. The moves are legal if each chain's own order keeps to their times, and no two chains
- * each have a move that precedes one of the other. Linear in the moves.
+ * that follow from it and the reads of their values form a chain, which no other step can
+ * interrupt. The steps are legal if each chain's own order keeps to their times, and no two chains
+ * each have a step that precedes one of the other. Linear in the steps.
  */
 final class RegisterMonitor {
   private static final String NAME = "register monitor";
-  private static final MonitorResult ILLEGAL = new MonitorResult(NAME, move -> true);
+  private static final MonitorResult ILLEGAL = new MonitorResult(NAME, step -> true);
   private static final int NONE = -1;
 
-  private final IntervalHistory moves;
+  private final IntervalHistory steps;
 
-  /** A value is known by the move that stores it; the initial one comes after all of those. */
+  /** A value is known by the step that stores it; the initial one comes after all of those. */
   private final int initial;
 
-  /** For each move, the value that it sees. */
+  /** For each step, the value that it sees. */
   private final int[] seen;
 
   /** For each value, the swap that replaces it. */
@@ -37,51 +37,51 @@ final class RegisterMonitor {
 
   private final int[] readStart;
 
-  /** The optional moves whose values nothing has seen. */
+  /** The optional steps whose values nothing has seen. */
   private final BitSet dropped;
 
-  private RegisterMonitor(IntervalHistory moves) {
-    this.moves = moves;
-    initial = moves.size();
+  private RegisterMonitor(IntervalHistory steps) {
+    this.steps = steps;
+    initial = steps.size();
     seen = filled(NONE);
     next = filled(NONE);
-    readEnd = filled(moves.instants);
+    readEnd = filled(steps.instants);
     readStart = filled(0);
-    dropped = (BitSet) moves.optional.clone();
+    dropped = (BitSet) steps.optional.clone();
   }
 
   static @Nullable MonitorResult decide(
-      IntervalHistory moves, @Nullable Object initial, WorkMeter meter) {
+      IntervalHistory steps, @Nullable Object initial, WorkMeter meter) {
     Object2IntOpenHashMap<@Nullable Object> stores = new Object2IntOpenHashMap<>();
     stores.defaultReturnValue(NONE);
-    stores.put(initial, moves.size());
-    for (int move = 0; move < moves.size(); move++) {
+    stores.put(initial, steps.size());
+    for (int step = 0; step < steps.size(); step++) {
       meter.step();
-      StepRole role = moves.roles.get(move);
+      StepRole role = steps.roles.get(step);
       boolean fits =
           role instanceof StepRole.Read
-              || (role instanceof StepRole.Write write && stores.put(write.value(), move) == NONE)
-              || (role instanceof StepRole.Swap swap && stores.put(swap.value(), move) == NONE);
+              || (role instanceof StepRole.Write write && stores.put(write.value(), step) == NONE)
+              || (role instanceof StepRole.Swap swap && stores.put(swap.value(), step) == NONE);
       if (!fits) {
         return null;
       }
     }
-    RegisterMonitor monitor = new RegisterMonitor(moves);
+    RegisterMonitor monitor = new RegisterMonitor(steps);
     monitor.trace(stores);
     return monitor.link() ? monitor.orderChains() : ILLEGAL;
   }
 
   private void trace(Object2IntOpenHashMap<@Nullable Object> stores) {
-    for (int move = 0; move < initial; move++) {
-      if (moves.roles.get(move) instanceof StepRole.Read read) {
-        seen[move] = stores.getInt(read.value());
-      } else if (moves.roles.get(move) instanceof StepRole.Swap swap) {
-        seen[move] = stores.getInt(swap.old());
+    for (int step = 0; step < initial; step++) {
+      if (steps.roles.get(step) instanceof StepRole.Read read) {
+        seen[step] = stores.getInt(read.value());
+      } else if (steps.roles.get(step) instanceof StepRole.Swap swap) {
+        seen[step] = stores.getInt(swap.old());
       }
     }
-    for (int move = 0; move < initial; move++) {
-      if (!moves.optional.get(move)) {
-        for (int value = seen[move]; value != NONE && dropped.get(value); value = seen[value]) {
+    for (int step = 0; step < initial; step++) {
+      if (!steps.optional.get(step)) {
+        for (int value = seen[step]; value != NONE && dropped.get(value); value = seen[value]) {
           dropped.clear(value);
         }
       }
@@ -90,18 +90,18 @@ final class RegisterMonitor {
 
   /** False if a value is seen but never stored, or is replaced twice. */
   private boolean link() {
-    for (int move = 0; move < initial; move++) {
-      if (dropped.get(move) || isWrite(move)) {
+    for (int step = 0; step < initial; step++) {
+      if (dropped.get(step) || isWrite(step)) {
         continue;
       }
-      int value = seen[move];
+      int value = seen[step];
       if (value == NONE) {
         return false;
-      } else if (moves.roles.get(move) instanceof StepRole.Read) {
-        readEnd[value] = Math.min(readEnd[value], moves.end[move]);
-        readStart[value] = Math.max(readStart[value], moves.start[move]);
+      } else if (steps.roles.get(step) instanceof StepRole.Read) {
+        readEnd[value] = Math.min(readEnd[value], steps.end[step]);
+        readStart[value] = Math.max(readStart[value], steps.start[step]);
       } else if (next[value] == NONE) {
-        next[value] = move;
+        next[value] = step;
       } else {
         return false;
       }
@@ -111,15 +111,15 @@ final class RegisterMonitor {
 
   private MonitorResult orderChains() {
     int[] chainOf = filled(NONE);
-    int[] firstEnd = filled(moves.instants);
+    int[] firstEnd = filled(steps.instants);
     int[] lastStart = filled(0);
     IntPredicate isHead = value -> value == initial || (isWrite(value) && !dropped.get(value));
     int[] heads = IntStream.rangeClosed(0, initial).filter(isHead).toArray();
     for (int head : heads) {
       for (int value = head; value != NONE; value = next[value]) {
         chainOf[value] = head;
-        int end = Math.min(readEnd[value], value == initial ? 1 : moves.end[value]);
-        lastStart[head] = Math.max(lastStart[head], value == initial ? 0 : moves.start[value]);
+        int end = Math.min(readEnd[value], value == initial ? 1 : steps.end[value]);
+        lastStart[head] = Math.max(lastStart[head], value == initial ? 0 : steps.start[value]);
         if (end <= lastStart[head]) {
           return ILLEGAL;
         }
@@ -127,25 +127,25 @@ final class RegisterMonitor {
         lastStart[head] = Math.max(lastStart[head], readStart[value]);
       }
     }
-    IntUnaryOperator chainOfMove = move -> chainOf[seen[move] == NONE ? move : seen[move]];
+    IntUnaryOperator chainOfStep = step -> chainOf[seen[step] == NONE ? step : seen[step]];
     if (IntStream.range(0, initial)
-        .anyMatch(move -> !dropped.get(move) && chainOfMove.applyAsInt(move) == NONE)) {
+        .anyMatch(step -> !dropped.get(step) && chainOfStep.applyAsInt(step) == NONE)) {
       return ILLEGAL; // Some swaps form a ring.
     }
-    IntervalCover chains = new IntervalCover(firstEnd, lastStart, moves.instants, isHead);
+    IntervalCover chains = new IntervalCover(firstEnd, lastStart, steps.instants, isHead);
     for (int head : heads) {
       int rival = chains.furthest(lastStart[head], head);
       if (rival != IntervalCover.NONE && firstEnd[head] <= lastStart[rival]) {
         return new MonitorResult(
             NAME,
-            move -> chainOfMove.applyAsInt(move) == head || chainOfMove.applyAsInt(move) == rival);
+            step -> chainOfStep.applyAsInt(step) == head || chainOfStep.applyAsInt(step) == rival);
       }
     }
     return new MonitorResult(NAME, null);
   }
 
-  private boolean isWrite(int move) {
-    return moves.roles.get(move) instanceof StepRole.Write;
+  private boolean isWrite(int step) {
+    return steps.roles.get(step) instanceof StepRole.Write;
   }
 
   private int[] filled(int with) {

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides one key of a set, however often it is added and removed. The key flips between present
- * and absent only when a move that returns needs it to, and then by the open move that ends first.
+ * and absent only when a step that returns needs it to, and then by the open step that ends first.
  * Putting a flip off loses nothing, since it serves every read that has begun by then. O(n log n).
  */
 final class SetMonitor {
   private static final String NAME = "set monitor";
   private static final long NEVER = Operation.NEVER;
 
-  // The ends of the moves that have begun, and have yet to flip the key.
+  // The ends of the steps that have begun, and have yet to flip the key.
   private final LongHeapPriorityQueue adds = new LongHeapPriorityQueue();
   private final LongHeapPriorityQueue removals = new LongHeapPriorityQueue();
 
@@ -27,18 +27,18 @@ final class SetMonitor {
 
   private SetMonitor() {}
 
-  static @Nullable MonitorResult decide(IntervalHistory moves, WorkMeter meter) {
-    for (int move = 0; move < moves.size(); move++) {
-      if (!(moves.roles.get(move) instanceof StepRole.Presence role)
-          || (role.before() == null && !moves.optional.get(move))) {
+  static @Nullable MonitorResult decide(IntervalHistory steps, WorkMeter meter) {
+    for (int step = 0; step < steps.size(); step++) {
+      if (!(steps.roles.get(step) instanceof StepRole.Presence role)
+          || (role.before() == null && !steps.optional.get(step))) {
         return null;
       }
     }
     boolean legal =
-        moves.contents == null
-            ? isLegal(moves, false, meter) || isLegal(moves, true, meter)
-            : isLegal(moves, !moves.contents.isEmpty(), meter);
-    return new MonitorResult(NAME, legal ? null : move -> true);
+        steps.contents == null
+            ? isLegal(steps, false, meter) || isLegal(steps, true, meter)
+            : isLegal(steps, !steps.contents.isEmpty(), meter);
+    return new MonitorResult(NAME, legal ? null : step -> true);
   }
 
   /** All keys of a set that is empty at first, one after the other. */
@@ -47,15 +47,15 @@ final class SetMonitor {
     SetMonitor monitor = new SetMonitor();
     int key = 0;
     boolean legal = true;
-    for (int call : CountingSort.sorted(keys.ofMove, keys.count)) {
+    for (int call : CountingSort.sorted(keys.ofStep, keys.count)) {
       meter.step();
       long end = calls.end(call);
       if (!(byKind[calls.kind(call)] instanceof StepRole.Presence role)
           || (role.before() == null && end != NEVER)) {
         return null;
       }
-      if (keys.ofMove[call] != key) {
-        key = keys.ofMove[call];
+      if (keys.ofStep[call] != key) {
+        key = keys.ofStep[call];
         legal &= monitor.finish();
       }
       legal &= monitor.begin(role, calls.start(call), end);
@@ -63,20 +63,20 @@ final class SetMonitor {
     return new MonitorResult(NAME, legal && monitor.finish() ? null : call -> true);
   }
 
-  private static boolean isLegal(IntervalHistory moves, boolean present, WorkMeter meter) {
+  private static boolean isLegal(IntervalHistory steps, boolean present, WorkMeter meter) {
     SetMonitor monitor = new SetMonitor();
     monitor.present = present;
-    for (int move = 0; move < moves.size(); move++) {
+    for (int step = 0; step < steps.size(); step++) {
       meter.step();
-      long last = moves.optional.get(move) ? NEVER : moves.end[move] - 1;
-      if (!monitor.begin((StepRole.Presence) moves.roles.get(move), moves.start[move], last)) {
+      long last = steps.optional.get(step) ? NEVER : steps.end[step] - 1;
+      if (!monitor.begin((StepRole.Presence) steps.roles.get(step), steps.start[step], last)) {
         return false;
       }
     }
     return monitor.finish();
   }
 
-  /** Takes the moves in the order of their starts. False if an earlier one cannot be served. */
+  /** Takes the steps in the order of their starts. False if an earlier one cannot be served. */
   private boolean begin(StepRole.Presence role, long start, long end) {
     boolean served = serveBefore(start);
     Boolean before = role.before();
@@ -88,7 +88,7 @@ final class SetMonitor {
     return served;
   }
 
-  /** Serves the moves that are left, and makes ready for another key, which is absent. */
+  /** Serves the steps that are left, and makes ready for another key, which is absent. */
   private boolean finish() {
     boolean served = serveBefore(NEVER);
     adds.clear();

@@ -8,21 +8,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops, again and again, a value that can lie at the bottom: each of its moves has an instant at
+ * Drops, again and again, a value that can lie at the bottom: each of its steps has an instant at
  * which no other value is surely present. The stack is legal exactly if all values go. An instant
- * wakes the moves around it when one value is left there, and when none is. O(n log n).
+ * wakes the steps around it when one value is left there, and when none is. O(n log n).
  */
 final class StackMonitor implements PresenceCountTree.Listener {
   private final ValueLifetimes values;
 
-  /** The moves, value by value: its push, its peeks and its pop. */
+  /** The steps, value by value: its push, its peeks and its pop. */
   private final int[] start;
 
   private final int[] end;
   private final int[] owner;
   private final int[] byStart;
 
-  /** For each instant, how many moves have started by then. */
+  /** For each instant, how many steps have started by then. */
   private final int[] begun;
 
   private final IntervalEndTree byTime;
@@ -33,10 +33,10 @@ final class StackMonitor implements PresenceCountTree.Listener {
 
   StackMonitor(ValueLifetimes values) {
     this.values = values;
-    int moves = firstMove(values.count);
-    start = new int[moves];
-    end = new int[moves];
-    owner = new int[moves];
+    int steps = firstStep(values.count);
+    start = new int[steps];
+    end = new int[steps];
+    owner = new int[steps];
     unplaced = new int[values.count];
     begun = new int[values.instants];
     for (int value = 0; value < values.count; value++) {
@@ -50,8 +50,8 @@ final class StackMonitor implements PresenceCountTree.Listener {
       begun[instant] += begun[instant - 1];
     }
     byStart = CountingSort.sorted(start, values.instants);
-    byTime = new IntervalEndTree(moves, rank -> end[byStart[rank]], rank -> place(byStart[rank]));
-    byValue = new IntervalEndTree(moves, move -> end[move], this::place);
+    byTime = new IntervalEndTree(steps, rank -> end[byStart[rank]], rank -> place(byStart[rank]));
+    byValue = new IntervalEndTree(steps, step -> end[step], this::place);
   }
 
   @Nullable ViolatingValues conflict(WorkMeter meter) {
@@ -66,9 +66,9 @@ final class StackMonitor implements PresenceCountTree.Listener {
 
   @Override
   public void alone(int value, int instant) {
-    int firstPeek = firstMove(value) + 1;
+    int firstPeek = firstStep(value) + 1;
     int low = firstPeek;
-    int high = firstMove(value + 1) - 1;
+    int high = firstStep(value + 1) - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (start[middle] <= instant) {
@@ -98,7 +98,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
     IntArrayList unexplained = IntArrayList.of(oldest);
     while (!unexplained.isEmpty()) {
       int value = unexplained.popInt();
-      int blocked = placed.nextClearBit(firstMove(value));
+      int blocked = placed.nextClearBit(firstStep(value));
       presence.cover(
           start[blocked],
           end[blocked],
@@ -113,23 +113,23 @@ final class StackMonitor implements PresenceCountTree.Listener {
     return knot;
   }
 
-  private int firstMove(int value) {
+  private int firstStep(int value) {
     return 2 * value + values.firstPeek[value];
   }
 
   private void list(int value, int from, int to) {
-    int move = firstMove(value) + unplaced[value]++;
-    start[move] = from;
-    end[move] = to;
-    owner[move] = value;
+    int step = firstStep(value) + unplaced[value]++;
+    start[step] = from;
+    end[step] = to;
+    owner[step] = value;
     begun[from]++;
   }
 
-  private void place(int move) {
-    if (!placed.get(move)) {
-      placed.set(move);
-      if (--unplaced[owner[move]] == 0) {
-        droppable.add(owner[move]);
+  private void place(int step) {
+    if (!placed.get(step)) {
+      placed.set(step);
+      if (--unplaced[owner[step]] == 0) {
+        droppable.add(owner[step]);
       }
     }
   }

@@ -8,18 +8,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** The moves of a container, sorted by the values that they name. */
+/** The steps of a container, sorted by the values that they name. */
 final class StepsByValue {
   static final int NONE = -1;
 
-  final IntervalHistory moves;
+  final IntervalHistory steps;
 
   /** The values are numbered: the initial contents, then the others in the order of their adds. */
   int count;
 
   final int initialCount;
 
-  /** For each move, its value's number. */
+  /** For each step, its value's number. */
   final int[] valueOf;
 
   final IntArrayList empties = new IntArrayList();
@@ -28,10 +28,10 @@ final class StepsByValue {
   /** The polls that need not happen, and whose values are not known. */
   final IntArrayList blindPolls = new IntArrayList();
 
-  /** A move that names a value which nothing adds, or that takes one a second time. */
+  /** A step that names a value which nothing adds, or that takes one a second time. */
   int impossible = NONE;
 
-  /** For each value, the move that adds it; {@link #NONE} for the initial contents. */
+  /** For each value, the step that adds it; {@link #NONE} for the initial contents. */
   final int[] adds;
 
   private final int[] takes;
@@ -41,10 +41,10 @@ final class StepsByValue {
   /** For each element, its value's number, if something adds it. */
   private final int[] numbers;
 
-  private StepsByValue(IntervalHistory moves, int initialCount, ElementIds elements) {
-    this.moves = moves;
+  private StepsByValue(IntervalHistory steps, int initialCount, ElementIds elements) {
+    this.steps = steps;
     this.initialCount = initialCount;
-    valueOf = elements.ofMove;
+    valueOf = elements.ofStep;
     adds = unset(elements.count);
     takes = unset(elements.count);
     numbers = unset(elements.count);
@@ -59,16 +59,16 @@ final class StepsByValue {
    * @param elements are used up
    */
   static @Nullable StepsByValue of(
-      IntervalHistory moves, int initialCount, ElementIds elements, WorkMeter meter) {
-    StepsByValue ledger = new StepsByValue(moves, initialCount, elements);
-    for (int move = 0; move < moves.size(); move++) {
+      IntervalHistory steps, int initialCount, ElementIds elements, WorkMeter meter) {
+    StepsByValue ledger = new StepsByValue(steps, initialCount, elements);
+    for (int step = 0; step < steps.size(); step++) {
       meter.step();
-      if (!ledger.admit(move)) {
+      if (!ledger.admit(step)) {
         return null;
       }
     }
-    for (int move = 0; move < moves.size(); move++) {
-      ledger.enter(move);
+    for (int step = 0; step < steps.size(); step++) {
+      ledger.enter(step);
     }
     return ledger;
   }
@@ -92,87 +92,87 @@ final class StepsByValue {
   /** The lifetimes of these values, numbered anew in this order. */
   ValueLifetimes lifetimes(int[] chosen) {
     int[] place = new int[count];
-    ValueLifetimes life = new ValueLifetimes(chosen.length, moves.instants);
+    ValueLifetimes life = new ValueLifetimes(chosen.length, steps.instants);
     for (int i = 0; i < chosen.length; i++) {
       int value = chosen[i];
       int add = adds[value];
       int take = takes[value];
       place[value] = i;
-      life.addStart[i] = add == NONE ? value : moves.start[add];
-      life.takeEnd[i] = isRequired(take) ? moves.end[take] : moves.instants;
-      life.lo[i] = Math.min(add == NONE ? value + 1 : moves.end[add], life.takeEnd[i]);
+      life.addStart[i] = add == NONE ? value : steps.start[add];
+      life.takeEnd[i] = isRequired(take) ? steps.end[take] : steps.instants;
+      life.lo[i] = Math.min(add == NONE ? value + 1 : steps.end[add], life.takeEnd[i]);
       life.hi[i] =
-          Math.max(take == NONE ? moves.instants - 1 : moves.start[take], life.addStart[i]);
+          Math.max(take == NONE ? steps.instants - 1 : steps.start[take], life.addStart[i]);
     }
     int[] owners = new int[peeks.size()];
     for (int peek = 0; peek < owners.length; peek++) {
       owners[peek] = place[valueOf[peeks.getInt(peek)]];
     }
     for (int peek : CountingSort.sorted(owners, chosen.length)) {
-      int move = peeks.getInt(peek);
+      int step = peeks.getInt(peek);
       int i = owners[peek];
-      life.lo[i] = Math.min(life.lo[i], moves.end[move]);
-      life.hi[i] = Math.max(life.hi[i], moves.start[move]);
-      life.peekStart.add(Math.max(moves.start[move], life.addStart[i]));
-      life.peekEnd.add(Math.min(moves.end[move], life.takeEnd[i]));
+      life.lo[i] = Math.min(life.lo[i], steps.end[step]);
+      life.hi[i] = Math.max(life.hi[i], steps.start[step]);
+      life.peekStart.add(Math.max(steps.start[step], life.addStart[i]));
+      life.peekEnd.add(Math.min(steps.end[step], life.takeEnd[i]));
       life.firstPeek[i + 1]++;
     }
     for (int i = 0; i < chosen.length; i++) {
       life.firstPeek[i + 1] += life.firstPeek[i];
     }
     for (int i = 0; i < empties.size(); i++) {
-      life.emptyStart.add(moves.start[empties.getInt(i)]);
-      life.emptyEnd.add(moves.end[empties.getInt(i)]);
+      life.emptyStart.add(steps.start[empties.getInt(i)]);
+      life.emptyEnd.add(steps.end[empties.getInt(i)]);
     }
     return life;
   }
 
-  private boolean admit(int move) {
-    Action action = moves.roles.get(move).action();
+  private boolean admit(int step) {
+    Action action = steps.roles.get(step).action();
     if (action != Action.ADD) {
-      return action != Action.TAKE_ANY || !isRequired(move);
+      return action != Action.TAKE_ANY || !isRequired(step);
     }
-    if (numbers[valueOf[move]] != NONE) {
+    if (numbers[valueOf[step]] != NONE) {
       return false;
     }
-    numbers[valueOf[move]] = count;
-    adds[count++] = move;
+    numbers[valueOf[step]] = count;
+    adds[count++] = step;
     return true;
   }
 
-  private void enter(int move) {
-    StepRole role = moves.roles.get(move);
+  private void enter(int step) {
+    StepRole role = steps.roles.get(step);
     Action action = role.action();
-    int value = action == null || action == Action.TAKE_ANY ? NONE : numbers[valueOf[move]];
-    valueOf[move] = value;
-    if (role instanceof StepRole.Emptiness emptiness && isRequired(move)) {
-      (emptiness.empty() ? empties : notEmpties).add(move);
+    int value = action == null || action == Action.TAKE_ANY ? NONE : numbers[valueOf[step]];
+    valueOf[step] = value;
+    if (role instanceof StepRole.Emptiness emptiness && isRequired(step)) {
+      (emptiness.empty() ? empties : notEmpties).add(step);
     } else if (action == Action.TAKE_ANY) {
-      blindPolls.add(move);
+      blindPolls.add(step);
     } else if (action == Action.TAKE || action == Action.PEEK) {
-      if (isRequired(move)) {
-        observe(move, value, action);
+      if (isRequired(step)) {
+        observe(step, value, action);
       } else if (action == Action.TAKE && value != NONE && takes[value] == NONE) {
-        takes[value] = move;
+        takes[value] = step;
       }
     }
   }
 
-  private void observe(int move, int value, Action action) {
+  private void observe(int step, int value, Action action) {
     if (value == NONE || (action == Action.TAKE && isSurelyTaken(value))) {
-      impossible = impossible == NONE ? move : impossible;
+      impossible = impossible == NONE ? step : impossible;
       return;
     }
     observed.set(value);
     if (action == Action.TAKE) {
-      takes[value] = move;
+      takes[value] = step;
     } else {
-      peeks.add(move);
+      peeks.add(step);
     }
   }
 
-  private boolean isRequired(int move) {
-    return move != NONE && !moves.optional.get(move);
+  private boolean isRequired(int step) {
+    return step != NONE && !steps.optional.get(step);
   }
 
   private static int[] unset(int length) {

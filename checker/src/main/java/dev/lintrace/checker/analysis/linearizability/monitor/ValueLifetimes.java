@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * When each value of a container was added, seen and taken (after Lee and Mathur). With {@code lo}
- * the earliest end and {@code hi} the latest start of its moves, a value is added in [addStart,
+ * the earliest end and {@code hi} the latest start of its steps, a value is added in [addStart,
  * lo), surely present in [lo, hi), and taken in [hi, takeEnd). One that is left over is taken at
  * the last instant.
  */

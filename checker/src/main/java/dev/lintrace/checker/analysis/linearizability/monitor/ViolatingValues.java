@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Values whose moves are illegal by themselves, or together with one empty answer.
+ * Values whose steps are illegal by themselves, or together with one empty answer.
  *
  * @param empty an index into the empty answers of {@link ValueLifetimes}
  */

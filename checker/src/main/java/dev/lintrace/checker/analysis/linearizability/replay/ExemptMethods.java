@@ -22,10 +22,10 @@ public final class ExemptMethods {
   private final boolean lenient;
   private final boolean estimatesEmptiness;
 
-  public ExemptMethods(ModelContext usage) {
-    TracedClass type = Objects.requireNonNull(usage.type());
-    lenient = !usage.strict() && (type.is("java.util.Collection") || type.is("java.util.Map"));
-    estimatesEmptiness = !usage.checksEmptiness();
+  public ExemptMethods(ModelContext context) {
+    TracedClass type = Objects.requireNonNull(context.type());
+    lenient = !context.strict() && (type.is("java.util.Collection") || type.is("java.util.Map"));
+    estimatesEmptiness = !context.checksEmptiness();
   }
 
   /** Why a method's result is not checked; null if it is. */

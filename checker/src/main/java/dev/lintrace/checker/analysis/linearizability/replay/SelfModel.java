@@ -47,7 +47,7 @@ public final class SelfModel implements Model<ReplayState> {
       SequentialReplayer replayer,
       ObjectOrigin.Constructed origin,
       History history,
-      ModelContext usage,
+      ModelContext context,
       Predicate<Method> ignored,
       Budget budget,
       long work) {
@@ -55,7 +55,7 @@ public final class SelfModel implements Model<ReplayState> {
     this.replayer = replayer;
     this.ignored = ignored;
     this.budget = budget;
-    leniency = new ExemptMethods(usage);
+    leniency = new ExemptMethods(context);
 
     Map<OpaqueValue, Set<Class<?>>> passedAs = new LinkedHashMap<>();
     survey(origin.constructor(), origin.args(), passedAs);
@@ -136,10 +136,10 @@ public final class SelfModel implements Model<ReplayState> {
       ArgumentProxy known = placeholders.get(made);
       expected = known == null ? expected : new Outcome.Returned(known);
     }
-    Semantics<ReplayState> meaning = Semantics.of(new Replay(this, invocation, expected, false));
+    Semantics<ReplayState> semantics = Semantics.of(new Replay(this, invocation, expected, false));
     return leniency.isNonAtomicBulk(call.name())
-        ? meaning.withTrust(Trust.WHEN_ALONE, "a bulk method")
-        : meaning;
+        ? semantics.withTrust(Trust.WHEN_ALONE, "a bulk method")
+        : semantics;
   }
 
   private record Replay(SelfModel model, ReplayCall call, Outcome expected, boolean ignored)

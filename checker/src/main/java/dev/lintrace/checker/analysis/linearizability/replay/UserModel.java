@@ -77,14 +77,14 @@ public final class UserModel<S> implements Model<S> {
   @Override
   public Semantics<S> semantics(Operation call) {
     Outcome outcome = ignored.test(call.method()) ? Outcome.PENDING : call.outcome();
-    Semantics<S> meaning =
+    Semantics<S> semantics =
         Semantics.of(new Call<>(source, call.name(), plain(call.args()), outcome));
     boolean vague =
         call.args().stream().anyMatch(UserModel::isVague)
             || (call.outcome() instanceof Outcome.Returned returned && isVague(returned.value()));
     return vague
-        ? meaning.withTrust(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
-        : meaning;
+        ? semantics.withTrust(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
+        : semantics;
   }
 
   private record Call<S>(

@@ -2,10 +2,14 @@ package dev.lintrace.checker.analysis.linearizability.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.linearizability.counterexample.CounterexampleShrinker;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Verdict;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
+import dev.lintrace.checker.analysis.linearizability.subhistory.HistoryInterpreter;
+import dev.lintrace.checker.analysis.linearizability.subhistory.Subhistory;
+import dev.lintrace.checker.analysis.linearizability.subhistory.TimedStep;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.oracle.BruteForce;
 import dev.lintrace.checker.oracle.DataType;
@@ -94,11 +98,10 @@ class AgreementTest {
   /** The shrinker keeps a cut only if the rest is illegal, so here it must keep none. */
   private static <S> void shrinkInVain(Model<S> model, History history, int seed) {
     Budget budget = Budget.unlimited();
-    HistoryInterpreter<S> reading =
-        new HistoryInterpreter<>(
-            model, history, new CallOverlaps(history), method -> false, budget.meter());
-    for (List<TimedStep<S>> moves : reading.partitions().values()) {
-      Subhistory<S> legal = new Subhistory<>(model.empty(), new ArrayList<>(moves));
+    HistoryInterpreter<S> interpreter =
+        new HistoryInterpreter<>(model, history, method -> false, budget.meter());
+    for (List<TimedStep<S>> steps : interpreter.partitions().values()) {
+      Subhistory<S> legal = new Subhistory<>(model.empty(), new ArrayList<>(steps));
       assertThat(CounterexampleShrinker.shrink(model, legal, budget))
           .as("seed %d", seed)
           .isSameAs(legal);
@@ -109,7 +112,7 @@ class AgreementTest {
       DataType type, List<Operation> calls, ObjectOrigin origin, boolean strict, String ignored) {
     CheckSettings settings =
         new CheckSettings(type.model(), strict, method -> method.name().equals(ignored));
-    ObjectHistory subject = new ObjectHistory("object", null, origin, History.of(calls));
-    return new ObjectCheck(settings).decide(subject, Budget.unlimited()).verdict();
+    ObjectHistory object = new ObjectHistory("object", null, origin, History.of(calls));
+    return new ObjectCheck(settings).decide(object, Budget.unlimited()).verdict();
   }
 }

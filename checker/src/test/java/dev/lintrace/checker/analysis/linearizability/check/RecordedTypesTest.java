@@ -143,10 +143,10 @@ class RecordedTypesTest {
   }
 
   private static ObjectDecision.Verdict file(String model, Operation... calls) {
-    ObjectHistory subject =
+    ObjectHistory object =
         new ObjectHistory("object", null, ObjectOrigin.EMPTY, History.of(List.of(calls)));
     return new ObjectCheck(new CheckSettings(model, false, method -> false))
-        .decide(subject, Budget.unlimited())
+        .decide(object, Budget.unlimited())
         .verdict();
   }
 }

@@ -1,0 +1,93 @@
+package dev.lintrace.checker.analysis.linearizability.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of the configurations that a search may be in. It leaves out one that can do nothing which
+ * another cannot: the same but for a read still to place, or an optional step already used up.
+ */
+final class Metastate<S> {
+
+  /**
+   * A state, and the open steps that led to it, by their slots.
+   *
+   * @param done the steps that must happen and change the state, and have happened
+   * @param spent the reads that have not happened yet, and the optional steps that have
+   */
+  record Configuration<S>(S state, SlotSet done, SlotSet spent) {
+
+    static <S> Configuration<S> of(S state) {
+      return new Configuration<>(state, SlotSet.NONE, SlotSet.NONE);
+    }
+  }
+
+  /** Its methods are written out, as a record's own are slow until the JIT has caught up. */
+  private record Core(Object state, SlotSet done) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Core core && done.equals(core.done) && state.equals(core.state);
+    }
+
+    @Override
+    public int hashCode() {
+      return 0x9E3779B1 * state.hashCode() + done.hashCode();
+    }
+  }
+
+  private static final class Member<S> {
+    final Configuration<S> configuration;
+    final @Nullable Member<S> sibling;
+    boolean subsumed;
+
+    Member(Configuration<S> configuration, @Nullable Member<S> sibling) {
+      this.configuration = configuration;
+      this.sibling = sibling;
+    }
+  }
+
+  private final List<Member<S>> members = new ArrayList<>();
+  private final Map<Core, Member<S>> byCore = new HashMap<>();
+
+  /** Adds the configuration, unless one that is here can do all that it can. */
+  boolean add(Configuration<S> configuration) {
+    // Most metastates have one member, which then needs no hashing.
+    if (members.isEmpty()) {
+      members.add(new Member<>(configuration, null));
+      return true;
+    }
+    if (byCore.isEmpty()) {
+      byCore.put(core(members.get(0).configuration), members.get(0));
+    }
+    Core core = core(configuration);
+    Member<S> newest = byCore.get(core);
+    for (Member<S> other = newest; other != null; other = other.sibling) {
+      if (other.configuration.spent().isSubsetOf(configuration.spent())) {
+        return false;
+      }
+      other.subsumed |= configuration.spent().isSubsetOf(other.configuration.spent());
+    }
+    Member<S> member = new Member<>(configuration, newest);
+    members.add(member);
+    byCore.put(core, member);
+    return true;
+  }
+
+  /** How many were added, some of which may be subsumed by now. */
+  int size() {
+    return members.size();
+  }
+
+  /** The configuration that was added at this index, or null if a later one surpasses it. */
+  @Nullable Configuration<S> get(int index) {
+    Member<S> member = members.get(index);
+    return member.subsumed ? null : member.configuration;
+  }
+
+  private static Core core(Configuration<?> configuration) {
+    return new Core(configuration.state(), configuration.done());
+  }
+}
