@@ -1,5 +1,6 @@
 package dev.lintrace.cli;
 
+import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
@@ -31,18 +32,22 @@ final class CheckFlags {
   static final class PropertyNames implements Iterable<String>, ITypeConverter<Property> {
     @Override
     public Iterator<String> iterator() {
-      return Checker.PROPERTIES.stream().map(Property::name).iterator();
+      return Analyses.properties().stream().map(Property::name).iterator();
     }
 
     @Override
     public Property convert(String name) {
-      for (Property property : Checker.PROPERTIES) {
+      for (Property property : Analyses.properties()) {
         if (property.name().equalsIgnoreCase(name)) {
           return property;
         }
       }
       throw new TypeConversionException(
-          "expected one of " + Checker.PROPERTIES + " (case-insensitive) but was '" + name + "'");
+          "expected one of "
+              + Analyses.properties()
+              + " (case-insensitive) but was '"
+              + name
+              + "'");
     }
   }
 

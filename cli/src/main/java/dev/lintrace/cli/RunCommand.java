@@ -1,10 +1,9 @@
 package dev.lintrace.cli;
 
 import dev.lintrace.checker.Checker;
-import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.input.RecordingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,8 +45,8 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws BadInputException, InterruptedException {
     Checker checker =
         check.checker(null, ClassPaths.ofCommand(command, System.getenv("CLASSPATH")));
-    if (check.property != null && !check.property.equals(Linearizability.PROPERTY)) {
-      String needed = check.property.equals(Serializability.PROPERTY) ? "ordered" : "values";
+    if (checker.needs() != RecordingMode.CALLS) {
+      String needed = checker.needs().agentOption();
       if (agent.fields != null && !agent.fields.equals(needed)) {
         throw new BadInputException("--property " + check.property + " needs --fields " + needed);
       }

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.InputResult;
@@ -49,7 +49,7 @@ public final class ExplorationTask implements ChildTask {
     ByteArrayOutputStream answer = new ByteArrayOutputStream();
     try {
       // Read first, so that a bad one is refused before the search.
-      Baseline baseline = new Baseline(request.check().baseline(), Checker.PROPERTIES);
+      Baseline baseline = new Baseline(request.check().baseline(), Analyses.properties());
       ExplorationReply.of(request, search(request, child), baseline)
           .write(new DataOutputStream(answer));
     } catch (BadInputException e) {

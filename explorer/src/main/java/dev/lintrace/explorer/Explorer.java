@@ -1,7 +1,7 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.Checker;
-import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.Analyses;
+import dev.lintrace.checker.analysis.linearizability.ClassRules;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
@@ -120,7 +120,7 @@ public final class Explorer {
   }
 
   private void exploreGenerated(List<List<ClientCall>> setups) throws BadInputException {
-    Baseline baseline = new Baseline(request.check().baseline(), Checker.PROPERTIES);
+    Baseline baseline = new Baseline(request.check().baseline(), Analyses.properties());
     ClientGenerator generator =
         new ClientGenerator(target, rules, machine, setups, request.clients().oneThread());
     notes.addAll(generator.notes());

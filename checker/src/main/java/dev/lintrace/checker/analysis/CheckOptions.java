@@ -30,6 +30,11 @@ public record CheckOptions(
   public static final CheckOptions DEFAULTS =
       new CheckOptions(List.of(), false, List.of(), null, null, null, null, null);
 
+  /** Whether an option is set that bears only on the models of linearizability. */
+  public boolean tunesModels() {
+    return strict || !models.isEmpty() || !ignored.isEmpty();
+  }
+
   public CheckOptions withModels(List<String> models) {
     return new CheckOptions(
         models, strict, ignored, timeout, initial, classPath, property, baseline);

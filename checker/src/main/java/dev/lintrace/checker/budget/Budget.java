@@ -56,6 +56,11 @@ public final class Budget {
     return new Budget(began, nanos, bytes, threads, progress);
   }
 
+  /** The same limits, for work whose progress no display shows. */
+  public Budget withoutProgress() {
+    return new Budget(began, nanos, bytes, threads, new Progress());
+  }
+
   /** The memory of the whole run. A table or cache sizes itself as a share of it. */
   public long bytes() {
     return bytes;

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import dev.lintrace.checker.result.value.TraceInFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.lintrace.checker.trace;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventDescription;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Accesses that can be held to a memory model apart from all others. Events and locations are those
  * of its execution. Only a part that fails, or is not decided, is asked for more than that.
  */
-public interface MemoryPartition {
+public interface MemoryPartition extends Serializable {
   long NO_OBJECT = -1;
 
   MemoryExecution execution();

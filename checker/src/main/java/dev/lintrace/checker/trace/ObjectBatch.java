@@ -2,11 +2,12 @@ package dev.lintrace.checker.trace;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.event.EventStream;
+import java.io.Serializable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Some whole objects of an input. Different batches can be read at the same time. */
-public interface ObjectBatch {
+public interface ObjectBatch extends Serializable {
   /** How many calls its objects have. */
   long calls();
 

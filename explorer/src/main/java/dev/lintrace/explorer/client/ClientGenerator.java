@@ -2,7 +2,7 @@ package dev.lintrace.explorer.client;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.ClassRules;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.history.Method;
@@ -199,8 +199,8 @@ public final class ClientGenerator {
       return "--ignore";
     }
     boolean isEstimate = !mayWait && (name.equals("size") || name.equals("sum"));
-    if (rules.leniency().reasonToLeaveOut(name) != null
-        || rules.leniency().isNonAtomicBulk(name)
+    if (rules.exemptMethods().reasonToLeaveOut(name) != null
+        || rules.exemptMethods().isNonAtomicBulk(name)
         || (isEstimate && !rules.settings().strict())) {
       return "checked only under --strict";
     }

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.request;
 
-import dev.lintrace.checker.Checker;
+import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.result.CheckResult;
@@ -74,7 +74,7 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
         request,
         new CheckResult(
             List.of(input), new ExplorationSummary(reduction, 0, 0, 0, false, List.of())),
-        new Baseline(null, Checker.PROPERTIES));
+        new Baseline(null, Analyses.properties()));
   }
 
   public void write(DataOutput out) throws IOException {

@@ -24,12 +24,10 @@ public final class AnomalyFinder {
   private static final int MOST_REMEMBERED = 4096;
 
   private final MemoryModel model;
-  private final Budget budget;
   private final Map<LongArrayList, Anomaly> known = new HashMap<>();
 
-  public AnomalyFinder(MemoryModel model, Budget budget) {
+  public AnomalyFinder(MemoryModel model) {
     this.model = model;
-    this.budget = budget;
   }
 
   /**
@@ -37,22 +35,22 @@ public final class AnomalyFinder {
    *
    * @throws Budget.Exhausted if that was not decided
    */
-  public @Nullable Anomaly in(MemoryExecution run) {
+  public @Nullable Anomaly in(MemoryExecution run, Budget budget) {
     budget.check();
-    ConsistencyCheck consistency = new ConsistencyCheck(run, model, meter(run));
+    ConsistencyCheck consistency = new ConsistencyCheck(run, model, meter(run, budget));
     if (consistency.holds()) {
       return null;
     }
     if (run.size() + run.locations() > LARGEST_REMEMBERED) {
-      return consistency.explain(meter(run));
+      return consistency.explain(meter(run, budget));
     }
     if (known.size() == MOST_REMEMBERED) {
       known.clear();
     }
-    return known.computeIfAbsent(pattern(run), key -> consistency.explain(meter(run)));
+    return known.computeIfAbsent(pattern(run), key -> consistency.explain(meter(run, budget)));
   }
 
-  private WorkMeter meter(MemoryExecution run) {
+  private static WorkMeter meter(MemoryExecution run, Budget budget) {
     WorkMeter meter = budget.meter();
     meter.limitIfUntimed(run.size());
     return meter;

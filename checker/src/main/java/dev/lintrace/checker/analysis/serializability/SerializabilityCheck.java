@@ -3,6 +3,7 @@ package dev.lintrace.checker.analysis.serializability;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.event.EventStream;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,8 @@ public final class SerializabilityCheck {
       long accesses,
       long unlisted,
       boolean overlapped,
-      @Nullable String stoppage) {
+      @Nullable String stoppage)
+      implements Serializable {
 
     Outcome stoppedBy(@Nullable String reason) {
       return new Outcome(findings, objects, faulty, calls, accesses, unlisted, overlapped, reason);

@@ -49,7 +49,7 @@ public final class AxeFile {
         comment = words.comment();
       }
     }
-    return traces.isEmpty() ? List.of(new AxeTrace(1, null)) : traces;
+    return traces.isEmpty() ? List.of(AxeTrace.empty()) : traces;
   }
 
   private void statement(AxeLine words) throws MalformedTextException {

@@ -51,6 +51,11 @@ public final class AxeTrace implements MemoryPartition {
     this.name = name;
   }
 
+  /** The trace of a blank file. */
+  public static AxeTrace empty() {
+    return new AxeTrace(1, null);
+  }
+
   void load(long thread, long address, long value, long line) {
     builder.read(threads.of(thread), locate(address), value);
     lines.add(line);

@@ -12,7 +12,6 @@ import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,11 +74,6 @@ public final class HistoryFiles implements HistoryReader {
   public static HistoryFiles toConvert(@Nullable String initial, ModelResolver models)
       throws BadInputException {
     return new HistoryFiles(null, initial, models, false);
-  }
-
-  @Override
-  public boolean accepts(Path input) {
-    return Files.isRegularFile(input);
   }
 
   @Override

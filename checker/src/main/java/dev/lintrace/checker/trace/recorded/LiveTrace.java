@@ -61,19 +61,10 @@ public final class LiveTrace implements AutoCloseable {
    * @param flush has the JVM flush its recording, and gives the count of chunks
    */
   public HistoryReader objectsOf(int test, LongSupplier flush) {
-    return new HistoryReader() {
-      @Override
-      public boolean accepts(Path input) {
-        return true;
-      }
-
-      @Override
-      public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts)
-          throws BadInputException {
-        List<LoadedObject> objects = settled(test, flush);
-        parts.accept(objects.stream().<ObjectBatch>map(Single::new).toList());
-        return new InputDiagnostics(true, doubts(objects), List.of());
-      }
+    return (input, budget, parts) -> {
+      List<LoadedObject> objects = settled(test, flush);
+      parts.accept(objects.stream().<ObjectBatch>map(Single::new).toList());
+      return new InputDiagnostics(true, doubts(objects), List.of());
     };
   }
 

@@ -39,8 +39,8 @@ public final class RecordedTraces implements HistoryReader {
     }
   }
 
-  @Override
-  public boolean accepts(Path input) throws IOException {
+  /** Tells by the content, never by the name. */
+  public static boolean accepts(Path input) throws IOException {
     return Files.isDirectory(input) || TraceFolders.isZip(input);
   }
 

@@ -6,6 +6,7 @@ import static dev.lintrace.checker.result.Verdict.VIOLATION;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
@@ -13,7 +14,7 @@ import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.result.TraceInFile;
+import dev.lintrace.checker.result.value.TraceInFile;
 import dev.lintrace.checker.trace.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -160,7 +161,7 @@ class AxeFileTest {
   }
 
   private static Property named(String name) {
-    return Checker.PROPERTIES.stream()
+    return Analyses.properties().stream()
         .filter(one -> one.name().equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow();

@@ -70,11 +70,6 @@ class HistoryExportTest {
   private record Recorded(LoadedObject object, List<String> doubts)
       implements HistoryReader, ObjectBatch {
     @Override
-    public boolean accepts(Path input) {
-      return true;
-    }
-
-    @Override
     public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts) {
       parts.accept(List.of(this));
       return new InputDiagnostics(true, doubts, List.of());

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client.check;
 
-import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.ClassRules;
 import dev.lintrace.checker.budget.Budget;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.lintrace.explorer.client.check;
 
-import dev.lintrace.checker.ClassRules;
+import dev.lintrace.checker.analysis.linearizability.ClassRules;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
@@ -116,14 +116,14 @@ final class ExecutionOracle {
     ClassRules rules = standard.rules();
     Supplier<ObjectDecision> own =
         () ->
-            new SerialModel(scenario, serial, rules.leniency(), rules.settings().ignored())
+            new SerialModel(scenario, serial, rules.exemptMethods(), rules.settings().ignored())
                 .decide(histories.withoutSetup(execution), standard.budget());
     if (rules.model().equals(SelfModel.NAME)) {
       return own.get();
     }
     ObjectHistory subject = histories.whole(execution);
     ObjectDecision decision = rules.decide(subject, standard.budget());
-    if (decision.verdict() instanceof ObjectDecision.Holds && rules.startsBlind(subject)) {
+    if (decision.verdict() instanceof ObjectDecision.Holds && rules.startsFromAnyState(subject)) {
       // The model may have assumed contents that the object never had. The class knows better.
       ObjectDecision second = own.get();
       return second.verdict() instanceof ObjectDecision.Violated ? second : decision;

@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SideBySideTest {
+class ParallelInputsTest {
   private static final String WRITE = "0 :invoke :write 1\n0 :ok :write 1\n";
 
   @TempDir Path folder;

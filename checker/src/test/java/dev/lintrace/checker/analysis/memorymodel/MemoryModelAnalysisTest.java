@@ -1,10 +1,9 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.memorymodel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
+import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
@@ -18,12 +17,11 @@ import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.event.EventDescription;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-class OrderTallyTest {
+class MemoryModelAnalysisTest {
   /** Two calls on one object, whose fields are named after their locations and a prefix. */
   private record Round(long id, String prefix, MemoryExecution execution, @Nullable String gap)
       implements MemoryPartition {
@@ -122,11 +120,13 @@ class OrderTallyTest {
   }
 
   private static InputResult check(Round... rounds) {
-    OrderTally tally = new OrderTally(MemoryModels.SC, Budget.unlimited(), true);
-    List.of(rounds).forEach(tally::add);
+    MemoryModelAnalysis analysis = new MemoryModelAnalysis(MemoryModels.SC);
+    InputAnomalies found = new InputAnomalies();
+    List.of(rounds).forEach(round -> found.add(analysis.check(round, Budget.unlimited())));
     long count = rounds.length;
     InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());
-    return tally.result(
-        Path.of("out"), new Totals(count, 2 * count, 4 * count, true, none), List.of());
+    Tally tally = new Tally("out", MemoryModels.SC);
+    found.enter(tally, MemoryModels.SC, new Totals(count, 2 * count, 4 * count, true, none), true);
+    return tally.result();
   }
 }

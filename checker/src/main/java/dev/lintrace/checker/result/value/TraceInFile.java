@@ -1,4 +1,4 @@
-package dev.lintrace.checker.result;
+package dev.lintrace.checker.result.value;
 
 import org.jspecify.annotations.Nullable;
 

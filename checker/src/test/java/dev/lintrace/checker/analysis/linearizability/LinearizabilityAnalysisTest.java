@@ -1,18 +1,23 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.lintrace.checker.analysis.Analysis;
+import dev.lintrace.checker.analysis.LocalRunner;
+import dev.lintrace.checker.analysis.PartitionRunner;
+import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
-import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.history.History;
@@ -21,6 +26,8 @@ import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.TracedClass;
+import dev.lintrace.checker.trace.input.Input;
+import dev.lintrace.checker.trace.input.RecordingMode;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -32,7 +39,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** An object is written "CLASS DECISION DETAIL NUMBER", and is decided as its name says. */
-class BatchRunnerTest {
+class LinearizabilityAnalysisTest {
   private static final Operation CALL = Operation.of(1, "poll", List.of(), Outcome.DONE, 0, 1);
 
   private boolean memoryIsShort = true;
@@ -145,12 +152,50 @@ class BatchRunnerTest {
             waiting.forEach(Runnable::run);
           }
         };
-    return new BatchRunner(this::decide, lastFirst)
-        .run(
+    Analysis<ObjectBatch, BatchDecisions> scripted = new Scripted();
+    BatchDecisions total = new BatchDecisions();
+    new LocalRunner<>(scripted, Budget.unlimited(), lastFirst)
+        .checkAll(
             Arrays.stream(batches)
                 .<ObjectBatch>map(b -> new Listed(List.of(b.split(","))))
                 .toList())
-        .result("input", new InputDiagnostics(true, List.of(), List.of()), List.of());
+        .forEach(total::addAll);
+    Tally tally = new Tally("input", scripted.property());
+    total.enter(tally);
+    return tally.result();
+  }
+
+  /** Decides by the objects' names. The test itself does the splitting. */
+  private final class Scripted implements Analysis<ObjectBatch, BatchDecisions> {
+    @Override
+    public Property property() {
+      return Linearizability.PROPERTY;
+    }
+
+    @Override
+    public RecordingMode needs() {
+      return RecordingMode.CALLS;
+    }
+
+    @Override
+    public void split(
+        Input input,
+        Budget budget,
+        PartitionRunner<ObjectBatch, BatchDecisions> runner,
+        Tally tally) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public BatchDecisions check(ObjectBatch batch, Budget budget) {
+      return BatchDecisions.of(
+          batch, LinearizabilityAnalysisTest.this::decide, (object, decision) -> {});
+    }
+
+    @Override
+    public boolean ranOutOfMemory(BatchDecisions decisions) {
+      return decisions.ranOutOfMemory();
+    }
   }
 
   private ObjectDecision decide(ObjectHistory subject) {

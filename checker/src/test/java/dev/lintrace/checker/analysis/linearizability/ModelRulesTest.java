@@ -1,4 +1,4 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -2,26 +2,26 @@ package dev.lintrace.checker;
 
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.trace.BadInputException;
-import java.nio.file.Path;
+import dev.lintrace.checker.trace.input.Input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 
-/** Checks inputs at once, and ends as if it had taken them one by one. */
-final class SideBySide {
+/** Checks inputs in parallel, with the outcome of checking them one after the other. */
+final class ParallelInputs {
   interface Check {
-    InputResult of(Path input) throws BadInputException;
+    InputResult of(Input input) throws BadInputException;
   }
 
-  private SideBySide() {}
+  private ParallelInputs() {}
 
   /** The results in the order of the inputs, or the failure of the first input that has one. */
-  static List<InputResult> map(List<Path> inputs, Executor workers, Check check)
+  static List<InputResult> check(List<Input> inputs, Executor workers, Check check)
       throws BadInputException {
     List<CompletableFuture<InputResult>> pending = new ArrayList<>();
-    for (Path input : inputs) {
+    for (Input input : inputs) {
       pending.add(CompletableFuture.supplyAsync(() -> run(check, input), workers));
     }
     try {
@@ -42,7 +42,7 @@ final class SideBySide {
     }
   }
 
-  private static InputResult run(Check check, Path input) {
+  private static InputResult run(Check check, Input input) {
     try {
       return check.of(input);
     } catch (BadInputException e) {

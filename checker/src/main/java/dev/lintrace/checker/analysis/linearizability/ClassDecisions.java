@@ -1,5 +1,6 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
+import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
@@ -8,10 +9,8 @@ import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.Operation;
-import java.util.ArrayList;
-import java.util.Collection;
+import java.io.Serializable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,8 +20,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up the decisions on objects of one class under one model. */
-final class ClassTally {
+/** The decisions on the objects of one class under one model. */
+final class ClassDecisions implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final String PROPERTY = "linearizability";
 
   private final @Nullable String className;
@@ -31,14 +31,14 @@ final class ClassTally {
   private final SortedMap<String, Long> undecided = new TreeMap<>();
   private final SortedMap<String, Long> leftOut = new TreeMap<>();
   private final SortedSet<String> methods = new TreeSet<>();
-  private @Nullable String misfit;
+  private @Nullable String mismatch;
   private boolean unconfirmed;
-  private long misfits;
+  private long mismatches;
   private long objects;
   private long checked;
   private long overlapping;
 
-  ClassTally(@Nullable String className, @Nullable String model) {
+  ClassDecisions(@Nullable String className, @Nullable String model) {
     this.className = className;
     this.model = model;
   }
@@ -53,8 +53,8 @@ final class ClassTally {
       add(finding(object, violated.counterexample()));
       unconfirmed |= !decision.methods().contains(SelfModelCheck.CONFIRMED);
     } else if (decision.verdict() instanceof ObjectDecision.ModelMismatch found) {
-      misfits++;
-      misfit = Objects.requireNonNullElse(misfit, found.reason());
+      mismatches++;
+      mismatch = Objects.requireNonNullElse(mismatch, found.reason());
     } else if (object.damage() != null) {
       undecided.merge(object.damage(), 1L, Long::sum);
     } else if (decision.verdict() instanceof ObjectDecision.Undecided open) {
@@ -62,7 +62,7 @@ final class ClassTally {
     }
   }
 
-  void addAll(ClassTally later) {
+  void addAll(ClassDecisions later) {
     objects += later.objects;
     checked += later.checked;
     overlapping += later.overlapping;
@@ -71,32 +71,39 @@ final class ClassTally {
     addAll(undecided, later.undecided);
     later.byShape.values().forEach(this::add);
     unconfirmed |= later.unconfirmed;
-    misfits += later.misfits;
-    misfit = misfit == null ? later.misfit : misfit;
+    mismatches += later.mismatches;
+    mismatch = mismatch == null ? later.mismatch : mismatch;
   }
 
-  /** Says that the class's own replay has explained calls which this model, a guess, did not. */
-  void discredit() {
-    if (unconfirmed && misfit == null) {
-      misfit =
+  /**
+   * The class's own replay has explained calls which this guessed model did not. So a violation of
+   * the model counts only if a replay has confirmed it.
+   */
+  void rejectUnconfirmedGuess() {
+    if (unconfirmed && mismatch == null) {
+      mismatch =
           "the %s model does not fit %s, and these objects could not be replayed; name one with --model"
               .formatted(model, className);
     }
   }
 
-  /** None where the model was a wrong guess, since breaking it then proves nothing. */
-  Collection<LinearizabilityFinding> findings() {
-    return misfit == null ? byShape.values() : List.of();
+  /** Where the model was a wrong guess, violating it proves nothing, and there is no finding. */
+  void enter(Tally tally) {
+    long violations =
+        byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
+    tally.countChecked(objects, 0, 0);
+    if (mismatch == null) {
+      byShape.values().forEach(finding -> tally.add(finding));
+      tally.countObjects(violations, 0);
+    } else {
+      enterUnknown(tally, mismatch, mismatches + violations);
+    }
+    undecided.forEach((reason, count) -> enterUnknown(tally, reason, count));
   }
 
-  List<UnknownReason> doubts() {
-    List<UnknownReason> doubts = new ArrayList<>();
-    if (misfit != null) {
-      long voided = byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
-      doubts.add(new UnknownReason(className, misfits + voided, misfit));
-    }
-    undecided.forEach((reason, count) -> doubts.add(new UnknownReason(className, count, reason)));
-    return doubts;
+  private void enterUnknown(Tally tally, String reason, long count) {
+    tally.add(new UnknownReason(className, count, reason));
+    tally.countObjects(0, count);
   }
 
   Optional<ClassCoverage> coverage() {
@@ -107,10 +114,6 @@ final class ClassTally {
                     className, name, methods, objects, checked, overlapping, leftOut));
   }
 
-  long objects() {
-    return objects;
-  }
-
   private LinearizabilityFinding finding(LoadedObject object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
@@ -119,9 +122,9 @@ final class ClassTally {
     for (Operation call : example.linearization().nearby()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
-    String broken = Objects.requireNonNull(model);
+    String violated = Objects.requireNonNull(model);
     return new LinearizabilityFinding(
-            PROPERTY, className, broken, 1, object.history().name(), example, threadNames)
+            PROPERTY, className, violated, 1, object.history().name(), example, threadNames)
         .in(object.tests().apply(example.operations()));
   }
 

@@ -1,4 +1,4 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
@@ -23,7 +23,7 @@ public final class ClassRules {
   private final TracedClass type;
   private final CheckSettings settings;
   private final String model;
-  private final ExemptMethods leniency;
+  private final ExemptMethods exemptMethods;
   private final BiFunction<ObjectHistory, Budget, ObjectDecision> decider;
   private final List<String> warnings;
 
@@ -33,7 +33,7 @@ public final class ClassRules {
     settings = rules.settings(type);
     String guess = Objects.requireNonNullElse(Models.guess(type), SelfModel.NAME);
     model = Objects.requireNonNullElse(settings.model(), guess);
-    leniency = new ExemptMethods(new ModelContext(type, settings.strict()));
+    exemptMethods = new ExemptMethods(new ModelContext(type, settings.strict()));
     decider = rules.decider(type);
     warnings = rules.unusedOn(Set.of(type));
   }
@@ -51,8 +51,8 @@ public final class ClassRules {
     return model;
   }
 
-  public ExemptMethods leniency() {
-    return leniency;
+  public ExemptMethods exemptMethods() {
+    return exemptMethods;
   }
 
   /** Of options that name another class. */
@@ -61,16 +61,16 @@ public final class ClassRules {
   }
 
   /** Whether the model is built in, and must allow for any contents at the object's start. */
-  public boolean startsBlind(ObjectHistory subject) {
+  public boolean startsFromAnyState(ObjectHistory history) {
     if (!Models.names().contains(model)) {
       return false;
     }
-    Model<?> builtIn = Models.named(model, ModelContext.of(subject, settings.strict()));
-    return Objects.equals(InitialStates.state(builtIn, type, subject.origin()), builtIn.anything());
+    Model<?> builtIn = Models.named(model, ModelContext.of(history, settings.strict()));
+    return Objects.equals(InitialStates.state(builtIn, type, history.origin()), builtIn.anything());
   }
 
   /** Decides by {@link #model} alone, which must not be {@code self}. */
-  public ObjectDecision decide(ObjectHistory subject, Budget budget) {
-    return decider.apply(subject, budget);
+  public ObjectDecision decide(ObjectHistory history, Budget budget) {
+    return decider.apply(history, budget);
   }
 }

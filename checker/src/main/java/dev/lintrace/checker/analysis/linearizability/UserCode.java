@@ -1,4 +1,4 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
@@ -25,7 +25,10 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The only door to the user's code. Without a class path it stays shut, whatever a trace says. */
+/**
+ * The only class that loads the user's code. With no class path it loads none, whatever a trace
+ * says.
+ */
 final class UserCode {
   private final URL @Nullable [] classPath;
   private final boolean replays;
@@ -82,7 +85,7 @@ final class UserCode {
     }
     boolean self = SelfModel.NAME.equals(name);
     if (self && type == null) {
-      return (subject, budget) ->
+      return (history, budget) ->
           ObjectCheck.undecided(name, "a history file has no class to replay; name another model");
     }
     ObjectCheck builtIn = new ObjectCheck(settings);
@@ -92,7 +95,7 @@ final class UserCode {
     SelfModelCheck replay = new SelfModelCheck(type, settings, classPath);
     return self
         ? replay::decide
-        : (subject, budget) -> replay.reconsider(builtIn.decide(subject, budget), subject, budget);
+        : (history, budget) -> replay.reconsider(builtIn.decide(history, budget), history, budget);
   }
 
   private static <S> BiFunction<ObjectHistory, Budget, ObjectDecision> decider(

@@ -1,4 +1,4 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * leave inexact on purpose. It finds out by deciding again with that method ignored.
  */
 final class IgnoreHints {
-  private static final Pattern DOUBTFUL =
+  private static final Pattern OFTEN_INEXACT =
       Pattern.compile(
           "isEmpty|size|mappingCount|element|get(First|Last)|relaxedPeek"
               + "|(peek|contains|first|last|floor|ceiling|lower|higher)([A-Z]\\w*)?");
@@ -37,12 +37,12 @@ final class IgnoreHints {
     ignoring = method -> code.decider(type, settings.ignoring(method));
   }
 
-  ObjectDecision decide(ObjectHistory subject, Budget budget) {
-    ObjectDecision decision = asAsked.apply(subject, budget);
+  ObjectDecision decide(ObjectHistory history, Budget budget) {
+    ObjectDecision decision = asAsked.apply(history, budget);
     if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       Counterexample example = violated.counterexample();
-      for (String method : suspects(example)) {
-        ObjectDecision without = byIgnored.computeIfAbsent(method, ignoring).apply(subject, budget);
+      for (String method : candidates(example)) {
+        ObjectDecision without = byIgnored.computeIfAbsent(method, ignoring).apply(history, budget);
         if (without.verdict() instanceof ObjectDecision.Holds) {
           return decision.with(
               new ObjectDecision.Violated(example.ignoreHint(type.name() + "#" + method)));
@@ -52,12 +52,12 @@ final class IgnoreHints {
     return decision;
   }
 
-  private static List<String> suspects(Counterexample example) {
+  private static List<String> candidates(Counterexample example) {
     List<Operation> calls = example.operations();
     return Stream.concat(Stream.of(calls.get(example.culprit())), calls.stream())
         .map(Operation::name)
         .distinct()
-        .filter(DOUBTFUL.asMatchPredicate())
+        .filter(OFTEN_INEXACT.asMatchPredicate())
         .toList();
   }
 }

@@ -1,4 +1,4 @@
-package dev.lintrace.checker;
+package dev.lintrace.checker.analysis.linearizability;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
@@ -102,10 +102,12 @@ final class ModelRules {
     return new CheckSettings(model, strict, method -> methods.contains(method.name()));
   }
 
-  /** A warning for each option whose class is none of these, which is most likely a slip. */
+  /**
+   * A warning for each option whose class is none of these, which is most likely a typing mistake.
+   */
   List<String> unusedOn(Set<TracedClass> types) {
     return Stream.concat(models.stream(), ignored.stream())
-        .filter(rule -> rule.className != null)
+        .filter(rule -> rule.className != null && !types.isEmpty())
         .filter(rule -> types.stream().allMatch(type -> rule.fit(type) == Fit.NONE))
         .map(rule -> rule.option + " names no class that was recorded")
         .toList();
