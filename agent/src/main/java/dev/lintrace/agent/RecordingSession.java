@@ -104,10 +104,10 @@ final class RecordingSession {
     try {
       ThreadState thread = ThreadState.current();
       thread.muted = true;
-      // A call of System.exit never returns to end its thread's burst.
+      // A call of System.exit never returns to end its thread's epoch.
       thread.watcher.atBoundary();
       tracer.reportFailure();
-      noteFruitlessPatterns();
+      noteUnmatchedPatterns();
     } catch (OutOfMemoryError e) {
       // An event may have been lost with no room to say so.
       cutShort = OUT_OF_MEMORY;
@@ -116,7 +116,7 @@ final class RecordingSession {
     }
   }
 
-  private void noteFruitlessPatterns() {
+  private void noteUnmatchedPatterns() {
     Set<String> names = weaver.triedNames();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       if (!type.isArray() && !type.isHidden() && !LoadedClasses.isAgent(type.getClassLoader())) {

@@ -57,7 +57,7 @@ public final class ManyRounds {
     this.setting = setting;
     recording = Recording.start(out, Recording.NO_LIMIT);
     threads = new EventWriter[] {recording.newWriter("first"), recording.newWriter("second")};
-    bursts = new EpochWriter[] {threads[0].newBurstWriter(), threads[1].newBurstWriter()};
+    bursts = new EpochWriter[] {threads[0].newEpochWriter(), threads[1].newEpochWriter()};
     flags = new int[] {field("x"), field("y")};
     turn = field("turn");
     constant = field("limit");

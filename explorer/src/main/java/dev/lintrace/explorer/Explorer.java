@@ -153,7 +153,7 @@ public final class Explorer {
     scenario.requireConstructed();
     executions += coverage.executions();
     states += coverage.states();
-    IncompleteReason gap = coverage.gap();
+    IncompleteReason gap = coverage.incompleteReason();
     if (gap != null) {
       complete = false;
       // The search knows only what was left of the limits for this client.
@@ -200,7 +200,7 @@ public final class Explorer {
     scenario.requireConstructed();
     executions = 1;
     ExecutionChecker hearing = hearing(scenario, program, false);
-    Optional<String> misfit = replay.misfit();
+    Optional<String> misfit = replay.mismatch();
     if (misfit.isPresent()) {
       complete = false;
       ledger.doubt(misfit.get() + "; it holds only for the same bytecode on the same JDK");

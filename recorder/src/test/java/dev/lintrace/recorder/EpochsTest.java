@@ -25,22 +25,22 @@ class EpochsTest {
   private final List<List<?>> written = new ArrayList<>();
 
   @Test
-  void burstsComeBackAsWrittenAmongCalls() throws Exception {
+  void epochsComeBackAsWrittenAmongCalls() throws Exception {
     Recording recording = Recording.start(out, Recording.NO_LIMIT);
     EventWriter calls = recording.newWriter("main");
-    EpochWriter bursts = calls.newBurstWriter();
-    long ticket = 0;
+    EpochWriter epochs = calls.newEpochWriter();
+    long timestamp = 0;
     for (int round = 0; round < 500; round++) {
-      ticket += 1 + random.nextInt(1000);
-      bursts.begin(ticket);
-      written.add(List.of("began", ticket));
+      timestamp += 1 + random.nextInt(1000);
+      epochs.begin(timestamp);
+      written.add(List.of("began", timestamp));
       for (int steps = random.nextInt(6); steps > 0; steps--) {
-        writeStep(bursts);
+        writeStep(epochs);
       }
-      bursts.exposed(round, -round);
+      epochs.exposed(round, -round);
       written.add(List.of("exposed", (long) round, -round));
-      bursts.end(++ticket, round % 16);
-      written.add(List.of("ended", ticket, round % 16));
+      epochs.end(++timestamp, round % 16);
+      written.add(List.of("ended", timestamp, round % 16));
       calls.beginReturn(round, 3L * round);
       calls.commit();
       written.add(List.of("returned", (long) round, 3L * round));
@@ -53,7 +53,7 @@ class EpochsTest {
     assertThat(reader.events).isEqualTo(written);
   }
 
-  private void writeStep(EpochWriter bursts) {
+  private void writeStep(EpochWriter epochs) {
     StepCode step = any(StepCode.values());
     ModeCode mode = any(ModeCode.values());
     TypeCode type = any(TypeCode.values());
@@ -62,7 +62,7 @@ class EpochsTest {
     int place = random.nextInt(300);
     long value = step.values > 0 ? random.nextLong() >> random.nextInt(64) : 0;
     long next = step.values > 1 ? random.nextLong() : 0;
-    bursts.step(step, mode, owner, slot, place, type, value, next);
+    epochs.step(step, mode, owner, slot, place, type, value, next);
     written.add(List.of(step, mode, owner, slot, place, type, value, next));
   }
 
@@ -74,8 +74,8 @@ class EpochsTest {
     final List<List<?>> events = new ArrayList<>();
 
     @Override
-    public void burstBegan(int thread, long ticket) {
-      events.add(List.of("began", ticket));
+    public void epochBegan(int thread, long timestamp) {
+      events.add(List.of("began", timestamp));
     }
 
     @Override
@@ -94,8 +94,8 @@ class EpochsTest {
     }
 
     @Override
-    public void burstEnded(int thread, long ticket, int marks) {
-      events.add(List.of("ended", ticket, marks));
+    public void epochEnded(int thread, long timestamp, int marks) {
+      events.add(List.of("ended", timestamp, marks));
     }
 
     @Override
@@ -104,8 +104,8 @@ class EpochsTest {
     }
 
     @Override
-    public void returnedVoid(int thread, long object, long ticket) {
-      events.add(List.of("returned", object, ticket));
+    public void returnedVoid(int thread, long object, long timestamp) {
+      events.add(List.of("returned", object, timestamp));
     }
   }
 }

@@ -38,7 +38,7 @@ final class EventScript {
   /** Writes an event without remembering it. */
   List<Object> next() {
     long object = number();
-    long ticket = number();
+    long timestamp = number();
     int id = random.nextInt(1000);
     List<Object> event =
         switch (random.nextInt(8)) {
@@ -51,20 +51,20 @@ final class EventScript {
             yield TraceTranscript.event("constructed", object, id, values(0));
           }
           case 2 -> {
-            out.beginCall(object, ticket, id, id / 2);
-            yield TraceTranscript.event("call", object, ticket, id, id / 2, values(0));
+            out.beginCall(object, timestamp, id, id / 2);
+            yield TraceTranscript.event("call", object, timestamp, id, id / 2, values(0));
           }
           case 3 -> {
-            out.beginReturn(object, ticket);
-            yield TraceTranscript.event("returned", object, ticket, value(0));
+            out.beginReturn(object, timestamp);
+            yield TraceTranscript.event("returned", object, timestamp, value(0));
           }
           case 4 -> {
-            out.beginReturn(object, ticket);
-            yield TraceTranscript.event("returnedVoid", object, ticket);
+            out.beginReturn(object, timestamp);
+            yield TraceTranscript.event("returnedVoid", object, timestamp);
           }
           case 5 -> {
-            out.threw(object, ticket, id);
-            yield TraceTranscript.event("threw", object, ticket, id);
+            out.threw(object, timestamp, id);
+            yield TraceTranscript.event("threw", object, timestamp, id);
           }
           case 6 -> {
             out.beginCallback(object);
@@ -105,9 +105,10 @@ final class EventScript {
       case 9 -> text();
       case 10 -> put(new TraceValue.EnumRef((char) bits), () -> out.putEnum((char) bits));
       case 11 -> {
-        IdEquality sameness = IdEquality.values()[random.nextInt(IdEquality.values().length)];
+        IdEquality idEquality = IdEquality.values()[random.nextInt(IdEquality.values().length)];
         yield put(
-            new TraceValue.OpaqueRef(bits, 7, sameness), () -> out.putOpaque(bits, 7, sameness));
+            new TraceValue.OpaqueRef(bits, 7, idEquality),
+            () -> out.putOpaque(bits, 7, idEquality));
       }
       default -> snapshot(depth + 1);
     };

@@ -90,7 +90,7 @@ class FormatTest {
   }
 
   @Test
-  void readsTheDocumentedBurst() throws Exception {
+  void readsTheDocumentedEpoch() throws Exception {
     read(new int[] {0, 4, 1, 2, 0, 3, 112, 5, 8, 113, 1, 41, 14, 5, 1, 2, 4, 114, 2, 0});
     EpochsTest.Reader reader = new EpochsTest.Reader();
 
@@ -103,7 +103,7 @@ class FormatTest {
   }
 
   @Test
-  void aMalformedBurstIsDamage() throws Exception {
+  void aMalformedEpochIsDamage() throws Exception {
     assertThat(read(new int[] {0, 4, 1, 2, 0, 4, 114, 1, 0}).summary.damage()).contains("no begin");
     assertThat(read(new int[] {0, 4, 1, 2, 0, 3, 112, 1, 3, 112, 1}).summary.damage())
         .contains("within another");

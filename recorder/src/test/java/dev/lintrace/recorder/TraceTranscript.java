@@ -71,23 +71,24 @@ final class TraceTranscript implements TraceVisitor {
   }
 
   @Override
-  public void call(int thread, long object, long ticket, int method, int site, List<Object> args) {
-    events(thread).add(event("call", object, ticket, method, site, args));
+  public void call(
+      int thread, long object, long timestamp, int method, int site, List<Object> args) {
+    events(thread).add(event("call", object, timestamp, method, site, args));
   }
 
   @Override
-  public void returned(int thread, long object, long ticket, Object result) {
-    events(thread).add(event("returned", object, ticket, result));
+  public void returned(int thread, long object, long timestamp, Object result) {
+    events(thread).add(event("returned", object, timestamp, result));
   }
 
   @Override
-  public void returnedVoid(int thread, long object, long ticket) {
-    events(thread).add(event("returnedVoid", object, ticket));
+  public void returnedVoid(int thread, long object, long timestamp) {
+    events(thread).add(event("returnedVoid", object, timestamp));
   }
 
   @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
-    events(thread).add(event("threw", object, ticket, exceptionClass));
+  public void threw(int thread, long object, long timestamp, int exceptionClass) {
+    events(thread).add(event("threw", object, timestamp, exceptionClass));
   }
 
   @Override

@@ -54,7 +54,7 @@ final class ThreadEpochs implements CallBoundaryListener {
     }
     if (!isOpen) {
       if (publisher == null) {
-        publisher = new EpochPublisher(tracer, thread.writer(tracer.recording).newBurstWriter());
+        publisher = new EpochPublisher(tracer, thread.writer(tracer.recording).newEpochWriter());
       }
       burst = new EpochBuffer(burst.top);
       marks = 0;

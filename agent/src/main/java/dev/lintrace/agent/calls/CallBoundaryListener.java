@@ -6,7 +6,7 @@ import dev.lintrace.recorder.format.SlowPath;
 public interface CallBoundaryListener {
   CallBoundaryListener NONE = new CallBoundaryListener() {};
 
-  /** An outermost call or its return is about to be recorded. The guard is up. */
+  /** An outermost call or its return is about to be recorded. The thread is muted. */
   default void atBoundary() {}
 
   /** The agent does something that may act as a fence. */

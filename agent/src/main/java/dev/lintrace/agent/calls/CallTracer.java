@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Decides which of the calls that woven code reports are operations, and where they came from.
  *
  * <p>Supertypes are woven for all their instances, so each hook first asks, with one look-up,
- * whether the receiver's class is traced. Until the guard is up, nothing here may use a class that
- * can be woven. Nothing here throws.
+ * whether the receiver's class is traced. Until the thread is muted, nothing here may use a class
+ * that can be woven. Nothing here throws.
  */
 public final class CallTracer extends Hook {
   private final WeakIdentityTable<ReceiverClass> classes = new WeakIdentityTable<>(0);
@@ -50,8 +50,8 @@ public final class CallTracer extends Hook {
   public void warmUp() {
     Object object = new Object();
     Receiver receiver = receiver(object, new ReceiverClass(Object.class, false, false));
-    for (int i = 0; i <= Receiver.FIRST_TICKETS; i++) {
-      receiver.takeTicket();
+    for (int i = 0; i <= Receiver.INLINE_TIMESTAMPS; i++) {
+      receiver.takeTimestamp();
     }
     WovenMethod method = new WovenMethod("java.lang.Object", "hashCode", "()I", true);
     // The JDK switches to generated reflection code after 15 uses.
@@ -93,9 +93,9 @@ public final class CallTracer extends Hook {
       if (type == null) {
         return Call.IGNORED;
       }
-      guarded = raiseGuard();
+      guarded = mute();
       if (guarded == null) {
-        guarded = standInFor(object, type, methods.get(method));
+        guarded = substituteFor(object, type, methods.get(method));
       }
       return guarded == null ? Call.IGNORED : enter(object, type, methods.get(method), guarded);
     } catch (Throwable e) {
@@ -112,18 +112,19 @@ public final class CallTracer extends Hook {
    * The agent runs some of the program's code, such as a key's {@code hashCode} or a class loader.
    * If that changes a recorded collection, this gives the muted state that is to record it.
    */
-  private @Nullable ThreadState standInFor(Object object, ReceiverClass type, WovenMethod method) {
+  private @Nullable ThreadState substituteFor(
+      Object object, ReceiverClass type, WovenMethod method) {
     Receiver receiver = method.changes && type.isContainer ? receivers.get(object) : null;
     if (receiver == null || receiver.id <= 0 || !events.recording.isActive()) {
       return null;
     }
-    ThreadState standIn = ThreadState.current().standIn();
-    if (standIn == null) {
+    ThreadState substitute = ThreadState.current().substitute();
+    if (substitute == null) {
       events.recording.abort("recording a call kept changing traced collections");
     } else {
-      standIn.muted = true;
+      substitute.muted = true;
     }
-    return standIn;
+    return substitute;
   }
 
   private Call enter(Object object, ReceiverClass type, WovenMethod method, ThreadState thread) {
@@ -191,7 +192,7 @@ public final class CallTracer extends Hook {
     ThreadState guarded = null;
     try {
       ReceiverClass type = tracedClass(object);
-      guarded = type == null ? null : raiseGuard();
+      guarded = type == null ? null : mute();
       if (type != null && guarded != null) {
         receiver(object, type).builder = guarded;
       }
@@ -210,7 +211,7 @@ public final class CallTracer extends Hook {
     try {
       boolean marked = site != ThreadState.NO_MARK;
       ReceiverClass type = marked && sites.get(site).isChained() ? null : tracedClass(object);
-      guarded = type == null ? null : raiseGuard();
+      guarded = type == null ? null : mute();
       return type == null || guarded == null
           ? Call.IGNORED
           : constructed(object, type, methods.get(constructor), marked, guarded);
@@ -246,7 +247,7 @@ public final class CallTracer extends Hook {
   }
 
   /** The thread, now muted; null if it was muted already. */
-  private static @Nullable ThreadState raiseGuard() {
+  private static @Nullable ThreadState mute() {
     ThreadState thread = ThreadState.current();
     if (thread.muted) {
       return null;
@@ -267,12 +268,12 @@ public final class CallTracer extends Hook {
   private @Nullable ReceiverClass tracedClass(Object object) {
     ReceiverClass type = classes.get(object.getClass());
     if (type == null) {
-      type = meet(object.getClass());
+      type = classify(object.getClass());
     }
     return type != null && type.traced ? type : null;
   }
 
-  private @Nullable ReceiverClass meet(Class<?> type) {
+  private @Nullable ReceiverClass classify(Class<?> type) {
     ThreadState thread = ThreadState.current();
     if (thread.muted || thread.transforming) {
       return null;

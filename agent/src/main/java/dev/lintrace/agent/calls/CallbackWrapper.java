@@ -11,8 +11,8 @@ import java.util.function.Predicate;
  * its own calls on the object from the object's inner ones. On another thread, or once the call has
  * returned, a wrapper only passes on.
  *
- * <p>The wrappers are classes because linking a lambda here, with the guard down, would run woven
- * collections of the JDK.
+ * <p>The wrappers are classes because linking a lambda here, on a thread that is not muted, would
+ * run woven collections of the JDK.
  */
 final class CallbackWrapper {
   private final OpenCall frame;

@@ -36,7 +36,7 @@ public final class MockDetector implements ClassFileTransformer {
     return mockito != null;
   }
 
-  /** The guard must be up. */
+  /** The thread must be muted. */
   boolean include(Object object) {
     WeakReference<ClassLoader> known = mockito;
     ClassLoader loader = known == null ? null : known.get();

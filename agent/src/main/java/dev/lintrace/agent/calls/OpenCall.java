@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records one call, and is then used for the next at the same depth of its thread. Arguments are
- * resolved before the first ticket and the result after the second, to keep the interval tight.
+ * resolved before the first timestamp and the result after the second, to keep the interval tight.
  */
 final class OpenCall extends Call {
   private final ThreadState thread;
@@ -147,14 +147,14 @@ final class OpenCall extends Call {
   public Call begin() {
     thread.muted = true;
     try {
-      thread.beforeTicket(depth);
+      thread.beforeTimestamp(depth);
       key = method.inserts ? references[0] : null;
       resolveArguments();
       resolvedKey = method.inserts ? references[0] : null;
       EventWriter writer = thread.writer(events.recording);
       int methodId = method.id(events.recording);
       events.tests.beforeCall(thread, writer);
-      writer.beginCall(receiver.id, receiver.takeTicket(), methodId, site);
+      writer.beginCall(receiver.id, receiver.takeTimestamp(), methodId, site);
       commitWithArguments(writer);
       thread.setDepth(depth + 1);
       return this;
@@ -170,15 +170,15 @@ final class OpenCall extends Call {
   public void end(@Nullable Object result, long resultBits, @Nullable Throwable thrown) {
     thread.muted = true;
     try {
-      thread.beforeTicket(depth);
-      long ticket = receiver.takeTicket();
+      thread.beforeTimestamp(depth);
+      long timestamp = receiver.takeTimestamp();
       thread.setDepth(depth);
       if (events.areWanted()) {
         EventWriter writer = thread.writer(events.recording);
         if (thrown != null) {
-          writer.threw(receiver.id, ticket, events.values.classId(thrown.getClass()));
+          writer.threw(receiver.id, timestamp, events.values.classId(thrown.getClass()));
         } else {
-          returned(ticket, result, resultBits, writer);
+          returned(timestamp, result, resultBits, writer);
         }
       }
     } catch (Throwable e) {
@@ -190,14 +190,14 @@ final class OpenCall extends Call {
     }
   }
 
-  private void returned(long ticket, @Nullable Object result, long bits, EventWriter writer) {
+  private void returned(long timestamp, @Nullable Object result, long bits, EventWriter writer) {
     boolean isReference = method.result == WovenMethod.REFERENCE;
     if (isReference ? result == null : bits != 0) {
       ValueEncoder.inserted(key, resolvedKey);
     }
     CollectionSnapshot contents = contentsOf(result);
     Object resolved = contents != null ? contents : resolve(result, false);
-    writer.beginReturn(receiver.id, ticket);
+    writer.beginReturn(receiver.id, timestamp);
     if (isReference) {
       ValueEncoder.write(resolved, writer);
     } else if (method.result != WovenMethod.VOID) {

@@ -13,9 +13,9 @@ final class Receiver extends WeakIdentityTable.Entry {
   static final long LEFT_OUT = -1;
 
   /** Later ones come from a counter that does not share a cache line with what each call reads. */
-  static final int FIRST_TICKETS = 256;
+  static final int INLINE_TIMESTAMPS = 256;
 
-  private static final VarHandle TICKETS = tickets();
+  private static final VarHandle TIMESTAMPS = timestamps();
 
   final ReceiverClass type;
 
@@ -28,10 +28,10 @@ final class Receiver extends WeakIdentityTable.Entry {
   /** Whether a constructor's call on it was recorded. */
   volatile boolean calledByBuilder;
 
-  @SuppressWarnings("UnusedVariable") // Used through TICKETS.
-  private volatile long tickets;
+  @SuppressWarnings("UnusedVariable") // Used through TIMESTAMPS.
+  private volatile long timestamps;
 
-  private volatile @Nullable PaddedCounter laterTickets;
+  private volatile @Nullable PaddedCounter paddedTimestamps;
   private volatile @Nullable EqualityScope scope;
 
   Receiver(Object object, ReceiverClass type) {
@@ -39,24 +39,24 @@ final class Receiver extends WeakIdentityTable.Entry {
     this.type = type;
   }
 
-  /** The next number in the order of this object's calls and returns. It is a full fence. */
-  long takeTicket() {
-    PaddedCounter counter = laterTickets;
+  /** The next logical timestamp of this object's calls and returns. It is a full fence. */
+  long takeTimestamp() {
+    PaddedCounter counter = paddedTimestamps;
     if (counter == null) {
-      long ticket = (long) TICKETS.getAndAdd(this, 1L);
-      if (ticket < FIRST_TICKETS) {
-        return ticket;
+      long timestamp = (long) TIMESTAMPS.getAndAdd(this, 1L);
+      if (timestamp < INLINE_TIMESTAMPS) {
+        return timestamp;
       }
-      counter = createLaterTickets();
+      counter = createPaddedTimestamps();
     }
     return counter.getAndIncrement();
   }
 
-  private synchronized PaddedCounter createLaterTickets() {
-    PaddedCounter counter = laterTickets;
+  private synchronized PaddedCounter createPaddedTimestamps() {
+    PaddedCounter counter = paddedTimestamps;
     if (counter == null) {
-      counter = new PaddedCounter(FIRST_TICKETS);
-      laterTickets = counter;
+      counter = new PaddedCounter(INLINE_TIMESTAMPS);
+      paddedTimestamps = counter;
     }
     return counter;
   }
@@ -91,11 +91,11 @@ final class Receiver extends WeakIdentityTable.Entry {
     return known;
   }
 
-  private static VarHandle tickets() {
+  private static VarHandle timestamps() {
     try {
-      return MethodHandles.lookup().findVarHandle(Receiver.class, "tickets", long.class);
+      return MethodHandles.lookup().findVarHandle(Receiver.class, "timestamps", long.class);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("no ticket counter", e);
+      throw new LinkageError("no timestamp counter", e);
     }
   }
 }

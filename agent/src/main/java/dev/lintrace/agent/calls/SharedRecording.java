@@ -25,7 +25,7 @@ public final class SharedRecording {
     values = new ValueEncoder(recording);
   }
 
-  /** Whether events are still wanted. The guard must be up. */
+  /** Whether events are still wanted. The thread must be muted. */
   boolean areWanted() {
     Throwable cause = failure;
     if (cause != null && recording.isActive()) {

@@ -35,7 +35,7 @@ public final class TestTracker extends TestHook {
     /** The number that is kept for the test whose instance it is making. */
     private int upcoming;
 
-    private boolean enlisted;
+    private boolean registered;
   }
 
   private record Started(Thread thread, int number) {}
@@ -138,7 +138,7 @@ public final class TestTracker extends TestHook {
     return recording.flush();
   }
 
-  /** The guard must be up. */
+  /** The thread must be muted. */
   void beforeCall(ThreadState thread, EventWriter writer) {
     if (thread.role.marked != running) {
       mark(thread.role, writer);
@@ -151,48 +151,48 @@ public final class TestTracker extends TestHook {
     if (running == NO_TESTS) {
       return;
     }
-    Maker maker = stack.walk(frames -> maker(frames.iterator()));
-    if (maker == Maker.OTHER) {
+    Creator creator = stack.walk(frames -> creator(frames.iterator()));
+    if (creator == Creator.OTHER) {
       beforeCall(thread, writer);
       return;
     }
-    if (maker == Maker.TEST_INSTANCE && role.upcoming == NONE) {
+    if (creator == Creator.TEST_INSTANCE && role.upcoming == NONE) {
       role.upcoming = recording.newTest();
     }
-    writer.markTests(maker == Maker.TEST_INSTANCE ? role.upcoming : NONE, NONE, NO_TESTS);
+    writer.markTests(creator == Creator.TEST_INSTANCE ? role.upcoming : NONE, NONE, NO_TESTS);
     role.marked = null;
   }
 
-  private enum Maker {
+  private enum Creator {
     STATIC_INITIALIZER,
     TEST_INSTANCE,
     OTHER
   }
 
   /** Should Jupiter rename these methods, fields have no known test, which is safe. */
-  private static Maker maker(Iterator<StackWalker.StackFrame> frames) {
+  private static Creator creator(Iterator<StackWalker.StackFrame> frames) {
     boolean inTestConstructor = false;
     while (frames.hasNext()) {
       StackWalker.StackFrame frame = frames.next();
       String method = frame.getMethodName();
       if (method.equals("<clinit>")) {
-        return Maker.STATIC_INITIALIZER;
+        return Creator.STATIC_INITIALIZER;
       } else if (frame.getClassName().startsWith(JUPITER)) {
         inTestConstructor |= method.equals("invokeTestClassConstructor");
         if (method.equals("prepare") || method.equals("before") || method.equals("execute")) {
           if (frame.getClassName().endsWith("TestDescriptor")) {
             boolean forOneTest = frame.getClassName().endsWith(".TestMethodTestDescriptor");
-            return forOneTest && inTestConstructor ? Maker.TEST_INSTANCE : Maker.OTHER;
+            return forOneTest && inTestConstructor ? Creator.TEST_INSTANCE : Creator.OTHER;
           }
         }
       }
     }
-    return Maker.OTHER;
+    return Creator.OTHER;
   }
 
   private void mark(Role role, EventWriter writer) {
     int[] now = running;
-    Role actual = ThreadState.current().role; // A stand-in has its thread's test.
+    Role actual = ThreadState.current().role; // A substitute state has its thread's test.
     if (actual.upcoming != NONE) {
       writer.markTests(actual.upcoming, NONE, NO_TESTS);
     } else if (actual.isRunner) {
@@ -200,16 +200,16 @@ public final class TestTracker extends TestHook {
       writer.markTests(own == null ? NONE : own.number, NONE, own == null ? now : NO_TESTS);
     } else {
       Test origin = CURRENT.get();
-      if (origin != null && !role.enlisted) {
-        role.enlisted = true;
-        enlist(origin, writer.thread());
+      if (origin != null && !role.registered) {
+        role.registered = true;
+        register(origin, writer.thread());
       }
       writer.markTests(NONE, origin == null ? NONE : origin.number, now);
     }
     role.marked = now;
   }
 
-  private synchronized void enlist(Test origin, int thread) {
+  private synchronized void register(Test origin, int thread) {
     if (origin.finished) {
       recording.testFinished(origin.number, new int[] {thread});
       return;

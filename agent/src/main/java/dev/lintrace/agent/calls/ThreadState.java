@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadState {
   static final int NO_MARK = 0;
 
-  private static final int MAX_STAND_INS = 4;
+  private static final int MAX_SUBSTITUTES = 4;
   private static final ThreadLocal<ThreadState> CURRENT = ThreadLocal.withInitial(ThreadState::new);
 
-  /** The re-entrancy guard: while it is up, nothing that the thread does is recorded. */
+  /** The re-entrancy guard: while it is set, nothing that the thread does is recorded. */
   public boolean muted = Thread.currentThread() instanceof RecorderThread;
 
   /** Whether the thread is in the class transformer, where the JVM lets it weave nothing else. */
@@ -35,7 +35,7 @@ public final class ThreadState {
   private int depth;
   private @Nullable EventWriter writer;
 
-  private @Nullable ThreadState standIn;
+  private @Nullable ThreadState substitute;
 
   private ThreadState() {}
 
@@ -44,16 +44,16 @@ public final class ThreadState {
   }
 
   /**
-   * A state whose guard is down, for a call that is made while this one is busy with another. The
+   * A state that is not muted, for a call that is made while this one is busy with another. The
    * trace takes it for a further thread. Null if too many are busy.
    */
-  @Nullable ThreadState standIn() {
+  @Nullable ThreadState substitute() {
     ThreadState state = this;
-    for (int i = 0; i < MAX_STAND_INS && state.muted; i++) {
-      if (state.standIn == null) {
-        state.standIn = new ThreadState();
+    for (int i = 0; i < MAX_SUBSTITUTES && state.muted; i++) {
+      if (state.substitute == null) {
+        state.substitute = new ThreadState();
       }
-      state = state.standIn;
+      state = state.substitute;
     }
     return state.muted ? null : state;
   }
@@ -95,8 +95,8 @@ public final class ThreadState {
     return frame;
   }
 
-  /** The call at this depth, or its return, is about to take its ticket. */
-  void beforeTicket(int callDepth) {
+  /** The call at this depth, or its return, is about to take its timestamp. */
+  void beforeTimestamp(int callDepth) {
     if (callDepth == 0) {
       watcher.atBoundary();
     } else {

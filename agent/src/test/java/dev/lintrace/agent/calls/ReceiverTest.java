@@ -14,15 +14,15 @@ import org.junit.jupiter.api.Test;
 
 class ReceiverTest {
   private static final int THREADS = 4;
-  private static final int EACH = Receiver.FIRST_TICKETS;
+  private static final int EACH = Receiver.INLINE_TIMESTAMPS;
 
   @Test
-  void ticketsRunOnWhenTheCounterChanges() {
+  void timestampsRunOnWhenTheCounterChanges() {
     assertThat(take(receiver(), 2 * EACH)).isEqualTo(LongStream.range(0, 2 * EACH).toArray());
   }
 
   @Test
-  void threadsThatRaceForTheChangeNeitherSkipNorShareTickets() throws Exception {
+  void threadsThatRaceForTheChangeNeitherSkipNorShareTimestamps() throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(THREADS);
     try {
       for (int round = 0; round < 500; round++) {
@@ -50,6 +50,6 @@ class ReceiverTest {
   }
 
   private static long[] take(Receiver receiver, int count) {
-    return LongStream.generate(receiver::takeTicket).limit(count).toArray();
+    return LongStream.generate(receiver::takeTimestamp).limit(count).toArray();
   }
 }

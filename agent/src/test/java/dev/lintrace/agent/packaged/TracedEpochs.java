@@ -112,7 +112,7 @@ final class TracedEpochs implements TraceVisitor {
   }
 
   @Override
-  public void burstBegan(int thread, long ticket) {
+  public void epochBegan(int thread, long ticket) {
     Burst burst = new Burst();
     burst.begin = ticket;
     burst.method = calls(thread).isEmpty() ? 0 : calls(thread).getFirst();
@@ -136,7 +136,7 @@ final class TracedEpochs implements TraceVisitor {
   }
 
   @Override
-  public void burstEnded(int thread, long ticket, int marks) {
+  public void epochEnded(int thread, long ticket, int marks) {
     Burst burst = open.remove(thread);
     burst.end = ticket;
     burst.marks = marks;

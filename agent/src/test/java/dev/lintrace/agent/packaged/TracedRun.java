@@ -166,10 +166,10 @@ final class TracedRun implements TraceVisitor {
       ids.add(value.id());
     }
     String text = className(value.classId()) + "#" + (ids.indexOf(value.id()) + 1);
-    if (value.sameness() == IdEquality.UNRELIABLE || catalog().isUnreliable(value.id())) {
+    if (value.idEquality() == IdEquality.UNRELIABLE || catalog().isUnreliable(value.id())) {
       return text + "?";
     }
-    return value.sameness() == IdEquality.IDENTITY_ONLY ? text + "~" : text;
+    return value.idEquality() == IdEquality.IDENTITY_ONLY ? text + "~" : text;
   }
 
   private String className(int id) {

@@ -40,7 +40,7 @@ final class SoloRuns {
       scenario.requireConstructed();
       Outcome outcome =
           run.calls().isEmpty() ? Outcome.PENDING : scenario.outcome(run.calls().get(0));
-      boolean plain = run.ending() instanceof Execution.Finished && run.doubts().isEmpty();
+      boolean plain = run.ending() instanceof Execution.Finished && run.unknownReasons().isEmpty();
       solo = new Solo(outcome, watcher.writes || !plain);
       known.put(client, solo);
     }
@@ -64,7 +64,7 @@ final class SoloRuns {
 
     @Override
     public int chooseNextThread(SchedulingPoint now) {
-      Footprint made = now.made();
+      Footprint made = now.lastFootprint();
       for (int i = 0; i < made.size(); i++) {
         writes |= made.writes(i);
       }

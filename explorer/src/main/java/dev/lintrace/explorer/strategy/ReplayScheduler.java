@@ -13,7 +13,7 @@ public final class ReplayScheduler implements Scheduler {
   private final Schedule schedule;
   private final boolean recordsSteps;
   private int taken;
-  private @Nullable String misfit;
+  private @Nullable String mismatch;
 
   public ReplayScheduler(Schedule schedule, boolean recordsSteps) {
     this.schedule = schedule;
@@ -26,7 +26,7 @@ public final class ReplayScheduler implements Scheduler {
     if (taken == threads.size()) {
       if (now.enabled() != 0) {
         int thread = Integer.numberOfTrailingZeros(now.enabled());
-        misfit =
+        mismatch =
             "it ends after %s, but thread %s can go on at %s"
                 .formatted(steps(taken), thread + 1, StackFrames.describe(now.site(thread)));
       }
@@ -38,7 +38,7 @@ public final class ReplayScheduler implements Scheduler {
           ThreadSets.has(now.unfinished(), thread)
               ? "is blocked at " + StackFrames.describe(now.site(thread))
               : "has no call left";
-      misfit = "step %s is for thread %s, which %s".formatted(taken + 1, thread + 1, why);
+      mismatch = "step %s is for thread %s, which %s".formatted(taken + 1, thread + 1, why);
       return FINISH;
     }
     taken++;
@@ -56,9 +56,9 @@ public final class ReplayScheduler implements Scheduler {
   }
 
   /** After the run: one line on where it left the schedule. Steps and threads count from 1. */
-  public Optional<String> misfit() {
+  public Optional<String> mismatch() {
     int length = schedule.threads().size();
-    String why = misfit;
+    String why = mismatch;
     if (why == null && taken < length) {
       why = "it has %s, but the run ended after %s".formatted(steps(length), taken);
     }

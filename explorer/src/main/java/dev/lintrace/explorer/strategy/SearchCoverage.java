@@ -6,14 +6,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far a search came.
  *
- * @param gap why some interleavings are not covered; null if all are
+ * @param incompleteReason why some interleavings are not covered; null if all are
  */
-public record SearchCoverage(long executions, long states, @Nullable IncompleteReason gap) {
+public record SearchCoverage(
+    long executions, long states, @Nullable IncompleteReason incompleteReason) {
   /** The reason of a gap where no end can be reached from some state. */
   public static final String TRAPPED =
       "whatever the schedule from there on, a thread loops for ever";
 
   public boolean complete() {
-    return gap == null;
+    return incompleteReason == null;
   }
 }

@@ -29,7 +29,7 @@ final class SourceSetReduction extends ExpansionPolicy {
   @Override
   void departing(SchedulingPoint now, int thread) {
     // Only as reads: a compare-and-set that is pending may yet fail.
-    Footprint guard = now.pending(thread);
+    Footprint guard = now.nextFootprint(thread);
     transition.clear();
     for (int i = 0; i < guard.size(); i++) {
       transition.read(guard.location(i));
@@ -38,7 +38,7 @@ final class SourceSetReduction extends ExpansionPolicy {
 
   @Override
   TransitionLabel arrived(SchedulingPoint now, int thread) {
-    return labels.of(thread, transition.addAll(now.made()));
+    return labels.of(thread, transition.addAll(now.lastFootprint()));
   }
 
   @Override
@@ -47,7 +47,7 @@ final class SourceSetReduction extends ExpansionPolicy {
         rest != 0;
         rest = ThreadSets.withoutFirst(rest)) {
       int blocked = ThreadSets.first(rest);
-      node.labels[blocked] = labels.of(blocked, now.pending(blocked));
+      node.labels[blocked] = labels.of(blocked, now.nextFootprint(blocked));
     }
     if (from != null) {
       int siblings = from.node.done & node.enabled & ~ThreadSets.only(from.thread);

@@ -25,7 +25,7 @@ final class EndingText {
       text.append(text.isEmpty() ? "" : call.index() == 0 ? " | " : " ");
       text.append(call.thrown() == null ? call.result() : call.thrown().getClass().getSimpleName());
     }
-    execution.doubts().forEach(doubt -> text.append(", doubt: ").append(of(doubt)));
+    execution.unknownReasons().forEach(doubt -> text.append(", doubt: ").append(of(doubt)));
     return text.toString();
   }
 

@@ -28,14 +28,16 @@ class ExhaustiveSearchTest {
   void eachLimitLeavesTheSearchIncompleteAndSaysWhy() {
     SearchLimits none = SearchLimits.none();
 
-    assertThat(explore(counter, none.withExecutions(2)).gap())
+    assertThat(explore(counter, none.withExecutions(2)).incompleteReason())
         .hasToString("the search reached its limit on executions");
     assertThat(executions).hasSize(2);
-    assertThat(explore(counter, none.withTime(Duration.ZERO)).gap())
+    assertThat(explore(counter, none.withTime(Duration.ZERO)).incompleteReason())
         .hasToString("the search ran out of time");
-    assertThat(explore(counter, none.withBytes(1)).gap())
+    assertThat(explore(counter, none.withBytes(1)).incompleteReason())
         .hasToString("the search ran out of memory for its states");
-    assertThat(ExhaustiveSearch.explore(counter, Reduction.SAFE, none, execution -> false).gap())
+    assertThat(
+            ExhaustiveSearch.explore(counter, Reduction.SAFE, none, execution -> false)
+                .incompleteReason())
         .hasToString("the search was stopped before its end");
   }
 
@@ -83,7 +85,7 @@ class ExhaustiveSearchTest {
     SearchCoverage coverage =
         ExhaustiveSearch.explore(counter, reduction, SearchLimits.none(), executions::add);
 
-    assertThat(coverage.gap())
+    assertThat(coverage.incompleteReason())
         .hasToString("the code did not run the same way again under the same schedule at op 0.0.0");
     assertThat(executions).hasSize(1);
   }
@@ -97,7 +99,7 @@ class ExhaustiveSearchTest {
     SearchCoverage coverage =
         ExhaustiveSearch.explore(toy, reduction, SearchLimits.none(), executions::add);
 
-    assertThat(coverage.gap()).hasToString("too many steps");
+    assertThat(coverage.incompleteReason()).hasToString("too many steps");
     assertThat(coverage.executions()).isLessThan(200);
     assertThat(executions).anyMatch(run -> run.ending() instanceof Execution.Finished);
   }
@@ -108,7 +110,9 @@ class ExhaustiveSearchTest {
     ToyProgram toy =
         ToyProgram.of(new ToyInstruction[] {ToyInstruction.of(Kind.RETRY_IF, 1)}, INCREMENT);
 
-    assertThat(ExhaustiveSearch.explore(toy, reduction, SearchLimits.none(), executions::add).gap())
+    assertThat(
+            ExhaustiveSearch.explore(toy, reduction, SearchLimits.none(), executions::add)
+                .incompleteReason())
         .hasToString("whatever the schedule from there on, a thread loops for ever at op 0.0.0");
     assertThat(executions).isEmpty();
   }
@@ -136,7 +140,7 @@ class ExhaustiveSearchTest {
     for (Execution execution : executions) {
       ReplayScheduler replay = new ReplayScheduler(execution.schedule(), false);
       assertThat(counter.run(replay)).isEqualTo(execution);
-      assertThat(replay.misfit()).isEmpty();
+      assertThat(replay.mismatch()).isEmpty();
     }
   }
 
@@ -152,7 +156,7 @@ class ExhaustiveSearchTest {
     ToyInstruction[] locked = {ToyInstruction.of(Kind.LOCK, 0), ToyInstruction.of(Kind.UNLOCK, 0)};
     ReplayScheduler replay = new ReplayScheduler(new Schedule(List.of(threads), false), false);
     ToyProgram.of(locked, locked).run(replay);
-    return replay.misfit().orElseThrow();
+    return replay.mismatch().orElseThrow();
   }
 
   private SearchCoverage explore(ToyProgram toy, SearchLimits limits) {

@@ -41,7 +41,7 @@ record Observations(
   private static List<Object> deadlock(ToyState state) {
     List<Object> deadlock = new ArrayList<>(state.outcome());
     for (int rest = state.unfinished(); rest != 0; rest = ThreadSets.withoutFirst(rest)) {
-      deadlock.add(state.pending(ThreadSets.first(rest)).location(0));
+      deadlock.add(state.nextFootprint(ThreadSets.first(rest)).location(0));
     }
     return deadlock;
   }

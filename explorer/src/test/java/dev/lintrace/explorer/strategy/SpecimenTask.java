@@ -82,7 +82,7 @@ public final class SpecimenTask implements ChildTask {
                 return true;
               });
       if (!coverage.complete()) {
-        found.add("gap: " + EndingText.of(coverage.gap()));
+        found.add("gap: " + EndingText.of(coverage.incompleteReason()));
       }
       ends.addAll(found);
       if (distinct.add(found) && distinct.size() > 1) {

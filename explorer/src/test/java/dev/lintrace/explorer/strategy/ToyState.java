@@ -191,13 +191,13 @@ final class ToyState implements SchedulingPoint {
   }
 
   @Override
-  public Footprint pending(int thread) {
+  public Footprint nextFootprint(int thread) {
     ToyInstruction guard = guard(thread);
     return guard == null ? new Footprint() : new Footprint().read(guard.cell());
   }
 
   @Override
-  public Footprint made() {
+  public Footprint lastFootprint() {
     return made;
   }
 

@@ -48,9 +48,9 @@ public final class FrameKinds {
   public static final int TEST_FINISHED = 105;
   public static final int TEST_MARK = 106;
 
-  public static final int BURST = 112;
+  public static final int EPOCH = 112;
   public static final int STEP = 113;
-  public static final int BURST_END = 114;
+  public static final int EPOCH_END = 114;
   public static final int EXPOSED = 115;
 
   /** A step's mode shares a number with its type, and has this many of the low bits. */

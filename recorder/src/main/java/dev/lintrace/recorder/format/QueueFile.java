@@ -24,7 +24,7 @@ public final class QueueFile implements Closeable {
   private static final int MOST_METADATA = 1 << 20;
 
   /**
-   * Vouches for all that the chunks' own checksums do not.
+   * Covers all that the chunks' own checksums do not.
    *
    * @param length where the last document ends
    * @param framingChecksum of the headers, the padding and Chronicle's metadata
@@ -71,7 +71,7 @@ public final class QueueFile implements Closeable {
     return true;
   }
 
-  /** Goes on from the length of an earlier reading's seal. Later seals then vouch for nothing. */
+  /** Goes on from the length of an earlier reading's seal. Later seals are then meaningless. */
   public void skipTo(long length) throws IOException {
     in.skipNBytes(length - position);
     position = length;

@@ -5,7 +5,7 @@ package dev.lintrace.recorder.format;
  * but never invents one. The order of the constants is part of the format.
  */
 public enum SlowPath {
-  /** The buffer was full, so the call goes on in another burst. */
+  /** The buffer was full, so the call goes on in another epoch. */
   FULL_BUFFER,
   /** The recorder had to look something up or to allocate, as on the first use of a site. */
   LINKING,
@@ -14,7 +14,7 @@ public enum SlowPath {
   /** A delay was drawn. */
   NOISE;
 
-  /** Its bit among the marks of a burst. */
+  /** Its bit among the marks of an epoch. */
   @SuppressWarnings("EnumOrdinal")
   public int bit() {
     return 1 << ordinal();

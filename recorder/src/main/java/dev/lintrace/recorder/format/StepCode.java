@@ -1,6 +1,6 @@
 package dev.lintrace.recorder.format;
 
-/** What a thread did within a burst. The order of the constants is part of the format. */
+/** What a thread did within an epoch. The order of the constants is part of the format. */
 public enum StepCode {
   /** The value is the one read. So is a failed compare-and-exchange recorded. */
   READ(1),

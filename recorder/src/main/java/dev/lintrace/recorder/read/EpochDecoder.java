@@ -6,7 +6,7 @@ import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 
-/** Reads one thread's bursts, and holds them to their form: a begin, steps, an end. */
+/** Reads one thread's epochs, and holds them to their structure: a begin, steps, an end. */
 final class EpochDecoder {
   private static final StepCode[] STEPS = StepCode.values();
   private static final ModeCode[] MODES = ModeCode.values();
@@ -14,7 +14,7 @@ final class EpochDecoder {
 
   private final int thread;
   private final TraceVisitor visitor;
-  private long ticket;
+  private long timestamp;
   private long owner;
   private boolean open;
 
@@ -24,31 +24,31 @@ final class EpochDecoder {
   }
 
   void event(int kind, EventCursor in) throws DamageException {
-    if (open == (kind == FrameKinds.BURST)) {
-      throw new DamageException(open ? "a burst begins within another" : "a burst has no begin");
+    if (open == (kind == FrameKinds.EPOCH)) {
+      throw new DamageException(open ? "an epoch begins within another" : "an epoch has no begin");
     }
-    open = kind != FrameKinds.BURST_END;
+    open = kind != FrameKinds.EPOCH_END;
     switch (kind) {
-      case FrameKinds.BURST -> visitor.burstBegan(thread, ticket(in));
-      case FrameKinds.BURST_END -> visitor.burstEnded(thread, ticket(in), in.id());
+      case FrameKinds.EPOCH -> visitor.epochBegan(thread, timestamp(in));
+      case FrameKinds.EPOCH_END -> visitor.epochEnded(thread, timestamp(in), in.id());
       default -> step(in);
     }
   }
 
-  private long ticket(EventCursor in) throws DamageException {
-    long next = ticket + in.unsigned();
-    if (next <= ticket) {
-      throw new DamageException("a thread's bursts are out of order");
+  private long timestamp(EventCursor in) throws DamageException {
+    long next = timestamp + in.unsigned();
+    if (next <= timestamp) {
+      throw new DamageException("a thread's epochs are out of order");
     }
-    ticket = next;
+    timestamp = next;
     return next;
   }
 
   private void step(EventCursor in) throws DamageException {
     StepCode step = constant(STEPS, in.unsigned());
-    long form = in.unsigned();
-    ModeCode mode = constant(MODES, form & ((1 << FrameKinds.MODE_BITS) - 1));
-    TypeCode type = constant(TYPES, form >>> FrameKinds.MODE_BITS);
+    long typeAndMode = in.unsigned();
+    ModeCode mode = constant(MODES, typeAndMode & ((1 << FrameKinds.MODE_BITS) - 1));
+    TypeCode type = constant(TYPES, typeAndMode >>> FrameKinds.MODE_BITS);
     owner += in.signed();
     int slot = (int) in.signed();
     int place = in.id();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the numbers, texts and values of one event. It trusts no length that it meets. */
 final class EventCursor {
   private static final int MAX_DEPTH = 64;
-  private static final IdEquality[] SAMENESS = IdEquality.values();
+  private static final IdEquality[] EQUALITIES = IdEquality.values();
 
   private byte[] bytes = new byte[0];
   private int position;
@@ -96,7 +96,7 @@ final class EventCursor {
       case ValueTags.ENUM -> new TraceValue.EnumRef(id());
       case ValueTags.ELEMENTS, ValueTags.ENTRIES -> snapshot(tag == ValueTags.ENTRIES, depth + 1);
       case ValueTags.OPAQUE, ValueTags.OPAQUE + 1, ValueTags.OPAQUE + 2 ->
-          new TraceValue.OpaqueRef(unsigned(), id(), SAMENESS[tag - ValueTags.OPAQUE]);
+          new TraceValue.OpaqueRef(unsigned(), id(), EQUALITIES[tag - ValueTags.OPAQUE]);
       default -> throw new DamageException("a value has the unknown tag " + tag);
     };
   }

@@ -21,11 +21,11 @@ final class EventDecoder {
   static final class Context {
     private final int thread;
     private long object;
-    private long ticket;
+    private long timestamp;
     private long stamp;
     private long owner;
     private @Nullable ByteArrayOutputStream parts;
-    private @Nullable EpochDecoder bursts;
+    private @Nullable EpochDecoder epochs;
 
     Context(long stream) {
       thread = stream % 2 == 0 ? (int) (stream / 2) : NO_THREAD;
@@ -98,11 +98,11 @@ final class EventDecoder {
       objectEvent(context, kind);
     } else if (kind >= FrameKinds.ACCESS && kind < FrameKinds.ACCESS + ACCESS_KINDS.length) {
       access(context, ACCESS_KINDS[kind - FrameKinds.ACCESS]);
-    } else if (kind >= FrameKinds.BURST && kind <= FrameKinds.BURST_END) {
-      if (context.bursts == null) {
-        context.bursts = new EpochDecoder(context.thread, visitor);
+    } else if (kind >= FrameKinds.EPOCH && kind <= FrameKinds.EPOCH_END) {
+      if (context.epochs == null) {
+        context.epochs = new EpochDecoder(context.thread, visitor);
       }
-      context.bursts.event(kind, in);
+      context.epochs.event(kind, in);
     } else {
       definition(context, kind);
     }
@@ -130,16 +130,16 @@ final class EventDecoder {
       case FrameKinds.OBJECT -> visitor.object(thread, object, in.id());
       case FrameKinds.CONSTRUCTED -> visitor.constructed(thread, object, in.id(), in.values());
       case FrameKinds.CALL ->
-          visitor.call(thread, object, ticket(context), in.id(), in.id(), in.values());
+          visitor.call(thread, object, timestamp(context), in.id(), in.id(), in.values());
       case FrameKinds.RETURN -> {
-        long ticket = ticket(context);
+        long timestamp = timestamp(context);
         if (in.hasMore()) {
-          visitor.returned(thread, object, ticket, in.value());
+          visitor.returned(thread, object, timestamp, in.value());
         } else {
-          visitor.returnedVoid(thread, object, ticket);
+          visitor.returnedVoid(thread, object, timestamp);
         }
       }
-      case FrameKinds.THROW -> visitor.threw(thread, object, ticket(context), in.id());
+      case FrameKinds.THROW -> visitor.threw(thread, object, timestamp(context), in.id());
       case FrameKinds.CALLBACK -> {
         List<@Nullable Object> values = in.values();
         if (values.isEmpty()) {
@@ -155,9 +155,9 @@ final class EventDecoder {
     }
   }
 
-  private long ticket(Context context) throws DamageException {
-    context.ticket += in.signed();
-    return context.ticket;
+  private long timestamp(Context context) throws DamageException {
+    context.timestamp += in.signed();
+    return context.timestamp;
   }
 
   private void definition(Context context, int kind) throws DamageException {

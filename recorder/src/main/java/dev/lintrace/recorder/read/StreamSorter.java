@@ -32,12 +32,12 @@ final class StreamSorter {
   private final Map<Place, byte[]> early = new HashMap<>();
 
   /** For each ring, the place of its next frame; the stream is negative before the first lease. */
-  private final Place[] tenants;
+  private final Place[] leaseHolders;
 
   StreamSorter(int ringCount, EventDecoder decoder) {
     this.decoder = decoder;
-    tenants = new Place[ringCount];
-    Arrays.fill(tenants, new Place(-1, 0));
+    leaseHolders = new Place[ringCount];
+    Arrays.fill(leaseHolders, new Place(-1, 0));
   }
 
   /** Takes the next frames of a ring. */
@@ -49,7 +49,7 @@ final class StreamSorter {
       if (bytes[at + FrameKinds.KIND_OFFSET] == FrameKinds.LEASE) {
         run(ring, bytes, runStart, at, runFrames);
         lease.over(bytes, at + FrameKinds.BODY_OFFSET, end);
-        tenants[ring] = new Place(lease.unsigned(), lease.unsigned());
+        leaseHolders[ring] = new Place(lease.unsigned(), lease.unsigned());
         runStart = end;
         runFrames = 0;
       } else {
@@ -77,8 +77,8 @@ final class StreamSorter {
     if (frames == 0) {
       return;
     }
-    Place place = tenants[ring];
-    tenants[ring] = new Place(place.stream(), place.frame() + frames);
+    Place place = leaseHolders[ring];
+    leaseHolders[ring] = new Place(place.stream(), place.frame() + frames);
     Stream stream = streams.computeIfAbsent(place.stream(), Stream::new);
     if (place.stream() < 0 || place.frame() < stream.nextFrame) {
       throw new DamageException("frames have no lease, or come twice");

@@ -32,7 +32,7 @@ public final class TraceCatalog {
   /** A test, or a group of them such as a class, within the group {@code group}, or 0. */
   public record TestDef(int group, boolean isGroup, String name) {}
 
-  /** A remark of the agent's; its kind says what the texts are. */
+  /** A diagnostic of the agent; its kind says what the texts are. */
   public record Note(NoteKind kind, List<String> texts) {}
 
   final Map<Integer, ClassDef> classes = new HashMap<>();

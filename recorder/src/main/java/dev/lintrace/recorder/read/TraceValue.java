@@ -10,7 +10,7 @@ public sealed interface TraceValue {
   record EnumRef(int constant) implements TraceValue {}
 
   /** An object known by its number alone; see also {@link TraceCatalog#isUnreliable}. */
-  record OpaqueRef(long id, int classId, IdEquality sameness) implements TraceValue {}
+  record OpaqueRef(long id, int classId, IdEquality idEquality) implements TraceValue {}
 
   /**
    * What a collection or map held.

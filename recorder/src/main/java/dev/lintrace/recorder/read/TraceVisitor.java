@@ -23,13 +23,13 @@ public interface TraceVisitor {
   default void constructed(int thread, long object, int constructor, List<@Nullable Object> args) {}
 
   default void call(
-      int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {}
+      int thread, long object, long timestamp, int method, int site, List<@Nullable Object> args) {}
 
-  default void returned(int thread, long object, long ticket, @Nullable Object result) {}
+  default void returned(int thread, long object, long timestamp, @Nullable Object result) {}
 
-  default void returnedVoid(int thread, long object, long ticket) {}
+  default void returnedVoid(int thread, long object, long timestamp) {}
 
-  default void threw(int thread, long object, long ticket, int exceptionClass) {}
+  default void threw(int thread, long object, long timestamp, int exceptionClass) {}
 
   /** A function that was passed to the thread's open call on {@code object} has returned. */
   default void callback(
@@ -43,16 +43,16 @@ public interface TraceVisitor {
       int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {}
 
   /**
-   * Under {@code fields=values}, a run of accesses begins. Its tickets are full fences, and come
-   * from one counter for the whole JVM, from 1. A burst that never ends hides any accesses.
+   * Under {@code fields=values}, a run of accesses begins. Its timestamps are full fences, and come
+   * from one counter for the whole JVM, from 1. An epoch that never ends hides any accesses.
    *
    * <p>It belongs to the outermost call that is open in its thread at this point, if any, and ends
-   * before that returns. A call may have any number of bursts.
+   * before that returns. A call may have any number of epochs.
    */
-  default void burstBegan(int thread, long ticket) {}
+  default void epochBegan(int thread, long timestamp) {}
 
   /**
-   * The next step of the thread's open burst. A static field and a fence have the owner 0.
+   * The next step of the thread's open epoch. A static field and a fence have the owner 0.
    *
    * @param written the new value of an {@link StepCode#UPDATE}; 0 for any other step
    */
@@ -69,7 +69,7 @@ public interface TraceVisitor {
       long written) {}
 
   /** The marks are the bits of each {@link dev.lintrace.recorder.format.SlowPath} that it took. */
-  default void burstEnded(int thread, long ticket, int marks) {}
+  default void epochEnded(int thread, long timestamp, int marks) {}
 
   /**
    * The location may be written without a record, at any time. The slot {@code WHOLE} stands for

@@ -5,21 +5,24 @@ import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 
-/** One thread's bursts of accesses with their values. Each method publishes a whole event. */
+/**
+ * Writes one thread's fenced epochs: runs of accesses, with their values, between two logical
+ * timestamps. Each method publishes a whole event.
+ */
 public final class EpochWriter {
   private final StreamWriter stream;
   private final EventBuffer event = new EventBuffer();
-  private long lastTicket;
+  private long lastTimestamp;
   private long lastOwner;
 
   EpochWriter(StreamWriter stream) {
     this.stream = stream;
   }
 
-  /** It must be published before the burst's first access. A thread's tickets must rise. */
-  public void begin(long ticket) {
-    stream.publish(event.begin(FrameKinds.BURST).unsigned(ticket - lastTicket));
-    lastTicket = ticket;
+  /** It must be published before the epoch's first access. A thread's timestamps must rise. */
+  public void begin(long timestamp) {
+    stream.publish(event.begin(FrameKinds.EPOCH).unsigned(timestamp - lastTimestamp));
+    lastTimestamp = timestamp;
   }
 
   /** Of the two values, as many are written as the step carries. */
@@ -43,10 +46,11 @@ public final class EpochWriter {
     lastOwner = owner;
   }
 
-  /** Follows the burst's steps, with the bits of the slow paths that it took. */
-  public void end(long ticket, int marks) {
-    stream.publish(event.begin(FrameKinds.BURST_END).unsigned(ticket - lastTicket).unsigned(marks));
-    lastTicket = ticket;
+  /** Follows the epoch's steps, with the bits of the slow paths that it took. */
+  public void end(long timestamp, int marks) {
+    stream.publish(
+        event.begin(FrameKinds.EPOCH_END).unsigned(timestamp - lastTimestamp).unsigned(marks));
+    lastTimestamp = timestamp;
   }
 
   /** Says that the location may be written without a record. */

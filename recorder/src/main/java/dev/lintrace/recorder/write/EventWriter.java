@@ -20,11 +20,11 @@ public final class EventWriter {
   private final EventBuffer event = new EventBuffer();
   private boolean open;
 
-  // Objects and tickets are written as differences from those of the last committed event.
+  // Objects and timestamps are written as differences from those of the last committed event.
   private long lastObject;
-  private long lastTicket;
+  private long lastTimestamp;
   private long openObject;
-  private long openTicket;
+  private long openTimestamp;
 
   // Accesses have differences of their own, so that a reader can skip them.
   private long lastStamp;
@@ -47,18 +47,18 @@ public final class EventWriter {
   }
 
   /** The arguments follow. It must be committed before the method's body runs. */
-  public void beginCall(long object, long ticket, int method, int site) {
-    begin(FrameKinds.CALL, object, ticket).unsigned(method, site);
+  public void beginCall(long object, long timestamp, int method, int site) {
+    begin(FrameKinds.CALL, object, timestamp).unsigned(method, site);
   }
 
   /** The result follows, unless the method is void. */
-  public void beginReturn(long object, long ticket) {
-    begin(FrameKinds.RETURN, object, ticket);
+  public void beginReturn(long object, long timestamp) {
+    begin(FrameKinds.RETURN, object, timestamp);
   }
 
   /** A whole event: it needs no commit. */
-  public void threw(long object, long ticket, int exceptionClass) {
-    begin(FrameKinds.THROW, object, ticket).unsigned(exceptionClass);
+  public void threw(long object, long timestamp, int exceptionClass) {
+    begin(FrameKinds.THROW, object, timestamp).unsigned(exceptionClass);
     commit();
   }
 
@@ -108,8 +108,8 @@ public final class EventWriter {
     stream.publish(event.begin(FrameKinds.TEST_MARK).unsigned(own).unsigned(origin).ids(running));
   }
 
-  /** Makes the writer of this thread's bursts. A thread must have only one. */
-  public EpochWriter newBurstWriter() {
+  /** Makes the writer of this thread's epochs. A thread must have only one. */
+  public EpochWriter newEpochWriter() {
     return new EpochWriter(stream);
   }
 
@@ -165,8 +165,8 @@ public final class EventWriter {
   }
 
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
-  public void putOpaque(long id, int classId, IdEquality sameness) {
-    event.unsigned(ValueTags.OPAQUE + sameness.ordinal(), id).unsigned(classId);
+  public void putOpaque(long id, int classId, IdEquality idEquality) {
+    event.unsigned(ValueTags.OPAQUE + idEquality.ordinal(), id).unsigned(classId);
   }
 
   /** A collection: exactly {@code size} values follow. Snapshots may nest 64 deep. */
@@ -184,7 +184,7 @@ public final class EventWriter {
     if (open) {
       stream.publish(event);
       lastObject = openObject;
-      lastTicket = openTicket;
+      lastTimestamp = openTimestamp;
       open = false;
     }
   }
@@ -197,19 +197,19 @@ public final class EventWriter {
   }
 
   private EventBuffer begin(int kind, long object) {
-    open(object, lastTicket);
+    open(object, lastTimestamp);
     return event.begin(kind).signed(object - lastObject);
   }
 
-  private EventBuffer begin(int kind, long object, long ticket) {
-    open(object, ticket);
-    return event.begin(kind, zigzag(object - lastObject), zigzag(ticket - lastTicket));
+  private EventBuffer begin(int kind, long object, long timestamp) {
+    open(object, timestamp);
+    return event.begin(kind, zigzag(object - lastObject), zigzag(timestamp - lastTimestamp));
   }
 
-  private void open(long object, long ticket) {
+  private void open(long object, long timestamp) {
     dropOpenEvent();
     open = true;
     openObject = object;
-    openTicket = ticket;
+    openTimestamp = timestamp;
   }
 }

@@ -204,7 +204,10 @@ public final class Recording {
     define(new EventBuffer().begin(FrameKinds.NOTE).text(kind.name()).texts(List.of(texts)));
   }
 
-  /** Says that something happened which was not recorded, so that the reader does not vouch. */
+  /**
+   * Says that something happened which was not recorded, so that the reader does not trust the
+   * trace to be whole.
+   */
   public void eventLost() {
     if (!lossRecorded) {
       define(new EventBuffer().begin(FrameKinds.LOST));

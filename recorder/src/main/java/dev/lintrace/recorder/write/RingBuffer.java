@@ -46,7 +46,7 @@ final class RingBuffer extends CacheLinePadding {
 
   // Written by the holder alone.
   private long head;
-  private long tenant = -1;
+  private long leaseHolder = -1;
   private long nextFrame;
 
   RingBuffer(MappedBytesStore store, TraceManifest manifest, int index, RecordingState state) {
@@ -64,7 +64,7 @@ final class RingBuffer extends CacheLinePadding {
 
   /** A hint: it is read without holding the ring. */
   boolean isLeasedTo(long stream) {
-    return tenant == stream;
+    return leaseHolder == stream;
   }
 
   /** Exact for the holder, and a hint for others. */
@@ -93,9 +93,9 @@ final class RingBuffer extends CacheLinePadding {
       if (((start ^ (start + MAX_LEASE_LENGTH + frame.length())) & -(capacity / 2)) != 0) {
         state.wakeDrainer(); // Another half is about to fill.
       }
-      if (tenant != stream || nextFrame != number) {
+      if (leaseHolder != stream || nextFrame != number) {
         append(leaseFrame.begin(FrameKinds.LEASE).unsigned(stream).unsigned(number).seal());
-        tenant = stream;
+        leaseHolder = stream;
         nextFrame = number;
       }
       append(frame);
@@ -167,7 +167,7 @@ final class RingBuffer extends CacheLinePadding {
     try {
       return MethodHandles.lookup().findVarHandle(RingBuffer.class, "held", boolean.class);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Ring.held", e);
+      throw new LinkageError("RingBuffer.held", e);
     }
   }
 }

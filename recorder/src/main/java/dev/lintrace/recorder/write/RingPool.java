@@ -16,7 +16,7 @@ final class RingPool {
   private final int capacity;
 
   /** Only spreads threads over the rings, so a lost update does no harm. */
-  private int hand;
+  private int cursor;
 
   /** The mapping is never released, because a thread may be inside a ring at any time. */
   RingPool(Path file, TraceManifest manifest, RecordingState state) throws IOException {
@@ -64,8 +64,8 @@ final class RingPool {
 
   /** The index of the ring that was handed out longest ago. */
   int nextIndex() {
-    int index = (hand + 1) % rings.length;
-    hand = index;
+    int index = (cursor + 1) % rings.length;
+    cursor = index;
     return index;
   }
 }

@@ -75,7 +75,7 @@ public final class RemovalSweep implements ChildTask {
     if (complete) {
       var gap =
           ExhaustiveSearch.explore(program, Reduction.DEFAULT, SearchLimits.none(), this::note)
-              .gap();
+              .incompleteReason();
       Stream.ofNullable(gap).forEach(doubt -> endings.add(doubt.toString()));
       return;
     }
@@ -96,7 +96,7 @@ public final class RemovalSweep implements ChildTask {
     } else if (!(execution.ending() instanceof Execution.Finished)) {
       endings.add(execution.ending().toString());
     }
-    execution.doubts().forEach(doubt -> endings.add(doubt.toString()));
+    execution.unknownReasons().forEach(doubt -> endings.add(doubt.toString()));
     execution.calls().stream()
         .filter(call -> call.thrown() != null)
         .forEach(call -> endings.add(call.thrown().toString()));

@@ -25,7 +25,7 @@ final class CallHistory {
     this.log = log;
   }
 
-  /** Answers with the call's position. */
+  /** Returns the call's position. */
   int begin(int thread, int index, Method method) {
     hash.add(key(thread, index), ended + 1);
     running++;

@@ -7,12 +7,12 @@ package dev.lintrace.scheduler.controller;
 final class ConditionQueue {
   private static final int BITS = 5;
   private static final long DIGIT = (1 << BITS) - 1;
-  private static final int MOST = Long.SIZE / BITS;
+  private static final int MAX_WAITERS = Long.SIZE / BITS;
 
   private ConditionQueue() {}
 
   static boolean isFull(long queue) {
-    return queue >>> (BITS * (MOST - 1)) != 0;
+    return queue >>> (BITS * (MAX_WAITERS - 1)) != 0;
   }
 
   static long with(long queue, int thread) {

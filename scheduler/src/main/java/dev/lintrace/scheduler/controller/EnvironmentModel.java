@@ -5,96 +5,99 @@ import dev.lintrace.scheduler.schedule.Step;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** What one thread gets from outside woven memory: hashes, time, chance and unwoven code. */
+/** Models one thread's other inputs: identity hashes, time, random numbers and unwoven code. */
 final class EnvironmentModel {
   /** How far a reading advances the clock: the JDK spins for so long rather than park. */
-  private static final long JDK_TICK = 1_000;
+  private static final long JDK_CLOCK_STEP = 1_000;
 
   /** Far enough that a program which spins until a deadline gets there. */
-  private static final long PROGRAM_TICK = 1_000_000;
+  private static final long PROGRAM_CLOCK_STEP = 1_000_000;
 
-  private final ThreadContext strand;
+  private final ThreadContext context;
   private final ExecutionContext run;
 
   /** For each open call of code that is not woven. */
-  private final BitSet touchesAnything = new BitSet();
+  private final BitSet mayAccessAnything = new BitSet();
 
   private int depth;
 
-  EnvironmentModel(ThreadContext strand) {
-    this.strand = strand;
-    run = strand.run;
+  EnvironmentModel(ThreadContext context) {
+    this.context = context;
+    run = context.run;
   }
 
-  /** A stranger keeps its real one, by which a class initializer may have filed it. */
+  /**
+   * An external object keeps its real hash, since a class initializer may have used it as a key.
+   */
   int identityHash(Object object) {
-    TrackedObject tracked = run.heap.find(object, strand);
-    run.notes.warn("identity hashes are pinned, so only one choice of them is explored");
-    if (tracked.stranger != null) {
+    TrackedObject tracked = run.heap.find(object, context);
+    run.caveats.warn("identity hashes are pinned, so only one choice of them is explored");
+    if (tracked.external != null) {
       return System.identityHashCode(object);
     } else if (tracked.identityHash == 0) {
-      tracked.identityHash = HeapTracker.identityHash(strand.nextBirth());
-      strand.learn(tracked.identityHash);
-      strand.loops.changed(tracked);
+      tracked.identityHash = HeapTracker.identityHash(context.nextObjectSeed());
+      context.observe(tracked.identityHash);
+      context.loops.changed(tracked);
     }
     return tracked.identityHash;
   }
 
   long clock(int site) {
     boolean timesWait = Sites.timesWaits(site);
-    if (!timesWait && strand.call != ThreadContext.SETUP) {
-      run.notes.doubt("the program reads the clock", strand, site);
+    if (!timesWait && context.call != ThreadContext.SETUP) {
+      run.caveats.addUnknownReason("the program reads the clock", context, site);
     }
-    strand.readsClock = true;
-    strand.clock += timesWait ? JDK_TICK : PROGRAM_TICK;
-    strand.learn(strand.clock);
-    strand.loops.forget();
-    return strand.clock;
+    context.readsClock = true;
+    context.clock += timesWait ? JDK_CLOCK_STEP : PROGRAM_CLOCK_STEP;
+    context.observe(context.clock);
+    context.loops.forget();
+    return context.clock;
   }
 
   void random(int site) {
     if (Sites.isJdk(site)) {
-      run.notes.warn("the JDK's random numbers are pinned, so only one choice of them is explored");
+      run.caveats.warn(
+          "the JDK's random numbers are pinned, so only one choice of them is explored");
     } else {
-      run.notes.doubt("the program draws a random number", strand, site);
+      run.caveats.addUnknownReason("the program draws a random number", context, site);
     }
-    strand.chain.fold(strand.seeds);
-    strand.seeds.fold(strand.chain.high);
-    strand.loops.forget();
+    context.localHash.fold(context.seeds);
+    context.seeds.fold(context.localHash.high);
+    context.loops.forget();
   }
 
   /** What unwoven code does to one object depends on all that its callers had read. */
   void opaque(@Nullable Object only, String callee, int site) {
-    TrackedObject subject = only == null ? run.world : run.heap.find(only, strand);
-    if (subject == strand.self) {
-      strand.remembers = true;
-      strand.loops.forget();
-    } else if (subject.confinedTo != null) {
-      strand.loops.changed(subject);
+    TrackedObject owner = only == null ? run.unwovenState : run.heap.find(only, context);
+    if (owner == context.self) {
+      context.hasThreadLocals = true;
+      context.loops.forget();
+    } else if (owner.confinedTo != null) {
+      context.loops.changed(owner);
     } else {
-      strand.step(PendingStep.Kind.WRITE, subject, TrackedObject.HIDDEN, site);
-      strand.readExtra(subject, TrackedObject.HIDDEN);
-      strand.writeExtra(subject, TrackedObject.HIDDEN, strand.chain.low);
-      strand.record(Step.Kind.WRITE, subject, TrackedObject.HIDDEN, site);
+      context.step(PendingStep.Kind.WRITE, owner, TrackedObject.HIDDEN, site);
+      context.readExtra(owner, TrackedObject.HIDDEN);
+      context.writeExtra(owner, TrackedObject.HIDDEN, context.localHash.low);
+      context.record(Step.Kind.WRITE, owner, TrackedObject.HIDDEN, site);
     }
-    touchesAnything.set(depth++, only == null);
+    mayAccessAnything.set(depth++, only == null);
     if (only == null) {
-      strand.opaqueCalls++;
-      strand.touchWorld();
-      run.notes.warn(callee.concat(" is not woven, and counts as one step"));
+      context.opaqueCalls++;
+      context.accessUnwovenState();
+      run.caveats.warn(callee.concat(" is not woven, and counts as one step"));
     }
   }
 
-  /** Code that may touch anything may also hand an object to another thread. */
+  /** Code that may access anything may also hand an object to another thread. */
   void exposed(Object object) {
-    if (strand.opaqueCalls > 0) {
-      strand.learn(run.heap.share(object, strand).name);
+    if (context.opaqueCalls > 0) {
+      context.observe(run.heap.share(object, context).name);
     }
   }
 
   void opaqueReturned() {
-    if (depth > 0 && touchesAnything.get(--depth) && strand.opaqueCalls > 0) {
-      strand.opaqueCalls--;
+    if (depth > 0 && mayAccessAnything.get(--depth) && context.opaqueCalls > 0) {
+      context.opaqueCalls--;
     }
   }
 }

@@ -4,19 +4,19 @@ import dev.lintrace.scheduler.schedule.IncompleteReason;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The doubts and warnings of one execution, each once. */
+/** The unknown reasons and warnings of one execution, each once. */
 final class ExecutionCaveats {
-  private final List<IncompleteReason> doubts = new ArrayList<>(0);
+  private final List<IncompleteReason> unknownReasons = new ArrayList<>(0);
   private final List<String> warnings = new ArrayList<>(0);
 
-  void doubt(String reason, ThreadContext by, int site) {
-    IncompleteReason doubt = new IncompleteReason(reason, by.placeInProgram(site));
-    for (IncompleteReason known : doubts) {
+  void addUnknownReason(String reason, ThreadContext by, int site) {
+    IncompleteReason added = new IncompleteReason(reason, by.placeInProgram(site));
+    for (IncompleteReason known : unknownReasons) {
       if (known.reason().equals(reason)) {
         return;
       }
     }
-    doubts.add(doubt);
+    unknownReasons.add(added);
   }
 
   void warn(String warning) {
@@ -25,8 +25,8 @@ final class ExecutionCaveats {
     }
   }
 
-  List<IncompleteReason> doubts() {
-    return List.copyOf(doubts);
+  List<IncompleteReason> unknownReasons() {
+    return List.copyOf(unknownReasons);
   }
 
   List<String> warnings() {

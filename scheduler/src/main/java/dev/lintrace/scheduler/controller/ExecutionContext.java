@@ -17,26 +17,27 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One execution. Only the thread whose turn it is touches any of this. It asks the chooser itself,
- * so going on with the same thread costs no hand-off.
+ * The state of one execution, and the place where threads are switched: {@link #chooseNextThread}
+ * asks the {@link Scheduler} before each transition. Only the running thread uses this object. It
+ * calls the scheduler itself, so going on with the same thread costs no hand-off.
  */
 final class ExecutionContext implements SchedulingPoint {
   /** Stands for all the state of code that is not woven. */
-  static final Object WORLD = new Object();
+  static final Object UNWOVEN_STATE = new Object();
 
-  private static final int MOST_TRANSITIONS = 20_000;
+  private static final int MAX_TRANSITIONS = 20_000;
 
-  /** Left to itself, the machine lets another thread move after so many transitions of one call. */
-  private static final int LONGEST_TURN = 2_000;
+  /** Once the scheduler has finished, a call is preempted after this many transitions. */
+  private static final int TIME_SLICE = 2_000;
 
   final long seed;
   final boolean seesInvisibleSteps;
   final HeapTracker heap;
-  final TrackedObject world;
+  final TrackedObject unwovenState;
   final CallHistory calls;
-  final ExecutionCaveats notes = new ExecutionCaveats();
-  final Footprint made = new Footprint();
-  final ThreadContext[] strands;
+  final ExecutionCaveats caveats = new ExecutionCaveats();
+  final Footprint lastFootprint = new Footprint();
+  final ThreadContext[] threads;
 
   /** Opens when the execution is over. */
   final TurnGate done = new TurnGate();
@@ -52,7 +53,7 @@ final class ExecutionContext implements SchedulingPoint {
   int transitions;
 
   private final @Nullable Footprint[] pending;
-  private @Nullable Scheduler chooser;
+  private @Nullable Scheduler scheduler;
   private Integer[] schedule = new Integer[32];
   private int unfinished;
 
@@ -65,32 +66,33 @@ final class ExecutionContext implements SchedulingPoint {
   private volatile Execution.@Nullable Ending ending;
   private @Nullable Throwable failure;
 
-  @SuppressWarnings("NullAway") // A strand takes only the heap from the run that is being made.
+  @SuppressWarnings(
+      "NullAway") // A thread context takes only the heap from the run that is being made.
   ExecutionContext(
       LoadedScript loaded,
-      Scheduler chooser,
-      ExternalObjects strangers,
+      Scheduler scheduler,
+      ExternalObjects externalObjects,
       List<PooledThread> workers) {
-    this.chooser = chooser;
+    this.scheduler = scheduler;
     seed = loaded.seed;
-    seesInvisibleSteps = chooser.seesInvisibleSteps();
-    calls = new CallHistory(chooser.recordsSteps() ? new ExecutionLog() : null);
-    heap = new HeapTracker(strangers);
-    world = heap.declare(WORLD, IncrementalHash.of(-1, Long.MIN_VALUE));
-    strands = new ThreadContext[loaded.script.threads().size()];
-    pending = new Footprint[strands.length];
-    for (int i = 0; i < strands.length; i++) {
-      strands[i] = new ThreadContext(this, i, workers.get(i));
+    seesInvisibleSteps = scheduler.seesInvisibleSteps();
+    calls = new CallHistory(scheduler.recordsSteps() ? new ExecutionLog() : null);
+    heap = new HeapTracker(externalObjects);
+    unwovenState = heap.declare(UNWOVEN_STATE, IncrementalHash.of(-1, Long.MIN_VALUE));
+    threads = new ThreadContext[loaded.script.threads().size()];
+    pending = new Footprint[threads.length];
+    for (int i = 0; i < threads.length; i++) {
+      threads[i] = new ThreadContext(this, i, workers.get(i));
       unfinished |= loaded.script.threads().get(i).isEmpty() ? 0 : 1 << i;
     }
-    current = strands[strands.length - 1];
+    current = threads[threads.length - 1];
     unstarted = unfinished & ~(1 << current.number);
   }
 
   /** Ends the thread's transition, and returns when it is to make the next. */
-  void pause(ThreadContext strand) {
-    if (handOver(strand)) {
-      strand.worker.gate.pass();
+  void pause(ThreadContext context) {
+    if (handOver(context)) {
+      context.worker.gate.pass();
       if (isOver()) {
         throw new ExecutionAborted();
       }
@@ -98,13 +100,13 @@ final class ExecutionContext implements SchedulingPoint {
   }
 
   /** The thread has no call left. */
-  void finish(ThreadContext strand) {
-    unfinished &= ~(1 << strand.number);
+  void finish(ThreadContext context) {
+    unfinished &= ~(1 << context.number);
     if (unfinished == 0) {
-      choose(strand);
-      conclude(new Execution.Finished(), strand);
+      chooseNextThread(context);
+      conclude(new Execution.Finished(), context);
     } else {
-      handOver(strand);
+      handOver(context);
     }
   }
 
@@ -112,13 +114,13 @@ final class ExecutionContext implements SchedulingPoint {
     return end(new Execution.CutShort(why), by);
   }
 
-  /** Ends the execution. The thread, which has the turn, is to throw the answer. */
+  /** Ends the execution. The running thread must throw the returned error. */
   ExecutionAborted end(Execution.Ending how, ThreadContext by) {
     conclude(how, by);
     return new ExecutionAborted();
   }
 
-  /** The machine or the chooser has thrown. */
+  /** The controller or the scheduler has thrown. */
   void fail(Throwable cause, ThreadContext by) {
     if (!isOver()) {
       failure = cause;
@@ -139,8 +141,8 @@ final class ExecutionContext implements SchedulingPoint {
   }
 
   boolean controls(TrackedObject thread) {
-    for (ThreadContext strand : strands) {
-      if (strand.self == thread) {
+    for (ThreadContext context : threads) {
+      if (context.self == thread) {
         return true;
       }
     }
@@ -159,8 +161,8 @@ final class ExecutionContext implements SchedulingPoint {
         calls.list(),
         new Schedule(List.of(Arrays.copyOf(schedule, transitions)), seesInvisibleSteps),
         broken != null ? broken : Objects.requireNonNull(ending),
-        notes.doubts(),
-        notes.warnings(),
+        caveats.unknownReasons(),
+        caveats.warnings(),
         calls.log == null ? List.of() : calls.log.steps);
   }
 
@@ -175,20 +177,20 @@ final class ExecutionContext implements SchedulingPoint {
   }
 
   @Override
-  public Footprint pending(int thread) {
+  public Footprint nextFootprint(int thread) {
     Footprint footprint = pending[thread];
     if (footprint == null) {
       footprint = new Footprint();
       pending[thread] = footprint;
     }
-    ThreadContext strand = strands[thread];
-    strand.next.addTo(footprint.clear());
-    return strand.isInCall() ? footprint : footprint.beginCall();
+    ThreadContext context = threads[thread];
+    context.next.addTo(footprint.clear());
+    return context.isInCall() ? footprint : footprint.beginCall();
   }
 
   @Override
-  public Footprint made() {
-    return made;
+  public Footprint lastFootprint() {
+    return lastFootprint;
   }
 
   @Override
@@ -196,9 +198,9 @@ final class ExecutionContext implements SchedulingPoint {
     IncrementalHash state = new IncrementalHash();
     state.fold(heap.hash);
     state.fold(calls.hash);
-    for (ThreadContext strand : strands) {
-      if ((unfinished & (1 << strand.number)) != 0) {
-        strand.addTo(state);
+    for (ThreadContext context : threads) {
+      if ((unfinished & (1 << context.number)) != 0) {
+        context.addTo(state);
       }
     }
     return new StateHash(state.high, state.low);
@@ -211,66 +213,66 @@ final class ExecutionContext implements SchedulingPoint {
 
   @Override
   public StackTraceElement site(int thread) {
-    return Sites.get(strands[thread].next.site);
+    return Sites.get(threads[thread].next.site);
   }
 
   @Override
   public List<StackTraceElement> stack(int thread) {
-    return strands[thread].stack();
+    return threads[thread].stack();
   }
 
   @Override
   public int call(int thread) {
-    return strands[thread].call;
+    return threads[thread].call;
   }
 
   /** Whether the turn has gone to another thread. */
-  private boolean handOver(ThreadContext strand) {
+  private boolean handOver(ThreadContext context) {
     if (unstarted != 0) {
       // The first thread starts last, as a search most often begins with it.
       int highest = Integer.highestOneBit(unstarted);
       unstarted &= ~highest;
       return resume(Integer.numberOfTrailingZeros(highest));
     }
-    int choice = choose(strand);
+    int choice = chooseNextThread(context);
     if (enabled == 0) {
-      throw end(deadlock(), strand);
-    } else if (transitions == MOST_TRANSITIONS) {
-      throw strand.giveUp("an execution is longer than " + MOST_TRANSITIONS + " steps");
+      throw end(deadlock(), context);
+    } else if (transitions == MAX_TRANSITIONS) {
+      throw context.giveUp("an execution is longer than " + MAX_TRANSITIONS + " steps");
     } else if (transitions == schedule.length) {
       schedule = Arrays.copyOf(schedule, 2 * transitions);
     }
     schedule[transitions++] = choice;
-    made.clear();
+    lastFootprint.clear();
     digest = 0;
-    if (choice == strand.number) {
-      turn = strand.isInCall() ? turn + 1 : 0;
+    if (choice == context.number) {
+      turn = context.isInCall() ? turn + 1 : 0;
       return false;
     }
     turn = 0;
-    strand.isCircling = false;
+    context.isLooping = false;
     return resume(choice);
   }
 
   private boolean resume(int thread) {
-    current = strands[thread];
+    current = threads[thread];
     current.worker.gate.open();
     return true;
   }
 
-  private int choose(ThreadContext last) {
+  private int chooseNextThread(ThreadContext last) {
     enabled = 0;
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
       int thread = Integer.numberOfTrailingZeros(rest);
-      enabled |= strands[thread].next.isEnabled() ? 1 << thread : 0;
+      enabled |= threads[thread].next.isEnabled() ? 1 << thread : 0;
     }
     digest(last.next.site);
-    int choice = chooser == null ? Scheduler.FINISH : ask(chooser, last);
+    int choice = scheduler == null ? Scheduler.FINISH : ask(scheduler, last);
     if (choice != Scheduler.FINISH) {
       return choice;
     }
-    chooser = null;
-    boolean goesOn = !last.isCircling && turn < LONGEST_TURN;
+    scheduler = null;
+    boolean goesOn = !last.isLooping && turn < TIME_SLICE;
     int ahead = enabled & (-1 << (last.number + (goesOn ? 0 : 1)));
     return Integer.numberOfTrailingZeros(ahead != 0 ? ahead : enabled);
   }
@@ -295,20 +297,21 @@ final class ExecutionContext implements SchedulingPoint {
     List<Execution.Waiter> waiters = new ArrayList<>();
     List<TrackedObject> named = new ArrayList<>();
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
-      ThreadContext strand = strands[Integer.numberOfTrailingZeros(rest)];
-      PendingStep step = strand.next;
+      ThreadContext context = threads[Integer.numberOfTrailingZeros(rest)];
+      PendingStep step = context.next;
       Thread stray = step.holder() < 0 ? ControlledThread.stray() : null;
       if (stray != null) {
         String reason = "the wait might be ended by the uncontrolled thread " + stray.getName();
         return new Execution.CutShort(
-            new IncompleteReason(reason, strand.placeInProgram(step.site)));
-      } else if (!strand.isInCall()) {
-        strand.beginCall();
+            new IncompleteReason(reason, context.placeInProgram(step.site)));
+      } else if (!context.isInCall()) {
+        context.beginCall();
       }
       waiters.add(
-          new Execution.Waiter(strand.number, step.waitsFor(named), step.holder(), strand.stack()));
+          new Execution.Waiter(
+              context.number, step.waitsFor(named), step.holder(), context.stack()));
       if (step.kind == PendingStep.Kind.ACQUIRE) {
-        strand.record(Step.Kind.ACQUIRE, step.subject, step.slot, step.site);
+        context.record(Step.Kind.ACQUIRE, step.owner, step.slot, step.site);
       }
     }
     return new Execution.Deadlock(waiters);

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A pool of controlled threads, which runs one execution at a time. It needs a woven JVM, and is
- * used by one thread.
+ * A pool of controlled threads, which runs one execution at a time. It needs a JVM whose classes
+ * are woven, and is not thread-safe.
  */
 public final class ExecutionController {
   private final List<PooledThread> workers = new ArrayList<>();
-  private final ExternalObjects strangers = new ExternalObjects();
+  private final ExternalObjects externalObjects = new ExternalObjects();
   private long scripts;
 
   public SchedulableProgram load(ClientScript script) {
@@ -21,24 +21,24 @@ public final class ExecutionController {
       throw new IllegalArgumentException("a client cannot have " + threads + " threads");
     }
     LoadedScript loaded = new LoadedScript(script, IncrementalHash.of(++scripts, 0));
-    return chooser -> run(loaded, chooser);
+    return scheduler -> run(loaded, scheduler);
   }
 
-  private Execution run(LoadedScript loaded, Scheduler chooser) {
-    ExecutionDriver[] players = new ExecutionDriver[loaded.script.threads().size()];
-    hire(players.length);
-    ExecutionContext run = new ExecutionContext(loaded, chooser, strangers, workers);
-    for (int i = 0; i < players.length; i++) {
-      players[i] = new ExecutionDriver(run.strands[i], loaded);
-      workers.get(i).task = players[i];
+  private Execution run(LoadedScript loaded, Scheduler scheduler) {
+    ExecutionDriver[] drivers = new ExecutionDriver[loaded.script.threads().size()];
+    growPool(drivers.length);
+    ExecutionContext run = new ExecutionContext(loaded, scheduler, externalObjects, workers);
+    for (int i = 0; i < drivers.length; i++) {
+      drivers[i] = new ExecutionDriver(run.threads[i], loaded);
+      workers.get(i).task = drivers[i];
     }
     run.current.worker.gate.open();
     StuckThreadWatchdog.await(run);
-    StuckThreadWatchdog.unwind(run, players);
+    StuckThreadWatchdog.unwind(run, drivers);
     return run.execution();
   }
 
-  private void hire(int count) {
+  private void growPool(int count) {
     for (int i = 0; i < count; i++) {
       if (i == workers.size()) {
         workers.add(new PooledThread(i));

@@ -10,14 +10,16 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one thread's calls, on its worker. The last thread's also makes the object. */
+/**
+ * Makes one thread's calls, on its pooled thread. The last thread's driver also creates the object.
+ */
 final class ExecutionDriver implements Runnable {
-  private static final String MACHINE = ExecutionDriver.class.getPackageName().concat(".");
+  private static final String OWN_PACKAGE = ExecutionDriver.class.getPackageName().concat(".");
 
-  final ThreadContext strand;
+  final ThreadContext context;
 
   /** From the worker's first turn until it is out of the program's code for good. */
-  volatile boolean isPlaying;
+  volatile boolean isRunning;
 
   private final ExecutionContext run;
   private final LoadedScript loaded;
@@ -26,38 +28,38 @@ final class ExecutionDriver implements Runnable {
   private @Nullable Object returned;
   private @Nullable Throwable thrown;
 
-  ExecutionDriver(ThreadContext strand, LoadedScript loaded) {
-    this.strand = strand;
+  ExecutionDriver(ThreadContext context, LoadedScript loaded) {
+    this.context = context;
     this.loaded = loaded;
-    run = strand.run;
-    thread = strand.worker.thread;
-    hooks = new ThreadHooks(strand);
+    run = context.run;
+    thread = context.worker.thread;
+    hooks = new ThreadHooks(context);
   }
 
   @Override
   public void run() {
-    isPlaying = true;
+    isRunning = true;
     try {
-      thread.reset(strand.number);
-      if (strand.number == run.strands.length - 1) {
+      thread.reset(context.number);
+      if (context.number == run.threads.length - 1) {
         setUp();
       }
-      for (ClientScript.Call call : loaded.script.threads().get(strand.number)) {
-        play(call);
+      for (ClientScript.Call call : loaded.script.threads().get(context.number)) {
+        makeCall(call);
       }
-      isPlaying = false;
-      run.finish(strand);
+      isRunning = false;
+      run.finish(context);
     } catch (ExecutionAborted e) {
-      isPlaying = false;
+      isRunning = false;
     } catch (RuntimeException | Error e) {
-      isPlaying = false;
-      run.fail(e, strand);
+      isRunning = false;
+      run.fail(e, context);
     }
   }
 
   private void setUp() {
-    strand.call = ThreadContext.SETUP;
-    strand.prepareCall(null);
+    context.call = ThreadContext.SETUP;
+    context.prepareCall(null);
     thread.enter(hooks, null, loaded.script.constructor());
     try {
       run.target = loaded.script.factory().create();
@@ -66,32 +68,32 @@ final class ExecutionDriver implements Runnable {
     } finally {
       thread.leave();
     }
-    settle();
+    unwrapThrown();
     if (thrown != null) {
-      throw run.cutShort(new IncompleteReason("the constructor threw " + thrown, null), strand);
+      throw run.cutShort(new IncompleteReason("the constructor threw " + thrown, null), context);
     }
     for (ClientScript.Call call : loaded.script.setup()) {
       invoke(call);
     }
-    run.heap.share(Objects.requireNonNull(run.target), strand);
-    strand.forgetCall();
+    run.heap.share(Objects.requireNonNull(run.target), context);
+    context.forgetCall();
     checkInvariants();
     if (run.broken != null) {
-      throw run.end(run.broken, strand);
+      throw run.end(run.broken, context);
     }
-    run.made.clear();
+    run.lastFootprint.clear();
   }
 
-  private void play(ClientScript.Call call) {
-    strand.prepareCall(call.method());
+  private void makeCall(ClientScript.Call call) {
+    context.prepareCall(call.method());
     if (run.seesInvisibleSteps) {
-      strand.step(PendingStep.Kind.CALL, strand.self, 0, Sites.CLIENT);
+      context.step(PendingStep.Kind.CALL, context.self, 0, Sites.CLIENT);
     }
     invoke(call);
-    if (run.seesInvisibleSteps || !strand.isInCall()) {
-      strand.step(PendingStep.Kind.RETURN, strand.self, 0, Sites.CLIENT);
+    if (run.seesInvisibleSteps || !context.isInCall()) {
+      context.step(PendingStep.Kind.RETURN, context.self, 0, Sites.CLIENT);
     }
-    strand.endCall(returned, thrown, loaded.outcome(returned, thrown));
+    context.endCall(returned, thrown, loaded.outcome(returned, thrown));
     if (run.calls.noneIsRunning()) {
       checkInvariants();
     }
@@ -109,7 +111,7 @@ final class ExecutionDriver implements Runnable {
     } finally {
       thread.leave();
     }
-    settle();
+    unwrapThrown();
     if (thrown == null) {
       returned = call.freeze(returned);
     }
@@ -117,14 +119,14 @@ final class ExecutionDriver implements Runnable {
 
   private void checkInvariants() {
     List<Predicate<Object>> invariants = loaded.script.invariants();
-    if (invariants.isEmpty() || run.broken != null || loaded.isKnownSound(run.heap.hash)) {
+    if (invariants.isEmpty() || run.broken != null || loaded.invariantsHeldOn(run.heap.hash)) {
       return;
     }
     for (int i = 0; i < invariants.size(); i++) {
-      InvariantHooks inspection = new InvariantHooks(strand);
+      InvariantHooks invariantHooks = new InvariantHooks(context);
       boolean holds = false;
       thrown = null;
-      thread.enter(inspection, null, null);
+      thread.enter(invariantHooks, null, null);
       try {
         holds = invariants.get(i).test(run.target);
       } catch (Throwable e) {
@@ -132,37 +134,37 @@ final class ExecutionDriver implements Runnable {
       } finally {
         thread.leave();
       }
-      settle();
-      inspection.undo();
+      unwrapThrown();
+      invariantHooks.undo();
       if (!holds) {
         run.broken = new Execution.BrokenInvariant(i, thrown);
         return;
       }
     }
-    loaded.noteSound(run.heap.hash);
+    loaded.rememberInvariantsHeld(run.heap.hash);
   }
 
   /** Leaves in {@link #thrown} only what the program itself has thrown. */
-  private void settle() {
+  private void unwrapThrown() {
     if (run.isOver()) {
       throw new ExecutionAborted();
     }
     if (thrown instanceof InvocationTargetException wrapper) {
       thrown = wrapper.getCause();
     }
-    // It may have struck within a hook, and left the machine's records half changed.
+    // It may have struck within a hook, and left the controller's records half changed.
     if (thrown instanceof VirtualMachineError) {
       throw run.cutShort(
-          new IncompleteReason("a call threw " + thrown, Sites.get(strand.next.site)), strand);
-    } else if (thrown instanceof RuntimeException e && comesFromTheMachine(e)) {
+          new IncompleteReason("a call threw " + thrown, Sites.get(context.next.site)), context);
+    } else if (thrown instanceof RuntimeException e && isInternalFailure(e)) {
       throw e;
     }
   }
 
-  private static boolean comesFromTheMachine(Throwable thrown) {
+  private static boolean isInternalFailure(Throwable thrown) {
     for (StackTraceElement frame : thrown.getStackTrace()) {
       if (frame.getModuleName() == null) {
-        return frame.getClassName().startsWith(MACHINE)
+        return frame.getClassName().startsWith(OWN_PACKAGE)
             && !frame.getClassName().equals(ExecutionDriver.class.getName());
       }
     }

@@ -35,7 +35,7 @@ final class ExecutionLog {
     } else if (slot == TrackedObject.MONITOR) {
       return "monitor of " + type;
     } else if (slot < 0) {
-      return object == ExecutionContext.WORLD ? "code that is not woven" : type;
+      return object == ExecutionContext.UNWOVEN_STATE ? "code that is not woven" : type;
     } else if (object.getClass().isArray()) {
       return type.substring(0, type.length() - 1) + slot + "]";
     }

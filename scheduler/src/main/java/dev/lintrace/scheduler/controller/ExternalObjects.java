@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * constant, keeps the name that it got first, whichever thread meets it later.
  */
 final class ExternalObjects {
-  static final class Stranger extends WeakReference<Object> {
+  static final class Entry extends WeakReference<Object> {
     final long name;
 
     /** Whether the objects within it have been shared. */
@@ -16,30 +16,30 @@ final class ExternalObjects {
 
     private final int identityHash;
 
-    private Stranger(Object object, long name) {
+    private Entry(Object object, long name) {
       super(object);
       this.name = name;
       identityHash = System.identityHashCode(object);
     }
   }
 
-  private static final int LEAST_CAPACITY = 1 << 10;
+  private static final int MIN_CAPACITY = 1 << 10;
 
   /** Open addressing, at most half full. */
-  private @Nullable Stranger[] table = new Stranger[LEAST_CAPACITY];
+  private @Nullable Entry[] table = new Entry[MIN_CAPACITY];
 
   private int size;
 
   /** The object's entry, which has the proposed name if it is new. */
-  Stranger meet(Object object, long proposedName) {
+  Entry register(Object object, long proposedName) {
     int mask = table.length - 1;
     for (int i = System.identityHashCode(object) & mask; ; i = (i + 1) & mask) {
-      Stranger known = table[i];
+      Entry known = table[i];
       if (known == null) {
-        Stranger added = new Stranger(object, IncrementalHash.of(proposedName, contents(object)));
+        Entry added = new Entry(object, IncrementalHash.of(proposedName, contents(object)));
         table[i] = added;
         if (2 * ++size > table.length) {
-          dropTheDead();
+          dropCollected();
         }
         return added;
       } else if (known.refersTo(object)) {
@@ -56,24 +56,24 @@ final class ExternalObjects {
         : 0;
   }
 
-  private void dropTheDead() {
-    @Nullable Stranger[] old = table;
+  private void dropCollected() {
+    @Nullable Entry[] old = table;
     size = 0;
-    for (Stranger stranger : old) {
-      if (stranger != null && !stranger.refersTo(null)) {
-        old[size++] = stranger;
+    for (Entry external : old) {
+      if (external != null && !external.refersTo(null)) {
+        old[size++] = external;
       }
     }
-    table = new Stranger[Math.max(LEAST_CAPACITY, 8 * Integer.highestOneBit(size))];
+    table = new Entry[Math.max(MIN_CAPACITY, 8 * Integer.highestOneBit(size))];
     int mask = table.length - 1;
     for (int from = 0; from < size; from++) {
-      Stranger stranger = old[from];
-      if (stranger != null) {
-        int i = stranger.identityHash & mask;
+      Entry external = old[from];
+      if (external != null) {
+        int i = external.identityHash & mask;
         while (table[i] != null) {
           i = (i + 1) & mask;
         }
-        table[i] = stranger;
+        table[i] = external;
       }
     }
   }

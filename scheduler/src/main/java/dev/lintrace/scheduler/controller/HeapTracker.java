@@ -11,23 +11,25 @@ import org.jspecify.annotations.Nullable;
  * Then it and all that it reaches are named after the thread, the call and a count, and their slots
  * enter the hash. They stay there when unlinked, as a thread may still hold them.
  *
- * <p>Any other object is a <em>stranger</em>, and shared from the start. It is named after all that
- * the thread which met it had read, which determines it and its contents at that time; so only
- * later changes to it are hashed.
+ * <p>Any other object is an <em>external object</em>, and shared from the start. It is named after
+ * all that the thread which met it had read, which determines it and its contents at that time; so
+ * only later changes to it are hashed.
  */
 final class HeapTracker {
-  /** A walk looks for confined objects this deep within strangers, which may lead anywhere. */
-  private static final int FARTHEST = 4;
+  /**
+   * A walk looks for confined objects this deep within external objects, which may lead anywhere.
+   */
+  private static final int MAX_EXTERNAL_DEPTH = 4;
 
   final IncrementalHash hash = new IncrementalHash();
 
   private final TrackedObjectTable objects = new TrackedObjectTable();
-  private final ExternalObjects strangers;
+  private final ExternalObjects externalObjects;
   private TrackedObject[] walk = new TrackedObject[16];
   private int walkSize;
 
-  HeapTracker(ExternalObjects strangers) {
-    this.strangers = strangers;
+  HeapTracker(ExternalObjects externalObjects) {
+    this.externalObjects = externalObjects;
   }
 
   /** The serial number of the next object. */
@@ -39,7 +41,7 @@ final class HeapTracker {
     return objects.get(object);
   }
 
-  /** An object of the machine's own, whose name never changes. */
+  /** An object of the controller's own, whose name never changes. */
   TrackedObject declare(Object object, long name) {
     TrackedObject tracked = objects.add(object);
     tracked.name = name;
@@ -55,10 +57,10 @@ final class HeapTracker {
 
   /** An object that the thread is using. */
   TrackedObject find(Object object, ThreadContext by) {
-    by.sightings++;
+    by.lookups++;
     TrackedObject tracked = objects.get(object);
     if (tracked == null) {
-      return meet(object, by.nameForStranger());
+      return register(object, by.nameForExternal());
     }
     checkConfinement(tracked, by);
     return tracked;
@@ -74,7 +76,7 @@ final class HeapTracker {
       finals += visit(walk[i], by);
     }
     for (int i = 0; i < walkSize; i++) {
-      if (walk[i].stranger == null) {
+      if (walk[i].external == null) {
         walk[i].finals = finals;
       }
     }
@@ -96,11 +98,11 @@ final class HeapTracker {
     return Math.max(1, (int) (IncrementalHash.of(seed, 0) >>> 33));
   }
 
-  private TrackedObject meet(Object object, long proposedName) {
-    ExternalObjects.Stranger stranger = strangers.meet(object, proposedName);
+  private TrackedObject register(Object object, long proposedName) {
+    ExternalObjects.Entry external = externalObjects.register(object, proposedName);
     TrackedObject tracked = objects.add(object);
-    tracked.stranger = stranger;
-    tracked.name = stranger.name;
+    tracked.external = external;
+    tracked.name = external.name;
     return tracked;
   }
 
@@ -114,12 +116,12 @@ final class HeapTracker {
   }
 
   private void enqueue(TrackedObject tracked, int distance, ThreadContext by) {
-    ExternalObjects.Stranger stranger = tracked.stranger;
+    ExternalObjects.Entry external = tracked.external;
     if (tracked.confinedTo != null) {
       checkConfinement(tracked, by);
       name(tracked, by);
-    } else if (stranger != null && !stranger.isWalked && distance < FARTHEST) {
-      stranger.isWalked = true;
+    } else if (external != null && !external.isWalked && distance < MAX_EXTERNAL_DEPTH) {
+      external.isWalked = true;
       tracked.distance = distance + 1;
     } else {
       return;
@@ -132,15 +134,15 @@ final class HeapTracker {
 
   private void name(TrackedObject tracked, ThreadContext by) {
     ObjectShape shape = ObjectShape.of(tracked.object);
-    long birth = by.nextBirth();
+    long objectSeed = by.nextObjectSeed();
     long kind = (long) shape.number << Integer.SIZE | shape.layout.size(tracked.object);
     if (tracked.identityHash == 0) {
-      tracked.identityHash = identityHash(birth);
+      tracked.identityHash = identityHash(objectSeed);
     }
-    tracked.name = IncrementalHash.of(IncrementalHash.of(birth, kind), tracked.identityHash);
+    tracked.name = IncrementalHash.of(IncrementalHash.of(objectSeed, kind), tracked.identityHash);
     tracked.confinedTo = null;
     if (shape.hidesState) {
-      tracked.setExtra(TrackedObject.HIDDEN, IncrementalHash.of(by.chain.high, birth));
+      tracked.setExtra(TrackedObject.HIDDEN, IncrementalHash.of(by.localHash.high, objectSeed));
     }
     for (int slot = TrackedObject.HIDDEN; tracked.hasExtras() && slot < 0; slot++) {
       hash.add(tracked.location(slot), tracked.extra(slot));
@@ -148,13 +150,13 @@ final class HeapTracker {
     by.loops.changed(tracked);
   }
 
-  /** Shares what the object refers to, and answers with a hash of its final fields. */
+  /** Shares what the object refers to, and returns a hash of its final fields. */
   private long visit(TrackedObject tracked, ThreadContext by) {
     Object object = tracked.object;
     ObjectShape shape = ObjectShape.of(object);
     FieldLayout layout = shape.layout;
-    boolean isStranger = tracked.stranger != null;
-    long finals = isStranger ? 0 : tracked.extra(TrackedObject.HIDDEN);
+    boolean isExternal = tracked.external != null;
+    long finals = isExternal ? 0 : tracked.extra(TrackedObject.HIDDEN);
     for (int slot = 0, size = layout.size(object); slot < size; slot++) {
       ObjectShape.Role role = shape.role(slot);
       long value = 0;
@@ -165,16 +167,17 @@ final class HeapTracker {
           TrackedObject child = objects.get(reference);
           if (child == null) {
             child =
-                meet(reference, IncrementalHash.of(by.nameForStranger(), tracked.location(slot)));
+                register(
+                    reference, IncrementalHash.of(by.nameForExternal(), tracked.location(slot)));
           }
           enqueue(child, tracked.distance, by);
           value = child.name;
           beyond = child.finals;
         }
-      } else if (role != ObjectShape.Role.IGNORED && !isStranger) {
+      } else if (role != ObjectShape.Role.IGNORED && !isExternal) {
         value = layout.bits(object, slot);
       }
-      if (value != 0 && !isStranger && role != ObjectShape.Role.HIDDEN) {
+      if (value != 0 && !isExternal && role != ObjectShape.Role.HIDDEN) {
         hash.add(tracked.location(slot), value);
         finals +=
             role == ObjectShape.Role.FINAL

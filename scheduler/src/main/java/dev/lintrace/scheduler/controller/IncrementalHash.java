@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-/** 128 bits that stand for a sequence, through {@link #fold}, or for a set of pairs. */
+/** A 128-bit hash of a sequence ({@link #fold}), or of a set of pairs ({@link #add}). */
 final class IncrementalHash {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final long ROOT_OF_TWO = 0x6A09E667F3BCC909L;
@@ -8,7 +8,7 @@ final class IncrementalHash {
   long high;
   long low;
 
-  /** Every bit of the answer depends on every bit of both, and on their order. */
+  /** Every bit of the result depends on every bit of both, and on their order. */
   static long of(long first, long second) {
     return mix(mix(first + GOLDEN_RATIO) ^ second);
   }

@@ -6,11 +6,11 @@ import dev.lintrace.scheduler.hook.Hooks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches an invariant, which runs alone. Even a method that only reads may tidy up or cache a
- * view, so whatever it writes to the object is undone.
+ * The hooks for the evaluation of an invariant, which runs alone. Even a method that only reads may
+ * tidy up or cache a view, so whatever it writes to the object is undone.
  */
 final class InvariantHooks implements Hooks {
-  private static final int MOST_ROUNDS = 20_000_000;
+  private static final int MAX_ITERATIONS = 20_000_000;
 
   private record Write(
       Object owner,
@@ -20,13 +20,13 @@ final class InvariantHooks implements Hooks {
       @Nullable Object reference,
       @Nullable Write earlier) {}
 
-  private final ThreadContext strand;
+  private final ThreadContext context;
   private @Nullable Write latest;
-  private int rounds;
+  private int iterations;
   private long clock;
 
-  InvariantHooks(ThreadContext strand) {
-    this.strand = strand;
+  InvariantHooks(ThreadContext context) {
+    this.context = context;
   }
 
   void undo() {
@@ -38,8 +38,8 @@ final class InvariantHooks implements Hooks {
 
   @Override
   public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
-    TrackedObject tracked = access == AccessKind.READ ? null : strand.run.heap.known(owner);
-    if (tracked != null && (tracked.stranger == null || layout.isArray())) {
+    TrackedObject tracked = access == AccessKind.READ ? null : context.run.heap.known(owner);
+    if (tracked != null && (tracked.external == null || layout.isArray())) {
       latest =
           layout.isReference(slot)
               ? new Write(owner, layout, slot, 0, layout.reference(owner, slot), latest)
@@ -98,7 +98,7 @@ final class InvariantHooks implements Hooks {
 
   @Override
   public int identityHash(Object object, int site) {
-    TrackedObject tracked = strand.run.heap.known(object);
+    TrackedObject tracked = context.run.heap.known(object);
     return tracked == null || tracked.identityHash == 0
         ? System.identityHashCode(object)
         : tracked.identityHash;
@@ -106,7 +106,7 @@ final class InvariantHooks implements Hooks {
 
   @Override
   public long clock(int site) {
-    return strand.clock + clock++;
+    return context.clock + clock++;
   }
 
   @Override
@@ -120,8 +120,8 @@ final class InvariantHooks implements Hooks {
 
   @Override
   public void loopHead(int site, int depth, long activation) {
-    if (++rounds > MOST_ROUNDS) {
-      unsupported("has gone round loops " + MOST_ROUNDS + " times", site);
+    if (++iterations > MAX_ITERATIONS) {
+      unsupported("has gone round loops " + MAX_ITERATIONS + " times", site);
     }
   }
 
@@ -133,7 +133,7 @@ final class InvariantHooks implements Hooks {
 
   @Override
   public void unsupported(String what, int site) {
-    strand.next.site = site;
-    throw strand.giveUp("an invariant " + what);
+    context.next.site = site;
+    throw context.giveUp("an invariant " + what);
   }
 }

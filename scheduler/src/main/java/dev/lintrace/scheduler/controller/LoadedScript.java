@@ -16,7 +16,7 @@ final class LoadedScript {
 
   private final Map<@Nullable Object, Integer> results = new HashMap<>();
   private final Map<@Nullable Object, Integer> exceptions = new HashMap<>();
-  private final Set<StateHash> soundHeaps = new HashSet<>();
+  private final Set<StateHash> validHeaps = new HashSet<>();
 
   LoadedScript(ClientScript script, long seed) {
     this.script = script;
@@ -36,11 +36,11 @@ final class LoadedScript {
   }
 
   /** Whether the invariants have held on this heap before. */
-  boolean isKnownSound(IncrementalHash heap) {
-    return soundHeaps.contains(new StateHash(heap.high, heap.low));
+  boolean invariantsHeldOn(IncrementalHash heap) {
+    return validHeaps.contains(new StateHash(heap.high, heap.low));
   }
 
-  void noteSound(IncrementalHash heap) {
-    soundHeaps.add(new StateHash(heap.high, heap.low));
+  void rememberInvariantsHeld(IncrementalHash heap) {
+    validHeaps.add(new StateHash(heap.high, heap.low));
   }
 }

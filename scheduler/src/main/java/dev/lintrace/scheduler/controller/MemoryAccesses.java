@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * slot before and after tells what it read and wrote.
  */
 final class MemoryAccesses {
-  private final ThreadContext strand;
+  private final ThreadContext context;
   private final ExecutionContext run;
 
   /** Null unless an access is under way that needs a second look. */
@@ -23,20 +23,20 @@ final class MemoryAccesses {
   private long oldBits;
   private @Nullable Object oldReference;
 
-  MemoryAccesses(ThreadContext strand) {
-    this.strand = strand;
-    run = strand.run;
+  MemoryAccesses(ThreadContext context) {
+    this.context = context;
+    run = context.run;
   }
 
   void before(Object object, FieldLayout itsLayout, int itsSlot, AccessKind kind, int itsSite) {
-    TrackedObject tracked = run.heap.find(object, strand);
+    TrackedObject tracked = run.heap.find(object, context);
     if (isPrivate(tracked)) {
-      strand.stepInvisibly(itsSite);
+      context.stepInvisibly(itsSite);
       if (kind == AccessKind.READ) {
         return;
       }
     } else {
-      strand.step(
+      context.step(
           kind == AccessKind.READ ? PendingStep.Kind.READ : PendingStep.Kind.WRITE,
           tracked,
           itsSlot,
@@ -62,13 +62,13 @@ final class MemoryAccesses {
     boolean isChanged = reference != oldReference || bits != oldBits;
     if (!isPrivate(tracked)) {
       afterShared(tracked, reference, bits, isChanged);
-    } else if (tracked != strand.self) {
+    } else if (tracked != context.self) {
       if (isChanged) {
-        strand.loops.changed(tracked);
+        context.loops.changed(tracked);
       }
     } else if (bits != oldBits) {
-      strand.seeds.replace(slot, oldBits, bits);
-      strand.loops.forget();
+      context.seeds.replace(slot, oldBits, bits);
+      context.loops.forget();
     }
   }
 
@@ -79,44 +79,44 @@ final class MemoryAccesses {
     long old = valueOf(oldReference, oldBits, access != AccessKind.WRITE);
     if (isChanged) {
       run.heap.hash.replace(location, old, valueOf(now, bits, true));
-      strand.changed();
+      context.changed();
     } else {
       if (access == AccessKind.WRITE) {
         valueOf(now, bits, true);
       }
-      strand.saw(tracked, layout, slot, old, oldReference);
+      context.addToReadSet(tracked, layout, slot, old, oldReference);
     }
     if (isChanged || access == AccessKind.WRITE) {
-      run.made.write(location);
-      strand.record(Step.Kind.WRITE, tracked, slot, site);
+      run.lastFootprint.write(location);
+      context.record(Step.Kind.WRITE, tracked, slot, site);
     } else {
-      run.made.read(location);
-      strand.record(Step.Kind.READ, tracked, slot, site);
+      run.lastFootprint.read(location);
+      context.record(Step.Kind.READ, tracked, slot, site);
     }
   }
 
   /** A value of a shared slot as a state holds it, which the thread may come to know. */
-  private long valueOf(@Nullable Object reference, long bits, boolean isLearnt) {
+  private long valueOf(@Nullable Object reference, long bits, boolean isObserved) {
     if (reference == null) {
-      if (isLearnt) {
-        strand.learn(bits);
+      if (isObserved) {
+        context.observe(bits);
       }
       return bits;
     }
-    int sightings = strand.sightings;
-    TrackedObject value = run.heap.share(reference, strand);
-    if (isLearnt) {
-      strand.learn(value.name + value.finals);
+    int lookups = context.lookups;
+    TrackedObject value = run.heap.share(reference, context);
+    if (isObserved) {
+      context.observe(value.name + value.finals);
     } else {
       // What a write overwrites must not show in the names that the thread gives later.
-      strand.sightings = sightings;
+      context.lookups = lookups;
     }
     return value.name;
   }
 
   /** The JDK keeps seeds and what a thread is parked for in fields of the thread. */
   private boolean isPrivate(TrackedObject tracked) {
-    return tracked.confinedTo != null || tracked == strand.self;
+    return tracked.confinedTo != null || tracked == context.self;
   }
 
   private @Nullable Object reference(TrackedObject tracked) {

@@ -6,7 +6,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** What a walk of the heap makes of the objects of one class. */
+/** How {@link HeapTracker} traverses and hashes the objects of one class. */
 final class ObjectShape {
   /** What a slot adds to a state. */
   enum Role {

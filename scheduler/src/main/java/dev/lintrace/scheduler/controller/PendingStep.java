@@ -26,7 +26,7 @@ final class PendingStep {
 
   Kind kind = Kind.CALL;
   int site = Sites.CLIENT;
-  TrackedObject subject;
+  TrackedObject owner;
   int slot;
 
   /** Whether a wait may time out. */
@@ -38,7 +38,7 @@ final class PendingStep {
   private final int thread;
   private final TrackedObject self;
 
-  /** Whether the step begins a round of a loop whose last round changed nothing. */
+  /** Whether the step begins an iteration of a loop whose last iteration changed nothing. */
   private boolean spins;
 
   private @Nullable ReadSet watched;
@@ -46,7 +46,7 @@ final class PendingStep {
   PendingStep(int thread, TrackedObject self) {
     this.thread = thread;
     this.self = self;
-    subject = self;
+    owner = self;
   }
 
   /** The step is pointless while these slots hold the same values. */
@@ -59,9 +59,9 @@ final class PendingStep {
     return spins;
   }
 
-  void taken(Footprint made) {
+  void taken(Footprint lastFootprint) {
     if (spins) {
-      ReadSet.addTo(made, watched);
+      ReadSet.addTo(lastFootprint, watched);
       spins = false;
       watched = null;
     }
@@ -73,10 +73,10 @@ final class PendingStep {
     }
     return switch (kind) {
       case CALL, RETURN, INVISIBLE, READ, WRITE -> true;
-      case ACQUIRE -> subject.holder() < 0 || isInterrupted();
+      case ACQUIRE -> owner.holder() < 0 || isInterrupted();
       case SIGNALLED ->
-          isTimed || isInterrupted() || !ConditionQueue.has(subject.extra(slot), thread);
-      case WAKE -> endsAnyway() || subject.waitSet().hasNotificationFor(thread);
+          isTimed || isInterrupted() || !ConditionQueue.has(owner.extra(slot), thread);
+      case WAKE -> endsAnyway() || owner.waitSet().hasNotificationFor(thread);
       case PARK -> endsAnyway() || self.extra(TrackedObject.PERMIT) != 0;
       case NEVER -> false;
     };
@@ -84,7 +84,7 @@ final class PendingStep {
 
   Footprint addTo(Footprint footprint) {
     ReadSet.addTo(footprint, watched);
-    long location = subject.location(slot);
+    long location = owner.location(slot);
     if (isInterruptible) {
       footprint.read(self.location(TrackedObject.INTERRUPTED));
     }
@@ -108,7 +108,7 @@ final class PendingStep {
 
   /** The thread that keeps a blocked step from being taken, or -1. */
   int holder() {
-    return kind == Kind.ACQUIRE ? subject.holder() : -1;
+    return kind == Kind.ACQUIRE ? owner.holder() : -1;
   }
 
   /**
@@ -118,26 +118,26 @@ final class PendingStep {
    */
   String waitsFor(List<TrackedObject> named) {
     if (holder() >= 0) {
-      return TrackedObject.isLock(subject.object)
+      return TrackedObject.isLock(owner.object)
           ? "ReentrantLock" + number(named)
-          : "the monitor of " + subjectName(named);
+          : "the monitor of " + ownerName(named);
     } else if (kind == Kind.SIGNALLED) {
       return "a signal on a Condition";
     } else if (spins) {
       return "a write that ends its loop";
     }
-    return kind == Kind.WAKE ? "a notification on " + subjectName(named) : "a thread to unpark it";
+    return kind == Kind.WAKE ? "a notification on " + ownerName(named) : "a thread to unpark it";
   }
 
-  private String subjectName(List<TrackedObject> named) {
-    return TrackedObject.simpleName(subject.object.getClass()) + number(named);
+  private String ownerName(List<TrackedObject> named) {
+    return TrackedObject.simpleName(owner.object.getClass()) + number(named);
   }
 
   private String number(List<TrackedObject> named) {
-    if (!named.contains(subject)) {
-      named.add(subject);
+    if (!named.contains(owner)) {
+      named.add(owner);
     }
-    return "#" + (named.indexOf(subject) + 1);
+    return "#" + (named.indexOf(owner) + 1);
   }
 
   private boolean isInterrupted() {

@@ -3,7 +3,7 @@ package dev.lintrace.scheduler.controller;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import org.jspecify.annotations.Nullable;
 
-/** A pooled thread, which plays the same thread of every execution. */
+/** A pooled thread, which runs the same thread of the client in every execution. */
 final class PooledThread {
   final TurnGate gate = new TurnGate();
   final TrustedSynchronizers synchronizers = new TrustedSynchronizers();

@@ -8,14 +8,14 @@ import dev.lintrace.scheduler.schedule.Step;
  * release takes a turn of its own, since {@code tryLock} can see the time before it.
  */
 final class ReentrantLockModel implements LockHooks {
-  private final ThreadContext strand;
+  private final ThreadContext context;
   private final ExecutionContext run;
-  private final MonitorModel waits;
+  private final MonitorModel monitors;
 
-  ReentrantLockModel(ThreadContext strand, MonitorModel waits) {
-    this.strand = strand;
-    this.waits = waits;
-    run = strand.run;
+  ReentrantLockModel(ThreadContext context, MonitorModel monitors) {
+    this.context = context;
+    this.monitors = monitors;
+    run = context.run;
   }
 
   @Override
@@ -24,7 +24,7 @@ final class ReentrantLockModel implements LockHooks {
     if (isHeld(lock)) {
       reenter(lock, 1, site);
     } else {
-      strand.step(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
+      context.step(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
       take(lock, site);
     }
   }
@@ -33,12 +33,12 @@ final class ReentrantLockModel implements LockHooks {
   public void lockInterruptibly(Object object, int site) throws InterruptedException {
     TrackedObject lock = share(object);
     if (isHeld(lock)) {
-      strand.step(PendingStep.Kind.READ, strand.self, TrackedObject.INTERRUPTED, site);
-      waits.throwIfInterrupted();
+      context.step(PendingStep.Kind.READ, context.self, TrackedObject.INTERRUPTED, site);
+      monitors.throwIfInterrupted();
       reenter(lock, 1, site);
     } else {
       stepInterruptibly(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
-      waits.throwIfInterrupted();
+      monitors.throwIfInterrupted();
       take(lock, site);
     }
   }
@@ -49,22 +49,22 @@ final class ReentrantLockModel implements LockHooks {
     if (isHeld(lock)) {
       reenter(lock, 1, site);
       return true;
-    } else if (look(PendingStep.Kind.WRITE, lock, site)) {
+    } else if (readLockState(PendingStep.Kind.WRITE, lock, site)) {
       return false;
     }
     take(lock, site);
     return true;
   }
 
-  /** One that waits and then succeeds is like one that is made later. */
+  /** An attempt that waits and then succeeds is equivalent to one that is made later. */
   @Override
   public boolean tryLock(Object object, long nanos, int site) throws InterruptedException {
     unwindIfOver();
-    strand.step(PendingStep.Kind.READ, strand.self, TrackedObject.INTERRUPTED, site);
-    waits.throwIfInterrupted();
+    context.step(PendingStep.Kind.READ, context.self, TrackedObject.INTERRUPTED, site);
+    monitors.throwIfInterrupted();
     boolean isTaken = tryLock(object, site);
     if (!isTaken) {
-      waits.letPass(nanos);
+      monitors.advanceClock(nanos);
     }
     return isTaken;
   }
@@ -80,15 +80,15 @@ final class ReentrantLockModel implements LockHooks {
     if (lock.extra(TrackedObject.HIDDEN) > 0) {
       reenter(lock, -1, site);
     } else {
-      strand.step(PendingStep.Kind.WRITE, lock, TrackedObject.MONITOR, site);
-      waits.release(lock, site);
-      strand.noteLock(lock, false);
+      context.step(PendingStep.Kind.WRITE, lock, TrackedObject.MONITOR, site);
+      monitors.release(lock, site);
+      context.noteLock(lock, false);
     }
   }
 
   @Override
   public boolean isLocked(Object object, int site) {
-    return look(PendingStep.Kind.READ, share(object), site);
+    return readLockState(PendingStep.Kind.READ, share(object), site);
   }
 
   @Override
@@ -98,8 +98,8 @@ final class ReentrantLockModel implements LockHooks {
       return 0;
     }
     // A loop that unlocks as long as it holds the lock does not spin.
-    strand.loops.forget();
-    strand.learn(lock.extra(TrackedObject.HIDDEN));
+    context.loops.forget();
+    context.observe(lock.extra(TrackedObject.HIDDEN));
     return (int) lock.extra(TrackedObject.HIDDEN) + 1;
   }
 
@@ -107,27 +107,28 @@ final class ReentrantLockModel implements LockHooks {
   public boolean await(Object object, Object of, long nanos, boolean isInterruptible, int site)
       throws InterruptedException {
     TrackedObject condition = share(of);
-    strand.step(PendingStep.Kind.WRITE, condition, TrackedObject.WAITERS, site);
+    context.step(PendingStep.Kind.WRITE, condition, TrackedObject.WAITERS, site);
     if (isInterruptible) {
-      waits.throwIfInterrupted();
+      monitors.throwIfInterrupted();
     }
     TrackedObject lock = share(object);
     long queue = condition.extra(TrackedObject.WAITERS);
     if (ConditionQueue.isFull(queue)) {
-      throw strand.giveUp("too many threads wait on one condition");
+      throw context.giveUp("too many threads wait on one condition");
     }
-    strand.writeExtra(condition, TrackedObject.WAITERS, ConditionQueue.with(queue, strand.number));
+    context.writeExtra(
+        condition, TrackedObject.WAITERS, ConditionQueue.with(queue, context.number));
     long reentries = lock.extra(TrackedObject.HIDDEN);
-    strand.learn(reentries);
+    context.observe(reentries);
     run.heap.setExtra(lock, TrackedObject.HIDDEN, 0);
-    waits.release(lock, site);
+    monitors.release(lock, site);
 
     boolean isSignalled = awaitSignal(condition, nanos, isInterruptible, site);
-    boolean isInterrupted = !isSignalled && waits.takeInterrupt(strand.self);
+    boolean isInterrupted = !isSignalled && monitors.takeInterrupt(context.self);
     if (!isSignalled && !isInterrupted) {
-      waits.letPass(nanos);
+      monitors.advanceClock(nanos);
     }
-    strand.step(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
+    context.step(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
     take(lock, site);
     run.heap.setExtra(lock, TrackedObject.HIDDEN, reentries);
     if (isInterrupted) {
@@ -140,66 +141,66 @@ final class ReentrantLockModel implements LockHooks {
   public void signal(Object object, Object of, boolean all, int site) {
     TrackedObject lock = share(object);
     TrackedObject condition = share(of);
-    strand.step(PendingStep.Kind.WRITE, condition, TrackedObject.WAITERS, site);
+    context.step(PendingStep.Kind.WRITE, condition, TrackedObject.WAITERS, site);
     long queue = condition.extra(TrackedObject.WAITERS);
-    strand.writeExtra(
+    context.writeExtra(
         condition, TrackedObject.WAITERS, all ? 0 : ConditionQueue.withoutFirst(queue));
-    strand.record(Step.Kind.WRITE, lock, TrackedObject.MONITOR, site);
+    context.record(Step.Kind.WRITE, lock, TrackedObject.MONITOR, site);
   }
 
   private boolean awaitSignal(
       TrackedObject condition, long nanos, boolean isInterruptible, int site) {
-    strand.next.isTimed = nanos > 0;
+    context.next.isTimed = nanos > 0;
     if (isInterruptible) {
       stepInterruptibly(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
     } else {
-      strand.step(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
+      context.step(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
     }
     long queue = condition.extra(TrackedObject.WAITERS);
-    long others = ConditionQueue.without(queue, strand.number);
-    strand.writeExtra(condition, TrackedObject.WAITERS, others);
-    strand.learn(queue == others ? 1 : 0);
+    long others = ConditionQueue.without(queue, context.number);
+    context.writeExtra(condition, TrackedObject.WAITERS, others);
+    context.observe(queue == others ? 1 : 0);
     return queue == others;
   }
 
-  private void stepInterruptibly(PendingStep.Kind kind, TrackedObject subject, int slot, int site) {
-    strand.next.isInterruptible = true;
-    strand.step(kind, subject, slot, site);
-    strand.next.isInterruptible = false;
+  private void stepInterruptibly(PendingStep.Kind kind, TrackedObject owner, int slot, int site) {
+    context.next.isInterruptible = true;
+    context.step(kind, owner, slot, site);
+    context.next.isInterruptible = false;
   }
 
   /** Whether any thread holds the lock, once it is this one's turn. */
-  private boolean look(PendingStep.Kind kind, TrackedObject lock, int site) {
-    strand.step(kind, lock, TrackedObject.MONITOR, site);
-    strand.record(Step.Kind.READ, lock, TrackedObject.MONITOR, site);
-    return strand.readExtra(lock, TrackedObject.MONITOR) != 0;
+  private boolean readLockState(PendingStep.Kind kind, TrackedObject lock, int site) {
+    context.step(kind, lock, TrackedObject.MONITOR, site);
+    context.record(Step.Kind.READ, lock, TrackedObject.MONITOR, site);
+    return context.readExtra(lock, TrackedObject.MONITOR) != 0;
   }
 
-  /** A round of a loop that ends with the lock still held has changed something. */
+  /** An iteration of a loop that ends with the lock still held has changed something. */
   private void take(TrackedObject lock, int site) {
-    strand.saw(lock, null, TrackedObject.MONITOR, 0, null);
-    run.made.write(lock.location(TrackedObject.MONITOR));
-    strand.record(Step.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
-    run.heap.setExtra(lock, TrackedObject.MONITOR, strand.number + 1L);
-    strand.noteLock(lock, true);
+    context.addToReadSet(lock, null, TrackedObject.MONITOR, 0, null);
+    run.lastFootprint.write(lock.location(TrackedObject.MONITOR));
+    context.record(Step.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
+    run.heap.setExtra(lock, TrackedObject.MONITOR, context.number + 1L);
+    context.noteLock(lock, true);
   }
 
   /** The count is part of the state, as a lock can be held from one call to the next. */
   private void reenter(TrackedObject lock, int change, int site) {
-    strand.stepInvisibly(site);
+    context.stepInvisibly(site);
     run.heap.setExtra(lock, TrackedObject.HIDDEN, lock.extra(TrackedObject.HIDDEN) + change);
-    strand.changed();
+    context.changed();
   }
 
   private boolean isHeld(TrackedObject lock) {
-    boolean isHeld = lock.holder() == strand.number;
-    strand.learn(isHeld ? 1 : 0);
+    boolean isHeld = lock.holder() == context.number;
+    context.observe(isHeld ? 1 : 0);
     return isHeld;
   }
 
   private TrackedObject share(Object object) {
     unwindIfOver();
-    return waits.share(object);
+    return monitors.share(object);
   }
 
   private void unwindIfOver() {

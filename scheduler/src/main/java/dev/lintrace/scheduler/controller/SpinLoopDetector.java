@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  * reach. Variables are compared, not hashed, so a bounded spin is never taken for an endless one.
  */
 final class SpinLoopDetector {
-  /** The most rounds after which a repetition is noticed. */
-  private static final int LONGEST_PERIOD = 128;
+  /** The most iterations after which a repetition is noticed. */
+  private static final int MAX_PERIOD = 128;
 
   /** One arrival at a loop head. */
   static final class Visit {
-    long chainHigh;
-    long chainLow;
+    long hashHigh;
+    long hashLow;
 
     /** The thread's reads, and its count of changes, when it was last here. */
     @Nullable ReadSet reads;
@@ -41,14 +41,14 @@ final class SpinLoopDetector {
   private Visit[] visits = {};
   private int size;
 
-  /** The variables of each visit, and then those of the head that is being told. */
+  /** The variables of each visit, and then those of the loop head that is being reported. */
   private long[] bits = {};
 
   private @Nullable Object[] references = {};
-  private int told;
+  private int newVariables;
 
   void variable(long value, @Nullable Object reference) {
-    int at = end() + told++;
+    int at = end() + newVariables++;
     if (at >= bits.length) {
       bits = Arrays.copyOf(bits, 2 * at + 16);
       references = Arrays.copyOf(references, bits.length);
@@ -60,8 +60,8 @@ final class SpinLoopDetector {
   /** The earlier visit that this one repeats, or null. In that case, {@link #latest} is new. */
   @Nullable Visit arrive(int site, int depth, long activation, int objects) {
     int from = end();
-    int count = told;
-    told = 0;
+    int count = newVariables;
+    newVariables = 0;
     while (size > 0 && latest().depth >= depth && latest().activation != activation) {
       size--;
     }
@@ -74,13 +74,13 @@ final class SpinLoopDetector {
       // The visits to inner loops are dropped, as a repetition will show at this head too.
       size = last + 1;
       first = visits[last].first;
-      for (int i = last; i >= Math.max(first, size - LONGEST_PERIOD); i--) {
+      for (int i = last; i >= Math.max(first, size - MAX_PERIOD); i--) {
         if (hasVariables(visits[i], from, count)) {
           size = i + 1;
           return visits[i];
         }
       }
-      if (size - first == 2 * LONGEST_PERIOD) {
+      if (size - first == 2 * MAX_PERIOD) {
         size = first;
       }
     }

@@ -7,19 +7,19 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Waits for an execution, and ends it if a thread is stuck in code that is not woven. It counts its
- * own looks rather than time, so a JVM that was paused as a whole is not taken for a stuck thread.
+ * own polls rather than time, so a JVM that was paused as a whole is not taken for a stuck thread.
  */
 final class StuckThreadWatchdog {
-  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-  /** The looks for which a thread may be blocked. */
-  private static final int BLOCKED_LOOKS = 20;
+  /** The polls for which a thread may be blocked. */
+  private static final int MAX_BLOCKED_POLLS = 20;
 
-  /** The looks for which it may run without a sign of life: in native code, or loading classes. */
-  private static final int SILENT_LOOKS = 400;
+  /** The polls for which it may run without progress: in native code, or loading classes. */
+  private static final int MAX_SILENT_POLLS = 400;
 
-  private static final long UNWINDING_NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(20);
-  private static final int UNWINDING_NAPS = 10_000;
+  private static final long UNWIND_POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(20);
+  private static final int MAX_UNWIND_POLLS = 10_000;
 
   private StuckThreadWatchdog() {}
 
@@ -28,17 +28,17 @@ final class StuckThreadWatchdog {
     long progress = -1;
     int silent = 0;
     int blocked = 0;
-    while (!run.done.opensWithin(LOOK_NANOS)) {
+    while (!run.done.opensWithin(POLL_NANOS)) {
       isInterrupted |= Thread.interrupted();
-      ThreadContext strand = run.current;
-      long now = (long) run.transitions << Integer.SIZE | strand.rounds;
-      boolean runs = strand.worker.thread.getState() == Thread.State.RUNNABLE;
+      ThreadContext context = run.current;
+      long now = (long) run.transitions << Integer.SIZE | context.iterations;
+      boolean runs = context.worker.thread.getState() == Thread.State.RUNNABLE;
       silent = now == progress ? silent + 1 : 0;
       blocked = now == progress && !runs ? blocked + 1 : 0;
       progress = now;
-      if (blocked > BLOCKED_LOOKS || silent > SILENT_LOOKS) {
-        run.conclude(new Execution.CutShort(whereStuck(strand.worker.thread)), strand);
-        strand.worker.retire();
+      if (blocked > MAX_BLOCKED_POLLS || silent > MAX_SILENT_POLLS) {
+        run.conclude(new Execution.CutShort(whereStuck(context.worker.thread)), context);
+        context.worker.retire();
       }
     }
     if (isInterrupted) {
@@ -47,19 +47,19 @@ final class StuckThreadWatchdog {
   }
 
   /** Gets back the workers that were still in a call, and retires any that does not come. */
-  static void unwind(ExecutionContext run, ExecutionDriver[] players) {
-    for (ExecutionDriver player : players) {
-      if (player.isPlaying && player.strand != run.current) {
-        player.strand.worker.gate.open();
+  static void unwind(ExecutionContext run, ExecutionDriver[] drivers) {
+    for (ExecutionDriver driver : drivers) {
+      if (driver.isRunning && driver.context != run.current) {
+        driver.context.worker.gate.open();
       }
     }
-    for (ExecutionDriver player : players) {
-      PooledThread worker = player.strand.worker;
-      for (int naps = 0; player.isPlaying && !worker.isRetired(); naps++) {
-        if (naps == UNWINDING_NAPS) {
+    for (ExecutionDriver driver : drivers) {
+      PooledThread worker = driver.context.worker;
+      for (int polls = 0; driver.isRunning && !worker.isRetired(); polls++) {
+        if (polls == MAX_UNWIND_POLLS) {
           worker.retire();
         }
-        LockSupport.parkNanos(UNWINDING_NAP_NANOS);
+        LockSupport.parkNanos(UNWIND_POLL_NANOS);
       }
     }
   }

@@ -12,15 +12,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread of one execution. Its frames and confined objects are never looked at: they follow
- * from its {@link #chain}, a hash of the steps of its current call and of the values that they
- * read.
+ * The state of one thread in one execution. Its frames and confined objects are not hashed, because
+ * they are determined by its {@link #localHash}: a hash of the steps of its current call and of the
+ * values that they read.
  */
 final class ThreadContext {
   /** The number of the call during which the object is made and set up. */
   static final int SETUP = -1;
 
-  private static final int MOST_ROUNDS = 20_000_000;
+  private static final int MAX_ITERATIONS = 20_000_000;
 
   final ExecutionContext run;
   final int number;
@@ -30,17 +30,17 @@ final class ThreadContext {
   final TrackedObject self;
 
   final PendingStep next;
-  final IncrementalHash chain = new IncrementalHash();
+  final IncrementalHash localHash = new IncrementalHash();
   final SpinLoopDetector loops = new SpinLoopDetector();
 
   /** The call that it is in, or is about to begin. */
   int call;
 
   /** How often it has looked an object up in this call. */
-  int sightings;
+  int lookups;
 
-  /** Whether it has come round a loop to where it was, since another thread last moved. */
-  boolean isCircling;
+  /** Whether it has repeated a local state at a loop head since another thread last ran. */
+  boolean isLooping;
 
   /** Its own time, in nanoseconds. */
   long clock;
@@ -52,20 +52,20 @@ final class ThreadContext {
   final IncrementalHash seeds = new IncrementalHash();
 
   /** Whether it has thread-local values, which carry what it has read into later calls. */
-  boolean remembers;
+  boolean hasThreadLocals;
 
-  /** The open calls of code that is not woven and may touch anything. They can call back. */
+  /** The open calls of code that is not woven and may access anything. They can call back. */
   int opaqueCalls;
 
-  /** How often it has come to a loop head; a sign of life. */
-  int rounds;
+  /** How often it has reached a loop head. The watchdog takes a change for progress. */
+  int iterations;
 
   private @Nullable ReadSet reads;
 
   /** The same at two times only if it changed nothing between them, and holds the same locks. */
   private long changes;
 
-  private int births;
+  private int objectsNamed;
 
   /** The call of a synchronizer in which it took its last step. */
   private long operation = TrustedSynchronizers.NONE;
@@ -86,10 +86,10 @@ final class ThreadContext {
   /** The thread runs ahead into a call, which begins only with its first step. */
   void prepareCall(@Nullable Method called) {
     method = called;
-    if (!remembers) {
-      chain.set(run.seed, run.seed);
+    if (!hasThreadLocals) {
+      localHash.set(run.seed, run.seed);
     }
-    chain.fold((long) number << Integer.SIZE | (call & 0xFFFFFFFFL));
+    localHash.fold((long) number << Integer.SIZE | (call & 0xFFFFFFFFL));
   }
 
   boolean isInCall() {
@@ -98,33 +98,33 @@ final class ThreadContext {
 
   void beginCall() {
     position = run.calls.begin(number, call, Objects.requireNonNull(method));
-    run.made.beginCall();
+    run.lastFootprint.beginCall();
   }
 
   /** The outcome is as for {@link CallHistory#end}. */
   void endCall(@Nullable Object result, @Nullable Throwable thrown, int outcome) {
     run.digest(outcome);
     run.calls.end(position, result, thrown, outcome);
-    run.made.endCall();
+    run.lastFootprint.endCall();
     forgetCall();
   }
 
   void forgetCall() {
     loops.forget();
     reads = null;
-    sightings = 0;
-    births = 0;
+    lookups = 0;
+    objectsNamed = 0;
     readsClock = false;
-    isCircling = false;
+    isLooping = false;
     opaqueCalls = 0;
     position = -1;
     call++;
   }
 
   /** Returns when it is this thread's turn to take the step. */
-  void step(PendingStep.Kind kind, TrackedObject subject, int slot, int site) {
+  void step(PendingStep.Kind kind, TrackedObject owner, int slot, int site) {
     next.kind = kind;
-    next.subject = subject;
+    next.owner = owner;
     next.slot = slot;
     next.site = site;
     if (call != SETUP) {
@@ -137,11 +137,11 @@ final class ThreadContext {
     } else if (!next.isEnabled()) {
       throw giveUp("the setup waits for " + next.waitsFor(new ArrayList<>()));
     }
-    next.taken(run.made);
+    next.taken(run.lastFootprint);
     if (opaqueCalls > 0) {
-      touchWorld();
+      accessUnwovenState();
     }
-    chain.fold(site);
+    localHash.fold(site);
     run.digest(site);
   }
 
@@ -149,13 +149,15 @@ final class ThreadContext {
    * Code that is not woven runs in this transition. What it does is taken to depend on the heap, on
    * all that its caller has read, and on all such code that ran before.
    */
-  void touchWorld() {
-    readExtra(run.world, TrackedObject.HIDDEN);
-    chain.fold(run.heap.hash);
-    writeExtra(run.world, TrackedObject.HIDDEN, chain.low);
+  void accessUnwovenState() {
+    readExtra(run.unwovenState, TrackedObject.HIDDEN);
+    localHash.fold(run.heap.hash);
+    writeExtra(run.unwovenState, TrackedObject.HIDDEN, localHash.low);
   }
 
-  /** Something that no other thread can tell, which is a step only if the chooser wants all. */
+  /**
+   * An action that no other thread can observe. It is a step only if the scheduler asks for all.
+   */
   void stepInvisibly(int site) {
     if (run.seesInvisibleSteps && call != SETUP) {
       step(PendingStep.Kind.INVISIBLE, self, 0, site);
@@ -163,13 +165,13 @@ final class ThreadContext {
   }
 
   /** What it does from now on may depend on this value. */
-  void learn(long value) {
-    chain.fold(value);
+  void observe(long value) {
+    localHash.fold(value);
     run.digest(value);
   }
 
-  /** It has used a shared slot, and left it as it was. */
-  void saw(
+  /** It has read a shared slot, or written the value that was there. */
+  void addToReadSet(
       TrackedObject owner,
       @Nullable FieldLayout layout,
       int slot,
@@ -189,18 +191,18 @@ final class ThreadContext {
 
   long readExtra(TrackedObject owner, int slot) {
     long value = owner.extra(slot);
-    run.made.read(owner.location(slot));
-    saw(owner, null, slot, value, null);
-    learn(value);
+    run.lastFootprint.read(owner.location(slot));
+    addToReadSet(owner, null, slot, value, null);
+    observe(value);
     return value;
   }
 
   void writeExtra(TrackedObject owner, int slot, long value) {
-    run.made.write(owner.location(slot));
+    run.lastFootprint.write(owner.location(slot));
     if (run.heap.setExtra(owner, slot, value)) {
       changed();
     } else {
-      saw(owner, null, slot, value, null);
+      addToReadSet(owner, null, slot, value, null);
     }
   }
 
@@ -212,15 +214,15 @@ final class ThreadContext {
   }
 
   void loopHead(int site, int depth, long activation) {
-    if (++rounds > MOST_ROUNDS) {
+    if (++iterations > MAX_ITERATIONS) {
       next.site = site;
-      throw giveUp("a thread has gone round loops " + MOST_ROUNDS + " times");
+      throw giveUp("a thread has gone round loops " + MAX_ITERATIONS + " times");
     }
     SpinLoopDetector.Visit visit = loops.arrive(site, depth, activation, run.heap.size());
     if (visit == null) {
       visit = loops.latest();
-      visit.chainHigh = chain.high;
-      visit.chainLow = chain.low;
+      visit.hashHigh = localHash.high;
+      visit.hashLow = localHash.low;
     } else {
       repeat(visit, site);
     }
@@ -229,17 +231,18 @@ final class ThreadContext {
   }
 
   /** The seed of a name, or of an identity hash, for an object that this thread has made. */
-  long nextBirth() {
-    return IncrementalHash.of((long) call * Integer.SIZE + number, births++);
+  long nextObjectSeed() {
+    return IncrementalHash.of((long) call * Integer.SIZE + number, objectsNamed++);
   }
 
-  long nameForStranger() {
-    return IncrementalHash.of(chain.high + run.world.extra(TrackedObject.HIDDEN), sightings);
+  long nameForExternal() {
+    return IncrementalHash.of(
+        localHash.high + run.unwovenState.extra(TrackedObject.HIDDEN), lookups);
   }
 
   void addTo(IncrementalHash state) {
-    state.fold((long) call << Integer.SIZE | (long) births << 1 | (isInCall() ? 1 : 0));
-    state.fold(chain);
+    state.fold((long) call << Integer.SIZE | (long) objectsNamed << 1 | (isInCall() ? 1 : 0));
+    state.fold(localHash);
     state.fold(clock);
     state.fold(seeds);
     next.addTo(state);
@@ -271,9 +274,9 @@ final class ThreadContext {
   }
 
   private void repeat(SpinLoopDetector.Visit visit, int site) {
-    boolean tookNoStep = chain.high == visit.chainHigh && chain.low == visit.chainLow;
-    chain.set(visit.chainHigh, visit.chainLow);
-    isCircling = true;
+    boolean tookNoStep = localHash.high == visit.hashHigh && localHash.low == visit.hashLow;
+    localHash.set(visit.hashHigh, visit.hashLow);
+    isLooping = true;
     if (changes == visit.changes && ReadSet.areCurrent(reads, visit.reads)) {
       next.spinOn(ReadSet.since(reads, visit.reads));
       if (tookNoStep) {

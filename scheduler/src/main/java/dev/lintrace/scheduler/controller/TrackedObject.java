@@ -27,7 +27,7 @@ final class TrackedObject {
   @Nullable ThreadContext confinedTo;
 
   /** Null if woven code made it in this execution. */
-  ExternalObjects.@Nullable Stranger stranger;
+  ExternalObjects.@Nullable Entry external;
 
   /** The same in every execution. Only a shared object has one. */
   long name;
@@ -41,7 +41,7 @@ final class TrackedObject {
   /** How often the monitor's holder has entered it. */
   int entries;
 
-  /** How many strangers in a row led a walk here. */
+  /** How many external objects in a row led a walk here. */
   int distance;
 
   private long @Nullable [] extras;

@@ -5,11 +5,11 @@ import dev.lintrace.scheduler.schedule.SchedulableProgram;
 /**
  * The threads that wait on a monitor. A notification is left for all who were waiting, and goes to
  * the first of them to move, so the choice of a waiter is a choice of a thread like any other. Each
- * takes the oldest that it can, which leaves a taker for every other.
+ * takes the oldest that it can, so that every other notification still has a waiter to take it.
  */
 final class WaitSet {
   /** For each notification, oldest first, the threads that may take it. */
-  private final int[] takers = new int[SchedulableProgram.MAX_THREADS];
+  private final int[] eligible = new int[SchedulableProgram.MAX_THREADS];
 
   private int notifications;
   private int waiters;
@@ -22,12 +22,12 @@ final class WaitSet {
     int count = Integer.bitCount(waiters);
     int wanted = all ? count : Math.min(count, notifications + 1);
     while (notifications < wanted) {
-      takers[notifications++] = waiters;
+      eligible[notifications++] = waiters;
     }
   }
 
   boolean hasNotificationFor(int thread) {
-    return notifications > 0 && (takers[notifications - 1] & (1 << thread)) != 0;
+    return notifications > 0 && (eligible[notifications - 1] & (1 << thread)) != 0;
   }
 
   /** Whether the thread has taken a notification. */
@@ -36,10 +36,10 @@ final class WaitSet {
     boolean took = false;
     int kept = 0;
     for (int i = 0; i < notifications; i++) {
-      if (!took && (takers[i] & bit) != 0) {
+      if (!took && (eligible[i] & bit) != 0) {
         took = true;
       } else {
-        takers[kept++] = takers[i] & ~bit;
+        eligible[kept++] = eligible[i] & ~bit;
       }
     }
     notifications = kept;
@@ -51,7 +51,7 @@ final class WaitSet {
   long hash() {
     long hash = waiters;
     for (int i = 0; i < notifications; i++) {
-      hash = IncrementalHash.of(hash, takers[i]);
+      hash = IncrementalHash.of(hash, eligible[i]);
     }
     return hash;
   }

@@ -1,4 +1,4 @@
-/** Internal. Runs a client on real threads, one at a time, in the order that a chooser gives. */
+/** Internal. Runs a client on real threads, one at a time, in the order that a scheduler gives. */
 @NullMarked
 package dev.lintrace.scheduler.controller;
 

@@ -38,7 +38,7 @@ public final class ChildContext {
     return loader;
   }
 
-  /** A line for each class of the program that could not be woven. Any makes a verdict unknown. */
+  /** A line for each class that could not be woven. If there is any, no verdict is a proof. */
   public List<String> unwoven() {
     return weaving.unwoven();
   }

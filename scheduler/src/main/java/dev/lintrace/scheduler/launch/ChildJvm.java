@@ -58,10 +58,10 @@ public final class ChildJvm {
     try {
       agent = writeAgent();
       child = JavaCommand.with(arguments(task, agent)).start();
-      Conversation conversation = new Conversation(child, request);
-      conversation.start();
-      conversation.join(limit.compareTo(LONGEST) > 0 ? 0 : Math.max(1, limit.toMillis()));
-      return conversation.answer();
+      MessagePump pump = new MessagePump(child, request);
+      pump.start();
+      pump.join(limit.compareTo(LONGEST) > 0 ? 0 : Math.max(1, limit.toMillis()));
+      return pump.answer();
     } catch (IOException | URISyntaxException e) {
       throw new Failure("the explorer's JVM could not start: " + e);
     } catch (InterruptedException e) {
@@ -121,13 +121,13 @@ public final class ChildJvm {
   }
 
   /** Talks to the child on a thread of its own, since a pipe has no timeout. */
-  private static final class Conversation extends Thread {
+  private static final class MessagePump extends Thread {
     private final Process child;
     private final byte[] request;
     private volatile @Nullable ChildMessage last;
     private volatile @Nullable IOException broken;
 
-    Conversation(Process child, byte[] request) {
+    MessagePump(Process child, byte[] request) {
       super("lintrace-explorer");
       this.child = child;
       this.request = request;
@@ -152,7 +152,7 @@ public final class ChildJvm {
       IOException failure = broken;
       ChildMessage message = last;
       if (failure != null) {
-        throw new Failure("the explorer's JVM " + fate(failure));
+        throw new Failure("the explorer's JVM " + describeFailure(failure));
       } else if (message == null) {
         throw new Failure("the time limit was reached");
       } else if (message.kind == ChildMessage.FAILURE) {
@@ -161,7 +161,7 @@ public final class ChildJvm {
       return message.body;
     }
 
-    private String fate(IOException failure) throws InterruptedException {
+    private String describeFailure(IOException failure) throws InterruptedException {
       boolean hasEnded = child.waitFor(failure instanceof EOFException ? 5 : 1, TimeUnit.SECONDS);
       return hasEnded
           ? "ended early, with exit code " + child.exitValue()

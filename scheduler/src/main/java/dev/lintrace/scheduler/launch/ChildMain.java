@@ -103,7 +103,7 @@ public final class ChildMain {
       try {
         fromParent.transferTo(OutputStream.nullOutputStream());
       } catch (IOException brokenPipe) {
-        // That says the same.
+        // A broken pipe also means that the parent has ended.
       }
       Runtime.getRuntime().halt(1);
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One run of a program.
  *
  * @param calls the threads' calls that began, without those of the setup
- * @param doubts why finding no violation in runs like this one proves nothing
+ * @param unknownReasons why finding no violation in runs like this one proves nothing
  * @param warnings what the user should know, though it leaves the verdict standing
  * @param steps in the order in which they ran, without those of the setup; empty unless {@link
  *     Scheduler#recordsSteps}
@@ -16,7 +16,7 @@ public record Execution(
     List<Call> calls,
     Schedule schedule,
     Ending ending,
-    List<IncompleteReason> doubts,
+    List<IncompleteReason> unknownReasons,
     List<String> warnings,
     List<Step> steps) {
 

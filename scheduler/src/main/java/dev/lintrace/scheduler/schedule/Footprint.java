@@ -3,11 +3,11 @@ package dev.lintrace.scheduler.schedule;
 import java.util.Arrays;
 
 /**
- * The shared locations that a transition touches, and whether a call begins or ends in it: a buffer
- * to fill, clear and fill again.
+ * The shared locations that a transition accesses, and whether a call begins or ends in it: a
+ * buffer to fill, clear and fill again.
  *
- * <p>Transitions of two threads commute unless one writes a location that the other touches, or one
- * begins a call and the other ends one. Locks, wait sets and permits are locations too, and to
+ * <p>Transitions of two threads commute unless one writes a location that the other accesses, or
+ * one begins a call and the other ends one. Locks, wait sets and permits are locations too, and to
  * change one is to write it. A location has the same number in every execution.
  */
 public final class Footprint {

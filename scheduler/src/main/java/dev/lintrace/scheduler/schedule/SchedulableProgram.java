@@ -6,6 +6,6 @@ public interface SchedulableProgram {
   /** Sets of threads are the bits of an {@code int}. */
   int MAX_THREADS = 31;
 
-  /** Runs once, from a fresh object, in the order that the chooser gives. */
-  Execution run(Scheduler chooser);
+  /** Runs once, from a fresh object, in the order that the scheduler gives. */
+  Execution run(Scheduler scheduler);
 }

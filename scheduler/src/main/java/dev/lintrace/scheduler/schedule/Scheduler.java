@@ -1,10 +1,13 @@
 package dev.lintrace.scheduler.schedule;
 
-/** Decides which thread moves next. It is called by one thread at a time, and does not throw. */
+/**
+ * A scheduling strategy: it chooses the thread that runs next. It is called by one thread at a
+ * time, and must not throw.
+ */
 public interface Scheduler {
   /**
-   * Leaves the rest to the program, which asks no more and runs to its end. It preempts only a
-   * thread that would otherwise never let the others go on.
+   * Ends the scheduling. The controller asks no more and runs the program to its end, preempting
+   * only a thread that would otherwise starve the others.
    */
   int FINISH = -1;
 

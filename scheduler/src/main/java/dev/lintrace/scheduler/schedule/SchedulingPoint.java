@@ -2,9 +2,9 @@ package dev.lintrace.scheduler.schedule;
 
 import java.util.List;
 
-/** A program between two transitions. It and its footprints hold only while the chooser runs. */
+/** A program between two transitions. It and its footprints hold only while the scheduler runs. */
 public interface SchedulingPoint {
-  /** The threads that can move, as bits. */
+  /** The threads that can take a step, as bits. */
   int enabled();
 
   /** The threads that have calls left to finish, enabled or not, as bits. */
@@ -15,12 +15,12 @@ public interface SchedulingPoint {
    * decides whether the thread is enabled, both while it is and while it is not: the lock that it
    * is about to take, its permit, all that its spin loop read. Anything more is optional.
    */
-  Footprint pending(int thread);
+  Footprint nextFootprint(int thread);
 
   /** All that the last transition did to what threads share; empty before the first. */
-  Footprint made();
+  Footprint lastFootprint();
 
-  /** Equal for two situations only if they have the same history and the same futures. */
+  /** Equal for two states only if they have the same history and the same futures. */
   StateHash state();
 
   /**

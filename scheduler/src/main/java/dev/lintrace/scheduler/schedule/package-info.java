@@ -1,4 +1,4 @@
-/** Internal. What a search and the program that it schedules say to each other. */
+/** Internal. The interface between a scheduling strategy and the program that it schedules. */
 @NullMarked
 package dev.lintrace.scheduler.schedule;
 

@@ -26,7 +26,7 @@ public final class EqualityScope {
   private synchronized @Nullable EqualityTable create(ValueEncoder values) {
     SoftReference<EqualityTable> known = table;
     if (known == null) {
-      known = new SoftReference<>(new EqualityTable(values::newId, values::distrust));
+      known = new SoftReference<>(new EqualityTable(values::newId, values::reportUnreliable));
       table = known;
     }
     return known.get();

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sorts the keys and values of one map or set into groups of equal objects.
  *
- * <p>Every use is looked up anew. A group is spoiled when one of its objects turns out to have
- * changed: it comes again and belongs elsewhere, or a check of the kept objects fails. Each use
- * checks the groups with its hash, and a few others in turn. The program's {@code equals} and
+ * <p>Every use is looked up anew. A group is marked unreliable when one of its objects turns out to
+ * have changed: it comes again and belongs elsewhere, or a check of the kept objects fails. Each
+ * use checks the groups with its hash, and a few others in turn. The program's {@code equals} and
  * {@code hashCode} run on immutable chains, with no lock held.
  */
 final class EqualityTable {
@@ -24,23 +24,23 @@ final class EqualityTable {
   private static final EquivalenceClass[] NO_GROUPS = {};
 
   private final LongSupplier newId;
-  private final LongConsumer distrust;
+  private final LongConsumer reportUnreliable;
   private final ConcurrentHashMap<Integer, EquivalenceClass[]> chains = new ConcurrentHashMap<>(2);
   private final WeakIdentityTable<Member> members = new WeakIdentityTable<>(0);
   private final Map<Class<?>, Map<Object, EquivalenceClass>> orders = new ConcurrentHashMap<>(1);
   private int groups;
-  private volatile @Nullable EquivalenceClass firstInRound;
-  private volatile @Nullable EquivalenceClass nextInRound;
+  private volatile @Nullable EquivalenceClass firstInRotation;
+  private volatile @Nullable EquivalenceClass nextInRotation;
 
-  EqualityTable(LongSupplier newId, LongConsumer distrust) {
+  EqualityTable(LongSupplier newId, LongConsumer reportUnreliable) {
     this.newId = newId;
-    this.distrust = distrust;
+    this.reportUnreliable = reportUnreliable;
   }
 
   /** The value's group; null if it could not be compared, or the budget is spent. */
   @Nullable EquivalenceClass resolve(Object value, int classId, boolean mutable, boolean stored) {
     Member member = mutable ? members.get(value) : null;
-    if (member != null && member.group.spoiled) {
+    if (member != null && member.group.unreliable) {
       return member.group;
     }
     EquivalenceClass group;
@@ -53,19 +53,20 @@ final class EqualityTable {
       member = members.add(value, new Member(value, group));
     }
     if (member != null && member.group != group) {
-      spoil(member.group);
-      spoil(group);
+      markUnreliable(member.group);
+      markUnreliable(group);
     }
     if (group != null && stored && (mutable || group.isMutable())) {
       group.keep(value);
-      joinRound(group);
+      addToRotation(group);
     }
     checkInTurn();
     return group;
   }
 
   /**
-   * Spoils the group if {@code compareTo} sorts its objects otherwise than {@code equals} does.
+   * Marks the group unreliable if {@code compareTo} sorts its objects otherwise than {@code equals}
+   * does.
    *
    * @param family the class that declares the value's {@code compareTo}
    */
@@ -77,13 +78,13 @@ final class EqualityTable {
               .computeIfAbsent(family, unused -> new ConcurrentSkipListMap<>())
               .putIfAbsent(group.representative, group);
       if (tied != null && tied != group) {
-        spoil(tied);
-        spoil(group);
+        markUnreliable(tied);
+        markUnreliable(group);
       } else if (((Comparable<Object>) value).compareTo(group.representative) != 0) {
-        spoil(group);
+        markUnreliable(group);
       }
     } catch (Throwable fromTheProgram) {
-      spoil(group);
+      markUnreliable(group);
     }
   }
 
@@ -120,8 +121,8 @@ final class EqualityTable {
       boolean equal = value == other || value.equals(other);
       boolean oneSided = value.getClass() != other.getClass() && other.equals(value) != equal;
       if (oneSided || (equal && found != null)) {
-        spoil(group);
-        spoil(found);
+        markUnreliable(group);
+        markUnreliable(found);
       }
       if (equal || oneSided) {
         found = group;
@@ -130,40 +131,40 @@ final class EqualityTable {
     return found;
   }
 
-  private synchronized void joinRound(EquivalenceClass group) {
-    if (!group.inRound) {
-      group.inRound = true;
-      group.nextInRound = firstInRound;
-      firstInRound = group;
+  private synchronized void addToRotation(EquivalenceClass group) {
+    if (!group.inRotation) {
+      group.inRotation = true;
+      group.nextInRotation = firstInRotation;
+      firstInRotation = group;
     }
   }
 
   /** A changed key can alter the answer for any other, in a sorted map for one. */
   private void checkInTurn() {
-    EquivalenceClass start = nextInRound;
-    EquivalenceClass group = start != null ? start : firstInRound;
+    EquivalenceClass start = nextInRotation;
+    EquivalenceClass group = start != null ? start : firstInRotation;
     if (group == null) {
       return;
     }
     EquivalenceClass first = group;
     for (int i = 0; i < CHECKS_IN_TURN && group != null && (i == 0 || group != first); i++) {
       check(group);
-      EquivalenceClass next = group.nextInRound;
-      group = next != null ? next : firstInRound;
+      EquivalenceClass next = group.nextInRotation;
+      group = next != null ? next : firstInRotation;
     }
-    nextInRound = group;
+    nextInRotation = group;
   }
 
   private void check(EquivalenceClass group) {
-    if (!group.spoiled && !group.isIntact()) {
-      spoil(group);
+    if (!group.unreliable && !group.isIntact()) {
+      markUnreliable(group);
     }
   }
 
-  private void spoil(@Nullable EquivalenceClass group) {
-    if (group != null && !group.spoiled) {
-      distrust.accept(group.id);
-      group.spoiled = true;
+  private void markUnreliable(@Nullable EquivalenceClass group) {
+    if (group != null && !group.unreliable) {
+      reportUnreliable.accept(group.id);
+      group.unreliable = true;
     }
   }
 

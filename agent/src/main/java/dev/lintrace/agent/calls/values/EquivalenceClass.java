@@ -10,23 +10,23 @@ import org.jspecify.annotations.Nullable;
  * Some that the map may hold are kept too, since a change to one of those changes its answers.
  */
 final class EquivalenceClass implements ResolvedValue {
-  private static final int MAX_TWINS = 4;
-  private static final Object[] NO_TWINS = {};
+  private static final int MAX_DUPLICATES = 4;
+  private static final Object[] NO_DUPLICATES = {};
 
   final long id;
   final Object representative;
   private final int hash;
   private final int classId;
 
-  private volatile Object[] twins = NO_TWINS;
+  private volatile Object[] duplicates = NO_DUPLICATES;
   private volatile @Nullable Object insertedKey;
   private volatile boolean mutable;
-  volatile boolean spoiled;
+  volatile boolean unreliable;
 
-  /** Guarded by the table, as is the link in its round of checks. */
-  boolean inRound;
+  /** Guarded by the table, as is the link in its rotation of checks. */
+  boolean inRotation;
 
-  volatile @Nullable EquivalenceClass nextInRound;
+  volatile @Nullable EquivalenceClass nextInRotation;
 
   EquivalenceClass(long id, Object representative, int hash, int classId, boolean mutable) {
     this.id = id;
@@ -41,20 +41,20 @@ final class EquivalenceClass implements ResolvedValue {
   }
 
   /** Keeps a stored object, in place of the oldest if there are too many. */
-  synchronized void keep(Object twin) {
+  synchronized void keep(Object duplicate) {
     mutable = true;
-    if (twin == representative) {
+    if (duplicate == representative) {
       return;
     }
-    for (Object kept : twins) {
-      if (kept == twin) {
+    for (Object kept : duplicates) {
+      if (kept == duplicate) {
         return;
       }
     }
-    int dropped = twins.length == MAX_TWINS ? 1 : 0;
-    Object[] more = Arrays.copyOfRange(twins, dropped, twins.length + 1);
-    more[more.length - 1] = twin;
-    twins = more;
+    int dropped = duplicates.length == MAX_DUPLICATES ? 1 : 0;
+    Object[] more = Arrays.copyOfRange(duplicates, dropped, duplicates.length + 1);
+    more[more.length - 1] = duplicate;
+    duplicates = more;
   }
 
   /** A map holds on to the key that it inserted, however many equal ones are put later. */
@@ -70,8 +70,8 @@ final class EquivalenceClass implements ResolvedValue {
       return true;
     }
     try {
-      for (Object twin : twins) {
-        if (!twin.equals(representative)) {
+      for (Object duplicate : duplicates) {
+        if (!duplicate.equals(representative)) {
           return false;
         }
       }
@@ -85,6 +85,6 @@ final class EquivalenceClass implements ResolvedValue {
 
   @Override
   public void writeTo(EventWriter writer) {
-    writer.putOpaque(id, classId, spoiled ? IdEquality.UNRELIABLE : IdEquality.EXACT);
+    writer.putOpaque(id, classId, unreliable ? IdEquality.UNRELIABLE : IdEquality.EXACT);
   }
 }

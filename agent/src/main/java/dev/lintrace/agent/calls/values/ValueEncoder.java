@@ -151,7 +151,7 @@ public final class ValueEncoder {
     return lastId.incrementAndGet();
   }
 
-  void distrust(long id) {
+  void reportUnreliable(long id) {
     recording.unreliable(id);
   }
 
@@ -184,7 +184,7 @@ public final class ValueEncoder {
 
   private static final class ValueClass extends WeakIdentityTable.Entry {
     final int id;
-    private volatile @Nullable IdEquality identitySameness;
+    private volatile @Nullable IdEquality identityEquality;
     private volatile @Nullable EqualityKind equality;
 
     ValueClass(Class<?> type, int id) {
@@ -193,11 +193,11 @@ public final class ValueEncoder {
     }
 
     /** Put off until an instance is a value, since reflection loads classes of the program. */
-    IdEquality identitySameness(Class<?> type) {
-      IdEquality known = identitySameness;
+    IdEquality identityEquality(Class<?> type) {
+      IdEquality known = identityEquality;
       if (known == null) {
         known = EqualityKind.isOwn(type) ? IdEquality.IDENTITY_ONLY : IdEquality.EXACT;
-        identitySameness = known;
+        identityEquality = known;
       }
       return known;
     }
@@ -215,29 +215,29 @@ public final class ValueEncoder {
   private static final class Identity extends WeakIdentityTable.Entry implements ResolvedValue {
     private final long id;
     private final int classId;
-    private final IdEquality sameness;
+    private final IdEquality idEquality;
 
     Identity(Object value, long id, ValueClass type) {
       super(value);
       this.id = id;
       classId = type.id;
-      sameness = type.identitySameness(value.getClass());
+      idEquality = type.identityEquality(value.getClass());
     }
 
     ResolvedValue as(IdEquality wanted) {
-      return wanted == sameness ? this : new Opaque(id, classId, wanted);
+      return wanted == idEquality ? this : new Opaque(id, classId, wanted);
     }
 
     @Override
     public void writeTo(EventWriter writer) {
-      writer.putOpaque(id, classId, sameness);
+      writer.putOpaque(id, classId, idEquality);
     }
   }
 
-  private record Opaque(long id, int classId, IdEquality sameness) implements ResolvedValue {
+  private record Opaque(long id, int classId, IdEquality idEquality) implements ResolvedValue {
     @Override
     public void writeTo(EventWriter writer) {
-      writer.putOpaque(id, classId, sameness);
+      writer.putOpaque(id, classId, idEquality);
     }
   }
 

@@ -52,10 +52,10 @@ class EqualityTableTest {
   void trustedIdsPredictARealSetThoughKeysChange() {
     int trusted = 0;
     for (int seed = 0; seed < 20_000; seed++) {
-      Set<Long> doubted = new HashSet<>();
-      EqualityTable fresh = new EqualityTable(new AtomicLong()::incrementAndGet, doubted::add);
+      Set<Long> unreliable = new HashSet<>();
+      EqualityTable fresh = new EqualityTable(new AtomicLong()::incrementAndGet, unreliable::add);
       boolean predicted = predictsARealSet(fresh, new Random(seed));
-      if (doubted.isEmpty()) {
+      if (unreliable.isEmpty()) {
         assertThat(predicted).as("seed %d", seed).isTrue();
         trusted++;
       }

@@ -109,7 +109,7 @@ final class BlockWriter {
     } else if (value instanceof OpaqueRef ref) {
       tagged(Tag.OPAQUE, ref.id());
       number(ref.classId());
-      constant(ref.sameness());
+      constant(ref.idEquality());
     } else if (value instanceof Snapshot snapshot) {
       tagged(Tag.SNAPSHOT, snapshot.ownOrder() ? 1 : 0);
       values(snapshot.elements());

@@ -130,7 +130,7 @@ final class CatalogResolver {
     if (lossy || catalog.isUnreliable(ref.id())) {
       return OpaqueValue.Equality.UNRELIABLE;
     }
-    return switch (ref.sameness()) {
+    return switch (ref.idEquality()) {
       case EXACT -> OpaqueValue.Equality.EXACT;
       case IDENTITY_ONLY -> OpaqueValue.Equality.IDENTITY_ONLY;
       case UNRELIABLE -> OpaqueValue.Equality.UNRELIABLE;

@@ -148,7 +148,7 @@ final class EpochCollector implements TraceVisitor {
   }
 
   @Override
-  public void burstBegan(int thread, long ticket) {
+  public void epochBegan(int thread, long ticket) {
     Strand strand = strand(thread);
     abandonBurst(strand);
     strand.begin = ticket;
@@ -202,7 +202,7 @@ final class EpochCollector implements TraceVisitor {
   }
 
   @Override
-  public void burstEnded(int thread, long ticket, int marks) {
+  public void epochEnded(int thread, long ticket, int marks) {
     Strand strand = strand(thread);
     boolean inCall = !strand.open.isEmpty();
     if (inCall && marks != 0) {

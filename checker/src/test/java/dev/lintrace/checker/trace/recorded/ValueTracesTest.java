@@ -53,8 +53,8 @@ class ValueTracesTest {
   void record() {
     trace = new ScriptedTrace(out);
     trace.recording.note(NoteKind.OPTION, "fields", "values");
-    first = trace.main.newBurstWriter();
-    second = trace.worker.newBurstWriter();
+    first = trace.main.newEpochWriter();
+    second = trace.worker.newEpochWriter();
     head = SlotCodes.ofField(trace.recording.defineField("a.Ring", "head"));
     tail = SlotCodes.ofField(trace.recording.defineField("a.Ring", "tail"));
     int site = trace.recording.defineSite("a.Ring", "poll", "Ring.java", 31);
@@ -194,7 +194,7 @@ class ValueTracesTest {
   void aBurstThatNeverEndedCastsDoubtOnlyOnWhatFollows() throws Exception {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
-    trace.recording.newWriter("stuck").newBurstWriter().begin(++ticket);
+    trace.recording.newWriter("stuck").newEpochWriter().begin(++ticket);
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
 

@@ -81,7 +81,7 @@ public final class ExecutionChecker {
     if (isWhole(execution)) {
       outcomes.add(history.results());
     }
-    execution.doubts().forEach(doubt -> ledger.doubt(doubt.toString()));
+    execution.unknownReasons().forEach(doubt -> ledger.doubt(doubt.toString()));
     execution.warnings().forEach(ledger::warn);
     ExecutionVerdict judgement = judge.judge(execution, history);
     if (judgement.ruling() == ExecutionStatus.SOUND) {
@@ -125,7 +125,7 @@ public final class ExecutionChecker {
     if (!ledger.has(key)) {
       ReplayScheduler replay = new ReplayScheduler(execution.schedule(), true);
       Execution again = program.run(replay);
-      if (replay.misfit().isPresent()
+      if (replay.mismatch().isPresent()
           || again.ending().getClass() != execution.ending().getClass()
           || !judge.key(again).equals(history)) {
         return false;

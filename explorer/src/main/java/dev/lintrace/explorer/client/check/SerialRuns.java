@@ -87,8 +87,8 @@ final class SerialRuns {
     int index = Collections.frequency(order, thread) - 1;
     InOrder chooser = new InOrder(order, scenario.client().threads().size());
     Execution execution = program.run(chooser);
-    if (doubt == null && !execution.doubts().isEmpty()) {
-      doubt = execution.doubts().get(0);
+    if (doubt == null && !execution.unknownReasons().isEmpty()) {
+      doubt = execution.unknownReasons().get(0);
     }
     if (chooser.taken < order.size()) {
       if (!chooser.blocked && execution.ending() instanceof Execution.CutShort cut) {

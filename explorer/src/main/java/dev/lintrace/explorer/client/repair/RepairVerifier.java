@@ -69,7 +69,7 @@ final class RepairVerifier {
               }
               return left.size() < MOST_LEFT;
             });
-    IncompleteReason gap = coverage.gap();
+    IncompleteReason gap = coverage.incompleteReason();
     if (gap != null
         && gap.site() != null
         && anyGivenUp
@@ -95,8 +95,8 @@ final class RepairVerifier {
       left.add(execution.schedule());
     } else if (execution.ending() instanceof Execution.CutShort cut) {
       doubt(cut.why().toString());
-    } else if (!execution.doubts().isEmpty()) {
-      doubt(execution.doubts().get(0).toString());
+    } else if (!execution.unknownReasons().isEmpty()) {
+      doubt(execution.unknownReasons().get(0).toString());
     } else if (ruling == ExecutionStatus.UNKNOWN) {
       doubt("an execution could not be judged");
     }

@@ -14,13 +14,13 @@ record RolledBackPoint(StateHash state, int enabled, SchedulingPoint actual)
   }
 
   @Override
-  public Footprint pending(int thread) {
-    return actual.pending(thread);
+  public Footprint nextFootprint(int thread) {
+    return actual.nextFootprint(thread);
   }
 
   @Override
-  public Footprint made() {
-    return actual.made();
+  public Footprint lastFootprint() {
+    return actual.lastFootprint();
   }
 
   @Override

@@ -90,12 +90,12 @@ record LineProgram(List<String> threads) implements SchedulableProgram {
     }
 
     @Override
-    public Footprint pending(int thread) {
-      return made();
+    public Footprint nextFootprint(int thread) {
+      return lastFootprint();
     }
 
     @Override
-    public Footprint made() {
+    public Footprint lastFootprint() {
       return new Footprint().write(0);
     }
 
