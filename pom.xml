@@ -27,6 +27,7 @@
     <module>checker</module>
     <module>scheduler</module>
     <module>explorer</module>
+    <module>report</module>
     <module>cli</module>
     <module>integrations/maven-plugin</module>
     <module>integrations/junit</module>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-scheduler</artifactId>
       <version>${project.version}</version>
     </dependency>

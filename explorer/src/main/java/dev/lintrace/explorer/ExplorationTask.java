@@ -65,7 +65,7 @@ public final class ExplorationTask implements ChildTask {
     for (String reason : child.unwoven()) {
       input = input.doubting(new UnknownReason(request.className(), 0, reason));
     }
-    return new CheckResult(List.of(input), result.exploration());
+    return new CheckResult(List.of(input), result.exploration(), result.rules());
   }
 
   private static DataInputStream reading(byte[] bytes) {

@@ -9,7 +9,6 @@ import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientCall;
@@ -52,7 +51,7 @@ public final class Explorer {
   private final ExplorationFindings ledger;
   private final ExecutionController machine;
   private final List<String> notes = new ArrayList<>();
-  private List<List<List<Outcome>>> outcomes = List.of();
+  private List<List<List<@Nullable Object>>> outcomes = List.of();
   private long clients;
   private long executions;
   private long states;
@@ -98,7 +97,8 @@ public final class Explorer {
     return new CheckResult(
         List.of(ledger.result(complete)),
         new ExplorationSummary(method, clients, executions, states, complete, outcomes)
-            .noting(notes));
+            .noting(notes),
+        ExplorationFindings.RULES);
   }
 
   private void exploreGiven(List<List<List<ClientCall>>> given, List<List<ClientCall>> setups)

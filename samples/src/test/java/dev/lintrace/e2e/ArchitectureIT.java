@@ -24,7 +24,14 @@ class ArchitectureIT {
   @BeforeAll
   static void importModules() {
     List<Path> folders =
-        Stream.of("recorder", "agent", "checker", "scheduler", "explorer", "integrations/junit")
+        Stream.of(
+                "recorder",
+                "agent",
+                "checker",
+                "scheduler",
+                "explorer",
+                "report",
+                "integrations/junit")
             .map(module -> BuildOutputs.ROOT.resolve(module).resolve("target/classes"))
             .toList();
     assertThat(folders).allSatisfy(folder -> assertThat(folder).isNotEmptyDirectory());

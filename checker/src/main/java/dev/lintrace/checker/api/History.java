@@ -4,18 +4,21 @@ import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.check.UserModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.layout.DiagramText;
+import dev.lintrace.checker.result.layout.TextPage;
 import dev.lintrace.checker.spec.builtin.Models;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import dev.lintrace.report.text.CounterexampleText;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +89,10 @@ public final class History {
       return new Result(Verdict.UNKNOWN, "the search outgrew the heap");
     }
     if (decision.verdict() instanceof ObjectDecision.Violated violated) {
-      return new Result(Verdict.VIOLATION, CounterexampleText.of(violated.counterexample()));
+      TextPage page = new TextPage(false);
+      page.paragraph("", violated.counterexample().explanation());
+      DiagramText.draw(LinearizabilityFinding.timeline(violated.counterexample(), Map.of()), page);
+      return new Result(Verdict.VIOLATION, page.toString());
     }
     if (decision.verdict() instanceof ObjectDecision.Undecided undecided) {
       return new Result(Verdict.UNKNOWN, undecided.reason());

@@ -2,7 +2,6 @@ package dev.lintrace.checker.baseline;
 
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Rule;
@@ -28,7 +27,7 @@ public final class Baseline {
   }
 
   public boolean accepts(Finding finding) {
-    String signature = FindingSignature.of(finding);
+    String signature = finding.signature();
     return entries.stream().anyMatch(entry -> entry.matches(signature));
   }
 
@@ -43,7 +42,7 @@ public final class Baseline {
       Set<String> accepted =
           input.findings().stream()
               .filter(this::accepts)
-              .map(FindingSignature::of)
+              .map(Finding::signature)
               .collect(Collectors.toSet());
       boolean isLast = marked.size() == inputs.size() - 1;
       marked.add(input.accepting(accepted, isLast ? unmatched(inputs) : List.of()));
@@ -55,7 +54,7 @@ public final class Baseline {
     List<String> found =
         inputs.stream()
             .flatMap(input -> input.findings().stream())
-            .map(FindingSignature::of)
+            .map(Finding::signature)
             .toList();
     return entries.stream()
         .filter(entry -> found.stream().noneMatch(entry::matches))

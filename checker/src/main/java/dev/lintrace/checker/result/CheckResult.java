@@ -17,11 +17,7 @@ public record CheckResult(
     List<InputResult> inputs, @Nullable ExplorationSummary exploration, List<Rule> rules)
     implements Serializable {
   public CheckResult(List<InputResult> inputs) {
-    this(inputs, null);
-  }
-
-  public CheckResult(List<InputResult> inputs, @Nullable ExplorationSummary exploration) {
-    this(inputs, exploration, List.of());
+    this(inputs, null, List.of());
   }
 
   /** The worst verdict of any input. */

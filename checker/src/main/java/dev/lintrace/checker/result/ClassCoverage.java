@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ public record ClassCoverage(
     long objects,
     long checked,
     long overlapping,
-    SortedMap<String, Long> leftOut) {
+    SortedMap<String, Long> leftOut)
+    implements Serializable {
 
   /**
    * If no violation showed, fewer than one in this many overlapping calls goes wrong, with 95%

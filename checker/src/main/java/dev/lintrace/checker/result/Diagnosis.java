@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param command records the accesses, where the trace has none
  */
 public record Diagnosis(
-    List<Repair> repairs, int failing, int sound, List<String> notes, @Nullable String command) {
+    List<Repair> repairs, int failing, int sound, List<String> notes, @Nullable String command)
+    implements Serializable {
 
   /** For a history file, which has no code behind it. */
   public static final Diagnosis NONE = new Diagnosis(List.of(), 0, 0, List.of(), null);

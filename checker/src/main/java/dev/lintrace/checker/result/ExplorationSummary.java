@@ -1,6 +1,6 @@
 package dev.lintrace.checker.result;
 
-import dev.lintrace.checker.trace.history.Outcome;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param reduction as {@code --reduction} names it; {@link #REPLAY} for one given schedule
  * @param clients how many pairs of a client and a setup were explored
  * @param complete whether the search ran to its end
- * @param outcomes the distinct ones of the last client, each with a list of results for each thread
+ * @param outcomes the distinct ones of the last client, each with a list of results for each
+ *     thread, as values of a {@link JsonObject}
  * @param command replays a finding once {@code --replay} is added; null in a test
  * @param notes sentences on which clients were generated
  */
@@ -20,9 +21,10 @@ public record ExplorationSummary(
     long executions,
     long states,
     boolean complete,
-    List<List<List<Outcome>>> outcomes,
+    List<List<List<@Nullable Object>>> outcomes,
     @Nullable String command,
-    List<String> notes) {
+    List<String> notes)
+    implements Serializable {
 
   public static final String REPLAY = "replay";
 
@@ -32,7 +34,7 @@ public record ExplorationSummary(
       long executions,
       long states,
       boolean complete,
-      List<List<List<Outcome>>> outcomes) {
+      List<List<List<@Nullable Object>>> outcomes) {
     this(reduction, clients, executions, states, complete, outcomes, null, List.of());
   }
 

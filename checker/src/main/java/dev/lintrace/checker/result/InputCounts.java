@@ -1,5 +1,7 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
+
 /**
  * The size of one input's check.
  *
@@ -8,4 +10,5 @@ package dev.lintrace.checker.result;
  * @param violations objects that provably do not hold
  * @param unknown objects that were not decided
  */
-public record InputCounts(long objects, long operations, long violations, long unknown) {}
+public record InputCounts(long objects, long operations, long violations, long unknown)
+    implements Serializable {}

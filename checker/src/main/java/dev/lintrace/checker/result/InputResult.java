@@ -1,6 +1,7 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.result.value.TraceInFile;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubts why something was not decided
  * @param coverage what was checked, class by class
  * @param warnings what the user should know, though it does not change the verdict
- * @param accepted the {@link FindingSignature}s of the findings that a baseline lists
+ * @param accepted the signatures of the findings that a baseline lists
  * @param member which trace of its file it is; null unless the file has several
  */
 public record InputResult(
@@ -32,7 +33,8 @@ public record InputResult(
     List<ClassCoverage> coverage,
     List<String> warnings,
     Set<String> accepted,
-    @Nullable TraceInFile member) {
+    @Nullable TraceInFile member)
+    implements Serializable {
 
   /** With nothing accepted. */
   @SuppressWarnings("checkstyle:ParameterNumber")
@@ -83,7 +85,7 @@ public record InputResult(
   /** Moves the findings with these signatures behind those that fail. */
   public InputResult accepting(Set<String> signatures, List<String> moreWarnings) {
     List<Finding> sorted = new ArrayList<>(findings);
-    sorted.sort(Comparator.comparing(finding -> signatures.contains(FindingSignature.of(finding))));
+    sorted.sort(Comparator.comparing(finding -> signatures.contains(finding.signature())));
     List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
     return new InputResult(
         path,
@@ -100,7 +102,7 @@ public record InputResult(
   }
 
   public boolean accepts(Finding finding) {
-    return !accepted.isEmpty() && accepted.contains(FindingSignature.of(finding));
+    return accepted.contains(finding.signature());
   }
 
   public List<Finding> failing() {

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param verification null unless it was put to the test
  */
 public record Repair(
-    List<AtomicSection> sections, int disables, @Nullable RepairVerification verification) {
+    List<AtomicSection> sections, int disables, @Nullable RepairVerification verification)
+    implements Serializable {
   public Repair(List<AtomicSection> sections, int disables) {
     this(sections, disables, null);
   }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param reason the option that replays what is left, or why that was not decided; null for {@code
  *     ok}
  */
-public record RepairVerification(Verdict verdict, long executions, @Nullable String reason) {}
+public record RepairVerification(Verdict verdict, long executions, @Nullable String reason)
+    implements Serializable {}

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param objects how many objects it concerns; 0 where it concerns the whole input
  * @param reason says why, and what to do
  */
-public record UnknownReason(@Nullable String className, long objects, String reason) {}
+public record UnknownReason(@Nullable String className, long objects, String reason)
+    implements Serializable {}

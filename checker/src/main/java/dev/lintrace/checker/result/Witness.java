@@ -1,6 +1,7 @@
 package dev.lintrace.checker.result;
 
 import dev.lintrace.checker.result.value.Site;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param schedule as {@code --replay} takes it
  * @param steps in the order in which they ran
  */
-public record Witness(String client, String setup, String schedule, List<Step> steps) {
+public record Witness(String client, String setup, String schedule, List<Step> steps)
+    implements Serializable {
 
   /**
    * One step of a thread.
    *
    * @param thread from 1, in the client's order
    * @param call the one that it belongs to, such as {@code add(1)}
-   * @param deed such as {@code reads Node.next}, or {@code returns true}
+   * @param action such as {@code reads Node.next}, or {@code returns true}
    */
-  public record Step(int thread, String call, String deed, @Nullable Site site) {}
+  public record Step(int thread, String call, String action, @Nullable Site site)
+      implements Serializable {}
 }

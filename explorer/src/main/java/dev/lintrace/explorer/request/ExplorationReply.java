@@ -10,6 +10,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.explorer.client.check.ExplorationFindings;
 import dev.lintrace.report.ReportFormat;
 import dev.lintrace.report.text.FailureText;
 import java.io.DataInput;
@@ -39,7 +40,7 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
     if (!search.complete() && input.verdict() == Verdict.OK) {
       input = input.doubting(new UnknownReason(request.className(), 0, STOPPED));
     }
-    CheckResult result = new CheckResult(List.of(input), search);
+    CheckResult result = new CheckResult(List.of(input), search, found.rules());
     StringWriter report = new StringWriter();
     try {
       if (form.command() == null && form.format() == ReportFormat.TEXT) {
@@ -73,7 +74,9 @@ public record ExplorationReply(Verdict verdict, String report, List<String> warn
     return of(
         request,
         new CheckResult(
-            List.of(input), new ExplorationSummary(reduction, 0, 0, 0, false, List.of())),
+            List.of(input),
+            new ExplorationSummary(reduction, 0, 0, 0, false, List.of()),
+            ExplorationFindings.RULES),
         new Baseline(null, Analyses.properties()));
   }
 

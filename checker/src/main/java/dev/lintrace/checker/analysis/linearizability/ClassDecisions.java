@@ -7,6 +7,7 @@ import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.Operation;
 import java.io.Serializable;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The decisions on the objects of one class under one model. */
 final class ClassDecisions implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final String PROPERTY = "linearizability";
 
   private final @Nullable String className;
   private final @Nullable String model;
@@ -93,7 +93,7 @@ final class ClassDecisions implements Serializable {
         byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
     tally.countChecked(objects, 0, 0);
     if (mismatch == null) {
-      byShape.values().forEach(finding -> tally.add(finding));
+      byShape.values().forEach(finding -> tally.add(finding.describe()));
       tally.countObjects(violations, 0);
     } else {
       enterUnknown(tally, mismatch, mismatches + violations);
@@ -123,16 +123,13 @@ final class ClassDecisions implements Serializable {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
     }
     String violated = Objects.requireNonNull(model);
+    TestNames tests = object.tests().apply(example.operations());
     return new LinearizabilityFinding(
-            PROPERTY, className, violated, 1, object.history().name(), example, threadNames)
-        .in(object.tests().apply(example.operations()));
+        className, violated, 1, object.history().name(), example, threadNames, tests);
   }
 
   private void add(LinearizabilityFinding finding) {
-    byShape.merge(
-        finding.example().shape(),
-        finding,
-        (first, later) -> first.repeated(later.occurrences()).in(later.tests()));
+    byShape.merge(finding.example().shape(), finding, LinearizabilityFinding::plus);
   }
 
   private static void addAll(Map<String, Long> total, Map<String, Long> more) {

@@ -102,6 +102,7 @@ final class InputAnomalies {
             .sorted()
             .findFirst()
             .orElse(null);
-    return new MemoryModelFinding(property, className, seen.partitions, seen.example, seen.tests);
+    return new MemoryModelFinding(property, className, seen.partitions, seen.example, seen.tests)
+        .describe();
   }
 }

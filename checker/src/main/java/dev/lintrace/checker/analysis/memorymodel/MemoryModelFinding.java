@@ -6,6 +6,7 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventDescription;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ public record MemoryModelFinding(
     long occurrences,
     Example example,
     TestNames tests)
-    implements Finding {
+    implements Serializable {
 
   /**
    * Links and delays name steps by their index.
@@ -38,7 +39,8 @@ public record MemoryModelFinding(
       List<Link> contradiction,
       @Nullable MemoryModel allowedBy,
       List<Delay> delays,
-      boolean weakerUndecided) {}
+      boolean weakerUndecided)
+      implements Serializable {}
 
   /**
    * One event.
@@ -47,7 +49,8 @@ public record MemoryModelFinding(
    * @param target null for a fence and for a point in time
    * @param moment of a point in time, its rank among those of the example, from 1; else 0
    */
-  public record Step(int thread, EventDescription what, @Nullable Target target, int moment) {
+  public record Step(int thread, EventDescription what, @Nullable Target target, int moment)
+      implements Serializable {
     /** The line that did it. */
     public @Nullable Site site() {
       return what.stack().isEmpty() ? null : what.stack().get(what.stack().size() - 1);
@@ -60,13 +63,14 @@ public record MemoryModelFinding(
    * @param field the same in every run, which the location's name need not be
    */
   public record Target(
-      String location, String field, @Nullable String read, @Nullable String written) {}
+      String location, String field, @Nullable String read, @Nullable String written)
+      implements Serializable {}
 
   /** What a location holds. */
-  public record Content(String location, String value) {}
+  public record Content(String location, String value) implements Serializable {}
 
   /** One step must take effect before another. */
-  public record Link(int before, int after, Why why) {}
+  public record Link(int before, int after, Why why) implements Serializable {}
 
   /** The reason for a link. */
   public enum Why {
@@ -86,10 +90,9 @@ public record MemoryModelFinding(
   }
 
   /** A store that a later access of its thread overtook. */
-  public record Delay(int store, int overtaker) {}
+  public record Delay(int store, int overtaker) implements Serializable {}
 
-  @Override
-  public String kind() {
-    return property.toString();
+  public Finding describe() {
+    return new MemoryModelDescriber(this).finding();
   }
 }

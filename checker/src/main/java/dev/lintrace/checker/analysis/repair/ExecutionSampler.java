@@ -2,6 +2,7 @@ package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -19,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Samples the failing and the sound executions of one JVM's trace, while it is being checked. */
 final class ExecutionSampler {
   /** What tells one finding from another. */
-  record Symptom(String className, @Nullable String model, String shape) {}
+  record Symptom(String className, @Nullable String model, String shape) {
+    boolean isOf(Finding finding) {
+      return Objects.equals(model, finding.json().get("model"))
+          && finding.signature().equals(Finding.signatureOf(finding.kind(), className, shape));
+    }
+  }
 
   /** The executions taken from one object. */
   record Specimen(

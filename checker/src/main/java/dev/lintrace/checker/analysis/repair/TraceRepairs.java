@@ -1,7 +1,6 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.repair.ExecutionSampler.Specimen;
 import dev.lintrace.checker.analysis.repair.ExecutionSampler.Symptom;
 import dev.lintrace.checker.analysis.source.SourceFinder;
@@ -120,22 +119,24 @@ public final class TraceRepairs {
 
   /** The findings, which come most frequent first, each with its diagnosis. */
   public List<Finding> diagnose(List<Finding> findings, SourceFinder sources) {
-    List<Finding> diagnosed = new ArrayList<>(findings);
-    for (int i = 0; i < findings.size(); i++) {
-      if (findings.get(i) instanceof LinearizabilityFinding finding) {
-        diagnosed.set(i, finding.with(diagnose(finding, TICKS / (i + 1), sources)));
-      }
+    List<Finding> diagnosed = new ArrayList<>();
+    for (Finding finding : findings) {
+      diagnosed.add(finding.with(diagnose(finding, TICKS / (diagnosed.size() + 1), sources)));
     }
     return diagnosed;
   }
 
-  private Diagnosis diagnose(LinearizabilityFinding finding, long ticks, SourceFinder sources) {
+  private Diagnosis diagnose(Finding finding, long ticks, SourceFinder sources) {
     String className = finding.className();
     if (className == null) {
       return Diagnosis.NONE;
     }
     List<FailingExecution> failing =
-        failures.get(new Symptom(className, finding.model(), finding.example().shape()));
+        failures.keySet().stream()
+            .filter(symptom -> symptom.isOf(finding))
+            .findFirst()
+            .map(failures::get)
+            .orElse(null);
     if (failing == null) {
       return cuts.isEmpty()
           ? new Diagnosis(List.of(), 0, 0, List.of(), command(className))

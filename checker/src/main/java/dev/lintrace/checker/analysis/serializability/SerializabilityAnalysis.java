@@ -61,7 +61,7 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
         byShape.merge(Shape.of(finding), finding, SerializabilityFinding::plus);
       }
     }
-    byShape.values().forEach(finding -> tally.add(finding));
+    byShape.values().forEach(finding -> tally.add(finding.describe()));
     outcomes.stream()
         .map(Outcome::stoppage)
         .filter(Objects::nonNull)

@@ -3,6 +3,7 @@ package dev.lintrace.checker.analysis.serializability;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SerializabilityFinding(
     @Nullable String className, long occurrences, List<Step> cycle, TestNames tests)
-    implements Finding {
+    implements Serializable {
 
   /**
    * One transaction. Its {@code out} conflicts with the next one's {@code in}. Where a fork or a
@@ -31,11 +32,11 @@ public record SerializabilityFinding(
       @Nullable Site site,
       long began,
       @Nullable CycleAccess in,
-      @Nullable CycleAccess out) {}
+      @Nullable CycleAccess out)
+      implements Serializable {}
 
-  @Override
-  public String kind() {
-    return Serializability.PROPERTY.toString();
+  public Finding describe() {
+    return new CycleDescriber(this).finding();
   }
 
   /** Both findings as one, with the shorter cycle. */

@@ -50,6 +50,11 @@ public final class TextFormat {
     return number(value) + " " + noun + (value == 1 ? "" : "s");
   }
 
+  /** Such as "once" or "4,000 times". */
+  public static String times(long value) {
+    return value == 1 ? "once" : count(value, "time");
+  }
+
   private static int boundary(String text, int index) {
     return Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
   }

@@ -10,8 +10,8 @@ import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Diagram;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
@@ -71,14 +71,14 @@ class LinearizabilityAnalysisTest {
         run("B violated x 1,A violated x 2", "A violated y 3,A holds", "A violated y 4");
 
     assertThat(result.findings())
-        .map(LinearizabilityFinding.class::cast)
-        .extracting(Finding::className, Finding::occurrences, LinearizabilityFinding::object)
+        .extracting(Finding::className, Finding::occurrences, one -> one.text().example())
         .containsExactly(
             tuple("A", 2L, "A violated y 3"),
             tuple("A", 1L, "A violated x 2"),
             tuple("B", 1L, "B violated x 1"));
-    assertThat(((LinearizabilityFinding) result.findings().get(0)).threadNames())
-        .isEqualTo(Map.of(1L, "t1"));
+    assertThat(result.findings().get(0).diagram().steps())
+        .map(Diagram.Step::lane)
+        .containsOnly(new Diagram.Lane(1, "t1"));
     assertThat(result.counts()).isEqualTo(new InputCounts(5, 5, 4, 0));
   }
 

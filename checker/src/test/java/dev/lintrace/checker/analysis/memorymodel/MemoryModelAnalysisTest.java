@@ -3,12 +3,12 @@ package dev.lintrace.checker.analysis.memorymodel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.Tally;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.JsonObject;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.value.Site;
@@ -75,14 +75,14 @@ class MemoryModelAnalysisTest {
 
     assertThat(result.counts()).isEqualTo(new InputCounts(4, 8, 2, 0));
     assertThat(result.findings()).hasSize(1);
-    MemoryModelFinding finding = (MemoryModelFinding) result.findings().get(0);
+    Finding finding = result.findings().get(0);
     assertThat(finding.occurrences()).isEqualTo(3);
     assertThat(finding.className()).isEqualTo("Flags");
     assertThat(finding.tests().certain()).containsExactly("test1", "test2");
-    assertThat(finding.example().allowedBy()).isEqualTo(MemoryModel.TSO);
-    assertThat(finding.example().steps())
-        .extracting(Step::target)
-        .extracting("written")
+    assertThat(finding.json().get("allowedBy")).isEqualTo("tso");
+    assertThat((List<?>) finding.json().get("operations"))
+        .map(line -> (JsonObject) ((JsonObject.OneLine) line).value())
+        .map(step -> step.get("written"))
         .containsExactly("5", null, "5", null);
   }
 

@@ -98,12 +98,13 @@ final class CounterTrace implements EventStream, EventNames {
       if (decision.verdict() instanceof ObjectDecision.Violated violated) {
         findings.add(
             new LinearizabilityFinding(
-                "", "Box", "counter", 1, "", violated.counterexample(), Map.of()));
+                    "Box", "counter", 1, "", violated.counterexample(), Map.of(), TestNames.NONE)
+                .describe());
       }
     }
     causes.endTrace();
     SourceFinder none = new SourceFinder(Path.of("absent"), List.of(), Path.of("absent"));
-    return ((LinearizabilityFinding) causes.diagnose(findings, none).get(0)).diagnosis();
+    return causes.diagnose(findings, none).get(0).diagnosis();
   }
 
   private static <T> int number(List<T> known, T thing) {

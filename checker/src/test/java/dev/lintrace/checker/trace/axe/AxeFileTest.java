@@ -11,7 +11,6 @@ import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.result.CheckResult;
-import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.value.TraceInFile;
@@ -135,7 +134,7 @@ class AxeFileTest {
   @Test
   void baselineAcceptsOnlyTheTracesOfItsShape() throws Exception {
     Path file = file(BUFFERED + "check/0: v0 == 1");
-    String signature = FindingSignature.of(check(file, null).inputs().get(0).findings().get(0));
+    String signature = check(file, null).inputs().get(0).findings().get(0).signature();
     Path baseline = Files.writeString(folder.resolve("baseline"), signature);
     CheckOptions options = CheckOptions.DEFAULTS.withBaseline(baseline);
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.serializability.Serializability;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
@@ -56,8 +55,9 @@ class RecordedTracesTest {
 
     assertThat(result.counts()).isEqualTo(new InputCounts(3010, 9030, 31, 0));
     assertThat(result.findings()).extracting(Finding::occurrences).containsExactly(31L);
-    assertThat(((LinearizabilityFinding) result.findings().get(0)).threadNames())
-        .containsValues("main", "worker");
+    assertThat(result.findings().get(0).diagram().steps())
+        .map(step -> step.lane().name())
+        .contains("main", "worker");
     assertThat(check(zip("")).findings()).isEqualTo(result.findings());
   }
 

@@ -11,13 +11,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
 import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.JsonObject;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.NoteKind;
@@ -76,13 +78,14 @@ class ValueTracesTest {
     InputResult result = check(SC);
 
     assertThat(result.counts()).isEqualTo(new InputCounts(30, 60, 3, 0));
-    MemoryModelFinding finding = (MemoryModelFinding) result.findings().get(0);
+    Finding finding = result.findings().get(0);
     assertThat(finding.occurrences()).isEqualTo(3);
     assertThat(finding.className()).isEqualTo("a.Ring");
-    assertThat(finding.example().steps())
-        .filteredOn(step -> step.target() != null)
-        .extracting(step -> step.target().field() + ":" + step.site().line() + step.what().mode())
-        .containsOnly("a.Ring.head:31opaque", "a.Ring.tail:31opaque");
+    assertThat((List<?>) finding.json().get("operations"))
+        .map(line -> (JsonObject) ((JsonObject.OneLine) line).value())
+        .filteredOn(step -> step.has("target"))
+        .map(step -> step.get("target") + ":" + ((Site) step.get("site")).line() + step.get("mode"))
+        .containsOnly("Ring.head:31opaque", "Ring.tail:31opaque");
     assertThat(verdict(TSO)).isEqualTo(OK);
   }
 
@@ -185,8 +188,8 @@ class ValueTracesTest {
     }
     second.exposed(object, SlotCodes.WHOLE);
     assertThat(check(SC).counts()).isEqualTo(new InputCounts(4, 8, 1, 3));
-    assertThat(((MemoryModelFinding) check(SC).findings().get(0)).example().initials())
-        .extracting(MemoryModelFinding.Content::location)
+    assertThat(((JsonObject) check(SC).findings().get(0).json().get("initial")).members())
+        .extracting(JsonObject.Member::key)
         .containsOnly("Ring.head[0]", "Ring.head[1]");
   }
 

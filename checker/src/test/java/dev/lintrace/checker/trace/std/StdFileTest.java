@@ -12,7 +12,6 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.export.ExportFormat;
-import dev.lintrace.report.ReportFormat;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,40 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StdFileTest {
-  /** T0 reaches T1's transaction only through an event that stands alone. */
-  private static final String THROUGH_A_LONE_EVENT =
-      "T0|begin|0 T2|begin|1 T0|w(z)|2 T2|r(z)|3 T2|end|4 T2|begin|5 T2|r(z)|6 T1|r(z)|7 T2|r(x)|8"
-          + " T1|begin|9 T1|w(y)|10 T2|end|11 T1|r(z)|12 T1|end|13 T0|w(y)|14 T0|end|15";
 
   @TempDir Path folder;
-
-  @Test
-  void aCycleIsShownInTextAndJson() throws Exception {
-    CheckResult result = check(THROUGH_A_LONE_EVENT, null);
-    assertThat(report(result, ReportFormat.TEXT))
-        .startsWith("violation: not serializable: 1 of 4 calls interrupted")
-        .contains(
-            """
-            A transaction is interrupted between location 2 and location 14
-
-                [1] transaction on T0, begun at location 0
-                [2] an access outside any call on T1
-                [3] transaction on T1, begun at location 9
-
-                [1] before [2]: [1] writes z at location 2, then
-                                [2] reads z at location 7
-                [2] before [3]: in the order of their thread
-                [3] before [1]: [3] writes y at location 10, then
-                                [1] writes y at location 14
-            """);
-    assertThat(report(result, ReportFormat.JSON).replaceAll("\\s", ""))
-        .contains(
-            "\"kind\":\"serializability\"", "\"class\":null", "\"model\":null", "\"occurrences\":1")
-        .contains(
-            "\"out\":{\"action\":\"write\",\"target\":\"z\",\"event\":3,"
-                + "\"stack\":[{\"location\":\"2\"}]}")
-        .contains("\"repairs\":[]");
-  }
 
   @Test
   void transactionsThatNeverEndCanFormACycle() throws Exception {
@@ -70,8 +37,12 @@ class StdFileTest {
       for (String other : names) {
         CheckResult result =
             check("a|begin|1 a|r(%s)|2 b|w(%s)|3 a|r(%1$s)|4".formatted(one, other), null);
-        assertThat(report(result, ReportFormat.TEXT))
-            .contains(one.equals(other) ? "writes " + one + " at" : "ok: ");
+        assertThat(result.verdict()).isEqualTo(one.equals(other) ? Verdict.VIOLATION : Verdict.OK);
+        assertThat(result.inputs().get(0).findings())
+            .allSatisfy(
+                finding ->
+                    assertThat(finding.diagram().edges().get(0).in().text())
+                        .isEqualTo("writes " + one));
       }
     }
     assertThat(check("a|begin|1 a|w(x)|2 b|acq(x)|3 a|w(x)|4", null).verdict())
@@ -125,11 +96,5 @@ class StdFileTest {
 
   private Path file(String lines) throws Exception {
     return Files.writeString(folder.resolve("input"), lines.replace(' ', '\n'));
-  }
-
-  private static String report(CheckResult result, ReportFormat format) throws Exception {
-    StringWriter text = new StringWriter();
-    format.write(result, text);
-    return text.toString();
   }
 }

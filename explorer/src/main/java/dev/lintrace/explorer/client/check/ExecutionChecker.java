@@ -1,15 +1,12 @@
 package dev.lintrace.explorer.client.check;
 
-import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.finding.CallJson;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.analysis.source.SourceFinder;
-import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.ExecutionFault;
-import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.FindingSignature;
 import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.BoundClient;
@@ -30,13 +27,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the executions of one scenario, and enters what they show in the ledger. */
 public final class ExecutionChecker {
   /** Only the first findings of an exploration get repairs, as each costs a search. */
   private static final int MOST_DIAGNOSED = 10;
-
-  private static final Witness UNSEEN = new Witness("", "", "", List.of());
 
   private static final Comparator<Outcome> BY_VALUE =
       Comparator.comparing((Outcome one) -> !(one instanceof Outcome.Returned))
@@ -102,9 +98,14 @@ public final class ExecutionChecker {
     return found;
   }
 
-  /** For each distinct outcome the results of each thread, sorted. */
-  public List<List<List<Outcome>>> outcomes() {
-    return outcomes.stream().sorted(inTurn(inTurn(BY_VALUE))).toList();
+  /** For each distinct outcome the results of each thread, sorted, as values for JSON. */
+  public List<List<List<@Nullable Object>>> outcomes() {
+    return outcomes.stream()
+        .sorted(inTurn(inTurn(BY_VALUE)))
+        .map(
+            threads ->
+                threads.stream().map(calls -> calls.stream().map(CallJson::of).toList()).toList())
+        .toList();
   }
 
   /** Gives the new findings their repairs. */
@@ -121,7 +122,7 @@ public final class ExecutionChecker {
   /** False if this is the first of its kind, and does not happen again. */
   private boolean enter(
       ExecutionVerdict judgement, Execution execution, HistoryExtractor.Key history) {
-    String key = keyOf(finding(judgement, UNSEEN));
+    String key = keyOf(judgement);
     if (!ledger.has(key)) {
       ReplayScheduler replay = new ReplayScheduler(execution.schedule(), true);
       Execution again = program.run(replay);
@@ -141,7 +142,7 @@ public final class ExecutionChecker {
       if (ledger.findings() < MOST_DIAGNOSED) {
         toDiagnose.put(key, schedule);
       }
-      Finding finding = finding(judgement, witness);
+      Finding finding = finding(judgement).with(witness);
       found.add(finding);
       ledger.add(key, finding);
     }
@@ -151,29 +152,36 @@ public final class ExecutionChecker {
   }
 
   /** An invariant's name does not tell two causes apart, so each client that breaks it counts. */
-  private String keyOf(Finding finding) {
-    String signature = FindingSignature.of(finding);
-    if (finding instanceof FaultFinding one
-        && one.fault() instanceof ExecutionFault.Broken broken) {
+  private String keyOf(ExecutionVerdict judgement) {
+    String className = standard.rules().type().name();
+    if (!(judgement instanceof ExecutionVerdict.Failed failed)) {
+      String shape = violation((ExecutionVerdict.Checked) judgement).example().shape();
+      return Finding.signatureOf(Linearizability.PROPERTY.name(), className, shape);
+    }
+    String signature =
+        Finding.signatureOf(failed.fault().rule().id(), className, failed.fault().shape());
+    if (failed.fault() instanceof ExecutionFault.Broken broken) {
       Client client = scenario.client();
       return List.of(signature, broken.overlapped(), client.setupText(), client.text()).toString();
     }
     return signature;
   }
 
-  private Finding finding(ExecutionVerdict judgement, Witness witness) {
-    String className = standard.rules().type().name();
-    if (judgement instanceof ExecutionVerdict.Failed failed) {
-      return new FaultFinding(className, 1, failed.fault(), witness, Diagnosis.NONE);
-    }
-    ExecutionVerdict.Checked checked = (ExecutionVerdict.Checked) judgement;
-    Counterexample example = Objects.requireNonNull(checked.counterexample());
-    Map<Long, String> threadNames = Map.of(0L, "setup");
-    String model = Objects.requireNonNull(checked.decision().model());
-    String kind = Linearizability.PROPERTY.toString();
+  private Finding finding(ExecutionVerdict judgement) {
+    return judgement instanceof ExecutionVerdict.Failed failed
+        ? failed.fault().describe(standard.rules().type().name())
+        : violation((ExecutionVerdict.Checked) judgement).describe();
+  }
+
+  private LinearizabilityFinding violation(ExecutionVerdict.Checked checked) {
     return new LinearizabilityFinding(
-            kind, className, model, 1, HistoryExtractor.OBJECT, example, threadNames)
-        .with(witness);
+        standard.rules().type().name(),
+        Objects.requireNonNull(checked.decision().model()),
+        1,
+        HistoryExtractor.OBJECT,
+        Objects.requireNonNull(checked.counterexample()),
+        Map.of(0L, "setup"),
+        TestNames.NONE);
   }
 
   /** Orders lists of equal lengths by their first difference. */

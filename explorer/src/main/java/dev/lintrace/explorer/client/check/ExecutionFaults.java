@@ -1,6 +1,5 @@
 package dev.lintrace.explorer.client.check;
 
-import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.explorer.client.BoundCall;
 import dev.lintrace.explorer.client.BoundClient;

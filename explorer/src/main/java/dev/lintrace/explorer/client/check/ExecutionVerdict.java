@@ -2,7 +2,6 @@ package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.result.ExecutionFault;
 import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,15 @@
 package dev.lintrace.explorer.client.check;
 
+import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
-import dev.lintrace.checker.result.FaultFinding;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import java.util.ArrayList;
@@ -23,9 +24,18 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Sums up the executions of one exploration. Each counts as one object. */
 public final class ExplorationFindings {
+  /** The kinds of finding that the checker and the explorer know. */
+  public static final List<Rule> RULES =
+      Stream.concat(
+              Analyses.properties().stream().map(Property::rule),
+              Stream.of(
+                  ExecutionFault.DEADLOCK, ExecutionFault.EXCEPTION, ExecutionFault.INVARIANT))
+          .toList();
+
   private static final int MOST_DOUBTS = 10;
 
   private final String className;
@@ -54,7 +64,8 @@ public final class ExplorationFindings {
 
   public InputResult result(boolean complete) {
     List<Finding> found = new ArrayList<>();
-    findings.forEach((key, one) -> found.add(seen(one, occurrences.getOrDefault(key, 1L))));
+    findings.forEach(
+        (key, one) -> found.add(one.seen(occurrences.getOrDefault(key, 1L), one.tests())));
     List<UnknownReason> open = new ArrayList<>();
     doubts.forEach((reason, count) -> open.add(new UnknownReason(className, count, reason)));
     List<ClassCoverage> coverage = new ArrayList<>();
@@ -123,24 +134,13 @@ public final class ExplorationFindings {
 
   void diagnose(String key, Diagnosis diagnosis) {
     Finding finding = Objects.requireNonNull(findings.get(key));
-    findings.put(
-        key,
-        finding instanceof LinearizabilityFinding history
-            ? history.with(diagnosis)
-            : ((FaultFinding) finding).with(diagnosis));
+    findings.put(key, finding.with(diagnosis));
   }
 
   private void doubt(String reason, long count) {
     if (doubts.size() < MOST_DOUBTS || doubts.containsKey(reason)) {
       doubts.merge(reason, count, Long::sum);
     }
-  }
-
-  private static Finding seen(Finding finding, long times) {
-    if (finding instanceof FaultFinding one) {
-      return new FaultFinding(one.className(), times, one.fault(), one.witness(), one.diagnosis());
-    }
-    return ((LinearizabilityFinding) finding).repeated(times - 1);
   }
 
   /** How executions were held to one model. */

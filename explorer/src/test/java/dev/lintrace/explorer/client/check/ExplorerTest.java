@@ -7,6 +7,7 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.JsonObject;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.Explorer;
@@ -108,8 +109,9 @@ class ExplorerTest {
   void anExceptionOfASerialRunIsAnOutcome() {
     String outcomes =
         line("outcomes")
-            .replaceAll("Returned\\[value=(\\d)]", "$1")
-            .replace("Threw[exception=java.lang.IllegalStateException]", "x");
+            .replace(
+                new JsonObject().put("exception", "java.lang.IllegalStateException").toString(),
+                "x");
     assertThat(outcomes).isEqualTo("OK [[], [[[0, 1], [x]], [[0, x], [1]], [[1, x], [0]]], []]");
   }
 

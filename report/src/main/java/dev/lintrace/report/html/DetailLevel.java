@@ -1,0 +1,52 @@
+package dev.lintrace.report.html;
+
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.text.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How much of a finding the page holds. One that is too large in full is drawn in brief. */
+enum DetailLevel {
+  FULL(120, 200, 10, 120, 600),
+  BRIEF(12, 12, 2, 12, 160);
+
+  /** Of a diagram or a walkthrough; and as many steps that the walkthrough leaves over. */
+  final int steps;
+
+  final int around;
+
+  /** Repairs of a finding, sections of a repair, details of a step. */
+  final int parts;
+
+  /** Of one section. */
+  final int lines;
+
+  private final int width;
+
+  DetailLevel(int steps, int around, int parts, int lines, int width) {
+    this.steps = steps;
+    this.around = around;
+    this.parts = parts;
+    this.lines = lines;
+    this.width = width;
+  }
+
+  /** Recorded text, made visible and short. */
+  String text(String recorded) {
+    return TextFormat.shorten(PrintableText.of(TextFormat.shorten(recorded, width)), width);
+  }
+
+  List<String> texts(List<String> recorded) {
+    return recorded.stream().map(this::text).toList();
+  }
+
+  /** The first few as {@link #texts}, and a sentence on the rest. */
+  List<String> first(List<String> recorded, int most) {
+    List<String> kept = new ArrayList<>(texts(recorded.stream().limit(most).toList()));
+    if (kept.size() < recorded.size()) {
+      kept.add(
+          TextFormat.number(recorded.size() - kept.size()) + " more; --format json has them all.");
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.lintrace.report.html;
+
+import static dev.lintrace.checker.result.text.TextFormat.count;
+import static dev.lintrace.report.html.DetailLevel.BRIEF;
+
+import dev.lintrace.checker.result.ExplorationSummary;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.JsonObject;
+import dev.lintrace.checker.result.Witness;
+import dev.lintrace.checker.result.text.PrintableText;
+import dev.lintrace.checker.result.value.TestNames;
+import dev.lintrace.report.messages.ExplorationMessages;
+import dev.lintrace.report.messages.OccurrenceMessages;
+import dev.lintrace.report.text.InterleavingTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A finding as the page's script reads it. */
+final class HtmlFinding {
+  /** A signature is of use only whole. */
+  private static final int LONGEST_SIGNATURE = 2_000;
+
+  private static final int LONGEST_COMMAND = 20_000;
+
+  private final InputResult input;
+  private final Finding finding;
+  private final @Nullable ExplorationSummary search;
+  private final boolean accepted;
+
+  HtmlFinding(InputResult input, Finding finding, @Nullable ExplorationSummary search) {
+    this.search = search;
+    this.input = input;
+    this.finding = finding;
+    accepted = input.accepts(finding);
+  }
+
+  boolean isAccepted() {
+    return accepted;
+  }
+
+  /** Its heading alone. */
+  JsonObject listed() {
+    String trace = input.member() == null ? "" : input.member() + ": ";
+    String unit = search == null ? finding.text().unit() : "execution";
+    return new JsonObject()
+        .put("owner", BRIEF.text(Objects.requireNonNullElse(finding.className(), input.path())))
+        .put("group", group(finding.tests()))
+        .put("title", BRIEF.text(trace + finding.text().heading()))
+        .put("seen", unit == null ? null : count(finding.occurrences(), unit))
+        .put("accepted", accepted);
+  }
+
+  JsonObject drawn(DetailLevel detail) {
+    JsonObject data =
+        listed()
+            .put("explanation", detail.first(finding.text().explanation(), detail.steps))
+            .put(
+                "diagram",
+                finding.diagram().isEmpty()
+                    ? null
+                    : new HtmlDiagram(finding.diagram(), detail).json())
+            .put("fixes", detail.first(finding.advice().fixes(), detail.parts))
+            .put("diagnosis", HtmlRepairs.of(finding.diagnosis(), detail));
+    Witness witness = finding.witness();
+    if (witness != null && search != null) {
+      data.put("witness", witness(witness, ExplorationMessages.replay(witness, search), detail));
+    }
+    List<String> facts = new ArrayList<>();
+    String seen = OccurrenceMessages.seen(finding);
+    facts.add("In " + input.name() + "." + (seen == null ? "" : " " + seen));
+    facts.addAll(OccurrenceMessages.tests(finding.tests()));
+    facts.addAll(finding.advice().hints());
+    if (accepted) {
+      facts.add("The baseline accepts this finding, which may hide another on the same object.");
+    }
+    String signature = finding.signature();
+    if (signature.length() <= LONGEST_SIGNATURE) {
+      data.put("signature", signature);
+    }
+    return data.put("facts", detail.texts(facts));
+  }
+
+  private static JsonObject witness(Witness witness, String replay, DetailLevel detail) {
+    List<JsonObject> rows = new ArrayList<>();
+    for (InterleavingTable.Row row : InterleavingTable.rows(witness)) {
+      List<String> cells = List.of(row.thread(), row.call(), row.action(), row.place());
+      rows.add(new JsonObject().put("cells", BRIEF.texts(cells)));
+    }
+    return new JsonObject()
+        .put("client", detail.text(witness.client()))
+        .put("setup", detail.text(witness.setup()))
+        .put("rows", rows)
+        .put("replay", replay.length() <= LONGEST_COMMAND ? PrintableText.of(replay) : null);
+  }
+
+  private static String group(TestNames tests) {
+    boolean certain = !tests.certain().isEmpty();
+    List<String> names = certain ? tests.certain() : tests.candidates();
+    if (names.isEmpty()) {
+      return "";
+    }
+    String others = names.size() == 1 ? "" : " and " + count(names.size() - 1, "other");
+    return (certain ? "In the test " : "Perhaps in ") + BRIEF.text(names.get(0)) + others;
+  }
+}

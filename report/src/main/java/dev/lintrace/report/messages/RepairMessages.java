@@ -1,0 +1,57 @@
+package dev.lintrace.report.messages;
+
+import dev.lintrace.checker.result.AtomicSection;
+import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.text.TextFormat;
+import dev.lintrace.checker.result.value.Site;
+import java.util.stream.Collectors;
+
+/** Puts a repair into words. */
+public final class RepairMessages {
+  private RepairMessages() {}
+
+  public static String advice(Repair repair) {
+    return repair.sections().stream()
+        .map(section -> "make " + section.place() + " atomic")
+        .collect(Collectors.joining(", and "));
+  }
+
+  public static String evidence(Diagnosis diagnosis) {
+    String failing =
+        "That rules out the "
+            + TextFormat.count(diagnosis.failing(), "failing execution")
+            + " examined";
+    // An explored execution can fail though it is linearizable.
+    boolean explored = diagnosis.repairs().get(0).verification() != null;
+    String sound = explored ? "correct one" : "linearizable one";
+    return diagnosis.sound() == 0
+        ? failing + "; there was no " + sound + " to rank by."
+        : "%s, and %s of %s."
+            .formatted(
+                failing,
+                TextFormat.number(diagnosis.repairs().get(0).disables()),
+                TextFormat.count(diagnosis.sound(), sound));
+  }
+
+  /** The method of a section, the calls that led there, and the accesses at its ends. */
+  public static String extent(AtomicSection section) {
+    StringBuilder where = new StringBuilder("In " + section.start().method());
+    for (int i = section.callers().size() - 1; i >= 0; i--) {
+      Site caller = section.callers().get(i);
+      where.append(", called by ").append(caller.method()).append(" at ").append(caller);
+    }
+    return where + ": from " + end(section.first()) + " to " + end(section.last());
+  }
+
+  private static String end(AtomicSection.End end) {
+    String action =
+        switch (end.action()) {
+          case READ -> "the read of ";
+          case LOCK -> "the locking of ";
+          case UNLOCK -> "the unlocking of ";
+          case WRITE -> "the write of ";
+        };
+    return action + end.location() + " at " + end.site();
+  }
+}
