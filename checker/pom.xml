@@ -47,6 +47,12 @@
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.json</groupId>
+      <artifactId>json</artifactId>
+      <version>20250107</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The tests write real traces. -->
     <dependency>
       <groupId>net.openhft</groupId>
