@@ -1,10 +1,10 @@
 package dev.lintrace.benchmarks;
 
 import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.time.Duration;
 import java.util.Locale;
 

@@ -5,12 +5,12 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.export.EventExport;
-import dev.lintrace.checker.trace.export.ExportFormat;
+import dev.lintrace.checker.trace.export.StdExport;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ public final class ManyAccesses implements EventStream, EventNames {
           return new InputDiagnostics(true, List.of(), List.of());
         };
     try (Writer out = Files.newBufferedWriter(file)) {
-      EventExport.write(file, self, ExportFormat.STD, out);
+      new StdExport(out).write(file, self);
     }
   }
 
@@ -79,20 +79,20 @@ public final class ManyAccesses implements EventStream, EventNames {
   public void replay(EventSink sink) {
     if (longCall) {
       sink.begin(threads, 1, 0, 0, 1);
-      sink.access(threads, EventKind.WRITE, 0, 0, 2);
+      sink.access(threads, EventKind.WRITE, AccessMode.NONE, 0, 0, 2);
     }
     for (long round = 1; round <= accesses / ACCESSES_A_CALL / atOnce; round++) {
       long object = 1 + (round - 1) % objects;
       int first = (int) (round * atOnce % threads);
       for (int thread = first; thread < first + atOnce; thread++) {
         sink.begin(thread, object, 0, 0, 1);
-        sink.access(thread, EventKind.READ, 0, 0, 3);
+        sink.access(thread, EventKind.READ, AccessMode.NONE, 0, 0, 3);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
-        sink.access(thread, EventKind.ACQUIRE, object, -1, 4);
-        sink.access(thread, EventKind.READ, object, -2, 5);
-        sink.access(thread, EventKind.WRITE, object, -2, 6);
-        sink.access(thread, EventKind.RELEASE, object, -1, 7);
+        sink.access(thread, EventKind.ACQUIRE, AccessMode.NONE, object, -1, 4);
+        sink.access(thread, EventKind.READ, AccessMode.NONE, object, -2, 5);
+        sink.access(thread, EventKind.WRITE, AccessMode.NONE, object, -2, 6);
+        sink.access(thread, EventKind.RELEASE, AccessMode.NONE, object, -1, 7);
       }
       for (int thread = first; thread < first + atOnce; thread++) {
         sink.end(thread);

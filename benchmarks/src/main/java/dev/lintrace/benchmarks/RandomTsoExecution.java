@@ -1,6 +1,7 @@
 package dev.lintrace.benchmarks;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +25,7 @@ final class RandomTsoExecution {
   private final List<List<Access>> programs = new ArrayList<>();
   private long written;
 
-  private record Access(MemoryExecution.Kind kind, int location, long seen, long stored) {}
+  private record Access(EventKind kind, int location, long seen, long stored) {}
 
   RandomTsoExecution(long seed, int accesses, int threads, int locations, int values) {
     this.values = values;
@@ -53,17 +54,17 @@ final class RandomTsoExecution {
       for (Access store : buffer) {
         seen = store.location == location ? store.stored : seen;
       }
-      return new Access(MemoryExecution.Kind.READ, location, seen, 0);
+      return new Access(EventKind.READ, location, seen, 0);
     }
     long value = values == UNIQUE ? ++written : random.nextInt(values);
     if (choice < 15) {
-      buffer.add(new Access(MemoryExecution.Kind.WRITE, location, 0, value));
+      buffer.add(new Access(EventKind.WRITE, location, 0, value));
       return buffer.getLast();
     }
     while (!buffer.isEmpty()) {
       flush(buffer);
     }
-    Access update = new Access(MemoryExecution.Kind.UPDATE, location, memory[location], value);
+    Access update = new Access(EventKind.UPDATE, location, memory[location], value);
     memory[location] = value;
     return update;
   }
@@ -77,7 +78,7 @@ final class RandomTsoExecution {
   RandomTsoExecution withStaleRead() {
     List<Access> program = programs.get(0);
     int stale = program.size() / 2;
-    while (program.get(stale).kind != MemoryExecution.Kind.READ) {
+    while (program.get(stale).kind != EventKind.READ) {
       stale++;
     }
     Access read = program.get(stale);
@@ -87,7 +88,7 @@ final class RandomTsoExecution {
   }
 
   MemoryExecution execution() {
-    MemoryExecution.Builder out = MemoryExecution.builder();
+    MemoryExecution out = new MemoryExecution();
     for (int location = 0; location < memory.length; location++) {
       out.initial(location, 0);
     }
@@ -100,6 +101,6 @@ final class RandomTsoExecution {
         }
       }
     }
-    return out.build();
+    return out;
   }
 }

@@ -3,10 +3,10 @@ package dev.lintrace.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import org.junit.jupiter.api.Test;
 
 class LongExecutionTest {

@@ -5,6 +5,7 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.LocalRunner;
 import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.check.ModelInference;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
@@ -15,9 +16,11 @@ import dev.lintrace.checker.result.value.TraceInFile;
 import dev.lintrace.checker.result.value.TraceInfo;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
+import dev.lintrace.checker.trace.export.DotExport;
 import dev.lintrace.checker.trace.export.EventExport;
 import dev.lintrace.checker.trace.export.ExportFormat;
 import dev.lintrace.checker.trace.export.HistoryExport;
+import dev.lintrace.checker.trace.export.StdExport;
 import dev.lintrace.checker.trace.historyfile.HistoryFiles;
 import dev.lintrace.checker.trace.input.Input;
 import dev.lintrace.checker.trace.input.RecordingMode;
@@ -101,7 +104,11 @@ public final class Checker {
         to.holdsAccesses() ? RecordingMode.ORDERED_ACCESSES : RecordingMode.CALLS, "--to " + to);
     requireHistoryFor(initial, input);
     if (to.holdsAccesses()) {
-      return EventExport.write(path, input.events(), to, out);
+      EventExport export =
+          to == ExportFormat.DOT
+              ? new DotExport(out, SerializabilityCheck::firstCycle)
+              : new StdExport(out);
+      return export.write(path, input.events());
     }
     HistoryReader files = HistoryFiles.toConvert(initial, new ModelInference(method -> true));
     return HistoryExport.write(path, input.histories(files), to, out);

@@ -19,8 +19,9 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.event.EventDescription.Kind;
+import dev.lintrace.checker.trace.event.EventKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,10 +37,10 @@ final class SampleOrders {
     Example example =
         new Example(
             List.of(
-                step(0, name, Kind.WRITE, "x", 12),
-                step(0, name, Kind.READ, "y", 13),
-                step(1, "right", Kind.WRITE, "y", 17),
-                step(1, "right", Kind.READ, "x", 18)),
+                step(0, name, EventKind.WRITE, "x", 12),
+                step(0, name, EventKind.READ, "y", 13),
+                step(1, "right", EventKind.WRITE, "y", 17),
+                step(1, "right", EventKind.READ, "x", 18)),
             List.of(new Content("Flags.x", "0"), new Content("Flags.y", "0")),
             List.of(),
             List.of(
@@ -69,12 +70,12 @@ final class SampleOrders {
         Analyses.properties().stream().map(Property::rule).toList());
   }
 
-  private static Step step(int thread, String name, Kind kind, String field, int line) {
+  private static Step step(int thread, String name, EventKind kind, String field, int line) {
     List<Site> stack = List.of(new Site(FLAGS, name, "Flags.java", line));
-    boolean reads = kind == Kind.READ;
+    boolean reads = kind == EventKind.READ;
     return new Step(
         thread,
-        new EventDescription(name, kind, "opaque", stack, FLAGS, "Flags." + name),
+        new EventDescription(name, kind, AccessMode.OPAQUE, stack, FLAGS, "Flags." + name),
         new Target("Flags." + field, FLAGS + "." + field, reads ? "0" : null, reads ? null : "1"),
         0);
   }

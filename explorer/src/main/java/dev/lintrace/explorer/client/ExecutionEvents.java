@@ -1,6 +1,7 @@
 package dev.lintrace.explorer.client;
 
 import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -42,6 +43,7 @@ public record ExecutionEvents(Execution execution) implements EventStream, Event
             sink.access(
                 step.thread(),
                 EventKind.valueOf(step.kind().name()),
+                AccessMode.NONE,
                 step.object(),
                 step.slot(),
                 i);

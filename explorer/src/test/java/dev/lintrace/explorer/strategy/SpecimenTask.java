@@ -3,6 +3,7 @@ package dev.lintrace.explorer.strategy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -135,7 +136,8 @@ public final class SpecimenTask implements ChildTask {
           }
 
           @Override
-          public void access(int thread, EventKind action, long owner, int slot, int place) {
+          public void access(
+              int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
             List<String> stack = names.stack(place).stream().map(Site::method).toList();
             words.add(action + " " + names.location(owner, slot, place) + " " + stack);
           }

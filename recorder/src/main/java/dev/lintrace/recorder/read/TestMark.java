@@ -1,5 +1,6 @@
 package dev.lintrace.recorder.read;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,6 +10,6 @@ import java.util.List;
  * @param origin the test during which this thread, or one that it descends from, was made
  * @param running all tests that were running; not given beside {@code own}
  */
-public record TestMark(int own, int origin, List<Integer> running) {
+public record TestMark(int own, int origin, List<Integer> running) implements Serializable {
   public static final TestMark NONE = new TestMark(0, 0, List.of());
 }

@@ -1,6 +1,7 @@
 package dev.lintrace.recorder.read;
 
 import dev.lintrace.recorder.format.NoteKind;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,30 +11,34 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A trace's definitions and notes. A look-up gives null where the definition was lost. */
-public final class TraceCatalog {
+public final class TraceCatalog implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A class, with the binary names of all its superclasses and interfaces. */
-  public record ClassDef(String name, List<String> supertypes) {}
+  public record ClassDef(String name, List<String> supertypes) implements Serializable {}
 
   /** A method or constructor. */
-  public record MethodDef(String declaringClass, String name, String descriptor) {}
+  public record MethodDef(String declaringClass, String name, String descriptor)
+      implements Serializable {}
 
   /** A place in the source; the line is 0 where it is not known. */
-  public record SiteDef(String className, String method, @Nullable String file, int line) {}
+  public record SiteDef(String className, String method, @Nullable String file, int line)
+      implements Serializable {}
 
   /** A constant of an enum. */
-  public record EnumDef(String className, String name, int ordinal) {}
+  public record EnumDef(String className, String name, int ordinal) implements Serializable {}
 
   /** An instance field or a static one. */
-  public record FieldDef(String declaringClass, String name) {}
+  public record FieldDef(String declaringClass, String name) implements Serializable {}
 
   /** A site, reached from the place {@code caller}, which is less than its own id, or 0. */
-  public record PlaceDef(int caller, int site, String label) {}
+  public record PlaceDef(int caller, int site, String label) implements Serializable {}
 
   /** A test, or a group of them such as a class, within the group {@code group}, or 0. */
-  public record TestDef(int group, boolean isGroup, String name) {}
+  public record TestDef(int group, boolean isGroup, String name) implements Serializable {}
 
   /** A diagnostic of the agent; its kind says what the texts are. */
-  public record Note(NoteKind kind, List<String> texts) {}
+  public record Note(NoteKind kind, List<String> texts) implements Serializable {}
 
   final Map<Integer, ClassDef> classes = new HashMap<>();
   final Map<Integer, MethodDef> methods = new HashMap<>();

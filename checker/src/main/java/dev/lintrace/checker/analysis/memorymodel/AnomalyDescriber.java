@@ -7,11 +7,11 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import dev.lintrace.checker.trace.MemoryPartition;
 import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ public final class AnomalyDescriber {
     run = part.execution();
     long[] ranks =
         anomaly.events().stream()
-            .filter(event -> run.kind(event) == Kind.TICK)
+            .filter(event -> run.kind(event) == EventKind.SYNC_POINT)
             .mapToLong(run::value)
             .distinct()
             .sorted()
@@ -47,7 +47,7 @@ public final class AnomalyDescriber {
       if (what != null) {
         int next = threads.size();
         int thread = threads.computeIfAbsent(run.thread(event), unseen -> next);
-        boolean isTick = run.kind(event) == Kind.TICK;
+        boolean isTick = run.kind(event) == EventKind.SYNC_POINT;
         int moment = isTick ? Arrays.binarySearch(ranks, run.value(event)) + 1 : 0;
         stepOfEvent.put(event, steps.size());
         steps.add(new Step(thread, what, target(event), moment));
@@ -90,8 +90,8 @@ public final class AnomalyDescriber {
     if (location == MemoryExecution.NOWHERE) {
       return null;
     }
-    Kind kind = run.kind(event);
-    String negation = kind == Kind.MISMATCH ? "not " : "";
+    EventKind kind = run.kind(event);
+    String negation = kind == EventKind.FAILED_CAS ? "not " : "";
     return new Target(
         part.location(location),
         part.field(location),

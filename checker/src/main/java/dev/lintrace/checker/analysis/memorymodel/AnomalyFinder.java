@@ -2,11 +2,11 @@ package dev.lintrace.checker.analysis.memorymodel;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,7 +60,7 @@ public final class AnomalyFinder {
   private static LongArrayList pattern(MemoryExecution run) {
     long[] ranks =
         IntStream.range(0, run.size())
-            .filter(event -> run.kind(event) == Kind.TICK)
+            .filter(event -> run.kind(event) == EventKind.SYNC_POINT)
             .mapToLong(run::value)
             .sorted()
             .toArray();
@@ -68,12 +68,13 @@ public final class AnomalyFinder {
     LongArrayList pattern = new LongArrayList();
     pattern.add(run.size());
     for (int event = 0; event < run.size(); event++) {
-      Kind kind = run.kind(event);
+      EventKind kind = run.kind(event);
       long value = run.value(event);
       pattern.add(kind.ordinal());
       pattern.add(run.thread(event));
       pattern.add(run.location(event));
-      pattern.add(kind == Kind.TICK ? Arrays.binarySearch(ranks, value) : rename(value, values));
+      pattern.add(
+          kind == EventKind.SYNC_POINT ? Arrays.binarySearch(ranks, value) : rename(value, values));
       pattern.add(rename(run.written(event), values));
     }
     for (int location = 0; location < run.locations(); location++) {

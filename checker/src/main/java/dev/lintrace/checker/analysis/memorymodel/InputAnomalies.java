@@ -8,7 +8,7 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.value.TestNames;
-import dev.lintrace.checker.trace.PartForm.Totals;
+import dev.lintrace.checker.trace.AccessTotals;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,7 +51,7 @@ final class InputAnomalies {
     }
   }
 
-  void enter(Tally tally, Property property, Totals totals, boolean isRecorded) {
+  void enter(Tally tally, Property property, AccessTotals totals, boolean isRecorded) {
     LongOpenHashSet faulty = new LongOpenHashSet();
     byShape.forEach(
         (shape, seen) -> {
@@ -73,7 +73,7 @@ final class InputAnomalies {
           open.addAll(objects);
         });
     open.removeAll(faulty);
-    tally.add(totals.remarks());
+    tally.add(totals.diagnostics());
     tally.countChecked(totals.objects(), totals.calls(), totals.accesses());
     // A file that has only final values has no event to name its memory by.
     tally.countObjects(

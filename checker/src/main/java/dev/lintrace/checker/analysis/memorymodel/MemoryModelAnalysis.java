@@ -8,17 +8,17 @@ import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Described;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Shape;
+import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.trace.MemoryPartition;
-import dev.lintrace.checker.trace.PartForm.Totals;
 import dev.lintrace.checker.trace.axe.AxeTrace;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import dev.lintrace.checker.trace.input.Input;
 import dev.lintrace.checker.trace.input.RecordingMode;
-import dev.lintrace.checker.trace.recorded.ValueTraces;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,7 +72,8 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
       throws BadInputException {
     InputAnomalies found = new InputAnomalies();
     if (input.format() == Input.Format.RECORDED) {
-      Totals totals = ValueTraces.read(input.path(), budget, one -> found.add(runner.check(one)));
+      AccessTotals totals =
+          EpochPartitioner.read(input.path(), budget, one -> found.add(runner.check(one)));
       found.enter(tally, property, totals, true);
     } else {
       AxeTrace trace = Objects.requireNonNullElseGet(input.axeTrace(), AxeTrace::empty);
@@ -99,12 +100,12 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
             : UnrecordedWrites.writtenUnseen(partition.execution());
     Set<String> unseenFields =
         unseen.stream()
-            .filter(location -> partition.doubt(location) == null)
+            .filter(location -> partition.unknownReason(location) == null)
             .map(partition::field)
             .collect(Collectors.toSet());
     Set<String> premises = new TreeSet<>();
     for (int location : UnrecordedWrites.of(anomaly, partition.execution())) {
-      String reason = partition.doubt(location);
+      String reason = partition.unknownReason(location);
       if (reason == null && unseen.contains(location)) {
         reason = InputAnomalies.unwovenWriter(partition.field(location));
       }

@@ -24,7 +24,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -93,7 +92,7 @@ final class MemoryModelDescriber {
     for (Step step : steps) {
       Target target = step.target();
       if (target != null) {
-        String action = step.what().kind().name().toLowerCase(Locale.ROOT);
+        String action = step.what().operationName();
         Site site = step.site();
         String method = site == null || site.label() != null ? "" : "@" + site.method();
         String field = target.field().substring(target.field().lastIndexOf('.') + 1);
@@ -125,7 +124,7 @@ final class MemoryModelDescriber {
   private static String action(Step step) {
     EventDescription what = step.what();
     Target target = step.target();
-    String mode = what.mode() == null ? "" : " (" + what.mode() + ")";
+    String mode = what.modeName() == null ? "" : " (" + what.modeName() + ")";
     if (target == null) {
       String call = Objects.requireNonNullElse(what.call(), "its work");
       return switch (what.kind()) {
@@ -135,8 +134,8 @@ final class MemoryModelDescriber {
       };
     }
     return switch (what.kind()) {
-      case LOCK -> "locks " + target.location();
-      case UNLOCK -> "unlocks " + target.location();
+      case ACQUIRE -> "locks " + target.location();
+      case RELEASE -> "unlocks " + target.location();
       default -> access(target) + mode;
     };
   }

@@ -54,14 +54,14 @@ final class MemoryModelJson {
         new JsonObject()
             .put("thread", step.thread())
             .put("threadName", what.threadName())
-            .put("op", what.kind().name().toLowerCase(Locale.ROOT));
+            .put("op", what.operationName());
     Target target = step.target();
     if (target != null) {
       json.put("target", target.location())
           .putIfPresent("read", target.read())
           .putIfPresent("written", target.written());
     }
-    return json.putIfPresent("mode", what.mode())
+    return json.putIfPresent("mode", what.modeName())
         .putIfPresent("within", what.call())
         .putIfPresent("moment", step.moment() > 0 ? step.moment() : null)
         .putIfPresent("site", step.site())

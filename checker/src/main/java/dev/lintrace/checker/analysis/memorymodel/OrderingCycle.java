@@ -3,12 +3,11 @@ package dev.lintrace.checker.analysis.memorymodel;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import java.util.ArrayDeque;
+import dev.lintrace.checker.graph.ShortestCycle;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,7 @@ final class OrderingCycle {
     events = anomaly.events();
     for (int event : events) {
       if (run.kind(event).reads()) {
-        boolean equal = run.kind(event) != Kind.MISMATCH;
+        boolean equal = run.kind(event) != EventKind.FAILED_CAS;
         sources.put(event, onlySource(event, run.location(event), run.value(event), equal));
       }
     }
@@ -65,29 +64,7 @@ final class OrderingCycle {
         }
       }
     }
-    List<Link> best = List.of();
-    for (int start : events) {
-      List<Link> cycle = cycleThrough(start, links);
-      best = !cycle.isEmpty() && (best.isEmpty() || cycle.size() < best.size()) ? cycle : best;
-    }
-    return best;
-  }
-
-  private static List<Link> cycleThrough(int start, Map<Integer, List<Link>> links) {
-    Map<Integer, List<Link>> paths = new HashMap<>();
-    Deque<Integer> queue = new ArrayDeque<>(List.of(start));
-    while (!queue.isEmpty() && !paths.containsKey(start)) {
-      int event = queue.remove();
-      List<Link> behind = paths.getOrDefault(event, List.of());
-      for (Link link : links.getOrDefault(event, List.of())) {
-        List<Link> path = new ArrayList<>(behind);
-        path.add(link);
-        if (paths.putIfAbsent(link.after(), path) == null) {
-          queue.add(link.after());
-        }
-      }
-    }
-    return paths.getOrDefault(start, List.of());
+    return ShortestCycle.in(events, links, Link::after);
   }
 
   private @Nullable Why why(int before, int after) {
@@ -104,7 +81,7 @@ final class OrderingCycle {
     } else if (source(after) == before) {
       return Why.SEEN;
     }
-    if (run.kind(before) == Kind.TICK && run.kind(after) == Kind.TICK) {
+    if (run.kind(before) == EventKind.SYNC_POINT && run.kind(after) == EventKind.SYNC_POINT) {
       return run.value(before) < run.value(after) ? Why.REAL_TIME : null;
     }
     if (!run.kind(before).writes() || !overwrites(after, before)) {
@@ -120,7 +97,9 @@ final class OrderingCycle {
 
   /** Only a plain store can be overtaken. */
   private @Nullable Why inThread(int before, int after) {
-    if (model == MemoryModel.SC || run.kind(before) != Kind.WRITE || run.kind(after) == Kind.TICK) {
+    if (model == MemoryModel.SC
+        || run.kind(before) != EventKind.WRITE
+        || run.kind(after) == EventKind.SYNC_POINT) {
       return Why.PROGRAM_ORDER;
     }
     boolean sameLocation = run.location(before) == run.location(after);
@@ -132,7 +111,7 @@ final class OrderingCycle {
         events.stream()
             .filter(event -> precedes(before, event) && precedes(event, after))
             .map(run::kind)
-            .anyMatch(kind -> kind == Kind.FENCE || (stores && kind == Kind.STORE_FENCE));
+            .anyMatch(kind -> kind == EventKind.FENCE || (stores && kind == EventKind.STORE_FENCE));
     return fenced ? Why.FENCE : null;
   }
 
@@ -189,6 +168,6 @@ final class OrderingCycle {
   }
 
   private boolean isFence(int event) {
-    return run.kind(event) == Kind.FENCE || run.kind(event) == Kind.STORE_FENCE;
+    return run.kind(event) == EventKind.FENCE || run.kind(event) == EventKind.STORE_FENCE;
   }
 }

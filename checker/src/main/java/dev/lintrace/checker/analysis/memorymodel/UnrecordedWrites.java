@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.HashSet;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -31,11 +31,11 @@ public final class UnrecordedWrites {
     Set<Held> given = new HashSet<>();
     Set<Held> shown = new HashSet<>();
     for (int event = 0; event < run.size(); event++) {
-      Kind kind = run.kind(event);
+      EventKind kind = run.kind(event);
       if (kind.writes()) {
         given.add(new Held(run.location(event), run.written(event)));
       }
-      if (kind == Kind.READ || kind == Kind.UPDATE) {
+      if (kind == EventKind.READ || kind == EventKind.UPDATE) {
         shown.add(new Held(run.location(event), run.value(event)));
       }
     }
@@ -65,7 +65,7 @@ public final class UnrecordedWrites {
       }
     }
     for (int event = 0; event < run.size(); event++) {
-      if (run.kind(event) == Kind.MISMATCH
+      if (run.kind(event) == EventKind.FAILED_CAS
           && !changed.contains(run.location(event))
           && run.initial(run.location(event)).equals(OptionalLong.of(run.value(event)))) {
         locations.add(run.location(event));

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -92,10 +93,11 @@ final class AccessCollector implements EventSink {
   }
 
   @Override
-  public void access(int thread, EventKind action, long owner, int slot, int place) {
+  public void access(
+      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
     meter.step();
     Nest nest = nests.get(thread);
-    if (nest == null || action == EventKind.FORK || action == EventKind.JOIN) {
+    if (nest == null || !action.hasLocation()) {
       return;
     }
     CallAccess access = new CallAccess(action, owner, slot, place, order++);

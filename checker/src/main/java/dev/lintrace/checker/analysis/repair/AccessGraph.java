@@ -1,21 +1,24 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.graph.ConflictOrder;
+import dev.lintrace.checker.graph.StronglyConnectedComponents;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryLocation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The execution graph of some calls. Its nodes are their accesses, numbered thread by thread in
@@ -31,12 +34,6 @@ final class AccessGraph {
     GUESSED
   }
 
-  /** The latest read and write of one location by one thread. */
-  private static final class Latest {
-    int read = -1;
-    int write = -1;
-  }
-
   private final List<SampledCall> calls;
   private final Timing timing;
   private final CallAccess[] accesses;
@@ -44,7 +41,7 @@ final class AccessGraph {
   private final int[] callOf;
   private final int[] threadOf;
   private final IntList[] crossings;
-  private final Set<CallAccess.Location> contended = new HashSet<>();
+  private final Set<MemoryLocation> contended = new HashSet<>();
   private final List<List<Site>> stacks = new ArrayList<>();
 
   AccessGraph(List<SampledCall> unsorted, Timing timing, WorkMeter meter) {
@@ -74,52 +71,33 @@ final class AccessGraph {
   private void addConflicts(WorkMeter meter) {
     int[] inOrder = IntStream.range(0, size()).toArray();
     IntArrays.mergeSort(inOrder, (a, b) -> Long.compare(accesses[a].order(), accesses[b].order()));
-    Map<CallAccess.Location, Map<Integer, Latest>> latest = new HashMap<>();
-    for (int node : inOrder) {
+    ConflictOrder conflicts = ConflictOrder.latestOfEachThread();
+    for (int event = 1; event <= size(); event++) {
+      meter.step();
+      int node = inOrder[event - 1];
       CallAccess access = accesses[node];
-      Map<Integer, Latest> byThread =
-          latest.computeIfAbsent(access.location(), location -> new HashMap<>());
-      if (follows(access.action())) {
-        for (Latest other : byThread.values()) {
+      EventKind kind = timing == Timing.KNOWN ? access.action() : guessed(access.action());
+      if (kind != null) {
+        for (long earlier :
+            conflicts.add(event, threadOf[node], kind, access.owner(), access.slot())) {
           meter.step();
-          addConflict(other.write, node);
-          addConflict(access.writes() ? other.read : -1, node);
+          crossings[inOrder[(int) earlier - 1]].add(node);
+          if (!access.isLock()) {
+            contended.add(access.location());
+          }
         }
       }
-      if (precedes(access.action())) {
-        Latest own = byThread.computeIfAbsent(threadOf[node], thread -> new Latest());
-        own.write = access.writes() ? node : own.write;
-        own.read = access.writes() ? -1 : node;
-      }
     }
   }
 
-  /** Whether it comes after the conflicting accesses that are earlier in the trace. */
-  private boolean follows(EventKind action) {
-    return switch (action) {
-      case END_READ -> false;
-      case BEGIN_WRITE -> timing == Timing.KNOWN;
-      case END_WRITE -> timing == Timing.GUESSED;
-      default -> true;
+  /** Null for the end of an interval at which nothing is taken to happen. */
+  private static @Nullable EventKind guessed(EventKind kind) {
+    return switch (kind) {
+      case BEGIN_READ -> EventKind.READ;
+      case END_WRITE -> EventKind.WRITE;
+      case END_READ, BEGIN_WRITE -> null;
+      default -> kind;
     };
-  }
-
-  private boolean precedes(EventKind action) {
-    return switch (action) {
-      case BEGIN_WRITE -> false;
-      case END_READ -> timing == Timing.KNOWN;
-      case BEGIN_READ -> timing == Timing.GUESSED;
-      default -> true;
-    };
-  }
-
-  private void addConflict(int from, int to) {
-    if (from >= 0 && threadOf[from] != threadOf[to]) {
-      crossings[from].add(to);
-      if (!accesses[to].isLock()) {
-        contended.add(accesses[to].location());
-      }
-    }
   }
 
   /** Calls can be serializable, but only in an order that breaks the one in which they ran. */
@@ -145,7 +123,7 @@ final class AccessGraph {
 
   /** The graphs of the largest groups of calls that lie on common cycles. No cycle leaves one. */
   List<AccessGraph> tangles(WorkMeter meter) {
-    int[] component = Components.of(quotient(callOf, meter));
+    int[] component = StronglyConnectedComponents.of(quotient(callOf, meter));
     Map<Integer, List<SampledCall>> groups = new TreeMap<>();
     for (int c = 0; c < calls.size(); c++) {
       groups.computeIfAbsent(component[c], number -> new ArrayList<>()).add(calls.get(c));
@@ -158,14 +136,14 @@ final class AccessGraph {
 
   /** Whether no equivalent execution runs each block without interruption. */
   boolean isCyclic(int[] blockOf, WorkMeter meter) {
-    int[] component = Components.of(quotient(blockOf, meter));
+    int[] component = StronglyConnectedComponents.of(quotient(blockOf, meter));
     return Arrays.stream(component).max().orElse(-1) + 1 < component.length;
   }
 
   /** The nodes, each after all that it leads to. */
   int[] backwards(WorkMeter meter) {
     int[] nodes = IntStream.range(0, size()).toArray();
-    int[] component = Components.of(quotient(nodes, meter));
+    int[] component = StronglyConnectedComponents.of(quotient(nodes, meter));
     IntArrays.mergeSort(nodes, (a, b) -> Integer.compare(component[a], component[b]));
     return nodes;
   }

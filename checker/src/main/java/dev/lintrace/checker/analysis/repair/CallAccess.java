@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryLocation;
 
 /**
  * One recorded access.
@@ -9,27 +10,14 @@ import dev.lintrace.checker.trace.event.EventKind;
  */
 record CallAccess(EventKind action, long owner, int slot, int place, long order) {
   boolean isLock() {
-    return isLock(action);
+    return action.isLock();
   }
 
-  static boolean isLock(EventKind action) {
-    return switch (action) {
-      case ACQUIRE, RELEASE, ACQUIRE_SHARED, RELEASE_SHARED -> true;
-      default -> false;
-    };
-  }
-
-  /** Whether it conflicts with reads too. */
   boolean writes() {
-    return switch (action) {
-      case WRITE, ACQUIRE, RELEASE, BEGIN_WRITE, END_WRITE -> true;
-      default -> false;
-    };
+    return action.writes();
   }
 
-  Location location() {
-    return new Location(owner, slot);
+  MemoryLocation location() {
+    return new MemoryLocation(owner, slot);
   }
-
-  record Location(long owner, int slot) {}
 }

@@ -3,6 +3,7 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
@@ -114,6 +115,7 @@ public final class ExplorationRepairs {
     }
 
     @Override
-    public void access(int thread, EventKind action, long owner, int slot, int place) {}
+    public void access(
+        int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {}
   }
 }

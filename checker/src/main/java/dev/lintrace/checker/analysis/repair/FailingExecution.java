@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.MemoryLocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -38,7 +39,7 @@ record FailingExecution(
       return List.of(all);
     }
     Set<SampledCall> own = new HashSet<>(accused);
-    Set<CallAccess.Location> touched =
+    Set<MemoryLocation> touched =
         data(accused).map(CallAccess::location).collect(Collectors.toSet());
     List<AccessGraph> around = new ArrayList<>();
     List<AccessGraph> writers = new ArrayList<>();

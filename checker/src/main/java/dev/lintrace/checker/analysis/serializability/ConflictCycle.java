@@ -5,7 +5,6 @@ import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
 import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
-import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import java.util.ArrayList;
@@ -113,7 +112,7 @@ final class ConflictCycle {
       return null;
     }
     String location =
-        Conflicts.isOnThread(action)
+        action.isOnThread()
             ? names.thread((int) touch.owner())
             : names.location(touch.owner(), touch.slot(), touch.place());
     return new CycleAccess(action, location, names.stack(touch.place()), touch.event());

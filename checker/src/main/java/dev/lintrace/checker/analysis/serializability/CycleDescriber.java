@@ -111,6 +111,7 @@ final class CycleDescriber {
           case RELEASE_SHARED -> "read-unlocks";
           case FORK -> "starts";
           case JOIN -> "joins";
+
           default -> "writes";
         };
     List<String> stack = access.stack().stream().map(CycleDescriber::place).toList();

@@ -1,6 +1,5 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.trace.event.Conflicts;
 import dev.lintrace.checker.trace.event.EventKind;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +21,15 @@ record EdgeEndpoint(
    * A node of the graph.
    *
    * @param began the number of its first event, which names it
-   * @param isCall false for an event that stands alone, which has no method and no place
+   * @param method {@link #NO_METHOD} for an event outside any call, which has no place either
    */
-  record Transaction(int thread, long began, boolean isCall, int method, int place) {}
+  record Transaction(int thread, long began, int method, int place) {
+    static final int NO_METHOD = -1;
+
+    boolean isCall() {
+      return method != NO_METHOD;
+    }
+  }
 
   static EdgeEndpoint anywhereIn(Transaction transaction) {
     return new EdgeEndpoint(transaction, null, 0, 0, 0, 0);
@@ -36,6 +41,6 @@ record EdgeEndpoint(
         && event < other.event
         && action != null
         && other.action != null
-        && Conflicts.orders(action, other.action);
+        && action.orders(other.action);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
@@ -57,7 +58,8 @@ final class LastUses implements EventSink {
   }
 
   @Override
-  public void access(int thread, EventKind action, long owner, int slot, int place) {
+  public void access(
+      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
     hear(thread);
     ofObjects[counter(owner)] = now;
   }

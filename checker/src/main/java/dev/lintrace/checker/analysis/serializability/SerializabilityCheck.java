@@ -2,9 +2,12 @@ package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.graph.ConflictOrder;
 import dev.lintrace.checker.trace.event.EventStream;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * conflict, fork, join and step of a thread, has no cycle.
  *
  * <p>One pass keeps a vector clock for each open transaction ({@link TransactionClocks}) and the
- * last accesses to each location ({@link Frontier}). Time is linear in the events, for a given
+ * last accesses to each location ({@link ConflictOrder}). Time is linear in the events, for a given
  * number of calls open at once. Only if a long call keeps very much alive does it start over, after
  * a look ahead ({@link LastUses}).
  */
@@ -46,7 +49,7 @@ public final class SerializabilityCheck {
   record Room(int least, int withoutLookAhead, int most) {
     /** An access takes 76 bytes, twice while it is copied; half the heap is left to the rest. */
     static Room within(Budget budget) {
-      int most = (int) Math.min(1 << 28, budget.bytes() / 304);
+      int most = (int) Math.min(ConflictOrder.MOST_ROOM, budget.bytes() / 304);
       return new Room(1 << 12, Math.min(most, 1 << 19), most);
     }
   }
@@ -57,9 +60,22 @@ public final class SerializabilityCheck {
     return check(events, budget, Room.within(budget));
   }
 
+  /**
+   * The numbers of the accesses by which the first cycle enters and leaves its first transactions.
+   */
+  public static List<Long> firstCycle(EventStream events, int transactions) {
+    return check(events, Budget.unlimited()).findings().stream()
+        .limit(1)
+        .flatMap(finding -> finding.cycle().stream().limit(transactions))
+        .flatMap(step -> Stream.of(step.in(), step.out()))
+        .filter(Objects::nonNull)
+        .map(CycleAccess::event)
+        .toList();
+  }
+
   static Outcome check(EventStream events, Budget budget, Room room) {
     Outcome first = attempt(events, budget, room, false);
-    if (!Frontier.OUT_OF_ROOM.equals(first.stoppage)) {
+    if (!ConflictOrder.OUT_OF_ROOM.equals(first.stoppage)) {
       return first;
     }
     Outcome second = attempt(events, budget, room, true);

@@ -1,19 +1,20 @@
 package dev.lintrace.checker.analysis.serializability;
 
+import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
 import dev.lintrace.checker.budget.WorkMeter;
-import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.graph.ConflictOrder;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.event.OpenIntervals;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One pass over the events. It turns each into the edges that enter its transaction. */
-final class SerializabilityPass implements EventSink {
+final class SerializabilityPass implements EventSink, ConflictOrder.Retention {
   private final PassTotals totals;
   private final List<ThreadTransactions> strands = new ArrayList<>();
   private final TransactionClocks clocks = new TransactionClocks();
-  private final Frontier frontier;
+  private final ConflictOrder conflicts;
   private final LastUses lifetimes;
   private final WorkMeter meter;
   private long now;
@@ -22,7 +23,7 @@ final class SerializabilityPass implements EventSink {
   SerializabilityPass(
       PassTotals totals, LastUses lifetimes, int leastRoom, int mostRoom, WorkMeter meter) {
     this.totals = totals;
-    this.frontier = new Frontier(strands, lifetimes, leastRoom, mostRoom);
+    this.conflicts = ConflictOrder.bounded(this, leastRoom, mostRoom);
     this.lifetimes = lifetimes;
     this.meter = meter;
   }
@@ -32,7 +33,7 @@ final class SerializabilityPass implements EventSink {
     ThreadTransactions strand = arrive(thread);
     if (strand.depth++ == 0) {
       strand.began = now;
-      strand.isCall = true;
+
       strand.method = method;
       strand.place = place;
       strand.object = object;
@@ -61,49 +62,51 @@ final class SerializabilityPass implements EventSink {
   }
 
   @Override
-  public void access(int thread, EventKind action, long owner, int slot, int place) {
+  public void access(
+      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
     ThreadTransactions strand = arrive(thread);
     totals.accesses++;
     if (strand.depth == 0) {
       strand.began = now;
-      strand.isCall = false;
+      strand.method = Transaction.NO_METHOD;
     }
     followForks(strand);
-    if (Conflicts.isOnThread(action)) {
+    if (action.isOnThread()) {
       EdgeEndpoint touch = new EdgeEndpoint(strand.transaction(), action, owner, slot, place, now);
       forkOrJoin(strand, touch, strand(Math.toIntExact(owner)));
-    } else {
-      touch(strand, action, owner, slot, place);
+    } else if (action.hasLocation()) {
+      followConflicts(strand, action, owner, slot, place);
     }
     leave(strand);
   }
 
-  private void touch(ThreadTransactions strand, EventKind action, long owner, int slot, int place) {
-    int cell = frontier.locate(owner, slot, now);
-    if (Conflicts.closes(action)) {
-      long began = intervals(strand).close(owner, slot);
-      frontier.add(cell, owner, slot, strand, action, place, began, now);
-      return;
-    }
-    follow(frontier.writes(cell), strand, action, owner, slot, place);
-    if (Conflicts.writes(action)) {
-      follow(frontier.reads(cell), strand, action, owner, slot, place);
-    }
-    if (Conflicts.opens(action)) {
-      intervals(strand).open(owner, slot, now);
-    } else {
-      frontier.add(cell, owner, slot, strand, action, place, now, now);
-    }
+  @Override
+  public boolean mayBeUsed(long owner, long event) {
+    return lifetimes.mayBeUsed(owner, event);
   }
 
-  private void follow(
-      int list, ThreadTransactions strand, EventKind action, long owner, int slot, int place) {
-    for (int earlier = list; earlier != Frontier.NONE; earlier = frontier.next(earlier)) {
-      if (clocks.matters(frontier.strand(earlier), frontier.transaction(earlier), strand)) {
-        EdgeEndpoint to = new EdgeEndpoint(strand.transaction(), action, owner, slot, place, now);
-        connect(frontier.touch(earlier, owner, slot), to, strand);
+  @Override
+  public boolean matters(int thread, long transaction) {
+    return TransactionClocks.isReached(strands.get(thread), transaction);
+  }
+
+  private void followConflicts(
+      ThreadTransactions strand, EventKind kind, long owner, int slot, int place) {
+    int at = conflicts.visit(now, kind, owner, slot);
+    for (; at != ConflictOrder.NONE; at = conflicts.nextPredecessor(at, kind)) {
+      int other = conflicts.thread(at);
+      if (clocks.matters(strands.get(other), conflicts.transaction(at), strand)) {
+        Transaction source =
+            new Transaction(
+                other, conflicts.transaction(at), conflicts.method(at), conflicts.caller(at));
+        connect(
+            new EdgeEndpoint(
+                source, conflicts.kind(at), owner, slot, conflicts.place(at), conflicts.event(at)),
+            new EdgeEndpoint(strand.transaction(), kind, owner, slot, place, now),
+            strand);
       }
     }
+    conflicts.record(now, strand.thread, kind, place, strand.began, strand.method, strand.place);
   }
 
   private void forkOrJoin(ThreadTransactions strand, EdgeEndpoint touch, ThreadTransactions other) {
@@ -158,12 +161,5 @@ final class SerializabilityPass implements EventSink {
       strands.add(new ThreadTransactions(strands.size()));
     }
     return strands.get(thread);
-  }
-
-  private static OpenIntervals intervals(ThreadTransactions strand) {
-    if (strand.intervals == null) {
-      strand.intervals = new OpenIntervals();
-    }
-    return strand.intervals;
   }
 }

@@ -1,7 +1,6 @@
 package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
-import dev.lintrace.checker.trace.event.OpenIntervals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +11,9 @@ final class ThreadTransactions {
   /** The first event of its latest transaction; 0 before it has any. */
   long began;
 
-  boolean isCall;
+  /** {@link Transaction#NO_METHOD} for an event outside any call. */
   int method;
+
   int place;
   long object;
   long ticket;
@@ -24,8 +24,6 @@ final class ThreadTransactions {
 
   /** The forks that come before its next event. */
   @Nullable List<EdgeEndpoint> forks;
-
-  @Nullable OpenIntervals intervals;
 
   /** The clock of its open transaction, as a list. */
   TransactionClocks.@Nullable Entry clock;
@@ -39,14 +37,11 @@ final class ThreadTransactions {
   /** Scratch space of {@link TransactionClocks}. */
   TransactionClocks.@Nullable Entry marked;
 
-  /** Scratch space of {@link Frontier}: the last list in which this thread had an access. */
-  long listed;
-
   ThreadTransactions(int thread) {
     this.thread = thread;
   }
 
   Transaction transaction() {
-    return new Transaction(thread, began, isCall, method, place);
+    return new Transaction(thread, began, method, place);
   }
 }

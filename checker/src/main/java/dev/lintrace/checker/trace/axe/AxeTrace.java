@@ -1,14 +1,15 @@
 package dev.lintrace.checker.trace.axe;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.result.value.Site;
-import dev.lintrace.checker.result.value.TestNames;
+import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.MemoryPartition;
-import dev.lintrace.checker.trace.PartForm.Totals;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** One trace of an Axe file. Its memory starts at 0, and counts as one object. */
 public final class AxeTrace implements MemoryPartition {
   /** Gives the file's numbers dense ones, in the order of their first use. */
-  private static final class Numbering {
+  private static final class Numbering implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Map<Long, Integer> dense = new HashMap<>();
     private final List<Long> given = new ArrayList<>();
 
@@ -36,15 +39,16 @@ public final class AxeTrace implements MemoryPartition {
     }
   }
 
+  private static final long serialVersionUID = 1;
+
   private final long firstLine;
   private final @Nullable String name;
-  private final MemoryExecution.Builder builder = MemoryExecution.builder();
+  private final MemoryExecution execution = new MemoryExecution();
   private final Numbering threads = new Numbering();
   private final Numbering addresses = new Numbering();
   private final Map<Long, Long> lasts = new HashMap<>();
   private final LongArrayList lines = new LongArrayList();
   private long syncs;
-  private @Nullable MemoryExecution execution;
 
   AxeTrace(long firstLine, @Nullable String name) {
     this.firstLine = firstLine;
@@ -57,22 +61,22 @@ public final class AxeTrace implements MemoryPartition {
   }
 
   void load(long thread, long address, long value, long line) {
-    builder.read(threads.of(thread), locate(address), value);
+    execution.read(threads.of(thread), locate(address), value);
     lines.add(line);
   }
 
   void store(long thread, long address, long value, long line) {
-    builder.write(threads.of(thread), locate(address), value);
+    execution.write(threads.of(thread), locate(address), value);
     lines.add(line);
   }
 
   void atomic(long thread, long address, long seen, long stored, long line) {
-    builder.update(threads.of(thread), locate(address), seen, stored);
+    execution.update(threads.of(thread), locate(address), seen, stored);
     lines.add(line);
   }
 
   void sync(long thread, long line) {
-    builder.fence(threads.of(thread));
+    execution.fence(threads.of(thread));
     lines.add(line);
     syncs++;
   }
@@ -86,12 +90,12 @@ public final class AxeTrace implements MemoryPartition {
           "%s was given the final value %s before"
               .formatted(location(location), value(location, earlier)));
     }
-    builder.last(location, value);
+    execution.last(location, value);
   }
 
   private int locate(long address) {
     int location = addresses.of(address);
-    builder.initial(location, 0);
+    execution.initial(location, 0);
     return location;
   }
 
@@ -105,32 +109,25 @@ public final class AxeTrace implements MemoryPartition {
   }
 
   /** Any trace counts as concurrent: its author chose its threads. */
-  public Totals totals() {
+  public AccessTotals totals() {
     long accesses = lines.size() - syncs;
     long objects = accesses == 0 && lasts.isEmpty() ? 0 : 1;
-    return new Totals(objects, 0, accesses, true, new InputDiagnostics(true, List.of(), List.of()));
+    return new AccessTotals(
+        objects, 0, accesses, true, new InputDiagnostics(true, List.of(), List.of()));
   }
 
   @Override
   public MemoryExecution execution() {
-    if (execution == null) {
-      execution = builder.build();
-    }
+
     return execution;
   }
 
   @Override
   public EventDescription describe(int event) {
-    EventDescription.Kind kind =
-        switch (execution().kind(event)) {
-          case READ -> EventDescription.Kind.READ;
-          case WRITE -> EventDescription.Kind.WRITE;
-          case UPDATE -> EventDescription.Kind.UPDATE;
-          default -> EventDescription.Kind.FENCE;
-        };
-    String thread = "thread " + threads.name(execution().thread(event));
+
+    String thread = "thread " + threads.name(execution.thread(event));
     List<Site> stack = List.of(Site.inInput(lines.getLong(event)));
-    return new EventDescription(thread, kind, null, stack, null, null);
+    return new EventDescription(thread, execution.kind(event), AccessMode.NONE, stack, null, null);
   }
 
   @Override
@@ -151,15 +148,5 @@ public final class AxeTrace implements MemoryPartition {
   @Override
   public long object(int event) {
     return 0;
-  }
-
-  @Override
-  public @Nullable String doubt(int location) {
-    return null;
-  }
-
-  @Override
-  public TestNames tests(List<Integer> events) {
-    return TestNames.NONE;
   }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.checker.trace.event;
 
 /**
  * Takes events in an order that keeps each thread's own, and that of conflicting events. Threads
- * are numbered densely from 0; {@link EventNames} gives words for the other numbers.
+ * are numbered densely from 0; {@link EventNames} gives names for the other numbers.
  */
 public interface EventSink {
   /**
@@ -10,16 +10,18 @@ public interface EventSink {
    * transaction.
    *
    * @param object the receiver's number in the trace; 0 in a file
-   * @param ticket the call's start in that object's history
+   * @param timestamp the call's start in that object's history
    */
-  void begin(int thread, long object, long ticket, int method, int place);
+  default void begin(int thread, long object, long timestamp, int method, int place) {}
 
   /** The thread's innermost open call ends. One that never returned has no end. */
-  void end(int thread);
+  default void end(int thread) {}
 
   /**
-   * One access. A location is an owner and a slot: an object and a field, an array and an index, or
-   * a lock or an unwoven object and a slot that stands for the whole.
+   * Any other event. A location is an owner and a slot: an object and a field, an array and an
+   * index, or a lock or an unwoven object and a slot that stands for the whole.
+   *
+   * @param place numbers the event's site, together with the stack that led there
    */
-  void access(int thread, EventKind action, long owner, int slot, int place);
+  void access(int thread, EventKind kind, AccessMode mode, long owner, int slot, int place);
 }

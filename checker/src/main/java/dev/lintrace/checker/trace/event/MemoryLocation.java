@@ -1,4 +1,6 @@
 package dev.lintrace.checker.trace.event;
 
-/** Names a location of the program. */
-public record MemoryLocation(long owner, int slot) {}
+import java.io.Serializable;
+
+/** A location of the program; see {@link EventSink#access}. */
+public record MemoryLocation(long owner, int slot) implements Serializable {}

@@ -1,8 +1,5 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
-import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.event.EventStream;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,25 +10,33 @@ import java.util.List;
  * Writes the execution graph for Graphviz. It cannot lay out a large one, so this is a window: at
  * the first cycle of the input, or else at its start.
  */
-final class DotExport implements EventWriter {
+public final class DotExport extends EventExport {
   static final int MOST_EVENTS = 500;
 
+  /** Finds the cycle to show. */
+  public interface CycleFinder {
+    /**
+     * The accesses on the first cycle, by their numbers among all events from 1; none if there is
+     * no cycle. Takes those of at most so many transactions.
+     */
+    List<Long> firstCycle(EventStream events, int transactions);
+  }
+
   private final Writer out;
+  private final CycleFinder cycles;
   private String graph = "";
   private boolean hasCycle;
   private long shown;
   private long total;
 
-  DotExport(Writer out) {
+  public DotExport(Writer out, CycleFinder cycles) {
+    this.cycles = cycles;
     this.out = out;
   }
 
   @Override
-  public void write(EventStream part) {
-    List<SerializabilityFinding> findings =
-        SerializabilityCheck.check(part, Budget.unlimited()).findings();
-    List<SerializabilityFinding.Step> cycle =
-        findings.isEmpty() ? List.of() : findings.get(0).cycle();
+  void write(EventStream part) {
+    List<Long> cycle = cycles.firstCycle(part, MOST_EVENTS / 2);
     DotWindow window = new DotWindow(part.names(), cycle, MOST_EVENTS);
     part.replay(window);
     total += window.seen();
@@ -43,7 +48,7 @@ final class DotExport implements EventWriter {
   }
 
   @Override
-  public List<String> finish() throws IOException {
+  List<String> finish() throws IOException {
     List<String> notes = new ArrayList<>();
     out.write("digraph execution {\n  node [shape=box];\n");
     if (shown < total) {

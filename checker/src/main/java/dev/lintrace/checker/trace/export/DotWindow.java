@@ -1,15 +1,12 @@
 package dev.lintrace.checker.trace.export;
 
-import dev.lintrace.checker.analysis.serializability.CycleAccess;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.graph.ConflictOrder;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.value.Site;
-import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.export.Predecessors.Earlier;
-import dev.lintrace.checker.trace.export.Predecessors.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +15,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Draws some events of a stream: a node for each, and a frame around each transaction. */
 final class DotWindow implements EventSink {
@@ -37,27 +33,18 @@ final class DotWindow implements EventSink {
   private final Map<Integer, Lane> lanes = new HashMap<>();
   private final Map<Long, StringBuilder> frames = new TreeMap<>();
   private final StringBuilder rest = new StringBuilder();
-  private final Predecessors predecessors = new Predecessors();
+  private final ConflictOrder conflicts = ConflictOrder.direct();
   private final long first;
   private final int most;
   private long now;
   private int shown;
 
   /** The cycle's own accesses are drawn even if they lie beyond the window. */
-  DotWindow(EventNames names, List<Step> cycle, int most) {
+  DotWindow(EventNames names, List<Long> cycle, int most) {
     this.names = names;
     this.most = most;
-    for (Step step : cycle.subList(0, Math.min(cycle.size(), most / 2))) {
-      highlight(step.in());
-      highlight(step.out());
-    }
+    onCycle.addAll(cycle);
     first = onCycle.isEmpty() ? 1 : onCycle.first() - most / 10;
-  }
-
-  private void highlight(@Nullable CycleAccess access) {
-    if (access != null) {
-      onCycle.add(access.event());
-    }
   }
 
   @Override
@@ -83,12 +70,13 @@ final class DotWindow implements EventSink {
   }
 
   @Override
-  public void access(int thread, EventKind action, long owner, int slot, int place) {
+  public void access(
+      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
     now++;
     if (!isShown()) {
       return;
     }
-    boolean isOnThread = Conflicts.isOnThread(action);
+    boolean isOnThread = action.isOnThread();
     String target = isOnThread ? names.thread((int) owner) : names.location(owner, slot, place);
     String verb = action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     node(thread, verb + " " + quoted(target), names.stack(place));
@@ -97,8 +85,8 @@ final class DotWindow implements EventSink {
     } else if (action == EventKind.JOIN) {
       edge(lane((int) owner).lastShown, " [style=dashed]");
     } else {
-      for (Earlier earlier : predecessors.add(now, thread, action, new Location(owner, slot))) {
-        edge(earlier.event(), " [color=blue]");
+      for (long earlier : conflicts.add(now, thread, action, owner, slot)) {
+        edge(earlier, " [color=blue]");
       }
     }
   }

@@ -4,42 +4,32 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.event.EventStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes the memory accesses of an input. */
-public final class EventExport {
-  private EventExport() {}
-
+/** Writes the memory accesses of an input in some format. An instance serves one input. */
+public abstract class EventExport {
   /** Writes the input, and returns what its user should know of the result, a line each. */
-  public static List<String> write(Path input, EventReader from, ExportFormat to, Writer out)
+  public final List<String> write(Path input, EventReader from)
       throws BadInputException, IOException {
-    EventWriter writer = to == ExportFormat.DOT ? new DotExport(out) : new StdExport(out);
-    List<IOException> failures = new ArrayList<>();
-    InputDiagnostics remarks =
-        from.read(
-            input,
-            Budget.unlimited(),
-            part -> {
-              // The reader would take a failure to write for one to read.
-              try {
-                if (failures.isEmpty()) {
-                  writer.write(part);
-                }
-              } catch (UncheckedIOException e) {
-                failures.add(e.getCause());
-              }
-            });
-    if (!failures.isEmpty()) {
-      throw failures.get(0);
-    }
-    List<String> notes = new ArrayList<>(writer.finish());
-    notes.addAll(remarks.warnings());
-    remarks.unknownReasons().forEach(doubt -> notes.add("the export is not whole: " + doubt));
+    DeferredFailure<EventStream> writer = new DeferredFailure<>(this::write);
+    InputDiagnostics diagnostics = from.read(input, Budget.unlimited(), writer);
+    writer.rethrow();
+    List<String> notes = new ArrayList<>(finish());
+    notes.addAll(diagnostics.warnings());
+    diagnostics.unknownReasons().forEach(reason -> notes.add("the export is not whole: " + reason));
     return notes;
+  }
+
+  /** Writes one trace of the input. May fail with {@link UncheckedIOException}. */
+  abstract void write(EventStream events);
+
+  /** Ends the output, and returns what its user should know, a line each. */
+  List<String> finish() throws IOException {
+    return List.of();
   }
 }

@@ -5,6 +5,7 @@ import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.history.DescendingNumber;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.ObjectHistory;
@@ -16,7 +17,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,24 +40,10 @@ public final class HistoryExport {
               case PERFETTO -> new PerfettoExport(out);
               default -> new JsonLinesExport(out);
             });
-    List<IOException> failures = new ArrayList<>();
-    InputDiagnostics remarks =
-        from.read(
-            input,
-            Budget.unlimited(),
-            batches -> {
-              // The reader would take a failure to write for one to read.
-              try {
-                if (failures.isEmpty()) {
-                  batches.forEach(batch -> batch.forEach(export::write));
-                }
-              } catch (UncheckedIOException e) {
-                failures.add(e.getCause());
-              }
-            });
-    if (!failures.isEmpty()) {
-      throw failures.get(0);
-    }
+    DeferredFailure<List<ObjectBatch>> writer =
+        new DeferredFailure<>(batches -> batches.forEach(batch -> batch.forEach(export::write)));
+    InputDiagnostics remarks = from.read(input, Budget.unlimited(), writer);
+    writer.rethrow();
     export.notes.addAll(remarks.warnings());
     int number = 0;
     for (String doubt : remarks.unknownReasons()) {

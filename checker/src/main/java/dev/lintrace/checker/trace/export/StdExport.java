@@ -1,20 +1,20 @@
 package dev.lintrace.checker.trace.export;
 
+import dev.lintrace.checker.graph.ConflictOrder;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.value.Site;
-import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
-import dev.lintrace.checker.trace.export.Predecessors.Earlier;
-import dev.lintrace.checker.trace.export.Predecessors.Location;
+import dev.lintrace.checker.trace.event.MemoryLocation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
 /**
  * Writes RAPID's STD form, so that it has a cycle exactly if the input does.
@@ -22,74 +22,58 @@ import java.util.Map;
  * <p>The form has no read locks: those become reads and writes. Nor has it intervals: the end of
  * one writes a variable of its own, which each access that must follow it reads.
  */
-final class StdExport implements EventWriter {
-  /** How a location is written. The later kinds can express the earlier. */
-  private enum Kind {
-    LOCK,
-    VARIABLE,
-    INTERVALS
-  }
-
-  private interface AccessSink extends EventSink {
-    @Override
-    default void begin(int thread, long object, long ticket, int method, int place) {}
-
-    @Override
-    default void end(int thread) {}
-  }
+public final class StdExport extends EventExport {
 
   private final Writer out;
   private int parts;
 
-  StdExport(Writer out) {
+  public StdExport(Writer out) {
     this.out = out;
   }
 
   @Override
-  public void write(EventStream part) {
-    // Plain variables are many, and get no entry unless they are locked too.
-    Map<Location, Kind> kinds = new HashMap<>();
-    AccessSink findSpecial =
-        (thread, action, owner, slot, place) -> {
-          if (kind(action) != Kind.VARIABLE) {
-            kinds.merge(new Location(owner, slot), kind(action), StdExport::wider);
+  void write(EventStream events) {
+    // Plain variables are many, so they get no entry.
+    Set<MemoryLocation> locks = new HashSet<>();
+    Set<MemoryLocation> withIntervals = new HashSet<>();
+    events.replay(
+        (thread, kind, mode, owner, slot, place) -> {
+          if (isExclusiveLock(kind)) {
+            locks.add(new MemoryLocation(owner, slot));
+          } else if (kind.opensInterval() || kind.closesInterval()) {
+            withIntervals.add(new MemoryLocation(owner, slot));
           }
-        };
-    AccessSink findMixed =
-        (thread, action, owner, slot, place) ->
-            kinds.computeIfPresent(
-                new Location(owner, slot), (at, was) -> wider(was, kind(action)));
-    part.replay(findSpecial);
-    part.replay(findMixed);
-    part.replay(new Lines(part.names(), kinds, ++parts == 1 ? "" : "_" + parts));
+        });
+    // A lock that is used in any other way is written as a variable.
+    events.replay(
+        (thread, kind, mode, owner, slot, place) -> {
+          if (!isExclusiveLock(kind)) {
+            locks.remove(new MemoryLocation(owner, slot));
+          }
+        });
+    events.replay(new Lines(events.names(), locks, withIntervals, ++parts == 1 ? "" : "_" + parts));
   }
 
-  @Override
-  public List<String> finish() {
-    return List.of();
-  }
-
-  private static Kind kind(EventKind action) {
-    if (Conflicts.opens(action) || Conflicts.closes(action)) {
-      return Kind.INTERVALS;
-    }
-    return action == EventKind.ACQUIRE || action == EventKind.RELEASE ? Kind.LOCK : Kind.VARIABLE;
-  }
-
-  private static Kind wider(Kind one, Kind other) {
-    return one.compareTo(other) >= 0 ? one : other;
+  private static boolean isExclusiveLock(EventKind kind) {
+    return kind == EventKind.ACQUIRE || kind == EventKind.RELEASE;
   }
 
   private final class Lines implements EventSink {
-    private final Predecessors predecessors = new Predecessors();
+    private final ConflictOrder conflicts = ConflictOrder.direct();
     private final EventNames names;
-    private final Map<Location, Kind> kinds;
+    private final Set<MemoryLocation> locks;
+    private final Set<MemoryLocation> withIntervals;
     private final String suffix;
     private long now;
 
-    Lines(EventNames names, Map<Location, Kind> kinds, String suffix) {
+    Lines(
+        EventNames names,
+        Set<MemoryLocation> locks,
+        Set<MemoryLocation> withIntervals,
+        String suffix) {
       this.names = names;
-      this.kinds = kinds;
+      this.locks = locks;
+      this.withIntervals = withIntervals;
       this.suffix = suffix;
     }
 
@@ -104,22 +88,23 @@ final class StdExport implements EventWriter {
     }
 
     @Override
-    public void access(int thread, EventKind action, long owner, int slot, int place) {
+    public void access(
+        int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
       String where = where(place);
-      if (Conflicts.isOnThread(action)) {
+      if (action.isOnThread()) {
         line(thread, event(action == EventKind.FORK ? "fork" : "join", "T" + owner), where);
         return;
       }
-      Location location = new Location(owner, slot);
+      MemoryLocation location = new MemoryLocation(owner, slot);
       String name = owner + (slot < 0 ? "." + -(long) slot : "[" + slot + "]");
-      Kind kind = kinds.getOrDefault(location, Kind.VARIABLE);
-      if (kind == Kind.LOCK) {
+
+      if (locks.contains(location)) {
         line(thread, event(action == EventKind.ACQUIRE ? "acq" : "rel", "L" + name), where);
-      } else if (kind == Kind.VARIABLE) {
-        line(thread, event(Conflicts.writes(action) ? "w" : "r", "V" + name), where);
+      } else if (!withIntervals.contains(location)) {
+        line(thread, event(action.writes() ? "w" : "r", "V" + name), where);
       } else {
-        for (Earlier earlier : predecessors.add(++now, thread, action, location)) {
-          line(thread, event("r", "I" + earlier.event()), where);
+        for (long earlier : conflicts.add(++now, thread, action, owner, slot)) {
+          line(thread, event("r", "I" + earlier), where);
         }
         // Even a beginning gets a line, as it may be all that a forked thread does.
         line(thread, event("w", "I" + now), where);

@@ -1,101 +1,73 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.trace.MemoryPartition;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.MemoryLocation;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceCatalog;
-import dev.lintrace.recorder.read.TraceVisitor;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers each thread's steps into whole bursts, and notes the calls that hold them. */
-final class EpochCollector implements TraceVisitor {
-  /** What many bursts have in common. Outside a call, the method and the site are 0. */
-  record Context(int method, int site, TestMark mark) {}
+/** Gathers each thread's events into whole fenced epochs, and notes the calls that hold them. */
+final class EpochCollector extends AccessVisitor<EpochCollector.EpochThread> {
+  /** What many epochs have in common. Outside a call, the method and the site are 0. */
+  record Context(int method, int site, TestMark mark) implements Serializable {}
 
-  private static final long NO_BURST = -1;
-  private static final int EVENTS_BETWEEN_CLOCK_READS = 1 << 12;
+  private static final long NO_EPOCH = -1;
 
-  private static final class Strand {
-    final int number;
-    final HeldLocks holds;
+  static final class EpochThread extends ThreadState {
+    final HeldLocks locks;
 
-    /** The objects of the open calls, outermost first. */
-    final LongArrayList open = new LongArrayList(0);
+    /** Those of the open epoch, as {@link EpochSorter#add} takes them. */
+    final LongArrayList events = new LongArrayList(0);
 
-    final LongArrayList steps = new LongArrayList(0);
-    TestMark mark = TestMark.NONE;
     int method;
     int site;
     boolean slowed;
-    long begin = NO_BURST;
+    long begin = NO_EPOCH;
 
-    Strand(int number, HeldLocks holds) {
-      this.number = number;
-      this.holds = holds;
+    EpochThread(int number, HeldLocks locks) {
+      super(number);
+      this.locks = locks;
     }
   }
 
   final ObjectClasses objects = new ObjectClasses();
   final EpochGaps gaps = new EpochGaps();
-
-  private final EpochSorter order;
-  private final Budget budget;
-  private final Int2ObjectMap<Strand> strands = new Int2ObjectOpenHashMap<>();
-  private final IntArrayList recordedThreads = new IntArrayList();
-  private final List<Context> contexts = new ArrayList<>();
+  final List<Context> contexts = new ArrayList<>();
   private final Map<Context, Integer> contextNumbers = new HashMap<>();
-  private long events;
-  private long calls;
-  private long accesses;
-  private int lastPlace;
+  private final EpochSorter sorter;
+  private final TimeCheck time;
 
-  EpochCollector(EpochSorter order, Budget budget) {
-    this.order = order;
-    this.budget = budget;
+  EpochCollector(EpochSorter sorter, Budget budget) {
+    this.sorter = sorter;
+    time = new TimeCheck(budget);
   }
 
-  /** Whether a step counts as an access of memory. */
-  static boolean isAccess(StepCode step) {
-    return switch (step) {
-      case FRESH, KEPT, FENCE, UNSEEN -> false;
-      default -> true;
-    };
+  @Override
+  EpochThread newThread(int number) {
+    return new EpochThread(number, new HeldLocks(sorter.usages));
   }
 
-  long calls() {
-    return calls;
-  }
-
-  long accesses() {
-    return accesses;
-  }
-
-  Context context(int number) {
-    return contexts.get(number);
-  }
-
-  int recordedThread(int thread) {
-    return recordedThreads.getInt(thread);
+  @Override
+  EpochThread thread(int id) {
+    time.countEvent();
+    return super.thread(id);
   }
 
   /** Ends the filling. */
   TraceNames finish(TraceCatalog catalog) {
-    strands.values().forEach(this::abandonBurst);
-    return new TraceNames(
-        catalog, recordedThreads.toIntArray(), lastPlace, Long2ObjectMaps.emptyMap());
+    threads.values().forEach(this::abandonEpoch);
+    return names(catalog, Map.of());
   }
 
   @Override
@@ -104,60 +76,35 @@ final class EpochCollector implements TraceVisitor {
   }
 
   @Override
-  public void marked(int thread, TestMark mark) {
-    strand(thread).mark = mark;
-  }
-
-  @Override
   public void call(
-      int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
+      int id, long object, long timestamp, int method, int site, List<@Nullable Object> args) {
     calls++;
     objects.call(object);
-    Strand strand = strand(thread);
-    if (strand.open.isEmpty()) {
-      strand.method = method;
-      strand.site = site;
-      strand.slowed = false;
+    EpochThread thread = thread(id);
+    if (thread.open.isEmpty()) {
+      thread.method = method;
+      thread.site = site;
+      thread.slowed = false;
     }
-    strand.open.add(object);
-  }
-
-  @Override
-  public void returned(int thread, long object, long ticket, @Nullable Object result) {
-    returnedVoid(thread, object, ticket);
-  }
-
-  @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
-    returnedVoid(thread, object, ticket);
-  }
-
-  /** Also ends the calls within this one whose returns were lost. */
-  @Override
-  public void returnedVoid(int thread, long object, long ticket) {
-    LongArrayList open = strand(thread).open;
-    int call = open.lastIndexOf(object);
-    if (call >= 0) {
-      open.size(call);
-    }
+    thread.open.add(object);
   }
 
   @Override
   public void exposed(long owner, int slot) {
-    order.lives().exposed(owner, slot);
+    sorter.usages.exposed(owner, slot);
   }
 
   @Override
-  public void epochBegan(int thread, long ticket) {
-    Strand strand = strand(thread);
-    abandonBurst(strand);
-    strand.begin = ticket;
+  public void epochBegan(int id, long timestamp) {
+    EpochThread thread = thread(id);
+    abandonEpoch(thread);
+    thread.begin = timestamp;
   }
 
   @Override
   @SuppressWarnings("checkstyle:ParameterNumber")
   public void step(
-      int thread,
+      int id,
       StepCode step,
       ModeCode mode,
       long owner,
@@ -166,64 +113,56 @@ final class EpochCollector implements TraceVisitor {
       TypeCode type,
       long value,
       long written) {
-    Strand strand = strand(thread);
-    accesses += isAccess(step) ? 1 : 0;
+    EpochThread thread = thread(id);
+    accesses += RecorderCodes.isAccess(step) ? 1 : 0;
     lastPlace = Math.max(lastPlace, place);
-    StepCode kept = sift(strand, step, owner, slot);
-    if (kept != null && strand.begin != NO_BURST) {
-      strand.steps.add(FenceLowering.label(kept, mode, type, place));
-      strand.steps.add(owner);
-      strand.steps.add(slot);
-      strand.steps.add(value);
-      strand.steps.add(written);
-    }
-  }
-
-  /** The step as the machine must run it, or null if it need not. */
-  private @Nullable StepCode sift(Strand strand, StepCode step, long owner, int slot) {
-    return switch (step) {
-      case READ, WRITE, UPDATE, MISMATCH, FENCE, UNLOCK_SHARED -> step;
-      case LOCK, UNLOCK, WAIT, WAKE -> strand.holds.apply(step, new MemoryLocation(owner, slot));
-      case LOCK_SHARED -> null;
-      case FRESH -> {
-        order.lives().fresh(owner);
-        yield null;
-      }
-      case KEPT -> {
-        order.lives().kept(owner, slot);
-        yield null;
-      }
+    EventKind kind = RecorderCodes.kind(step);
+    switch (step) {
+      case LOCK, UNLOCK, WAIT, WAKE ->
+          kind = thread.locks.apply(step, new MemoryLocation(owner, slot));
+      case LOCK_SHARED -> kind = null; // It only acquires, which no store buffer can show.
+      case FRESH -> sorter.usages.fresh(owner);
+      case KEPT -> sorter.usages.kept(owner, slot);
       case UNSEEN -> {
         gaps.unseenCall();
-        strand.holds.exposeAll();
-        yield null;
+        thread.locks.exposeAll();
       }
-    };
+      default -> {}
+    }
+    if (kind != null && thread.begin != NO_EPOCH) {
+      thread.events.add(
+          EpochSorter.tag(
+              kind, RecorderCodes.mode(kind, mode), RecorderCodes.type(kind, type), place));
+      thread.events.add(owner);
+      thread.events.add(slot);
+      thread.events.add(value);
+      thread.events.add(written);
+    }
   }
 
   @Override
-  public void epochEnded(int thread, long ticket, int marks) {
-    Strand strand = strand(thread);
-    boolean inCall = !strand.open.isEmpty();
-    if (inCall && marks != 0) {
-      gaps.slowed(marks, !strand.slowed);
-      strand.slowed = true;
+  public void epochEnded(int id, long timestamp, int slowPaths) {
+    EpochThread thread = thread(id);
+    boolean inCall = !thread.open.isEmpty();
+    if (inCall && slowPaths != 0) {
+      gaps.slowed(slowPaths, !thread.slowed);
+      thread.slowed = true;
     }
-    if (!strand.steps.isEmpty()) {
+    if (!thread.events.isEmpty()) {
       Context context =
-          new Context(inCall ? strand.method : 0, inCall ? strand.site : NO_SITE, strand.mark);
-      long object = inCall ? strand.open.getLong(0) : MemoryPartition.NO_OBJECT;
-      order.add(strand.number, strand.begin, ticket, strand.steps, object, number(context));
+          new Context(inCall ? thread.method : 0, inCall ? thread.site : NO_SITE, thread.mark);
+      long object = inCall ? thread.open.getLong(0) : MemoryPartition.NO_OBJECT;
+      sorter.add(thread.number, thread.begin, timestamp, thread.events, object, number(context));
     }
-    strand.steps.clear();
-    strand.begin = NO_BURST;
+    thread.events.clear();
+    thread.begin = NO_EPOCH;
   }
 
-  private void abandonBurst(Strand strand) {
-    if (strand.begin != NO_BURST) {
-      gaps.neverEnded(strand.number, strand.begin);
+  private void abandonEpoch(EpochThread thread) {
+    if (thread.begin != NO_EPOCH) {
+      gaps.neverEnded(thread.number, thread.begin);
     }
-    strand.steps.clear();
+    thread.events.clear();
   }
 
   private int number(Context context) {
@@ -233,18 +172,5 @@ final class EpochCollector implements TraceVisitor {
           contexts.add(added);
           return contexts.size() - 1;
         });
-  }
-
-  private Strand strand(int thread) {
-    if (events++ % EVENTS_BETWEEN_CLOCK_READS == 0) {
-      budget.check();
-    }
-    Strand strand = strands.get(thread);
-    if (strand == null) {
-      strand = new Strand(recordedThreads.size(), new HeldLocks(order.lives()));
-      strands.put(thread, strand);
-      recordedThreads.add(thread);
-    }
-    return strand;
   }
 }

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.trace.recorded;
 
 import dev.lintrace.recorder.format.SlowPath;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What the bursts of one trace leave out, or may have put in order. */
-final class EpochGaps {
+final class EpochGaps implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private long slowedCalls;
   private int slowPaths;
   private long unseenCalls;
@@ -32,7 +35,7 @@ final class EpochGaps {
   }
 
   /** Why writes before a ticket may be missing; null if every burst begun by then has ended. */
-  @Nullable String doubtUntil(long ticket, TraceNames names) {
+  @Nullable String unknownReasonUntil(long ticket, TraceNames names) {
     return ticket < hiddenFrom
         ? null
         : unfinished(names) + "; let it finish before the program ends, and record again";

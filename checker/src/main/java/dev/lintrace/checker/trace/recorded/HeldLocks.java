@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.MemoryLocation;
 import dev.lintrace.recorder.format.StepCode;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
@@ -16,8 +17,8 @@ final class HeldLocks {
     this.lives = lives;
   }
 
-  /** What a step does to its lock: {@code LOCK}, {@code UNLOCK}, or null for nothing. */
-  @Nullable StepCode apply(StepCode step, MemoryLocation lock) {
+  /** What a step does to its lock: {@code ACQUIRE}, {@code RELEASE}, or null for nothing. */
+  @Nullable EventKind apply(StepCode step, MemoryLocation lock) {
     int before = depths.getInt(lock);
     if (before == 0 && (step == StepCode.UNLOCK || step == StepCode.WAIT)) {
       // Unwoven code took it, or another thread did, or it is a held one under another name.
@@ -34,10 +35,10 @@ final class HeldLocks {
     givenUp = step == StepCode.WAIT ? before : 0;
     if (after == 0) {
       depths.removeInt(lock);
-      return before == 0 ? null : StepCode.UNLOCK;
+      return before == 0 ? null : EventKind.RELEASE;
     }
     depths.put(lock, after);
-    return before == 0 ? StepCode.LOCK : null;
+    return before == 0 ? EventKind.ACQUIRE : null;
   }
 
   /** Unwoven code runs, and may wait on any lock that the thread holds. */

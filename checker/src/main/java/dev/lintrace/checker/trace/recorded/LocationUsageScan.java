@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.analysis.memorymodel.partition.LocationUsage;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.LocationUsage;
 import dev.lintrace.checker.trace.event.MemoryLocation;
 import dev.lintrace.recorder.format.SlotCodes;
-import dev.lintrace.recorder.format.StepCode;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.function.IntPredicate;
@@ -31,7 +31,6 @@ final class LocationUsageScan {
   private static final int KEPT = 4;
   private static final int EXPOSED = 5;
 
-  private static final int ROWS_BETWEEN_CLOCK_READS = 1 << 12;
   private static final int FEW_SLOTS = 4;
 
   private static final class Uses {
@@ -45,19 +44,13 @@ final class LocationUsageScan {
   private final StampSorter sorter;
   private final long[] row = new long[WIDTH];
 
-  LocationUsageScan(BlockStore store, int rowsARun) {
-    sorter = new StampSorter(store, WIDTH, rowsARun);
+  LocationUsageScan(BlockStore store) {
+    sorter = new StampSorter(store, WIDTH, StampSorter.ROWS_A_RUN);
   }
 
   /** The ticket is the first of the burst. */
-  void used(long owner, int slot, StepCode step, long ticket) {
-    int fact =
-        switch (step) {
-          case WRITE -> WRITTEN;
-          case LOCK, UNLOCK -> LOCKED;
-          default -> READ;
-        };
-    add(owner, slot, fact, ticket);
+  void used(long owner, int slot, EventKind kind, long ticket) {
+    add(owner, slot, kind.isLock() ? LOCKED : kind.reads() ? READ : WRITTEN, ticket);
   }
 
   /** The slot is that of the field, of some other object, which keeps the owner to itself. */
@@ -91,7 +84,7 @@ final class LocationUsageScan {
   }
 
   private static final class Scan {
-    private final Budget budget;
+    private final TimeCheck time;
     private final IntPredicate isExposedField;
     private final ObjLongConsumer<LocationUsage> lives;
     private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
@@ -99,18 +92,15 @@ final class LocationUsageScan {
     private boolean fresh;
     private int keeper;
     private boolean exposed;
-    private long rows;
 
     Scan(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> lives) {
-      this.budget = budget;
+      this.time = new TimeCheck(budget);
       this.isExposedField = isExposedField;
       this.lives = lives;
     }
 
     void take(long[] row) {
-      if (rows++ % ROWS_BETWEEN_CLOCK_READS == 0) {
-        budget.check();
-      }
+      time.countEvent();
       if (row[OWNER] != owner) {
         endOwner();
         owner = row[OWNER];

@@ -32,7 +32,7 @@ final class ObjectBuckets implements TraceVisitor {
   private static final int BUCKET_BITS = 10;
   private static final int STRETCH_BITS = 15;
   private static final int FEWEST_STRETCHES_LEFT_STORED = 8;
-  private static final int EVENTS_BETWEEN_CLOCK_READS = 1 << 12;
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** All events of some objects. */
@@ -90,8 +90,9 @@ final class ObjectBuckets implements TraceVisitor {
   private final int stretchBits;
   private final BlockStore store;
   private final Budget budget;
+  private final TimeCheck time;
   private ObjLongConsumer<TestMark> markWatcher = (mark, bucket) -> {};
-  private long events;
+
   private long accesses;
   private long accessesWithValues;
 
@@ -108,6 +109,7 @@ final class ObjectBuckets implements TraceVisitor {
     this.bucketOf = bucketOf;
     this.store = store;
     this.budget = budget;
+    time = new TimeCheck(budget);
   }
 
   /** Ends the filling, and gives the buckets that hold a call. */
@@ -153,14 +155,14 @@ final class ObjectBuckets implements TraceVisitor {
       TypeCode type,
       long value,
       long written) {
-    tick();
-    accessesWithValues += EpochCollector.isAccess(step) ? 1 : 0;
+    time.countEvent();
+    accessesWithValues += RecorderCodes.isAccess(step) ? 1 : 0;
   }
 
   @Override
   public void access(
       int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {
-    tick();
+    time.countEvent();
     accesses += count;
   }
 
@@ -255,14 +257,8 @@ final class ObjectBuckets implements TraceVisitor {
     return (log == null ? bucket.first : log).begin(kind, thread, object);
   }
 
-  private void tick() {
-    if (events++ % EVENTS_BETWEEN_CLOCK_READS == 0) {
-      budget.check();
-    }
-  }
-
   private Bucket bucket(long object) {
-    tick();
+    time.countEvent();
     long number = bucketOf.applyAsLong(object);
     Bucket bucket = buckets.get(number);
     if (bucket == null) {

@@ -4,6 +4,7 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.checker.trace.event.StoredEvents;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One JVM's trace as events. It costs nothing until its first use, which merges the threads. */
 final class OrderedTrace implements EventStream, AutoCloseable {
+  private static final long serialVersionUID = 1;
+
   /** The trace after the merge. */
   record Merged(TraceSummary trace, ThreadMerge threads, TraceNames names) {}
 
@@ -41,7 +44,7 @@ final class OrderedTrace implements EventStream, AutoCloseable {
   private Merged mergeKeeping(WholeCalls calls) throws TraceException {
     store.close();
     store = BlockStore.within(budget);
-    ThreadMerge threads = new ThreadMerge(store, StampSorter.ROWS_A_RUN, calls, budget);
+    ThreadMerge threads = new ThreadMerge(store, calls, budget);
     TraceSummary trace = TraceReader.read(folder, threads);
     return new Merged(trace, threads, threads.finish(trace.catalog()));
   }
@@ -49,12 +52,16 @@ final class OrderedTrace implements EventStream, AutoCloseable {
   @Override
   public void replay(EventSink sink) {
     Merged all = mergeOrStop();
-    all.threads().replay(all.trace().catalog(), all.names(), sink);
+    all.threads().replay(all.names(), sink);
   }
 
   @Override
   public EventNames names() {
     return mergeOrStop().names();
+  }
+
+  private Object writeReplace() {
+    return StoredEvents.copyOf(this);
   }
 
   private Merged mergeOrStop() {

@@ -79,9 +79,9 @@ public final class RecordedTraces implements HistoryReader {
         (folder, whereabouts, remarks) -> {
           try (OrderedTrace events = new OrderedTrace(folder.path(), budget)) {
             OrderedTrace.Merged merged = events.merge();
-            admit(folder, merged.trace(), merged.threads().calls(), remarks);
+            admit(folder, merged.trace(), merged.threads().calls, remarks);
             remarks.needsAccesses(merged.trace().catalog());
-            if (merged.threads().calls() > 0 && merged.threads().accesses() == 0) {
+            if (merged.threads().calls > 0 && merged.threads().accesses == 0) {
               remarks.lacksAccesses(folder, merged.trace().catalog(), "ordered");
             }
             parts.accept(events);

@@ -3,6 +3,7 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceCatalog;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,14 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Tells in which tests the calls on one object were made. That a test started a thread proves
  * little, as a shared pool makes its threads for whoever comes first. docs/junit.md has the rules.
  */
-final class TestAttribution {
+final class TestAttribution implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int NO_TEST = 0;
 
   /** For each thread, its marks by the ticket from which they hold. */
   private final Map<Integer, NavigableMap<Long, TestMark>> marks = new HashMap<>(0);
 
   private TestMark made = TestMark.NONE;
-  private @Nullable Conclusions conclusions;
+  private transient @Nullable Conclusions conclusions;
 
   void constructed(TestMark mark) {
     made = mark;

@@ -6,30 +6,18 @@ import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceVisitor;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 
 /** Words from a trace's definitions. The sites of calls are numbered after the accesses' places. */
-final class TraceNames implements EventNames {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record TraceNames(
+    TraceCatalog catalog, int[] recordedThreads, int lastPlace, Map<Long, TestAttribution> tests)
+    implements EventNames, Serializable {
   private static final String LOST = "(name lost)";
-
-  private final TraceCatalog catalog;
-  private final int[] recordedThreads;
-  private final int lastPlace;
-  private final Long2ObjectMap<TestAttribution> tests;
-
-  TraceNames(
-      TraceCatalog catalog,
-      int[] recordedThreads,
-      int lastPlace,
-      Long2ObjectMap<TestAttribution> tests) {
-    this.tests = tests;
-    this.catalog = catalog;
-    this.recordedThreads = recordedThreads;
-    this.lastPlace = lastPlace;
-  }
 
   int placeOfCall(int site) {
     return site == TraceVisitor.NO_SITE ? 0 : lastPlace + site;

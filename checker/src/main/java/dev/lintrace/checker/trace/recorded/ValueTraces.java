@@ -1,11 +1,11 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.MemoryPartition;
-import dev.lintrace.checker.trace.PartForm;
+import dev.lintrace.checker.trace.event.EpochNames;
+import dev.lintrace.checker.trace.event.EpochSink;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.SlotCodes;
@@ -15,65 +15,62 @@ import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceSummary;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
-/** The traces of one input, recorded with {@code fields=values}, as independent parts. */
+/** The traces of one input, recorded with {@code fields=values}, as fenced epochs. */
 public final class ValueTraces {
-  /** An open group takes some 300 bytes an instruction, and its check needs room too. */
-  private static final long BYTES_PER_INSTRUCTION = 600;
 
   private static final long OBJECTS_A_TRACE = 1L << 44;
 
   private final Budget budget;
-  private final Consumer<MemoryPartition> parts;
+  private final Function<EpochNames, EpochSink> sinks;
   private long traces;
   private long objects;
   private long calls;
   private long accesses;
   private boolean overlapped;
 
-  private ValueTraces(Budget budget, Consumer<MemoryPartition> parts) {
+  private ValueTraces(Budget budget, Function<EpochNames, EpochSink> sinks) {
     this.budget = budget;
-    this.parts = parts;
+    this.sinks = sinks;
   }
 
-  /** A {@link PartForm}. A trace of calls without values is a doubt among the remarks. */
-  public static PartForm.Totals read(Path input, Budget budget, Consumer<MemoryPartition> parts)
+  /** Gives each trace to a sink of its own. One of calls without values is an unknown reason. */
+  public static AccessTotals read(Path input, Budget budget, Function<EpochNames, EpochSink> sinks)
       throws BadInputException {
-    ValueTraces all = new ValueTraces(budget, parts);
+    ValueTraces all = new ValueTraces(budget, sinks);
     InputDiagnostics remarks =
-        RecordedTraces.readEach(input, (folder, whereabouts, sofar) -> all.split(folder, sofar));
-    return new PartForm.Totals(all.objects, all.calls, all.accesses, all.overlapped, remarks);
+        RecordedTraces.readEach(input, (folder, whereabouts, sofar) -> all.replay(folder, sofar));
+    return new AccessTotals(all.objects, all.calls, all.accesses, all.overlapped, remarks);
   }
 
-  private void split(Folder folder, TraceDiagnostics remarks)
+  private void replay(Folder folder, TraceDiagnostics remarks)
       throws TraceException, BadInputException {
     try (BlockStore store = BlockStore.within(budget)) {
-      EpochSorter order = new EpochSorter(store, StampSorter.ROWS_A_RUN, budget);
+      EpochSorter order = new EpochSorter(store, budget);
       EpochCollector bursts = new EpochCollector(order, budget);
       TraceSummary trace = TraceReader.read(folder.path(), bursts);
       TraceNames names = bursts.finish(trace.catalog());
-      RecordedTraces.admit(folder, trace, bursts.calls(), remarks);
+      RecordedTraces.admit(folder, trace, bursts.calls, remarks);
       remarks.needsAccesses(trace.catalog());
-      if (bursts.calls() > 0 && bursts.accesses() == 0) {
+      if (bursts.calls > 0 && bursts.accesses == 0) {
         remarks.lacksAccesses(folder, trace.catalog(), "values");
       }
       bursts.gaps.warnings(names).forEach(remarks::warn);
       objects += bursts.objects.called();
-      calls += bursts.calls();
-      accesses += bursts.accesses();
+      calls += bursts.calls;
+      accesses += bursts.accesses;
 
-      var source = new RecordedPartition.Source(trace, bursts, names, traces++ * OBJECTS_A_TRACE);
-      EpochPartitioner splitter =
-          new EpochPartitioner(
-              budget.bytes() / BYTES_PER_INSTRUCTION,
-              piece -> parts.accept(new RecordedPartition(piece, source)));
+      EpochSink sink =
+          sinks.apply(
+              new ValueTraceNames(names, bursts.contexts, bursts.gaps, trace.nothingLost()));
       try {
-        order.playTo(splitter, exposedFields(trace.catalog()));
+        order.replay(
+            sink, exposedFields(trace.catalog()), bursts.objects, traces++ * OBJECTS_A_TRACE);
       } finally {
-        overlapped |= splitter.overlapped();
+        overlapped |= sink.overlapped();
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.checker.trace.event.StoredEvents;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 
 /** A file in RAPID's STD form. Each replay reads it anew. */
 public final class StdFile implements EventStream {
+  private static final long serialVersionUID = 1;
   private static final Pattern EVENT =
       Pattern.compile(
           "[^|{\\[(;]++\\|\\h*+(?:(?:r|w|acq|rel|req|fork|join)\\h*+\\(|(?:begin|end|branch)\\b)");
@@ -73,5 +75,9 @@ public final class StdFile implements EventStream {
   @Override
   public EventNames names() {
     return names;
+  }
+
+  private Object writeReplace() {
+    return StoredEvents.copyOf(this);
   }
 }

@@ -2,6 +2,7 @@ package dev.lintrace.checker.trace.std;
 
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.event.EventNames;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,7 +10,9 @@ import java.util.List;
  * V1234[5]}, so those are not stored: the first number in a name is its owner, and the rest, which
  * repeats, is its slot.
  */
-final class StdNames implements EventNames {
+final class StdNames implements EventNames, Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Stands for the number in the rest of a name. No name can hold it. */
   private static final char NUMBER = '|';
 

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.trace.std;
 
-import dev.lintrace.checker.trace.event.Conflicts;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.text.MalformedTextException;
@@ -8,34 +8,24 @@ import dev.lintrace.checker.trace.text.TextFileReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads lines of the form {@code thread|event|location} in place, without a string for each. */
 final class StdParser {
-  /** The commonest first. */
-  enum Kind {
-    R(EventKind.READ),
-    W(EventKind.WRITE),
-    BEGIN(null),
-    END(null),
-    ACQ(EventKind.ACQUIRE),
-    REL(EventKind.RELEASE),
-    FORK(EventKind.FORK),
-    JOIN(EventKind.JOIN),
-    /** A request for a lock, and a branch. Other analyses use them; they order nothing. */
-    REQ(null),
-    BRANCH(null);
-
-    final String word = name().toLowerCase(Locale.ROOT);
-    final @Nullable EventKind action;
-
-    Kind(@Nullable EventKind action) {
-      this.action = action;
-    }
-  }
-
-  private static final Kind[] KINDS = Kind.values();
+  // The commonest first. The last two, a request for a lock and a branch, order nothing.
+  private static final String[] WORDS = {
+    "r", "w", "begin", "end", "acq", "rel", "fork", "join", "req", "branch"
+  };
+  private static final EventKind[] KINDS = {
+    EventKind.READ,
+    EventKind.WRITE,
+    EventKind.BEGIN,
+    EventKind.END,
+    EventKind.ACQUIRE,
+    EventKind.RELEASE,
+    EventKind.FORK,
+    EventKind.JOIN
+  };
 
   private final StdNames names;
   private final EventSink sink;
@@ -89,12 +79,11 @@ final class StdParser {
 
   private void event(int thread, int from, int to, int place) throws MalformedTextException {
     int bracket = find('(', from, to);
-    Kind kind = kind(from, dropBlanks(from, bracket));
+    EventKind kind = kind(from, dropBlanks(from, bracket));
     if (bracket < to && chars[to - 1] != ')') {
       throw broken("no closing bracket in", from, to);
     }
-    EventKind action = kind.action;
-    if (action == null) {
+    if (kind == null || kind == EventKind.BEGIN || kind == EventKind.END) {
       nest(kind, thread, place);
       return;
     }
@@ -103,23 +92,23 @@ final class StdParser {
     if (nameFrom == nameTo) {
       throw broken("no name in brackets after", from, bracket);
     }
-    if (Conflicts.isOnThread(action)) {
-      sink.access(thread, action, names.thread(chars, nameFrom, nameTo), 0, place);
+    if (kind.isOnThread()) {
+      sink.access(thread, kind, AccessMode.NONE, names.thread(chars, nameFrom, nameTo), 0, place);
     } else {
-      int slot = names.slot(chars, nameFrom, nameTo, kind == Kind.ACQ || kind == Kind.REL);
-      sink.access(thread, action, names.owner(), slot, place);
+      int slot = names.slot(chars, nameFrom, nameTo, kind.isLock());
+      sink.access(thread, kind, AccessMode.NONE, names.owner(), slot, place);
     }
   }
 
-  private void nest(Kind kind, int thread, int place) throws MalformedTextException {
+  private void nest(@Nullable EventKind kind, int thread, int place) throws MalformedTextException {
     while (depths.size() <= thread) {
       depths.add(0);
     }
     int depth = depths.getInt(thread);
-    if (kind == Kind.BEGIN) {
+    if (kind == EventKind.BEGIN) {
       depths.set(thread, depth + 1);
       sink.begin(thread, 0, line, 0, place);
-    } else if (kind == Kind.END) {
+    } else if (kind == EventKind.END) {
       if (depth == 0) {
         String name = MalformedTextException.quote(names.thread(thread));
         throw new MalformedTextException(line, "an end without a begin in thread " + name);
@@ -129,10 +118,11 @@ final class StdParser {
     }
   }
 
-  private Kind kind(int from, int to) throws MalformedTextException {
-    for (Kind kind : KINDS) {
-      if (WordTable.matches(kind.word, chars, from, to)) {
-        return kind;
+  /** Null for an event that orders nothing. */
+  private @Nullable EventKind kind(int from, int to) throws MalformedTextException {
+    for (int i = 0; i < WORDS.length; i++) {
+      if (WordTable.matches(WORDS[i], chars, from, to)) {
+        return i < KINDS.length ? KINDS[i] : null;
       }
     }
     throw broken("expected r, w, acq, rel, fork, join, begin or end, but found", from, to);

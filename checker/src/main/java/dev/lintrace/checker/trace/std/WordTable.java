@@ -1,11 +1,14 @@
 package dev.lintrace.checker.trace.std;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Numbers words densely from 0. Looking up a known one allocates nothing. */
-final class WordTable {
+final class WordTable implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final List<String> words = new ArrayList<>();
 
   /** Each word's number plus one; 0 is free. */

@@ -3,7 +3,6 @@ package dev.lintrace.checker.analysis.memorymodel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.Tally;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
@@ -13,10 +12,12 @@ import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
+import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.MemoryPartition;
-import dev.lintrace.checker.trace.PartForm.Totals;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -28,9 +29,14 @@ class MemoryModelAnalysisTest {
     @Override
     public EventDescription describe(int event) {
       Site site = new Site("Flags", "raise", "Flags.java", 10 + execution.location(event));
-      EventDescription.Kind kind = EventDescription.Kind.valueOf(execution.kind(event).name());
+
       return new EventDescription(
-          "t" + execution.thread(event), kind, "plain", List.of(site), "Flags", "raise");
+          "t" + execution.thread(event),
+          execution.kind(event),
+          AccessMode.PLAIN,
+          List.of(site),
+          "Flags",
+          "raise");
     }
 
     @Override
@@ -54,7 +60,7 @@ class MemoryModelAnalysisTest {
     }
 
     @Override
-    public @Nullable String doubt(int location) {
+    public @Nullable String unknownReason(int location) {
       return gap;
     }
 
@@ -111,12 +117,12 @@ class MemoryModelAnalysisTest {
 
   /** Store buffering, in which the second read sees a given value. */
   private static MemoryExecution flags(int first, long raised, long seen) {
-    MemoryExecution.Builder run = MemoryExecution.builder().initial(0, 0).initial(1, 0);
+    MemoryExecution run = new MemoryExecution().initial(0, 0).initial(1, 0);
     run.write(first, 0, raised);
     run.read(first, 1, 0);
     run.write(1 - first, 1, raised);
     run.read(1 - first, 0, seen);
-    return run.build();
+    return run;
   }
 
   private static InputResult check(Round... rounds) {
@@ -126,7 +132,8 @@ class MemoryModelAnalysisTest {
     long count = rounds.length;
     InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());
     Tally tally = new Tally("out", MemoryModels.SC);
-    found.enter(tally, MemoryModels.SC, new Totals(count, 2 * count, 4 * count, true, none), true);
+    found.enter(
+        tally, MemoryModels.SC, new AccessTotals(count, 2 * count, 4 * count, true, none), true);
     return tally.result();
   }
 }

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -49,7 +50,7 @@ class OrderingCycleTest {
     }
     int[] written = new int[LOCATIONS.size()];
     int threads = 2 + random.nextInt(2);
-    MemoryExecution.Builder run = MemoryExecution.builder();
+    MemoryExecution run = new MemoryExecution();
     for (int i = 0; i < kinds.length; i++) {
       int thread = random.nextInt(threads);
       int at = locations[i];
@@ -58,9 +59,9 @@ class OrderingCycleTest {
         case 0, 1, 2, 3 -> run.write(thread, at, ++written[at]);
         case 4 -> run.update(thread, at, seen, ++written[at]);
         case 5 -> run.fence(thread);
-        case 6 -> run.storeFence(thread);
-        case 7 -> run.tick(thread, i);
-        case 8 -> run.mismatch(thread, at, seen);
+        case 6 -> run.add(thread, EventKind.STORE_FENCE, MemoryExecution.NOWHERE, 0, 0);
+        case 7 -> run.syncPoint(thread, i);
+        case 8 -> run.add(thread, EventKind.FAILED_CAS, at, seen, 0);
         default -> run.read(thread, at, seen);
       }
     }
@@ -72,6 +73,6 @@ class OrderingCycleTest {
         run.last(at, 1 + random.nextInt(writes[at]));
       }
     }
-    return run.initial(1, 0).build();
+    return run.initial(1, 0);
   }
 }

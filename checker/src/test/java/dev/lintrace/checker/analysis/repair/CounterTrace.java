@@ -11,6 +11,7 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.LoadedObject;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -65,7 +66,7 @@ final class CounterTrace implements EventStream, EventNames {
     long owner = objects.size();
     int slot = number(locations, location);
     int place = number(places, stack);
-    events.add(sink -> sink.access(thread, action, owner, slot, place));
+    events.add(sink -> sink.access(thread, action, AccessMode.NONE, owner, slot, place));
     return this;
   }
 

@@ -13,6 +13,7 @@ import static dev.lintrace.checker.trace.event.EventKind.RELEASE;
 import static dev.lintrace.checker.trace.event.EventKind.RELEASE_SHARED;
 import static dev.lintrace.checker.trace.event.EventKind.WRITE;
 
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ final class RandomTrace {
           for (int i = 0; i < length; i++) {
             Event event = events.get(i);
             if (event.action != null) {
-              sink.access(event.thread, event.action, event.owner, 0, i);
+              sink.access(event.thread, event.action, AccessMode.NONE, event.owner, 0, i);
             } else if (event.owner == 1) {
               sink.begin(event.thread, 1, i, 0, i);
             } else {

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -43,7 +44,7 @@ record ScriptedEvents(Consumer<EventSink> source) implements EventStream, EventN
   static void call(EventSink sink, int thread, long object, EventKind... actions) {
     sink.begin(thread, object, 0, 0, 1);
     for (EventKind action : actions) {
-      sink.access(thread, action, object, 0, 2);
+      sink.access(thread, action, AccessMode.NONE, object, 0, 2);
     }
     sink.end(thread);
   }

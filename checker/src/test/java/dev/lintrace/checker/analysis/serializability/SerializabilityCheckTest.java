@@ -13,9 +13,9 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.EventReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventSink;
-import dev.lintrace.checker.trace.export.EventExport;
-import dev.lintrace.checker.trace.export.ExportFormat;
+import dev.lintrace.checker.trace.export.StdExport;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,7 +89,7 @@ class SerializabilityCheckTest {
             return new InputDiagnostics(true, List.of(), List.of());
           };
       try (Writer out = Files.newBufferedWriter(file)) {
-        EventExport.write(file, source, ExportFormat.STD, out);
+        new StdExport(out).write(file, source);
       }
       assertThat(checker.check(List.of(file)).verdict())
           .as("seed %d", seed)
@@ -104,12 +104,12 @@ class SerializabilityCheckTest {
             sink -> {
               for (int object = 1; object <= 1000; object++) {
                 sink.begin(0, object, 0, 1, 5);
-                sink.access(0, READ, object, 0, 6);
+                sink.access(0, READ, AccessMode.NONE, object, 0, 6);
                 for (int thread = 1; thread < 20; thread++) {
                   ScriptedEvents.call(sink, thread, object, READ, WRITE);
                 }
-                sink.access(0, WRITE, object, 0, 7);
-                sink.access(0, WRITE, object, 0, 8);
+                sink.access(0, WRITE, AccessMode.NONE, object, 0, 7);
+                sink.access(0, WRITE, AccessMode.NONE, object, 0, 8);
                 sink.end(0);
               }
             });
@@ -137,7 +137,7 @@ class SerializabilityCheckTest {
             sink -> {
               precedeAll(sink);
               rounds(sink, 100_000, 4);
-              sink.access(0, READ, 70_000, 0, 9);
+              sink.access(0, READ, AccessMode.NONE, 70_000, 0, 9);
             });
     assertThat(outcome.stoppage()).isNull();
     assertThat(outcome.findings()).hasSize(1);
@@ -164,16 +164,16 @@ class SerializabilityCheckTest {
 
   private static void precedeAll(EventSink sink) {
     sink.begin(0, 0, 0, 0, 1);
-    sink.access(0, WRITE, 0, 0, 1);
+    sink.access(0, WRITE, AccessMode.NONE, 0, 0, 1);
     for (int thread = 1; thread <= 4; thread++) {
-      sink.access(thread, READ, 0, 0, 1);
+      sink.access(thread, READ, AccessMode.NONE, 0, 0, 1);
     }
   }
 
   private static void rounds(EventSink sink, int objects, int threads) {
     for (int object = 1; object <= objects; object++) {
       ScriptedEvents.call(sink, 1 + object % threads, object, READ, WRITE);
-      sink.access(1 + object % threads, READ, 0, 1, 3);
+      sink.access(1 + object % threads, READ, AccessMode.NONE, 0, 1, 3);
       ScriptedEvents.call(sink, 1 + (object + 1) % threads, object, READ);
     }
   }

@@ -15,6 +15,7 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.value.TraceInFile;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.event.Serialized;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +34,14 @@ class AxeFileTest {
   private static final String BUFFERED = "0: M[0] := 1/0: M[1] == 0/1: M[1] := 1/1: M[0] == 0/";
 
   @TempDir Path folder;
+
+  @Test
+  void aSerializedTraceIsTheSame() throws Exception {
+    String text = (BUFFERED + "7: sync/final M[1] == 1").replace('/', '\n');
+    AxeTrace trace = AxeFile.read(Files.writeString(folder.resolve("trace"), text)).get(0);
+
+    assertThat(Serialized.contents(Serialized.copy(trace))).isEqualTo(Serialized.contents(trace));
+  }
 
   @ParameterizedTest
   @CsvSource(

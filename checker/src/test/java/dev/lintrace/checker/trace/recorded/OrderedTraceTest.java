@@ -2,13 +2,17 @@ package dev.lintrace.checker.trace.recorded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
 import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.checker.trace.event.Serialized;
+import dev.lintrace.checker.trace.event.StoredEvents;
 import dev.lintrace.recorder.format.AccessCode;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.write.EventWriter;
@@ -120,6 +124,37 @@ class OrderedTraceTest {
             "object 7", "main begins Ring.poll 7/0 [Stress.java:12]", "main READ array[0] []");
   }
 
+  @Test
+  void aSerializedStreamOutlivesItsTrace() throws Exception {
+    try (ScriptedTrace trace = new ScriptedTrace(out)) {
+      int head = SlotCodes.ofField(trace.recording.defineField("a.Ring", "head"));
+      trace.call(trace.main, 1, 0, trace.poll);
+      trace.main.access(AccessCode.READ, 1, 1, head, place(trace, 0, 30, ""));
+      trace.worker.access(AccessCode.WRITE, 2, 1, head, place(trace, 0, 40, ""));
+      trace.main.access(AccessCode.WRITE, 3, 1, head, place(trace, 0, 31, ""));
+      trace.answer(trace.main, 1, 1, null);
+    }
+    List<EventStream> copies = new ArrayList<>();
+    List<Object> outcomes = new ArrayList<>();
+    RecordedTraces.readEvents(
+        out,
+        Budget.unlimited(),
+        events -> {
+          copies.add(Serialized.copy(events));
+          outcomes.add(SerializabilityCheck.check(events, Budget.unlimited()));
+          transcribe(events);
+        });
+    List<String> original = List.copyOf(lines);
+    lines.clear();
+    transcribe(copies.get(0));
+
+    assertThat(copies.get(0)).isInstanceOf(StoredEvents.class);
+    assertThat(lines).hasSize(5).isEqualTo(original);
+    var outcome = SerializabilityCheck.check(copies.get(0), Budget.unlimited());
+    assertThat(outcome.findings()).hasSize(1);
+    assertThat(outcome).isEqualTo(outcomes.get(0));
+  }
+
   /** Several runs of the sort. The two properties make it a test of scale. */
   @Test
   void manyThreadsComeBackInTheOrderOfTheirAccesses() throws Exception {
@@ -143,7 +178,8 @@ class OrderedTraceTest {
       public void end(int thread) {}
 
       @Override
-      public void access(int thread, EventKind action, long owner, int slot, int place) {
+      public void access(
+          int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
         inOrder += slot == inOrder ? 1 : 0;
       }
     }
@@ -178,7 +214,8 @@ class OrderedTraceTest {
           }
 
           @Override
-          public void access(int thread, EventKind action, long owner, int slot, int place) {
+          public void access(
+              int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
             if (action == EventKind.FORK) {
               add(thread, action, names.thread((int) owner));
             } else {

@@ -11,7 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.analysis.memorymodel.AnomalyFinder;
+import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
+import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
+import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
@@ -21,6 +26,8 @@ import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.event.MemoryPartition;
+import dev.lintrace.checker.trace.event.Serialized;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.SlotCodes;
@@ -30,6 +37,7 @@ import dev.lintrace.recorder.format.TypeCode;
 import dev.lintrace.recorder.write.EpochWriter;
 import dev.lintrace.recorder.write.EventWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -241,6 +249,30 @@ class ValueTracesTest {
     assertThat(verdict(Linearizability.PROPERTY)).isEqualTo(OK);
     assertUnknown(Serializability.PROPERTY, "not their order; record again with --fields ordered");
     assertThat(Checker.summarize(out).get(0).accesses()).isEqualTo(4);
+  }
+
+  @Test
+  void aSerializedPartitionIsTheSameAndHasTheSameAnomaly() throws Exception {
+    construct();
+    storeBuffering(ModeCode.VOLATILE, 0);
+    construct();
+    race(this::answerUnderLock);
+    trace.recording.note(NoteKind.EXPOSED_FIELD, "a.Ring", "head");
+    trace.close();
+    List<MemoryPartition> partitions = new ArrayList<>();
+    EpochPartitioner.read(out, Budget.unlimited(), partitions::add);
+
+    assertThat(partitions).hasSize(2);
+    assertThat(anomaly(partitions.get(0))).isNotNull();
+    for (MemoryPartition partition : partitions) {
+      MemoryPartition copy = Serialized.copy(partition);
+      assertThat(Serialized.contents(copy)).isEqualTo(Serialized.contents(partition));
+      assertThat(anomaly(copy)).isEqualTo(anomaly(partition));
+    }
+  }
+
+  private static Anomaly anomaly(MemoryPartition partition) {
+    return new AnomalyFinder(MemoryModel.SC).in(partition.execution(), Budget.unlimited());
   }
 
   private void answerUnderLock() {

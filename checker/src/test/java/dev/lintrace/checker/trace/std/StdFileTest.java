@@ -7,14 +7,19 @@ import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.event.EventStream;
+import dev.lintrace.checker.trace.event.Serialized;
 import dev.lintrace.checker.trace.export.ExportFormat;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +27,19 @@ import org.junit.jupiter.api.io.TempDir;
 class StdFileTest {
 
   @TempDir Path folder;
+
+  @Test
+  void aSerializedCopyNeedsNoFile() throws Exception {
+    Path file = file("a|begin|0 a|r(V7[1])|here b|w(V7[1])|2 a|w(V7[1])|3 a|end|4");
+    List<EventStream> streams = new ArrayList<>();
+    StdFile.read(file, Budget.unlimited(), streams::add);
+    EventStream copy = Serialized.copy(streams.get(0));
+    var expected = SerializabilityCheck.check(streams.get(0), Budget.unlimited());
+    Files.delete(file);
+
+    assertThat(expected.findings()).hasSize(1);
+    assertThat(SerializabilityCheck.check(copy, Budget.unlimited())).isEqualTo(expected);
+  }
 
   @Test
   void transactionsThatNeverEndCanFormACycle() throws Exception {

@@ -2,6 +2,7 @@ package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.EventNames;
 import dev.lintrace.checker.trace.event.EventSink;
@@ -60,14 +61,15 @@ final class WitnessSteps implements EventSink {
   }
 
   @Override
-  public void access(int thread, EventKind action, long owner, int slot, int place) {
+  public void access(
+      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
     String verb =
         switch (action) {
           case READ, BEGIN_READ -> "reads ";
           case WRITE, BEGIN_WRITE -> "writes ";
           case ACQUIRE, ACQUIRE_SHARED -> "locks ";
           case RELEASE, RELEASE_SHARED -> "unlocks ";
-          case FORK, JOIN, END_READ, END_WRITE -> null;
+          default -> null;
         };
     if (verb != null && thread < depth.length && depth[thread] > 0) {
       List<Site> stack = names.stack(place);

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
+import dev.lintrace.checker.graph.CountingSort;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.graph.CountingSort;
 import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.spec.StepRole.Action;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

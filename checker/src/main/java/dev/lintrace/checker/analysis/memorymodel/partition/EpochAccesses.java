@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
+import dev.lintrace.checker.trace.event.EpochEvent;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class EpochAccesses {
   final GroupedEpoch member;
   final LocationTimeline location;
-  final List<Instruction> accesses = new ArrayList<>(2);
+  final List<EpochEvent> accesses = new ArrayList<>(2);
   boolean writes;
   long lastWritten;
 
@@ -20,7 +21,7 @@ final class EpochAccesses {
     this.location = location;
   }
 
-  void add(Instruction access) {
+  void add(EpochEvent access) {
     accesses.add(access);
     if (access.kind().writes()) {
       writes = true;

@@ -1,7 +1,17 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.AccessTotals;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.event.EpochEvent;
+import dev.lintrace.checker.trace.event.EpochNames;
+import dev.lintrace.checker.trace.event.EpochSink;
+import dev.lintrace.checker.trace.event.FencedEpoch;
+import dev.lintrace.checker.trace.event.LocationUsage;
 import dev.lintrace.checker.trace.event.MemoryLocation;
+import dev.lintrace.checker.trace.event.MemoryPartition;
+import dev.lintrace.checker.trace.recorded.ValueTraces;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,12 +30,16 @@ import java.util.function.Consumer;
  * later can bear on it. The heap holds only the open groups and the locations that will be used
  * again.
  */
-public final class EpochPartitioner {
+public final class EpochPartitioner implements EpochSink {
   private static final String TOO_LARGE =
       "too many accesses depend on one another for this heap; record rounds between which the"
           + " threads pause, or raise -Xmx";
 
-  private final Consumer<EpochExecution> pieces;
+  /** An open group takes some 300 bytes an event, and its check needs room too. */
+  private static final long BYTES_PER_EVENT = 600;
+
+  private final EpochNames names;
+  private final Consumer<? super EpochPartition> pieces;
   private final Consumer<EpochGroup> complete = this::handOver;
   private final long mostHeld;
   private final Map<MemoryLocation, LocationTimeline> locations = new HashMap<>();
@@ -35,25 +49,41 @@ public final class EpochPartitioner {
   private boolean overlapped;
 
   /** Ends with {@link Budget.Exhausted} if the open groups have more instructions than given. */
-  public EpochPartitioner(long mostHeld, Consumer<EpochExecution> pieces) {
+  EpochPartitioner(long mostHeld, EpochNames names, Consumer<? super EpochPartition> pieces) {
     this.mostHeld = mostHeld;
+    this.names = names;
     this.pieces = pieces;
   }
 
-  /** Must come before the first burst that uses the location. */
-  public void declare(LocationUsage life) {
-    locations.put(life.address(), new LocationTimeline(life));
+  /**
+   * Splits traces that were recorded with {@code fields=values}. The partitions come from one
+   * thread, in the same order each time, and their consumer must throw nothing.
+   */
+  public static AccessTotals read(Path input, Budget budget, Consumer<MemoryPartition> partitions)
+      throws BadInputException {
+    long mostHeld = budget.bytes() / BYTES_PER_EVENT;
+    return ValueTraces.read(
+        input, budget, names -> new EpochPartitioner(mostHeld, names, partitions));
   }
 
-  /** Bursts must come in the order of their beginnings, and no two may share a ticket. */
-  public void add(FencedEpoch burst) {
+  @Override
+  public void declare(LocationUsage life) {
+    locations.put(life.location(), new LocationTimeline(life));
+  }
+
+  @Override
+  public void add(FencedEpoch epoch) {
+    addLowered(FenceLowering.lower(epoch));
+  }
+
+  void addLowered(FencedEpoch burst) {
     endBefore(burst.begin());
     GroupedEpoch member = new GroupedEpoch(burst, new EpochGroup(complete));
     findTouches(member);
     if (member.touches.isEmpty()) {
       return;
     }
-    held += burst.instructions().size();
+    held += burst.events().size();
     if (held > mostHeld) {
       throw new Budget.Exhausted(TOO_LARGE);
     }
@@ -66,27 +96,27 @@ public final class EpochPartitioner {
       overlapped |= location.isBusy();
       location.begin(touch);
       if (location.life.lastUse() == burst.begin()) {
-        locations.remove(location.life.address());
+        locations.remove(location.life.location());
       }
     }
   }
 
-  /** Hands over the remaining pieces. */
+  @Override
   public void finish() {
     endBefore(Long.MAX_VALUE);
   }
 
-  /** Whether two bursts were ever at one location at one time. */
+  @Override
   public boolean overlapped() {
     return overlapped;
   }
 
   private void findTouches(GroupedEpoch member) {
-    List<Instruction> instructions = member.burst.instructions();
+    List<EpochEvent> instructions = member.burst.events();
     for (int i = 0; i < instructions.size(); i++) {
-      Instruction instruction = instructions.get(i);
-      if (instruction.address() != null) {
-        LocationTimeline location = Objects.requireNonNull(locations.get(instruction.address()));
+      EpochEvent instruction = instructions.get(i);
+      if (instruction.location() != null) {
+        LocationTimeline location = Objects.requireNonNull(locations.get(instruction.location()));
         EpochAccesses touch = location.latest;
         if (touch == null || touch.member != member) {
           touch = new EpochAccesses(member, location);
@@ -111,8 +141,8 @@ public final class EpochPartitioner {
 
   private void handOver(EpochGroup group) {
     for (GroupedEpoch member : group.members) {
-      held -= member.burst.instructions().size();
+      held -= member.burst.events().size();
     }
-    pieces.accept(new EpochExecution(group));
+    pieces.accept(new EpochPartition(group, names));
   }
 }

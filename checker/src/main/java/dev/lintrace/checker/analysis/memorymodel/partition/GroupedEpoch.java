@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
+import dev.lintrace.checker.trace.event.FencedEpoch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,6 @@ final class GroupedEpoch {
   GroupedEpoch(FencedEpoch burst, EpochGroup group) {
     this.burst = burst;
     this.group = group;
-    touchOf = new EpochAccesses[burst.instructions().size()];
+    touchOf = new EpochAccesses[burst.events().size()];
   }
 }

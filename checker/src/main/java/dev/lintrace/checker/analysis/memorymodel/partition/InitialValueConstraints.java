@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.EpochEvent;
+import dev.lintrace.checker.trace.event.EventKind;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -42,7 +43,7 @@ final class InitialValueConstraints {
   }
 
   private void addSource(EpochAccesses writer) {
-    for (Instruction access : writer.accesses) {
+    for (EpochEvent access : writer.accesses) {
       if (access.kind().writes()) {
         List<EpochAccesses> first =
             sources.computeIfAbsent(access.written(), key -> new ArrayList<>(2));
@@ -54,10 +55,10 @@ final class InitialValueConstraints {
   }
 
   private void addReads(EpochAccesses reader, CandidateValues before) {
-    for (Instruction access : reader.accesses) {
+    for (EpochEvent access : reader.accesses) {
       if (access.kind().reads() && before.has(access.value())) {
         matters = true;
-        if (access.kind() == Kind.MISMATCH) {
+        if (access.kind() == EventKind.FAILED_CAS) {
           denied.add(access.value());
         } else if (forced.isEmpty() && !othersMayGive(reader, access.value())) {
           forced = OptionalLong.of(access.value());

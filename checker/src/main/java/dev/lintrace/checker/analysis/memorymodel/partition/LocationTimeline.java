@@ -1,6 +1,8 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.EpochEvent;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.LocationUsage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -150,8 +152,8 @@ final class LocationTimeline {
 
   /** After a write that was not recorded, only the first part to see its value fails. */
   private void believe(EpochAccesses reader) {
-    for (Instruction access : reader.accesses) {
-      if (access.kind() == Kind.READ && !candidates.has(access.value())) {
+    for (EpochEvent access : reader.accesses) {
+      if (access.kind() == EventKind.READ && !candidates.has(access.value())) {
         candidates = CandidateValues.only(access.value());
       }
     }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
+import dev.lintrace.checker.trace.event.LocationUsage;
 import java.util.OptionalLong;
 
 /** A location for a stretch of time. To its part's execution, it is a location of its own. */

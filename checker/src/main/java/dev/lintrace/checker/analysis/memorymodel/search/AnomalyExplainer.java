@@ -3,8 +3,10 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.graph.CountingSort;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -58,18 +60,20 @@ final class AnomalyExplainer {
       int storeFence = NONE;
       for (int at = whole.byThread.end(thread) - 1; at >= whole.byThread.start(thread); at--) {
         int event = whole.byThread.items[at];
-        Kind kind = execution.kind(event);
-        if (kind == Kind.WRITE && core.get(event)) {
+        EventKind kind = execution.kind(event);
+        if (kind == EventKind.WRITE && core.get(event)) {
           for (int next : new int[] {fence, storeFence, nextUpdate[execution.location(event)]}) {
             if (next != NONE && execution.thread(next) == thread) {
               fences.set(next);
             }
           }
-        } else if (kind == Kind.STORE_FENCE) {
+        } else if (kind == EventKind.STORE_FENCE) {
           storeFence = event;
-        } else if (kind == Kind.UPDATE && model == MemoryModel.PSO) {
+        } else if (kind == EventKind.UPDATE && model == MemoryModel.PSO) {
           nextUpdate[execution.location(event)] = event;
-        } else if (kind == Kind.UPDATE || kind == Kind.FENCE || kind == Kind.TICK) {
+        } else if (kind == EventKind.UPDATE
+            || kind == EventKind.FENCE
+            || kind == EventKind.SYNC_POINT) {
           fence = event;
         }
       }
@@ -85,9 +89,9 @@ final class AnomalyExplainer {
     for (int event = core.previousSetBit(execution.size() - 1);
         event >= 0;
         event = core.previousSetBit(event - 1)) {
-      Kind kind = execution.kind(event);
+      EventKind kind = execution.kind(event);
       int thread = execution.thread(event);
-      if (kind == Kind.WRITE && overtakers[thread] != NONE) {
+      if (kind == EventKind.WRITE && overtakers[thread] != NONE) {
         delays.add(new Delay(event, overtakers[thread]));
       }
       if (model == MemoryModel.PSO ? kind.writes() : kind.reads()) {
@@ -119,9 +123,9 @@ final class AnomalyExplainer {
     BitSet shown = new BitSet();
     events.stream().filter(e -> whole.stored[e] != NONE).forEach(e -> shown.set(whole.stored[e]));
     for (int event : events) {
-      if (execution.kind(event) == Kind.READ) {
+      if (execution.kind(event) == EventKind.READ) {
         addOrigin(items, shown, execution.location(event), whole.seen[event]);
-      } else if (execution.kind(event) == Kind.UPDATE) {
+      } else if (execution.kind(event) == EventKind.UPDATE) {
         addInitial(items, execution.location(event), whole.seen[event]);
       }
     }

@@ -2,6 +2,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.BitSet;
 
 /** Whether a model allows an execution, and if not, why. */

@@ -2,8 +2,10 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.graph.CountingSort;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -104,7 +106,10 @@ final class ConstraintGraph {
 
   private void orderTicks() {
     int[] ticks =
-        new CountingSort(accesses.byThread.items, 1, e -> execution.kind(e) == Kind.TICK ? 0 : NONE)
+        CountingSort.of(
+                accesses.byThread.items,
+                1,
+                e -> execution.kind(e) == EventKind.SYNC_POINT ? 0 : NONE)
             .items;
     IntArrays.mergeSort(ticks, (a, b) -> Long.compare(execution.value(a), execution.value(b)));
     int lowerRank = 0;
@@ -137,23 +142,25 @@ final class ConstraintGraph {
     }
 
     void issue(int event) {
-      Kind kind = execution.kind(event);
+      EventKind kind = execution.kind(event);
       boolean partial = model == MemoryModel.PSO;
-      if (kind == Kind.WRITE && model != MemoryModel.SC) {
+      if (kind == EventKind.WRITE && model != MemoryModel.SC) {
         int buffer = partial ? execution.location(event) : 0;
         inUse.putIfAbsent(buffer, inUse.size());
         add(tails.getInt(ownLane), event);
         add(storeFence, event);
         append(ownLane + 1 + inUse.get(buffer), event);
-      } else if (kind == Kind.STORE_FENCE && partial) {
+      } else if (kind == EventKind.STORE_FENCE && partial) {
         drainBefore(event);
         storeFence = event;
         append(ownLane + 1, event);
       } else {
-        if (kind == Kind.UPDATE && partial) {
+        if (kind == EventKind.UPDATE && partial) {
           add(accesses.ownWrite[event], event);
           add(storeFence, event);
-        } else if (kind == Kind.UPDATE || kind == Kind.FENCE || kind == Kind.TICK) {
+        } else if (kind == EventKind.UPDATE
+            || kind == EventKind.FENCE
+            || kind == EventKind.SYNC_POINT) {
           drainBefore(event);
         }
         append(ownLane, event);

@@ -1,6 +1,8 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.graph.CountingSort;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
@@ -44,7 +46,7 @@ final class ExecutionIndex {
     starts = new int[execution.locations()][];
     values = execution.locations();
     CountingSort byLocation =
-        new CountingSort(byThread.items, execution.locations(), execution::location);
+        CountingSort.of(byThread.items, execution.locations(), execution::location);
     int[] initial = none(execution.locations());
     for (int location = 0; location < execution.locations(); location++) {
       Long2IntOpenHashMap numbers = new Long2IntOpenHashMap(4);
@@ -119,7 +121,7 @@ final class ExecutionIndex {
     int thread = NONE;
     for (int at = byLocation.start(location); at < byLocation.end(location); at++) {
       int event = byLocation.items[at];
-      if (execution.kind(event) == Kind.MISMATCH) {
+      if (execution.kind(event) == EventKind.FAILED_CAS) {
         mismatches = true;
       } else if (execution.thread(event) != thread) {
         thread = execution.thread(event);

@@ -2,7 +2,9 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.graph.CountingSort;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -58,18 +60,24 @@ final class ExecutionSlicer {
     BitSet items = (BitSet) chosen.clone();
     BitSet blind = new BitSet();
     int[] indexes = new int[execution.size()];
-    MemoryExecution.Builder piece = MemoryExecution.builder();
+    MemoryExecution piece = new MemoryExecution();
     for (int event = 0; event < execution.size(); event++) {
       if (!chosen.get(event)) {
         continue;
       }
-      Kind kind = execution.kind(event);
+      EventKind kind = execution.kind(event);
       boolean lacksSource = kind.reads() && !sources.stayForRead(event);
-      if (lacksSource && kind != Kind.UPDATE) {
+      if (lacksSource && kind != EventKind.UPDATE) {
         items.clear(event);
         continue;
       }
-      indexes[event] = piece.copy(execution, event);
+      indexes[event] =
+          piece.add(
+              execution.thread(event),
+              kind,
+              execution.location(event),
+              execution.value(event),
+              execution.written(event));
       blind.set(indexes[event], lacksSource);
     }
     for (int location = 0; location < execution.locations(); location++) {
@@ -82,7 +90,7 @@ final class ExecutionSlicer {
         items.clear(lastItem(location));
       }
     }
-    return new Piece(items, new ExecutionIndex(piece.build(), blind), IntArrayList.wrap(indexes));
+    return new Piece(items, new ExecutionIndex(piece, blind), IntArrayList.wrap(indexes));
   }
 
   /** Tells whether all the writes that a read may have seen are among the chosen. */
@@ -107,7 +115,8 @@ final class ExecutionSlicer {
         leftOutByValue[slot + 1] = leftOutByValue[slot] + (staysByValue ? 0 : 1);
       }
       for (int thread = 0; thread < execution.threads(); thread++) {
-        findTicks(thread, event -> execution.kind(event) == Kind.TICK && chosen.get(event));
+        findTicks(
+            thread, event -> execution.kind(event) == EventKind.SYNC_POINT && chosen.get(event));
       }
     }
 
@@ -135,7 +144,7 @@ final class ExecutionSlicer {
         int to = own ? past : writes.skip(run, w -> tickBefore[w] <= tickAfter[read]);
         int from = Math.max(writes.start(run), chosenBefore[past]);
         int missing = leftOutOf(whole.seen[read], from, to);
-        if (execution.kind(read) == Kind.MISMATCH) {
+        if (execution.kind(read) == EventKind.FAILED_CAS) {
           missing = leftOut[to] - leftOut[from] - missing;
         }
         if (missing > 0) {

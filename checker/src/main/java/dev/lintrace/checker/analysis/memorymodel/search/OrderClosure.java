@@ -2,8 +2,9 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 
 /**
  * Adds to an order the edges that every witness has, and so refutes most forbidden executions
@@ -142,7 +143,7 @@ final class OrderClosure {
 
   private boolean orderReads() {
     for (int read = 0; read < execution.size(); read++) {
-      if (accesses.seen[read] == NONE || execution.kind(read) == Kind.MISMATCH) {
+      if (accesses.seen[read] == NONE || execution.kind(read) == EventKind.FAILED_CAS) {
         continue;
       }
       meter.step();

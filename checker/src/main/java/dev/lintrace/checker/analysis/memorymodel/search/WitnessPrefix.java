@@ -2,8 +2,9 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
 
@@ -141,9 +142,9 @@ final class WitnessPrefix {
     int seen = accesses.seen[event];
     return switch (execution.kind(event)) {
       case READ -> load(event) == seen;
-      case MISMATCH -> load(event) != seen;
+      case FAILED_CAS -> load(event) != seen;
       case WRITE, UPDATE -> (seen == NONE || load(event) == seen) && !destroysNeededValue(event);
-      case FENCE, STORE_FENCE, TICK -> true;
+      default -> true;
     };
   }
 
@@ -251,7 +252,7 @@ final class WitnessPrefix {
     }
     int location = execution.location(event);
     int seen = accesses.seen[event];
-    if (execution.kind(event) == Kind.MISMATCH) {
+    if (execution.kind(event) == EventKind.FAILED_CAS) {
       mismatches[location] += change;
       refusals[seen] += change;
     } else if (seen != NONE) {

@@ -3,6 +3,7 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static dev.lintrace.checker.analysis.memorymodel.search.ExecutionIndex.NONE;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.graph.CountingSort;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 

@@ -1,5 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
+import dev.lintrace.checker.graph.CountingSort;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;

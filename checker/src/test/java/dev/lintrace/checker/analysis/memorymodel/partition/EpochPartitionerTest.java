@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.analysis.memorymodel.search.ConsistencyCheck;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.EpochEvent;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.FencedEpoch;
+import dev.lintrace.checker.trace.event.LocationUsage;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import dev.lintrace.checker.trace.event.MemoryLocation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +39,7 @@ class EpochPartitionerTest {
     int withVersions = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomEpochs run = new RandomEpochs(seed);
-      List<EpochExecution> pieces = split(run.bursts, slot -> run.fresh[slot], Long.MAX_VALUE);
+      List<EpochPartition> pieces = split(run.bursts, slot -> run.fresh[slot], Long.MAX_VALUE);
       MemoryExecution whole = whole(run);
       int index = 0;
       for (MemoryModel model : MemoryModel.values()) {
@@ -87,7 +90,7 @@ class EpochPartitionerTest {
   @Test
   void compareAndSetsThatKeepFailingDoNotChain() {
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 2 * round, 2 * round + 1, new Instruction(Kind.MISMATCH, at(TURN), 0, 0, 0));
+      burst(0, 2 * round, 2 * round + 1, RandomEpochs.event(EventKind.FAILED_CAS, at(TURN), 0, 0));
     }
     assertThat(smallAllowedPieces()).hasSize(ROUNDS);
   }
@@ -98,10 +101,10 @@ class EpochPartitionerTest {
     burst(1, 2, 4, write(OTHER, 1), write(TURN, 2));
     burst(2, 5, 6, read(TURN, 1), read(OTHER, 1));
 
-    EpochExecution round = split(bursts, slot -> true, FEW).get(0);
+    EpochPartition round = split(bursts, slot -> true, FEW).get(0);
 
     assertThat(round.execution().threads()).isEqualTo(2);
-    assertThat(round.until()).isEqualTo(6);
+    assertThat(round.until).isEqualTo(6);
     assertThat(allows(round.execution(), MemoryModel.TSO)).isFalse();
     assertThat(allows(round.execution(), MemoryModel.PSO)).isTrue();
   }
@@ -115,40 +118,40 @@ class EpochPartitionerTest {
     assertThatThrownBy(this::smallAllowedPieces).isInstanceOf(Budget.Exhausted.class);
   }
 
-  private List<EpochExecution> smallAllowedPieces() {
-    List<EpochExecution> pieces = split(bursts, slot -> false, FEW);
+  private List<EpochPartition> smallAllowedPieces() {
+    List<EpochPartition> pieces = split(bursts, slot -> false, FEW);
     assertThat(pieces).allMatch(piece -> allows(piece.execution(), MemoryModel.SC));
     return pieces;
   }
 
-  private static List<EpochExecution> split(
+  private static List<EpochPartition> split(
       List<FencedEpoch> bursts, IntPredicate fresh, long mostHeld) {
     Map<MemoryLocation, Long> lastReads = new HashMap<>();
     Map<MemoryLocation, Long> lastUses = new HashMap<>();
     for (FencedEpoch burst : bursts) {
-      for (Instruction next : burst.instructions()) {
-        if (next.address() != null) {
-          lastUses.put(next.address(), burst.begin());
+      for (EpochEvent next : burst.events()) {
+        if (next.location() != null) {
+          lastUses.put(next.location(), burst.begin());
         }
         if (next.kind().reads()) {
-          lastReads.put(next.address(), burst.begin());
+          lastReads.put(next.location(), burst.begin());
         }
       }
     }
-    List<EpochExecution> pieces = new ArrayList<>();
-    EpochPartitioner splitter = new EpochPartitioner(mostHeld, pieces::add);
+    List<EpochPartition> pieces = new ArrayList<>();
+    EpochPartitioner splitter = new EpochPartitioner(mostHeld, null, pieces::add);
     lastUses.forEach(
         (at, last) -> {
           long lastRead = lastReads.getOrDefault(at, Long.MIN_VALUE);
           splitter.declare(new LocationUsage(at, 0, fresh.test(at.slot()), false, lastRead, last));
         });
-    bursts.forEach(splitter::add);
+    bursts.forEach(splitter::addLowered);
     splitter.finish();
     return pieces;
   }
 
   private static MemoryExecution whole(RandomEpochs run) {
-    MemoryExecution.Builder whole = MemoryExecution.builder();
+    MemoryExecution whole = new MemoryExecution();
     for (int slot = 0; slot < run.fresh.length; slot++) {
       if (run.fresh[slot]) {
         whole.initial(slot, 0);
@@ -156,48 +159,51 @@ class EpochPartitionerTest {
     }
     for (FencedEpoch burst : run.bursts) {
       int thread = burst.thread();
-      whole.tick(thread, burst.begin());
-      for (Instruction next : burst.instructions()) {
+      whole.syncPoint(thread, burst.begin());
+      for (EpochEvent next : burst.events()) {
         switch (next.kind()) {
-          case READ -> whole.read(thread, next.address().slot(), next.value());
-          case MISMATCH -> whole.mismatch(thread, next.address().slot(), next.value());
-          case WRITE -> whole.write(thread, next.address().slot(), next.written());
-          case UPDATE -> whole.update(thread, next.address().slot(), next.value(), next.written());
-          case STORE_FENCE -> whole.storeFence(thread);
+          case READ -> whole.read(thread, next.location().slot(), next.value());
+          case FAILED_CAS ->
+              whole.add(thread, EventKind.FAILED_CAS, next.location().slot(), next.value(), 0);
+          case WRITE -> whole.write(thread, next.location().slot(), next.written());
+          case UPDATE -> whole.update(thread, next.location().slot(), next.value(), next.written());
+          case STORE_FENCE ->
+              whole.add(thread, EventKind.STORE_FENCE, MemoryExecution.NOWHERE, 0, 0);
           default -> whole.fence(thread);
         }
       }
-      whole.tick(thread, burst.end());
+      whole.syncPoint(thread, burst.end());
     }
-    return whole.build();
+    return whole;
   }
 
   private static boolean allows(MemoryExecution execution, MemoryModel model) {
     return new ConsistencyCheck(execution, model, Budget.unlimited().meter()).holds();
   }
 
-  private static boolean hasLastValue(EpochExecution piece) {
+  private static boolean hasLastValue(EpochPartition piece) {
     return locations(piece).anyMatch(location -> piece.execution().last(location).isPresent());
   }
 
-  private static boolean hasALocationTwice(EpochExecution piece) {
-    return locations(piece).mapToObj(piece::life).distinct().count() < locations(piece).count();
+  private static boolean hasALocationTwice(EpochPartition piece) {
+    return locations(piece).mapToObj(piece.usages::get).distinct().count()
+        < locations(piece).count();
   }
 
-  private static IntStream locations(EpochExecution piece) {
+  private static IntStream locations(EpochPartition piece) {
     return IntStream.range(0, piece.execution().locations());
   }
 
-  private void burst(int thread, int begin, int end, Instruction... instructions) {
+  private void burst(int thread, int begin, int end, EpochEvent... instructions) {
     bursts.add(new FencedEpoch(thread, begin, end, List.of(instructions), 0, 0));
   }
 
-  private static Instruction read(int slot, long value) {
-    return new Instruction(Kind.READ, at(slot), value, 0, 0);
+  private static EpochEvent read(int slot, long value) {
+    return RandomEpochs.event(EventKind.READ, at(slot), value, 0);
   }
 
-  private static Instruction write(int slot, long value) {
-    return new Instruction(Kind.WRITE, at(slot), value, value, 0);
+  private static EpochEvent write(int slot, long value) {
+    return RandomEpochs.event(EventKind.WRITE, at(slot), value, value);
   }
 
   private static MemoryLocation at(int slot) {

@@ -1,7 +1,11 @@
 package dev.lintrace.checker.analysis.memorymodel.partition;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.AccessMode;
+import dev.lintrace.checker.trace.event.EpochEvent;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.FencedEpoch;
 import dev.lintrace.checker.trace.event.MemoryLocation;
+import dev.lintrace.checker.trace.event.ValueType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,14 +17,14 @@ final class RandomEpochs {
   final boolean[] fresh;
 
   private final class Processor {
-    final List<Instruction> buffer = new ArrayList<>();
-    List<Instruction> done;
+    final List<EpochEvent> buffer = new ArrayList<>();
+    List<EpochEvent> done;
     long begin;
     int left;
 
     void flush(int index) {
-      Instruction store = buffer.remove(index);
-      memory[store.address().slot()] = store.written();
+      EpochEvent store = buffer.remove(index);
+      memory[store.location().slot()] = store.written();
     }
 
     void drain() {
@@ -31,14 +35,14 @@ final class RandomEpochs {
 
     /** The oldest store to some location, whatever waits for other locations. */
     void flushAny() {
-      MemoryLocation at = buffer.get(random.nextInt(buffer.size())).address();
-      flush(buffer.stream().map(Instruction::address).toList().indexOf(at));
+      MemoryLocation at = buffer.get(random.nextInt(buffer.size())).location();
+      flush(buffer.stream().map(EpochEvent::location).toList().indexOf(at));
     }
 
     long load(MemoryLocation at) {
       long value = memory[at.slot()];
-      for (Instruction store : buffer) {
-        value = store.address().equals(at) ? store.written() : value;
+      for (EpochEvent store : buffer) {
+        value = store.location().equals(at) ? store.written() : value;
       }
       return random.nextDouble() < spoiling ? random.nextInt(values) : value;
     }
@@ -70,6 +74,10 @@ final class RandomEpochs {
     bursts.sort(Comparator.comparingLong(FencedEpoch::begin));
   }
 
+  static EpochEvent event(EventKind kind, MemoryLocation at, long value, long written) {
+    return new EpochEvent(kind, AccessMode.PLAIN, at, 0, ValueType.INTEGER, value, written);
+  }
+
   private void playRound(List<Processor> threads, int toBegin) {
     while (toBegin > 0 || threads.stream().anyMatch(thread -> thread.done != null)) {
       int number = random.nextInt(threads.size());
@@ -93,26 +101,26 @@ final class RandomEpochs {
     }
   }
 
-  private Instruction step(Processor thread) {
+  private EpochEvent step(Processor thread) {
     MemoryLocation at = new MemoryLocation(1, random.nextInt(memory.length));
     long value = random.nextInt(values);
     int choice = random.nextInt(20);
     if (choice < 9) {
-      return new Instruction(Kind.READ, at, thread.load(at), 0, 0);
+      return event(EventKind.READ, at, thread.load(at), 0);
     }
     if (choice < 16) {
-      thread.buffer.add(new Instruction(Kind.WRITE, at, value, value, 0));
+      thread.buffer.add(event(EventKind.WRITE, at, value, value));
       return thread.buffer.get(thread.buffer.size() - 1);
     }
     thread.drain();
     if (choice == 16) {
-      return new Instruction(random.nextBoolean() ? Kind.FENCE : Kind.STORE_FENCE, null, 0, 0, 0);
+      return event(random.nextBoolean() ? EventKind.FENCE : EventKind.STORE_FENCE, null, 0, 0);
     }
     long expected = random.nextInt(values);
     if (thread.load(at) != expected) {
-      return new Instruction(Kind.MISMATCH, at, expected, 0, 0);
+      return event(EventKind.FAILED_CAS, at, expected, 0);
     }
     memory[at.slot()] = value;
-    return new Instruction(Kind.UPDATE, at, expected, value, 0);
+    return event(EventKind.UPDATE, at, expected, value);
   }
 }

@@ -3,9 +3,10 @@ package dev.lintrace.checker.analysis.memorymodel.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -96,18 +97,18 @@ class AgainstBruteForceTest {
           .isFalse();
       for (Delay delay : anomaly.delays()) {
         assertThat(anomaly.events()).as(what).contains(delay.store(), delay.overtaker());
-        assertThat(execution.kind(delay.store())).as(what).isEqualTo(Kind.WRITE);
+        assertThat(execution.kind(delay.store())).as(what).isEqualTo(EventKind.WRITE);
         assertThat(between(execution, delay))
             .as(what)
             .doesNotContain(
-                Kind.FENCE,
-                Kind.TICK,
-                allowedBy == MemoryModel.PSO ? Kind.STORE_FENCE : Kind.UPDATE);
+                EventKind.FENCE,
+                EventKind.SYNC_POINT,
+                allowedBy == MemoryModel.PSO ? EventKind.STORE_FENCE : EventKind.UPDATE);
       }
     }
   }
 
-  private static List<Kind> between(MemoryExecution execution, Delay delay) {
+  private static List<EventKind> between(MemoryExecution execution, Delay delay) {
     return IntStream.range(delay.store(), delay.overtaker())
         .filter(event -> execution.thread(event) == execution.thread(delay.store()))
         .mapToObj(execution::kind)
@@ -122,16 +123,21 @@ class AgainstBruteForceTest {
 
   private static MemoryExecution rebuilt(
       MemoryExecution whole, Anomaly anomaly, List<Delay> fenced) {
-    MemoryExecution.Builder out = MemoryExecution.builder();
+    MemoryExecution out = new MemoryExecution();
     for (int event : anomaly.events()) {
-      out.copy(whole, event);
+      out.add(
+          whole.thread(event),
+          whole.kind(event),
+          whole.location(event),
+          whole.value(event),
+          whole.written(event));
       if (fenced.stream().anyMatch(delay -> delay.store() == event)) {
         out.fence(whole.thread(event));
       }
     }
     anomaly.initials().forEach(at -> whole.initial(at).ifPresent(value -> out.initial(at, value)));
     anomaly.lasts().forEach(at -> whole.last(at).ifPresent(value -> out.last(at, value)));
-    return out.build();
+    return out;
   }
 
   private static boolean runs(MemoryExecution execution, MemoryModel model) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import org.junit.jupiter.api.Test;
 
 class ConsistencyCheckTest {
@@ -12,8 +14,8 @@ class ConsistencyCheckTest {
   private static final int Y = 1;
   private static final int LOCK = 2;
 
-  private final MemoryExecution.Builder run =
-      MemoryExecution.builder().initial(X, 0).initial(Y, 0).initial(LOCK, 0);
+  private final MemoryExecution run =
+      new MemoryExecution().initial(X, 0).initial(Y, 0).initial(LOCK, 0);
 
   @Test
   void onlyTheSideWithoutAFenceIsBlamed() {
@@ -35,7 +37,7 @@ class ConsistencyCheckTest {
     run.read(1, X, 0);
     Budget budget = Budget.unlimited();
     Anomaly anomaly =
-        new ConsistencyCheck(run.build(), MemoryModel.SC, budget.meter()).explain(budget.meter(0));
+        new ConsistencyCheck(run, MemoryModel.SC, budget.meter()).explain(budget.meter(0));
     assertThat(anomaly.events()).containsExactly(0, 1, 2, 3);
     assertThat(anomaly.weakerUndecided()).isTrue();
     assertThat(anomaly.delays()).isEmpty();
@@ -69,8 +71,7 @@ class ConsistencyCheckTest {
     countUnderLock();
     for (MemoryModel model : MemoryModel.values()) {
       assertThat(
-              new ConsistencyCheck(run.build(), model, Budget.unlimited().meter(20L * run.size()))
-                  .holds())
+              new ConsistencyCheck(run, model, Budget.unlimited().meter(20L * run.size())).holds())
           .isTrue();
     }
   }
@@ -79,9 +80,7 @@ class ConsistencyCheckTest {
   void aSpentBudgetIsNoVerdict() {
     countUnderLock();
     assertThatThrownBy(
-            () ->
-                new ConsistencyCheck(run.build(), MemoryModel.TSO, Budget.unlimited().meter(100))
-                    .holds())
+            () -> new ConsistencyCheck(run, MemoryModel.TSO, Budget.unlimited().meter(100)).holds())
         .isInstanceOf(Budget.Exhausted.class);
   }
 
@@ -91,13 +90,13 @@ class ConsistencyCheckTest {
       run.update(thread, LOCK, 0, 1);
       run.read(thread, X, count);
       run.write(thread, X, count + 1);
-      run.storeFence(thread);
+      run.add(thread, EventKind.STORE_FENCE, MemoryExecution.NOWHERE, 0, 0);
       run.write(thread, LOCK, 0);
     }
   }
 
   private Anomaly explain() {
-    return new ConsistencyCheck(run.build(), MemoryModel.SC, Budget.unlimited().meter())
+    return new ConsistencyCheck(run, MemoryModel.SC, Budget.unlimited().meter())
         .explain(Budget.unlimited().meter());
   }
 }

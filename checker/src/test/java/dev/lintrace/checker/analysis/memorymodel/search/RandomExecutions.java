@@ -1,6 +1,8 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -8,7 +10,7 @@ import java.util.Random;
 /** Small executions near the borders of the models: runs of a sloppy machine, some then spoiled. */
 final class RandomExecutions {
   private final Random random;
-  private final MemoryExecution.Builder out = MemoryExecution.builder();
+  private final MemoryExecution out = new MemoryExecution();
   private final List<Store> buffered = new ArrayList<>();
   private final long[] memory;
   private final int values;
@@ -49,8 +51,8 @@ final class RandomExecutions {
       int location = random.nextInt(memory.length);
       switch (random.nextInt(plainness)) {
         case 0 -> out.fence(drained(thread));
-        case 1 -> out.storeFence(thread);
-        case 2 -> out.tick(drained(thread), rank += random.nextInt(4) == 0 ? 0 : 1);
+        case 1 -> out.add(thread, EventKind.STORE_FENCE, MemoryExecution.NOWHERE, 0, 0);
+        case 2 -> out.syncPoint(drained(thread), rank += random.nextInt(4) == 0 ? 0 : 1);
         case 3, 4 -> compareAndSet(thread, location);
         default -> access(thread, location);
       }
@@ -69,7 +71,7 @@ final class RandomExecutions {
         out.last(location, spoiled(memory[location]));
       }
     }
-    return out.build();
+    return out;
   }
 
   private void access(int thread, int location) {
@@ -95,7 +97,7 @@ final class RandomExecutions {
       memory[location] = fresh();
       out.update(thread, location, expected, memory[location]);
     } else {
-      out.mismatch(thread, location, expected);
+      out.add(thread, EventKind.FAILED_CAS, location, expected, 0);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
-import dev.lintrace.checker.analysis.memorymodel.search.MemoryExecution.Kind;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -66,7 +67,7 @@ final class StoreBufferMachine {
         }
       } else if (isNext(state, event) && canIssue(state, event)) {
         if (finishes(
-            after(state, event, run.kind(event) == Kind.WRITE && model != MemoryModel.SC))) {
+            after(state, event, run.kind(event) == EventKind.WRITE && model != MemoryModel.SC))) {
           return true;
         }
       }
@@ -111,10 +112,11 @@ final class StoreBufferMachine {
     return switch (run.kind(event)) {
       case WRITE, STORE_FENCE -> true;
       case READ -> load(state, event) == run.value(event);
-      case MISMATCH -> load(state, event) != run.value(event);
+      case FAILED_CAS -> load(state, event) != run.value(event);
       case UPDATE -> !waitsForAStore(state, event) && load(state, event) == run.value(event);
       case FENCE -> isDrained(state, event);
-      case TICK -> isDrained(state, event) && isDue(state, event);
+      case SYNC_POINT -> isDrained(state, event) && isDue(state, event);
+      default -> throw new AssertionError(run.kind(event));
     };
   }
 
@@ -133,7 +135,7 @@ final class StoreBufferMachine {
     boolean ordered = model != MemoryModel.PSO;
     for (int earlier = event - 1; earlier >= 0; earlier--) {
       if (run.thread(earlier) == run.thread(event)) {
-        ordered |= run.kind(earlier) == Kind.STORE_FENCE;
+        ordered |= run.kind(earlier) == EventKind.STORE_FENCE;
         if (state.buffered.get(earlier)
             && (ordered || run.location(earlier) == run.location(event))) {
           return true;
@@ -149,7 +151,7 @@ final class StoreBufferMachine {
 
   private boolean isDue(State state, int tick) {
     for (int other = 0; other < run.size(); other++) {
-      if (run.kind(other) == Kind.TICK
+      if (run.kind(other) == EventKind.SYNC_POINT
           && run.value(other) < run.value(tick)
           && !state.issued.get(other)) {
         return false;

@@ -1,17 +1,17 @@
-package dev.lintrace.checker.analysis.repair;
+package dev.lintrace.checker.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /** Strongly connected components, by Tarjan's algorithm without recursion, in linear time. */
-final class Components {
+public final class StronglyConnectedComponents {
   private static final int OPEN = -1;
 
-  private Components() {}
+  private StronglyConnectedComponents() {}
 
   /** Each node's component. They count up from 0, and no edge leads to a higher one. */
-  static int[] of(IntList[] successors) {
+  public static int[] of(IntList[] successors) {
     int size = successors.length;
     int[] component = new int[size];
     Arrays.fill(component, OPEN);
