@@ -74,19 +74,13 @@ class FaultsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dieOfFullHeap", "dieAndFreeTheHeap"})
+  @ValueSource(strings = {"dieOfFullHeap", "dieAndFreeTheHeap", "constructAndDie"})
   void dyingForWantOfMemoryLosesNoCall(String end) throws Exception {
     ProcessResult exit = shell.record(CALLS, program(end, ROUNDS)).expectStatus(1);
 
     assertThat(exit.err()).contains("OutOfMemoryError");
     assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
-    InputResult result = check(out, Linearizability.PROPERTY);
-    assertOnlyTheRaceIsFound(result);
-    assertThat(result.complete()).isFalse();
-    // If the agent too found the heap full, it cannot vouch for its events: a doubt, not a warning.
-    List<String> said = new ArrayList<>(result.warnings());
-    result.doubts().forEach(doubt -> said.add(doubt.reason()));
-    assertThat(said).isNotEmpty().allMatch(line -> line.contains("out of memory"));
+    assertCutShort(out, "out of memory", List.of(Linearizability.PROPERTY));
   }
 
   @Test

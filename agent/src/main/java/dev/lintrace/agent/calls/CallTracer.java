@@ -66,7 +66,9 @@ public final class CallTracer extends Hook {
 
   /** Stops the recording if an event was lost and no call has come since. */
   public void reportFailure() {
-    events.areWanted();
+    if (events.failure != null) {
+      events.areWanted();
+    }
   }
 
   @Override
@@ -168,7 +170,7 @@ public final class CallTracer extends Hook {
     try {
       ThreadState.current().markedConstructorSite = site;
     } catch (Throwable e) {
-      events.failure = e;
+      events.constructorFailure = e;
     }
   }
 
@@ -182,7 +184,7 @@ public final class CallTracer extends Hook {
           site != ThreadState.NO_MARK && sites.get(site).calls(methods.get(constructor));
       return valid ? site : ThreadState.NO_MARK;
     } catch (Throwable e) {
-      events.failure = e;
+      events.constructorFailure = e;
       return ThreadState.NO_MARK;
     }
   }
@@ -197,7 +199,7 @@ public final class CallTracer extends Hook {
         receiver(object, type).builder = guarded;
       }
     } catch (Throwable e) {
-      events.failure = e;
+      events.constructorFailure = e;
     } finally {
       if (guarded != null) {
         guarded.muted = false;
@@ -216,7 +218,7 @@ public final class CallTracer extends Hook {
           ? Call.IGNORED
           : constructed(object, type, methods.get(constructor), marked, guarded);
     } catch (Throwable e) {
-      events.failure = e;
+      events.constructorFailure = e;
       return Call.IGNORED;
     } finally {
       if (guarded != null) {

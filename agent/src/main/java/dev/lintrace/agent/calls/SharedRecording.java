@@ -17,6 +17,13 @@ public final class SharedRecording {
    */
   public volatile @Nullable Throwable failure;
 
+  /**
+   * What kept a constructor from being examined. The hooks run for every instance of a woven
+   * supertype, such as each new collection, and a full heap can leave no room to find out whether
+   * the object is traced. No call is missing, so this counts as a loss only if another is made.
+   */
+  volatile @Nullable Throwable constructorFailure;
+
   private final AtomicLong lastObject = new AtomicLong();
 
   public SharedRecording(Recording recording) {
@@ -27,7 +34,7 @@ public final class SharedRecording {
 
   /** Whether events are still wanted. The thread must be muted. */
   boolean areWanted() {
-    Throwable cause = failure;
+    Throwable cause = failure != null ? failure : constructorFailure;
     if (cause != null && recording.isActive()) {
       recording.eventLost();
       recording.abort("the agent met a ".concat(cause.getClass().getName()));

@@ -1,5 +1,9 @@
 package dev.lintrace.e2e.programs;
 
+import java.util.Iterator;
+import java.util.Collections;
+import java.util.AbstractCollection;
+import java.lang.invoke.MethodHandles;
 import dev.lintrace.e2e.programs.Queues.Line;
 
 /** Works, races, works again, and then meets the end that its first argument names. */
@@ -9,6 +13,7 @@ public final class Mishaps {
   public static final int ROUNDS_BEFORE_RACE = 500;
 
   private static Object[] ballast;
+  private static Object spare;
 
   private Mishaps() {}
 
@@ -17,7 +22,7 @@ public final class Mishaps {
     return 4 * (ROUNDS_BEFORE_RACE + rounds) + Queues.RACE_CALLS;
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws ReflectiveOperationException {
     int rounds = Integer.parseInt(args[1]);
     Queues.work(ROUNDS_BEFORE_RACE);
     Queues.race();
@@ -29,24 +34,48 @@ public final class Mishaps {
       case "workOn" -> Queues.work(Integer.MAX_VALUE / 2);
       case "dieOfFullHeap" -> dieOfFullHeap();
       case "dieAndFreeTheHeap" -> dieAndFreeTheHeap();
-      case "surviveFullHeap" -> surviveFullHeap(rounds, false);
+      case "constructAndDie" -> constructAndDie();
+ case "surviveFullHeap" -> surviveFullHeap(rounds, false);
       case "callOnFullHeap" -> surviveFullHeap(rounds, true);
       default -> throw new IllegalArgumentException(args[0]);
     }
     System.out.println(FINISHED);
   }
 
-  private static void dieOfFullHeap() {
-    throw fillHeap();
+  private static void dieOfFullHeap() throws ReflectiveOperationException { throw fillHeap();
   }
 
-  private static void dieAndFreeTheHeap() {
+  private static void dieAndFreeTheHeap() throws ReflectiveOperationException {
     OutOfMemoryError full = fillHeap();
     ballast = null;
     throw full;
   }
 
-  private static void surviveFullHeap(int rounds, boolean callMeanwhile) {
+  /** There is room for the object, but not for what the agent keeps of a new class. */
+  private static void constructAndDie() throws ReflectiveOperationException {
+    MethodHandles.lookup().ensureInitialized(Untraced.class);
+    spare = new Object();
+    OutOfMemoryError full = fillHeap();
+    spare = null;
+    spare = new Untraced();
+    ballast = null;
+    throw full;
+  }
+
+  /** It runs a woven constructor, that of the traced class's supertype. */
+  private static final class Untraced extends AbstractCollection<Object> {
+    @Override
+    public Iterator<Object> iterator() {
+      return Collections.emptyIterator();
+    }
+
+    @Override
+    public int size() {
+      return 0;
+    }
+  }
+
+  private static void surviveFullHeap(int rounds, boolean callMeanwhile) throws ReflectiveOperationException {
     // The agent needs memory for the first call of a method.
     Line line = new Line();
     fillHeap();
@@ -55,8 +84,13 @@ public final class Mishaps {
     Queues.work(rounds + size);
   }
 
-  /** Leaves no room for the smallest array. */
-  private static OutOfMemoryError fillHeap() {
+  /**
+   * Leaves no room for the smallest array. It first waits for the recorder's thread to become idle,
+   * which would otherwise take and free memory at times of its own.
+   */
+  private static OutOfMemoryError fillHeap() throws ReflectiveOperationException {
+    Class<?> hook = Class.forName("java.lintrace.TestHook");
+    hook.getMethod("flush").invoke(hook.getMethod("installed").invoke(null));
     for (int length = 1 << 18; ; ) {
       try {
         Object[] more = new Object[length];
