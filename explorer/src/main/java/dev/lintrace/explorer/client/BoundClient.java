@@ -88,7 +88,7 @@ public final class BoundClient {
     return constructorFailure == null;
   }
 
-  /** Refuses a scenario whose object could not be made in the latest execution. */
+  /** Refuses a client whose object could not be made in the latest execution. */
   public void requireConstructed() throws BadInputException {
     if (constructorFailure != null) {
       Throwable cause =

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param keys 1 or 2
  */
 record BoundedClients(
-    List<Integer> shape, List<CallTemplate> operations, int keys, List<InitialContents> allStarts)
+    List<Integer> shape, List<CallTemplate> operations, int keys, List<InitialContents> allContents)
     implements ClientFamily {
 
   /** The smaller a stage, the earlier its turn. */
@@ -25,7 +25,7 @@ record BoundedClients(
   }
 
   /** About how many clients it has. */
-  double breadth() {
+  double estimatedClients() {
     long alike = shape.size() - shape.stream().distinct().count();
     return starts().size() * Math.pow(alphabet().size(), calls()) / (alike == 2 ? 6 : alike + 1);
   }
@@ -72,13 +72,13 @@ record BoundedClients(
     return byRisk.stream().flatMap(List::stream).toList();
   }
 
-  /** A race takes writers in different threads, and shows in a later call that only looks. */
+  /** A race takes writers in different threads, and shows in a later call that only reads. */
   private static int risk(Client client) {
     int risk = 0;
     for (List<ClientCall> thread : client.threads()) {
       for (int i = 0; i < thread.size(); i++) {
-        boolean shouldLook = i > 0 && i == thread.size() - 1;
-        risk += ClientCall.soundsLikeQuery(thread.get(i).name()) == shouldLook ? 1 : 0;
+        boolean shouldQuery = i > 0 && i == thread.size() - 1;
+        risk += ClientCall.soundsLikeQuery(thread.get(i).name()) == shouldQuery ? 1 : 0;
       }
     }
     return risk;
@@ -93,7 +93,7 @@ record BoundedClients(
   }
 
   private List<InitialContents> starts() {
-    return allStarts.stream()
+    return allContents.stream()
         .filter(start -> start.ranks().stream().allMatch(rank -> rank < keys))
         .sorted(Comparator.comparing(start -> start.setup().size()))
         .toList();

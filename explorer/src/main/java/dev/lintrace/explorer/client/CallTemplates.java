@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The operations from which clients are made. The one that fills an object comes first. */
 final class CallTemplates {
-  private static final int MOST_PARAMETERS = 3;
+  private static final int MAX_PARAMETERS = 3;
   private static final Pattern FILLS =
       Pattern.compile("(add|offer|push|put|insert|enqueue|set|write|deposit|increment)\\w*");
 
-  private static final String LINE = " | isEmpty size remove:o contains:o";
+  private static final String SEQUENCE_QUERIES = " | isEmpty size remove:o contains:o";
 
   /**
    * For each model its core operations, a bar, and the others. An operation is its usual names, of
@@ -26,13 +26,13 @@ final class CallTemplates {
    */
   private static final Map<String, String> BY_MODEL =
       Map.ofEntries(
-          Map.entry("queue", "offer/add/enqueue:v poll/dequeue/remove peek/element" + LINE),
-          Map.entry("stack", "push/offer/add:v pop/poll peek" + LINE),
+          Map.entry("queue", "offer/add/enqueue:v poll/dequeue/remove peek/element" + SEQUENCE_QUERIES),
+          Map.entry("stack", "push/offer/add:v pop/poll peek" + SEQUENCE_QUERIES),
           Map.entry(
               "deque",
               "offerLast/addLast:v offerFirst/addFirst:v pollFirst/removeFirst pollLast/removeLast"
                   + " peekFirst/getFirst peekLast/getLast"
-                  + LINE),
+                  + SEQUENCE_QUERIES),
           Map.entry(
               "priority-queue",
               "offer/add/insert:k poll/removeMin/deleteMin/extractMin peek | isEmpty size remove:k"),
@@ -96,7 +96,7 @@ final class CallTemplates {
       for (Executable method : target.overloads(name)) {
         if (Modifier.isPublic(method.getModifiers()) == isPublic
             && !isOfObject(name)
-            && method.getParameterCount() <= MOST_PARAMETERS) {
+            && method.getParameterCount() <= MAX_PARAMETERS) {
           String roles = String.valueOf(CallTemplate.KEY).repeat(method.getParameterCount());
           CallTemplate operation = new CallTemplate(name, roles, target.parameters(method), true);
           if (isSimple(operation, target) && examples.add(operation.example())) {

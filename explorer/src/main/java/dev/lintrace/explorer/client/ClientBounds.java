@@ -8,14 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Chooses the stages of a generation: the longer the clients, the fewer their operations. */
+/** Chooses the stages in which clients are generated: the longer the clients, the fewer their operations. */
 final class ClientBounds {
   /**
    * A shape, and how many clients a stage of it may have.
    *
    * @param isEssential whether its narrowest stage is explored however many they are
    */
-  private record Shape(List<Integer> calls, int mostClients, boolean isEssential) {}
+  private record Shape(List<Integer> calls, int maxClients, boolean isEssential) {}
 
   private static final List<Shape> SHAPES =
       List.of(
@@ -30,15 +30,15 @@ final class ClientBounds {
   /** Smallest first. A stage repeats the clients of the earlier ones that it covers. */
   static List<BoundedClients> of(List<CallTemplate> all, List<InitialContents> starts) {
     List<CallTemplate> core = all.stream().filter(CallTemplate::isCore).toList();
-    int mostKeys = all.stream().anyMatch(operation -> operation.takes(CallTemplate.KEY)) ? 2 : 1;
+    int maxKeys = all.stream().anyMatch(operation -> operation.takes(CallTemplate.KEY)) ? 2 : 1;
     List<BoundedClients> stages = new ArrayList<>();
     for (Shape shape : SHAPES) {
       boolean isNarrowest = true;
-      for (int keys = 1; keys <= mostKeys; keys++) {
+      for (int keys = 1; keys <= maxKeys; keys++) {
         for (List<CallTemplate> operations : List.of(core.isEmpty() ? all : core, all)) {
           BoundedClients stage = new BoundedClients(shape.calls, operations, keys, starts);
           boolean isWanted =
-              (isNarrowest && shape.isEssential) || stage.breadth() <= shape.mostClients;
+              (isNarrowest && shape.isEssential) || stage.estimatedClients() <= shape.maxClients;
           if (isWanted && !stages.contains(stage)) {
             stages.add(stage);
           }

@@ -18,15 +18,15 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes up a finite series of clients for a class, the smallest first. */
+/** Generates a finite series of clients for a class, the smallest first. */
 public final class ClientGenerator {
   private static final Outcome UNSUPPORTED =
       new Outcome.Threw(UnsupportedOperationException.class.getName());
 
   private final ExploredClass target;
   private final ClassRules rules;
-  private final SoloRuns rehearsal;
-  private final SingleThreadGroups confinement;
+  private final SoloRuns soloRuns;
+  private final SingleThreadGroups singleThreadGroups;
   private final Deque<ClientFamily> families = new ArrayDeque<>();
   private final Set<Client> seen = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class ClientGenerator {
   private boolean mayWait;
 
   /**
-   * Tries the class's methods on the machine, each alone.
+   * Tries the class's methods on the controller, each alone.
    *
    * @param setups after one that only constructs, or if there is none, contents are generated too
    * @param oneThread as {@code --one-thread} takes them
@@ -42,17 +42,17 @@ public final class ClientGenerator {
   public ClientGenerator(
       ExploredClass target,
       ClassRules rules,
-      ExecutionController machine,
+      ExecutionController controller,
       List<List<ClientCall>> setups,
       List<String> oneThread)
       throws BadInputException {
     this.target = target;
     this.rules = rules;
-    rehearsal = new SoloRuns(target, machine);
-    confinement = SingleThreadGroups.of(target, oneThread);
+    soloRuns = new SoloRuns(target, controller);
+    singleThreadGroups = SingleThreadGroups.of(target, oneThread);
     List<List<ClientCall>> given = setups.isEmpty() ? List.of(List.of()) : setups;
     boolean mayBeSnapshot = Set.of("snapshot", SelfModel.NAME).contains(rules.model());
-    if (!(mayBeSnapshot && SnapshotClients.suit(target) && planSnapshot(given))) {
+    if (!(mayBeSnapshot && SnapshotClients.supports(target) && planSnapshot(given))) {
       plan(given);
     }
   }
@@ -75,10 +75,10 @@ public final class ClientGenerator {
         continue;
       }
       Client client = current.next();
-      if (confinement.allows(client.threads())
+      if (singleThreadGroups.allows(client.threads())
           && seen.add(client)
           && fits(client)
-          && rehearsal.showsWrites(client)) {
+          && soloRuns.showsWrites(client)) {
         return client;
       }
     }
@@ -93,7 +93,7 @@ public final class ClientGenerator {
   private boolean planSnapshot(List<List<ClientCall>> setups) throws BadInputException {
     List<ClientFamily> planned = new ArrayList<>();
     for (List<ClientCall> setup : setups) {
-      if (!(rehearsal.of(setup, SnapshotClients.SCAN).outcome() instanceof Outcome.Returned scan
+      if (!(soloRuns.of(setup, SnapshotClients.SCAN).outcome() instanceof Outcome.Returned scan
           && scan.value() instanceof List<?> slots
           && !slots.isEmpty())) {
         return false;
@@ -105,21 +105,21 @@ public final class ClientGenerator {
     families.addAll(planned);
     notes.add(
         "Generated clients: the simple ones of a snapshot, with up to %s threads and %s calls."
-            .formatted(SnapshotClients.MOST_THREADS, SnapshotClients.MOST_CALLS));
-    notes.addAll(confinement.notes(List.of("update", "scan")));
+            .formatted(SnapshotClients.MAX_THREADS, SnapshotClients.MAX_CALLS));
+    notes.addAll(singleThreadGroups.notes(List.of("update", "scan")));
     return true;
   }
 
   private void plan(List<List<ClientCall>> setups) throws BadInputException {
     List<CallTemplate> offered =
-        CallTemplates.ofModel(rules.model(), target, confinement.methods());
+        CallTemplates.ofModel(rules.model(), target, singleThreadGroups.methods());
     boolean isGuess = rules.settings().model() == null;
     mayWait = !CallTemplates.knows(rules.model()) || (isGuess && offered.isEmpty());
     if (mayWait) {
       offered = CallTemplates.ofClass(target);
     }
     List<String> leftOut = new ArrayList<>();
-    List<CallTemplate> usable = sift(offered, setups.get(0), leftOut);
+    List<CallTemplate> usable = usableTemplates(offered, setups.get(0), leftOut);
     if (usable.isEmpty()) {
       throw nothingToCall(leftOut);
     }
@@ -133,7 +133,7 @@ public final class ClientGenerator {
     }
     if (mayWait) {
       starts = possible(starts);
-      usable = sift(usable, starts.get(starts.size() - 1).setup(), leftOut, false);
+      usable = usableTemplates(usable, starts.get(starts.size() - 1).setup(), leftOut, false);
     }
     if (usable.isEmpty()) {
       throw nothingToCall(leftOut);
@@ -142,7 +142,7 @@ public final class ClientGenerator {
     families.addAll(stages);
     notes.add("Generated clients: " + ClientBounds.describe(stages) + ".");
     notes.add(starts.stream().map(ClientGenerator::quoted).collect(joining(", ", "Setups: ", ".")));
-    notes.addAll(confinement.notes(usable.stream().map(CallTemplate::name).toList()));
+    notes.addAll(singleThreadGroups.notes(usable.stream().map(CallTemplate::name).toList()));
     if (!leftOut.isEmpty()) {
       notes.add("Not called: " + leftOut.stream().distinct().collect(joining(", ")) + ".");
     }
@@ -157,7 +157,7 @@ public final class ClientGenerator {
       if (kept.isEmpty()
           || last < 0
           || setup.get(last).constructs()
-          || !rehearsal
+          || !soloRuns
               .of(setup.subList(0, last), setup.get(last))
               .outcome()
               .equals(Outcome.PENDING)) {
@@ -167,13 +167,13 @@ public final class ClientGenerator {
     return kept;
   }
 
-  private List<CallTemplate> sift(
+  private List<CallTemplate> usableTemplates(
       List<CallTemplate> offered, List<ClientCall> setup, List<String> leftOut)
       throws BadInputException {
-    return sift(offered, setup, leftOut, mayWait);
+    return usableTemplates(offered, setup, leftOut, mayWait);
   }
 
-  private List<CallTemplate> sift(
+  private List<CallTemplate> usableTemplates(
       List<CallTemplate> offered,
       List<ClientCall> setup,
       List<String> leftOut,
@@ -204,7 +204,7 @@ public final class ClientGenerator {
         || (isEstimate && !rules.settings().strict())) {
       return "checked only under --strict";
     }
-    Outcome alone = rehearsal.of(setup, operation.example()).outcome();
+    Outcome alone = soloRuns.of(setup, operation.example()).outcome();
     if (alone.equals(UNSUPPORTED)) {
       return "unsupported";
     }

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 
 /** Reads {@code add(1); remove(1) || add(1)}, and makes sure that the class has such methods. */
 public final class ClientParser {
-  private static final int MOST_THREADS = 16;
-  private static final int MOST_CALLS = 64;
+  private static final int MAX_THREADS = 16;
+  private static final int MAX_CALLS = 64;
   private static final Pattern NAME =
       Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}&&\\P{C}]*+");
 
@@ -40,10 +40,10 @@ public final class ClientParser {
       List<ClientCall> thread = sequence(false);
       threads.add(thread);
       calls += thread.size();
-      if (threads.size() > MOST_THREADS || calls > MOST_CALLS) {
+      if (threads.size() > MAX_THREADS || calls > MAX_CALLS) {
         throw text.error(
             start,
-            "a client has at most %s threads and %s calls".formatted(MOST_THREADS, MOST_CALLS));
+            "a client has at most %s threads and %s calls".formatted(MAX_THREADS, MAX_CALLS));
       }
     } while (text.take("||") || text.take("‖"));
     if (!text.atEnd()) {

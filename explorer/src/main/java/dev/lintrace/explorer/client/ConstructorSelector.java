@@ -22,14 +22,14 @@ final class ConstructorSelector {
     if (!setup.isEmpty() && setup.get(0).constructs()) {
       return setup;
     }
-    ClientCall sensible = sensible(target);
-    return sensible.args().isEmpty()
+    ClientCall defaultCall = defaultCall(target);
+    return defaultCall.args().isEmpty()
         ? setup
-        : Stream.concat(Stream.of(sensible), setup.stream()).toList();
+        : Stream.concat(Stream.of(defaultCall), setup.stream()).toList();
   }
 
   /** A second size is most often a maximum, so each is twice the one before. */
-  private static ClientCall sensible(ExploredClass target) throws BadInputException {
+  private static ClientCall defaultCall(ExploredClass target) throws BadInputException {
     List<Executable> constructors = target.overloads(ClientCall.NEW);
     Executable simplest =
         constructors.stream()
@@ -45,7 +45,7 @@ final class ConstructorSelector {
           "--class %s: no constructor takes nothing, or only sizes; %s"
               .formatted(target.type().getName(), advice));
     }
-    int first = SnapshotClients.suit(target) ? SnapshotClients.MOST_THREADS : CAPACITY;
+    int first = SnapshotClients.supports(target) ? SnapshotClients.MAX_THREADS : CAPACITY;
     List<@Nullable Object> sizes = new ArrayList<>();
     for (int i = 0; i < simplest.getParameterCount(); i++) {
       sizes.add(first << i);

@@ -33,19 +33,19 @@ public final class ExploredClass {
 
   private final Class<?> type;
   private final GenericTypeResolver generics;
-  private final Set<Class<?>> lineage = new LinkedHashSet<>();
+  private final Set<Class<?>> supertypes = new LinkedHashSet<>();
   private final Map<String, Map<List<Class<?>>, Executable>> members = new TreeMap<>();
   private final Map<ClientCall, BoundCall> bindings = new HashMap<>();
 
   ExploredClass(Class<?> type) {
     this.type = type;
     generics = new GenericTypeResolver(type);
-    addLineage(type);
+    addSupertypes(type);
     Stream.of(type.getDeclaredConstructors())
         .filter(constructor -> !constructor.isSynthetic())
         .forEach(constructor -> add(ClientCall.NEW, constructor));
     // Superclasses come before interfaces, and of two with the same parameters the first stays.
-    for (Class<?> owner : lineage) {
+    for (Class<?> owner : supertypes) {
       Method[] declared = owner.getDeclaredMethods();
       for (Method method : declared) {
         if (isCallable(method, declared)) {
@@ -88,7 +88,7 @@ public final class ExploredClass {
 
   public TracedClass traced() {
     return new TracedClass(
-        type.getName(), Set.copyOf(lineage.stream().skip(1).map(Class::getName).toList()));
+        type.getName(), Set.copyOf(supertypes.stream().skip(1).map(Class::getName).toList()));
   }
 
   Class<?> type() {
@@ -241,11 +241,11 @@ public final class ExploredClass {
                         && other.getParameterCount() == method.getParameterCount());
   }
 
-  private void addLineage(@Nullable Class<?> next) {
-    if (next != null && lineage.add(next)) {
-      addLineage(next.getSuperclass());
+  private void addSupertypes(@Nullable Class<?> next) {
+    if (next != null && supertypes.add(next)) {
+      addSupertypes(next.getSuperclass());
       for (Class<?> implemented : next.getInterfaces()) {
-        addLineage(implemented);
+        addSupertypes(implemented);
       }
     }
   }

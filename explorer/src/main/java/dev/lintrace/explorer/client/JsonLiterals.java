@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * and, for whole numbers, the narrowest of {@link Integer}, {@link Long} and {@link BigInteger}.
  */
 final class JsonLiterals {
-  private static final int DEEPEST = 32;
+  private static final int MAX_DEPTH = 32;
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9]\\d*+)(\\.\\d++)?([eE][+-]?\\d++)?");
   private static final Pattern WHOLE = Pattern.compile("-?\\d++");
@@ -62,8 +62,8 @@ final class JsonLiterals {
 
   private static @Nullable Object value(ClientLexer text, int depth) throws BadInputException {
     int start = text.position();
-    if (depth > DEEPEST) {
-      throw text.error(start, "values are nested more than " + DEEPEST + " deep");
+    if (depth > MAX_DEPTH) {
+      throw text.error(start, "values are nested more than " + MAX_DEPTH + " deep");
     }
     if (text.take("[")) {
       return list("]", text, depth + 1);

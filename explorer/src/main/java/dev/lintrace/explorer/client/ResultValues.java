@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * runs none of the program's code. An object whose contents it cannot take is known by class alone.
  */
 public final class ResultValues {
-  private static final int DEEPEST = 6;
+  private static final int MAX_DEPTH = 6;
   private static final long RECEIVER = 0;
 
   private static final Set<Class<?>> IMMUTABLE =
@@ -62,7 +62,7 @@ public final class ResultValues {
   }
 
   static @Nullable Object of(@Nullable Object value) {
-    return of(value, DEEPEST);
+    return of(value, MAX_DEPTH);
   }
 
   /** Whether equal frozen values mean equal answers. */

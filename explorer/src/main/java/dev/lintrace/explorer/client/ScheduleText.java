@@ -36,8 +36,8 @@ public record ScheduleText(String client, String setup, Schedule steps) {
   private static final String THREADS = "abcdefghijklmnopqrstuvwxyzABCDE";
   private static final Pattern PARTS = Pattern.compile("((\\d+)(e?)\\.(\\w*))\\.([\\w-]+)");
   private static final Pattern TURN = Pattern.compile("([" + THREADS + "])(\\d{0,7})");
-  private static final int MOST_STEPS = 10_000_000;
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_STEPS = 10_000_000;
+  private static final int MAX_BYTES = 1 << 20;
 
   /** Neither a JSON literal nor a method's name can hold it. */
   private static final char BETWEEN = '\0';
@@ -91,7 +91,7 @@ public record ScheduleText(String client, String setup, Schedule steps) {
     List<Integer> threads = new ArrayList<>();
     Matcher turn = TURN.matcher(turns);
     for (int at = 0; at < turns.length(); at = turn.end()) {
-      if (!turn.region(at, turns.length()).lookingAt() || threads.size() > MOST_STEPS) {
+      if (!turn.region(at, turns.length()).lookingAt() || threads.size() > MAX_STEPS) {
         throw garbled();
       }
       int steps = turn.group(2).isEmpty() ? 1 : Integer.parseInt(turn.group(2));
@@ -120,7 +120,7 @@ public record ScheduleText(String client, String setup, Schedule steps) {
         new DataInputStream(new ByteArrayInputStream(Base64.getUrlDecoder().decode(packed)))) {
       int expected = in.readInt();
       String calls =
-          new String(new InflaterInputStream(in, inflater).readNBytes(MOST_BYTES), UTF_8);
+          new String(new InflaterInputStream(in, inflater).readNBytes(MAX_BYTES), UTF_8);
       if (checksum(head, calls) != expected) {
         throw garbled();
       }

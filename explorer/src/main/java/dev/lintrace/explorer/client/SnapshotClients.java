@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * the initial value. If a snapshot does not depend on its values, any fault shows in such a client.
  */
 final class SnapshotClients implements ClientFamily {
-  static final int MOST_THREADS = 3;
-  static final int MOST_CALLS = 4;
+  static final int MAX_THREADS = 3;
+  static final int MAX_CALLS = 4;
   static final ClientCall SCAN = new ClientCall("scan", List.of());
 
-  private static final int MOST_SWITCHING = 2;
+  private static final int MAX_SWITCHING = 2;
 
-  private enum Deed {
+  private enum Action {
     SWITCH,
     SCAN,
     KEEP
@@ -34,7 +34,7 @@ final class SnapshotClients implements ClientFamily {
   /** The setup must end in a scan, which tells the model what the slots hold at first. */
   SnapshotClients(ExploredClass target, List<ClientCall> setup, List<?> firstScan) {
     this.setup = setup;
-    slots = Math.min(firstScan.size(), MOST_THREADS);
+    slots = Math.min(firstScan.size(), MAX_THREADS);
     CallTemplate update = CallTemplates.find(target, "update", "kv", true);
     Class<?> type = update == null ? Object.class : update.types().get(1);
     Object first = firstScan.get(0);
@@ -46,7 +46,7 @@ final class SnapshotClients implements ClientFamily {
     other = String.valueOf(one).equals(String.valueOf(first)) ? CallTemplate.literal(type, 2) : one;
   }
 
-  static boolean suit(ExploredClass target) {
+  static boolean supports(ExploredClass target) {
     CallTemplate update = CallTemplates.find(target, "update", "kv", true);
     return update != null && update.types().get(0) == int.class && target.takes(SCAN);
   }
@@ -54,8 +54,8 @@ final class SnapshotClients implements ClientFamily {
   @Override
   public List<Client> clients() {
     List<Client> clients = new ArrayList<>();
-    int kinds = Deed.values().length;
-    for (int calls = 2; calls <= MOST_CALLS; calls++) {
+    int kinds = Action.values().length;
+    for (int calls = 2; calls <= MAX_CALLS; calls++) {
       List<Client> ofSize = new ArrayList<>();
       int[] word = new int[calls];
       do {
@@ -63,14 +63,14 @@ final class SnapshotClients implements ClientFamily {
         if (client != null) {
           ofSize.add(client);
         }
-      } while (BoundedClients.advance(word, kinds * MOST_THREADS));
+      } while (BoundedClients.advance(word, kinds * MAX_THREADS));
       ofSize.sort(Comparator.comparing(client -> client.threads().size()));
       clients.addAll(ofSize);
     }
     return clients;
   }
 
-  /** Each letter is a thread and its deed. Null unless the client is simple, and can fail. */
+  /** Each element of the word encodes a thread and its action. Null unless the client is simple, and can fail. */
   private @Nullable Client client(int[] word, int kinds) {
     List<List<ClientCall>> threads = new ArrayList<>();
     Set<Integer> switched = new HashSet<>();
@@ -79,21 +79,21 @@ final class SnapshotClients implements ClientFamily {
       if (thread == threads.size()) {
         threads.add(new ArrayList<>());
       }
-      Deed deed = Deed.values()[letter % kinds];
-      boolean mayWrite = thread < slots && (deed == Deed.SWITCH || initial != null);
+      Action action = Action.values()[letter % kinds];
+      boolean mayWrite = thread < slots && (action == Action.SWITCH || initial != null);
       if (thread != threads.size() - 1
-          || (deed != Deed.SCAN && !mayWrite)
-          || (deed == Deed.KEEP && switched.contains(thread))) {
+          || (action != Action.SCAN && !mayWrite)
+          || (action == Action.KEEP && switched.contains(thread))) {
         return null;
       }
-      if (deed == Deed.SWITCH) {
+      if (action == Action.SWITCH) {
         switched.add(thread);
       }
-      Object value = deed == Deed.SWITCH ? other : initial;
-      threads.get(thread).add(deed == Deed.SCAN ? SCAN : update(thread, value));
+      Object value = action == Action.SWITCH ? other : initial;
+      threads.get(thread).add(action == Action.SCAN ? SCAN : update(thread, value));
     }
     boolean scans = threads.stream().anyMatch(thread -> thread.contains(SCAN));
-    return scans && threads.size() > 1 && !switched.isEmpty() && switched.size() <= MOST_SWITCHING
+    return scans && threads.size() > 1 && !switched.isEmpty() && switched.size() <= MAX_SWITCHING
         ? new Client(setup, threads)
         : null;
   }

@@ -22,26 +22,26 @@ final class SoloRuns {
   record Solo(Outcome outcome, boolean writes) {}
 
   private final ExploredClass target;
-  private final ExecutionController machine;
+  private final ExecutionController controller;
   private final Map<Client, Solo> known = new HashMap<>();
 
-  SoloRuns(ExploredClass target, ExecutionController machine) {
+  SoloRuns(ExploredClass target, ExecutionController controller) {
     this.target = target;
-    this.machine = machine;
+    this.controller = controller;
   }
 
   Solo of(List<ClientCall> setup, ClientCall call) throws BadInputException {
     Client client = new Client(setup, List.of(List.of(call)));
     Solo solo = known.get(client);
     if (solo == null) {
-      BoundClient scenario = new BoundClient(target, client);
-      Watcher watcher = new Watcher();
-      Execution run = machine.load(scenario.script(List.of())).run(watcher);
-      scenario.requireConstructed();
+      BoundClient bound = new BoundClient(target, client);
+      WriteDetector detector = new WriteDetector();
+      Execution run = controller.load(bound.script(List.of())).run(detector);
+      bound.requireConstructed();
       Outcome outcome =
-          run.calls().isEmpty() ? Outcome.PENDING : scenario.outcome(run.calls().get(0));
+          run.calls().isEmpty() ? Outcome.PENDING : bound.outcome(run.calls().get(0));
       boolean plain = run.ending() instanceof Execution.Finished && run.unknownReasons().isEmpty();
-      solo = new Solo(outcome, watcher.writes || !plain);
+      solo = new Solo(outcome, detector.writes || !plain);
       known.put(client, solo);
     }
     return solo;
@@ -59,7 +59,7 @@ final class SoloRuns {
     return false;
   }
 
-  private static final class Watcher implements Scheduler {
+  private static final class WriteDetector implements Scheduler {
     private boolean writes;
 
     @Override

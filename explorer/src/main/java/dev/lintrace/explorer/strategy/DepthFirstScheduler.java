@@ -11,15 +11,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A depth-first search of a program's states, spread over many runs. Each run replays the current
+ * A stateful depth-first search of a program's states, spread over many runs. Each run replays the current
  * path, takes a new transition from its end, and goes on until it meets a state that needs nothing.
  */
 final class DepthFirstScheduler implements Scheduler {
-  /** How many laps of a loop that did not end are still tried against the other threads. */
-  private static final int LAPS_KEPT = 3;
+  /** How many iterations of a loop that did not end are still tried against the other threads. */
+  private static final int ITERATIONS_KEPT = 3;
 
   /** Runs that are cut short take long, and after the first no proof is to be had. */
-  private static final int MOST_CUT_SHORT = 100;
+  private static final int MAX_CUT_SHORT = 100;
 
   private final StateGraph graph = new StateGraph();
   private final List<PathEntry> path = new ArrayList<>();
@@ -29,10 +29,10 @@ final class DepthFirstScheduler implements Scheduler {
   /** The transitions that the current run has taken. */
   private int depth;
 
-  private boolean letGo;
+  private boolean hasFinished;
   private boolean diverged;
   private int cutShort;
-  private @Nullable IncompleteReason gap;
+  private @Nullable IncompleteReason incompleteReason;
 
   DepthFirstScheduler(ExpansionPolicy expansion, boolean everyStep) {
     this.expansion = expansion;
@@ -43,7 +43,7 @@ final class DepthFirstScheduler implements Scheduler {
   public int chooseNextThread(SchedulingPoint now) {
     int thread = depth < path.size() ? replay(now) : advance(now);
     if (thread == FINISH) {
-      letGo = true;
+      hasFinished = true;
     } else {
       depth++;
     }
@@ -76,12 +76,12 @@ final class DepthFirstScheduler implements Scheduler {
     expansion.discovered(now, node, from);
     PathEntry step = new PathEntry(node, now.digest(), from == null ? 0 : from.thread);
     path.add(step);
-    int wanted = expansion.wanted(node);
-    if (wanted == 0) {
+    int threads = expansion.threadsToExplore(node);
+    if (threads == 0) {
       step.site = node.enabled == 0 ? null : now.site(ThreadSets.first(node.enabled));
       return FINISH;
     }
-    step.follow(wanted);
+    step.follow(threads);
     return depart(now, step);
   }
 
@@ -95,21 +95,21 @@ final class DepthFirstScheduler implements Scheduler {
    * Takes in the end of a run.
    *
    * @return whether the run says something about the program. One that diverged does not, nor one
-   *     that was given up after the search had let go of it, since other runs cover its future.
+   *     that was cut short after the search had stopped scheduling it, since other runs cover its future.
    */
   boolean ended(Execution execution) {
     IncompleteReason cut =
         execution.ending() instanceof Execution.CutShort ending ? ending.why() : null;
-    if (!letGo && depth < path.size()) {
+    if (!hasFinished && depth < path.size()) {
       diverge();
-      gap = cut == null ? gap : cut;
-    } else if (!letGo) {
+      incompleteReason = cut == null ? incompleteReason : cut;
+    } else if (!hasFinished) {
       endedEarly(cut);
     }
-    boolean telling = !diverged && !(letGo && cut != null);
+    boolean isInformative = !diverged && !(hasFinished && cut != null);
     depth = 0;
-    letGo = false;
-    return telling;
+    hasFinished = false;
+    return isInformative;
   }
 
   private void endedEarly(@Nullable IncompleteReason cut) {
@@ -118,22 +118,22 @@ final class DepthFirstScheduler implements Scheduler {
     }
     if (cut != null) {
       cutShort++;
-      note(cut);
-      dropLaps();
+      noteIncomplete(cut);
+      abandonLoop();
     }
   }
 
   /**
    * Backs out of the loop that the path may end in, or the search would never leave its far end.
    */
-  private void dropLaps() {
-    int laps = 0;
+  private void abandonLoop() {
+    int iterations = 0;
     for (int i = 0; i < path.size(); i++) {
       PathEntry step = path.get(i);
       if (step.thread == last().thread && Objects.equals(step.site, last().site)) {
-        laps++;
+        iterations++;
       }
-      if (laps > LAPS_KEPT) {
+      if (iterations > ITERATIONS_KEPT) {
         step.node.abandon(step.node.enabled);
       }
     }
@@ -141,14 +141,14 @@ final class DepthFirstScheduler implements Scheduler {
 
   /** Moves the path to the next transition to be followed, and says whether there is one. */
   boolean backtrack() {
-    if (diverged || cutShort == MOST_CUT_SHORT) {
+    if (diverged || cutShort == MAX_CUT_SHORT) {
       return false;
     }
     while (!path.isEmpty()) {
       PathEntry step = last();
-      int wanted = expansion.wanted(step.node);
-      if (wanted != 0) {
-        step.follow(wanted);
+      int threads = expansion.threadsToExplore(step.node);
+      if (threads != 0) {
+        step.follow(threads);
         return true;
       }
       path.remove(path.size() - 1);
@@ -166,7 +166,7 @@ final class DepthFirstScheduler implements Scheduler {
     }
     expansion.closed(component);
     if (StateGraph.isTrap(component)) {
-      note(new IncompleteReason(SearchCoverage.TRAPPED, loopSite(component, step)));
+      noteIncomplete(new IncompleteReason(SearchCoverage.TRAPPED, loopSite(component, step)));
     }
   }
 
@@ -182,14 +182,14 @@ final class DepthFirstScheduler implements Scheduler {
   private void diverge() {
     StackTraceElement site = path.get(Math.max(0, depth - 1)).site;
     diverged = true;
-    gap =
+    incompleteReason =
         new IncompleteReason(
             "the code did not run the same way again under the same schedule", site);
   }
 
-  private void note(IncompleteReason doubt) {
-    if (gap == null) {
-      gap = doubt;
+  private void noteIncomplete(IncompleteReason reason) {
+    if (incompleteReason == null) {
+      incompleteReason = reason;
     }
   }
 
@@ -198,8 +198,8 @@ final class DepthFirstScheduler implements Scheduler {
   }
 
   /** Why the runs so far leave something out, even if no transition is left to follow. */
-  @Nullable IncompleteReason gap() {
-    return gap;
+  @Nullable IncompleteReason incompleteReason() {
+    return incompleteReason;
   }
 
   /** The program's threads, while the search is under way. */

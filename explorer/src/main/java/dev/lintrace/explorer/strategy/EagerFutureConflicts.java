@@ -7,8 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The eager way to know futures: every state gets the set of the accesses that can follow it, as
- * the union of its successors' sets. A question then takes constant time. Equal sets are shared.
+ * The eager variant (DE-S-POR): every state gets the set of the accesses that can follow it, as the union of its successors' sets. A query then takes constant time. Equal sets are shared.
  */
 final class EagerFutureConflicts implements FutureConflicts {
   private static final int BYTES_PER_SET = 80;
@@ -55,18 +54,18 @@ final class EagerFutureConflicts implements FutureConflicts {
   }
 
   @Override
-  public int rivals(TransitionLabel label, StateNode from) {
+  public int conflictingThreads(TransitionLabel label, StateNode from) {
     BitSet summary = Objects.requireNonNull(from.summary);
-    int rivals = 0;
-    for (int key : label.rivalKeys) {
+    int conflictingThreads = 0;
+    for (int key : label.conflictingKeys) {
       for (int rest = labels.users(key); rest != 0; rest = ThreadSets.withoutFirst(rest)) {
         int thread = ThreadSets.first(rest);
         if (thread != label.thread && summary.get(labels.use(key, thread))) {
-          rivals |= ThreadSets.only(thread);
+          conflictingThreads |= ThreadSets.only(thread);
         }
       }
     }
-    return rivals;
+    return conflictingThreads;
   }
 
   @Override

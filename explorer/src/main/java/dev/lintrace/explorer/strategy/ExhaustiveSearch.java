@@ -14,13 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExhaustiveSearch {
   /**
-   * A search that is still going on after so many executions sends out a {@link
-   * OnePreemptionScheduler}.
+   * After this many executions, a {@link OnePreemptionScheduler} joins the search.
    */
-  private static final int SCOUT_AFTER = 1000;
+  private static final int PREEMPTIONS_AFTER = 1000;
 
-  /** One execution in so many is then the scout's, for as long as it has any. */
-  private static final int SCOUT_EVERY = 4;
+  /** It gets one execution in this many, until it has none left. */
+  private static final int PREEMPTIONS_EVERY = 4;
 
   private ExhaustiveSearch() {}
 
@@ -30,39 +29,39 @@ public final class ExhaustiveSearch {
       Reduction reduction,
       SearchLimits limits,
       Predicate<Execution> goOn) {
-    DepthFirstScheduler traversal =
+    DepthFirstScheduler search =
         new DepthFirstScheduler(expansion(reduction), reduction == Reduction.NONE);
     long start = System.nanoTime();
     long executions = 0;
     String stop = limits.reached(0, 0, 0);
-    OnePreemptionScheduler scout = null;
+    OnePreemptionScheduler preemptions = null;
     while (stop == null) {
-      if (executions == SCOUT_AFTER) {
-        scout = new OnePreemptionScheduler(traversal, traversal.threads());
+      if (executions == PREEMPTIONS_AFTER) {
+        preemptions = new OnePreemptionScheduler(search, search.threads());
       }
       boolean enough;
-      if (executions++ % SCOUT_EVERY == 0 && scout != null && scout.advance()) {
-        Execution execution = program.run(scout);
+      if (executions++ % PREEMPTIONS_EVERY == 0 && preemptions != null && preemptions.advance()) {
+        Execution execution = program.run(preemptions);
         enough = !(execution.ending() instanceof Execution.CutShort) && !goOn.test(execution);
       } else {
-        Execution execution = program.run(traversal);
-        enough = traversal.ended(execution) && !goOn.test(execution);
-        if (!traversal.backtrack()) {
+        Execution execution = program.run(search);
+        enough = search.ended(execution) && !goOn.test(execution);
+        if (!search.backtrack()) {
           break;
         }
       }
       stop =
           enough
               ? "the search was stopped before its end"
-              : limits.reached(executions, System.nanoTime() - start, traversal.bytes());
+              : limits.reached(executions, System.nanoTime() - start, search.bytes());
     }
-    return new SearchCoverage(executions, traversal.states(), gap(traversal, stop));
+    return new SearchCoverage(executions, search.states(), incompleteReason(search, stop));
   }
 
-  private static @Nullable IncompleteReason gap(
-      DepthFirstScheduler traversal, @Nullable String stop) {
-    return traversal.gap() != null || stop == null
-        ? traversal.gap()
+  private static @Nullable IncompleteReason incompleteReason(
+      DepthFirstScheduler search, @Nullable String stop) {
+    return search.incompleteReason() != null || stop == null
+        ? search.incompleteReason()
         : new IncompleteReason(stop, null);
   }
 

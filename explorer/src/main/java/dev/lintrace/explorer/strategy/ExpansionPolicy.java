@@ -4,7 +4,7 @@ import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which threads are followed from a state. As it stands: all that are enabled. */
+/** Decides which threads are explored from a state. This base class explores all that are enabled. */
 class ExpansionPolicy {
   /** A thread is about to take a transition that has not been followed yet. */
   void departing(SchedulingPoint now, int thread) {}
@@ -18,8 +18,8 @@ class ExpansionPolicy {
   void discovered(SchedulingPoint now, StateNode node, @Nullable PathEntry from) {}
 
   /** Threads of which one must be followed next; none if the state needs no more. */
-  int wanted(StateNode node) {
-    return node.enabled & ~node.done;
+  int threadsToExplore(StateNode node) {
+    return node.enabled & ~node.explored;
   }
 
   void closed(List<StateNode> component) {}

@@ -2,7 +2,7 @@ package dev.lintrace.explorer.strategy;
 
 import java.util.List;
 
-/** Knows what the threads may still do from a closed state. */
+/** Tells which threads may still conflict with a transition, from a fully explored state. */
 interface FutureConflicts {
   /** Told of each component as it closes, so after all that it reaches. */
   void closed(List<StateNode> component);
@@ -11,7 +11,7 @@ interface FutureConflicts {
    * At least the threads, other than the label's own, that conflict with it in some execution from
    * a state, by a transition or by what they wait on.
    */
-  int rivals(TransitionLabel label, StateNode from);
+  int conflictingThreads(TransitionLabel label, StateNode from);
 
   long bytes();
 }

@@ -5,14 +5,14 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The lazy way to know futures: nothing is kept, and each question walks the explored graph. A walk
+ * The lazy variant (DL-S-POR): nothing is stored, and each query walks the explored graph. A walk
  * looks only for the threads that conflict with the label somewhere, and ends when it has them all.
  */
 final class LazyFutureConflicts implements FutureConflicts {
   /**
-   * A longer walk takes all suspects for rivals, or the search would be quadratic in its states.
+   * A longer walk assumes that all candidates conflict, or the search would be quadratic in its states.
    */
-  private static final int MOST_STATES = 4096;
+  private static final int MAX_STATES = 4096;
 
   private final TransitionLabels labels;
   private final Deque<StateNode> ahead = new ArrayDeque<>();
@@ -26,25 +26,25 @@ final class LazyFutureConflicts implements FutureConflicts {
   public void closed(List<StateNode> component) {}
 
   @Override
-  public int rivals(TransitionLabel label, StateNode from) {
-    int suspects = labels.rivalsAnywhere(label) & from.unfinished;
-    int sought = suspects;
+  public int conflictingThreads(TransitionLabel label, StateNode from) {
+    int candidates = labels.everConflictingThreads(label) & from.unfinished;
+    int sought = candidates;
     walk++;
     ahead.clear();
     visit(from, sought);
-    for (int budget = MOST_STATES; sought != 0 && !ahead.isEmpty(); budget--) {
+    for (int budget = MAX_STATES; sought != 0 && !ahead.isEmpty(); budget--) {
       if (budget == 0) {
-        return suspects;
+        return candidates;
       }
       StateNode node = ahead.pop();
-      sought &= ~rivalsAt(node, label, sought);
+      sought &= ~conflictingThreadsAt(node, label, sought);
       for (StateNode successor : node.successors) {
         if (successor != null) {
           visit(successor, sought);
         }
       }
     }
-    return suspects & ~sought;
+    return candidates & ~sought;
   }
 
   private void visit(StateNode node, int sought) {
@@ -54,14 +54,14 @@ final class LazyFutureConflicts implements FutureConflicts {
     }
   }
 
-  private static int rivalsAt(StateNode node, TransitionLabel label, int sought) {
-    int rivals = 0;
+  private static int conflictingThreadsAt(StateNode node, TransitionLabel label, int sought) {
+    int conflictingThreads = 0;
     for (TransitionLabel other : node.labels) {
       if (other != null && ThreadSets.has(sought, other.thread) && label.conflictsWith(other)) {
-        rivals |= ThreadSets.only(other.thread);
+        conflictingThreads |= ThreadSets.only(other.thread);
       }
     }
-    return rivals;
+    return conflictingThreads;
   }
 
   @Override

@@ -6,13 +6,13 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 
 /**
- * The runs in which one thread is interrupted once, by whole calls of another. Most races need no
- * more, and a long depth-first search comes last to the early interruptions. These runs only bring
+ * The runs in which one thread is preempted once, by whole calls of another. Most races need no
+ * more, and a long depth-first search comes last to the early preemptions. These runs only bring
  * findings forward: they add nothing to the graph.
  */
 final class OnePreemptionScheduler implements Scheduler {
-  /** A run that is longer has met a loop, which the program knows better how to leave. */
-  private static final int MOST_STEPS = 2000;
+  /** A run that is longer has met a loop, and is left to the controller to finish. */
+  private static final int MAX_STEPS = 2000;
 
   private final Scheduler search;
   private final Queue<Plan> plans = new ArrayDeque<>();
@@ -21,18 +21,18 @@ final class OnePreemptionScheduler implements Scheduler {
   private boolean resumed;
   private int taken;
 
-  /** After the victim's first {@code steps}, the intruder makes its first {@code calls}. */
-  private record Plan(int victim, int steps, int intruder, int calls) {}
+  /** After the preempted thread's first {@code steps}, the other thread makes its first {@code calls}. */
+  private record Plan(int preempted, int steps, int preempting, int calls) {}
 
   /** Its runs are like those of {@code search}, whose program has these threads. */
   OnePreemptionScheduler(Scheduler search, int threads) {
     this.search = search;
-    for (int victims = threads; victims != 0; victims = ThreadSets.withoutFirst(victims)) {
-      int victim = ThreadSets.first(victims);
-      for (int rest = threads & ~ThreadSets.only(victim);
+    for (int others = threads; others != 0; others = ThreadSets.withoutFirst(others)) {
+      int preempted = ThreadSets.first(others);
+      for (int rest = threads & ~ThreadSets.only(preempted);
           rest != 0;
           rest = ThreadSets.withoutFirst(rest)) {
-        plans.add(new Plan(victim, 1, ThreadSets.first(rest), 1));
+        plans.add(new Plan(preempted, 1, ThreadSets.first(rest), 1));
       }
     }
   }
@@ -51,27 +51,27 @@ final class OnePreemptionScheduler implements Scheduler {
 
   @Override
   public int chooseNextThread(SchedulingPoint now) {
-    int thread = taken == MOST_STEPS ? FINISH : planned(now);
+    int thread = taken == MAX_STEPS ? FINISH : planned(now);
     taken++;
     return ThreadSets.has(now.enabled(), thread) ? thread : FINISH;
   }
 
   private int planned(SchedulingPoint now) {
     if (resumed || taken < plan.steps) {
-      return plan.victim;
+      return plan.preempted;
     }
-    if (!interrupted && plan.calls == 1 && ThreadSets.has(now.enabled(), plan.victim)) {
-      plans.add(new Plan(plan.victim, plan.steps + 1, plan.intruder, 1));
+    if (!interrupted && plan.calls == 1 && ThreadSets.has(now.enabled(), plan.preempted)) {
+      plans.add(new Plan(plan.preempted, plan.steps + 1, plan.preempting, 1));
     }
     interrupted = true;
-    if (ThreadSets.has(now.enabled(), plan.intruder)) {
-      if (now.call(plan.intruder) < plan.calls) {
-        return plan.intruder;
+    if (ThreadSets.has(now.enabled(), plan.preempting)) {
+      if (now.call(plan.preempting) < plan.calls) {
+        return plan.preempting;
       }
-      plans.add(new Plan(plan.victim, plan.steps, plan.intruder, plan.calls + 1));
+      plans.add(new Plan(plan.preempted, plan.steps, plan.preempting, plan.calls + 1));
     }
     resumed = true;
-    return plan.victim;
+    return plan.preempted;
   }
 
   @Override

@@ -10,21 +10,21 @@ final class PathEntry {
   final long digest;
 
   /** The thread that led here. */
-  final int incumbent;
+  final int previousThread;
 
   int thread;
 
   /** Where {@link #thread} stands. */
   @Nullable StackTraceElement site;
 
-  PathEntry(StateNode node, long digest, int incumbent) {
+  PathEntry(StateNode node, long digest, int previousThread) {
     this.node = node;
     this.digest = digest;
-    this.incumbent = incumbent;
+    this.previousThread = previousThread;
   }
 
   /** Picks one of some threads, without a preemption if it can. */
   void follow(int candidates) {
-    thread = ThreadSets.has(candidates, incumbent) ? incumbent : ThreadSets.first(candidates);
+    thread = ThreadSets.has(candidates, previousThread) ? previousThread : ThreadSets.first(candidates);
   }
 }

@@ -4,7 +4,7 @@ import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import java.util.SplittableRandom;
 
-/** Moves any enabled thread, as a seed decides, and asks for the accesses. */
+/** A random walk: chooses uniformly among the enabled threads, and records the steps. */
 public final class RandomWalkScheduler implements Scheduler {
   private final SplittableRandom random;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SearchCoverage(
     long executions, long states, @Nullable IncompleteReason incompleteReason) {
-  /** The reason of a gap where no end can be reached from some state. */
+  /** The reason that is given where no end can be reached from some state. */
   public static final String TRAPPED =
       "whatever the schedule from there on, a thread loops for ever";
 

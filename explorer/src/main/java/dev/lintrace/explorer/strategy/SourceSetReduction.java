@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows threads from a state until they include a persistent set, which makes them a source set
+ * Dynamic partial-order reduction with source sets: explores threads from a state until they include a persistent set, which makes them a source set
  * (Çirisci's DE-S-POR and DL-S-POR, which differ in their {@link FutureConflicts}).
  *
  * <p>A set is grown from a seed, a thread that was followed. An enabled member brings in the
@@ -50,7 +50,7 @@ final class SourceSetReduction extends ExpansionPolicy {
       node.labels[blocked] = labels.of(blocked, now.nextFootprint(blocked));
     }
     if (from != null) {
-      int siblings = from.node.done & node.enabled & ~ThreadSets.only(from.thread);
+      int siblings = from.node.explored & node.enabled & ~ThreadSets.only(from.thread);
       for (int rest = siblings; rest != 0; rest = ThreadSets.withoutFirst(rest)) {
         closeDiamond(from.node, from.thread, ThreadSets.first(rest), node);
       }
@@ -68,7 +68,7 @@ final class SourceSetReduction extends ExpansionPolicy {
     if (firstLabel == null
         || secondLabel == null
         || otherSide == null
-        || !ThreadSets.has(otherSide.done, first)
+        || !ThreadSets.has(otherSide.explored, first)
         || firstLabel.conflictsWith(secondLabel)) {
       return;
     }
@@ -79,9 +79,9 @@ final class SourceSetReduction extends ExpansionPolicy {
   }
 
   @Override
-  int wanted(StateNode node) {
-    int fewest = node.enabled & ~node.done;
-    for (int rest = node.done; rest != 0 && fewest != 0; rest = ThreadSets.withoutFirst(rest)) {
+  int threadsToExplore(StateNode node) {
+    int fewest = node.enabled & ~node.explored;
+    for (int rest = node.explored; rest != 0 && fewest != 0; rest = ThreadSets.withoutFirst(rest)) {
       int missing = missingFromSetOf(ThreadSets.first(rest), node);
       if (Integer.bitCount(missing) < Integer.bitCount(fewest)) {
         fewest = missing;
@@ -92,7 +92,7 @@ final class SourceSetReduction extends ExpansionPolicy {
 
   /** The enabled threads that the seed's set is known to need, and that were not followed yet. */
   private int missingFromSetOf(int seed, StateNode node) {
-    int unexplored = node.enabled & ~node.done;
+    int unexplored = node.enabled & ~node.explored;
     int members = ThreadSets.only(seed);
     int examined = unexplored;
     while ((members & ~examined) != 0 && (unexplored & ~members) != 0) {
@@ -100,10 +100,10 @@ final class SourceSetReduction extends ExpansionPolicy {
       examined |= ThreadSets.only(member);
       StateNode after = node.successors[ThreadSets.has(node.enabled, member) ? member : seed];
       TransitionLabel label = node.labels[member];
-      if (label == null || after == null || after.open || after.opaque) {
+      if (label == null || after == null || after.open || after.isIncomplete) {
         return unexplored;
       }
-      members |= futures.rivals(label, after);
+      members |= futures.conflictingThreads(label, after);
     }
     return members & unexplored;
   }

@@ -36,7 +36,7 @@ final class StateGraph {
     }
   }
 
-  /** The node of a situation; if that is new, its index is the former {@link #size}. */
+  /** The node of a state; if that is new, its index is the former {@link #size}. */
   StateNode nodeOf(SchedulingPoint now) {
     StateHash state = now.state();
     Key key = new Key(state.high(), state.low(), now.enabled());
@@ -49,7 +49,7 @@ final class StateGraph {
     return node;
   }
 
-  /** Takes leave of a node, and gives the component that this closes, or else nothing. */
+  /** Backtracks from a node. Returns the strongly connected component that this closes, if any. */
   List<StateNode> leave(StateNode node) {
     if (node.lowLink < node.index) {
       return List.of();
@@ -57,15 +57,15 @@ final class StateGraph {
     List<StateNode> members = open.subList(open.lastIndexOf(node), open.size());
     List<StateNode> component = List.copyOf(members);
     members.clear();
-    boolean opaque = false;
+    boolean isIncomplete = false;
     for (StateNode member : component) {
-      opaque |= member.opaque;
+      isIncomplete |= member.isIncomplete;
       for (StateNode successor : member.successors) {
-        opaque |= successor != null && successor.opaque;
+        isIncomplete |= successor != null && successor.isIncomplete;
       }
     }
     for (StateNode member : component) {
-      member.opaque = opaque;
+      member.isIncomplete = isIncomplete;
       member.open = false;
       member.lowLink = node.index;
     }
@@ -75,7 +75,7 @@ final class StateGraph {
   /** Whether a run that enters a component, which was just closed, can neither leave nor end. */
   static boolean isTrap(List<StateNode> component) {
     StateNode root = component.get(0);
-    if (root.enabled == 0 || root.opaque) {
+    if (root.enabled == 0 || root.isIncomplete) {
       return false;
     }
     for (StateNode member : component) {

@@ -15,7 +15,7 @@ final class StateNode {
   final @Nullable TransitionLabel[] labels;
 
   /** The threads whose transition was followed, whether or not it led to a known state. */
-  int done;
+  int explored;
 
   /** The order of discovery. */
   final int index;
@@ -27,7 +27,7 @@ final class StateNode {
   boolean open = true;
 
   /** Whether some run through it ended early, so that its future is not fully known. */
-  boolean opaque;
+  boolean isIncomplete;
 
   /** Where a thread stood when a run came round to this state again. */
   @Nullable StackTraceElement loopSite;
@@ -49,7 +49,7 @@ final class StateNode {
   }
 
   void link(int thread, @Nullable TransitionLabel label, StateNode successor) {
-    done |= ThreadSets.only(thread);
+    explored |= ThreadSets.only(thread);
     labels[thread] = label;
     successors[thread] = successor;
     if (successor.open) {
@@ -59,7 +59,7 @@ final class StateNode {
 
   /** Gives up some threads' transitions, without knowing where they lead. */
   void abandon(int threads) {
-    done |= threads;
-    opaque = true;
+    explored |= threads;
+    isIncomplete = true;
   }
 }

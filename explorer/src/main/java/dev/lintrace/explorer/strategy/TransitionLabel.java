@@ -18,20 +18,20 @@ final class TransitionLabel {
   final int[] keys;
 
   /** The keys that conflict with one of ours. */
-  final int[] rivalKeys;
+  final int[] conflictingKeys;
 
   TransitionLabel(int thread, int[] keys) {
     this.thread = thread;
     this.keys = keys;
-    int[] rivals = new int[2 * keys.length];
+    int[] conflicting = new int[2 * keys.length];
     int count = 0;
     for (int key : keys) {
-      rivals[count++] = key ^ 1;
+      conflicting[count++] = key ^ 1;
       if (key != ENDS_CALL && (key & 1) == 1) {
-        rivals[count++] = key;
+        conflicting[count++] = key;
       }
     }
-    this.rivalKeys = Arrays.copyOf(rivals, count);
+    this.conflictingKeys = Arrays.copyOf(conflicting, count);
   }
 
   static int key(int location, boolean write) {
@@ -40,7 +40,7 @@ final class TransitionLabel {
 
   /** Whether the two do not commute, were they of different threads. */
   boolean conflictsWith(TransitionLabel other) {
-    for (int key : rivalKeys) {
+    for (int key : conflictingKeys) {
       if (Arrays.binarySearch(other.keys, key) >= 0) {
         return true;
       }

@@ -49,12 +49,12 @@ final class TransitionLabels {
   }
 
   /** The other threads that have ever done something in conflict with a label. */
-  int rivalsAnywhere(TransitionLabel label) {
-    int rivals = 0;
-    for (int key : label.rivalKeys) {
-      rivals |= users[key];
+  int everConflictingThreads(TransitionLabel label) {
+    int conflictingThreads = 0;
+    for (int key : label.conflictingKeys) {
+      conflictingThreads |= users[key];
     }
-    return rivals & ~ThreadSets.only(label.thread);
+    return conflictingThreads & ~ThreadSets.only(label.thread);
   }
 
   long bytes() {

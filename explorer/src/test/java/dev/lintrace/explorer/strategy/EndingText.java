@@ -25,7 +25,7 @@ final class EndingText {
       text.append(text.isEmpty() ? "" : call.index() == 0 ? " | " : " ");
       text.append(call.thrown() == null ? call.result() : call.thrown().getClass().getSimpleName());
     }
-    execution.unknownReasons().forEach(doubt -> text.append(", doubt: ").append(of(doubt)));
+    execution.unknownReasons().forEach(reason -> text.append(", doubt: ").append(of(reason)));
     return text.toString();
   }
 
@@ -39,8 +39,8 @@ final class EndingText {
     return text.append(of(execution)).toString();
   }
 
-  static String of(IncompleteReason doubt) {
-    return doubt.reason() + (doubt.site() == null ? "" : " in " + doubt.site().getMethodName());
+  static String of(IncompleteReason reason) {
+    return reason.reason() + (reason.site() == null ? "" : " in " + reason.site().getMethodName());
   }
 
   private static String of(Execution.Waiter waiter) {

@@ -146,13 +146,13 @@ class ExhaustiveSearchTest {
 
   @Test
   void aScheduleThatDoesNotFitSaysWhere() {
-    assertThat(misfit(0, 1)).endsWith("step 2 is for thread 2, which is blocked at op 1.0.0");
-    assertThat(misfit(0, 0, 0)).endsWith("step 3 is for thread 1, which has no call left");
-    assertThat(misfit(32)).endsWith("step 1 is for thread 33, which has no call left");
-    assertThat(misfit(0)).endsWith("it ends after 1 step, but thread 1 can go on at op 0.0.1");
+    assertThat(mismatch(0, 1)).endsWith("step 2 is for thread 2, which is blocked at op 1.0.0");
+    assertThat(mismatch(0, 0, 0)).endsWith("step 3 is for thread 1, which has no call left");
+    assertThat(mismatch(32)).endsWith("step 1 is for thread 33, which has no call left");
+    assertThat(mismatch(0)).endsWith("it ends after 1 step, but thread 1 can go on at op 0.0.1");
   }
 
-  private static String misfit(Integer... threads) {
+  private static String mismatch(Integer... threads) {
     ToyInstruction[] locked = {ToyInstruction.of(Kind.LOCK, 0), ToyInstruction.of(Kind.UNLOCK, 0)};
     ReplayScheduler replay = new ReplayScheduler(new Schedule(List.of(threads), false), false);
     ToyProgram.of(locked, locked).run(replay);

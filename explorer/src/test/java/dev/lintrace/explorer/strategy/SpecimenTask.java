@@ -38,7 +38,7 @@ public final class SpecimenTask implements ChildTask {
     }
   }
 
-  private final ExecutionController machine = new ExecutionController();
+  private final ExecutionController controller = new ExecutionController();
   private int matches;
 
   @Override
@@ -48,7 +48,7 @@ public final class SpecimenTask implements ChildTask {
     List<String> answer = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
       String[] parts = line.split("\t", -1);
-      SchedulableProgram program = machine.load(script(loader.loadClass(parts[0]), parts[1]));
+      SchedulableProgram program = controller.load(script(loader.loadClass(parts[0]), parts[1]));
       answer.add(String.join("\t", explore(program, parts[2])));
     }
     answer.add(String.valueOf(matches));

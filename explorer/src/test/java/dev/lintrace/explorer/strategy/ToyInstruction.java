@@ -24,7 +24,7 @@ record ToyInstruction(Kind kind, int cell, int value) {
     RETURN_IF,
     /** Starts the call again if the cell has the value. */
     RETRY_IF,
-    /** Counts its laps for as long as the cell has the value, so that no state recurs. */
+    /** Counts its iterations for as long as the cell has the value, so that no state recurs. */
     COUNT_WHILE
   }
 

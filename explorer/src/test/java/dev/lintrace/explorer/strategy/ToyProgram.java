@@ -36,15 +36,15 @@ final class ToyProgram implements SchedulableProgram {
   }
 
   @Override
-  public Execution run(Scheduler chooser) {
+  public Execution run(Scheduler scheduler) {
     List<Integer> taken = new ArrayList<>();
-    Execution.Ending ending = run(chooser, taken);
-    Schedule schedule = new Schedule(taken, chooser.seesInvisibleSteps());
+    Execution.Ending ending = run(scheduler, taken);
+    Schedule schedule = new Schedule(taken, scheduler.seesInvisibleSteps());
     return new Execution(List.of(), schedule, ending, List.of(), List.of(), List.of());
   }
 
-  private Execution.Ending run(Scheduler chooser, List<Integer> taken) {
-    ToyState state = start(chooser.seesInvisibleSteps());
+  private Execution.Ending run(Scheduler scheduler, List<Integer> taken) {
+    ToyState state = start(scheduler.seesInvisibleSteps());
     int limit = mostSteps;
     int thread = 0;
     boolean alone = false;
@@ -56,7 +56,7 @@ final class ToyProgram implements SchedulableProgram {
       if (taken.size() == limit) {
         return new Execution.CutShort(new IncompleteReason("too many steps", null));
       }
-      int choice = alone ? Scheduler.FINISH : chooser.chooseNextThread(state);
+      int choice = alone ? Scheduler.FINISH : scheduler.chooseNextThread(state);
       if (state.enabled() == 0) {
         return state.unfinished() == 0
             ? new Execution.Finished()

@@ -80,9 +80,9 @@ public final class ExecutionChecker {
     execution.unknownReasons().forEach(doubt -> ledger.doubt(doubt.toString()));
     execution.warnings().forEach(ledger::warn);
     ExecutionVerdict judgement = judge.judge(execution, history);
-    if (judgement.ruling() == ExecutionStatus.SOUND) {
-      repairs.sawSound(execution);
-    } else if (judgement.ruling() == ExecutionStatus.FAULTY
+    if (judgement.ruling() == ExecutionStatus.PASSING) {
+      repairs.addPassing(execution);
+    } else if (judgement.ruling() == ExecutionStatus.FAILING
         && !enter(judgement, execution, history)) {
       judgement =
           new ExecutionVerdict.Open(
@@ -147,7 +147,7 @@ public final class ExecutionChecker {
       ledger.add(key, finding);
     }
     ledger.occurred(key);
-    repairs.sawFailing(key, execution);
+    repairs.addFailing(key, execution);
     return true;
   }
 

@@ -20,9 +20,9 @@ sealed interface ExecutionVerdict {
     @Override
     public ExecutionStatus ruling() {
       if (decision.verdict() instanceof ObjectDecision.Holds) {
-        return ExecutionStatus.SOUND;
+        return ExecutionStatus.PASSING;
       }
-      return counterexample() == null ? ExecutionStatus.UNKNOWN : ExecutionStatus.FAULTY;
+      return counterexample() == null ? ExecutionStatus.UNKNOWN : ExecutionStatus.FAILING;
     }
   }
 
@@ -30,7 +30,7 @@ sealed interface ExecutionVerdict {
   record Failed(ExecutionFault fault) implements ExecutionVerdict {
     @Override
     public ExecutionStatus ruling() {
-      return ExecutionStatus.FAULTY;
+      return ExecutionStatus.FAILING;
     }
   }
 
@@ -48,7 +48,7 @@ sealed interface ExecutionVerdict {
   record Waiting(String method) implements ExecutionVerdict {
     @Override
     public ExecutionStatus ruling() {
-      return ExecutionStatus.SOUND;
+      return ExecutionStatus.PASSING;
     }
   }
 }

@@ -91,7 +91,7 @@ public final class ExplorationFindings {
   void count(int callsMade, ExecutionVerdict judgement) {
     executions++;
     calls += callsMade;
-    failing += judgement.ruling() == ExecutionStatus.FAULTY ? 1 : 0;
+    failing += judgement.ruling() == ExecutionStatus.FAILING ? 1 : 0;
     undecided += judgement.ruling() == ExecutionStatus.UNKNOWN ? 1 : 0;
     if (judgement instanceof ExecutionVerdict.Open open) {
       doubt(open.reason(), 1);

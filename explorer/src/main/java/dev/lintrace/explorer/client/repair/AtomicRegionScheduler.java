@@ -10,19 +10,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steers one run in which a thread, once in a section, goes on until it has left it. The chooser
+ * Schedules one run in which a thread, once in a section, goes on until it has left it. The scheduler
  * that it wraps is asked only between sections, and must not rely on footprints.
  *
  * <p>A section is a transaction: it does not begin until it can run to its end. A run in which a
- * thread blocks within one is thus no run of the repaired program. It is given up, and to the
- * chooser its last choice led back to the state in which it was made.
+ * thread blocks within one is thus no run of the repaired program. It is given up, and to the scheduler its last choice led back to the state in which it was made.
  */
 final class AtomicRegionScheduler implements Scheduler {
   private static final int NOBODY = -1;
 
-  private final Scheduler outside;
-  private final AtomicRegions atomicity;
-  private boolean outsideIsDone;
+  private final Scheduler delegate;
+  private final AtomicRegions regions;
+  private boolean delegateIsDone;
   private int thread = NOBODY;
   private int call;
   private List<Site> stack = List.of();
@@ -33,31 +32,31 @@ final class AtomicRegionScheduler implements Scheduler {
 
   private int enabledAtEntry;
 
-  AtomicRegionScheduler(Scheduler outside, AtomicRegions atomicity) {
-    this.outside = outside;
-    this.atomicity = atomicity;
+  AtomicRegionScheduler(Scheduler delegate, AtomicRegions regions) {
+    this.delegate = delegate;
+    this.regions = regions;
   }
 
   @Override
   public int chooseNextThread(SchedulingPoint now) {
     if (entry != null && (now.unfinished() >> thread & 1) != 0 && now.call(thread) == call) {
       List<Site> next = ExecutionEvents.outermostFirst(now.stack(thread));
-      if (atomicity.glues(stack, next)) {
+      if (regions.glues(stack, next)) {
         stack = next;
         if ((now.enabled() >> thread & 1) != 0) {
           return thread;
         }
         givenUp = true;
-        if (!outsideIsDone) {
-          outside.chooseNextThread(new RolledBackPoint(entry, enabledAtEntry, now));
+        if (!delegateIsDone) {
+          delegate.chooseNextThread(new RolledBackPoint(entry, enabledAtEntry, now));
         }
         return FINISH;
       }
     }
-    int chosen = outsideIsDone ? FINISH : outside.chooseNextThread(now);
+    int chosen = delegateIsDone ? FINISH : delegate.chooseNextThread(now);
     if (chosen == FINISH) {
       // Left to itself, the program would not keep the sections whole.
-      outsideIsDone = true;
+      delegateIsDone = true;
       if (now.enabled() == 0) {
         return FINISH;
       }
@@ -66,14 +65,14 @@ final class AtomicRegionScheduler implements Scheduler {
     thread = chosen;
     call = now.call(thread);
     stack = ExecutionEvents.outermostFirst(now.stack(thread));
-    entry = atomicity.glues(stack, stack) ? now.state() : null;
+    entry = regions.glues(stack, stack) ? now.state() : null;
     enabledAtEntry = now.enabled();
     return thread;
   }
 
   @Override
   public boolean seesInvisibleSteps() {
-    return outside.seesInvisibleSteps();
+    return delegate.seesInvisibleSteps();
   }
 
   boolean wasGivenUp() {

@@ -2,7 +2,7 @@ package dev.lintrace.explorer.client.repair;
 
 /** Whether an execution shows a finding of any kind. */
 public enum ExecutionStatus {
-  SOUND,
-  FAULTY,
+  PASSING,
+  FAILING,
   UNKNOWN
 }

@@ -29,52 +29,52 @@ import org.jspecify.annotations.Nullable;
  * The repairs of one client's findings. While the client is explored it keeps only schedules; it
  * runs them again for their accesses once there is something to repair.
  *
- * <p>A search shows only some of the interleavings. So the sound ones are joined by random runs,
+ * <p>A search shows only some of the interleavings. So the passing ones are joined by random runs,
  * and the failing ones by those that the best repair turns out to leave, whatever their finding.
  */
 public final class RepairAdvisor {
-  private static final int MOST_FAILING = 32;
-  private static final int MOST_SOUND = 256;
+  private static final int MAX_FAILING = 32;
+  private static final int MAX_PASSING = 256;
   private static final int RANDOM_RUNS = 64;
-  private static final int MOST_TRIALS = 5;
+  private static final int MAX_VERIFICATIONS = 5;
 
   /** Without a bound from the user, a verification must not hold up the finding for long. */
-  private static final long LEAST_EXECUTIONS = 50_000;
+  private static final long MIN_EXECUTIONS = 50_000;
 
   private static final long EXECUTIONS_FOR_EACH_SEEN = 20;
 
   private final SchedulableProgram program;
-  private final Function<Execution, ExecutionStatus> judge;
+  private final Function<Execution, ExecutionStatus> oracle;
   private final SearchLimits limits;
   private final Budget budget;
-  private final ScheduleReservoir sound = new ScheduleReservoir(MOST_SOUND);
+  private final ScheduleReservoir passing = new ScheduleReservoir(MAX_PASSING);
   private final Map<Object, ScheduleReservoir> failing = new HashMap<>();
-  private final Map<AtomicRegions, RepairVerifier.Outcome> trials = new HashMap<>();
+  private final Map<AtomicRegions, RepairVerifier.Outcome> verifications = new HashMap<>();
   private @Nullable ExplorationRepairs evidence;
   private long seen;
 
-  /** The judge must not count what it is shown. The limits hold for each verification. */
+  /** The oracle must not count what it is shown. The limits hold for each verification. */
   public RepairAdvisor(
       SchedulableProgram program,
-      Function<Execution, ExecutionStatus> judge,
+      Function<Execution, ExecutionStatus> oracle,
       SearchLimits limits,
       Budget budget) {
     this.program = program;
-    this.judge = judge;
+    this.oracle = oracle;
     this.limits = limits;
     this.budget = budget;
   }
 
-  public void sawSound(Execution execution) {
+  public void addPassing(Execution execution) {
     seen++;
-    sound.offer(execution.schedule());
+    passing.offer(execution.schedule());
   }
 
   /** Executions of one finding have equal keys. */
-  public void sawFailing(Object finding, Execution execution) {
+  public void addFailing(Object finding, Execution execution) {
     seen++;
     failing
-        .computeIfAbsent(finding, k -> new ScheduleReservoir(MOST_FAILING))
+        .computeIfAbsent(finding, k -> new ScheduleReservoir(MAX_FAILING))
         .offer(execution.schedule());
   }
 
@@ -87,17 +87,17 @@ public final class RepairAdvisor {
         return without("No repair was sought: the failure did not happen again.");
       }
       AtomicRegions tried = null;
-      for (int i = 0; i < MOST_TRIALS; i++) {
+      for (int i = 0; i < MAX_VERIFICATIONS; i++) {
         ExplorationRepairs.Ranked ranked = evidence().rank(failures, sources);
         if (ranked.diagnosis().repairs().isEmpty() || ranked.first().equals(tried)) {
           return tried == null ? ranked.diagnosis() : latest;
         }
         tried = ranked.first();
         RepairVerifier.Outcome outcome =
-            trials.computeIfAbsent(
+            verifications.computeIfAbsent(
                 tried,
                 sections ->
-                    new RepairVerifier(program, sections, judge).hold(trialLimits(), budget));
+                    new RepairVerifier(program, sections, oracle).verify(verificationLimits(), budget));
         latest = with(ranked.diagnosis(), verification(outcome, witness));
         if (outcome.left().isEmpty()) {
           break;
@@ -110,29 +110,28 @@ public final class RepairAdvisor {
     }
   }
 
-  private SearchLimits trialLimits() {
+  private SearchLimits verificationLimits() {
     return limits.executions() < Long.MAX_VALUE
         ? limits
-        : limits.withExecutions(Math.max(LEAST_EXECUTIONS, EXECUTIONS_FOR_EACH_SEEN * seen));
+        : limits.withExecutions(Math.max(MIN_EXECUTIONS, EXECUTIONS_FOR_EACH_SEEN * seen));
   }
 
   private ExplorationRepairs evidence() {
     if (evidence == null) {
       ExplorationRepairs gathered = new ExplorationRepairs(budget);
-      sound
-          .taken()
-          .forEach(one -> addIfSound(gathered, program.run(new ReplayScheduler(one, true))));
+      passing.taken()
+          .forEach(one -> addIfPassing(gathered, program.run(new ReplayScheduler(one, true))));
       for (int seed = 0; seed < RANDOM_RUNS; seed++) {
-        addIfSound(gathered, program.run(new RandomWalkScheduler(seed)));
+        addIfPassing(gathered, program.run(new RandomWalkScheduler(seed)));
       }
       evidence = gathered;
     }
     return evidence;
   }
 
-  private void addIfSound(ExplorationRepairs gathered, Execution execution) {
+  private void addIfPassing(ExplorationRepairs gathered, Execution execution) {
     budget.check();
-    if (judge.apply(execution) == ExecutionStatus.SOUND) {
+    if (oracle.apply(execution) == ExecutionStatus.PASSING) {
       gathered.addSound(new ExecutionEvents(execution));
     }
   }
@@ -143,7 +142,7 @@ public final class RepairAdvisor {
     for (Schedule schedule : schedules) {
       budget.check();
       Execution execution = program.run(new ReplayScheduler(schedule, true));
-      if (judge.apply(execution) == ExecutionStatus.FAULTY) {
+      if (oracle.apply(execution) == ExecutionStatus.FAILING) {
         failures.add(new ExecutionEvents(execution));
       }
     }
@@ -156,8 +155,8 @@ public final class RepairAdvisor {
       String reason = "--replay " + witness.with(outcome.left().get(0));
       return new RepairVerification(Verdict.VIOLATION, outcome.executions(), reason);
     }
-    Verdict verdict = outcome.doubt() == null ? Verdict.OK : Verdict.UNKNOWN;
-    return new RepairVerification(verdict, outcome.executions(), outcome.doubt());
+    Verdict verdict = outcome.unknownReason() == null ? Verdict.OK : Verdict.UNKNOWN;
+    return new RepairVerification(verdict, outcome.executions(), outcome.unknownReason());
   }
 
   private static Diagnosis with(Diagnosis ranked, RepairVerification ofFirst) {

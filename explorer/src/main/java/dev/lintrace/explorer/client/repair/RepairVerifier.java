@@ -27,33 +27,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class RepairVerifier {
   /**
-   * What came of it. The repair holds if nothing is left and nothing is in doubt.
+   * What came of it. The repair holds if nothing is left and there is no unknown reason.
    *
    * @param left failing executions that keep the sections whole
    */
-  record Outcome(long executions, List<Schedule> left, @Nullable String doubt) {}
+  record Outcome(long executions, List<Schedule> left, @Nullable String unknownReason) {}
 
   /** So many are enough to rank again. */
-  private static final int MOST_LEFT = 8;
+  private static final int MAX_REMAINING = 8;
 
   private final SchedulableProgram program;
-  private final AtomicRegions atomicity;
-  private final Function<Execution, ExecutionStatus> judge;
+  private final AtomicRegions regions;
+  private final Function<Execution, ExecutionStatus> oracle;
   private final List<Schedule> left = new ArrayList<>();
   private boolean givenUp;
   private boolean anyGivenUp;
-  private @Nullable String doubt;
+  private @Nullable String unknownReason;
 
   RepairVerifier(
       SchedulableProgram program,
-      AtomicRegions atomicity,
-      Function<Execution, ExecutionStatus> judge) {
+      AtomicRegions regions,
+      Function<Execution, ExecutionStatus> oracle) {
     this.program = program;
-    this.atomicity = atomicity;
-    this.judge = judge;
+    this.regions = regions;
+    this.oracle = oracle;
   }
 
-  Outcome hold(SearchLimits limits, Budget budget) {
+  Outcome verify(SearchLimits limits, Budget budget) {
     SearchCoverage coverage =
         ExhaustiveSearch.explore(
             this::run,
@@ -61,48 +61,48 @@ final class RepairVerifier {
             limits,
             execution -> {
               if (!givenUp) {
-                judge(execution);
+                check(execution);
               }
               if (budget.expired()) {
-                doubt("the time ran out");
+                noteUnknown("the time ran out");
                 return false;
               }
-              return left.size() < MOST_LEFT;
+              return left.size() < MAX_REMAINING;
             });
-    IncompleteReason gap = coverage.incompleteReason();
-    if (gap != null
-        && gap.site() != null
+    IncompleteReason incomplete = coverage.incompleteReason();
+    if (incomplete != null
+        && incomplete.site() != null
         && anyGivenUp
-        && gap.reason().equals(SearchCoverage.TRAPPED)) {
-      doubt("with the sections atomic, no thread gets past " + StackFrames.describe(gap.site()));
-    } else if (gap != null) {
-      doubt(gap.toString());
+        && incomplete.reason().equals(SearchCoverage.TRAPPED)) {
+      noteUnknown("with the sections atomic, no thread gets past " + StackFrames.describe(incomplete.site()));
+    } else if (incomplete != null) {
+      noteUnknown(incomplete.toString());
     }
-    return new Outcome(coverage.executions(), List.copyOf(left), doubt);
+    return new Outcome(coverage.executions(), List.copyOf(left), unknownReason);
   }
 
-  private Execution run(Scheduler chooser) {
-    AtomicRegionScheduler run = new AtomicRegionScheduler(chooser, atomicity);
+  private Execution run(Scheduler scheduler) {
+    AtomicRegionScheduler run = new AtomicRegionScheduler(scheduler, regions);
     Execution execution = program.run(run);
     givenUp = run.wasGivenUp();
     anyGivenUp |= givenUp;
     return execution;
   }
 
-  private void judge(Execution execution) {
-    ExecutionStatus ruling = judge.apply(execution);
-    if (ruling == ExecutionStatus.FAULTY) {
+  private void check(Execution execution) {
+    ExecutionStatus status = oracle.apply(execution);
+    if (status == ExecutionStatus.FAILING) {
       left.add(execution.schedule());
     } else if (execution.ending() instanceof Execution.CutShort cut) {
-      doubt(cut.why().toString());
+      noteUnknown(cut.why().toString());
     } else if (!execution.unknownReasons().isEmpty()) {
-      doubt(execution.unknownReasons().get(0).toString());
-    } else if (ruling == ExecutionStatus.UNKNOWN) {
-      doubt("an execution could not be judged");
+      noteUnknown(execution.unknownReasons().get(0).toString());
+    } else if (status == ExecutionStatus.UNKNOWN) {
+      noteUnknown("an execution could not be judged");
     }
   }
 
-  private void doubt(String reason) {
-    doubt = doubt == null ? reason : doubt;
+  private void noteUnknown(String reason) {
+    unknownReason = unknownReason == null ? reason : unknownReason;
   }
 }

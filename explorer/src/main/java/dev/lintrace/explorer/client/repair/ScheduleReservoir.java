@@ -21,9 +21,9 @@ final class ScheduleReservoir {
     if (taken.size() < size) {
       taken.add(schedule);
     } else {
-      long lot = random.nextLong(1, offered);
-      if (lot < size) {
-        taken.set((int) lot, schedule);
+      long slot = random.nextLong(1, offered);
+      if (slot < size) {
+        taken.set((int) slot, schedule);
       }
     }
   }

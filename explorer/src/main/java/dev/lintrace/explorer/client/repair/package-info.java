@@ -1,4 +1,4 @@
-/** Internal. Ranks the repairs of an exploration's findings, and puts the best to the test. */
+/** Internal. Ranks the repairs of an exploration's findings, and verifies the best by another search. */
 @NullMarked
 package dev.lintrace.explorer.client.repair;
 

@@ -24,16 +24,16 @@ record LineProgram(List<String> threads) implements SchedulableProgram {
   }
 
   @Override
-  public Execution run(Scheduler chooser) {
+  public Execution run(Scheduler scheduler) {
     Moment now = new Moment();
     List<Integer> taken = new ArrayList<>();
-    int chosen = chooser.chooseNextThread(now);
+    int chosen = scheduler.chooseNextThread(now);
     while (now.enabled() != 0) {
       int thread =
           chosen == Scheduler.FINISH ? Integer.numberOfTrailingZeros(now.enabled()) : chosen;
       now.step(thread);
       taken.add(thread);
-      chosen = chosen == Scheduler.FINISH ? chosen : chooser.chooseNextThread(now);
+      chosen = chosen == Scheduler.FINISH ? chosen : scheduler.chooseNextThread(now);
     }
     return new Execution(
         now.results().stream().map(one -> new Execution.Call(0, 0, one, null, 0, 1)).toList(),

@@ -27,7 +27,7 @@ class RepairVerifierTest {
         tryCounter(LATE_LOCKS, gluing(0, 1, 10, 11), SearchLimits.none());
 
     assertThat(outcome.left()).isEmpty();
-    assertThat(outcome.doubt()).isNull();
+    assertThat(outcome.unknownReason()).isNull();
   }
 
   @Test
@@ -38,7 +38,7 @@ class RepairVerifierTest {
           .allMatch(
               left ->
                   counted(LATE_LOCKS.run(new ReplayScheduler(left, false)))
-                      == ExecutionStatus.FAULTY);
+                      == ExecutionStatus.FAILING);
     }
   }
 
@@ -48,21 +48,21 @@ class RepairVerifierTest {
         tryCounter(LineProgram.of("rlwu", "lrwua"), gluing(0, 1, 13), SearchLimits.none());
 
     assertThat(outcome.left()).isEmpty();
-    assertThat(outcome.doubt()).contains("no thread gets past Box.java:14");
+    assertThat(outcome.unknownReason()).contains("no thread gets past Box.java:14");
   }
 
   @Test
   void aSearchThatIsCutShortVerifiesNothing() {
     SearchLimits one = SearchLimits.none().withExecutions(1);
 
-    assertThat(tryCounter(LATE_LOCKS, gluing(0, 1, 10, 11), one).doubt()).isNotNull();
+    assertThat(tryCounter(LATE_LOCKS, gluing(0, 1, 10, 11), one).unknownReason()).isNotNull();
   }
 
   @Test
   void anExecutionThatCannotBeJudgedVerifiesNothing() {
     assertThat(
-            hold(LATE_LOCKS, gluing(0), SearchLimits.none(), any -> ExecutionStatus.UNKNOWN)
-                .doubt())
+            verify(LATE_LOCKS, gluing(0), SearchLimits.none(), any -> ExecutionStatus.UNKNOWN)
+                .unknownReason())
         .isNotNull();
   }
 
@@ -80,17 +80,17 @@ class RepairVerifierTest {
 
       Set<Object> seen = new HashSet<>();
       RepairVerifier.Outcome outcome =
-          hold(
+          verify(
               program,
               sections,
               SearchLimits.none(),
               execution -> {
                 seen.add(execution.calls().stream().map(Execution.Call::result).toList());
-                return ExecutionStatus.SOUND;
+                return ExecutionStatus.PASSING;
               });
 
       assertThat(seen).as("seed %s", seed).isEqualTo(expected.results);
-      assertThat(outcome.doubt() != null).as("seed %s", seed).isEqualTo(expected.getsStuck);
+      assertThat(outcome.unknownReason() != null).as("seed %s", seed).isEqualTo(expected.getsStuck);
     }
   }
 
@@ -146,20 +146,20 @@ class RepairVerifierTest {
 
   private static RepairVerifier.Outcome tryCounter(
       LineProgram program, AtomicRegions sections, SearchLimits limits) {
-    return hold(program, sections, limits, RepairVerifierTest::counted);
+    return verify(program, sections, limits, RepairVerifierTest::counted);
   }
 
-  private static RepairVerifier.Outcome hold(
+  private static RepairVerifier.Outcome verify(
       LineProgram program,
       AtomicRegions sections,
       SearchLimits limits,
-      Function<Execution, ExecutionStatus> judge) {
-    return new RepairVerifier(program, sections, judge).hold(limits, Budget.unlimited());
+      Function<Execution, ExecutionStatus> oracle) {
+    return new RepairVerifier(program, sections, oracle).verify(limits, Budget.unlimited());
   }
 
   private static ExecutionStatus counted(Execution execution) {
     return Integer.valueOf(2).equals(execution.calls().get(2).result())
-        ? ExecutionStatus.SOUND
-        : ExecutionStatus.FAULTY;
+        ? ExecutionStatus.PASSING
+        : ExecutionStatus.FAILING;
   }
 }
