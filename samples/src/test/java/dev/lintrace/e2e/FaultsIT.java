@@ -21,7 +21,6 @@ import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -125,7 +125,8 @@ record BoundArgument(int cost, Supplier<@Nullable Object> value) {
     }
     if (type.isArray()) {
       int highestCost = Arrays.stream(parts).mapToInt(BoundArgument::cost).max().orElse(0);
-      return made(BEYOND_JAVA + highestCost, parts, values -> array(type.getComponentType(), values));
+      return made(
+          BEYOND_JAVA + highestCost, parts, values -> array(type.getComponentType(), values));
     }
     if (type.isAssignableFrom(ArrayList.class)) {
       return made(costAs(type, List.class), parts, all -> new ArrayList<>(Arrays.asList(all)));

@@ -26,7 +26,8 @@ final class CallTemplates {
    */
   private static final Map<String, String> BY_MODEL =
       Map.ofEntries(
-          Map.entry("queue", "offer/add/enqueue:v poll/dequeue/remove peek/element" + SEQUENCE_QUERIES),
+          Map.entry(
+              "queue", "offer/add/enqueue:v poll/dequeue/remove peek/element" + SEQUENCE_QUERIES),
           Map.entry("stack", "push/offer/add:v pop/poll peek" + SEQUENCE_QUERIES),
           Map.entry(
               "deque",

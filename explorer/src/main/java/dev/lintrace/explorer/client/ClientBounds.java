@@ -8,7 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Chooses the stages in which clients are generated: the longer the clients, the fewer their operations. */
+/**
+ * Chooses the stages in which clients are generated: the longer the clients, the fewer their
+ * operations.
+ */
 final class ClientBounds {
   /**
    * A shape, and how many clients a stage of it may have.

@@ -119,8 +119,7 @@ public record ScheduleText(String client, String setup, Schedule steps) {
     try (DataInputStream in =
         new DataInputStream(new ByteArrayInputStream(Base64.getUrlDecoder().decode(packed)))) {
       int expected = in.readInt();
-      String calls =
-          new String(new InflaterInputStream(in, inflater).readNBytes(MAX_BYTES), UTF_8);
+      String calls = new String(new InflaterInputStream(in, inflater).readNBytes(MAX_BYTES), UTF_8);
       if (checksum(head, calls) != expected) {
         throw garbled();
       }

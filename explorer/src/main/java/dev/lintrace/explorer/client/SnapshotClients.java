@@ -70,7 +70,10 @@ final class SnapshotClients implements ClientFamily {
     return clients;
   }
 
-  /** Each element of the word encodes a thread and its action. Null unless the client is simple, and can fail. */
+  /**
+   * Each element of the word encodes a thread and its action. Null unless the client is simple, and
+   * can fail.
+   */
   private @Nullable Client client(int[] word, int kinds) {
     List<List<ClientCall>> threads = new ArrayList<>();
     Set<Integer> switched = new HashSet<>();

@@ -38,8 +38,7 @@ final class SoloRuns {
       WriteDetector detector = new WriteDetector();
       Execution run = controller.load(bound.script(List.of())).run(detector);
       bound.requireConstructed();
-      Outcome outcome =
-          run.calls().isEmpty() ? Outcome.PENDING : bound.outcome(run.calls().get(0));
+      Outcome outcome = run.calls().isEmpty() ? Outcome.PENDING : bound.outcome(run.calls().get(0));
       boolean plain = run.ending() instanceof Execution.Finished && run.unknownReasons().isEmpty();
       solo = new Solo(outcome, detector.writes || !plain);
       known.put(client, solo);

@@ -11,8 +11,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stateful depth-first search of a program's states, spread over many runs. Each run replays the current
- * path, takes a new transition from its end, and goes on until it meets a state that needs nothing.
+ * A stateful depth-first search of a program's states, spread over many runs. Each run replays the
+ * current path, takes a new transition from its end, and goes on until it meets a state that needs
+ * nothing.
  */
 final class DepthFirstScheduler implements Scheduler {
   /** How many iterations of a loop that did not end are still tried against the other threads. */
@@ -95,7 +96,8 @@ final class DepthFirstScheduler implements Scheduler {
    * Takes in the end of a run.
    *
    * @return whether the run says something about the program. One that diverged does not, nor one
-   *     that was cut short after the search had stopped scheduling it, since other runs cover its future.
+   *     that was cut short after the search had stopped scheduling it, since other runs cover its
+   *     future.
    */
   boolean ended(Execution execution) {
     IncompleteReason cut =

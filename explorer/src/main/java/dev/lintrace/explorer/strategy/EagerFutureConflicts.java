@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The eager variant (DE-S-POR): every state gets the set of the accesses that can follow it, as the union of its successors' sets. A query then takes constant time. Equal sets are shared.
+ * The eager variant (DE-S-POR): every state gets the set of the accesses that can follow it, as the
+ * union of its successors' sets. A query then takes constant time. Equal sets are shared.
  */
 final class EagerFutureConflicts implements FutureConflicts {
   private static final int BYTES_PER_SET = 80;

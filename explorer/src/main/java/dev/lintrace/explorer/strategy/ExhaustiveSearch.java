@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  * the program has, it shows one with the same results and at least the same order between calls.
  */
 public final class ExhaustiveSearch {
-  /**
-   * After this many executions, a {@link OnePreemptionScheduler} joins the search.
-   */
+  /** After this many executions, a {@link OnePreemptionScheduler} joins the search. */
   private static final int PREEMPTIONS_AFTER = 1000;
 
   /** It gets one execution in this many, until it has none left. */

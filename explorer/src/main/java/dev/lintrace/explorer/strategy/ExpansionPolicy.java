@@ -4,7 +4,9 @@ import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which threads are explored from a state. This base class explores all that are enabled. */
+/**
+ * Decides which threads are explored from a state. This base class explores all that are enabled.
+ */
 class ExpansionPolicy {
   /** A thread is about to take a transition that has not been followed yet. */
   void departing(SchedulingPoint now, int thread) {}

@@ -10,7 +10,8 @@ import java.util.List;
  */
 final class LazyFutureConflicts implements FutureConflicts {
   /**
-   * A longer walk assumes that all candidates conflict, or the search would be quadratic in its states.
+   * A longer walk assumes that all candidates conflict, or the search would be quadratic in its
+   * states.
    */
   private static final int MAX_STATES = 4096;
 

@@ -21,7 +21,10 @@ final class OnePreemptionScheduler implements Scheduler {
   private boolean resumed;
   private int taken;
 
-  /** After the preempted thread's first {@code steps}, the other thread makes its first {@code calls}. */
+  /**
+   * After the preempted thread's first {@code steps}, the other thread makes its first {@code
+   * calls}.
+   */
   private record Plan(int preempted, int steps, int preempting, int calls) {}
 
   /** Its runs are like those of {@code search}, whose program has these threads. */

@@ -25,6 +25,7 @@ final class PathEntry {
 
   /** Picks one of some threads, without a preemption if it can. */
   void follow(int candidates) {
-    thread = ThreadSets.has(candidates, previousThread) ? previousThread : ThreadSets.first(candidates);
+    thread =
+        ThreadSets.has(candidates, previousThread) ? previousThread : ThreadSets.first(candidates);
   }
 }

@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dynamic partial-order reduction with source sets: explores threads from a state until they include a persistent set, which makes them a source set
- * (Çirisci's DE-S-POR and DL-S-POR, which differ in their {@link FutureConflicts}).
+ * Dynamic partial-order reduction with source sets: explores threads from a state until they
+ * include a persistent set, which makes them a source set (Çirisci's DE-S-POR and DL-S-POR, which
+ * differ in their {@link FutureConflicts}).
  *
  * <p>A set is grown from a seed, a thread that was followed. An enabled member brings in the
  * threads that conflict with its transition anywhere after it; a blocked member, those that touch

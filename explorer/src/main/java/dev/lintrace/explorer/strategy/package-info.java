@@ -1,5 +1,7 @@
-/** Internal. The scheduling strategies: each implements {@code Scheduler.chooseNextThread}. {@link
- * dev.lintrace.explorer.strategy.ExhaustiveSearch} runs them until all interleavings are covered. */
+/**
+ * Internal. The scheduling strategies: each implements {@code Scheduler.chooseNextThread}. {@link
+ * dev.lintrace.explorer.strategy.ExhaustiveSearch} runs them until all interleavings are covered.
+ */
 @NullMarked
 package dev.lintrace.explorer.strategy;
 

@@ -39,8 +39,8 @@ final class EndingText {
     return text.append(of(execution)).toString();
   }
 
-  static String of(IncompleteReason reason) {
-    return reason.reason() + (reason.site() == null ? "" : " in " + reason.site().getMethodName());
+  static String of(IncompleteReason why) {
+    return why.reason() + (why.site() == null ? "" : " in " + why.site().getMethodName());
   }
 
   private static String of(Execution.Waiter waiter) {

@@ -228,6 +228,7 @@ public final class Recording {
   /** The same, with the reason why the trace is not that of a whole run, if it is not. */
   public void stop(@Nullable String cutShort) {
     state.end(cutShort);
+    state.warnIfOverdue();
     if (output == null) {
       return;
     }

@@ -27,6 +27,7 @@ final class RecordingState {
   private volatile @Nullable String drainFailure;
   private volatile long chunksDrained;
   private volatile long sweeps;
+  private volatile boolean isWarningOverdue;
 
   RecordingState(Path out) {
     this.out = out;
@@ -47,7 +48,14 @@ final class RecordingState {
   /** Ends the recording before the program, and says so on standard error. */
   void stop(String cutShort) {
     if (end(cutShort)) {
-      warn("lintrace: recording to " + out + " stopped, and the program runs on: " + cutShort);
+      warn(cutShort);
+    }
+  }
+
+  /** Prints the line for which the heap had no room when the recording stopped, if there is one. */
+  void warnIfOverdue() {
+    if (isWarningOverdue) {
+      warn(cutShort());
     }
   }
 
@@ -91,8 +99,15 @@ final class RecordingState {
   }
 
   /** Not through {@code System.err}, which the program may have replaced, or be inside of. */
-  private static void warn(String line) {
-    String printable = line.replaceAll("\\p{Cntrl}", " ") + System.lineSeparator();
-    new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8).print(printable);
+  private void warn(@Nullable String reason) {
+    try {
+      String line =
+          "lintrace: recording to " + out + " stopped, and the program runs on: " + reason;
+      String printable = line.replaceAll("\\p{Cntrl}", " ") + System.lineSeparator();
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8).print(printable);
+      isWarningOverdue = false;
+    } catch (OutOfMemoryError e) {
+      isWarningOverdue = true;
+    }
   }
 }

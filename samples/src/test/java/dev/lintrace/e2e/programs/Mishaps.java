@@ -1,10 +1,10 @@
 package dev.lintrace.e2e.programs;
 
-import java.util.Iterator;
-import java.util.Collections;
-import java.util.AbstractCollection;
-import java.lang.invoke.MethodHandles;
 import dev.lintrace.e2e.programs.Queues.Line;
+import java.lang.invoke.MethodHandles;
+import java.util.AbstractCollection;
+import java.util.Collections;
+import java.util.Iterator;
 
 /** Works, races, works again, and then meets the end that its first argument names. */
 public final class Mishaps {
@@ -35,14 +35,15 @@ public final class Mishaps {
       case "dieOfFullHeap" -> dieOfFullHeap();
       case "dieAndFreeTheHeap" -> dieAndFreeTheHeap();
       case "constructAndDie" -> constructAndDie();
- case "surviveFullHeap" -> surviveFullHeap(rounds, false);
+      case "surviveFullHeap" -> surviveFullHeap(rounds, false);
       case "callOnFullHeap" -> surviveFullHeap(rounds, true);
       default -> throw new IllegalArgumentException(args[0]);
     }
     System.out.println(FINISHED);
   }
 
-  private static void dieOfFullHeap() throws ReflectiveOperationException { throw fillHeap();
+  private static void dieOfFullHeap() throws ReflectiveOperationException {
+    throw fillHeap();
   }
 
   private static void dieAndFreeTheHeap() throws ReflectiveOperationException {
@@ -75,7 +76,8 @@ public final class Mishaps {
     }
   }
 
-  private static void surviveFullHeap(int rounds, boolean callMeanwhile) throws ReflectiveOperationException {
+  private static void surviveFullHeap(int rounds, boolean callMeanwhile)
+      throws ReflectiveOperationException {
     // The agent needs memory for the first call of a method.
     Line line = new Line();
     fillHeap();

@@ -10,11 +10,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Schedules one run in which a thread, once in a section, goes on until it has left it. The scheduler
- * that it wraps is asked only between sections, and must not rely on footprints.
+ * Schedules one run in which a thread, once in a section, goes on until it has left it. The
+ * scheduler that it wraps is asked only between sections, and must not rely on footprints.
  *
  * <p>A section is a transaction: it does not begin until it can run to its end. A run in which a
- * thread blocks within one is thus no run of the repaired program. It is given up, and to the scheduler its last choice led back to the state in which it was made.
+ * thread blocks within one is thus no run of the repaired program. It is given up, and to the
+ * scheduler its last choice led back to the state in which it was made.
  */
 final class AtomicRegionScheduler implements Scheduler {
   private static final int NOBODY = -1;

@@ -97,7 +97,8 @@ public final class RepairAdvisor {
             verifications.computeIfAbsent(
                 tried,
                 sections ->
-                    new RepairVerifier(program, sections, oracle).verify(verificationLimits(), budget));
+                    new RepairVerifier(program, sections, oracle)
+                        .verify(verificationLimits(), budget));
         latest = with(ranked.diagnosis(), verification(outcome, witness));
         if (outcome.left().isEmpty()) {
           break;
@@ -119,7 +120,8 @@ public final class RepairAdvisor {
   private ExplorationRepairs evidence() {
     if (evidence == null) {
       ExplorationRepairs gathered = new ExplorationRepairs(budget);
-      passing.taken()
+      passing
+          .taken()
           .forEach(one -> addIfPassing(gathered, program.run(new ReplayScheduler(one, true))));
       for (int seed = 0; seed < RANDOM_RUNS; seed++) {
         addIfPassing(gathered, program.run(new RandomWalkScheduler(seed)));

@@ -74,7 +74,9 @@ final class RepairVerifier {
         && incomplete.site() != null
         && anyGivenUp
         && incomplete.reason().equals(SearchCoverage.TRAPPED)) {
-      noteUnknown("with the sections atomic, no thread gets past " + StackFrames.describe(incomplete.site()));
+      noteUnknown(
+          "with the sections atomic, no thread gets past "
+              + StackFrames.describe(incomplete.site()));
     } else if (incomplete != null) {
       noteUnknown(incomplete.toString());
     }
