@@ -26,7 +26,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Traces put together byte by byte from docs/trace-format.md, with checksums that hold. */
+/**
+ * Traces put together byte by byte from docs/reference/trace-format.md, with checksums that hold.
+ */
 class FormatTest {
   private static final TraceManifest MANIFEST =
       new TraceManifest(42, new RingLayout(2, 4096), null);

@@ -23,7 +23,7 @@ class CorrectCodeIT {
       "java.util.concurrent.*Map:java.util.concurrent.*Set:java.util.concurrent.*ue";
   private static final String JSON = "--format=json";
 
-  /** The classes whose races docs/models.md lists. On one thread they too must fit. */
+  /** The classes whose races docs/reference/models.md lists. On one thread they too must fit. */
   private static final String TRULY_RACY =
       ".*\\.(ConcurrentLinkedDeque|ConcurrentSkipList(Map|Set)|Atomic(Stamped|Markable)Reference)";
 

@@ -2,7 +2,7 @@ package dev.lintrace.recorder.format;
 
 /**
  * The unit that a ring publishes: a length byte that counts itself, a kind byte, and a body. The
- * bodies are listed in docs/trace-format.md.
+ * bodies are listed in docs/reference/trace-format.md.
  */
 public final class FrameKinds {
   public static final int KIND_OFFSET = 1;

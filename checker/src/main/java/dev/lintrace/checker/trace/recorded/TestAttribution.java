@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells in which tests the calls on one object were made. That a test started a thread proves
- * little, as a shared pool makes its threads for whoever comes first. docs/junit.md has the rules.
+ * little, as a shared pool makes its threads for whoever comes first.
+ * docs/reference/maven-and-junit.md has the rules.
  */
 final class TestAttribution implements Serializable {
   private static final long serialVersionUID = 1;
