@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace;
 
+import java.io.Serializable;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
@@ -12,24 +13,32 @@ import org.jspecify.annotations.Nullable;
  * One object as its input has it.
  *
  * @param number the object's among the {@link ObjectBatch#events} of its trace; 0 in a file
- * @param calls how many the input holds, which may be more than the subject's history does
+ * @param calls how many the input holds, which may be more than the history does
  * @param damage why the history is only the part that can be trusted; null if it is whole
- * @param threadNames gives null for a thread without a name
- * @param tests tells in which tests some of its calls were made
  */
 public record LoadedObject(
     ObjectHistory history,
     long number,
     long calls,
     @Nullable String damage,
-    LongFunction<@Nullable String> threadNames,
-    Function<List<Operation>, TestNames> tests) {
+    ThreadNames threadNames,
+    Tests tests) implements Serializable {
+
+  /** Gives null for a thread without a name. */
+  public interface ThreadNames extends Serializable {
+    @Nullable String of(long thread);
+  }
+
+  /** Tells in which tests some of the object's calls were made. */
+  public interface Tests extends Serializable {
+    TestNames of(List<Operation> calls);
+  }
 
   public LoadedObject(
       ObjectHistory history,
       long calls,
       @Nullable String damage,
-      LongFunction<@Nullable String> threadNames) {
+      ThreadNames threadNames) {
     this(history, 0, calls, damage, threadNames, some -> TestNames.NONE);
   }
 }

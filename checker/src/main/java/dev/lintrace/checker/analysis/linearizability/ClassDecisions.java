@@ -117,13 +117,13 @@ final class ClassDecisions implements Serializable {
   private LinearizabilityFinding finding(LoadedObject object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
-      threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
+      threadNames.computeIfAbsent(call.thread(), object.threadNames()::of);
     }
     for (Operation call : example.linearization().nearby()) {
-      threadNames.computeIfAbsent(call.thread(), object.threadNames()::apply);
+      threadNames.computeIfAbsent(call.thread(), object.threadNames()::of);
     }
     String violated = Objects.requireNonNull(model);
-    TestNames tests = object.tests().apply(example.operations());
+    TestNames tests = object.tests().of(example.operations());
     return new LinearizabilityFinding(
         className, violated, 1, object.history().name(), example, threadNames, tests);
   }

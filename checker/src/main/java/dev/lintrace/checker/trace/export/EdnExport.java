@@ -53,7 +53,7 @@ final class EdnExport implements ExportFormat.ObjectWriter {
       int row = events[i] / 2;
       Operation call = history.get(row);
       Map<String, @Nullable Object> entry =
-          CallEntryWriter.entry(call, object.threadNames().apply(call.thread()));
+          CallEntryWriter.entry(call, object.threadNames().of(call.thread()));
       Map<String, @Nullable Object> event;
       if (events[i] % 2 == 0) {
         // A process has one call open at a time, which a thread's stamps need not show.

@@ -20,7 +20,7 @@ record JsonLinesExport(Writer out) implements ExportFormat.ObjectWriter {
       Map<String, @Nullable Object> entry = new LinkedHashMap<>();
       if (!history.isEmpty()) {
         Operation call = history.get(row);
-        entry = CallEntryWriter.entry(call, object.threadNames().apply(call.thread()));
+        entry = CallEntryWriter.entry(call, object.threadNames().of(call.thread()));
       }
       if (name != null) {
         entry.put("object", name);

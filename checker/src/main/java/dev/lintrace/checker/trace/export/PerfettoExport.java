@@ -65,7 +65,7 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
       long from = now + 2L * Arrays.binarySearch(stamps, call.start());
       long to = now + 2L * Arrays.binarySearch(stamps, call.end()) + 1;
       Track track =
-          free(new Caller(call.thread(), object.threadNames().apply(call.thread())), from);
+          free(new Caller(call.thread(), object.threadNames().of(call.thread())), from);
       track.freeFrom = to;
       slice(call.name(), track, from, to, details(call));
     }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param elements in iteration order; for a map, lists of a key and its value
  * @param hasComparator whether it brought a comparator, which a sorted copy takes over
  */
-public record CollectionContents(List<@Nullable Object> elements, boolean hasComparator) {
+public record CollectionContents(List<@Nullable Object> elements, boolean hasComparator) implements Serializable {
   @Override
   public String toString() {
     return Values.show(elements);

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -16,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The calls on one object, in any order. A call is a row of five longs, so that millions fit in a
  * small heap; {@link #get} makes an {@link Operation} of it. Calls can be added, but not changed.
  */
-public final class History extends AbstractList<Operation> implements RandomAccess {
+public final class History extends AbstractList<Operation> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int START = 0;
   private static final int END = 1;
   static final int SHAPE = 2;
@@ -35,7 +38,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
 
   /** What many calls have in common. The outcome is null for a call that returned a value. */
   private record Shape(
-      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome) {
+      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome) implements Serializable {
     // Written out for the same reason as Method's.
     @Override
     public boolean equals(Object other) {
@@ -54,7 +57,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /** The arguments of a call that do not fit in one packed value. */
-  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks) {}
+  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks) implements Serializable {}
 
   private final List<Shape> shapes = new ArrayList<>();
   private final Map<Shape, Integer> shapeIndex = new HashMap<>();

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param descriptor the JVM descriptor of a recorded method; null in a history file
  */
-public record Method(String name, @Nullable String descriptor) {
+public record Method(String name, @Nullable String descriptor) implements Serializable {
   public static Method named(String name) {
     return new Method(name, null);
   }

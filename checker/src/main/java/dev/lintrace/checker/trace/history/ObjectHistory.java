@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ public record ObjectHistory(
     @Nullable TracedClass type,
     ObjectOrigin origin,
     SegmentedHistory segments,
-    @Nullable String model) {
+    @Nullable String model) implements Serializable {
 
   public ObjectHistory(
       String name,

@@ -1,10 +1,11 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of an object before its first call. */
-public sealed interface ObjectOrigin {
+public sealed interface ObjectOrigin extends Serializable {
   ObjectOrigin EMPTY = new Empty();
   ObjectOrigin UNKNOWN = new Unknown();
 

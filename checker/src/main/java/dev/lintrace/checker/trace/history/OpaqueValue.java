@@ -1,10 +1,11 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 /**
  * An object of the traced program that is known only by a number. Two are the same value exactly
  * when their ids are equal.
  */
-public record OpaqueValue(long id, String className, Equality equality) {
+public record OpaqueValue(long id, String className, Equality equality) implements Serializable {
 
   /** What an equal id stands for, and so how far a different id can be trusted. */
   public enum Equality {

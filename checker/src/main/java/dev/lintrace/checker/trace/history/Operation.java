@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public record Operation(
     long start,
     long end,
     @Nullable Site site,
-    List<CallbackRun> callbacks) {
+    List<CallbackRun> callbacks) implements Serializable {
 
   public static final long NEVER = Long.MAX_VALUE;
 

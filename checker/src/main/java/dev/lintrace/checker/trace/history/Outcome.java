@@ -1,9 +1,10 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** How a call ended. */
-public sealed interface Outcome {
+public sealed interface Outcome extends Serializable {
   /** The call never returned: it may take effect at any later time, or never. */
   Outcome PENDING = new Pending();
 

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -20,7 +21,7 @@ public interface SegmentedHistory {
   History whole();
 
   /** A history that is in memory. */
-  record Single(History whole) implements SegmentedHistory {
+  record Single(History whole) implements SegmentedHistory, Serializable {
     @Override
     public long calls() {
       return whole.size();

@@ -1,11 +1,14 @@
 package dev.lintrace.checker.trace.history;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a value into a long and back. Numbers and booleans need no object while packed. */
-final class ValuePacker {
+final class ValuePacker implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int TAG_BITS = 3;
   private static final int NULL = 0;
   private static final int BOOLEAN = 1;

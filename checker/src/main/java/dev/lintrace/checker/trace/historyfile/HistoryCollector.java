@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.historyfile;
 
+import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
@@ -131,8 +132,8 @@ final class HistoryCollector {
         .toList();
   }
 
-  @Nullable String threadName(long thread) {
-    return threadNames.get(thread);
+  LoadedObject.ThreadNames threadNames() {
+    return threadNames::get;
   }
 
   List<String> warnings() {

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.historyfile;
 
+import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.BadInputException;
@@ -32,13 +33,6 @@ public final class HistoryFiles implements HistoryReader {
           new JepsenEdnFormat(), new FastlinFormat(), new JepsenLogFormat(), new JsonLinesFormat());
 
   private static final int CALLS_IN_A_BATCH = 4096;
-
-  private record Group(List<LoadedObject> objects, long calls) implements ObjectBatch {
-    @Override
-    public void forEach(Consumer<LoadedObject> action) {
-      objects.forEach(action);
-    }
-  }
 
   private final @Nullable String namedModel;
   private final ObjectOrigin.@Nullable Given initial;
@@ -123,7 +117,7 @@ public final class HistoryFiles implements HistoryReader {
       ObjectHistory subject =
           new ObjectHistory(account.name, account.type, origin, account.history, model);
       objects.add(
-          new LoadedObject(subject, account.history.size(), account.flaw, ledger::threadName));
+          new LoadedObject(subject, account.history.size(), account.flaw, ledger.threadNames()));
     }
     return inBatches(objects);
   }
@@ -178,7 +172,7 @@ public final class HistoryFiles implements HistoryReader {
     for (int i = 0; i < objects.size(); i++) {
       calls += objects.get(i).calls();
       if (calls >= CALLS_IN_A_BATCH || i == objects.size() - 1) {
-        batches.add(new Group(objects.subList(from, i + 1), calls));
+        batches.add(new LoadedBatch(objects.subList(from, i + 1)));
         from = i + 1;
         calls = 0;
       }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
@@ -21,7 +22,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a trace's ids into the types of a history, one instance an id. Thread-safe. */
-final class CatalogResolver {
+final class CatalogResolver implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The trace uses an id whose definition it has lost. */
   static final class Missing extends Exception {
     private static final long serialVersionUID = 1;

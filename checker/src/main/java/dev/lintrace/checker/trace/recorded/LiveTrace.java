@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
@@ -28,18 +29,6 @@ public final class LiveTrace implements AutoCloseable {
   private static final int NEIGHBOUR_BITS = 6;
   private static final int MOST_FLUSHES = 200;
 
-  private record Single(LoadedObject object) implements ObjectBatch {
-    @Override
-    public long calls() {
-      return object.calls();
-    }
-
-    @Override
-    public void forEach(Consumer<LoadedObject> sink) {
-      sink.accept(object);
-    }
-  }
-
   private final BlockStore store = BlockStore.within(Budget.unlimited());
   private final ObjectBuckets buckets =
       new ObjectBuckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
@@ -63,7 +52,7 @@ public final class LiveTrace implements AutoCloseable {
   public HistoryReader objectsOf(int test, LongSupplier flush) {
     return (input, budget, parts) -> {
       List<LoadedObject> objects = settled(test, flush);
-      parts.accept(objects.stream().<ObjectBatch>map(Single::new).toList());
+      parts.accept(objects.stream().<ObjectBatch>map(one -> new LoadedBatch(List.of(one))).toList());
       return new InputDiagnostics(true, doubts(objects), List.of());
     };
   }

@@ -94,7 +94,7 @@ final class RecordedObject {
               ? new SegmentedHistory.Single(first)
               : new StoredHistory(first, later, firstUntrusted, definitions);
     }
-    Function<List<Operation>, TestNames> testsOfCalls =
+    LoadedObject.Tests testsOfCalls =
         later != null && later.logs().stream().anyMatch(CallLog::hasMarks)
             ? some -> testsAfterReplay(number, definitions, some)
             : testsOf(tests, definitions);
@@ -140,13 +140,13 @@ final class RecordedObject {
       long number, CatalogResolver definitions, List<Operation> some) {
     try {
       replayLater(number, definitions, call -> {});
-      return testsOf(tests, definitions).apply(some);
+      return testsOf(tests, definitions).of(some);
     } catch (Budget.Exhausted spent) {
       return TestNames.NONE; // The finding stands without them.
     }
   }
 
-  private static Function<List<Operation>, TestNames> testsOf(
+  private static LoadedObject.Tests testsOf(
       TestAttribution tests, CatalogResolver definitions) {
     return calls ->
         tests

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.BadInputException;
@@ -36,6 +37,15 @@ public final class RecordedTraces implements HistoryReader {
       HistoryAssembler assembler = new HistoryAssembler(definitions);
       bucket.replayShort(assembler);
       assembler.finish(whereabouts, objects);
+    }
+
+    /** A copy needs no file, so it has even a long history in memory. */
+    private Object writeReplace() {
+      List<LoadedObject> objects = new ArrayList<>();
+      HistoryAssembler assembler = new HistoryAssembler(definitions);
+      bucket.replay(assembler);
+      assembler.finish(whereabouts, objects::add);
+      return new LoadedBatch(objects);
     }
   }
 

@@ -84,7 +84,7 @@ class HistoryAssemblerTest {
     assertThat(second.history().origin()).isEqualTo(ObjectOrigin.UNKNOWN);
     assertThat(second.damage()).as("a gap where nothing was lost").isNull();
     assertThat(second.history().history())
-        .extracting(call -> second.threadNames().apply(call.thread()) + " " + call.outcome())
+        .extracting(call -> second.threadNames().of(call.thread()) + " " + call.outcome())
         .containsExactly("main " + threw, "worker " + Outcome.PENDING);
   }
 

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.decision;
 
+import java.io.Serializable;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public record Counterexample(
     String explanation,
     String shape,
     PartialLinearization linearization,
-    @Nullable String ignoreHint) {
+    @Nullable String ignoreHint) implements Serializable {
   /** One whose walk takes no step. */
   public Counterexample(
       @Nullable String before,

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.linearizability.decision;
 
+import java.io.Serializable;
 import dev.lintrace.checker.trace.history.Operation;
 import java.util.List;
 
@@ -20,10 +21,10 @@ public record PartialLinearization(
     List<LinearizedCall> order,
     int stuck,
     List<Operation> nearby,
-    boolean longest) {
+    boolean longest) implements Serializable {
 
   /** A call of the order, and the state after it. */
-  public record LinearizedCall(int call, String state) {}
+  public record LinearizedCall(int call, String state) implements Serializable {}
 
   public PartialLinearization(
       String initial, List<LinearizedCall> order, int stuck, List<Operation> nearby) {
