@@ -37,10 +37,11 @@ public record LocalRunner<P extends Serializable, R extends Serializable>(
     return results;
   }
 
+  /** A check that throws is run again, so that what it then throws reaches the caller. */
   private @Nullable R checkOrNull(P partition) {
     try {
       return check(partition);
-    } catch (OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       return null;
     }
   }
