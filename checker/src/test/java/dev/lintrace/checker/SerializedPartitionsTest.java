@@ -1,33 +1,33 @@
 package dev.lintrace.checker;
 
-import dev.lintrace.checker.analysis.Analysis;
-import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.analysis.CheckOptions;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.lintrace.checker.trace.input.Input;
-import dev.lintrace.checker.result.InputResult;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.lintrace.checker.analysis.PartitionRunner;
-import java.nio.file.Path;
-import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.trace.input.RecordingMode;
-import java.io.Serializable;
-import dev.lintrace.checker.analysis.Tally;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.analysis.Analysis;
+import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.analysis.PartitionRunner;
+import dev.lintrace.checker.analysis.Tally;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Verdict;
+import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.input.Input;
+import dev.lintrace.checker.trace.input.RecordingMode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import dev.lintrace.checker.result.Verdict;
 
 /** An analysis gives the same result when its partitions and their results travel as bytes. */
 class SerializedPartitionsTest {

@@ -1,7 +1,8 @@
 package dev.lintrace.checker.trace;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
+
 /** A batch whose objects are in memory. */
 public record LoadedBatch(List<LoadedObject> objects) implements ObjectBatch {
   public LoadedBatch {

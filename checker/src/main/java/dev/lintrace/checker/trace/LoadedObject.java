@@ -1,12 +1,10 @@
 package dev.lintrace.checker.trace;
 
-import java.io.Serializable;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Operation;
+import java.io.Serializable;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,8 @@ public record LoadedObject(
     long calls,
     @Nullable String damage,
     ThreadNames threadNames,
-    Tests tests) implements Serializable {
+    Tests tests)
+    implements Serializable {
 
   /** Gives null for a thread without a name. */
   public interface ThreadNames extends Serializable {
@@ -35,10 +34,7 @@ public record LoadedObject(
   }
 
   public LoadedObject(
-      ObjectHistory history,
-      long calls,
-      @Nullable String damage,
-      ThreadNames threadNames) {
+      ObjectHistory history, long calls, @Nullable String damage, ThreadNames threadNames) {
     this(history, 0, calls, damage, threadNames, some -> TestNames.NONE);
   }
 }

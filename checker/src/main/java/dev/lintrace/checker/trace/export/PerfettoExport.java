@@ -64,8 +64,7 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
       Operation call = history.get(row);
       long from = now + 2L * Arrays.binarySearch(stamps, call.start());
       long to = now + 2L * Arrays.binarySearch(stamps, call.end()) + 1;
-      Track track =
-          free(new Caller(call.thread(), object.threadNames().of(call.thread())), from);
+      Track track = free(new Caller(call.thread(), object.threadNames().of(call.thread())), from);
       track.freeFrom = to;
       slice(call.name(), track, from, to, details(call));
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param elements in iteration order; for a map, lists of a key and its value
  * @param hasComparator whether it brought a comparator, which a sorted copy takes over
  */
-public record CollectionContents(List<@Nullable Object> elements, boolean hasComparator) implements Serializable {
+public record CollectionContents(List<@Nullable Object> elements, boolean hasComparator)
+    implements Serializable {
   @Override
   public String toString() {
     return Values.show(elements);

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.history;
 
-import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,8 @@ public final class History extends AbstractList<Operation> implements RandomAcce
 
   /** What many calls have in common. The outcome is null for a call that returned a value. */
   private record Shape(
-      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome) implements Serializable {
+      long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome)
+      implements Serializable {
     // Written out for the same reason as Method's.
     @Override
     public boolean equals(Object other) {
@@ -57,7 +58,8 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /** The arguments of a call that do not fit in one packed value. */
-  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks) implements Serializable {}
+  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks)
+      implements Serializable {}
 
   private final List<Shape> shapes = new ArrayList<>();
   private final Map<Shape, Integer> shapeIndex = new HashMap<>();

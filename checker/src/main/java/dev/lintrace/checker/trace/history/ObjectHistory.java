@@ -15,7 +15,8 @@ public record ObjectHistory(
     @Nullable TracedClass type,
     ObjectOrigin origin,
     SegmentedHistory segments,
-    @Nullable String model) implements Serializable {
+    @Nullable String model)
+    implements Serializable {
 
   public ObjectHistory(
       String name,

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.trace.history;
 
 import java.io.Serializable;
+
 /**
  * An object of the traced program that is known only by a number. Two are the same value exactly
  * when their ids are equal.

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.trace.history;
 
-import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,8 @@ public record Operation(
     long start,
     long end,
     @Nullable Site site,
-    List<CallbackRun> callbacks) implements Serializable {
+    List<CallbackRun> callbacks)
+    implements Serializable {
 
   public static final long NEVER = Long.MAX_VALUE;
 

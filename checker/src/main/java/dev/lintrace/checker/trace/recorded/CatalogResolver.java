@@ -1,6 +1,5 @@
 package dev.lintrace.checker.trace.recorded;
 
-import java.io.Serializable;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.trace.history.CollectionContents;
 import dev.lintrace.checker.trace.history.EnumConstant;
@@ -12,6 +11,7 @@ import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceValue.EnumRef;
 import dev.lintrace.recorder.read.TraceValue.OpaqueRef;
 import dev.lintrace.recorder.read.TraceValue.Snapshot;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

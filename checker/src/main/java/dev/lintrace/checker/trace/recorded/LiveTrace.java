@@ -1,10 +1,10 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.recorder.format.NoteKind;
@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /**
@@ -52,7 +51,8 @@ public final class LiveTrace implements AutoCloseable {
   public HistoryReader objectsOf(int test, LongSupplier flush) {
     return (input, budget, parts) -> {
       List<LoadedObject> objects = settled(test, flush);
-      parts.accept(objects.stream().<ObjectBatch>map(one -> new LoadedBatch(List.of(one))).toList());
+      parts.accept(
+          objects.stream().<ObjectBatch>map(one -> new LoadedBatch(List.of(one))).toList());
       return new InputDiagnostics(true, doubts(objects), List.of());
     };
   }

@@ -12,7 +12,6 @@ import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,8 +145,7 @@ final class RecordedObject {
     }
   }
 
-  private static LoadedObject.Tests testsOf(
-      TestAttribution tests, CatalogResolver definitions) {
+  private static LoadedObject.Tests testsOf(TestAttribution tests, CatalogResolver definitions) {
     return calls ->
         tests
             .conclude(definitions.catalog())

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.trace.recorded;
 
-import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.HistoryReader;
 import dev.lintrace.checker.trace.InputDiagnostics;
+import dev.lintrace.checker.trace.LoadedBatch;
 import dev.lintrace.checker.trace.LoadedObject;
 import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.checker.trace.event.EventStream;

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.decision;
 
-import java.io.Serializable;
 import dev.lintrace.checker.trace.history.Operation;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,8 @@ public record Counterexample(
     String explanation,
     String shape,
     PartialLinearization linearization,
-    @Nullable String ignoreHint) implements Serializable {
+    @Nullable String ignoreHint)
+    implements Serializable {
   /** One whose walk takes no step. */
   public Counterexample(
       @Nullable String before,

@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.decision;
 
-import java.io.Serializable;
 import dev.lintrace.checker.trace.history.Operation;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -17,11 +17,8 @@ import java.util.List;
  *     the search for one was cut short
  */
 public record PartialLinearization(
-    String initial,
-    List<LinearizedCall> order,
-    int stuck,
-    List<Operation> nearby,
-    boolean longest) implements Serializable {
+    String initial, List<LinearizedCall> order, int stuck, List<Operation> nearby, boolean longest)
+    implements Serializable {
 
   /** A call of the order, and the state after it. */
   public record LinearizedCall(int call, String state) implements Serializable {}
