@@ -15,7 +15,6 @@
   <description>The Java agent that weaves recording into a program.</description>
 
   <properties>
-    <byte-buddy.version>1.18.7</byte-buddy.version>
     <agent.layout>${project.build.directory}/layout</agent.layout>
     <agent.visible>dev/lintrace/agent/boot/** META-INF/LICENSE META-INF/NOTICE META-INF/licenses/**</agent.visible>
     <notices.phase>prepare-package</notices.phase>
@@ -41,6 +40,7 @@
       <version>${byte-buddy.version}</version>
       <optional>true</optional>
     </dependency>
+    <!-- Byte Buddy would bring an older one. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
@@ -56,12 +56,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
-      <version>${asm.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
       <version>${asm.version}</version>
       <optional>true</optional>
     </dependency>
@@ -82,30 +76,6 @@
   <build>
     <finalName>lintrace-agent</finalName>
     <plugins>
-      <!-- ASM's jars lack its licence, and Byte Buddy's jar with ASM inside has it. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>asm-licence</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>net.bytebuddy</groupId>
-                  <artifactId>byte-buddy</artifactId>
-                  <version>${byte-buddy.version}</version>
-                </artifactItem>
-              </artifactItems>
-              <includes>META-INF/licenses/ASM</includes>
-              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- Only the boot package and the notices keep their place. See IsolatedLoader for the rest. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
@@ -139,6 +109,7 @@
                   <patternset excludes="META-INF/MANIFEST.MF META-INF/LICENSE* META-INF/NOTICE* META-INF/versions/** module-info.class"/>
                   <mapper refid="hidden"/>
                 </unzip>
+                <move file="${agent.layout}/META-INF/lintrace/META-INF/licenses/ASM" todir="${agent.layout}/META-INF/licenses"/>
               </target>
             </configuration>
           </execution>
@@ -158,33 +129,6 @@
                   <Can-Retransform-Classes>true</Can-Retransform-Classes>
                 </manifestEntries>
               </archive>
-            </configuration>
-          </execution>
-          <!-- The classes that find and announce accesses, as a plain library for the explorer. -->
-          <execution>
-            <id>weaving</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>weaving</classifier>
-              <includes>
-                <!-- This way it reaches the jars that bundle the explorer, and with it ASM. -->
-                <include>META-INF/licenses/ASM</include>
-                <include>dev/lintrace/agent/accesses/AccessSite*</include>
-                <include>dev/lintrace/agent/accesses/Effect*</include>
-                <include>dev/lintrace/agent/accesses/HandleTarget*</include>
-                <include>dev/lintrace/agent/accesses/Semantics*</include>
-                <include>dev/lintrace/agent/accesses/Target*</include>
-                <include>dev/lintrace/agent/identity/WeakIdentityTable*</include>
-                <include>dev/lintrace/agent/weave/Access*</include>
-                <include>dev/lintrace/agent/weave/AtomicCalls*</include>
-                <include>dev/lintrace/agent/weave/Coverage*</include>
-                <include>dev/lintrace/agent/weave/Hierarchy*</include>
-                <include>dev/lintrace/agent/weave/HookCalls*</include>
-                <include>dev/lintrace/agent/weave/LibraryCalls*</include>
-                <include>dev/lintrace/agent/weave/ProbeCalls*</include>
-              </includes>
             </configuration>
           </execution>
         </executions>

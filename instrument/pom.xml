@@ -21,4 +21,34 @@
       <version>${asm.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- ASM's jars lack its licence, and Byte Buddy's jar with ASM inside has it.
+           From here it reaches every jar that bundles ASM. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>asm-licence</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.bytebuddy</groupId>
+                  <artifactId>byte-buddy</artifactId>
+                  <version>${byte-buddy.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>META-INF/licenses/ASM</includes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -17,12 +17,6 @@
   <dependencies>
     <dependency>
       <groupId>dev.lintrace</groupId>
-      <artifactId>lintrace-agent</artifactId>
-      <version>${project.version}</version>
-      <classifier>weaving</classifier>
-    </dependency>
-    <dependency>
-      <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-instrument</artifactId>
       <version>${project.version}</version>
     </dependency>

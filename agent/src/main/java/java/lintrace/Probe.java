@@ -78,7 +78,7 @@ public class Probe {
    * The array or atomic is new, and will be reachable only through the site's field. Code that is
    * not woven cannot write it unless that field is declared open.
    */
-  public void kept(Object object, int site) {}
+  public void confined(Object object, int site) {}
 
   /** The access is over; zero says that it failed, as a compare-and-set or a try-lock can. */
   public void after(int success) {}

@@ -1,8 +1,7 @@
 package dev.lintrace.agent;
 
 import dev.lintrace.agent.accesses.AccessSite;
-import dev.lintrace.agent.accesses.OrderedTracer;
-import dev.lintrace.agent.accesses.ValueTracer;
+import dev.lintrace.agent.accesses.AccessTracer;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.CallTracer;
 import dev.lintrace.agent.calls.MockDetector;
@@ -14,14 +13,13 @@ import dev.lintrace.agent.options.AgentOptions;
 import dev.lintrace.agent.options.ClassPattern;
 import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.agent.weave.ClassRewriter;
-import dev.lintrace.agent.weave.ThreadDeaths;
-import dev.lintrace.agent.weave.Weaver;
+import dev.lintrace.agent.weave.UncaughtExceptionWeaver;
+import dev.lintrace.agent.weave.WeavingTransformer;
 import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.Instrumentation;
 import java.lintrace.Hook;
-import java.lintrace.ProbeSource;
 import java.lintrace.TestHook;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +33,7 @@ final class RecordingSession {
   private final Instrumentation instrumentation;
   private final ClassSelection selection;
   private final Recording recording;
-  private final Weaver weaver;
+  private final WeavingTransformer weaver;
   private final CallTracer tracer;
   private final SharedRecording events;
   private final Registry<AccessSite> accessSites = new Registry<>();
@@ -55,7 +53,9 @@ final class RecordingSession {
             },
             task -> new Thread(task, "lintrace-start").start());
     recording = Recording.start(options.out(), options.limit());
-    weaver = new Weaver(instrumentation, recording, selection, options.accesses(), rewriter.join());
+    weaver =
+        new WeavingTransformer(
+            instrumentation, recording, selection, options.accesses(), rewriter.join());
     events = new SharedRecording(recording);
     MockDetector mocks = new MockDetector();
     instrumentation.addTransformer(mocks);
@@ -86,16 +86,10 @@ final class RecordingSession {
     tracer.warmUp();
     Hook.install(tracer);
     TestHook.install(events.tests);
-    if (options.accesses().values()) {
-      ValueTracer values = new ValueTracer(options.accesses(), events, weaver, accessSites);
-      values.warmUp();
-      ProbeSource.install(values);
-    } else if (options.accesses().areWoven()) {
-      OrderedTracer accesses = new OrderedTracer(options.accesses(), events, weaver, accessSites);
-      accesses.warmUp();
-      ProbeSource.install(accesses);
+    if (options.accesses().areWoven()) {
+      AccessTracer.start(options.accesses(), events, weaver, accessSites);
     }
-    ThreadDeaths.watch(instrumentation);
+    UncaughtExceptionWeaver.watch(instrumentation);
     weaver.install();
   }
 

@@ -1,6 +1,6 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.accesses.Semantics.Operation;
+import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 
@@ -23,17 +23,17 @@ enum AccessOutcome {
   }
 
   /** Ask once, when the access is over: this replaces an operand by the value that it led to. */
-  static AccessOutcome of(PendingAccess access, Operation operation, boolean succeeded) {
-    return switch (operation) {
-      case NONE, FENCE -> NOTHING;
+  static AccessOutcome of(PendingAccess access, AccessKind kind, boolean succeeded) {
+    return switch (kind) {
       case READ -> access.isReadKnown ? READ : NOTHING;
       case WRITE -> access.isWrittenKnown ? WRITE : UNKNOWN_WRITE;
       case APPLY, GET_AND_SET -> update(access);
       case GET_AND_ADD, ADD_AND_GET, GET_AND_OR, GET_AND_AND, GET_AND_XOR ->
-          calculate(access, operation);
+          calculate(access, kind);
       case COMPARE_AND_SET -> succeeded ? update(access) : mismatch(access);
       case WEAK_COMPARE_AND_SET -> succeeded ? update(access) : NOTHING;
       case COMPARE_AND_EXCHANGE -> exchange(access);
+      default -> NOTHING;
     };
   }
 
@@ -55,17 +55,17 @@ enum AccessOutcome {
     return access.foundOther ? READ : update(access);
   }
 
-  private static AccessOutcome calculate(PendingAccess access, Operation operation) {
+  private static AccessOutcome calculate(PendingAccess access, AccessKind kind) {
     if (!access.isReadKnown || !access.isWrittenKnown) {
       return UNKNOWN_WRITE;
     }
     TypeCode type = access.type;
     long operand = access.written;
-    if (operation == Operation.ADD_AND_GET) {
+    if (kind == AccessKind.ADD_AND_GET) {
       access.read = ValueBits.narrow(access.read - operand, type);
     }
     access.written =
-        switch (operation) {
+        switch (kind) {
           case GET_AND_OR -> access.read | operand;
           case GET_AND_AND -> access.read & operand;
           case GET_AND_XOR -> access.read ^ operand;

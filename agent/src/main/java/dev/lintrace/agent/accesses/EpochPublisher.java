@@ -1,5 +1,6 @@
 package dev.lintrace.agent.accesses;
 
+import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.format.StepCode;
@@ -105,7 +106,7 @@ final class EpochPublisher {
     long read = isReference ? id(seen.readReference) : seen.read;
     long written = isReference ? id(seen.writtenReference) : seen.written;
     long value = seen.step == StepCode.WRITE ? written : read;
-    ModeCode mode = site.semantics.mode();
+    ModeCode mode = site.mode;
     for (int i = 0; i < at.count; i++) {
       writer.step(seen.step, mode, at.owner, at.slot + i, place, seen.type, value, written);
     }
@@ -126,7 +127,7 @@ final class EpochPublisher {
     } else if (seen.isRange) {
       return tracer.locator.range(seen.subject, (int) seen.position, seen.end, found);
     }
-    return (site.target != Target.UNSAFE
+    return (site.location != LocationKind.UNSAFE
             || fits(seen.target, seen.step == StepCode.UNSEEN ? TypeCode.NONE : seen.type))
         && tracer.locator.locate(site, seen.subject, seen.target, seen.position, found);
   }

@@ -1,6 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.identity.LoadedClasses;
+import dev.lintrace.instrument.access.DeclaredField;
 import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.write.Recording;
@@ -44,9 +45,9 @@ final class FieldSlots {
   }
 
   /** The slot of a field that the class declares or inherits. */
-  int slotOf(Class<?> type, AccessSite.FieldName field) {
+  int slotOf(Class<?> type, DeclaredField field) {
     for (Class<?> supertype : LoadedClasses.supertypes(type)) {
-      if (supertype.getName().equals(field.declaringClass())) {
+      if (supertype.getName().equals(field.className())) {
         return declaredSlot(supertype, field.name());
       }
     }
@@ -57,8 +58,8 @@ final class FieldSlots {
   int slotByName(AccessSite site) {
     Integer slot = slotsBySite.get(site);
     if (slot == null) {
-      AccessSite.FieldName field = Objects.requireNonNull(site.field);
-      slot = SlotCodes.ofField(recording.defineField(field.declaringClass(), field.name()));
+      DeclaredField field = Objects.requireNonNull(site.field);
+      slot = SlotCodes.ofField(recording.defineField(field.className(), field.name()));
       slotsBySite.put(site, slot);
     }
     return slot;

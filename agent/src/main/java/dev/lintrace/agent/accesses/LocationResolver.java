@@ -2,6 +2,7 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.identity.LoadedClasses;
+import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.HandleTarget;
 import dev.lintrace.instrument.runtime.LockInternals;
 import dev.lintrace.instrument.runtime.WeakIdentityTable;
@@ -33,33 +34,34 @@ final class LocationResolver {
   private final ObjectIds owners;
   private final WovenClasses weaving;
   private final FieldSlots fieldSlots;
-  private final Handles handles;
+  private final HandleCache handles;
 
   LocationResolver(
       Recording recording, ObjectIds owners, WovenClasses weaving, boolean underStripes) {
     this.owners = owners;
     this.weaving = weaving;
     fieldSlots = new FieldSlots(recording);
-    handles = new Handles(underStripes);
+    handles = new HandleCache(underStripes);
   }
 
   boolean locate(
       AccessSite site, Object subject, @Nullable Object target, long position, AccessLocation into)
       throws ReflectiveOperationException {
-    return switch (site.target) {
-      case NONE -> false;
+    return switch (site.location) {
+      case NONE, WHOLE_ARRAY, ARRAY_PREFIX, ARRAY_RANGE, ARRAY_PAIR -> false;
       case FIELD -> field(into.idOf(subject, owners), slot(site, subject.getClass()), into);
       case STATIC_FIELD -> field(0, slot(site, namedClass(subject)), into);
-      case ELEMENT -> element(subject, position, into);
-      case VAR_HANDLE, UPDATER -> throughHandle(subject, target, position, into);
+      case ELEMENT, ATOMIC_ELEMENT -> element(subject, position, into);
+      case STATIC_HANDLE, FIELD_HANDLE, ELEMENT_HANDLE, UPDATER ->
+          throughHandle(subject, target, position, into);
       case UNSAFE -> target != null && atOffset(target, position, into);
-      case OBJECT -> part(subject, SlotCodes.WHOLE, into);
+      case ATOMIC, OBJECT -> part(subject, SlotCodes.WHOLE, into);
       case COLLECTION -> isOpaque(subject.getClass()) && part(subject, SlotCodes.WHOLE, into);
       case MONITOR -> part(subject, SlotCodes.MONITOR, into);
       case HELD_MONITOR -> Thread.holdsLock(subject) && part(subject, SlotCodes.MONITOR, into);
-      case LOCK -> lock(subject, LockInternals.isReadLock(subject), site.effect, into);
-      case READ_LOCK -> lock(subject, true, site.effect, into);
-      case STAMP -> lock(subject, StampedLock.isReadLockStamp(position), site.effect, into);
+      case EXPLICIT_LOCK -> lock(subject, LockInternals.isReadLock(subject), site.kind, into);
+      case STAMPED_READ_LOCK -> lock(subject, true, site.kind, into);
+      case STAMP -> lock(subject, StampedLock.isReadLockStamp(position), site.kind, into);
     };
   }
 
@@ -110,7 +112,7 @@ final class LocationResolver {
   private boolean throughHandle(
       Object subject, @Nullable Object target, long index, AccessLocation into)
       throws ReflectiveOperationException {
-    Handles.Handle handle = handles.describe(subject);
+    HandleCache.Handle handle = handles.describe(subject);
     if (handle == null) {
       return false;
     }
@@ -132,10 +134,10 @@ final class LocationResolver {
         && field(base instanceof Class ? 0 : owners.of(base).id, slot, into);
   }
 
-  private boolean lock(Object lock, boolean shared, Effect effect, AccessLocation into) {
+  private boolean lock(Object lock, boolean shared, AccessKind kind, AccessLocation into) {
     Object synchronizer = LockInternals.synchronizerOf(lock);
     if (synchronizer == null
-        || (effect != Effect.ACQUIRE && !shared && LockInternals.isNotHeld(synchronizer))) {
+        || (kind != AccessKind.LOCK && !shared && LockInternals.isNotHeld(synchronizer))) {
       return false;
     }
     into.set(owners.of(synchronizer).id, SlotCodes.WHOLE, lock.getClass());

@@ -1,8 +1,7 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.accesses.Semantics.Operation;
+import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.TypeCode;
-import java.lintrace.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * <p>A call on a variable handle may widen, box or unbox on the way, so every value is brought to
  * the location's own type: a whole number as its value, a float or a double as its raw bits.
  */
-abstract class OperandCapture extends Probe {
+abstract class OperandCapture extends TracedFrame {
   /** The access that has begun and not ended. */
   @Nullable PendingAccess pending;
 
   /** What the instruction at a site does. */
-  abstract Operation operationAt(int site);
+  abstract AccessKind kindAt(int site);
 
   @Override
   public final void operand(long value) {
@@ -115,7 +114,7 @@ abstract class OperandCapture extends Probe {
     if (access == null) {
       return;
     }
-    if (operationAt(access.site).compares() && !access.hasComparand) {
+    if (kindAt(access.site).compares() && !access.hasComparand) {
       access.hasComparand = true;
       access.read(bits, reference, isKnown);
     } else {

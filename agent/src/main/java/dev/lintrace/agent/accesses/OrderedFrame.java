@@ -1,8 +1,8 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.AccessCode;
-import java.lintrace.Probe;
 import java.lintrace.Stripe;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * All that can load a class, wait or fail is done before the stripe is taken or after it is opened.
  * A failure ends the recording, and never reaches the program.
  */
-final class OrderedFrame extends Probe {
+final class OrderedFrame extends TracedFrame {
   @Nullable OrderedFrame callee;
 
   private final OrderedTracer tracer;
@@ -22,14 +22,6 @@ final class OrderedFrame extends Probe {
   private final AccessLocation copySource = new AccessLocation();
   private Place context;
 
-  /** How many traced calls were open when the method was entered. */
-  private int openCalls;
-
-  /** The latest site, and the method that it calls until that is entered. */
-  private int site;
-
-  private @Nullable String awaited;
-
   /** Whether the access at that site has begun and not ended. */
   private boolean isPending;
 
@@ -39,7 +31,6 @@ final class OrderedFrame extends Probe {
   private boolean writes;
   private int place;
   private @Nullable Thread joined;
-  private @Nullable Object monitor;
 
   OrderedFrame(OrderedTracer tracer, OrderedThread stack, @Nullable OrderedFrame caller) {
     this.tracer = tracer;
@@ -52,27 +43,15 @@ final class OrderedFrame extends Probe {
   void open() {
     openCalls = thread.depth();
     site = 0;
-    awaited = null;
+    expectedCallee = null;
     isPending = false;
     boolean isInner = tracer.records && caller != null && caller.openCalls > 0 && caller.site != 0;
     context = caller != null && isInner ? caller.here().asContext() : tracer.root;
   }
 
-  boolean holdsStripe() {
+  @Override
+  boolean isWithinOneStep() {
     return held != Stripe.NONE;
-  }
-
-  /** Whether a method of the JDK that is entered now does this method's work. */
-  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // Both are interned.
-  boolean leadsTo(String signature) {
-    if (holdsStripe()) {
-      return false;
-    }
-    if (signature == awaited) {
-      awaited = null;
-      return true;
-    }
-    return thread.depth() > openCalls || signature.isEmpty();
   }
 
   /** Opens the stripes, and leaves the access unrecorded. */
@@ -82,16 +61,9 @@ final class OrderedFrame extends Probe {
   }
 
   @Override
-  public void holding(Object object, int number) {
-    monitor = object;
-    before(object, null, 0, number);
-    after(1);
-  }
-
-  @Override
   public void calling(int number) {
     site = number;
-    awaited = tracer.sites.get(number).callee;
+    expectedCallee = tracer.sites.get(number).callee;
     // The gap between two synchronized methods has no access of its own.
     if (stack.leftMonitor) {
       before(null, null, 0, number);
@@ -106,7 +78,7 @@ final class OrderedFrame extends Probe {
       if (subject != null
           && isRecording()
           && tracer.locator.locate(access, subject, target, position, location)) {
-        begin(access.effect, subject);
+        begin(access, subject);
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -121,7 +93,7 @@ final class OrderedFrame extends Probe {
     try {
       AccessSite access = arrive(number);
       if (array != null && isRecording() && tracer.locator.range(array, from, to, location)) {
-        begin(access.effect, array);
+        begin(access, array);
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -167,7 +139,7 @@ final class OrderedFrame extends Probe {
       if (isSingle) {
         endSingle(writes && success != 0 ? AccessCode.WRITE : AccessCode.READ);
       } else {
-        end(tracer.sites.get(site).effect, success != 0);
+        end(tracer.sites.get(site).kind, success != 0);
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -178,19 +150,9 @@ final class OrderedFrame extends Probe {
   }
 
   @Override
-  public void afterExchange(@Nullable Object found, @Nullable Object expected) {
-    after(found == expected ? 1 : 0);
-  }
-
-  @Override
-  public void afterExchange(long foundBits, long expectedBits) {
-    after(foundBits == expectedBits ? 1 : 0);
-  }
-
-  @Override
   public void caught() {
     stack.top = this;
-    if (isPending && tracer.sites.get(site).effect.isOneInstruction()) {
+    if (isPending && tracer.sites.get(site).isOneStep) {
       isPending = false;
     }
     after(0);
@@ -198,10 +160,7 @@ final class OrderedFrame extends Probe {
 
   @Override
   public void exit(int number) {
-    Object object = monitor;
-    if (object != null) {
-      monitor = null;
-      before(object, null, 0, number);
+    if (releaseMonitor(number)) {
       stack.leftMonitor = tracer.isNoisy;
     }
     stack.top = caller;
@@ -218,10 +177,10 @@ final class OrderedFrame extends Probe {
   private AccessSite arrive(int number) {
     AccessSite access = tracer.sites.get(number);
     site = number;
-    if (awaited != null || access.callee != null) {
-      awaited = access.callee;
+    if (expectedCallee != null || access.callee != null) {
+      expectedCallee = access.callee;
     }
-    if (tracer.isNoisy && access.effect != Effect.RELEASE) {
+    if (tracer.isNoisy && access.kind != AccessKind.UNLOCK) {
       stack.perhapsDelay();
     }
     return access;
@@ -233,24 +192,22 @@ final class OrderedFrame extends Probe {
     return stack.timeline();
   }
 
-  private void begin(Effect effect, Object subject) {
+  private void begin(AccessSite access, Object subject) {
     LamportClock timeline = prepare();
-    writes = effect == Effect.WRITE;
-    isSingle = writes || effect == Effect.READ;
+    writes = access.kind != AccessKind.READ;
+    isSingle = access.isOneStep;
     if (isSingle) {
       held = tracer.stripes.lock(location.stripe());
     } else {
-      beginOther(effect, subject, timeline);
+      beginOther(access.kind, subject, timeline);
     }
-    isPending = effect.endsAfterwards;
+    isPending = isSingle || access.kind.endsAfterwards();
   }
 
-  private void beginOther(Effect effect, Object subject, LamportClock timeline) {
-    switch (effect) {
-      case READING -> record(AccessCode.BEGIN_READ);
-      case WRITING -> record(AccessCode.BEGIN_WRITE);
-      case RELEASE, WAIT ->
-          record(location.shared ? AccessCode.RELEASE_SHARED : AccessCode.RELEASE);
+  private void beginOther(AccessKind kind, Object subject, LamportClock timeline) {
+    switch (kind) {
+      case READ -> record(AccessCode.BEGIN_READ);
+      case UNLOCK, WAIT -> record(location.shared ? AccessCode.RELEASE_SHARED : AccessCode.RELEASE);
       case SIGNAL -> record(AccessCode.WRITE);
       case FORK -> {
         if (!timeline.hasRun((Thread) subject)) {
@@ -258,7 +215,8 @@ final class OrderedFrame extends Probe {
         }
       }
       case JOIN -> joined = (Thread) subject;
-      default -> {}
+      case CALL, FENCE, LOCK -> {}
+      default -> record(AccessCode.BEGIN_WRITE);
     }
   }
 
@@ -269,19 +227,18 @@ final class OrderedFrame extends Probe {
     publish(kind, stamp, location);
   }
 
-  private void end(Effect effect, boolean succeeded) {
-    switch (effect) {
+  private void end(AccessKind kind, boolean succeeded) {
+    switch (kind) {
       case COPY -> endCopy();
-      case READING -> record(AccessCode.END_READ);
-      case WRITING -> record(AccessCode.END_WRITE);
+      case READ -> record(AccessCode.END_READ);
       case WAIT -> record(AccessCode.ACQUIRE);
-      case ACQUIRE -> {
+      case LOCK -> {
         if (succeeded) {
           record(location.shared ? AccessCode.ACQUIRE_SHARED : AccessCode.ACQUIRE);
         }
       }
       case JOIN -> endJoin(succeeded);
-      default -> {}
+      default -> record(AccessCode.END_WRITE);
     }
   }
 

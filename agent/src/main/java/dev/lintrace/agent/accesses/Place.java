@@ -1,6 +1,7 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
+import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,7 @@ final class Place {
         return outer;
       }
     }
-    if (described.generated && described.target == Target.NONE) {
+    if (described.generated && described.location == LocationKind.NONE) {
       return this;
     }
     return described.generated && caller != null

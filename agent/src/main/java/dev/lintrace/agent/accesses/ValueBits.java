@@ -2,39 +2,29 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** Arithmetic on values as they are recorded. Nothing here uses a class that can be woven. */
 final class ValueBits {
-  private static final Class<?>[] PRIMITIVES = {
-    int.class,
-    long.class,
-    boolean.class,
-    byte.class,
-    short.class,
-    char.class,
-    float.class,
-    double.class
-  };
-  private static final TypeCode[] TYPES = {
-    TypeCode.INT,
-    TypeCode.LONG,
-    TypeCode.BOOLEAN,
-    TypeCode.BYTE,
-    TypeCode.SHORT,
-    TypeCode.CHAR,
-    TypeCode.FLOAT,
-    TypeCode.DOUBLE
-  };
-
   private ValueBits() {}
 
+  static TypeCode typeOf(Type type) {
+    return switch (type.getSort()) {
+      case Type.VOID -> TypeCode.NONE;
+      case Type.BOOLEAN -> TypeCode.BOOLEAN;
+      case Type.BYTE -> TypeCode.BYTE;
+      case Type.SHORT -> TypeCode.SHORT;
+      case Type.CHAR -> TypeCode.CHAR;
+      case Type.INT -> TypeCode.INT;
+      case Type.LONG -> TypeCode.LONG;
+      case Type.FLOAT -> TypeCode.FLOAT;
+      case Type.DOUBLE -> TypeCode.DOUBLE;
+      default -> TypeCode.REFERENCE;
+    };
+  }
+
   static TypeCode typeOf(Class<?> type) {
-    for (int i = 0; i < PRIMITIVES.length; i++) {
-      if (PRIMITIVES[i] == type) {
-        return TYPES[i];
-      }
-    }
-    return TypeCode.REFERENCE;
+    return type.isPrimitive() ? typeOf(Type.getType(type)) : TypeCode.REFERENCE;
   }
 
   static long narrow(long value, TypeCode type) {

@@ -1,6 +1,7 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.agent.accesses.Semantics.Operation;
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +26,12 @@ final class ValueFrame extends OperandCapture {
   /** Whether only some writes of the method are woven, so that no burst should last for it. */
   private final boolean isOutside;
 
-  /** How many traced calls were open when the method was entered. */
-  private final int openCalls;
-
   /** The run that this is reported as called by, and its site. */
   private final @Nullable ValueFrame outer;
 
   private final int outerSite;
   private final int depth;
   private @Nullable Place context;
-
-  /** The latest site, and the method that it calls until that is entered. */
-  private int site;
-
-  private @Nullable String awaited;
-
-  private @Nullable Object monitor;
 
   ValueFrame(ThreadEpochs bursts, @Nullable ValueFrame caller, boolean isOutside) {
     this.bursts = bursts;
@@ -66,17 +57,9 @@ final class ValueFrame extends OperandCapture {
     return this;
   }
 
-  /** Whether a method of the JDK that is entered now does this method's work. */
-  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // Both are interned.
-  boolean leadsTo(String signature) {
-    // What the JDK runs during one instruction, such as the linking of a handle, is its own affair.
-    if (pending != null && tracer.sites.get(pending.site).effect.isOneInstruction()) {
-      return false;
-    } else if (signature == awaited) {
-      awaited = null;
-      return true;
-    }
-    return bursts.thread.depth() > openCalls || signature.isEmpty();
+  @Override
+  boolean isWithinOneStep() {
+    return pending != null && tracer.sites.get(pending.site).isOneStep;
   }
 
   /** The place of one of the method's sites. It may take a lock, so the burst must be over. */
@@ -88,22 +71,16 @@ final class ValueFrame extends OperandCapture {
   }
 
   @Override
-  Operation operationAt(int number) {
-    return tracer.sites.get(number).semantics.operation();
-  }
-
-  @Override
-  public void holding(Object object, int number) {
-    monitor = object;
-    before(object, null, 0, number);
-    after(1);
+  AccessKind kindAt(int number) {
+    return tracer.sites.get(number).kind;
   }
 
   @Override
   public void calling(int number) {
     site = number;
-    awaited = tracer.sites.get(number).callee;
-    if (bursts.isOpen() && BlockingCalls.include(awaited, openCalls > 0)) {
+    AccessSite call = tracer.sites.get(number);
+    expectedCallee = call.callee;
+    if (bursts.isOpen() && call.endsEpoch(openCalls > 0)) {
       endBurst();
     }
   }
@@ -113,9 +90,9 @@ final class ValueFrame extends OperandCapture {
     try {
       AccessSite access = tracer.sites.get(number);
       TypeCode type = subject == null ? TypeCode.NONE : access.knownType(subject);
-      if (type != TypeCode.NONE && access.effect.isOneInstruction() && bursts.goesOn()) {
+      if (type != TypeCode.NONE && access.isOneStep && bursts.goesOn()) {
         site = number;
-        awaited = null;
+        expectedCallee = null;
         pending = new PendingAccess(this, number, subject, target, position, type);
       } else {
         announce(subject, target, position, -1, number);
@@ -153,16 +130,6 @@ final class ValueFrame extends OperandCapture {
   }
 
   @Override
-  public void afterExchange(@Nullable Object found, @Nullable Object expected) {
-    after(found == expected ? 1 : 0);
-  }
-
-  @Override
-  public void afterExchange(long foundBits, long expectedBits) {
-    after(foundBits == expectedBits ? 1 : 0);
-  }
-
-  @Override
   public void fence(int number) {
     note(StepCode.FENCE, null, number);
   }
@@ -173,7 +140,7 @@ final class ValueFrame extends OperandCapture {
   }
 
   @Override
-  public void kept(Object object, int number) {
+  public void confined(Object object, int number) {
     note(StepCode.KEPT, object, number);
   }
 
@@ -185,11 +152,7 @@ final class ValueFrame extends OperandCapture {
 
   @Override
   public void exit(int number) {
-    Object object = monitor;
-    if (object != null) {
-      monitor = null;
-      before(object, null, 0, number);
-    }
+    releaseMonitor(number);
     bursts.setTop(caller);
     if (caller == null && openCalls == 0) {
       endBurst();
@@ -203,7 +166,7 @@ final class ValueFrame extends OperandCapture {
     try {
       AccessSite access = tracer.sites.get(number);
       site = number;
-      awaited = access.callee;
+      expectedCallee = access.callee;
       if (subject != null && tracer.isActive()) {
         PendingAccess sighting =
             new PendingAccess(this, number, subject, target, position, access.learnType(subject));
@@ -222,31 +185,31 @@ final class ValueFrame extends OperandCapture {
 
   /** Whether it is a read or a write, and no more, of a value that is known. */
   private boolean isPlainToSee(PendingAccess sighting) {
-    Operation operation = operationAt(sighting.site);
-    return operation == Operation.READ
+    AccessKind kind = kindAt(sighting.site);
+    return kind == AccessKind.READ
         ? sighting.isReadKnown
-        : operation == Operation.WRITE && sighting.isWrittenKnown;
+        : kind == AccessKind.WRITE && sighting.isWrittenKnown;
   }
 
   private void begin(PendingAccess sighting, AccessSite access)
       throws ReflectiveOperationException {
-    Effect effect = access.effect;
-    if (tracer.isNoisy && effect != Effect.RELEASE) {
+    AccessKind kind = access.kind;
+    if (tracer.isNoisy && kind != AccessKind.UNLOCK) {
       bursts.perhapsDelay();
     }
     // No switch: its table would be a class to load within the first burst.
-    if (effect == Effect.ACQUIRE) {
+    if (kind == AccessKind.LOCK) {
       pending = sighting;
-    } else if (effect == Effect.RELEASE) {
-      LockSteps.hold(bursts, sighting, access, /* isTaken= */ false);
+    } else if (kind == AccessKind.UNLOCK) {
+      LockStepRecorder.hold(bursts, sighting, access, /* isTaken= */ false);
       bursts.endIfAlone();
-    } else if (effect == Effect.WAIT) {
-      pending = LockSteps.await(bursts, sighting, access) ? sighting : null;
-    } else if (effect == Effect.FORK || effect == Effect.JOIN) {
+    } else if (kind == AccessKind.WAIT) {
+      pending = LockStepRecorder.await(bursts, sighting, access) ? sighting : null;
+    } else if (kind == AccessKind.FORK || kind == AccessKind.JOIN) {
       bursts.end();
-    } else if (access.target == Target.COLLECTION) {
+    } else if (access.location == LocationKind.COLLECTION) {
       callCollection(sighting, access);
-    } else if (effect.endsAfterwards) {
+    } else if (kind.isData()) {
       bursts.open();
       pending = sighting;
     }
@@ -258,7 +221,7 @@ final class ValueFrame extends OperandCapture {
       bursts.open();
       bursts.add(sighting);
     }
-    if (BlockingCalls.include(access.callee, openCalls > 0)) {
+    if (access.endsEpoch(openCalls > 0)) {
       bursts.end();
     }
   }
@@ -272,12 +235,12 @@ final class ValueFrame extends OperandCapture {
     bursts.thread.muted = true;
     try {
       AccessSite access = tracer.sites.get(sighting.site);
-      if (access.effect == Effect.WAIT) {
-        LockSteps.wake(bursts, sighting);
-      } else if (access.effect != Effect.ACQUIRE) {
+      if (access.kind == AccessKind.WAIT) {
+        LockStepRecorder.wake(bursts, sighting);
+      } else if (access.kind != AccessKind.LOCK) {
         accessed(sighting, access, success != 0, threw);
       } else if (success != 0) {
-        LockSteps.hold(bursts, sighting, access, /* isTaken= */ true);
+        LockStepRecorder.hold(bursts, sighting, access, /* isTaken= */ true);
       }
       bursts.endIfAlone();
     } catch (Throwable e) {
@@ -289,16 +252,12 @@ final class ValueFrame extends OperandCapture {
 
   private void accessed(
       PendingAccess sighting, AccessSite access, boolean succeeded, boolean threw) {
-    Operation operation = access.semantics.operation();
     AccessOutcome outcome =
-        threw ? AccessOutcome.NOTHING : AccessOutcome.of(sighting, operation, succeeded);
-    boolean mayWrite = access.effect != Effect.READ && access.effect != Effect.READING;
+        threw ? AccessOutcome.NOTHING : AccessOutcome.of(sighting, access.kind, succeeded);
+    boolean mayWrite = access.kind != AccessKind.READ;
     // Code that the access ran first, such as a class's initializer, may have ended the burst.
     boolean isUnbounded = !bursts.isOpen();
-    if (threw
-        || isUnbounded
-        || outcome == AccessOutcome.UNKNOWN_WRITE
-        || operation == Operation.NONE) {
+    if (threw || isUnbounded || outcome == AccessOutcome.UNKNOWN_WRITE || !access.hasValues) {
       sighting.exposes = mayWrite;
       if (isUnbounded) {
         bursts.open();

@@ -1,5 +1,6 @@
 package dev.lintrace.agent.weave;
 
+import dev.lintrace.instrument.bytecode.OperandStack;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -115,14 +116,14 @@ final class CallAdvice {
   private static void withArguments(
       MethodVisitor code, AdvisedMethod method, Advice.ArgumentHandler slots) {
     if (method.isConstructor()) {
-      HookCalls.exitConstructor(code, method.number, slots.enter());
+      CallHookEmitter.exitConstructor(code, method.number, slots.enter());
     } else {
-      HookCalls.enter(code, method.number);
+      CallHookEmitter.enter(code, method.number);
     }
     int offset = 1;
     for (Type type : Type.getArgumentTypes(method.getDescriptor())) {
-      HookCalls.argument(code, type, slots.argument(offset));
-      HookCalls.watch(code, method.getInternalName(), type, slots.argument(offset));
+      CallHookEmitter.argument(code, type, slots.argument(offset));
+      CallHookEmitter.watch(code, method.getInternalName(), type, slots.argument(offset));
       offset += type.getSize();
     }
   }
@@ -139,9 +140,9 @@ final class CallAdvice {
   private static void resultBits(
       MethodVisitor code, AdvisedMethod method, Advice.ArgumentHandler slots) {
     Type type = Type.getReturnType(method.getDescriptor());
-    if (HookCalls.isPrimitive(type)) {
+    if (OperandStack.isPrimitive(type)) {
       code.visitVarInsn(type.getOpcode(Opcodes.ILOAD), slots.returned());
-      HookCalls.toBits(code, type);
+      OperandStack.toBits(code, type);
     } else {
       code.visitInsn(Opcodes.LCONST_0);
     }

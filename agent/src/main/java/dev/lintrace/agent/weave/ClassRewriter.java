@@ -4,6 +4,8 @@ import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.instrument.bytecode.AccessClassifier;
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.runtime.Registry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,16 +40,16 @@ public final class ClassRewriter {
   public void warmUp(AccessOptions accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
-      Verifier.verify(
-          rewrite(sample, new ClassPlan(true, true, Set.of("java/util/Stack"), null, null)));
+      WovenCodeVerifier.verify(
+          rewrite(sample, new WeavingPlan(true, true, Set.of("java/util/Stack"), null, null)));
       if (accesses.areWoven()) {
         // Between them they have monitors, locks, handles, arrays and collections.
         for (String name : List.of("CopyOnWriteArrayList", "ArrayBlockingQueue", "FutureTask")) {
           ClassReader type = new ClassReader("java.util.concurrent.".concat(name));
-          Hierarchy.Search classes = new Hierarchy().from(type, null, true);
+          ClassHierarchy classes = new ClassHierarchy(null);
           AccessClassifier classifier = new AccessClassifier(classes, name::equals);
-          ClassValues values = accesses.values() ? sampleValues(type, classes) : null;
-          rewrite(type, new ClassPlan(true, false, Set.of(), classifier, values));
+          FieldReachAnalysis values = accesses.values() ? sampleValues(type, classes) : null;
+          rewrite(type, new WeavingPlan(true, false, Set.of(), classifier, values));
         }
       }
     } catch (IOException e) {
@@ -55,32 +57,32 @@ public final class ClassRewriter {
     }
   }
 
-  private static ClassValues sampleValues(ClassReader type, Hierarchy.Search classes) {
-    Exposures unheard = new Exposures(name -> true, (name, field) -> {});
-    ClassValues values = new ClassValues(type, classes, unheard, name -> {});
+  private static FieldReachAnalysis sampleValues(ClassReader type, ClassHierarchy classes) {
+    ExposedFields unheard = new ExposedFields(name -> true, (name, field) -> {});
+    FieldReachAnalysis values = new FieldReachAnalysis(type, classes, unheard, name -> {});
     values.survey();
     return values;
   }
 
-  byte[] rewrite(ClassReader reader, ClassPlan plan) {
+  byte[] rewrite(ClassReader reader, WeavingPlan plan) {
     ClassWriter writer = new ClassWriter(reader, CallAdvice.WRITER_FLAGS);
     boolean expands = plan.advised() || plan.accesses() != null;
     reader.accept(new Visitor(writer, reader, plan), expands ? CallAdvice.READER_FLAGS : 0);
     byte[] woven = writer.toByteArray();
     // Marks alone change no frame, and the tests have the JVM verify the JDK's woven classes.
     if (expands && !plan.isJdk()) {
-      Verifier.verify(woven);
+      WovenCodeVerifier.verify(woven);
     }
     return woven;
   }
 
   private final class Visitor extends ClassVisitor {
-    private final ClassPlan plan;
+    private final WeavingPlan plan;
     private final TypeDescription type;
     private final int version;
     private @Nullable String file;
 
-    Visitor(ClassVisitor next, ClassReader reader, ClassPlan plan) {
+    Visitor(ClassVisitor next, ClassReader reader, WeavingPlan plan) {
       super(Opcodes.ASM9, next);
       this.plan = plan;
       type = AdvisedMethod.describe(Type.getObjectType(reader.getClassName()));
@@ -104,21 +106,21 @@ public final class ClassRewriter {
             @Override
             public void visitEnd() {
               AccessClassifier classifier = plan.accesses();
-              if (classifier != null && MethodProber.weaves(name, plan)) {
-                MethodProber.Owner owner =
-                    new MethodProber.Owner(
+              if (classifier != null && MemoryAccessWeaver.weaves(name, plan)) {
+                MemoryAccessWeaver.Owner owner =
+                    new MemoryAccessWeaver.Owner(
                         type.getInternalName(),
                         file,
                         version,
                         plan.isJdk(),
                         classifier,
                         plan.values());
-                new MethodProber(accessSites, owner, this).weave();
+                new MemoryAccessWeaver(accessSites, owner, this).weave();
               }
               if (plan.values() != null && !plan.isJdk()) {
-                ReflectiveCalls.mark(this);
+                ReflectionWeaver.weave(this);
               }
-              new SiteMarker(sites, type.getName(), file, plan).mark(this);
+              new CallSiteWeaver(sites, type.getName(), file, plan).mark(this);
               accept(next);
             }
           };

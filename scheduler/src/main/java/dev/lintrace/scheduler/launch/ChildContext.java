@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.launch;
 
-import dev.lintrace.scheduler.weave.Weaving;
+import dev.lintrace.scheduler.weave.ControlledJvm;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -14,12 +14,12 @@ import java.util.List;
 public final class ChildContext {
   private final Instrumentation instrumentation;
   private final OutputStream parent;
-  private final Weaving weaving;
+  private final ControlledJvm weaving;
 
   ChildContext(Instrumentation instrumentation, OutputStream parent) {
     this.instrumentation = instrumentation;
     this.parent = parent;
-    weaving = new Weaving(instrumentation);
+    weaving = new ControlledJvm(instrumentation);
   }
 
   /** A new loader for the program, which weaves it. It becomes this thread's context loader. */

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.weave;
 
-import dev.lintrace.agent.weave.AccessClassifier;
-import dev.lintrace.agent.weave.Hierarchy;
+import dev.lintrace.instrument.bytecode.AccessClassifier;
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -20,8 +20,6 @@ final class ClassWeaver {
         }
       };
 
-  private final Hierarchy hierarchy = new Hierarchy(false);
-
   /** The loader is null for the JDK. */
   byte[] weave(byte[] classFile, @Nullable ClassLoader loader) {
     ClassReader reader = new ClassReader(classFile);
@@ -30,11 +28,13 @@ final class ClassWeaver {
     if (loader != null) {
       MethodReferences.bridge(type);
     }
-    AccessClassifier classifier =
-        new AccessClassifier(hierarchy.from(reader, loader, true), ALL_ARE_WOVEN);
+    ClassHierarchy classes = new ClassHierarchy(loader);
+    classes.addSupertypes(reader);
+    classes.addFields(reader);
+    AccessClassifier classifier = new AccessClassifier(classes, ALL_ARE_WOVEN);
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0 && (loader != null || !method.name.equals("<clinit>"))) {
-        new MethodWeaver(new MethodCode(type, method), classifier, loader).weave();
+        new SchedulingPointWeaver(new ControlEmitter(type, method), classifier, loader).weave();
       }
     }
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);

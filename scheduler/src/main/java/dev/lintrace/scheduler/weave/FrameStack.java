@@ -19,26 +19,26 @@ import org.jspecify.annotations.Nullable;
  * So the collections that the JVM uses to load, link and initialize classes stay idle, as do those
  * inside code that is not woven.
  */
-final class FrameStack implements ControlledThread.Frames {
+final class FrameStack implements ControlledThread.Frames, AutoCloseable {
   private static final String ANY_METHOD = "any method";
 
-  final Callees callees;
-  final Copies copies = new Copies(this);
+  final CallResolver callees;
+  final SlotwiseCopier copies = new SlotwiseCopier(this);
 
   /** What the JVM locks in place of every monitor, so that the thread never really blocks. */
   final Object privateMonitor = new Object();
 
-  private final Frame client = new Frame(this, null);
-  private final Map<Executable, Invocation> entries = new HashMap<>();
+  private final ControlledFrame client = new ControlledFrame(this, null);
+  private final Map<Executable, CallInstruction> entries = new HashMap<>();
   private @Nullable Hooks hooks;
   private boolean isOn;
   private boolean isAccessing;
   private long activations;
-  private Frame top = client;
+  private ControlledFrame top = client;
   private @Nullable String expected;
   private @Nullable Object expectedReceiver;
 
-  FrameStack(Callees callees) {
+  FrameStack(CallResolver callees) {
     this.callees = callees;
   }
 
@@ -48,9 +48,9 @@ final class FrameStack implements ControlledThread.Frames {
     top = client;
     expected = null;
     if (callee != null) {
-      Invocation entry = entries.get(callee);
+      CallInstruction entry = entries.get(callee);
       if (entry == null) {
-        entry = Invocation.of(callee);
+        entry = CallInstruction.of(callee);
         entries.put(callee, entry);
       }
       entry.announce(this, entry.hasReceiver() ? receiver : null, null, 0);
@@ -68,7 +68,7 @@ final class FrameStack implements ControlledThread.Frames {
   @Override
   public int[] callers() {
     int[] sites = new int[Math.max(0, top.depth - 1)];
-    Frame frame = top.caller;
+    ControlledFrame frame = top.caller;
     for (int i = 0; i < sites.length && frame != null; i++, frame = frame.caller) {
       sites[i] = frame.site;
     }
@@ -77,7 +77,7 @@ final class FrameStack implements ControlledThread.Frames {
 
   @Override
   public long activation(int up) {
-    Frame frame = top;
+    ControlledFrame frame = top;
     for (int i = 0; i < up; i++) {
       frame = Objects.requireNonNull(frame.caller);
     }
@@ -102,23 +102,31 @@ final class FrameStack implements ControlledThread.Frames {
     return open(isGenerated);
   }
 
-  void returnTo(Frame caller) {
+  void returnTo(ControlledFrame caller) {
     top = caller;
     expected = null;
   }
 
   /** Turns control off while a frame reports. An exception may have unwound the frames above it. */
-  Hooks suspend(Frame frame) {
+  FrameStack suspend(ControlledFrame frame) {
     isOn = false;
     accessed();
-    for (Frame open = top; open != null && open.depth >= frame.depth; open = open.caller) {
+    for (ControlledFrame open = top;
+        open != null && open.depth >= frame.depth;
+        open = open.caller) {
       if (open.isInOpaqueCall) {
         open.isInOpaqueCall = false;
         hooks().opaqueReturned();
       }
     }
     returnTo(frame);
-    return hooks();
+    return this;
+  }
+
+  /** Ends a {@link #suspend}. */
+  @Override
+  public void close() {
+    resume();
   }
 
   void pause() {
@@ -150,7 +158,7 @@ final class FrameStack implements ControlledThread.Frames {
     }
   }
 
-  void call(Callee callee, @Nullable Object receiver) {
+  void call(ResolvedCall callee, @Nullable Object receiver) {
     switch (callee.kind()) {
       case SILENT -> {}
       case JDK -> {
@@ -203,7 +211,7 @@ final class FrameStack implements ControlledThread.Frames {
     hooks().unsupported(what, top.site);
   }
 
-  private Hooks hooks() {
+  Hooks hooks() {
     return Objects.requireNonNull(hooks);
   }
 }

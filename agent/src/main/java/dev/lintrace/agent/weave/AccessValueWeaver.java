@@ -1,0 +1,148 @@
+package dev.lintrace.agent.weave;
+
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.access.AccessMode;
+import dev.lintrace.instrument.access.DeclaredField;
+import dev.lintrace.instrument.access.LocationKind;
+import dev.lintrace.instrument.access.MemoryAccess;
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
+import dev.lintrace.instrument.jdk.JdkBehavior;
+import dev.lintrace.instrument.jdk.JdkMethods;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** What recording values changes in the weaving of one method. */
+final class AccessValueWeaver {
+  private final FieldReachAnalysis owner;
+  private final MethodNode method;
+  private final ValueProbeEmitter calls;
+  private final Set<AbstractInsnNode> allocations = new HashSet<>();
+  private boolean startsFresh;
+
+  AccessValueWeaver(FieldReachAnalysis owner, MethodNode method, int version, int probe) {
+    this.owner = owner;
+    this.method = method;
+    calls = new ValueProbeEmitter(owner.internalName(), version, probe);
+  }
+
+  /**
+   * Settles which accesses are woven, and exposes what the others can write.
+   *
+   * @param body the instructions that can be woven
+   */
+  void revise(
+      List<AbstractInsnNode> body, Map<AbstractInsnNode, MemoryAccess> accesses, boolean isJdk) {
+    for (AbstractInsnNode node : method.instructions) {
+      if (node instanceof FieldInsnNode field) {
+        exposeIfUnseen(field, accesses.containsKey(node));
+      } else if (node instanceof MethodInsnNode call
+          && FieldReachAnalysis.isHandle(call.owner)
+          && !accesses.containsKey(node)) {
+        // It comes before a constructor's super(...), where there is no probe yet.
+        owner.exposeWithinReach();
+      }
+    }
+    EscapeAnalysis confinement = new EscapeAnalysis(owner, method, accesses);
+    for (DeclaredField field : confinement.leaking) {
+      owner.expose(field);
+    }
+    for (AbstractInsnNode node : body) {
+      MemoryAccess access = accesses.get(node);
+      DeclaredField keeper = confinement.kept.get(node);
+      if (keeper != null && !isJdk) {
+        allocations.add(node);
+        accesses.put(node, keeping(keeper));
+      } else if (access != null && owner.isOutsider && !writesWatched(node, access, confinement)) {
+        accesses.remove(node);
+      }
+    }
+    startsFresh = !isJdk && !owner.isOutsider && !body.isEmpty() && makesFresh(body.get(0));
+  }
+
+  /** Whether the method needs a probe even if it has no access. */
+  boolean startsFresh() {
+    return startsFresh;
+  }
+
+  InsnList prologue() {
+    return startsFresh ? calls.freshThis() : new InsnList();
+  }
+
+  /** Goes between the announcement and the instruction. */
+  InsnList before(AbstractInsnNode node, MemoryAccess access) {
+    Type initial = initialValue(node);
+    return initial != null ? calls.saveInitial(initial) : calls.operands(node, access);
+  }
+
+  /** Goes right after the instruction. The function numbers a further site at the same place. */
+  InsnList after(
+      AbstractInsnNode node, MemoryAccess access, int site, ToIntFunction<MemoryAccess> sites) {
+    if (!allocations.contains(node)) {
+      return access.kind() == AccessKind.FENCE ? calls.fence(site) : calls.result(node, access);
+    }
+    boolean copiesArray = node instanceof MethodInsnNode call && call.desc.startsWith("([");
+    InsnList code = calls.confined(site, !copiesArray);
+    Type initial = initialValue(node);
+    if (initial != null) {
+      MemoryAccess write = MemoryAccess.of(AccessKind.WRITE, LocationKind.ATOMIC, initial);
+      code.add(calls.initialWrite(initial, sites.applyAsInt(write)));
+    }
+    return code;
+  }
+
+  /** Unwoven code writes the field if its class is not watched, or if this instruction does. */
+  private void exposeIfUnseen(FieldInsnNode field, boolean isWoven) {
+    DeclaredField watched = owner.watched(field);
+    if (watched == null) {
+      if (isWoven && !owner.isOutsider) {
+        owner.expose(owner.declared(field));
+      }
+    } else if (!isWoven && !watched.isFinal() && FieldReachAnalysis.isStore(field)) {
+      owner.expose(watched);
+    }
+  }
+
+  private boolean writesWatched(
+      AbstractInsnNode node, MemoryAccess access, EscapeAnalysis confinement) {
+    if (!access.hasValues() || access.kind() == AccessKind.READ) {
+      return false;
+    } else if (node instanceof FieldInsnNode field) {
+      return owner.watched(field) != null;
+    }
+    return confinement.writes.contains(node)
+        || (access.location().isIndirect() && owner.mayWriteThroughHandles());
+  }
+
+  /** Whether the instruction follows a call of a superclass's constructor that writes nothing. */
+  private boolean makesFresh(AbstractInsnNode first) {
+    return method.name.equals("<init>")
+        && first.getPrevious() instanceof MethodInsnNode call
+        && JdkMethods.rule(ClassHierarchy.binaryName(call.owner), call.name, call.desc).behavior()
+            == JdkBehavior.EMPTY_CONSTRUCTOR;
+  }
+
+  /** The type of the value that a confined atomic is constructed with, if it is given one. */
+  private @Nullable Type initialValue(AbstractInsnNode node) {
+    return allocations.contains(node)
+            && node instanceof MethodInsnNode call
+            && !call.owner.endsWith("Array")
+            && Type.getArgumentCount(call.desc) == 1
+        ? Type.getArgumentTypes(call.desc)[0]
+        : null;
+  }
+
+  private static MemoryAccess keeping(DeclaredField keeper) {
+    return new MemoryAccess(
+        AccessKind.CALL, LocationKind.NONE, AccessMode.PLAIN, keeper, null, false);
+  }
+}

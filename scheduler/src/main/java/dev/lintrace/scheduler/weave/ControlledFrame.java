@@ -1,0 +1,272 @@
+package dev.lintrace.scheduler.weave;
+
+import dev.lintrace.scheduler.boot.Controller;
+import dev.lintrace.scheduler.hook.Sites;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a woven method on a controlled thread. It passes on to the hooks what the method does,
+ * with control off meanwhile. There is one for each depth, which later runs use again.
+ */
+final class ControlledFrame extends Controller {
+  final @Nullable ControlledFrame caller;
+  final int depth;
+
+  /** The access or call that the method is at. */
+  int site = Sites.CLIENT;
+
+  boolean isInOpaqueCall;
+  long activation;
+
+  private final FrameStack thread;
+  private @Nullable ControlledFrame callee;
+
+  /** The kind of the last call, if its result must be amended, and its receiver. */
+  private ResolvedCall.@Nullable Kind awaited;
+
+  private @Nullable Object receiver;
+
+  ControlledFrame(FrameStack thread, @Nullable ControlledFrame caller) {
+    this.thread = thread;
+    this.caller = caller;
+    depth = caller == null ? 0 : caller.depth + 1;
+  }
+
+  ControlledFrame callee(long newActivation) {
+    if (callee == null) {
+      callee = new ControlledFrame(thread, this);
+    }
+    callee.activation = newActivation;
+    return callee;
+  }
+
+  void awaitResult(ResolvedCall.Kind kind, @Nullable Object newReceiver) {
+    awaited = kind;
+    receiver = newReceiver;
+  }
+
+  @Override
+  public void exit() {
+    if (isInOpaqueCall) {
+      after();
+    }
+    thread.returnTo(Objects.requireNonNull(caller));
+  }
+
+  @Override
+  public void initializing() {
+    thread.pause();
+  }
+
+  @Override
+  public void initialized() {
+    thread.resume();
+  }
+
+  @Override
+  public void calling(@Nullable Object on, int at) {
+    before(on, null, 0, at);
+  }
+
+  @Override
+  public void argument(@Nullable Object value) {
+    if (isInOpaqueCall && value != null) {
+      thread.expose(value);
+    }
+  }
+
+  @Override
+  public void before(@Nullable Object subject, @Nullable Object target, long position, int at) {
+    WovenInstruction instruction = WovenInstruction.at(at);
+    site = instruction.isGenerated ? site : at;
+    awaited = null;
+    thread.suspend(this);
+    try {
+      instruction.announce(thread, subject, target, position);
+    } catch (LinkageError e) {
+      // Reflection needs the type of every field, and the program must not take the blame.
+      thread.unsupported("uses a class that cannot be examined: " + e);
+    } finally {
+      thread.resume();
+    }
+  }
+
+  @Override
+  public void after() {
+    try {
+      thread.suspend(this);
+    } finally {
+      thread.resume();
+    }
+  }
+
+  @Override
+  public void returned(@Nullable Object result) {
+    ResolvedCall.Kind kind = awaited;
+    awaited = null;
+    if (kind != null && result != null) {
+      allocated(result);
+      if (kind == ResolvedCall.Kind.CLONE) {
+        thread.copies.redo(this, Objects.requireNonNull(receiver), result);
+      }
+    }
+  }
+
+  @Override
+  public int hashed(int hash) {
+    boolean isIdentity = awaited != null;
+    awaited = null;
+    return isIdentity ? identityHash(Objects.requireNonNull(receiver), site) : hash;
+  }
+
+  @Override
+  public void copy(Object source, int from, Object target, int to, int count, int at) {
+    site = at;
+    thread.copies.copy(this, source, from, target, to, count);
+  }
+
+  @Override
+  public void allocated(Object object) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().allocated(object);
+    }
+  }
+
+  @Override
+  public void local(long bits) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().local(bits);
+    }
+  }
+
+  @Override
+  public void local(@Nullable Object value) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().local(value);
+    }
+  }
+
+  @Override
+  public void loopHead(int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().loopHead(at, depth, activation);
+    }
+  }
+
+  @Override
+  public @Nullable Object monitorEnter(@Nullable Object monitor, int at) {
+    if (monitor == null) {
+      return null;
+    }
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().monitorEnter(monitor, at);
+    }
+    return thread.privateMonitor;
+  }
+
+  @Override
+  public @Nullable Object monitorExit(@Nullable Object monitor, int at) {
+    if (monitor == null) {
+      return null;
+    }
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().monitorExit(monitor, at);
+    }
+    return thread.privateMonitor;
+  }
+
+  @Override
+  public boolean modelsLock(Object lock, String method) {
+    try (FrameStack off = thread.suspend(this)) {
+      return ReentrantLockDispatch.isModelled(off.hooks().locks(), lock, method);
+    }
+  }
+
+  @Override
+  public long onLock(Object lock, String method, long time, @Nullable Object argument)
+      throws InterruptedException {
+    ControlledFrame from = Objects.requireNonNull(caller);
+    try (FrameStack off = thread.suspend(this)) {
+      off.returnTo(from);
+      return ReentrantLockDispatch.run(off.hooks(), lock, method, time, argument, from.site);
+    }
+  }
+
+  @Override
+  public boolean holdsLock(Object monitor) {
+    try (FrameStack off = thread.suspend(this)) {
+      return off.hooks().holdsLock(Objects.requireNonNull(monitor));
+    }
+  }
+
+  @Override
+  public void await(Object monitor, long nanos, int at) throws InterruptedException {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().await(monitor, nanos, at);
+    }
+  }
+
+  @Override
+  public void signal(Object monitor, boolean all, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().signal(monitor, all, at);
+    }
+  }
+
+  @Override
+  public void park(long nanos, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().park(nanos, at);
+    }
+  }
+
+  @Override
+  public void unpark(Thread other, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().unpark(other, at);
+    }
+  }
+
+  @Override
+  public void sleep(long nanos, int at) throws InterruptedException {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().sleep(nanos, at);
+    }
+  }
+
+  @Override
+  public void interrupt(Thread other, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      off.hooks().interrupt(other, at);
+    }
+  }
+
+  @Override
+  public boolean isInterrupted(Thread other, boolean clears, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      return off.hooks().isInterrupted(other, clears, at);
+    }
+  }
+
+  @Override
+  public int identityHash(Object object, int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      return off.hooks().identityHash(object, at);
+    }
+  }
+
+  @Override
+  public long clock(int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      return off.hooks().clock(at);
+    }
+  }
+
+  @Override
+  public long random(int at) {
+    try (FrameStack off = thread.suspend(this)) {
+      return off.draw(at);
+    }
+  }
+}
