@@ -22,11 +22,6 @@
     </dependency>
     <dependency>
       <groupId>dev.lintrace</groupId>
-      <artifactId>lintrace-report</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-scheduler</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,15 +14,17 @@
   <name>Lintrace reports</name>
   <description>Writes a result as text, JSON, HTML, JUnit XML or SARIF.</description>
 
-  <properties>
-    <maven.test.skip>true</maven.test.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lintrace</groupId>
       <artifactId>lintrace-checker</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-explorer</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <!-- Only for the SARIF schema, which it carries. -->
     <dependency>

@@ -2,10 +2,11 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
+import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.text.ShellQuoting;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.request.ExplorationReply;
-import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.ExplorationRequest;
 import dev.lintrace.explorer.strategy.Reduction;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,17 +97,16 @@ final class ExploreCommand implements Callable<Integer> {
     }
     CheckOptions options = check.options(null, null);
     report.prepare(check.filesRead(Objects.requireNonNullElse(options.classPath(), List.of())));
-    ExplorationReply reply =
+    CheckResult result =
         terminal.watch(
             new ExplorationRequest(
                 className,
                 new ExplorationRequest.Clients(clients, setups, oneThread),
                 List.of(),
-                new ExplorationRequest.Scope(
-                    Objects.toString(reduction, null), replay, maxExecutions),
-                options,
-                new ExplorationRequest.Form(report.format, report.showsColour(terminal), again())));
-    return report.deliver(reply, terminal);
+                new ExplorationRequest.Scope(reduction, replay, maxExecutions),
+                options));
+    ExplorationSummary search = Objects.requireNonNull(result.exploration()).startedBy(again());
+    return report.deliver(new CheckResult(result.inputs(), search, result.rules()), terminal);
   }
 
   /** What a replay needs beside its schedule, which holds the client and the setup. */

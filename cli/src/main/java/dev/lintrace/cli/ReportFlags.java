@@ -3,7 +3,6 @@ package dev.lintrace.cli;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.request.ExplorationReply;
 import dev.lintrace.report.ReportFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -62,27 +61,15 @@ final class ReportFlags {
     }
   }
 
-  boolean showsColour(Terminal terminal) {
-    return output == null && terminal.inColour();
-  }
-
   /** Writes the report and the warnings, and returns the exit status. */
   int deliver(CheckResult result, Terminal terminal) throws BadInputException {
     result.warnings().forEach(terminal::tell);
     Terminal.Text report =
-        showsColour(terminal)
+        output == null && terminal.inColour()
             ? out -> format.writeInColour(result, out)
             : out -> format.write(result, out);
-    return deliver(result.verdict(), report, terminal);
-  }
 
-  int deliver(ExplorationReply reply, Terminal terminal) throws BadInputException {
-    reply.warnings().forEach(terminal::tell);
-    return deliver(reply.verdict(), out -> out.write(reply.report()), terminal);
-  }
-
-  private int deliver(Verdict verdict, Terminal.Text report, Terminal terminal)
-      throws BadInputException {
+    Verdict verdict = result.verdict();
     if (output == null) {
       terminal.print(report);
     } else {

@@ -7,9 +7,8 @@ import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.explorer.ExplorationRequest;
 import dev.lintrace.explorer.ExplorationTask;
-import dev.lintrace.explorer.request.ExplorationReply;
-import dev.lintrace.explorer.request.ExplorationRequest;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -67,7 +66,7 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
     }
   }
 
-  ExplorationReply watch(ExplorationRequest exploration) throws BadInputException {
+  CheckResult watch(ExplorationRequest exploration) throws BadInputException {
     Progress progress = new Progress();
     progress.begin("exploring", 0);
     try (ProgressDisplay bar = new ProgressDisplay(progress, err, isInteractive())) {

@@ -1,74 +1,67 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.Analyses;
-import dev.lintrace.checker.baseline.Baseline;
 import dev.lintrace.checker.result.CheckResult;
-import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.trace.BadInputException;
-import dev.lintrace.explorer.request.ExplorationReply;
-import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.client.check.ExplorationFindings;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildJvm;
 import dev.lintrace.scheduler.launch.ChildTask;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 
-/** Takes a request to a JVM of its own, and brings back the reply. */
+/** Runs an exploration in a JVM of its own, and brings back the result. */
 public final class ExplorationTask implements ChildTask {
   /** Beyond the timeout, for that JVM to start and to report. Then it is taken to be stuck. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
   private static final Duration FOREVER = Duration.ofDays(36_500);
 
-  public static ExplorationReply explore(ExplorationRequest request) throws BadInputException {
-    Duration timeout = request.check().timeout();
+  /** If that JVM ends early or has to be stopped, the verdict is {@code unknown}. */
+  public static CheckResult explore(ExplorationRequest request) throws BadInputException {
+    Duration timeout = request.options().timeout();
     Duration limit =
         timeout == null || timeout.compareTo(FOREVER) > 0 ? FOREVER : timeout.plus(GRACE);
     try {
-      ByteArrayOutputStream question = new ByteArrayOutputStream();
-      request.write(new DataOutputStream(question));
-      return ExplorationReply.read(
-          reading(ChildJvm.run(ExplorationTask.class, question.toByteArray(), limit)));
+      byte[] answer = ChildJvm.run(ExplorationTask.class, JavaSerialization.write(request), limit);
+      return resultOf(answer);
     } catch (ChildJvm.Failure e) {
-      return ExplorationReply.unknown(request, String.valueOf(e.getMessage()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return unknown(request, String.valueOf(e.getMessage()));
+    } catch (IOException | ClassNotFoundException e) {
+      return unknown(request, "the explorer's answer could not be read: " + e);
     }
   }
 
+  /** Answers with the result, or with the message that refuses the request. */
   @Override
-  public byte[] run(byte[] question, ChildContext child) throws IOException {
-    ExplorationRequest request = ExplorationRequest.read(reading(question));
-    ByteArrayOutputStream answer = new ByteArrayOutputStream();
+  public byte[] run(byte[] request, ChildContext child) throws IOException, ClassNotFoundException {
     try {
-      // Read first, so that a bad one is refused before the search.
-      Baseline baseline = new Baseline(request.check().baseline(), Analyses.properties());
-      ExplorationReply.of(request, search(request, child), baseline)
-          .write(new DataOutputStream(answer));
+      return JavaSerialization.write(
+          Explorer.explore((ExplorationRequest) JavaSerialization.read(request), child));
     } catch (BadInputException e) {
-      ExplorationReply.refuse(e, new DataOutputStream(answer));
+      return JavaSerialization.write(String.valueOf(e.getMessage()));
     }
-    return answer.toByteArray();
   }
 
-  private static CheckResult search(ExplorationRequest request, ChildContext child)
-      throws BadInputException {
-    CheckResult result = Explorer.explore(request, child.loader(request.classPath()));
-    InputResult input = result.inputs().get(0);
-    for (String reason : child.unwoven()) {
-      input = input.doubting(new UnknownReason(request.className(), 0, reason));
+  /** Reads an answer of {@link #run}. */
+  public static CheckResult resultOf(byte[] answer)
+      throws BadInputException, IOException, ClassNotFoundException {
+    Object read = JavaSerialization.read(answer);
+    if (read instanceof String refusal) {
+      throw new BadInputException(refusal);
     }
-    return new CheckResult(List.of(input), result.exploration(), result.rules());
+    return (CheckResult) read;
   }
 
-  private static DataInputStream reading(byte[] bytes) {
-    return new DataInputStream(new ByteArrayInputStream(bytes));
+  private static CheckResult unknown(ExplorationRequest request, String reason) {
+    ExplorationFindings findings = new ExplorationFindings(request.className());
+    findings.addUnknown(reason);
+    String reduction = Objects.toString(request.scope().reduction(), "default");
+    return new CheckResult(
+        List.of(findings.result(false)),
+        new ExplorationSummary(reduction, 0, 0, 0, false, List.of()),
+        ExplorationFindings.RULES);
   }
 }

@@ -8,6 +8,8 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.Progress;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ExplorationSummary;
+import dev.lintrace.checker.result.InputResult;
+import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
@@ -19,14 +21,13 @@ import dev.lintrace.explorer.client.ScheduleText;
 import dev.lintrace.explorer.client.check.CheckCriteria;
 import dev.lintrace.explorer.client.check.ExecutionChecker;
 import dev.lintrace.explorer.client.check.ExplorationFindings;
-import dev.lintrace.explorer.client.check.InvariantLoader;
-import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchCoverage;
 import dev.lintrace.explorer.strategy.SearchLimits;
 import dev.lintrace.scheduler.controller.ExecutionController;
+import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
@@ -34,22 +35,24 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One exploration, from its request to its result. It runs in a JVM that weaves the classes. */
 public final class Explorer {
   private final ExplorationRequest request;
+  private final Baseline baseline;
+  private final ChildContext child;
   private final long began;
   private final Budget budget;
   private final Reduction reduction;
   private final ExploredClass target;
   private final ClassRules rules;
-  private final List<Predicate<Object>> invariants;
-  private final ExplorationFindings ledger;
-  private final ExecutionController machine;
+  private final List<Predicate<Object>> invariants = new ArrayList<>();
+  private final ExplorationFindings findings;
+  private final ExecutionController controller;
   private final List<String> notes = new ArrayList<>();
   private List<List<List<@Nullable Object>>> outcomes = List.of();
   private long clients;
@@ -57,23 +60,28 @@ public final class Explorer {
   private long states;
   private boolean complete = true;
 
-  private Explorer(ExplorationRequest request, ClassLoader loader) throws BadInputException {
+  private Explorer(ExplorationRequest request, ChildContext child) throws BadInputException {
     this.request = request;
-    budget = Budget.of(request.check().timeout(), new Progress());
+    this.child = child;
+    // Read first, so that a bad one is refused before the search.
+    baseline = new Baseline(request.check().baseline(), Analyses.properties());
+    ClassLoader loader = child.loader(request.classPath());
+    budget = Budget.of(request.options().timeout(), new Progress());
     began = System.nanoTime();
-    reduction = reduction(request.scope().reduction());
+    reduction = Objects.requireNonNullElse(request.scope().reduction(), Reduction.DEFAULT);
     target = ExploredClass.load(request.className(), loader);
     rules = new ClassRules(request.check(), target.traced());
-    invariants = InvariantLoader.read(request.invariants(), loader);
-    ledger = new ExplorationFindings(rules.type().name());
-    rules.warnings().forEach(ledger::warn);
-    machine = new ExecutionController();
+    for (SerializedInvariant invariant : request.invariants()) {
+      invariants.add(invariant.load(loader));
+    }
+    findings = new ExplorationFindings(rules.type().name());
+    rules.warnings().forEach(findings::warn);
+    controller = new ExecutionController();
   }
 
-  /** The loader holds the user's classes, woven, and is this thread's context loader. */
-  public static CheckResult explore(ExplorationRequest request, ClassLoader loader)
+  public static CheckResult explore(ExplorationRequest request, ChildContext child)
       throws BadInputException {
-    return new Explorer(request, loader).explore();
+    return new Explorer(request, child).explore();
   }
 
   private CheckResult explore() throws BadInputException {
@@ -94,20 +102,24 @@ public final class Explorer {
       exploreGiven(given, setups.isEmpty() ? List.of(List.of()) : setups);
     }
     String method = schedule == null ? reduction.toString() : ExplorationSummary.REPLAY;
+    InputResult input = findings.result(complete);
+    for (String reason : child.unwoven()) {
+      input = input.doubting(new UnknownReason(request.className(), 0, reason));
+    }
     return new CheckResult(
-        List.of(ledger.result(complete)),
-        new ExplorationSummary(method, clients, executions, states, complete, outcomes)
-            .noting(notes),
+        baseline.apply(List.of(input)).inputs(),
+        new ExplorationSummary(
+            method, clients, executions, states, complete, outcomes, null, notes),
         ExplorationFindings.RULES);
   }
 
   private void exploreGiven(List<List<List<ClientCall>>> given, List<List<ClientCall>> setups)
       throws BadInputException {
     if (!request.clients().oneThread().isEmpty()) {
-      ledger.warn("--one-thread bears only on generated clients");
+      findings.warn("--one-thread bears only on generated clients");
     }
     if (given.stream().allMatch(threads -> threads.size() == 1)) {
-      ledger.warn("the client has one thread, so no race can show; separate threads with ||");
+      findings.warn("the client has one thread, so no race can show; separate threads with ||");
     }
     for (List<ClientCall> setup : setups) {
       for (List<List<ClientCall>> threads : given) {
@@ -120,9 +132,8 @@ public final class Explorer {
   }
 
   private void exploreGenerated(List<List<ClientCall>> setups) throws BadInputException {
-    Baseline baseline = new Baseline(request.check().baseline(), Analyses.properties());
     ClientGenerator generator =
-        new ClientGenerator(target, rules, machine, setups, request.clients().oneThread());
+        new ClientGenerator(target, rules, controller, setups, request.clients().oneThread());
     notes.addAll(generator.notes());
     for (Client client = generator.next(); client != null && mayGoOn(); client = generator.next()) {
       if (!search(client, generator.mayWait()).found().stream().allMatch(baseline::accepts)) {
@@ -131,15 +142,15 @@ public final class Explorer {
       }
     }
     if (clients == 0 && complete) {
-      ledger.doubt(
+      findings.addUnknown(
           "no generated client has two threads and writes to the object; give one with --client");
     }
   }
 
   private ExecutionChecker search(Client client, boolean mayWait) throws BadInputException {
-    BoundClient scenario = new BoundClient(target, client);
-    SchedulableProgram program = machine.load(scenario.script(invariants));
-    ExecutionChecker hearing = hearing(scenario, program, mayWait);
+    BoundClient bound = new BoundClient(target, client);
+    SchedulableProgram program = controller.load(bound.script(invariants));
+    ExecutionChecker checker = newChecker(bound, program, mayWait);
     SearchLimits limits = limits(request.scope().maxExecutions() - executions);
     SearchCoverage coverage =
         ExhaustiveSearch.explore(
@@ -147,22 +158,22 @@ public final class Explorer {
             reduction,
             limits,
             execution -> {
-              hearing.hear(execution);
-              return scenario.isConstructed();
+              checker.check(execution);
+              return bound.isConstructed();
             });
-    scenario.requireConstructed();
+    bound.requireConstructed();
     executions += coverage.executions();
     states += coverage.states();
-    IncompleteReason gap = coverage.incompleteReason();
-    if (gap != null) {
+    IncompleteReason incomplete = coverage.incompleteReason();
+    if (incomplete != null) {
       complete = false;
       // The search knows only what was left of the limits for this client.
       if (mayGoOn()) {
-        ledger.doubt(gap.toString());
+        findings.addUnknown(incomplete.toString());
       }
     }
-    conclude(hearing);
-    return hearing;
+    conclude(checker);
+    return checker;
   }
 
   private void replay(
@@ -193,49 +204,48 @@ public final class Explorer {
               + client.setupText()
               + "'; leave out --setup");
     }
-    BoundClient scenario = new BoundClient(target, client);
-    SchedulableProgram program = machine.load(scenario.script(invariants));
+    BoundClient bound = new BoundClient(target, client);
+    SchedulableProgram program = controller.load(bound.script(invariants));
     ReplayScheduler replay = new ReplayScheduler(schedule.steps(), false);
     Execution execution = program.run(replay);
-    scenario.requireConstructed();
+    bound.requireConstructed();
     executions = 1;
-    ExecutionChecker hearing = hearing(scenario, program, false);
-    Optional<String> misfit = replay.mismatch();
-    if (misfit.isPresent()) {
+    ExecutionChecker checker = newChecker(bound, program, false);
+    Optional<String> mismatch = replay.mismatch();
+    if (mismatch.isPresent()) {
       complete = false;
-      ledger.doubt(misfit.get() + "; it holds only for the same bytecode on the same JDK");
+      findings.addUnknown(mismatch.get() + "; it holds only for the same bytecode on the same JDK");
     } else {
-      hearing.hear(execution);
+      checker.check(execution);
     }
-    conclude(hearing);
+    conclude(checker);
   }
 
-  private ExecutionChecker hearing(
-      BoundClient scenario, SchedulableProgram program, boolean mayWait) {
-    List<String> names =
-        request.invariants().stream().map(ExplorationRequest.Invariant::name).toList();
-    SchedulableProgram bare =
-        invariants.isEmpty() ? program : machine.load(scenario.script(List.of()));
-    CheckCriteria standard = new CheckCriteria(rules, names, mayWait, budget);
+  private ExecutionChecker newChecker(
+      BoundClient bound, SchedulableProgram program, boolean mayWait) {
+    List<String> names = request.invariants().stream().map(SerializedInvariant::name).toList();
+    SchedulableProgram withoutInvariants =
+        invariants.isEmpty() ? program : controller.load(bound.script(List.of()));
+    CheckCriteria criteria = new CheckCriteria(rules, names, mayWait, budget);
     SearchLimits limits = limits(request.scope().maxExecutions());
-    return new ExecutionChecker(scenario, program, bare, standard, limits, ledger);
+    return new ExecutionChecker(bound, program, withoutInvariants, criteria, limits, findings);
   }
 
-  private void conclude(ExecutionChecker hearing) {
+  private void conclude(ExecutionChecker checker) {
     clients++;
-    outcomes = hearing.outcomes();
+    outcomes = checker.outcomes();
     Path javaHome = Path.of(System.getProperty("java.home"));
-    hearing.diagnose(() -> new SourceFinder(Path.of(""), request.classPath(), javaHome));
+    checker.diagnose(() -> new SourceFinder(Path.of(""), request.classPath(), javaHome));
   }
 
-  /** False, with a doubt, once a limit is reached. */
+  /** False once a limit is reached, which makes the verdict unknown. */
   private boolean mayGoOn() {
     long most = request.scope().maxExecutions();
     if (executions >= most) {
-      ledger.doubt(
+      findings.addUnknown(
           "the search reached its limit of " + most + " executions; raise --max-executions");
     } else if (budget.expired()) {
-      ledger.doubt("the time ran out before the search was complete; raise --timeout");
+      findings.addUnknown("the time ran out before the search was complete; raise --timeout");
     } else {
       return true;
     }
@@ -246,22 +256,9 @@ public final class Explorer {
   private SearchLimits limits(long mostExecutions) {
     SearchLimits limits =
         SearchLimits.none().withExecutions(mostExecutions).withBytes(budget.bytes() / 2);
-    Duration timeout = request.check().timeout();
+    Duration timeout = request.options().timeout();
     return timeout == null
         ? limits
         : limits.withTime(timeout.minusNanos(System.nanoTime() - began));
-  }
-
-  private static Reduction reduction(@Nullable String name) throws BadInputException {
-    if (name == null) {
-      return Reduction.DEFAULT;
-    }
-    return Stream.of(Reduction.values())
-        .filter(one -> one.toString().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--reduction " + name + ": choose from " + List.of(Reduction.values())));
   }
 }

@@ -43,18 +43,6 @@ public record ExplorationSummary(
         reduction, clients, executions, states, complete, outcomes, words, notes);
   }
 
-  public ExplorationSummary noting(List<String> sentences) {
-    return new ExplorationSummary(
-        reduction,
-        clients,
-        executions,
-        states,
-        complete,
-        outcomes,
-        command,
-        List.copyOf(sentences));
-  }
-
   public boolean isReplay() {
     return reduction.equals(REPLAY);
   }

@@ -60,7 +60,7 @@ public final class SpecimenTask implements ChildTask {
       Execution execution = program.run(new ReplayScheduler(new Schedule(List.of(), false), true));
       return how.equals("ONCE")
           ? List.of(EndingText.of(execution))
-          : words(new ExecutionEvents(execution));
+          : words(ExecutionEvents.of(execution));
     }
     Set<String> ends = new TreeSet<>();
     Set<Set<String>> distinct = new HashSet<>();

@@ -3,8 +3,6 @@ package dev.lintrace.report.text;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.InputResult;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
 
 /** The text report as a running test's failure, where there is no baseline. */
@@ -12,8 +10,8 @@ public final class FailureText {
   private FailureText() {}
 
   /** For an exploration, whose repairs are known. */
-  public static void writeExplored(CheckResult result, Writer out) throws IOException {
-    out.write(new TextReport(result, false, false).text());
+  public static String ofExplored(CheckResult result) {
+    return new TextReport(result, false, false).text();
   }
 
   /** For a trace, which leaves repairs to a later check. */

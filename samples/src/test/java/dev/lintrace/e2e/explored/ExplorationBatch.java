@@ -4,37 +4,40 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.ExplorationTask;
-import dev.lintrace.explorer.request.ExplorationReply;
-import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.JavaSerialization;
+import dev.lintrace.report.ReportFormat;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildJvm;
 import dev.lintrace.scheduler.launch.ChildTask;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Many explorations in one child JVM, since starting it costs more than most of them. */
 public final class ExplorationBatch implements ChildTask {
   /** Each one's JSON report, or else an object whose {@code refusal} is the line for the user. */
   public static Map<Scenario, JsonNode> explore(Collection<Scenario> scenarios)
-      throws IOException, ChildJvm.Failure {
-    ByteArrayOutputStream requests = new ByteArrayOutputStream();
+      throws IOException, ClassNotFoundException, ChildJvm.Failure {
+    ArrayList<byte[]> requests = new ArrayList<>();
     for (Scenario scenario : scenarios) {
-      scenario.request().write(new DataOutputStream(requests));
+      requests.add(JavaSerialization.write(scenario.request()));
     }
-    DataInputStream replies =
-        reading(ChildJvm.run(ExplorationBatch.class, requests.toByteArray(), Duration.ofHours(1)));
+    byte[] batch = JavaSerialization.write(requests);
+    Iterator<byte[]> answers =
+        unpack(ChildJvm.run(ExplorationBatch.class, batch, Duration.ofHours(1))).iterator();
     ObjectMapper json = new ObjectMapper();
     Map<Scenario, JsonNode> reports = new LinkedHashMap<>();
     for (Scenario scenario : scenarios) {
       try {
-        reports.put(scenario, json.readTree(ExplorationReply.read(replies).report()));
+        StringWriter report = new StringWriter();
+        ReportFormat.JSON.write(ExplorationTask.resultOf(answers.next()), report);
+        reports.put(scenario, json.readTree(report.toString()));
       } catch (BadInputException e) {
         reports.put(scenario, json.createObjectNode().put("refusal", e.getMessage()));
       }
@@ -43,18 +46,16 @@ public final class ExplorationBatch implements ChildTask {
   }
 
   @Override
-  public byte[] run(byte[] requests, ChildContext child) throws IOException {
-    ByteArrayOutputStream replies = new ByteArrayOutputStream();
-    DataInputStream in = reading(requests);
-    while (in.available() > 0) {
-      ByteArrayOutputStream one = new ByteArrayOutputStream();
-      ExplorationRequest.read(in).write(new DataOutputStream(one));
-      replies.write(new ExplorationTask().run(one.toByteArray(), child));
+  public byte[] run(byte[] batch, ChildContext child) throws IOException, ClassNotFoundException {
+    ArrayList<byte[]> answers = new ArrayList<>();
+    for (byte[] request : unpack(batch)) {
+      answers.add(new ExplorationTask().run(request, child));
     }
-    return replies.toByteArray();
+    return JavaSerialization.write(answers);
   }
 
-  private static DataInputStream reading(byte[] bytes) {
-    return new DataInputStream(new ByteArrayInputStream(bytes));
+  @SuppressWarnings("unchecked")
+  private static List<byte[]> unpack(byte[] batch) throws IOException, ClassNotFoundException {
+    return (List<byte[]>) JavaSerialization.read(batch);
   }
 }

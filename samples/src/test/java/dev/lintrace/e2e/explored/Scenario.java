@@ -2,8 +2,9 @@ package dev.lintrace.e2e.explored;
 
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.e2e.harness.JavaProgram;
-import dev.lintrace.explorer.request.ExplorationRequest;
-import dev.lintrace.report.ReportFormat;
+import dev.lintrace.explorer.ExplorationRequest;
+import dev.lintrace.explorer.SerializedInvariant;
+import dev.lintrace.explorer.strategy.Reduction;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -68,20 +70,22 @@ public record Scenario(
         type.getName(),
         new ExplorationRequest.Clients(ifGiven(client), ifGiven(setup), List.of()),
         Checked.class.isAssignableFrom(type) ? List.of(invariant()) : List.of(),
-        new ExplorationRequest.Scope(reduction, replay, Long.MAX_VALUE),
+        new ExplorationRequest.Scope(
+            reduction == null ? null : Reduction.valueOf(reduction.toUpperCase(Locale.ROOT)),
+            replay,
+            Long.MAX_VALUE),
         CheckOptions.DEFAULTS
             .withModels(ifGiven(model))
             .withTimeout(Duration.ofMinutes(2))
-            .withClassPath(classPath),
-        new ExplorationRequest.Form(ReportFormat.JSON, false, null));
+            .withClassPath(classPath));
   }
 
-  private static ExplorationRequest.Invariant invariant() throws IOException {
+  private static SerializedInvariant invariant() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(Checked.invariant());
     }
-    return new ExplorationRequest.Invariant("holds", bytes.toByteArray());
+    return new SerializedInvariant("holds", bytes.toByteArray());
   }
 
   private static List<String> ifGiven(String word) {

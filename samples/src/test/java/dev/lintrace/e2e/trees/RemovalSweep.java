@@ -2,12 +2,11 @@ package dev.lintrace.e2e.trees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintrace.explorer.SerializedInvariant;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ClientParser;
 import dev.lintrace.explorer.client.ExploredClass;
-import dev.lintrace.explorer.client.check.InvariantLoader;
-import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
 import dev.lintrace.explorer.strategy.SearchLimits;
@@ -46,8 +45,7 @@ public final class RemovalSweep implements ChildTask {
     ExploredClass target = ExploredClass.load("edu.stanford.ppl.concurrent.SnapTreeMap", loader);
     SerializableInvariant<Object> balanced = SnapTrees::isBalanced;
     List<Predicate<Object>> invariants =
-        InvariantLoader.read(
-            List.of(new ExplorationRequest.Invariant("", balanced.serialized(""))), loader);
+        List.of(new SerializedInvariant("", balanced.serialized("")).load(loader));
     ExecutionController machine = new ExecutionController();
     StringBuilder answer = new StringBuilder();
     for (TreeShape shape : TreeShape.allBalanced(KEYS)) {

@@ -208,7 +208,7 @@ final class ThreadContext {
 
   void record(Step.Kind action, TrackedObject owner, int slot, int site) {
     ExecutionLog log = run.calls.log;
-    if (log != null && call != SETUP) {
+    if (log != null && isInCall()) {
       log.access(number, action, owner, slot, worker.thread.stack(site));
     }
   }

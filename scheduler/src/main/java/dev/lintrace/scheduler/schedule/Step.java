@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.schedule;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -11,7 +12,8 @@ import java.util.List;
  * @param stack the program's frames, innermost first
  */
 public record Step(
-    int thread, Kind kind, long object, int slot, String name, List<StackTraceElement> stack) {
+    int thread, Kind kind, long object, int slot, String name, List<StackTraceElement> stack)
+    implements Serializable {
   /** What the thread did. */
   public enum Kind {
     CALL,

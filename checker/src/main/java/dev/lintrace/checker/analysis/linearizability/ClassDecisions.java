@@ -16,9 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The decisions on the objects of one class under one model. */
@@ -29,14 +27,10 @@ final class ClassDecisions implements Serializable {
   private final @Nullable String model;
   private final SortedMap<String, LinearizabilityFinding> byShape = new TreeMap<>();
   private final SortedMap<String, Long> undecided = new TreeMap<>();
-  private final SortedMap<String, Long> leftOut = new TreeMap<>();
-  private final SortedSet<String> methods = new TreeSet<>();
+  private final CoverageCounter counter = new CoverageCounter();
   private @Nullable String mismatch;
   private boolean unconfirmed;
   private long mismatches;
-  private long objects;
-  private long checked;
-  private long overlapping;
 
   ClassDecisions(@Nullable String className, @Nullable String model) {
     this.className = className;
@@ -44,11 +38,7 @@ final class ClassDecisions implements Serializable {
   }
 
   void add(LoadedObject object, ObjectDecision decision) {
-    objects++;
-    checked += decision.checked();
-    overlapping += decision.overlapping();
-    methods.addAll(decision.methods());
-    addAll(leftOut, decision.leftOut());
+    counter.add(decision);
     if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       add(finding(object, violated.counterexample()));
       unconfirmed |= !decision.methods().contains(SelfModelCheck.CONFIRMED);
@@ -63,12 +53,8 @@ final class ClassDecisions implements Serializable {
   }
 
   void addAll(ClassDecisions later) {
-    objects += later.objects;
-    checked += later.checked;
-    overlapping += later.overlapping;
-    methods.addAll(later.methods);
-    addAll(leftOut, later.leftOut);
-    addAll(undecided, later.undecided);
+    counter.addAll(later.counter);
+    later.undecided.forEach((reason, count) -> undecided.merge(reason, count, Long::sum));
     later.byShape.values().forEach(this::add);
     unconfirmed |= later.unconfirmed;
     mismatches += later.mismatches;
@@ -91,7 +77,7 @@ final class ClassDecisions implements Serializable {
   void enter(Tally tally) {
     long violations =
         byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
-    tally.countChecked(objects, 0, 0);
+    tally.countChecked(counter.objects, 0, 0);
     if (mismatch == null) {
       byShape.values().forEach(finding -> tally.add(finding.describe()));
       tally.countObjects(violations, 0);
@@ -107,11 +93,7 @@ final class ClassDecisions implements Serializable {
   }
 
   Optional<ClassCoverage> coverage() {
-    return Optional.ofNullable(model)
-        .map(
-            name ->
-                new ClassCoverage(
-                    className, name, methods, objects, checked, overlapping, leftOut));
+    return Optional.ofNullable(model).map(name -> counter.coverage(className, name));
   }
 
   private LinearizabilityFinding finding(LoadedObject object, Counterexample example) {
@@ -130,9 +112,5 @@ final class ClassDecisions implements Serializable {
 
   private void add(LinearizabilityFinding finding) {
     byShape.merge(finding.example().shape(), finding, LinearizabilityFinding::plus);
-  }
-
-  private static void addAll(Map<String, Long> total, Map<String, Long> more) {
-    more.forEach((key, count) -> total.merge(key, count, Long::sum));
   }
 }

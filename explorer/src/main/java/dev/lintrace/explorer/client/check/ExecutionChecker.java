@@ -29,10 +29,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the executions of one scenario, and enters what they show in the ledger. */
+/** Checks the executions of one client, and adds what they show to the exploration's findings. */
 public final class ExecutionChecker {
   /** Only the first findings of an exploration get repairs, as each costs a search. */
-  private static final int MOST_DIAGNOSED = 10;
+  private static final int MAX_DIAGNOSED = 10;
 
   private static final Comparator<Outcome> BY_VALUE =
       Comparator.comparing((Outcome one) -> !(one instanceof Outcome.Returned))
@@ -40,60 +40,60 @@ public final class ExecutionChecker {
               one -> one instanceof Outcome.Returned returned ? returned.value() : one.toString(),
               Values.ORDER);
 
-  private final BoundClient scenario;
+  private final BoundClient bound;
   private final SchedulableProgram program;
-  private final CheckCriteria standard;
-  private final ExplorationFindings ledger;
-  private final ExecutionOracle judge;
+  private final CheckCriteria criteria;
+  private final ExplorationFindings findings;
+  private final ExecutionOracle oracle;
   private final RepairAdvisor repairs;
   private final Set<List<List<Outcome>>> outcomes = new HashSet<>();
   private final Map<String, ScheduleText> toDiagnose = new LinkedHashMap<>();
   private final List<Finding> found = new ArrayList<>();
 
   /**
-   * Both programs run the scenario.
+   * Both programs run the client.
    *
-   * @param bare without the invariants
+   * @param withoutInvariants without the invariants
    * @param limits for the verification of each repair
    */
   public ExecutionChecker(
-      BoundClient scenario,
+      BoundClient bound,
       SchedulableProgram program,
-      SchedulableProgram bare,
-      CheckCriteria standard,
+      SchedulableProgram withoutInvariants,
+      CheckCriteria criteria,
       SearchLimits limits,
-      ExplorationFindings ledger) {
-    this.scenario = scenario;
+      ExplorationFindings findings) {
+    this.bound = bound;
     this.program = program;
-    this.standard = standard;
-    this.ledger = ledger;
-    judge = new ExecutionOracle(scenario, bare, standard);
-    repairs = new RepairAdvisor(program, judge::rule, limits, standard.budget());
+    this.criteria = criteria;
+    this.findings = findings;
+    oracle = new ExecutionOracle(bound, withoutInvariants, criteria);
+    repairs = new RepairAdvisor(program, oracle::status, limits, criteria.budget());
   }
 
   /** Must be called before the program runs again. */
-  public void hear(Execution execution) {
-    HistoryExtractor.Key history = judge.key(execution);
-    if (isWhole(execution)) {
+  public void check(Execution execution) {
+    HistoryExtractor.Key history = oracle.key(execution);
+    if (allCallsEnded(execution)) {
       outcomes.add(history.results());
     }
-    execution.unknownReasons().forEach(doubt -> ledger.doubt(doubt.toString()));
-    execution.warnings().forEach(ledger::warn);
-    ExecutionVerdict judgement = judge.judge(execution, history);
-    if (judgement.ruling() == ExecutionStatus.PASSING) {
+    execution.unknownReasons().forEach(reason -> findings.addUnknown(reason.toString()));
+    execution.warnings().forEach(findings::warn);
+    ExecutionVerdict verdict = oracle.decide(execution, history);
+    if (verdict.status() == ExecutionStatus.PASSING) {
       repairs.addPassing(execution);
-    } else if (judgement.ruling() == ExecutionStatus.FAILING
-        && !enter(judgement, execution, history)) {
-      judgement =
-          new ExecutionVerdict.Open(
+    } else if (verdict.status() == ExecutionStatus.FAILING
+        && !addFinding(verdict, execution, history)) {
+      verdict =
+          new ExecutionVerdict.Undecided(
               "'%s' failed, but not in the same way when its schedule was run again; static state"
-                      .formatted(scenario.client().text())
+                      .formatted(bound.client().text())
                   + " is not restored between executions");
     }
-    ledger.count(execution.calls().size(), judgement);
+    findings.count(execution.calls().size(), verdict);
   }
 
-  /** The findings that no earlier scenario showed. */
+  /** The findings that no earlier client showed. */
   public List<Finding> found() {
     return found;
   }
@@ -101,7 +101,7 @@ public final class ExecutionChecker {
   /** For each distinct outcome the results of each thread, sorted, as values for JSON. */
   public List<List<List<@Nullable Object>>> outcomes() {
     return outcomes.stream()
-        .sorted(inTurn(inTurn(BY_VALUE)))
+        .sorted(lexicographic(lexicographic(BY_VALUE)))
         .map(
             threads ->
                 threads.stream().map(calls -> calls.stream().map(CallJson::of).toList()).toList())
@@ -111,71 +111,71 @@ public final class ExecutionChecker {
   /** Gives the new findings their repairs. */
   public void diagnose(Supplier<SourceFinder> sources) {
     toDiagnose.forEach(
-        (key, schedule) -> ledger.diagnose(key, repairs.diagnose(key, schedule, sources.get())));
+        (key, schedule) -> findings.diagnose(key, repairs.diagnose(key, schedule, sources.get())));
   }
 
-  private boolean isWhole(Execution execution) {
-    int calls = scenario.client().threads().stream().mapToInt(List::size).sum();
+  private boolean allCallsEnded(Execution execution) {
+    int calls = bound.client().threads().stream().mapToInt(List::size).sum();
     return execution.calls().stream().filter(Execution.Call::ended).count() == calls;
   }
 
   /** False if this is the first of its kind, and does not happen again. */
-  private boolean enter(
-      ExecutionVerdict judgement, Execution execution, HistoryExtractor.Key history) {
-    String key = keyOf(judgement);
-    if (!ledger.has(key)) {
+  private boolean addFinding(
+      ExecutionVerdict verdict, Execution execution, HistoryExtractor.Key history) {
+    String key = keyOf(verdict);
+    if (!findings.has(key)) {
       ReplayScheduler replay = new ReplayScheduler(execution.schedule(), true);
       Execution again = program.run(replay);
       if (replay.mismatch().isPresent()
           || again.ending().getClass() != execution.ending().getClass()
-          || !judge.key(again).equals(history)) {
+          || !oracle.key(again).equals(history)) {
         return false;
       }
-      Client client = scenario.client();
+      Client client = bound.client();
       ScheduleText schedule = new ScheduleText(client.text(), client.setupText(), again.schedule());
       Witness witness =
           new Witness(
               client.text(),
               client.setupText(),
               schedule.toString(),
-              WitnessSteps.of(scenario, again));
-      if (ledger.findings() < MOST_DIAGNOSED) {
+              WitnessSteps.of(bound, again));
+      if (findings.size() < MAX_DIAGNOSED) {
         toDiagnose.put(key, schedule);
       }
-      Finding finding = finding(judgement).with(witness);
+      Finding finding = finding(verdict).with(witness);
       found.add(finding);
-      ledger.add(key, finding);
+      findings.add(key, finding);
     }
-    ledger.occurred(key);
+    findings.occurred(key);
     repairs.addFailing(key, execution);
     return true;
   }
 
   /** An invariant's name does not tell two causes apart, so each client that breaks it counts. */
-  private String keyOf(ExecutionVerdict judgement) {
-    String className = standard.rules().type().name();
-    if (!(judgement instanceof ExecutionVerdict.Failed failed)) {
-      String shape = violation((ExecutionVerdict.Checked) judgement).example().shape();
+  private String keyOf(ExecutionVerdict verdict) {
+    String className = criteria.rules().type().name();
+    if (!(verdict instanceof ExecutionVerdict.Failed failed)) {
+      String shape = violation((ExecutionVerdict.Checked) verdict).example().shape();
       return Finding.signatureOf(Linearizability.PROPERTY.name(), className, shape);
     }
     String signature =
         Finding.signatureOf(failed.fault().rule().id(), className, failed.fault().shape());
     if (failed.fault() instanceof ExecutionFault.Broken broken) {
-      Client client = scenario.client();
+      Client client = bound.client();
       return List.of(signature, broken.overlapped(), client.setupText(), client.text()).toString();
     }
     return signature;
   }
 
-  private Finding finding(ExecutionVerdict judgement) {
-    return judgement instanceof ExecutionVerdict.Failed failed
-        ? failed.fault().describe(standard.rules().type().name())
-        : violation((ExecutionVerdict.Checked) judgement).describe();
+  private Finding finding(ExecutionVerdict verdict) {
+    return verdict instanceof ExecutionVerdict.Failed failed
+        ? failed.fault().describe(criteria.rules().type().name())
+        : violation((ExecutionVerdict.Checked) verdict).describe();
   }
 
   private LinearizabilityFinding violation(ExecutionVerdict.Checked checked) {
     return new LinearizabilityFinding(
-        standard.rules().type().name(),
+        criteria.rules().type().name(),
         Objects.requireNonNull(checked.decision().model()),
         1,
         HistoryExtractor.OBJECT,
@@ -185,7 +185,7 @@ public final class ExecutionChecker {
   }
 
   /** Orders lists of equal lengths by their first difference. */
-  private static <T> Comparator<List<T>> inTurn(Comparator<T> elements) {
+  private static <T> Comparator<List<T>> lexicographic(Comparator<T> elements) {
     return (left, right) -> {
       int order = 0;
       for (int i = 0; order == 0 && i < left.size(); i++) {

@@ -105,7 +105,7 @@ public sealed interface ExecutionFault {
   record Thrown(
       int thread, String call, String exception, @Nullable String message, List<Site> stack)
       implements ExecutionFault {
-    private static final int MOST_FRAMES = 8;
+    private static final int MAX_FRAMES = 8;
 
     @Override
     public Rule rule() {
@@ -125,10 +125,10 @@ public sealed interface ExecutionFault {
               .formatted(
                   who(thread, call), exception, message == null ? "" : " (" + message + ")"));
       if (!stack.isEmpty()) {
-        String end = stack.size() > MOST_FRAMES ? ", and so on." : ".";
+        String end = stack.size() > MAX_FRAMES ? ", and so on." : ".";
         sentences.add(
             stack.stream()
-                .limit(MOST_FRAMES)
+                .limit(MAX_FRAMES)
                 .map(site -> site.method() + " at " + site)
                 .collect(Collectors.joining(", called by ", "In ", end)));
       }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the ways in which an execution can fail into the terms of a report. */
+/** Extracts an {@link ExecutionFault} from the execution that showed it. */
 final class ExecutionFaults {
-  private static final int DEEPEST_STACK = 32;
+  private static final int MAX_FRAMES = 32;
 
   private ExecutionFaults() {}
 
@@ -24,11 +24,11 @@ final class ExecutionFaults {
     return new ExecutionFault.Broken(name, thrown == null ? null : thrown.toString(), overlapped);
   }
 
-  static ExecutionFault thrown(BoundClient scenario, Execution.Call call) {
+  static ExecutionFault thrown(BoundClient bound, Execution.Call call) {
     Throwable thrown = Objects.requireNonNull(call.thrown());
     List<Site> stack = new ArrayList<>();
     for (StackTraceElement frame : thrown.getStackTrace()) {
-      if (frame.getClassName().equals(BoundCall.class.getName()) || stack.size() == DEEPEST_STACK) {
+      if (frame.getClassName().equals(BoundCall.class.getName()) || stack.size() == MAX_FRAMES) {
         break;
       }
       stack.add(ExecutionEvents.site(frame));
@@ -38,14 +38,14 @@ final class ExecutionFaults {
     }
     return new ExecutionFault.Thrown(
         call.thread() + 1,
-        scenario.call(call.thread(), call.index()).toString(),
+        bound.call(call.thread(), call.index()).toString(),
         thrown.getClass().getName(),
         thrown.getMessage(),
         stack);
   }
 
   static ExecutionFault deadlock(
-      BoundClient scenario, Execution.Deadlock deadlock, Execution execution) {
+      BoundClient bound, Execution.Deadlock deadlock, Execution execution) {
     List<ExecutionFault.Waiter> waiters = new ArrayList<>();
     for (Execution.Waiter waiter : deadlock.waiters()) {
       List<ExecutionFault.Held> holds =
@@ -57,7 +57,7 @@ final class ExecutionFaults {
       waiters.add(
           new ExecutionFault.Waiter(
               waiter.thread() + 1,
-              openCall(scenario, execution, waiter.thread()).toString(),
+              openCall(bound, execution, waiter.thread()).toString(),
               waiter.waitsFor(),
               place(waiter.stack().stream().map(ExecutionEvents::site).toList()),
               waiter.holder() + 1,
@@ -67,10 +67,10 @@ final class ExecutionFaults {
   }
 
   /** The call that an unfinished thread is in, or cannot begin. */
-  static BoundCall openCall(BoundClient scenario, Execution execution, int thread) {
+  static BoundCall openCall(BoundClient bound, Execution execution, int thread) {
     long ended =
         execution.calls().stream().filter(call -> call.thread() == thread && call.ended()).count();
-    return scenario.call(thread, (int) ended);
+    return bound.call(thread, (int) ended);
   }
 
   /** The innermost frame that is not a lock's own. */

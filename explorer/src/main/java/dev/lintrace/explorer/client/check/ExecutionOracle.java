@@ -19,121 +19,125 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the executions of one scenario. Each distinct history is decided once. */
+/** Decides the executions of one client. Each distinct history is decided once. */
 final class ExecutionOracle {
-  private static final int MOST_REMEMBERED = 100_000;
+  private static final int MAX_CACHED = 100_000;
 
-  private final BoundClient scenario;
-  private final CheckCriteria standard;
+  private final BoundClient bound;
+  private final CheckCriteria criteria;
   private final HistoryExtractor histories;
   private final SerialRuns serial;
   private final Map<HistoryExtractor.Key, ExecutionVerdict> known = new HashMap<>();
 
-  /** The program must run the scenario without its invariants. It is run between executions. */
-  ExecutionOracle(BoundClient scenario, SchedulableProgram bare, CheckCriteria standard) {
-    this.scenario = scenario;
-    this.standard = standard;
-    histories = new HistoryExtractor(scenario, standard.rules().type());
-    serial = new SerialRuns(scenario, bare, standard.budget());
+  /** The program must run the client without its invariants. It is run between executions. */
+  ExecutionOracle(BoundClient bound, SchedulableProgram withoutInvariants, CheckCriteria criteria) {
+    this.bound = bound;
+    this.criteria = criteria;
+    histories = new HistoryExtractor(bound, criteria.rules().type());
+    serial = new SerialRuns(bound, withoutInvariants, criteria.budget());
   }
 
-  ExecutionStatus rule(Execution execution) {
-    return judge(execution, key(execution)).ruling();
+  ExecutionStatus status(Execution execution) {
+    return decide(execution, key(execution)).status();
   }
 
   HistoryExtractor.Key key(Execution execution) {
     return histories.key(execution);
   }
 
-  ExecutionVerdict judge(Execution execution, HistoryExtractor.Key key) {
+  ExecutionVerdict decide(Execution execution, HistoryExtractor.Key key) {
     try {
       Execution.Ending ending = execution.ending();
       if (ending instanceof Execution.CutShort cut) {
-        return new ExecutionVerdict.Open(cut.why().toString());
+        return new ExecutionVerdict.Undecided(cut.why().toString());
       }
       if (ending instanceof Execution.BrokenInvariant broken) {
-        String name = standard.invariants().get(broken.invariant());
+        String name = criteria.invariants().get(broken.invariant());
         return new ExecutionVerdict.Failed(ExecutionFaults.broken(name, broken, execution));
       }
-      ExecutionVerdict thrown = strayException(execution);
+      ExecutionVerdict thrown = unexplainedException(execution);
       if (thrown != null) {
         return thrown;
       }
       return ending instanceof Execution.Deadlock deadlock
-          ? stuck(deadlock, execution)
-          : remembered(key, execution);
+          ? decideDeadlock(deadlock, execution)
+          : decideOnce(key, execution);
     } catch (Budget.Exhausted spent) {
-      return new ExecutionVerdict.Open(spent.reason());
+      return new ExecutionVerdict.Undecided(spent.reason());
     }
   }
 
-  private ExecutionVerdict stuck(Execution.Deadlock deadlock, Execution execution) {
-    if (standard.mayWait() && serial.show(turn -> turn.outcome().equals(Outcome.PENDING))) {
+  private ExecutionVerdict decideDeadlock(Execution.Deadlock deadlock, Execution execution) {
+    if (criteria.mayWait()
+        && serial.anyOrderEndsIn(last -> last.outcome().equals(Outcome.PENDING))) {
       int thread = deadlock.waiters().get(0).thread();
       return new ExecutionVerdict.Waiting(
-          ExecutionFaults.openCall(scenario, execution, thread).recorded().name());
+          ExecutionFaults.openCall(bound, execution, thread).recorded().name());
     }
-    return new ExecutionVerdict.Failed(ExecutionFaults.deadlock(scenario, deadlock, execution));
+    return new ExecutionVerdict.Failed(ExecutionFaults.deadlock(bound, deadlock, execution));
   }
 
   /** The first exception that no order of the calls, one at a time, has that call throw. */
-  private @Nullable ExecutionVerdict strayException(Execution execution) {
+  private @Nullable ExecutionVerdict unexplainedException(Execution execution) {
     List<Execution.Call> throwing =
         execution.calls().stream()
             .filter(call -> call.ended() && call.thrown() != null)
             .sorted(Comparator.comparingLong(Execution.Call::end))
             .toList();
     for (Execution.Call call : throwing) {
-      var method = scenario.call(call.thread(), call.index()).recorded();
+      var method = bound.call(call.thread(), call.index()).recorded();
       if (call.thrown() instanceof LinkageError || call.thrown() instanceof OutOfMemoryError) {
-        return new ExecutionVerdict.Open(method.name() + " could not be run: " + call.thrown());
+        return new ExecutionVerdict.Undecided(
+            method.name() + " could not be run: " + call.thrown());
       }
-      var turn = new SerialRuns.Turn(call.thread(), call.index(), scenario.outcome(call));
-      if (!standard.rules().settings().ignored().test(method) && !serial.show(turn::equals)) {
-        IncompleteReason doubt = serial.doubt();
-        return doubt == null
-            ? new ExecutionVerdict.Failed(ExecutionFaults.thrown(scenario, call))
-            : new ExecutionVerdict.Open(
-                method.name() + " threw " + call.thrown() + ", but " + doubt);
+      var last = new SerialRuns.LastCall(call.thread(), call.index(), bound.outcome(call));
+      if (!criteria.rules().settings().ignored().test(method)
+          && !serial.anyOrderEndsIn(last::equals)) {
+        IncompleteReason reason = serial.unknownReason();
+        return reason == null
+            ? new ExecutionVerdict.Failed(ExecutionFaults.thrown(bound, call))
+            : new ExecutionVerdict.Undecided(
+                method.name() + " threw " + call.thrown() + ", but " + reason);
       }
     }
     return null;
   }
 
-  private ExecutionVerdict remembered(HistoryExtractor.Key key, Execution execution) {
-    ExecutionVerdict judgement = known.get(key);
-    if (judgement == null) {
-      judgement = new ExecutionVerdict.Checked(decide(execution));
-      if (known.size() == MOST_REMEMBERED) {
+  private ExecutionVerdict decideOnce(HistoryExtractor.Key key, Execution execution) {
+    ExecutionVerdict verdict = known.get(key);
+    if (verdict == null) {
+      verdict = new ExecutionVerdict.Checked(checkHistory(execution));
+      if (known.size() == MAX_CACHED) {
         known.clear();
       }
-      known.put(key, judgement);
+      known.put(key, verdict);
     }
-    return judgement;
+    return verdict;
   }
 
-  private ObjectDecision decide(Execution execution) {
-    ClassRules rules = standard.rules();
+  private ObjectDecision checkHistory(Execution execution) {
+    ClassRules rules = criteria.rules();
     Supplier<ObjectDecision> own =
         () ->
-            new SerialModel(scenario, serial, rules.exemptMethods(), rules.settings().ignored())
-                .decide(histories.withoutSetup(execution), standard.budget());
+            new SerialModel(bound, serial, rules.exemptMethods(), rules.settings().ignored())
+                .decide(histories.withoutSetup(execution), criteria.budget());
     if (rules.model().equals(SelfModel.NAME)) {
       return own.get();
     }
-    ObjectHistory subject = histories.whole(execution);
-    ObjectDecision decision = rules.decide(subject, standard.budget());
-    if (decision.verdict() instanceof ObjectDecision.Holds && rules.startsFromAnyState(subject)) {
-      // The model may have assumed contents that the object never had. The class knows better.
+    ObjectHistory objectHistory = histories.whole(execution);
+    ObjectDecision decision = rules.decide(objectHistory, criteria.budget());
+    if (decision.verdict() instanceof ObjectDecision.Holds
+        && rules.startsFromAnyState(objectHistory)) {
+      // The model may have assumed contents that the object never had. A run of the class decides.
       ObjectDecision second = own.get();
       return second.verdict() instanceof ObjectDecision.Violated ? second : decision;
     }
-    // A named model is never doubted, but it need not know the exceptions of the class.
+    // A named model is always trusted, but it need not know the exceptions of the class.
     boolean unexplainedException =
         decision.verdict() instanceof ObjectDecision.Undecided
             && execution.calls().stream().anyMatch(call -> call.thrown() != null);
     return rules.settings().model() == null || unexplainedException
-        ? SelfModelCheck.reconsider(decision, subject, work -> own.get())
+        ? SelfModelCheck.reconsider(decision, objectHistory, work -> own.get())
         : decision;
   }
 }

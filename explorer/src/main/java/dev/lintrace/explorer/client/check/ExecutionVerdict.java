@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What one execution shows. */
 sealed interface ExecutionVerdict {
-  ExecutionStatus ruling();
+  ExecutionStatus status();
 
-  /** The checker's word on its history. */
+  /** Its history was checked for linearizability. */
   record Checked(ObjectDecision decision) implements ExecutionVerdict {
     @Nullable Counterexample counterexample() {
       return decision.verdict() instanceof ObjectDecision.Violated found
@@ -18,7 +18,7 @@ sealed interface ExecutionVerdict {
     }
 
     @Override
-    public ExecutionStatus ruling() {
+    public ExecutionStatus status() {
       if (decision.verdict() instanceof ObjectDecision.Holds) {
         return ExecutionStatus.PASSING;
       }
@@ -29,25 +29,23 @@ sealed interface ExecutionVerdict {
   /** It went wrong in another way than by its results. */
   record Failed(ExecutionFault fault) implements ExecutionVerdict {
     @Override
-    public ExecutionStatus ruling() {
+    public ExecutionStatus status() {
       return ExecutionStatus.FAILING;
     }
   }
 
   /** Its history was not decided. */
-  record Open(String reason) implements ExecutionVerdict {
+  record Undecided(String reason) implements ExecutionVerdict {
     @Override
-    public ExecutionStatus ruling() {
+    public ExecutionStatus status() {
       return ExecutionStatus.UNKNOWN;
     }
   }
 
-  /**
-   * It ended in a wait that its calls, made up without knowing them, also come to one at a time.
-   */
+  /** A generated client blocked, as its calls also can when they run one at a time. */
   record Waiting(String method) implements ExecutionVerdict {
     @Override
-    public ExecutionStatus ruling() {
+    public ExecutionStatus status() {
       return ExecutionStatus.PASSING;
     }
   }

@@ -1,16 +1,18 @@
 package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.Analyses;
+import dev.lintrace.checker.analysis.Tally;
+import dev.lintrace.checker.analysis.linearizability.CoverageCounter;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,12 +23,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Sums up the executions of one exploration. Each counts as one object. */
+/**
+ * Enters the executions of one exploration in a {@link Tally}, each as one object. It merges equal
+ * findings, reasons and warnings first.
+ */
 public final class ExplorationFindings {
   /** The kinds of finding that the checker and the explorer know. */
   public static final List<Rule> RULES =
@@ -36,87 +39,81 @@ public final class ExplorationFindings {
                   ExecutionFault.DEADLOCK, ExecutionFault.EXCEPTION, ExecutionFault.INVARIANT))
           .toList();
 
-  private static final int MOST_DOUBTS = 10;
+  private static final int MAX_REASONS = 10;
 
   private final String className;
   private final Map<String, Finding> findings = new LinkedHashMap<>();
+
   private final Map<String, Long> occurrences = new HashMap<>();
-  private final Map<String, Long> doubts = new LinkedHashMap<>();
+  private final Map<String, Long> unknownReasons = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final SortedMap<String, Held> byModel = new TreeMap<>();
-  private long executions;
-  private long calls;
-  private long failing;
-  private long undecided;
+  private final SortedMap<String, CoverageCounter> byModel = new TreeMap<>();
+  private final Tally tally;
 
   public ExplorationFindings(String className) {
     this.className = className;
+    tally = new Tally(className, Linearizability.PROPERTY);
   }
 
   /** A reason for {@code unknown} that concerns no one execution. */
-  public void doubt(String reason) {
-    doubt(reason, 0);
+  public void addUnknown(String reason) {
+    addUnknown(reason, 0);
   }
 
   public void warn(String warning) {
     warnings.add(warning);
   }
 
+  /** Called once, at the end. The findings stay in the order in which they were found. */
   public InputResult result(boolean complete) {
+    unknownReasons.forEach(
+        (reason, count) -> tally.add(new UnknownReason(className, count, reason)));
+    List<ClassCoverage> coverage = new ArrayList<>();
+    byModel.forEach((model, counter) -> coverage.add(counter.coverage(className, model)));
+    coverage.forEach(tally::add);
+    boolean noneChecked = !coverage.isEmpty() && coverage.stream().allMatch(c -> c.checked() == 0);
+    if (unknownReasons.isEmpty() && !complete) {
+      tally.add(new UnknownReason(className, 0, "the search stopped before its end"));
+    } else if (unknownReasons.isEmpty() && noneChecked && findings.isEmpty()) {
+      String advice = "every call was left out; see --strict, --ignore and --model";
+      tally.add(new UnknownReason(className, 0, "no call was held to a model: " + advice));
+    }
+    tally.add(new InputDiagnostics(complete, List.of(), List.copyOf(warnings)));
     List<Finding> found = new ArrayList<>();
     findings.forEach(
         (key, one) -> found.add(one.seen(occurrences.getOrDefault(key, 1L), one.tests())));
-    List<UnknownReason> open = new ArrayList<>();
-    doubts.forEach((reason, count) -> open.add(new UnknownReason(className, count, reason)));
-    List<ClassCoverage> coverage = new ArrayList<>();
-    byModel.forEach((model, held) -> coverage.add(held.coverage(className, model)));
-    boolean noneChecked = !coverage.isEmpty() && coverage.stream().allMatch(c -> c.checked() == 0);
-    if (noneChecked && found.isEmpty() && open.isEmpty()) {
-      String advice = "every call was left out; see --strict, --ignore and --model";
-      open.add(new UnknownReason(className, 0, "no call was held to a model: " + advice));
-    }
-    InputCounts counts = new InputCounts(executions, calls, failing, undecided);
-    return new InputResult(
-        className,
-        Linearizability.PROPERTY,
-        complete,
-        counts,
-        0,
-        found,
-        open,
-        coverage,
-        List.copyOf(warnings));
+    return tally.result().withFindings(found);
   }
 
-  void count(int callsMade, ExecutionVerdict judgement) {
-    executions++;
-    calls += callsMade;
-    failing += judgement.ruling() == ExecutionStatus.FAILING ? 1 : 0;
-    undecided += judgement.ruling() == ExecutionStatus.UNKNOWN ? 1 : 0;
-    if (judgement instanceof ExecutionVerdict.Open open) {
-      doubt(open.reason(), 1);
-    } else if (judgement instanceof ExecutionVerdict.Waiting waiting) {
+  void count(int calls, ExecutionVerdict verdict) {
+    ExecutionStatus status = verdict.status();
+    tally.countChecked(1, calls, 0);
+    tally.countObjects(
+        status == ExecutionStatus.FAILING ? 1 : 0, status == ExecutionStatus.UNKNOWN ? 1 : 0);
+    if (verdict instanceof ExecutionVerdict.Undecided open) {
+      addUnknown(open.reason(), 1);
+    } else if (verdict instanceof ExecutionVerdict.Waiting waiting) {
       warn(
           waiting.method()
               + " can wait even when calls run one at a time, so that is not taken for a deadlock"
               + " in a generated client");
-    } else if (judgement instanceof ExecutionVerdict.Checked checked) {
+    } else if (verdict instanceof ExecutionVerdict.Checked checked) {
       count(checked.decision());
     }
   }
 
   private void count(ObjectDecision decision) {
     if (decision.model() != null) {
-      byModel.computeIfAbsent(decision.model(), model -> new Held()).add(decision);
+      byModel.computeIfAbsent(decision.model(), model -> new CoverageCounter()).add(decision);
     }
     if (decision.verdict() instanceof ObjectDecision.Undecided open) {
-      doubt(open.reason(), 1);
-    } else if (decision.verdict() instanceof ObjectDecision.ModelMismatch misfit) {
-      doubt(misfit.reason(), 1);
+      addUnknown(open.reason(), 1);
+    } else if (decision.verdict() instanceof ObjectDecision.ModelMismatch mismatch) {
+      addUnknown(mismatch.reason(), 1);
     }
   }
 
-  int findings() {
+  int size() {
     return findings.size();
   }
 
@@ -137,30 +134,9 @@ public final class ExplorationFindings {
     findings.put(key, finding.with(diagnosis));
   }
 
-  private void doubt(String reason, long count) {
-    if (doubts.size() < MOST_DOUBTS || doubts.containsKey(reason)) {
-      doubts.merge(reason, count, Long::sum);
-    }
-  }
-
-  /** How executions were held to one model. */
-  private static final class Held {
-    private final SortedSet<String> methods = new TreeSet<>();
-    private final SortedMap<String, Long> leftOut = new TreeMap<>();
-    private long objects;
-    private long checked;
-    private long overlapping;
-
-    void add(ObjectDecision decision) {
-      objects++;
-      checked += decision.checked();
-      overlapping += decision.overlapping();
-      methods.addAll(decision.methods());
-      decision.leftOut().forEach((what, count) -> leftOut.merge(what, count, Long::sum));
-    }
-
-    ClassCoverage coverage(String className, String model) {
-      return new ClassCoverage(className, model, methods, objects, checked, overlapping, leftOut);
+  private void addUnknown(String reason, long count) {
+    if (unknownReasons.size() < MAX_REASONS || unknownReasons.containsKey(reason)) {
+      unknownReasons.merge(reason, count, Long::sum);
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
-/** A scenario's executions as the checker reads them. Thread 0 is the setup's. */
+/** A client's executions as the checker reads them. Thread 0 is the setup's. */
 final class HistoryExtractor {
   /** All that a verdict depends on: each thread's results, and which calls precede which. */
   record Key(List<List<Outcome>> results, BitSet precedence) {}
@@ -24,11 +24,11 @@ final class HistoryExtractor {
   private static final Comparator<Execution.Call> IN_CLIENT =
       Comparator.comparingInt(Execution.Call::thread).thenComparingInt(Execution.Call::index);
 
-  private final BoundClient scenario;
+  private final BoundClient bound;
   private final TracedClass type;
 
-  HistoryExtractor(BoundClient scenario, TracedClass type) {
-    this.scenario = scenario;
+  HistoryExtractor(BoundClient bound, TracedClass type) {
+    this.bound = bound;
     this.type = type;
   }
 
@@ -36,11 +36,11 @@ final class HistoryExtractor {
     List<Execution.Call> calls = new ArrayList<>(execution.calls());
     calls.sort(IN_CLIENT);
     List<List<Outcome>> results = new ArrayList<>();
-    scenario.client().threads().forEach(thread -> results.add(new ArrayList<>(thread.size())));
+    bound.client().threads().forEach(thread -> results.add(new ArrayList<>(thread.size())));
     BitSet precedence = new BitSet();
     int pair = 0;
     for (Execution.Call call : calls) {
-      results.get(call.thread()).add(scenario.outcome(call));
+      results.get(call.thread()).add(bound.outcome(call));
       for (Execution.Call other : calls) {
         precedence.set(pair++, call.end() < other.start());
       }
@@ -51,31 +51,31 @@ final class HistoryExtractor {
   /** With the setup's results of the latest execution. */
   ObjectHistory whole(Execution execution) {
     History history = new History();
-    List<BoundCall> setup = scenario.setup();
+    List<BoundCall> setup = bound.setup();
     for (int i = 0; i < setup.size(); i++) {
-      history.add(operation(0, setup.get(i), scenario.setupOutcome(i), 2L * i, 2L * i + 1));
+      history.add(operation(0, setup.get(i), bound.setupOutcome(i), 2L * i, 2L * i + 1));
     }
-    return subject(history, execution);
+    return objectHistory(history, execution);
   }
 
   ObjectHistory withoutSetup(Execution execution) {
-    return subject(new History(), execution);
+    return objectHistory(new History(), execution);
   }
 
-  private ObjectHistory subject(History history, Execution execution) {
-    long shift = 2L * scenario.setup().size();
+  private ObjectHistory objectHistory(History history, Execution execution) {
+    long shift = 2L * bound.setup().size();
     List<Execution.Call> calls = new ArrayList<>(execution.calls());
     calls.sort(Comparator.comparingLong(Execution.Call::start));
     for (Execution.Call call : calls) {
       history.add(
           operation(
               call.thread() + 1,
-              scenario.call(call.thread(), call.index()),
-              scenario.outcome(call),
+              bound.call(call.thread(), call.index()),
+              bound.outcome(call),
               call.start() + shift,
               call.ended() ? call.end() + shift : Operation.NEVER));
     }
-    BoundCall constructor = scenario.constructor();
+    BoundCall constructor = bound.constructor();
     ObjectOrigin origin =
         new ObjectOrigin.Constructed(constructor.recorded(), constructor.recordedArgs());
     return new ObjectHistory(OBJECT, type, origin, history);

@@ -33,36 +33,36 @@ final class SerialModel implements Model<List<Integer>> {
   private static final ObjectCheck CHECK =
       new ObjectCheck(new CheckSettings(SelfModel.NAME, false, method -> false));
 
-  private final BoundClient scenario;
+  private final BoundClient bound;
   private final SerialRuns runs;
   private final ExemptMethods leniency;
   private final Predicate<Method> ignored;
   private @Nullable String uncompared;
-  private @Nullable String excuse;
+  private @Nullable String caveat;
 
   SerialModel(
-      BoundClient scenario, SerialRuns runs, ExemptMethods leniency, Predicate<Method> ignored) {
-    this.scenario = scenario;
+      BoundClient bound, SerialRuns runs, ExemptMethods leniency, Predicate<Method> ignored) {
+    this.bound = bound;
     this.runs = runs;
     this.leniency = leniency;
     this.ignored = ignored;
   }
 
-  /** The subject must hold the threads' calls alone, numbered from 1. */
+  /** The history must hold the threads' calls alone, numbered from 1. */
   ObjectDecision decide(ObjectHistory calls, Budget budget) {
-    ObjectHistory subject =
+    ObjectHistory objectHistory =
         new ObjectHistory(calls.name(), calls.type(), ObjectOrigin.EMPTY, calls.history());
     ObjectDecision found;
     try {
-      found = CHECK.decide(subject, SelfModel.NAME, this, budget);
+      found = CHECK.decide(objectHistory, SelfModel.NAME, this, budget);
     } catch (Budget.Exhausted spent) {
       return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
     }
     if (found.verdict() instanceof ObjectDecision.Holds && uncompared != null) {
       return found.with(new ObjectDecision.Undecided(uncompared));
     }
-    IncompleteReason doubt = runs.doubt();
-    String why = doubt == null ? excuse : doubt.toString();
+    IncompleteReason reason = runs.unknownReason();
+    String why = reason == null ? caveat : reason.toString();
     return found.verdict() instanceof ObjectDecision.Violated && why != null
         ? found.with(
             new ObjectDecision.Undecided("no order of the calls explains them, but " + why))
@@ -87,26 +87,27 @@ final class SerialModel implements Model<List<Integer>> {
   @Override
   public Semantics<List<Integer>> semantics(Operation call) {
     boolean isIgnored = ignored.test(call.method());
-    String remark = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
-    boolean anyAnswer = remark != null || ExemptMethods.failedSpuriously(call);
+    String exemption = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
+    boolean anyAnswer = exemption != null || ExemptMethods.failedSpuriously(call);
     Replay step = new Replay(this, call, anyAnswer ? null : call.outcome());
     if (isIgnored && !ClientCall.soundsLikeQuery(call.name())) {
-      excuse = call.name() + " is ignored, and may change the object";
+      caveat = call.name() + " is ignored, and may change the object";
     } else if (ExemptMethods.failedSpuriously(call)) {
-      excuse = call.name() + " may fail for no reason";
+      caveat = call.name() + " may fail for no reason";
     }
-    Semantics<List<Integer>> meaning = new Semantics<>(List.of(step), Semantics.Trust.FULL, remark);
+    Semantics<List<Integer>> semantics =
+        new Semantics<>(List.of(step), Semantics.Trust.FULL, exemption);
     return leniency.isNonAtomicBulk(call.name())
-        ? meaning.withTrust(Semantics.Trust.WHEN_ALONE, "a bulk method")
-        : meaning;
+        ? semantics.withTrust(Semantics.Trust.WHEN_ALONE, "a bulk method")
+        : semantics;
   }
 
   @Override
   public String show(List<Integer> order) {
     List<String> calls = new ArrayList<>();
-    scenario.setup().forEach(call -> calls.add(call.toString()));
-    int[] next = new int[scenario.client().threads().size()];
-    order.forEach(thread -> calls.add(scenario.call(thread, next[thread]++).toString()));
+    bound.setup().forEach(call -> calls.add(call.toString()));
+    int[] next = new int[bound.client().threads().size()];
+    order.forEach(thread -> calls.add(bound.call(thread, next[thread]++).toString()));
     return calls.isEmpty() ? "its first state" : "the state after " + String.join("; ", calls);
   }
 
@@ -117,7 +118,7 @@ final class SerialModel implements Model<List<Integer>> {
       List<Integer> longer = SerialRuns.extended(order, (int) call.thread() - 1);
       Outcome actual = model.runs.last(longer).outcome();
       if (actual.equals(Outcome.PENDING)) {
-        model.excuse = call.name() + " waits for another thread, and may have done so halfway";
+        model.caveat = call.name() + " waits for another thread, and may have done so halfway";
       } else if (expected == null || expected.equals(actual)) {
         if (expected instanceof Outcome.Returned returned
             && !ResultValues.isExact(returned.value())) {

@@ -27,23 +27,23 @@ final class SerialRuns {
    *
    * @param outcome pending if the call waits for another
    */
-  record Turn(int thread, int index, Outcome outcome) {}
+  record LastCall(int thread, int index, Outcome outcome) {}
 
-  private final BoundClient scenario;
+  private final BoundClient bound;
   private final SchedulableProgram program;
   private final Budget budget;
-  private final Map<List<Integer>, Turn> known = new HashMap<>();
-  private @Nullable IncompleteReason doubt;
+  private final Map<List<Integer>, LastCall> known = new HashMap<>();
+  private @Nullable IncompleteReason unknownReason;
 
-  SerialRuns(BoundClient scenario, SchedulableProgram program, Budget budget) {
-    this.scenario = scenario;
+  SerialRuns(BoundClient bound, SchedulableProgram program, Budget budget) {
+    this.bound = bound;
     this.program = program;
     this.budget = budget;
   }
 
   /** Why the runs so far may not show all that the calls can do; null if they do. */
-  @Nullable IncompleteReason doubt() {
-    return doubt;
+  @Nullable IncompleteReason unknownReason() {
+    return unknownReason;
   }
 
   static List<Integer> extended(List<Integer> order, int thread) {
@@ -53,28 +53,29 @@ final class SerialRuns {
   }
 
   /** Throws {@link Budget.Exhausted} if the order cannot be run. */
-  Turn last(List<Integer> order) {
-    Turn turn = known.get(order);
-    if (turn == null) {
+  LastCall last(List<Integer> order) {
+    LastCall last = known.get(order);
+    if (last == null) {
       budget.check();
-      turn = run(order);
-      known.put(order, turn);
+      last = run(order);
+      known.put(order, last);
     }
-    return turn;
+    return last;
   }
 
-  /** Whether some order ends in such a turn. */
-  boolean show(Predicate<Turn> wanted) {
-    return show(wanted, List.of());
+  /** Whether some order ends in such a call. */
+  boolean anyOrderEndsIn(Predicate<LastCall> wanted) {
+    return anyOrderEndsIn(wanted, List.of());
   }
 
-  private boolean show(Predicate<Turn> wanted, List<Integer> order) {
-    List<List<ClientCall>> threads = scenario.client().threads();
+  private boolean anyOrderEndsIn(Predicate<LastCall> wanted, List<Integer> order) {
+    List<List<ClientCall>> threads = bound.client().threads();
     for (int thread = 0; thread < threads.size(); thread++) {
       if (Collections.frequency(order, thread) < threads.get(thread).size()) {
         List<Integer> longer = extended(order, thread);
-        Turn turn = last(longer);
-        if (wanted.test(turn) || (!turn.outcome.equals(Outcome.PENDING) && show(wanted, longer))) {
+        LastCall last = last(longer);
+        if (wanted.test(last)
+            || (!last.outcome.equals(Outcome.PENDING) && anyOrderEndsIn(wanted, longer))) {
           return true;
         }
       }
@@ -82,26 +83,26 @@ final class SerialRuns {
     return false;
   }
 
-  private Turn run(List<Integer> order) {
+  private LastCall run(List<Integer> order) {
     int thread = order.get(order.size() - 1);
     int index = Collections.frequency(order, thread) - 1;
-    InOrder chooser = new InOrder(order, scenario.client().threads().size());
-    Execution execution = program.run(chooser);
-    if (doubt == null && !execution.unknownReasons().isEmpty()) {
-      doubt = execution.unknownReasons().get(0);
+    InOrder scheduler = new InOrder(order, bound.client().threads().size());
+    Execution execution = program.run(scheduler);
+    if (unknownReason == null && !execution.unknownReasons().isEmpty()) {
+      unknownReason = execution.unknownReasons().get(0);
     }
-    if (chooser.taken < order.size()) {
-      if (!chooser.blocked && execution.ending() instanceof Execution.CutShort cut) {
+    if (scheduler.taken < order.size()) {
+      if (!scheduler.blocked && execution.ending() instanceof Execution.CutShort cut) {
         throw new Budget.Exhausted("a run of the calls one at a time was cut short: " + cut.why());
       }
-      return new Turn(thread, index, Outcome.PENDING);
+      return new LastCall(thread, index, Outcome.PENDING);
     }
     Execution.Call call =
         execution.calls().stream()
             .filter(one -> one.thread() == thread && one.index() == index)
             .findFirst()
             .orElseThrow();
-    return new Turn(thread, index, scenario.outcome(call));
+    return new LastCall(thread, index, bound.outcome(call));
   }
 
   private static final class InOrder implements Scheduler {

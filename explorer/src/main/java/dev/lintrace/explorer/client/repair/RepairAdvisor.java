@@ -134,7 +134,7 @@ public final class RepairAdvisor {
   private void addIfPassing(ExplorationRepairs gathered, Execution execution) {
     budget.check();
     if (oracle.apply(execution) == ExecutionStatus.PASSING) {
-      gathered.addSound(new ExecutionEvents(execution));
+      gathered.addSound(ExecutionEvents.of(execution));
     }
   }
 
@@ -145,7 +145,7 @@ public final class RepairAdvisor {
       budget.check();
       Execution execution = program.run(new ReplayScheduler(schedule, true));
       if (oracle.apply(execution) == ExecutionStatus.FAILING) {
-        failures.add(new ExecutionEvents(execution));
+        failures.add(ExecutionEvents.of(execution));
       }
     }
     return failures;

@@ -10,8 +10,8 @@ import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.JsonObject;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.explorer.ExplorationRequest;
 import dev.lintrace.explorer.Explorer;
-import dev.lintrace.explorer.request.ExplorationRequest;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildJvm;
 import dev.lintrace.scheduler.launch.ChildTask;
@@ -30,13 +30,13 @@ class ExplorerTest {
   public static final class Explorations implements ChildTask {
     private final StringBuilder out = new StringBuilder();
     private List<Path> classPath;
-    private ClassLoader loader;
+    private ChildContext child;
     private List<String> models = List.of();
 
     @Override
     public byte[] run(byte[] request, ChildContext child) {
       classPath = List.of(Path.of(new String(request, UTF_8)));
-      loader = child.loader(classPath);
+      this.child = child;
       ExplorationRequest.Scope all = ExplorationRequest.Scope.ALL;
       explore("outcomes", "Tickets", all, "take; take || take");
       explore("torn", "Torn", all, "write || check");
@@ -84,9 +84,7 @@ class ExplorerTest {
       ExplorationRequest.Clients given =
           new ExplorationRequest.Clients(clients, List.of(), List.of());
       return Explorer.explore(
-          new ExplorationRequest(
-              OWN + name, given, List.of(), scope, check, ExplorationRequest.Form.TEST),
-          loader);
+          new ExplorationRequest(OWN + name, given, List.of(), scope, check), child);
     }
   }
 

@@ -1,12 +1,14 @@
 package dev.lintrace.junit.internal;
 
 import dev.lintrace.checker.analysis.CheckOptions;
+import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.explorer.ExplorationRequest;
 import dev.lintrace.explorer.ExplorationTask;
-import dev.lintrace.explorer.request.ExplorationReply;
-import dev.lintrace.explorer.request.ExplorationRequest;
+import dev.lintrace.explorer.SerializedInvariant;
+import dev.lintrace.report.text.FailureText;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 public record ExplorationOptions(
     Class<?> type,
     List<Map.Entry<Option, String>> options,
-    List<ExplorationRequest.Invariant> invariants,
+    List<SerializedInvariant> invariants,
     long maxExecutions,
     Duration timeout) {
 
@@ -44,8 +46,7 @@ public record ExplorationOptions(
     require(
         invariants.stream().noneMatch(other -> other.name().equals(name)),
         "two invariants are named \"" + name + "\"");
-    ExplorationRequest.Invariant added =
-        new ExplorationRequest.Invariant(name, condition.serialized(name));
+    SerializedInvariant added = new SerializedInvariant(name, condition.serialized(name));
     return new ExplorationOptions(type, options, append(invariants, added), maxExecutions, timeout);
   }
 
@@ -61,15 +62,15 @@ public record ExplorationOptions(
 
   /** The test's own loader has the invariants, and that of the explored class may not. */
   public void explore(Class<?> test) {
-    ExplorationReply reply;
+    CheckResult result;
     try {
-      reply = ExplorationTask.explore(request(TestClassPath.of(test, type)));
+      result = ExplorationTask.explore(request(TestClassPath.of(test, type)));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
-    reply.warnings().forEach(line -> System.err.println("lintrace: " + PrintableText.of(line)));
-    if (reply.verdict() != Verdict.OK) {
-      throw new AssertionError(reply.report());
+    result.warnings().forEach(line -> System.err.println("lintrace: " + PrintableText.of(line)));
+    if (result.verdict() != Verdict.OK) {
+      throw new AssertionError(FailureText.ofExplored(result));
     }
   }
 
@@ -88,8 +89,7 @@ public record ExplorationOptions(
         CheckOptions.DEFAULTS
             .withModels(values(Option.MODEL))
             .withTimeout(timeout)
-            .withClassPath(classPath),
-        ExplorationRequest.Form.TEST);
+            .withClassPath(classPath));
   }
 
   private List<String> values(Option option) {
