@@ -55,7 +55,7 @@ public final class ManyAccesses implements EventStream, EventNames {
   private void time(String label) {
     long began = System.nanoTime();
     SerializabilityCheck.Outcome outcome = SerializabilityCheck.check(this, Budget.unlimited());
-    if (outcome.stoppage() != null || !outcome.findings().isEmpty()) {
+    if (outcome.stopReason() != null || !outcome.findings().isEmpty()) {
       throw new IllegalStateException("a serializable stream was not accepted: " + outcome);
     }
     double seconds = (System.nanoTime() - began) / 1e9;

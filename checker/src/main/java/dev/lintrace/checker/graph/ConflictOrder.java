@@ -117,7 +117,10 @@ public final class ConflictOrder {
     return new ConflictOrder(retention, false, least, most);
   }
 
-  /** Adds an access, and returns the events of other threads that it follows, ascending. */
+  /**
+   * Adds an event with a location, and returns the events of other threads that it follows,
+   * ascending.
+   */
   public long[] add(long event, int thread, EventKind kind, long owner, int slot) {
     LongArrayList events = new LongArrayList(0);
     for (int at = visit(event, kind, owner, slot); at != NONE; at = nextPredecessor(at, kind)) {

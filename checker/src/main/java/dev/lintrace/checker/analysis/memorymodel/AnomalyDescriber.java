@@ -22,7 +22,7 @@ import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Puts an anomaly into the words of its part. */
+/** Describes an anomaly with the names of its partition. */
 public final class AnomalyDescriber {
   private final MemoryPartition part;
   private final MemoryExecution run;

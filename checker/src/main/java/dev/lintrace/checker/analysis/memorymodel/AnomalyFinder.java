@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides executions under one model. Rounds of a test fail alike again and again, so it remembers
+ * Decides executions under one model. Rounds of a test often fail in the same way, so it remembers
  * the anomalies of small executions, up to a renaming of values and ranks.
  */
 public final class AnomalyFinder {

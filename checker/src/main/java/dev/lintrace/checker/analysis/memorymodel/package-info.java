@@ -1,4 +1,4 @@
-/** Internal. Holds parts to a memory model, and turns those that break it into findings. */
+/** Internal. Holds partitions to a memory model, and turns those that break it into findings. */
 @NullMarked
 package dev.lintrace.checker.analysis.memorymodel;
 

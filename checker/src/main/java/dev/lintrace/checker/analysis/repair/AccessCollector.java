@@ -21,33 +21,35 @@ final class AccessCollector implements EventSink {
   private static final int MOST_PER_CALL = 20_000;
 
   /** A thread's open traced calls, and those of them that are wanted. */
-  private static final class Nest {
+  private static final class CallStack {
     final List<@Nullable SampledCall> open = new ArrayList<>();
     final List<SampledCall> wanted = new ArrayList<>();
   }
 
   private final Long2ObjectMap<Long2ObjectMap<SampledCall>> wanted = new Long2ObjectOpenHashMap<>();
-  private final Int2ObjectMap<Nest> nests = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<CallStack> stacks = new Int2ObjectOpenHashMap<>();
   private final List<SampledCall> begun = new ArrayList<>();
-  private final Set<SampledCall> urgent = new HashSet<>();
+  private final Set<SampledCall> failing = new HashSet<>();
   private final Set<SampledCall> dropped = new HashSet<>();
   private final WorkMeter meter;
   private final long room;
   private long kept;
   private long order;
 
-  /** Keeps no more accesses than there is room for, and half of it is for the urgent calls. */
+  /**
+   * Keeps no more accesses than there is room for, and half of it is reserved for failing calls.
+   */
   AccessCollector(long room, WorkMeter meter) {
     this.room = room;
     this.meter = meter;
   }
 
-  void want(long object, List<SampledCall> calls, boolean isUrgent) {
+  void want(long object, List<SampledCall> calls, boolean isFailing) {
     for (SampledCall call : calls) {
       wanted.computeIfAbsent(object, id -> new Long2ObjectOpenHashMap<>()).put(call.start, call);
     }
-    if (isUrgent) {
-      urgent.addAll(calls);
+    if (isFailing) {
+      failing.addAll(calls);
     }
   }
 
@@ -66,16 +68,17 @@ final class AccessCollector implements EventSink {
   }
 
   @Override
-  public void begin(int thread, long object, long ticket, int method, int place) {
+  public void begin(int thread, long object, long timestamp, int method, int place) {
     meter.step();
     Long2ObjectMap<SampledCall> calls = wanted.get(object);
-    SampledCall call = calls == null ? null : calls.remove(ticket);
-    Nest nest = call == null ? nests.get(thread) : nests.computeIfAbsent(thread, t -> new Nest());
-    if (nest != null) {
-      nest.open.add(call);
+    SampledCall call = calls == null ? null : calls.remove(timestamp);
+    CallStack stack =
+        call == null ? stacks.get(thread) : stacks.computeIfAbsent(thread, t -> new CallStack());
+    if (stack != null) {
+      stack.open.add(call);
       if (call != null) {
         call.begin(thread, method);
-        nest.wanted.add(call);
+        stack.wanted.add(call);
         begun.add(call);
       }
     }
@@ -83,34 +86,33 @@ final class AccessCollector implements EventSink {
 
   @Override
   public void end(int thread) {
-    Nest nest = nests.get(thread);
-    if (nest != null) {
-      nest.wanted.remove(nest.open.remove(nest.open.size() - 1));
-      if (nest.open.isEmpty()) {
-        nests.remove(thread);
+    CallStack stack = stacks.get(thread);
+    if (stack != null) {
+      stack.wanted.remove(stack.open.remove(stack.open.size() - 1));
+      if (stack.open.isEmpty()) {
+        stacks.remove(thread);
       }
     }
   }
 
   @Override
-  public void access(
-      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
+  public void access(int thread, EventKind kind, AccessMode mode, long owner, int slot, int place) {
     meter.step();
-    Nest nest = nests.get(thread);
-    if (nest == null || !action.hasLocation()) {
+    CallStack stack = stacks.get(thread);
+    if (stack == null || !kind.hasLocation()) {
       return;
     }
-    CallAccess access = new CallAccess(action, owner, slot, place, order++);
-    for (int i = nest.wanted.size() - 1; i >= 0; i--) {
-      SampledCall call = nest.wanted.get(i);
+    CallAccess access = new CallAccess(kind, owner, slot, place, order++);
+    for (int i = stack.wanted.size() - 1; i >= 0; i--) {
+      SampledCall call = stack.wanted.get(i);
       if (call.accesses.size() < MOST_PER_CALL
-          && kept < (urgent.contains(call) ? room : room / 2)) {
+          && kept < (failing.contains(call) ? room : room / 2)) {
         call.accesses.add(access);
         kept++;
       } else {
         kept -= call.accesses.size();
         call.accesses.clear();
-        dropped.add(nest.wanted.remove(i));
+        dropped.add(stack.wanted.remove(i));
       }
     }
   }

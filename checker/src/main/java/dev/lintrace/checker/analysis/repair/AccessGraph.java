@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * another began; of those that program order implies, most are left out.
  */
 final class AccessGraph {
-  /** When a call into unwoven code is taken to touch its object. */
+  /** When a call into unwoven code is taken to access its object. */
   enum Timing {
     /** At some time within the call, so that overlapping ones are unordered. */
     KNOWN,
@@ -40,7 +40,7 @@ final class AccessGraph {
   private final int[] firstOfCall;
   private final int[] callOf;
   private final int[] threadOf;
-  private final IntList[] crossings;
+  private final IntList[] crossEdges;
   private final Set<MemoryLocation> contended = new HashSet<>();
   private final List<List<Site>> stacks = new ArrayList<>();
 
@@ -56,7 +56,7 @@ final class AccessGraph {
     firstOfCall = new int[calls.size() + 1];
     callOf = new int[size()];
     threadOf = new int[size()];
-    crossings = noEdges(size());
+    crossEdges = noEdges(size());
     int thread = 0;
     for (int c = 0; c < calls.size(); c++) {
       thread += c > 0 && calls.get(c).thread() != calls.get(c - 1).thread() ? 1 : 0;
@@ -76,12 +76,12 @@ final class AccessGraph {
       meter.step();
       int node = inOrder[event - 1];
       CallAccess access = accesses[node];
-      EventKind kind = timing == Timing.KNOWN ? access.action() : guessed(access.action());
+      EventKind kind = timing == Timing.KNOWN ? access.kind() : guessed(access.kind());
       if (kind != null) {
         for (long earlier :
             conflicts.add(event, threadOf[node], kind, access.owner(), access.slot())) {
           meter.step();
-          crossings[inOrder[(int) earlier - 1]].add(node);
+          crossEdges[inOrder[(int) earlier - 1]].add(node);
           if (!access.isLock()) {
             contended.add(access.location());
           }
@@ -115,14 +115,14 @@ final class AccessGraph {
         int found = Arrays.binarySearch(starts, firstOfThread[thread], limit, calls.get(c).end);
         int later = found >= 0 ? found + 1 : -found - 1;
         if (thread != threadOf[last] && later < limit) {
-          crossings[last].add(firstOfCall[later]);
+          crossEdges[last].add(firstOfCall[later]);
         }
       }
     }
   }
 
-  /** The graphs of the largest groups of calls that lie on common cycles. No cycle leaves one. */
-  List<AccessGraph> tangles(WorkMeter meter) {
+  /** The strongly connected components of the graph of calls, each of two calls or more. */
+  List<AccessGraph> components(WorkMeter meter) {
     int[] component = StronglyConnectedComponents.of(quotient(callOf, meter));
     Map<Integer, List<SampledCall>> groups = new TreeMap<>();
     for (int c = 0; c < calls.size(); c++) {
@@ -140,7 +140,7 @@ final class AccessGraph {
     return Arrays.stream(component).max().orElse(-1) + 1 < component.length;
   }
 
-  /** The nodes, each after all that it leads to. */
+  /** The nodes in reverse topological order. */
   int[] backwards(WorkMeter meter) {
     int[] nodes = IntStream.range(0, size()).toArray();
     int[] component = StronglyConnectedComponents.of(quotient(nodes, meter));
@@ -156,8 +156,8 @@ final class AccessGraph {
       if (hasNext(node) && blockOf[node + 1] != blockOf[node]) {
         edges[blockOf[node]].add(blockOf[node + 1]);
       }
-      for (int i = 0; i < crossings[node].size(); i++) {
-        edges[blockOf[node]].add(blockOf[crossings[node].getInt(i)]);
+      for (int i = 0; i < crossEdges[node].size(); i++) {
+        edges[blockOf[node]].add(blockOf[crossEdges[node].getInt(i)]);
       }
     }
     return edges;
@@ -177,8 +177,8 @@ final class AccessGraph {
       numbers.add(callOf[node]);
       numbers.add(threadOf[node]);
       numbers.add(accesses[node].place());
-      numbers.add(crossings[node].size());
-      numbers.addAll(crossings[node]);
+      numbers.add(crossEdges[node].size());
+      numbers.addAll(crossEdges[node]);
     }
     return List.of(call(0).names(), numbers);
   }
@@ -205,8 +205,8 @@ final class AccessGraph {
     return other >= 0 && other < size() && callOf[node] == callOf[other];
   }
 
-  IntList crossings(int node) {
-    return crossings[node];
+  IntList crossEdges(int node) {
+    return crossEdges[node];
   }
 
   /** Whether it is an access to data on which two threads conflict. */

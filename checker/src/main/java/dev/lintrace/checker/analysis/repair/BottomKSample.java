@@ -6,35 +6,38 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** A fair sample of numbered things, which is the same in whatever order they are offered. */
+/**
+ * Bottom-k sampling: keeps the items whose numbers have the least hashes. The sample is the same in
+ * whatever order they are offered.
+ */
 final class BottomKSample<T> {
   private final int size;
-  private final NavigableMap<Long, T> byLot = new TreeMap<>();
+  private final NavigableMap<Long, T> byHash = new TreeMap<>();
 
   BottomKSample(int size) {
     this.size = size;
   }
 
-  /** Makes the thing only if it is taken, at least for now. Safe for use by many threads. */
-  void offer(long number, Supplier<T> thing) {
-    long lot = HashCommon.murmurHash3(number);
-    if (admits(lot)) {
-      put(lot, thing.get());
+  /** Makes the item only if it is taken, at least for now. Safe for use by many threads. */
+  void offer(long number, Supplier<T> item) {
+    long hash = HashCommon.murmurHash3(number);
+    if (admits(hash)) {
+      put(hash, item.get());
     }
   }
 
   synchronized List<T> taken() {
-    return List.copyOf(byLot.values());
+    return List.copyOf(byHash.values());
   }
 
-  private synchronized boolean admits(long lot) {
-    return byLot.size() < size || lot < byLot.lastKey();
+  private synchronized boolean admits(long hash) {
+    return byHash.size() < size || hash < byHash.lastKey();
   }
 
-  private synchronized void put(long lot, T thing) {
-    byLot.put(lot, thing);
-    if (byLot.size() > size) {
-      byLot.pollLastEntry();
+  private synchronized void put(long hash, T item) {
+    byHash.put(hash, item);
+    if (byHash.size() > size) {
+      byHash.pollLastEntry();
     }
   }
 }

@@ -8,13 +8,13 @@ import dev.lintrace.checker.trace.event.MemoryLocation;
  *
  * @param order its position in the trace's global order
  */
-record CallAccess(EventKind action, long owner, int slot, int place, long order) {
+record CallAccess(EventKind kind, long owner, int slot, int place, long order) {
   boolean isLock() {
-    return action.isLock();
+    return kind.isLock();
   }
 
   boolean writes() {
-    return action.writes();
+    return kind.writes();
   }
 
   MemoryLocation location() {

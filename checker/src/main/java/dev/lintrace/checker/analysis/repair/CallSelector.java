@@ -19,22 +19,22 @@ import java.util.stream.IntStream;
 
 /** Chooses the calls of one history whose accesses are worth keeping. */
 final class CallSelector {
-  /** A history of so many calls is one execution. A longer one is cut into stretches as long. */
+  /** A history of so many calls is one execution. A longer one is cut into segments as long. */
   static final int SHORT = 64;
 
   /** How many overlapping calls before a counterexample's end are searched. */
   static final int MOST_EARLIER = 2048;
 
-  private static final int MOST_STRETCHES = 128;
+  private static final int MOST_SEGMENTS = 128;
   private static final int BRIEF = 16;
-  private static final int MOST_BRIEF_STRETCHES = 512;
-  private static final int MOST_ACCUSED = 256;
+  private static final int MOST_BRIEF_SEGMENTS = 512;
+  private static final int MOST_REPORTED = 256;
   private static final int MOST_NEIGHBOURS = 1024;
 
   private final History history;
 
   /** By start, the rows of the calls that overlap another. No other call can be on a cycle. */
-  private final IntList racing = new IntArrayList();
+  private final IntList overlapping = new IntArrayList();
 
   private final int[] rows;
   private final Map<Integer, SampledCall> calls = new HashMap<>();
@@ -48,73 +48,76 @@ final class CallSelector {
       long end = history.end(rows[i]);
       if (history.start(rows[i]) <= latestEnd
           || (i + 1 < rows.length && history.start(rows[i + 1]) <= end)) {
-        racing.add(rows[i]);
+        overlapping.add(rows[i]);
       }
       latestEnd = Math.max(latestEnd, end);
     }
   }
 
-  /** Evenly spread stretches of the calls that began before a time. */
-  List<List<SampledCall>> stretches(long before) {
+  /** Evenly spread segments of the calls that began before a time. */
+  List<List<SampledCall>> segments(long before) {
     int length = startedBefore(before);
     int count = (length + SHORT - 1) / SHORT;
-    int taken = Math.min(count, MOST_STRETCHES);
-    List<List<SampledCall>> stretches = new ArrayList<>();
+    int taken = Math.min(count, MOST_SEGMENTS);
+    List<List<SampledCall>> segments = new ArrayList<>();
     for (int i = 0; i < taken; i++) {
       int from = (int) ((long) i * count / taken) * SHORT;
-      stretches.add(calls(racing.subList(from, Math.min(length, from + SHORT)).intStream()));
+      segments.add(calls(overlapping.subList(from, Math.min(length, from + SHORT)).intStream()));
     }
-    return stretches;
+    return segments;
   }
 
   /**
-   * Evenly spread stretches from a time on, as far as they hold by themselves. They are brief, so
-   * that some hold even where failures are frequent.
+   * Evenly spread segments from a time on, if they are linearizable by themselves. They are brief,
+   * so that some pass even where failures are frequent.
    */
-  List<List<SampledCall>> soundStretches(long after, Predicate<History> holds) {
+  List<List<SampledCall>> passingSegments(long after, Predicate<History> holds) {
     int first = startedBefore(after);
-    int count = (racing.size() - first) / BRIEF;
-    int taken = Math.min(count, MOST_BRIEF_STRETCHES);
-    List<List<SampledCall>> stretches = new ArrayList<>();
+    int count = (overlapping.size() - first) / BRIEF;
+    int taken = Math.min(count, MOST_BRIEF_SEGMENTS);
+    List<List<SampledCall>> segments = new ArrayList<>();
     IntList open = new IntArrayList();
     int next = 0;
     for (int i = 0; i < taken; i++) {
       int at = first + (int) ((long) i * count / taken) * BRIEF;
-      IntList part = racing.subList(at, at + BRIEF);
-      long from = history.start(part.getInt(0));
-      long to = history.start(part.getInt(BRIEF - 1));
+      IntList segment = overlapping.subList(at, at + BRIEF);
+      long from = history.start(segment.getInt(0));
+      long to = history.start(segment.getInt(BRIEF - 1));
       for (; next < rows.length && history.start(rows[next]) < to; next++) {
         open.add(rows[next]);
       }
       open.removeIf((int row) -> history.end(row) < from);
       if (holds.test(before(to, open.intStream()))) {
-        stretches.add(calls(part.intStream().filter(row -> history.end(row) < to)));
+        segments.add(calls(segment.intStream().filter(row -> history.end(row) < to)));
       }
     }
-    return stretches;
+    return segments;
   }
 
-  /** The counterexample's calls, those that overlap them, and the latest races before its end. */
+  /**
+   * The counterexample's calls, those that overlap them, and the latest overlapping calls before
+   * its end.
+   */
   FailingExecution around(Counterexample example) {
     int until = startedBefore(end(example));
     List<Operation> all = example.operations();
-    List<Operation> latest = all.subList(Math.max(0, all.size() - MOST_ACCUSED), all.size());
+    List<Operation> latest = all.subList(Math.max(0, all.size() - MOST_REPORTED), all.size());
     LongSet starts = LongOpenHashSet.toSet(latest.stream().mapToLong(Operation::start));
-    int[] accused =
+    int[] reported =
         Arrays.stream(rows).filter(row -> starts.contains(history.start(row))).toArray();
     int recent = Math.max(0, until - MOST_EARLIER);
     IntStream neighbours =
         IntStream.range(0, recent)
-            .map(i -> racing.getInt(recent - 1 - i))
-            .filter(row -> overlapsAny(row, accused))
+            .map(i -> overlapping.getInt(recent - 1 - i))
+            .filter(row -> overlapsAny(row, reported))
             .limit(MOST_NEIGHBOURS);
     IntStream chosen =
         IntStream.concat(
-            IntStream.concat(Arrays.stream(accused), neighbours),
-            racing.subList(recent, until).intStream());
+            IntStream.concat(Arrays.stream(reported), neighbours),
+            overlapping.subList(recent, until).intStream());
     return new FailingExecution(
         calls(chosen.distinct()),
-        calls(Arrays.stream(accused)),
+        calls(Arrays.stream(reported)),
         history.size() <= SHORT,
         recent > 0);
   }
@@ -152,7 +155,7 @@ final class CallSelector {
   }
 
   private int startedBefore(long time) {
-    return (int) racing.intStream().takeWhile(row -> history.start(row) < time).count();
+    return (int) overlapping.intStream().takeWhile(row -> history.start(row) < time).count();
   }
 
   /** A row is always the same call, so that its accesses are kept once. */

@@ -78,14 +78,14 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
     String location =
         graph.call(node).names().location(access.owner(), access.slot(), access.place());
     List<Site> stack = graph.stack(node);
-    AtomicSection.Action action =
-        switch (access.action()) {
+    AtomicSection.Action kind =
+        switch (access.kind()) {
           case READ, BEGIN_READ, END_READ -> AtomicSection.Action.READ;
           case ACQUIRE, ACQUIRE_SHARED -> AtomicSection.Action.LOCK;
           case RELEASE, RELEASE_SHARED -> AtomicSection.Action.UNLOCK;
           default -> AtomicSection.Action.WRITE;
         };
-    return new AtomicSection.End(action, location, stack.get(stack.size() - 1));
+    return new AtomicSection.End(kind, location, stack.get(stack.size() - 1));
   }
 
   /** Whether both stacks are in one method at this depth, and came there by the same lines. */
@@ -128,7 +128,7 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
     return holds(other.section.start()) || other.holds(section.start());
   }
 
-  /** The least span that covers two which overlap. It keeps the callers that they share. */
+  /** The least block that covers two which overlap. It keeps the callers that they share. */
   CodeBlock joined(CodeBlock other) {
     AtomicSection upper = other.section.from() < section.from() ? other.section : section;
     AtomicSection lower = other.section.to() > section.to() ? other.section : section;
@@ -145,13 +145,13 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
     return section.to() - section.from() + 1;
   }
 
-  /** How many of its two ends are mere lock traffic. */
+  /** How many of its two ends only take or release a lock. */
   int lockEnds() {
     return (section.first().action().isOnLock() ? 1 : 0)
         + (section.last().action().isOnLock() ? 1 : 0);
   }
 
-  /** Equal for spans that have the same effect. */
+  /** Equal for blocks that have the same effect. */
   Object lineRange() {
     return List.of(section.start(), section.to(), loops);
   }

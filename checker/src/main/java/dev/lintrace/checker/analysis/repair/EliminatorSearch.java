@@ -28,7 +28,7 @@ final class EliminatorSearch {
   private final WorkMeter meter;
   private final List<List<Segment>> optimal = new ArrayList<>();
 
-  /** For each node and thread, its earliest node that a path with a crossing leads to. */
+  /** For each node and thread, its earliest node that a path with a cross edge leads to. */
   private int[][] entry = {};
 
   EliminatorSearch(AccessGraph graph, WorkMeter meter) {
@@ -59,9 +59,9 @@ final class EliminatorSearch {
     Arrays.fill(entry, nowhere);
     for (int node : graph.backwards(meter)) {
       entry[node] = graph.hasNext(node) ? entry[node + 1] : nowhere;
-      if (!graph.crossings(node).isEmpty()) {
+      if (!graph.crossEdges(node).isEmpty()) {
         int[] earliest = entry[node].clone();
-        for (int next : graph.crossings(node)) {
+        for (int next : graph.crossEdges(node)) {
           earliest[graph.thread(next)] = Math.min(earliest[graph.thread(next)], next);
           for (int thread = 0; thread < earliest.length; thread++) {
             meter.step();
@@ -89,7 +89,7 @@ final class EliminatorSearch {
       if (last != NOWHERE && !visits(path, thread)) {
         for (int first = last - 1; graph.inOneCall(last, first); first--) {
           meter.step();
-          if (!graph.crossings(first).isEmpty()) {
+          if (!graph.crossEdges(first).isEmpty()) {
             List<Segment> longer = with(path, new Segment(first, last));
             if (!isSubsuming(longer)) {
               extend(origin, first, longer, more - 1);
@@ -122,7 +122,8 @@ final class EliminatorSearch {
 
   private boolean subsumes(List<Segment> larger, List<Segment> smaller) {
     meter.step();
-    return smaller.stream().allMatch(part -> larger.stream().anyMatch(one -> one.contains(part)));
+    return smaller.stream()
+        .allMatch(segment -> larger.stream().anyMatch(one -> one.contains(segment)));
   }
 
   private static List<Segment> with(List<Segment> path, Segment next) {

@@ -24,23 +24,23 @@ public final class ExplorationRepairs {
   /** A diagnosis, and the effect of its first repair. */
   public record Ranked(Diagnosis diagnosis, AtomicRegions first) {}
 
-  private static final long TICKS = 100_000_000;
+  private static final long STEPS = 100_000_000;
   private static final String NO_INTERLEAVING =
       "No repair was found: it happens even where no call gets into another.";
 
   private final Budget budget;
-  private final PassingExecutions sound = new PassingExecutions();
-  private final Set<Object> soundTraces = new HashSet<>();
+  private final PassingExecutions passing = new PassingExecutions();
+  private final Set<Object> passingTraces = new HashSet<>();
 
   public ExplorationRepairs(Budget budget) {
     this.budget = budget;
   }
 
   /** Throws {@link Budget.Exhausted} once the time is up. */
-  public void addSound(EventStream execution) {
+  public void addPassing(EventStream execution) {
     List<SampledCall> calls = callsOf(execution);
-    if (soundTraces.add(trace(calls))) {
-      sound.add(calls, budget.meter());
+    if (passingTraces.add(trace(calls))) {
+      passing.add(calls, budget.meter());
     }
   }
 
@@ -54,7 +54,7 @@ public final class ExplorationRepairs {
       List<SampledCall> calls = callsOf(execution);
       distinct.putIfAbsent(trace(calls), new FailingExecution(calls, calls, true, false));
     }
-    RepairRanking ranking = new RepairRanking(sound, budget, TICKS, Set.of());
+    RepairRanking ranking = new RepairRanking(passing, budget, STEPS, Set.of());
     Diagnosis diagnosis =
         ranking.diagnose(List.copyOf(distinct.values()), sources, NO_INTERLEAVING);
     return new Ranked(diagnosis, ranking.first());
@@ -63,17 +63,17 @@ public final class ExplorationRepairs {
   private Object trace(List<SampledCall> calls) {
     AccessGraph graph = new AccessGraph(calls, AccessGraph.Timing.KNOWN, budget.meter());
     return IntStream.range(0, graph.size())
-        .mapToObj(node -> List.of(graph.thread(node), graph.stack(node), graph.crossings(node)))
+        .mapToObj(node -> List.of(graph.thread(node), graph.stack(node), graph.crossEdges(node)))
         .toList();
   }
 
   private List<SampledCall> callsOf(EventStream execution) {
-    Outline outline = new Outline();
-    execution.replay(outline);
+    CallIntervals intervals = new CallIntervals();
+    execution.replay(intervals);
     AccessCollector collector = new AccessCollector(Long.MAX_VALUE, budget.meter());
     List<SampledCall> calls = new ArrayList<>();
-    for (Begun begun : outline.begun) {
-      SampledCall call = new SampledCall(begun.ticket, begun.end);
+    for (Begun begun : intervals.begun) {
+      SampledCall call = new SampledCall(begun.timestamp, begun.end);
       collector.want(begun.object, List.of(call), true);
       calls.add(call);
     }
@@ -83,39 +83,39 @@ public final class ExplorationRepairs {
 
   private static final class Begun {
     final long object;
-    final long ticket;
+    final long timestamp;
     long end = Long.MAX_VALUE;
 
-    Begun(long object, long ticket) {
+    Begun(long object, long timestamp) {
       this.object = object;
-      this.ticket = ticket;
+      this.timestamp = timestamp;
     }
   }
 
-  /** When each call began and ended. Calls do not nest, and their tickets rise. */
-  private static final class Outline implements EventSink {
+  /** When each call began and ended. Calls do not nest, and their timestamps rise. */
+  private static final class CallIntervals implements EventSink {
     final List<Begun> begun = new ArrayList<>();
     private final Map<Integer, Begun> open = new HashMap<>();
-    private long latestTicket;
+    private long latestTimestamp;
 
     @Override
-    public void begin(int thread, long object, long ticket, int method, int place) {
-      Begun call = new Begun(object, ticket);
+    public void begin(int thread, long object, long timestamp, int method, int place) {
+      Begun call = new Begun(object, timestamp);
       begun.add(call);
       open.put(thread, call);
-      latestTicket = ticket;
+      latestTimestamp = timestamp;
     }
 
     @Override
     public void end(int thread) {
       Begun call = open.remove(thread);
       if (call != null) {
-        call.end = latestTicket;
+        call.end = latestTimestamp;
       }
     }
 
     @Override
     public void access(
-        int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {}
+        int thread, EventKind kind, AccessMode mode, long owner, int slot, int place) {}
   }
 }

@@ -13,46 +13,51 @@ import java.util.stream.Stream;
 /**
  * One failing execution.
  *
- * @param calls by start; of a long history, only those that may bear on the counterexample
- * @param accused those of them that the counterexample has
+ * @param calls by start; of a long history, only those that may affect the counterexample
+ * @param reported those of them that the counterexample has
  * @param isShort whether the history is short enough to be searched whole
- * @param isClipped whether calls that raced long before the counterexample were left out
+ * @param isClipped whether calls that overlapped long before the counterexample were left out
  */
 record FailingExecution(
-    List<SampledCall> calls, List<SampledCall> accused, boolean isShort, boolean isClipped) {
-  /** Its tangles. Only if there is none are overlapping calls into unwoven code given an order. */
-  List<AccessGraph> tangles(WorkMeter meter) {
+    List<SampledCall> calls, List<SampledCall> reported, boolean isShort, boolean isClipped) {
+  /**
+   * Its strongly connected components. Only if there is none are overlapping calls into unwoven
+   * code given an order.
+   */
+  List<AccessGraph> components(WorkMeter meter) {
     List<AccessGraph> known =
-        new AccessGraph(calls, AccessGraph.Timing.KNOWN, meter).tangles(meter);
+        new AccessGraph(calls, AccessGraph.Timing.KNOWN, meter).components(meter);
     return known.isEmpty()
-        ? new AccessGraph(calls, AccessGraph.Timing.GUESSED, meter).tangles(meter)
+        ? new AccessGraph(calls, AccessGraph.Timing.GUESSED, meter).components(meter)
         : known;
   }
 
   /**
    * The places to look for the fault, from the narrowest: among the counterexample's own calls, in
-   * the tangles that they are part of, in earlier ones that wrote what they touch, and anywhere.
+   * the components that they are part of, in earlier ones that wrote what they access, and
+   * anywhere.
    */
   List<List<AccessGraph>> windows(WorkMeter meter) {
-    List<AccessGraph> all = tangles(meter);
+    List<AccessGraph> all = components(meter);
     if (all.isEmpty()) {
       return List.of(all);
     }
-    Set<SampledCall> own = new HashSet<>(accused);
+    Set<SampledCall> own = new HashSet<>(reported);
     Set<MemoryLocation> touched =
-        data(accused).map(CallAccess::location).collect(Collectors.toSet());
+        data(reported).map(CallAccess::location).collect(Collectors.toSet());
     List<AccessGraph> around = new ArrayList<>();
     List<AccessGraph> writers = new ArrayList<>();
-    for (AccessGraph tangle : all) {
-      if (tangle.calls().stream().anyMatch(own::contains)) {
-        around.add(tangle);
-      } else if (data(tangle.calls()).anyMatch(a -> a.writes() && touched.contains(a.location()))) {
-        writers.add(tangle);
+    for (AccessGraph component : all) {
+      if (component.calls().stream().anyMatch(own::contains)) {
+        around.add(component);
+      } else if (data(component.calls())
+          .anyMatch(a -> a.writes() && touched.contains(a.location()))) {
+        writers.add(component);
       }
     }
-    writers.sort(Comparator.comparingLong(tangle -> -tangle.call(0).start));
+    writers.sort(Comparator.comparingLong(component -> -component.call(0).start));
     List<List<AccessGraph>> windows = new ArrayList<>();
-    windows.add(new AccessGraph(accused, all.get(0).timing(), meter).tangles(meter));
+    windows.add(new AccessGraph(reported, all.get(0).timing(), meter).components(meter));
     windows.add(around);
     for (int latest = 1; latest < 2 * writers.size(); latest *= 2) {
       windows.add(Stream.concat(around.stream(), writers.stream().limit(latest)).toList());

@@ -7,14 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The linearizable executions that repairs are ranked by. Tangles that repeat are kept once. */
+/** The linearizable executions that repairs are ranked by. Components that repeat are kept once. */
 final class PassingExecutions {
-  private record Tangle(AccessGraph graph, BitSet executions) {}
+  private record Component(AccessGraph graph, BitSet executions) {}
 
   /** Each repair is tried on every node. */
   private static final int MOST_NODES = 60_000;
 
-  private final Map<Object, Tangle> tangles = new LinkedHashMap<>();
+  private final Map<Object, Component> components = new LinkedHashMap<>();
   private final Map<Object, Integer> counted = new HashMap<>();
   private int nodes;
   private int size;
@@ -24,10 +24,11 @@ final class PassingExecutions {
       return;
     }
     for (AccessGraph graph :
-        new AccessGraph(execution, AccessGraph.Timing.KNOWN, meter).tangles(meter)) {
-      Tangle tangle = tangles.computeIfAbsent(graph.shape(), s -> new Tangle(graph, new BitSet()));
-      nodes += tangle.executions.isEmpty() ? graph.size() : 0;
-      tangle.executions.set(size);
+        new AccessGraph(execution, AccessGraph.Timing.KNOWN, meter).components(meter)) {
+      Component component =
+          components.computeIfAbsent(graph.shape(), s -> new Component(graph, new BitSet()));
+      nodes += component.executions.isEmpty() ? graph.size() : 0;
+      component.executions.set(size);
     }
     size++;
     counted.clear();
@@ -37,16 +38,16 @@ final class PassingExecutions {
     return size;
   }
 
-  /** How many of them could not have happened with the patch. */
-  int disabledBy(CandidateRepair patch, WorkMeter meter) {
-    return counted.computeIfAbsent(patch.lineRanges(), lines -> count(patch, meter));
+  /** How many of them could not have happened with the candidate. */
+  int disabledBy(CandidateRepair candidate, WorkMeter meter) {
+    return counted.computeIfAbsent(candidate.lineRanges(), lines -> count(candidate, meter));
   }
 
-  private int count(CandidateRepair patch, WorkMeter meter) {
+  private int count(CandidateRepair candidate, WorkMeter meter) {
     BitSet disabled = new BitSet();
-    for (Tangle tangle : tangles.values()) {
-      if (patch.disables(tangle.graph, meter)) {
-        disabled.or(tangle.executions);
+    for (Component component : components.values()) {
+      if (candidate.disables(component.graph, meter)) {
+        disabled.or(component.executions);
       }
     }
     return disabled.cardinality();

@@ -18,15 +18,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Finds the repairs of one finding: the least patches that rule out each of its failing executions,
- * ordered by how few linearizable ones they rule out too.
+ * Finds the repairs of one finding: the least candidates that rule out each of its failing
+ * executions, ordered by how few linearizable ones they rule out too.
  */
 final class RepairRanking {
-  private static final int MOST_PATCHES = 48;
+  private static final int MOST_CANDIDATES = 48;
   private static final int MOST_REPAIRS = 10;
-  private static final long TICKS_PER_TANGLE = 500_000;
+  private static final long STEPS_PER_COMPONENT = 500_000;
 
-  /** So many share no harmless cycle by chance, and narrowing them could only lose the fault. */
+  /**
+   * With so many failures, a harmless cycle is unlikely to be in all, so each is searched whole.
+   */
   private static final int ENOUGH_FAILURES = 4;
 
   private static final String CLIPPED =
@@ -35,23 +37,23 @@ final class RepairRanking {
           + " overlapping calls before a failure were searched. For an older cause, record"
           + " shorter rounds.";
 
-  private final PassingExecutions sound;
+  private final PassingExecutions passing;
   private final Budget budget;
   private final WorkMeter meter;
-  private final Set<String> cuts;
+  private final Set<String> limits;
   private final Map<AccessGraph, List<CandidateRepair>> eliminators = new HashMap<>();
-  private List<CandidateRepair> patches = List.of();
+  private List<CandidateRepair> ranked = List.of();
   private int explained;
 
-  /** The cuts are the ways in which the budget has limited the search so far. */
-  RepairRanking(PassingExecutions sound, Budget budget, long ticks, Set<String> cuts) {
-    this.sound = sound;
+  /** The limits are the ways in which the budget has limited the search so far. */
+  RepairRanking(PassingExecutions passing, Budget budget, long steps, Set<String> limits) {
+    this.passing = passing;
     this.budget = budget;
-    this.meter = budget.meter(ticks);
-    this.cuts = new LinkedHashSet<>(cuts);
+    this.meter = budget.meter(steps);
+    this.limits = new LinkedHashSet<>(limits);
   }
 
-  /** The last is the note for failing executions that have no cycle. */
+  /** The last argument is the note for failing executions that have no cycle. */
   Diagnosis diagnose(List<FailingExecution> failures, SourceFinder sources, String ifSerial) {
     boolean isClipped = false;
     try {
@@ -59,34 +61,35 @@ final class RepairRanking {
           failures.subList(0, Math.min(failures.size(), 2 * ExecutionSampler.FAILING))) {
         isClipped |= one.isClipped();
         boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
-        ruleOut(choices(whole ? List.of(one.tangles(meter)) : one.windows(meter)));
+        ruleOut(choices(whole ? List.of(one.components(meter)) : one.windows(meter)));
       }
     } catch (Budget.Exhausted spent) {
-      cuts.add(budget.expired() ? "the time ran out" : "not every failing execution was examined");
+      limits.add(
+          budget.expired() ? "the time ran out" : "not every failing execution was examined");
     }
     Map<List<String>, Repair> repairs = new LinkedHashMap<>();
-    for (CandidateRepair patch : patches.subList(0, Math.min(patches.size(), MOST_REPAIRS))) {
+    for (CandidateRepair candidate : ranked.subList(0, Math.min(ranked.size(), MOST_REPAIRS))) {
       List<AtomicSection> sections =
-          patch.spans().stream().map(span -> withSource(span.section(), sources)).toList();
+          candidate.blocks().stream().map(block -> withSource(block.section(), sources)).toList();
       repairs.putIfAbsent(
           sections.stream().map(AtomicSection::place).toList(),
-          new Repair(sections, disables(patch)));
+          new Repair(sections, disables(candidate)));
     }
     List<String> notes = new ArrayList<>();
-    if (!cuts.isEmpty()) {
-      notes.addAll(cutShort(cuts).notes());
+    if (!limits.isEmpty()) {
+      notes.addAll(cutShort(limits).notes());
     } else if (repairs.isEmpty()) {
       notes.add(ifSerial);
     }
     if (isClipped) {
       notes.add(CLIPPED);
     }
-    return new Diagnosis(List.copyOf(repairs.values()), explained, sound.size(), notes, null);
+    return new Diagnosis(List.copyOf(repairs.values()), explained, passing.size(), notes, null);
   }
 
-  /** The patch of the diagnosis's first repair; empty if it has none. */
+  /** The candidate of the diagnosis's first repair; empty if it has none. */
   CandidateRepair first() {
-    return patches.isEmpty() ? CandidateRepair.EMPTY : patches.get(0);
+    return ranked.isEmpty() ? CandidateRepair.EMPTY : ranked.get(0);
   }
 
   private static AtomicSection withSource(AtomicSection section, SourceFinder sources) {
@@ -96,8 +99,8 @@ final class RepairRanking {
         sources.lines(start, to), sources.above(start, to), sources.below(start, to));
   }
 
-  static Diagnosis cutShort(Set<String> cuts) {
-    String note = "The search for repairs was cut short: " + String.join("; ", cuts) + ".";
+  static Diagnosis cutShort(Set<String> limits) {
+    String note = "The search for repairs was cut short: " + String.join("; ", limits) + ".";
     return new Diagnosis(List.of(), 0, 0, List.of(note), null);
   }
 
@@ -106,26 +109,26 @@ final class RepairRanking {
       return;
     }
     List<CandidateRepair> combined = new ArrayList<>();
-    for (CandidateRepair patch : explained == 0 ? List.of(CandidateRepair.EMPTY) : patches) {
-      if (choices.stream().anyMatch(patch::covers)) {
-        combined.add(patch);
+    for (CandidateRepair candidate : explained == 0 ? List.of(CandidateRepair.EMPTY) : ranked) {
+      if (choices.stream().anyMatch(candidate::covers)) {
+        combined.add(candidate);
       } else {
-        choices.forEach(choice -> combined.add(patch.with(choice.spans())));
+        choices.forEach(choice -> combined.add(candidate.with(choice.blocks())));
       }
     }
-    patches = best(combined);
+    ranked = best(combined);
     explained++;
   }
 
   /**
-   * The eliminators of the window that chance explains least. A harmless cycle turns up in a window
-   * about as often as in sound executions, times the window's size.
+   * The eliminators of the window whose cycles are least likely to be there by chance. A harmless
+   * cycle turns up in a window about as often as in passing executions, times the window's size.
    */
   private List<CandidateRepair> choices(List<List<AccessGraph>> windows) {
     List<CandidateRepair> choices = List.of();
     long leastChance = Long.MAX_VALUE;
     for (List<AccessGraph> window : windows) {
-      long calls = window.stream().mapToLong(tangle -> tangle.calls().size()).sum();
+      long calls = window.stream().mapToLong(component -> component.calls().size()).sum();
       if (calls > 0 && calls < leastChance) {
         List<CandidateRepair> found = best(window.stream().flatMap(this::eliminators).toList());
         if (!found.isEmpty() && calls * (disables(found.get(0)) + 1) < leastChance) {
@@ -137,44 +140,47 @@ final class RepairRanking {
     return choices;
   }
 
-  private Stream<CandidateRepair> eliminators(AccessGraph tangle) {
-    return eliminators.computeIfAbsent(tangle, this::enumerate).stream();
+  private Stream<CandidateRepair> eliminators(AccessGraph component) {
+    return eliminators.computeIfAbsent(component, this::enumerate).stream();
   }
 
-  private List<CandidateRepair> enumerate(AccessGraph tangle) {
-    WorkMeter own = budget.meter(TICKS_PER_TANGLE);
-    EliminatorSearch cycles = new EliminatorSearch(tangle, own);
+  private List<CandidateRepair> enumerate(AccessGraph component) {
+    WorkMeter own = budget.meter(STEPS_PER_COMPONENT);
+    EliminatorSearch cycles = new EliminatorSearch(component, own);
     try {
       cycles.search();
     } catch (Budget.Exhausted spent) {
-      cuts.add("an execution has more cycles than were followed");
+      limits.add("an execution has more cycles than were followed");
     }
-    for (long tick = 0; tick < own.steps(); tick++) {
+    for (long step = 0; step < own.steps(); step++) {
       meter.step();
     }
-    return cycles.found().stream().map(segments -> CandidateRepair.of(tangle, segments)).toList();
+    return cycles.found().stream()
+        .map(segments -> CandidateRepair.of(component, segments))
+        .toList();
   }
 
   /** Those that cover no other, ranked. */
   private List<CandidateRepair> best(List<CandidateRepair> candidates) {
     List<CandidateRepair> least = new ArrayList<>();
-    for (CandidateRepair patch : candidates.stream().sorted(CandidateRepair.PLAINEST).toList()) {
-      if (least.stream().noneMatch(other -> covers(patch, other))) {
-        least.removeIf(other -> covers(other, patch));
-        least.add(patch);
+    for (CandidateRepair candidate :
+        candidates.stream().sorted(CandidateRepair.SIMPLEST).toList()) {
+      if (least.stream().noneMatch(other -> covers(candidate, other))) {
+        least.removeIf(other -> covers(other, candidate));
+        least.add(candidate);
       }
     }
-    if (least.size() > MOST_PATCHES) {
-      cuts.add("only the best " + MOST_PATCHES + " candidates were combined");
-      // Counting for each span is far cheaper than for each combination of them.
+    if (least.size() > MOST_CANDIDATES) {
+      limits.add("only the best " + MOST_CANDIDATES + " candidates were combined");
+      // Counting for each block is far cheaper than for each combination of them.
       least.sort(
           Comparator.comparingInt(
-              p -> p.sum(span -> disables(new CandidateRepair(List.of(span))))));
+              p -> p.sum(block -> disables(new CandidateRepair(List.of(block))))));
     }
-    List<CandidateRepair> kept = least.subList(0, Math.min(least.size(), MOST_PATCHES));
+    List<CandidateRepair> kept = least.subList(0, Math.min(least.size(), MOST_CANDIDATES));
     kept.forEach(this::disables);
     return kept.stream()
-        .sorted(Comparator.comparingInt(this::disables).thenComparing(CandidateRepair.PLAINEST))
+        .sorted(Comparator.comparingInt(this::disables).thenComparing(CandidateRepair.SIMPLEST))
         .toList();
   }
 
@@ -183,7 +189,7 @@ final class RepairRanking {
     return larger.covers(smaller);
   }
 
-  private int disables(CandidateRepair patch) {
-    return sound.disabledBy(patch, meter);
+  private int disables(CandidateRepair candidate) {
+    return passing.disabledBy(candidate, meter);
   }
 }

@@ -1,8 +1,8 @@
 package dev.lintrace.checker.analysis.repair;
 
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.analysis.repair.ExecutionSampler.Specimen;
-import dev.lintrace.checker.analysis.repair.ExecutionSampler.Symptom;
+import dev.lintrace.checker.analysis.repair.ExecutionSampler.FindingKey;
+import dev.lintrace.checker.analysis.repair.ExecutionSampler.ObjectSample;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
@@ -36,7 +36,7 @@ public final class TraceRepairs {
   private static final long BUDGET_BYTES_PER_ACCESS = 1_000;
 
   /** The most frequent finding gets this much work, the second half of it, and so on. */
-  private static final long TICKS = 100_000_000;
+  private static final long STEPS = 100_000_000;
 
   private static final String NO_INTERLEAVING =
       "No repair was found: the recorded accesses of these calls do not interleave. If the"
@@ -44,9 +44,9 @@ public final class TraceRepairs {
 
   private final Function<ObjectHistory, ObjectDecision> decider;
   private final Budget budget;
-  private final Map<Symptom, List<FailingExecution>> failures = new HashMap<>();
-  private final Map<String, PassingExecutions> sound = new HashMap<>();
-  private final Set<String> cuts = Collections.synchronizedSet(new TreeSet<>());
+  private final Map<FindingKey, List<FailingExecution>> failures = new HashMap<>();
+  private final Map<String, PassingExecutions> passing = new HashMap<>();
+  private final Set<String> limits = Collections.synchronizedSet(new TreeSet<>());
   private @Nullable EventStream events;
   private ExecutionSampler sampler;
   private long room;
@@ -83,35 +83,35 @@ public final class TraceRepairs {
   }
 
   private void collect(EventStream recorded) {
-    Map<Symptom, List<Specimen>> failing = sampler.failing();
-    failing.keySet().forEach(symptom -> failures.putIfAbsent(symptom, new ArrayList<>()));
+    Map<FindingKey, List<ObjectSample>> failing = sampler.failing();
+    failing.keySet().forEach(key -> failures.putIfAbsent(key, new ArrayList<>()));
     Set<String> faulty =
-        failures.keySet().stream().map(Symptom::className).collect(Collectors.toSet());
-    List<Specimen> specimens =
-        Stream.concat(sampler.sound().values().stream(), failing.values().stream())
+        failures.keySet().stream().map(FindingKey::className).collect(Collectors.toSet());
+    List<ObjectSample> samples =
+        Stream.concat(sampler.passing().values().stream(), failing.values().stream())
             .flatMap(List::stream)
-            .filter(specimen -> faulty.contains(specimen.className()))
+            .filter(sample -> faulty.contains(sample.className()))
             .toList();
     AccessCollector collector = new AccessCollector(room, budget.meter());
-    for (Specimen specimen : specimens) {
-      specimen.sound().forEach(calls -> collector.want(specimen.object(), calls, false));
-      specimen.failures().forEach(one -> collector.want(specimen.object(), one.calls(), true));
+    for (ObjectSample sample : samples) {
+      sample.passing().forEach(calls -> collector.want(sample.object(), calls, false));
+      sample.failures().forEach(one -> collector.want(sample.object(), one.calls(), true));
     }
     collector.collect(recorded);
     room -= collector.kept();
     if (collector.droppedAny()) {
-      cuts.add("some calls made more accesses than were kept");
+      limits.add("some calls made more accesses than were kept");
     }
     failing.forEach(
-        (symptom, some) ->
+        (key, some) ->
             some.stream()
-                .flatMap(specimen -> specimen.failures().stream())
-                .forEach(Objects.requireNonNull(failures.get(symptom))::add));
-    WorkMeter meter = budget.meter(TICKS);
-    for (Specimen specimen : specimens) {
-      for (List<SampledCall> execution : specimen.sound()) {
+                .flatMap(sample -> sample.failures().stream())
+                .forEach(Objects.requireNonNull(failures.get(key))::add));
+    WorkMeter meter = budget.meter(STEPS);
+    for (ObjectSample sample : samples) {
+      for (List<SampledCall> execution : sample.passing()) {
         if (execution.stream().allMatch(SampledCall::isFinished)) {
-          soundOf(specimen.className()).add(execution, meter);
+          passingOf(sample.className()).add(execution, meter);
         }
       }
     }
@@ -121,29 +121,29 @@ public final class TraceRepairs {
   public List<Finding> diagnose(List<Finding> findings, SourceFinder sources) {
     List<Finding> diagnosed = new ArrayList<>();
     for (Finding finding : findings) {
-      diagnosed.add(finding.with(diagnose(finding, TICKS / (diagnosed.size() + 1), sources)));
+      diagnosed.add(finding.with(diagnose(finding, STEPS / (diagnosed.size() + 1), sources)));
     }
     return diagnosed;
   }
 
-  private Diagnosis diagnose(Finding finding, long ticks, SourceFinder sources) {
+  private Diagnosis diagnose(Finding finding, long steps, SourceFinder sources) {
     String className = finding.className();
     if (className == null) {
       return Diagnosis.NONE;
     }
     List<FailingExecution> failing =
         failures.keySet().stream()
-            .filter(symptom -> symptom.isOf(finding))
+            .filter(key -> key.isOf(finding))
             .findFirst()
             .map(failures::get)
             .orElse(null);
     if (failing == null) {
-      return cuts.isEmpty()
+      return limits.isEmpty()
           ? new Diagnosis(List.of(), 0, 0, List.of(), command(className))
-          : RepairRanking.cutShort(cuts);
+          : RepairRanking.cutShort(limits);
     }
     try {
-      return new RepairRanking(soundOf(className), budget, ticks, cuts)
+      return new RepairRanking(passingOf(className), budget, steps, limits)
           .diagnose(failing, sources, NO_INTERLEAVING);
     } catch (RuntimeException | VirtualMachineError e) {
       return RepairRanking.cutShort(Set.of(StopReason.reason(e)));
@@ -156,15 +156,15 @@ public final class TraceRepairs {
     return "lintrace run --trace " + quoted + " --fields ordered -- java ...";
   }
 
-  private PassingExecutions soundOf(String className) {
-    return sound.computeIfAbsent(className, name -> new PassingExecutions());
+  private PassingExecutions passingOf(String className) {
+    return passing.computeIfAbsent(className, name -> new PassingExecutions());
   }
 
   private void attempt(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException | VirtualMachineError e) {
-      cuts.add(StopReason.reason(e));
+      limits.add(StopReason.reason(e));
     }
   }
 }

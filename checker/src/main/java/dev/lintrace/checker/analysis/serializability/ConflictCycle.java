@@ -35,8 +35,8 @@ final class ConflictCycle {
     }
   }
 
-  static ConflictCycle along(ConflictPath route) {
-    List<Edge> edges = route.edges();
+  static ConflictCycle along(ConflictPath path) {
+    List<Edge> edges = path.edges();
     List<Edge> kept = new ArrayList<>();
     for (int at = 0; at < edges.size(); at++) {
       // The transaction that was just entered may be left by the same access.
@@ -45,7 +45,7 @@ final class ConflictCycle {
       EdgeEndpoint left = best.from();
       for (int to = edges.size() - 1; to >= Math.max(at, edges.size() - TARGETS); to--) {
         Edge target = edges.get(to);
-        // A cut that skips no transaction would only swap the telling accesses for others.
+        // A cut that skips no transaction would only replace the informative accesses with others.
         Edge cut = to > at ? between(left, target.to()) : null;
         if (cut == null && (to > at || !isTogether(entered, left))) {
           cut = between(entered, target.to());
@@ -106,15 +106,15 @@ final class ConflictCycle {
         access(visit.out, names));
   }
 
-  private static @Nullable CycleAccess access(@Nullable EdgeEndpoint touch, EventNames names) {
-    EventKind action = touch == null ? null : touch.action();
-    if (touch == null || action == null) {
+  private static @Nullable CycleAccess access(@Nullable EdgeEndpoint endpoint, EventNames names) {
+    EventKind kind = endpoint == null ? null : endpoint.kind();
+    if (endpoint == null || kind == null) {
       return null;
     }
     String location =
-        action.isOnThread()
-            ? names.thread((int) touch.owner())
-            : names.location(touch.owner(), touch.slot(), touch.place());
-    return new CycleAccess(action, location, names.stack(touch.place()), touch.event());
+        kind.isOnThread()
+            ? names.thread((int) endpoint.owner())
+            : names.location(endpoint.owner(), endpoint.slot(), endpoint.place());
+    return new CycleAccess(kind, location, names.stack(endpoint.place()), endpoint.event());
   }
 }

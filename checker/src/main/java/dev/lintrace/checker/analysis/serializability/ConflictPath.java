@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A path of the graph: its edges between threads, with each thread's own order filling the gaps.
- * Routes share their parts, so that joining two takes constant time.
+ * Paths share their segments, so that joining two takes constant time.
  */
 sealed interface ConflictPath {
   /** Where it leaves its first transaction. */
@@ -19,7 +19,7 @@ sealed interface ConflictPath {
   record Joined(EdgeEndpoint from, ConflictPath first, ConflictPath second)
       implements ConflictPath {}
 
-  /** Null stands for the empty route. */
+  /** Null stands for the empty path. */
   static ConflictPath join(@Nullable ConflictPath before, Edge edge, @Nullable ConflictPath after) {
     ConflictPath head = before == null ? edge : new Joined(before.from(), before, edge);
     return after == null ? head : new Joined(head.from(), head, after);
@@ -27,15 +27,15 @@ sealed interface ConflictPath {
 
   default List<Edge> edges() {
     List<Edge> edges = new ArrayList<>();
-    Deque<ConflictPath> parts = new ArrayDeque<>();
-    parts.push(this);
-    while (!parts.isEmpty()) {
-      ConflictPath part = parts.pop();
-      if (part instanceof Joined joined) {
-        parts.push(joined.second);
-        parts.push(joined.first);
+    Deque<ConflictPath> rest = new ArrayDeque<>();
+    rest.push(this);
+    while (!rest.isEmpty()) {
+      ConflictPath next = rest.pop();
+      if (next instanceof Joined joined) {
+        rest.push(joined.second);
+        rest.push(joined.first);
       } else {
-        edges.add((Edge) part);
+        edges.add((Edge) next);
       }
     }
     return edges;

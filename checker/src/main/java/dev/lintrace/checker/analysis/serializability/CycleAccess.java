@@ -12,5 +12,5 @@ import java.util.List;
  * @param stack from the outermost traced call's own line down to the access
  * @param event its number among all events of its trace, from 1
  */
-public record CycleAccess(EventKind action, String location, List<Site> stack, long event)
+public record CycleAccess(EventKind kind, String location, List<Site> stack, long event)
     implements Serializable {}

@@ -22,7 +22,7 @@ final class CycleCollector {
   private record Shape(
       int method, @Nullable EventKind first, int from, @Nullable EventKind second, int to) {}
 
-  private record Call(int thread, long object, long ticket) {}
+  private record Call(int thread, long object, long timestamp) {}
 
   private static final class Group {
     final List<Call> calls = new ArrayList<>();
@@ -37,26 +37,26 @@ final class CycleCollector {
   private final Map<Shape, Group> groups = new LinkedHashMap<>();
   private long unlisted;
 
-  /** Takes a route that leaves a transaction and comes back to it. */
-  void add(ConflictPath route, EdgeEndpoint back, ThreadTransactions interrupted) {
-    EdgeEndpoint away = route.from();
+  /** Takes a path that leaves a transaction and comes back to it. */
+  void add(ConflictPath path, EdgeEndpoint back, ThreadTransactions interrupted) {
+    EdgeEndpoint away = path.from();
     Shape shape =
         new Shape(
-            back.transaction().method(), away.action(), away.place(), back.action(), back.place());
+            back.transaction().method(), away.kind(), away.place(), back.kind(), back.place());
     Group group = groups.get(shape);
     if (group == null) {
       if (groups.size() == MOST_SHAPES) {
         unlisted++;
         return;
       }
-      group = new Group(ConflictCycle.along(route));
+      group = new Group(ConflictCycle.along(path));
       groups.put(shape, group);
     } else if (group.count < CANDIDATES && group.shortest.size() > 2) {
-      ConflictCycle cycle = ConflictCycle.along(route);
+      ConflictCycle cycle = ConflictCycle.along(path);
       group.shortest = cycle.size() < group.shortest.size() ? cycle : group.shortest;
     }
     if (group.count++ < ATTRIBUTED) {
-      group.calls.add(new Call(interrupted.thread, interrupted.object, interrupted.ticket));
+      group.calls.add(new Call(interrupted.thread, interrupted.object, interrupted.timestamp));
     }
   }
 
@@ -74,7 +74,7 @@ final class CycleCollector {
   private static TestNames tests(Group group, EventNames names) {
     TestNames tests = TestNames.NONE;
     for (Call call : group.calls) {
-      tests = tests.plus(names.tests(call.thread, call.object, call.ticket));
+      tests = tests.plus(names.tests(call.thread, call.object, call.timestamp));
     }
     boolean sampled = group.count > ATTRIBUTED && !tests.equals(TestNames.NONE);
     return sampled ? new TestNames(tests.certain(), tests.candidates(), true) : tests;

@@ -73,7 +73,7 @@ final class CycleDescriber {
     if (access == null) {
       return "-";
     }
-    String action = access.action().name().toLowerCase(Locale.ROOT);
+    String action = access.kind().name().toLowerCase(Locale.ROOT);
     if (access.stack().isEmpty()) {
       return action;
     }
@@ -103,7 +103,7 @@ final class CycleDescriber {
 
   private static Endpoint endpoint(CycleAccess access) {
     String verb =
-        switch (access.action()) {
+        switch (access.kind()) {
           case READ, BEGIN_READ, END_READ -> "reads";
           case ACQUIRE -> "locks";
           case RELEASE -> "unlocks";
@@ -162,7 +162,7 @@ final class CycleDescriber {
     if (access == null) {
       return null;
     }
-    String action = access.action().name().toLowerCase(Locale.ROOT);
+    String action = access.kind().name().toLowerCase(Locale.ROOT);
     return new JsonObject()
         .put("action", action.replaceFirst("^(begin|end)_", "").replace('_', '-'))
         .put("target", access.location())

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One end of an edge.
  *
- * @param action null where the end is just some event of the transaction: a forked thread's first,
- *     or a joined thread's last
+ * @param kind null where the end is just some event of the transaction: a forked thread's first, or
+ *     a joined thread's last
  */
 record EdgeEndpoint(
     Transaction transaction,
-    @Nullable EventKind action,
+    @Nullable EventKind kind,
     long owner,
     int slot,
     int place,
@@ -39,8 +39,8 @@ record EdgeEndpoint(
     return owner == other.owner
         && slot == other.slot
         && event < other.event
-        && action != null
-        && other.action != null
-        && action.orders(other.action);
+        && kind != null
+        && other.kind != null
+        && kind.orders(other.kind);
   }
 }

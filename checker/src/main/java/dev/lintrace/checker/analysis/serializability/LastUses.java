@@ -8,7 +8,7 @@ import dev.lintrace.checker.trace.event.EventStream;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * When each thread and each object is last heard of. A call that stays open keeps alive all that
+ * The last event of each thread and on each object. A call that stays open keeps alive all that
  * follows it; with this look ahead, most of that can be dropped after all.
  *
  * <p>Objects with near numbers share a counter, as they tend to live at the same time. Sharing can
@@ -28,15 +28,15 @@ final class LastUses implements EventSink {
     this.meter = meter;
   }
 
-  /** Anything may be heard of again. */
+  /** Assumes that any thread and any object may be used again. */
   static LastUses unknown(WorkMeter meter) {
     return new LastUses(0, meter);
   }
 
   static LastUses of(EventStream events, WorkMeter meter) {
-    LastUses lifetimes = new LastUses(COUNTERS, meter);
-    events.replay(lifetimes);
-    return lifetimes;
+    LastUses lastUses = new LastUses(COUNTERS, meter);
+    events.replay(lastUses);
+    return lastUses;
   }
 
   boolean mayBeUsed(long owner, long event) {
@@ -48,23 +48,22 @@ final class LastUses implements EventSink {
   }
 
   @Override
-  public void begin(int thread, long object, long ticket, int method, int place) {
-    hear(thread);
+  public void begin(int thread, long object, long timestamp, int method, int place) {
+    note(thread);
   }
 
   @Override
   public void end(int thread) {
-    hear(thread);
+    note(thread);
   }
 
   @Override
-  public void access(
-      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
-    hear(thread);
+  public void access(int thread, EventKind kind, AccessMode mode, long owner, int slot, int place) {
+    note(thread);
     ofObjects[counter(owner)] = now;
   }
 
-  private void hear(int thread) {
+  private void note(int thread) {
     meter.step();
     while (ofThreads.size() <= thread) {
       ofThreads.add(0);

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.serializability;
 
-/** What a pass has found so far. It outlives a pass that runs out of time or memory. */
+/** What a pass has found so far. It survives a pass that runs out of time or memory. */
 final class PassTotals {
   final CycleCollector cycles = new CycleCollector();
   final DistinctObjects called = new DistinctObjects();

@@ -28,7 +28,7 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
     }
 
     private static List<Object> place(@Nullable CycleAccess access) {
-      return access == null ? List.of() : List.of(access.action(), access.stack());
+      return access == null ? List.of() : List.of(access.kind(), access.stack());
     }
   }
 
@@ -63,7 +63,7 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
     }
     byShape.values().forEach(finding -> tally.add(finding.describe()));
     outcomes.stream()
-        .map(Outcome::stoppage)
+        .map(Outcome::stopReason)
         .filter(Objects::nonNull)
         .distinct()
         .forEach(reason -> tally.unknown("the events were not checked to their end: " + reason));
@@ -78,7 +78,7 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
 
     for (Outcome outcome : outcomes) {
       boolean isOpen =
-          tally.hasUnknown() && (outcome.stoppage() != null || outcome.accesses() == 0);
+          tally.hasUnknown() && (outcome.stopReason() != null || outcome.accesses() == 0);
       tally.countChecked(outcome.objects(), outcome.calls(), outcome.accesses());
       tally.countObjects(outcome.faulty(), isOpen ? outcome.objects() - outcome.faulty() : 0);
     }

@@ -27,7 +27,7 @@ public final class SerializabilityCheck {
    * @param faulty those on which a call was interrupted
    * @param unlisted how many more calls were interrupted than the findings count
    * @param overlapped whether any call was open during an event of another thread
-   * @param stoppage why the check did not reach the end; null if it did
+   * @param stopReason why the check did not reach the end; null if it did
    */
   public record Outcome(
       List<SerializabilityFinding> findings,
@@ -37,7 +37,7 @@ public final class SerializabilityCheck {
       long accesses,
       long unlisted,
       boolean overlapped,
-      @Nullable String stoppage)
+      @Nullable String stopReason)
       implements Serializable {
 
     Outcome stoppedBy(@Nullable String reason) {
@@ -75,25 +75,25 @@ public final class SerializabilityCheck {
 
   static Outcome check(EventStream events, Budget budget, Room room) {
     Outcome first = attempt(events, budget, room, false);
-    if (!ConflictOrder.OUT_OF_ROOM.equals(first.stoppage)) {
+    if (!ConflictOrder.OUT_OF_ROOM.equals(first.stopReason)) {
       return first;
     }
     Outcome second = attempt(events, budget, room, true);
-    return second.accesses >= first.accesses ? second : first.stoppedBy(second.stoppage);
+    return second.accesses >= first.accesses ? second : first.stoppedBy(second.stopReason);
   }
 
   private static Outcome attempt(EventStream events, Budget budget, Room room, boolean lookAhead) {
     PassTotals totals = new PassTotals();
-    String stoppage = null;
+    String stopReason = null;
     try {
       budget.check();
-      LastUses lifetimes =
+      LastUses lastUses =
           lookAhead ? LastUses.of(events, budget.meter()) : LastUses.unknown(budget.meter());
       int most = lookAhead ? room.most : room.withoutLookAhead;
-      events.replay(new SerializabilityPass(totals, lifetimes, room.least, most, budget.meter()));
+      events.replay(new SerializabilityPass(totals, lastUses, room.least, most, budget.meter()));
     } catch (Budget.Exhausted | OutOfMemoryError e) {
       // The pass is out of reach here, so there is room to report what it found.
-      stoppage = StopReason.reason(e);
+      stopReason = StopReason.reason(e);
     }
     return new Outcome(
         totals.cycles.findings(events.names()),
@@ -103,6 +103,6 @@ public final class SerializabilityCheck {
         totals.accesses,
         totals.cycles.unlisted(),
         totals.overlapped,
-        stoppage);
+        stopReason);
   }
 }

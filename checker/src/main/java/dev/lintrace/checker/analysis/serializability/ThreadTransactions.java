@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of one thread. It stays small, as a trace may have millions. */
+/** One thread's state, and its latest transaction. It stays small, as a trace may have millions. */
 final class ThreadTransactions {
   final int thread;
 
@@ -16,7 +16,7 @@ final class ThreadTransactions {
 
   int place;
   long object;
-  long ticket;
+  long timestamp;
   int depth;
 
   /** Whether that transaction has closed a cycle already. */

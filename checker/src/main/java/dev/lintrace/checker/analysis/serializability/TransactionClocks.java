@@ -24,7 +24,7 @@ final class TransactionClocks {
     long earliest;
 
     /** How the holder gets there; null for its own thread. */
-    @Nullable ConflictPath route;
+    @Nullable ConflictPath path;
 
     @Nullable Entry nextInClock;
     @Nullable Entry nextOfThread;
@@ -36,15 +36,15 @@ final class TransactionClocks {
     }
   }
 
-  private final List<Entry> newcomers = new ArrayList<>();
+  private final List<Entry> affectedEntries = new ArrayList<>();
 
   /** Starts the clock of the thread's new transaction. */
-  void open(ThreadTransactions strand) {
-    add(strand, strand).earliest = strand.began;
+  void open(ThreadTransactions state) {
+    add(state, state).earliest = state.began;
   }
 
-  void close(ThreadTransactions strand) {
-    for (Entry entry = strand.clock; entry != null; entry = entry.nextInClock) {
+  void close(ThreadTransactions state) {
+    for (Entry entry = state.clock; entry != null; entry = entry.nextInClock) {
       if (entry.previousOfThread == null) {
         entry.thread.reachedBy = entry.nextOfThread;
       } else {
@@ -54,7 +54,7 @@ final class TransactionClocks {
         entry.nextOfThread.previousOfThread = entry.previousOfThread;
       }
     }
-    strand.clock = null;
+    state.clock = null;
   }
 
   /** If no open transaction reaches an ended one, none ever will. */
@@ -72,29 +72,29 @@ final class TransactionClocks {
     if (source == target || target.lastSource == transaction) {
       return false;
     }
-    newcomers.clear();
+    affectedEntries.clear();
     mark(target);
     for (Entry entry = source.reachedBy; entry != null; entry = entry.nextOfThread) {
       if (entry.earliest <= transaction
           && (entry.holder == target || entry.holder.marked == null)) {
-        newcomers.add(entry);
+        affectedEntries.add(entry);
       }
     }
     unmark(target);
-    if (newcomers.isEmpty()) {
+    if (affectedEntries.isEmpty()) {
       target.lastSource = transaction;
     }
-    return !newcomers.isEmpty();
+    return !affectedEntries.isEmpty();
   }
 
   /**
    * Adds the edge that was just found to matter, unless it closes a cycle: that is returned, and
-   * the edge left out. So the graph stays a part of the true one, and each later cycle is real.
+   * the edge left out. So the graph stays a subgraph of the true one, and each later cycle is real.
    */
   @Nullable ConflictPath connect(ConflictPath.Edge edge, ThreadTransactions target) {
-    for (Entry newcomer : newcomers) {
-      if (newcomer.holder == target) {
-        return ConflictPath.join(newcomer.route, edge, null);
+    for (Entry affected : affectedEntries) {
+      if (affected.holder == target) {
+        return ConflictPath.join(affected.path, edge, null);
       }
     }
     target.lastSource = edge.from().transaction().began();
@@ -102,7 +102,7 @@ final class TransactionClocks {
       spread(edge, target, target.began, null);
     }
     for (Entry onward = target.clock; onward != null; onward = onward.nextInClock) {
-      spread(edge, onward.thread, onward.earliest, onward.route);
+      spread(edge, onward.thread, onward.earliest, onward.path);
     }
     return null;
   }
@@ -113,12 +113,12 @@ final class TransactionClocks {
       long earliest,
       @Nullable ConflictPath onward) {
     mark(thread);
-    for (Entry newcomer : newcomers) {
-      Entry entry = newcomer.holder.marked;
+    for (Entry affected : affectedEntries) {
+      Entry entry = affected.holder.marked;
       if (entry == null || earliest < entry.earliest) {
-        entry = entry == null ? add(newcomer.holder, thread) : entry;
+        entry = entry == null ? add(affected.holder, thread) : entry;
         entry.earliest = earliest;
-        entry.route = ConflictPath.join(newcomer.route, edge, onward);
+        entry.path = ConflictPath.join(affected.path, edge, onward);
       }
     }
     unmark(thread);

@@ -42,69 +42,69 @@ public final class AxeFile {
 
   private List<AxeTrace> read(TextFileReader text) throws IOException {
     for (String line; (line = text.nextLine()) != null; ) {
-      AxeLine words = new AxeLine(line, text.line());
-      if (!words.isOver()) {
-        statement(words);
-      } else if (!words.comment().isEmpty()) {
-        comment = words.comment();
+      AxeLine tokens = new AxeLine(line, text.line());
+      if (!tokens.isOver()) {
+        statement(tokens);
+      } else if (!tokens.comment().isEmpty()) {
+        comment = tokens.comment();
       }
     }
     return traces.isEmpty() ? List.of(AxeTrace.empty()) : traces;
   }
 
-  private void statement(AxeLine words) throws MalformedTextException {
+  private void statement(AxeLine tokens) throws MalformedTextException {
     if (open == null) {
-      open = new AxeTrace(words.number(), comment);
+      open = new AxeTrace(tokens.number(), comment);
       traces.add(open);
     }
     comment = null;
-    if (words.eat("check")) {
+    if (tokens.eat("check")) {
       open = null;
-    } else if (words.eat("final")) {
-      long address = words.address("M[address]");
-      words.expect("==");
-      open.last(address, words.natural("a value"), words.number());
+    } else if (tokens.eat("final")) {
+      long address = tokens.address("M[address]");
+      tokens.expect("==");
+      open.last(address, tokens.natural("a value"), tokens.number());
     } else {
-      operation(words, open);
-      words.skipStamps();
+      operation(tokens, open);
+      tokens.skipStamps();
     }
-    words.expectEnd();
+    tokens.expectEnd();
   }
 
-  private static void operation(AxeLine words, AxeTrace trace) throws MalformedTextException {
-    long thread = words.natural("a thread's number, 'final' or 'check'");
-    words.expect(":");
-    if (words.eat("sync")) {
-      trace.sync(thread, words.number());
-    } else if (words.eat("{")) {
-      atomic(thread, words, trace);
-      words.expect("}");
-    } else if (words.eat("<")) {
-      atomic(thread, words, trace);
-      words.expect(">");
+  private static void operation(AxeLine tokens, AxeTrace trace) throws MalformedTextException {
+    long thread = tokens.natural("a thread's number, 'final' or 'check'");
+    tokens.expect(":");
+    if (tokens.eat("sync")) {
+      trace.sync(thread, tokens.number());
+    } else if (tokens.eat("{")) {
+      atomic(thread, tokens, trace);
+      tokens.expect("}");
+    } else if (tokens.eat("<")) {
+      atomic(thread, tokens, trace);
+      tokens.expect(">");
     } else {
-      long address = words.address("M[address], 'sync' or an atomic in brackets");
-      if (words.eat(":=")) {
-        trace.store(thread, address, words.natural("a value"), words.number());
-      } else if (words.eat("==")) {
-        trace.load(thread, address, words.natural("a value"), words.number());
+      long address = tokens.address("M[address], 'sync' or an atomic in brackets");
+      if (tokens.eat(":=")) {
+        trace.store(thread, address, tokens.natural("a value"), tokens.number());
+      } else if (tokens.eat("==")) {
+        trace.load(thread, address, tokens.natural("a value"), tokens.number());
       } else {
-        throw words.expected("':=' or '=='");
+        throw tokens.expected("':=' or '=='");
       }
     }
   }
 
-  private static void atomic(long thread, AxeLine words, AxeTrace trace)
+  private static void atomic(long thread, AxeLine tokens, AxeTrace trace)
       throws MalformedTextException {
-    long address = words.address("M[address]");
-    words.expect("==");
-    long seen = words.natural("a value");
-    words.expect(";");
-    if (words.address("M[address]") != address) {
+    long address = tokens.address("M[address]");
+    tokens.expect("==");
+    long seen = tokens.natural("a value");
+    tokens.expect(";");
+    if (tokens.address("M[address]") != address) {
       throw new MalformedTextException(
-          words.number(), "an atomic must read and write the same address");
+          tokens.number(), "an atomic must read and write the same address");
     }
-    words.expect(":=");
-    trace.atomic(thread, address, seen, words.natural("a value"), words.number());
+    tokens.expect(":=");
+    trace.atomic(thread, address, seen, tokens.natural("a value"), tokens.number());
   }
 }

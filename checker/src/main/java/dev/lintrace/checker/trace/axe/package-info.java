@@ -1,4 +1,4 @@
-/** Internal. Memory traces in the form that Axe reads. */
+/** Internal. Memory traces in the format that Axe reads. */
 @NullMarked
 package dev.lintrace.checker.trace.axe;
 

@@ -4,7 +4,7 @@ import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
 import java.util.List;
 
-/** Words for the numbers of an {@link EventSink}. */
+/** Names for the numbers of an {@link EventSink}. */
 public interface EventNames {
   String thread(int thread);
 
@@ -18,7 +18,7 @@ public interface EventNames {
   List<Site> stack(int place);
 
   /** The tests in which a call was made, given as to {@link EventSink#begin}. */
-  default TestNames tests(int thread, long object, long ticket) {
+  default TestNames tests(int thread, long object, long timestamp) {
     return TestNames.NONE;
   }
 }

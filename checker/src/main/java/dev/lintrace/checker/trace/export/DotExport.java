@@ -35,10 +35,10 @@ public final class DotExport extends EventExport {
   }
 
   @Override
-  void write(EventStream part) {
-    List<Long> cycle = cycles.firstCycle(part, MOST_EVENTS / 2);
-    DotWindow window = new DotWindow(part.names(), cycle, MOST_EVENTS);
-    part.replay(window);
+  void write(EventStream events) {
+    List<Long> cycle = cycles.firstCycle(events, MOST_EVENTS / 2);
+    DotWindow window = new DotWindow(events.names(), cycle, MOST_EVENTS);
+    events.replay(window);
     total += window.seen();
     if (shown == 0 || (!hasCycle && !cycle.isEmpty())) {
       graph = window.graph();

@@ -20,7 +20,7 @@ import java.util.TreeSet;
 final class DotWindow implements EventSink {
   private static final int LONGEST_NAME = 120;
 
-  private static final class Lane {
+  private static final class ThreadNodes {
     int depth;
     int method;
     long began;
@@ -30,7 +30,7 @@ final class DotWindow implements EventSink {
 
   private final EventNames names;
   private final NavigableSet<Long> onCycle = new TreeSet<>();
-  private final Map<Integer, Lane> lanes = new HashMap<>();
+  private final Map<Integer, ThreadNodes> threads = new HashMap<>();
   private final Map<Long, StringBuilder> frames = new TreeMap<>();
   private final StringBuilder rest = new StringBuilder();
   private final ConflictOrder conflicts = ConflictOrder.direct();
@@ -48,12 +48,12 @@ final class DotWindow implements EventSink {
   }
 
   @Override
-  public void begin(int thread, long object, long ticket, int method, int place) {
-    Lane lane = lane(thread);
+  public void begin(int thread, long object, long timestamp, int method, int place) {
+    ThreadNodes nodes = nodesOf(thread);
     now++;
-    if (lane.depth++ == 0) {
-      lane.method = method;
-      lane.began = now;
+    if (nodes.depth++ == 0) {
+      nodes.method = method;
+      nodes.began = now;
     }
     if (isShown()) {
       node(thread, "begin " + quoted(names.method(method)), names.stack(place));
@@ -66,26 +66,25 @@ final class DotWindow implements EventSink {
     if (isShown()) {
       node(thread, "end", List.of());
     }
-    lane(thread).depth--;
+    nodesOf(thread).depth--;
   }
 
   @Override
-  public void access(
-      int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
+  public void access(int thread, EventKind kind, AccessMode mode, long owner, int slot, int place) {
     now++;
     if (!isShown()) {
       return;
     }
-    boolean isOnThread = action.isOnThread();
+    boolean isOnThread = kind.isOnThread();
     String target = isOnThread ? names.thread((int) owner) : names.location(owner, slot, place);
-    String verb = action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    String verb = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     node(thread, verb + " " + quoted(target), names.stack(place));
-    if (action == EventKind.FORK) {
-      lane((int) owner).forks.add(now);
-    } else if (action == EventKind.JOIN) {
-      edge(lane((int) owner).lastShown, " [style=dashed]");
+    if (kind == EventKind.FORK) {
+      nodesOf((int) owner).forks.add(now);
+    } else if (kind == EventKind.JOIN) {
+      edge(nodesOf((int) owner).lastShown, " [style=dashed]");
     } else {
-      for (long earlier : conflicts.add(now, thread, action, owner, slot)) {
+      for (long earlier : conflicts.add(now, thread, kind, owner, slot)) {
         edge(earlier, " [color=blue]");
       }
     }
@@ -110,15 +109,15 @@ final class DotWindow implements EventSink {
   }
 
   private void node(int thread, String label, List<Site> stack) {
-    Lane lane = lane(thread);
+    ThreadNodes nodes = nodesOf(thread);
     String who = quoted(names.thread(thread));
     String where = stack.isEmpty() ? "" : "\\n" + quoted(stack.get(stack.size() - 1).toString());
     String colour = onCycle.contains(now) ? ", color=red, penwidth=2" : "";
-    if (lane.depth > 0) {
-      String title = who + ": " + quoted(names.method(lane.method));
+    if (nodes.depth > 0) {
+      String title = who + ": " + quoted(names.method(nodes.method));
       frames
           .computeIfAbsent(
-              lane.began,
+              nodes.began,
               began ->
                   new StringBuilder("  subgraph cluster" + began + " {\n")
                       .append("    label=\"" + title + "\";\n"))
@@ -126,10 +125,10 @@ final class DotWindow implements EventSink {
     } else {
       rest.append("  e" + now + " [label=\"" + who + ": " + label + where + "\"" + colour + "];\n");
     }
-    edge(lane.lastShown, " [weight=10]");
-    lane.forks.forEach(fork -> edge(fork, " [style=dashed]"));
-    lane.forks.clear();
-    lane.lastShown = now;
+    edge(nodes.lastShown, " [weight=10]");
+    nodes.forks.forEach(fork -> edge(fork, " [style=dashed]"));
+    nodes.forks.clear();
+    nodes.lastShown = now;
     shown++;
   }
 
@@ -139,8 +138,8 @@ final class DotWindow implements EventSink {
     }
   }
 
-  private Lane lane(int thread) {
-    return lanes.computeIfAbsent(thread, absent -> new Lane());
+  private ThreadNodes nodesOf(int thread) {
+    return threads.computeIfAbsent(thread, absent -> new ThreadNodes());
   }
 
   /** For use between double quotes, where Graphviz also reads escapes and HTML entities. */

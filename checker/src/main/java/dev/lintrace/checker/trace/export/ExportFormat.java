@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The forms that an input can be written in. */
+/** The formats that an input can be written in. */
 public enum ExportFormat {
   JSONL,
   EDN,

@@ -42,14 +42,14 @@ public final class HistoryExport {
             });
     DeferredFailure<List<ObjectBatch>> writer =
         new DeferredFailure<>(batches -> batches.forEach(batch -> batch.forEach(export::write)));
-    InputDiagnostics remarks = from.read(input, Budget.unlimited(), writer);
+    InputDiagnostics diagnostics = from.read(input, Budget.unlimited(), writer);
     writer.rethrow();
-    export.notes.addAll(remarks.warnings());
+    export.notes.addAll(diagnostics.warnings());
     int number = 0;
-    for (String doubt : remarks.unknownReasons()) {
+    for (String reason : diagnostics.unknownReasons()) {
       ObjectHistory gap =
           new ObjectHistory("gap " + ++number, null, ObjectOrigin.EMPTY, new History());
-      export.writeOrFail(new LoadedObject(gap, 0, doubt, thread -> null));
+      export.writeOrFail(new LoadedObject(gap, 0, reason, thread -> null));
     }
     export.writer.finish();
     return List.copyOf(export.notes);
@@ -64,24 +64,24 @@ public final class HistoryExport {
   }
 
   private void writeOrFail(LoadedObject object) throws IOException {
-    ObjectHistory subject = object.history();
-    if (subject.history().isEmpty() && object.damage() == null) {
+    ObjectHistory objectHistory = object.history();
+    if (objectHistory.history().isEmpty() && object.damage() == null) {
       return;
     }
     if (object.damage() != null) {
       notes.add("the export is not whole, and is marked so: " + object.damage());
     }
     boolean isHistory = !(writer instanceof PerfettoExport);
-    if (isHistory && subject.origin() instanceof ObjectOrigin.Given) {
+    if (isHistory && objectHistory.origin() instanceof ObjectOrigin.Given) {
       notes.add("the initial contents are under the key \"about\", which only Lintrace reads");
     }
     if (isHistory
-        && subject.type() == null
-        && subject.history().stream().anyMatch(HistoryExport::descends)) {
+        && objectHistory.type() == null
+        && objectHistory.history().stream().anyMatch(HistoryExport::descends)) {
       notes.add("the values are negated, so that the least is polled first");
     }
-    String name = subject.name().equals(HistoryFiles.UNNAMED) ? null : subject.name();
-    writer.write(object, name, CallEntryWriter.about(subject, object.damage()));
+    String name = objectHistory.name().equals(HistoryFiles.UNNAMED) ? null : objectHistory.name();
+    writer.write(object, name, CallEntryWriter.about(objectHistory, object.damage()));
   }
 
   private static boolean descends(Operation call) {

@@ -94,10 +94,10 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
     if (objects == null) {
       objects = newTrack("objects");
     }
-    ObjectHistory subject = object.history();
+    ObjectHistory objectHistory = object.history();
     Map<String, String> details = new LinkedHashMap<>();
-    if (subject.type() != null) {
-      details.put("class", subject.type().name());
+    if (objectHistory.type() != null) {
+      details.put("class", objectHistory.type().name());
     }
     if (object.damage() != null) {
       details.put("flaw", object.damage());

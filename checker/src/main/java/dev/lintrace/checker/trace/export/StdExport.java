@@ -17,15 +17,15 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Writes RAPID's STD form, so that it has a cycle exactly if the input does.
+ * Writes RAPID's STD format, so that it has a cycle exactly if the input does.
  *
- * <p>The form has no read locks: those become reads and writes. Nor has it intervals: the end of
+ * <p>The format has no read locks: those become reads and writes. Nor has it intervals: the end of
  * one writes a variable of its own, which each access that must follow it reads.
  */
 public final class StdExport extends EventExport {
 
   private final Writer out;
-  private int parts;
+  private int traces;
 
   public StdExport(Writer out) {
     this.out = out;
@@ -51,7 +51,8 @@ public final class StdExport extends EventExport {
             locks.remove(new MemoryLocation(owner, slot));
           }
         });
-    events.replay(new Lines(events.names(), locks, withIntervals, ++parts == 1 ? "" : "_" + parts));
+    events.replay(
+        new Lines(events.names(), locks, withIntervals, ++traces == 1 ? "" : "_" + traces));
   }
 
   private static boolean isExclusiveLock(EventKind kind) {
@@ -78,7 +79,7 @@ public final class StdExport extends EventExport {
     }
 
     @Override
-    public void begin(int thread, long object, long ticket, int method, int place) {
+    public void begin(int thread, long object, long timestamp, int method, int place) {
       line(thread, "begin", where(place));
     }
 
@@ -89,21 +90,21 @@ public final class StdExport extends EventExport {
 
     @Override
     public void access(
-        int thread, EventKind action, AccessMode mode, long owner, int slot, int place) {
+        int thread, EventKind kind, AccessMode mode, long owner, int slot, int place) {
       String where = where(place);
-      if (action.isOnThread()) {
-        line(thread, event(action == EventKind.FORK ? "fork" : "join", "T" + owner), where);
+      if (kind.isOnThread()) {
+        line(thread, event(kind == EventKind.FORK ? "fork" : "join", "T" + owner), where);
         return;
       }
       MemoryLocation location = new MemoryLocation(owner, slot);
       String name = owner + (slot < 0 ? "." + -(long) slot : "[" + slot + "]");
 
       if (locks.contains(location)) {
-        line(thread, event(action == EventKind.ACQUIRE ? "acq" : "rel", "L" + name), where);
+        line(thread, event(kind == EventKind.ACQUIRE ? "acq" : "rel", "L" + name), where);
       } else if (!withIntervals.contains(location)) {
-        line(thread, event(action.writes() ? "w" : "r", "V" + name), where);
+        line(thread, event(kind.writes() ? "w" : "r", "V" + name), where);
       } else {
-        for (long earlier : conflicts.add(++now, thread, action, owner, slot)) {
+        for (long earlier : conflicts.add(++now, thread, kind, owner, slot)) {
           line(thread, event("r", "I" + earlier), where);
         }
         // Even a beginning gets a line, as it may be all that a forked thread does.

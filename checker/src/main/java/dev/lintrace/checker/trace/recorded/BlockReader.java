@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** Unpacks what a {@link BlockWriter} wrote. */
 final class BlockReader {
   private static final Tag[] TAGS = Tag.values();
-  private static final IdEquality[] SAMENESSES = IdEquality.values();
+  private static final IdEquality[] EQUALITIES = IdEquality.values();
 
   private final ByteBuffer bytes;
-  private long lastTicket;
+  private long lastTimestamp;
 
   BlockReader(ByteBuffer bytes) {
     this.bytes = bytes;
@@ -37,9 +37,9 @@ final class BlockReader {
     }
   }
 
-  long ticket() {
-    lastTicket += number();
-    return lastTicket;
+  long timestamp() {
+    lastTimestamp += number();
+    return lastTimestamp;
   }
 
   int integer() {
@@ -72,7 +72,7 @@ final class BlockReader {
       case DOUBLE -> Double.longBitsToDouble(number());
       case STRING -> string();
       case ENUM -> new EnumRef(integer());
-      case OPAQUE -> new OpaqueRef(number(), integer(), SAMENESSES[integer()]);
+      case OPAQUE -> new OpaqueRef(number(), integer(), EQUALITIES[integer()]);
       case SNAPSHOT -> {
         boolean ownOrder = number() != 0;
         yield new Snapshot(values(), ownOrder);

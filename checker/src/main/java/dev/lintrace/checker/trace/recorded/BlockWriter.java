@@ -33,7 +33,7 @@ final class BlockWriter {
 
   private byte[] bytes = new byte[64];
   private int size;
-  private long lastTicket;
+  private long lastTimestamp;
 
   int size() {
     return size;
@@ -46,7 +46,7 @@ final class BlockWriter {
       bytes = new byte[64]; // One huge event must not keep its room for ever.
     }
     size = 0;
-    lastTicket = 0;
+    lastTimestamp = 0;
     return block;
   }
 
@@ -66,9 +66,9 @@ final class BlockWriter {
   }
 
   /** As the distance from the block's last, which is short. */
-  void ticket(long ticket) {
-    number(ticket - lastTicket);
-    lastTicket = ticket;
+  void timestamp(long timestamp) {
+    number(timestamp - lastTimestamp);
+    lastTimestamp = timestamp;
   }
 
   @SuppressWarnings("EnumOrdinal") // Written and read by one process.

@@ -94,10 +94,10 @@ final class CallLog {
       case MARK -> to.marked(thread, marks.get(in.integer()));
       case OBJECT -> to.object(thread, object, in.integer());
       case CONSTRUCTED -> to.constructed(thread, object, in.integer(), in.values());
-      case CALL -> to.call(thread, object, in.ticket(), in.integer(), in.integer(), in.values());
-      case RETURNED -> to.returned(thread, object, in.ticket(), in.value());
-      case RETURNED_VOID -> to.returnedVoid(thread, object, in.ticket());
-      case THREW -> to.threw(thread, object, in.ticket(), in.integer());
+      case CALL -> to.call(thread, object, in.timestamp(), in.integer(), in.integer(), in.values());
+      case RETURNED -> to.returned(thread, object, in.timestamp(), in.value());
+      case RETURNED_VOID -> to.returnedVoid(thread, object, in.timestamp());
+      case THREW -> to.threw(thread, object, in.timestamp(), in.integer());
       case CALLBACK -> to.callback(thread, object, in.values(), in.value());
       case CALLBACK_THREW -> to.callbackThrew(thread, object, in.values(), in.integer());
     }

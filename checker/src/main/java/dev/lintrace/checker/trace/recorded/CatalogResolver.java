@@ -57,7 +57,7 @@ final class CatalogResolver implements Serializable {
   }
 
   /** A class or supertype of this class whose methods ran unrecorded; null if there is none. */
-  @Nullable String unwovenPartOf(TracedClass type) {
+  @Nullable String unwovenTypeOf(TracedClass type) {
     for (String name : unwoven) {
       if (type.is(name)) {
         return name;

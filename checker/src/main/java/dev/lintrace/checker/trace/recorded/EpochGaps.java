@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What the bursts of one trace leave out, or may have put in order. */
+/** The accesses that the epochs of one trace leave out, and the calls that the recorder slowed. */
 final class EpochGaps implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -34,9 +34,9 @@ final class EpochGaps implements Serializable {
     }
   }
 
-  /** Why writes before a ticket may be missing; null if every burst begun by then has ended. */
-  @Nullable String unknownReasonUntil(long ticket, TraceNames names) {
-    return ticket < hiddenFrom
+  /** Why writes before a timestamp may be missing; null if every epoch begun by then has ended. */
+  @Nullable String unknownReasonUntil(long timestamp, TraceNames names) {
+    return timestamp < hiddenFrom
         ? null
         : unfinished(names) + "; let it finish before the program ends, and record again";
   }

@@ -42,13 +42,13 @@ final class EpochSorter {
   private static final long USAGE = 1L << (HOLDER_SHIFT + Integer.SIZE);
 
   final LocationUsageScan usages;
-  private final StampSorter sorter;
+  private final ExternalSorter sorter;
   private final Budget budget;
   private final long[] row = new long[WIDTH];
   private List<EpochEvent> events = new ArrayList<>();
 
   EpochSorter(BlockStore store, Budget budget) {
-    sorter = new StampSorter(store, WIDTH, StampSorter.ROWS_A_RUN);
+    sorter = new ExternalSorter(store, WIDTH, ExternalSorter.ROWS_A_RUN);
     usages = new LocationUsageScan(store);
     this.budget = budget;
   }

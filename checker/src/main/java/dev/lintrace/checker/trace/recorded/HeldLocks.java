@@ -7,14 +7,16 @@ import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The exclusive locks of one thread. Only the first taking and the last release touch memory. */
+/**
+ * The exclusive locks of one thread. Only the first taking and the last release count as accesses.
+ */
 final class HeldLocks {
   private final Object2IntMap<MemoryLocation> depths = new Object2IntOpenHashMap<>(0);
-  private final LocationUsageScan lives;
+  private final LocationUsageScan usages;
   private int givenUp;
 
-  HeldLocks(LocationUsageScan lives) {
-    this.lives = lives;
+  HeldLocks(LocationUsageScan usages) {
+    this.usages = usages;
   }
 
   /** What a step does to its lock: {@code ACQUIRE}, {@code RELEASE}, or null for nothing. */
@@ -22,7 +24,7 @@ final class HeldLocks {
     int before = depths.getInt(lock);
     if (before == 0 && (step == StepCode.UNLOCK || step == StepCode.WAIT)) {
       // Unwoven code took it, or another thread did, or it is a held one under another name.
-      lives.exposed(lock.owner(), lock.slot());
+      usages.exposed(lock.owner(), lock.slot());
       exposeAll();
     }
     int after =
@@ -44,7 +46,7 @@ final class HeldLocks {
   /** Unwoven code runs, and may wait on any lock that the thread holds. */
   void exposeAll() {
     if (!depths.isEmpty()) {
-      depths.keySet().forEach(lock -> lives.exposed(lock.owner(), lock.slot()));
+      depths.keySet().forEach(lock -> usages.exposed(lock.owner(), lock.slot()));
     }
   }
 }

@@ -78,10 +78,10 @@ final class HistoryAssembler implements TraceVisitor {
   /**
    * Hands over each object that was called, and lets go of it.
    *
-   * @param whereabouts ends each object's name
+   * @param nameSuffix ends each object's name
    */
-  void finish(String whereabouts, Consumer<LoadedObject> sink) {
-    finish((object, number) -> sink.accept(object.load(number, whereabouts, definitions)));
+  void finish(String nameSuffix, Consumer<LoadedObject> sink) {
+    finish((object, number) -> sink.accept(object.load(number, nameSuffix, definitions)));
   }
 
   void finish(ObjLongConsumer<RecordedObject> sink) {
@@ -123,46 +123,46 @@ final class HistoryAssembler implements TraceVisitor {
 
   @Override
   public void call(
-      int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
+      int thread, long object, long timestamp, int method, int site, List<@Nullable Object> args) {
     RecordedObject target = recorded(object);
     target.calls++;
     if (!marks.isEmpty()) {
-      target.tests.called(thread, ticket, marks.getOrDefault(thread, TestMark.NONE));
+      target.tests.called(thread, timestamp, marks.getOrDefault(thread, TestMark.NONE));
     }
     try {
       OpenCall call =
           new OpenCall(
               object,
-              ticket,
+              timestamp,
               definitions.method(method),
               definitions.site(site),
               definitions.values(args));
       call.outer = innermost.put(thread, call);
     } catch (Missing e) {
-      target.distrust(ticket);
+      target.distrust(timestamp);
     }
   }
 
   @Override
-  public void returned(int thread, long object, long ticket, @Nullable Object result) {
+  public void returned(int thread, long object, long timestamp, @Nullable Object result) {
     try {
-      end(thread, object, ticket, new Outcome.Returned(definitions.value(result)));
+      end(thread, object, timestamp, new Outcome.Returned(definitions.value(result)));
     } catch (Missing e) {
-      recorded(object).distrust(ticket);
+      recorded(object).distrust(timestamp);
     }
   }
 
   @Override
-  public void returnedVoid(int thread, long object, long ticket) {
-    end(thread, object, ticket, Outcome.DONE);
+  public void returnedVoid(int thread, long object, long timestamp) {
+    end(thread, object, timestamp, Outcome.DONE);
   }
 
   @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
+  public void threw(int thread, long object, long timestamp, int exceptionClass) {
     try {
-      end(thread, object, ticket, new Outcome.Threw(definitions.className(exceptionClass)));
+      end(thread, object, timestamp, new Outcome.Threw(definitions.className(exceptionClass)));
     } catch (Missing e) {
-      recorded(object).distrust(ticket);
+      recorded(object).distrust(timestamp);
     }
   }
 
@@ -188,7 +188,7 @@ final class HistoryAssembler implements TraceVisitor {
       call = call.outer;
     }
     if (call == null) {
-      return; // Its call was lost, which the gap in the tickets shows.
+      return; // Its call was lost, which the gap in the timestamps shows.
     }
     try {
       call.callbacks = call.callbacks.isEmpty() ? new ArrayList<>(1) : call.callbacks;
@@ -198,14 +198,14 @@ final class HistoryAssembler implements TraceVisitor {
     }
   }
 
-  private void end(int thread, long object, long ticket, Outcome outcome) {
+  private void end(int thread, long object, long timestamp, Outcome outcome) {
     RecordedObject target = recorded(object);
     OpenCall call = close(thread, object);
-    if (call == null || ticket <= call.start) {
-      target.distrust(ticket);
+    if (call == null || timestamp <= call.start) {
+      target.distrust(timestamp);
       return;
     }
-    calls.accept(target, call.ended(thread, outcome, ticket));
+    calls.accept(target, call.ended(thread, outcome, timestamp));
   }
 
   /** Takes the thread's innermost call on the object off its stack. */

@@ -49,11 +49,11 @@ public final class LiveTrace implements AutoCloseable {
    * @param flush has the JVM flush its recording, and gives the count of chunks
    */
   public HistoryReader objectsOf(int test, LongSupplier flush) {
-    return (input, budget, parts) -> {
+    return (input, budget, traces) -> {
       List<LoadedObject> objects = settled(test, flush);
-      parts.accept(
+      traces.accept(
           objects.stream().<ObjectBatch>map(one -> new LoadedBatch(List.of(one))).toList());
-      return new InputDiagnostics(true, doubts(objects), List.of());
+      return new InputDiagnostics(true, unknownReasons(objects), List.of());
     };
   }
 
@@ -63,7 +63,7 @@ public final class LiveTrace implements AutoCloseable {
   }
 
   /**
-   * A thread that is still at work may hold a ticket that it has not written yet. The history
+   * A thread that is still at work may hold a timestamp that it has not written yet. The history
    * before that gap is whole, and will do once it has every call that the first flush brought.
    */
   private List<LoadedObject> settled(int test, LongSupplier flush) throws BadInputException {
@@ -78,7 +78,7 @@ public final class LiveTrace implements AutoCloseable {
         assembler.finish(
             (object, number) -> {
               if (first && object.tests.conclude(tail.catalog()).involves(test)) {
-                wanted.put(number, object.lastTicket());
+                wanted.put(number, object.lastTimestamp());
               }
               Long last = wanted.get(number);
               if (last != null) {
@@ -103,7 +103,7 @@ public final class LiveTrace implements AutoCloseable {
     return new CatalogResolver(tail.catalog(), tail.eventLost());
   }
 
-  private List<String> doubts(List<LoadedObject> objects) {
+  private List<String> unknownReasons(List<LoadedObject> objects) {
     if (tail.eventLost()) {
       return List.of("the recording lost events, as when a thread is out of stack or memory");
     } else if (!objects.isEmpty()) {

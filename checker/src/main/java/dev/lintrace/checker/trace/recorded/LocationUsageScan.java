@@ -14,14 +14,14 @@ import java.util.function.ObjLongConsumer;
  * Finds the {@link LocationUsage} of each location, from facts in any order. They are sorted by
  * owner, so the heap holds the locations of one owner at a time.
  *
- * <p>A field is exposed if a note says so. An array or an atomic is exposed unless a field keeps
- * it, and no exposed one does. Any location is exposed if an event says so.
+ * <p>A field is exposed if a note says so. An array or an atomic is exposed unless a field holds
+ * it, and no exposed field does. Any location is exposed if an event says so.
  */
 final class LocationUsageScan {
   private static final int OWNER = 0;
   private static final int SLOT = 1;
   private static final int FACT = 2;
-  private static final int TICKET = 3;
+  private static final int TIMESTAMP = 3;
   private static final int WIDTH = 4;
 
   private static final int READ = 0;
@@ -41,19 +41,22 @@ final class LocationUsageScan {
     boolean exposed;
   }
 
-  private final StampSorter sorter;
+  private final ExternalSorter sorter;
   private final long[] row = new long[WIDTH];
 
   LocationUsageScan(BlockStore store) {
-    sorter = new StampSorter(store, WIDTH, StampSorter.ROWS_A_RUN);
+    sorter = new ExternalSorter(store, WIDTH, ExternalSorter.ROWS_A_RUN);
   }
 
-  /** The ticket is the first of the burst. */
-  void used(long owner, int slot, EventKind kind, long ticket) {
-    add(owner, slot, kind.isLock() ? LOCKED : kind.reads() ? READ : WRITTEN, ticket);
+  /** The timestamp is that of the epoch's beginning. */
+  void used(long owner, int slot, EventKind kind, long timestamp) {
+    add(owner, slot, kind.isLock() ? LOCKED : kind.reads() ? READ : WRITTEN, timestamp);
   }
 
-  /** The slot is that of the field, of some other object, which keeps the owner to itself. */
+  /**
+   * The slot is that of the field, of some other object, through which alone the owner can be
+   * reached.
+   */
   void kept(long owner, int slot) {
     add(owner, slot, KEPT, 0);
   }
@@ -67,18 +70,18 @@ final class LocationUsageScan {
     add(owner, slot, EXPOSED, 0);
   }
 
-  private void add(long owner, int slot, int fact, long ticket) {
+  private void add(long owner, int slot, int fact, long timestamp) {
     row[OWNER] = owner;
     row[SLOT] = slot;
     row[FACT] = fact;
-    row[TICKET] = ticket;
+    row[TIMESTAMP] = timestamp;
     sorter.add(row);
   }
 
-  /** Ends the filling, and gives each location that was used, with its first burst. */
-  void finish(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> lives) {
+  /** Ends the filling, and gives each location that was used, with its first epoch. */
+  void finish(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> usages) {
     sorter.finish();
-    Scan scan = new Scan(budget, isExposedField, lives);
+    Scan scan = new Scan(budget, isExposedField, usages);
     sorter.forEach(scan::take);
     scan.endOwner();
   }
@@ -86,17 +89,17 @@ final class LocationUsageScan {
   private static final class Scan {
     private final TimeCheck time;
     private final IntPredicate isExposedField;
-    private final ObjLongConsumer<LocationUsage> lives;
+    private final ObjLongConsumer<LocationUsage> usages;
     private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
     private long owner;
     private boolean fresh;
-    private int keeper;
+    private int holder;
     private boolean exposed;
 
-    Scan(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> lives) {
+    Scan(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> usages) {
       this.time = new TimeCheck(budget);
       this.isExposedField = isExposedField;
-      this.lives = lives;
+      this.usages = usages;
     }
 
     void take(long[] row) {
@@ -108,25 +111,25 @@ final class LocationUsageScan {
       if (row[FACT] == FRESH) {
         fresh = true;
       } else if (row[FACT] == KEPT) {
-        keeper = (int) row[SLOT];
+        holder = (int) row[SLOT];
         exposed |= isExposedField.test((int) row[SLOT]);
       } else if (row[FACT] == EXPOSED && row[SLOT] == SlotCodes.WHOLE) {
         exposed = true;
       } else {
-        note(slots.computeIfAbsent((int) row[SLOT], slot -> new Uses()), row[FACT], row[TICKET]);
+        note(slots.computeIfAbsent((int) row[SLOT], slot -> new Uses()), row[FACT], row[TIMESTAMP]);
       }
     }
 
-    private static void note(Uses uses, long fact, long ticket) {
+    private static void note(Uses uses, long fact, long timestamp) {
       if (fact == EXPOSED) {
         uses.exposed = true;
         return;
       }
-      uses.first = Math.min(uses.first, ticket);
-      uses.last = Math.max(uses.last, ticket);
+      uses.first = Math.min(uses.first, timestamp);
+      uses.last = Math.max(uses.last, timestamp);
       uses.isLock |= fact == LOCKED;
       if (fact != WRITTEN) {
-        uses.lastRead = Math.max(uses.lastRead, ticket);
+        uses.lastRead = Math.max(uses.lastRead, timestamp);
       }
     }
 
@@ -136,14 +139,14 @@ final class LocationUsageScan {
         if (uses.first <= uses.last) {
           MemoryLocation address = new MemoryLocation(owner, slot.getIntKey());
           boolean open = isExposed(address.slot(), uses);
-          lives.accept(
-              new LocationUsage(address, keeper, fresh, open, uses.lastRead, uses.last),
+          usages.accept(
+              new LocationUsage(address, holder, fresh, open, uses.lastRead, uses.last),
               uses.first);
         }
       }
       slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
       fresh = false;
-      keeper = 0;
+      holder = 0;
       exposed = false;
     }
 
@@ -151,7 +154,7 @@ final class LocationUsageScan {
       if (exposed || uses.exposed) {
         return true;
       }
-      return SlotCodes.isField(slot) ? isExposedField.test(slot) : keeper == 0 && !uses.isLock;
+      return SlotCodes.isField(slot) ? isExposedField.test(slot) : holder == 0 && !uses.isLock;
     }
   }
 }

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class ObjectBuckets implements TraceVisitor {
   // Fixed, so that a report does not depend on the machine.
   private static final int BUCKET_BITS = 10;
-  private static final int STRETCH_BITS = 15;
-  private static final int FEWEST_STRETCHES_LEFT_STORED = 8;
+  private static final int SEGMENT_BITS = 15;
+  private static final int FEWEST_SEGMENTS_LEFT_STORED = 8;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
@@ -50,12 +50,15 @@ final class ObjectBuckets implements TraceVisitor {
       later.values().forEach(rest -> rest.logs().forEach(log -> log.replay(visitor)));
     }
 
-    /** As {@link #replay}, but an object with a long history only learns where the rest lies. */
+    /**
+     * As {@link #replay}, but an object with a long history is only told where its later segments
+     * are.
+     */
     void replayShort(HistoryAssembler assembler) {
       first.replay(assembler);
       later.forEach(
           (object, rest) -> {
-            if (rest.stretches() < FEWEST_STRETCHES_LEFT_STORED) {
+            if (rest.segments() < FEWEST_SEGMENTS_LEFT_STORED) {
               rest.logs().forEach(log -> log.replay(assembler));
             } else {
               assembler.continuesIn(object, rest);
@@ -63,17 +66,17 @@ final class ObjectBuckets implements TraceVisitor {
           });
     }
 
-    private CallLog logOfCall(int thread, long object, long ticket) {
+    private CallLog logOfCall(int thread, long object, long timestamp) {
       calls++;
-      if (ticket >> stretchBits <= 0) {
+      if (timestamp >> segmentBits <= 0) {
         return first;
       }
       SegmentLogs rest = later.get(object);
       if (rest == null) {
-        rest = new SegmentLogs(stretchBits, budget, ObjectBuckets.this::newLog);
+        rest = new SegmentLogs(segmentBits, budget, ObjectBuckets.this::newLog);
         later.put(object, rest);
       }
-      return rest.begin(thread, ticket);
+      return rest.begin(thread, timestamp);
     }
 
     private void seal() {
@@ -87,7 +90,7 @@ final class ObjectBuckets implements TraceVisitor {
   private final Object2IntMap<TestMark> markNumbers = new Object2IntOpenHashMap<>();
   private final Int2IntMap markOfThread = new Int2IntOpenHashMap();
   private final LongUnaryOperator bucketOf;
-  private final int stretchBits;
+  private final int segmentBits;
   private final BlockStore store;
   private final Budget budget;
   private final TimeCheck time;
@@ -101,11 +104,11 @@ final class ObjectBuckets implements TraceVisitor {
   }
 
   ObjectBuckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf) {
-    this(store, budget, bucketOf, STRETCH_BITS);
+    this(store, budget, bucketOf, SEGMENT_BITS);
   }
 
-  ObjectBuckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf, int stretchBits) {
-    this.stretchBits = stretchBits;
+  ObjectBuckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf, int segmentBits) {
+    this.segmentBits = segmentBits;
     this.bucketOf = bucketOf;
     this.store = store;
     this.budget = budget;
@@ -193,31 +196,31 @@ final class ObjectBuckets implements TraceVisitor {
 
   @Override
   public void call(
-      int thread, long object, long ticket, int method, int site, List<@Nullable Object> args) {
-    CallLog log = bucket(object).logOfCall(thread, object, ticket);
+      int thread, long object, long timestamp, int method, int site, List<@Nullable Object> args) {
+    CallLog log = bucket(object).logOfCall(thread, object, timestamp);
     BlockWriter out = beginMarked(log, Kind.CALL, thread, object);
-    out.ticket(ticket);
+    out.timestamp(timestamp);
     out.number(method);
     out.number(site);
     out.values(args);
   }
 
   @Override
-  public void returned(int thread, long object, long ticket, @Nullable Object result) {
+  public void returned(int thread, long object, long timestamp, @Nullable Object result) {
     BlockWriter out = follow(Kind.RETURNED, thread, object);
-    out.ticket(ticket);
+    out.timestamp(timestamp);
     out.value(result);
   }
 
   @Override
-  public void returnedVoid(int thread, long object, long ticket) {
-    follow(Kind.RETURNED_VOID, thread, object).ticket(ticket);
+  public void returnedVoid(int thread, long object, long timestamp) {
+    follow(Kind.RETURNED_VOID, thread, object).timestamp(timestamp);
   }
 
   @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
+  public void threw(int thread, long object, long timestamp, int exceptionClass) {
     BlockWriter out = follow(Kind.THREW, thread, object);
-    out.ticket(ticket);
+    out.timestamp(timestamp);
     out.number(exceptionClass);
   }
 

@@ -32,16 +32,16 @@ final class OrderedTrace implements EventStream, AutoCloseable {
   synchronized Merged merge() throws TraceException {
     if (merged == null) {
       // Only the end of a trace tells whether it lost events, and few do.
-      Merged trusting = mergeKeeping(WholeCalls.ALL);
+      Merged trusting = mergeKeeping(CompleteCalls.ALL);
       merged =
           trusting.trace().nothingLost()
               ? trusting
-              : mergeKeeping(WholeCalls.inLossy(folder, budget));
+              : mergeKeeping(CompleteCalls.inLossy(folder, budget));
     }
     return merged;
   }
 
-  private Merged mergeKeeping(WholeCalls calls) throws TraceException {
+  private Merged mergeKeeping(CompleteCalls calls) throws TraceException {
     store.close();
     store = BlockStore.within(budget);
     ThreadMerge threads = new ThreadMerge(store, calls, budget);

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One object's history while it is put together, and the rule for how much of it to trust.
  *
- * <p>An object's tickets count up from 0 without a gap. So where events may be lost, all that came
- * before the first missing ticket is whole, and a history of its own: calls that began later are
- * dropped, and calls that ended later become pending.
+ * <p>An object's timestamps count up from 0 without a gap. So where events may be lost, all that
+ * came before the first missing timestamp is whole, and a history of its own: calls that began
+ * later are dropped, and calls that ended later become pending.
  */
 final class RecordedObject {
   static final String EVENTS_LOST =
@@ -32,7 +32,7 @@ final class RecordedObject {
   long calls;
   final TestAttribution tests = new TestAttribution();
 
-  /** Of a long history, all but the first stretch. */
+  /** Of a long history, all but the first segment. */
   @Nullable SegmentLogs later;
 
   private History history = new History();
@@ -42,17 +42,17 @@ final class RecordedObject {
     history.add(call);
   }
 
-  /** Nothing is to be believed from this ticket on. */
-  void distrust(long ticket) {
-    firstUntrusted = Math.min(firstUntrusted, ticket);
+  /** Nothing can be trusted from this timestamp on. */
+  void distrust(long timestamp) {
+    firstUntrusted = Math.min(firstUntrusted, timestamp);
   }
 
   long firstUntrusted() {
     return firstUntrusted;
   }
 
-  /** The greatest ticket of its calls and returns. */
-  long lastTicket() {
+  /** The greatest timestamp of its calls and returns. */
+  long lastTimestamp() {
     return history.stream()
         .mapToLong(call -> call.isPending() ? call.start() : call.end())
         .max()
@@ -61,13 +61,13 @@ final class RecordedObject {
 
   /**
    * For an object that is still being recorded: drops what follows the first gap. Says whether that
-   * leaves every ticket up to the given one; if not, the history counts as flawed.
+   * leaves every timestamp up to the given one; if not, the history counts as flawed.
    */
-  boolean endAtFirstGap(long ticket) {
-    Tickets seen = new Tickets(calls);
+  boolean endAtFirstGap(long timestamp) {
+    SeenTimestamps seen = new SeenTimestamps(calls);
     history.forEach(seen::add);
     distrustFirstGap(seen);
-    if (firstUntrusted <= ticket) {
+    if (firstUntrusted <= timestamp) {
       return false;
     } else if (firstUntrusted != WHOLE) {
       history = before(firstUntrusted);
@@ -76,7 +76,7 @@ final class RecordedObject {
     return true;
   }
 
-  LoadedObject load(long number, String whereabouts, CatalogResolver definitions) {
+  LoadedObject load(long number, String nameSuffix, CatalogResolver definitions) {
     long allCalls = later == null ? calls : calls + later.calls();
     String flaw = type == null ? "its class was lost; record again" : unwoven(type, definitions);
     SegmentedHistory trusted;
@@ -97,24 +97,25 @@ final class RecordedObject {
         later != null && later.logs().stream().anyMatch(CallLog::hasMarks)
             ? some -> testsAfterReplay(number, definitions, some)
             : testsOf(tests, definitions);
-    ObjectHistory subject =
-        new ObjectHistory("object " + number + whereabouts, type, origin, trusted, null);
-    return new LoadedObject(subject, number, allCalls, flaw, definitions::threadName, testsOfCalls);
+    ObjectHistory objectHistory =
+        new ObjectHistory("object " + number + nameSuffix, type, origin, trusted, null);
+    return new LoadedObject(
+        objectHistory, number, allCalls, flaw, definitions::threadName, testsOfCalls);
   }
 
-  /** Adds what there was of the call before this ticket. */
-  static void cut(Operation call, long ticket, List<Operation> prefix) {
-    if (call.start() < ticket) {
-      prefix.add(call.end() < ticket ? call : call.unfinished());
+  /** Adds what there was of the call before this timestamp. */
+  static void cut(Operation call, long timestamp, List<Operation> prefix) {
+    if (call.start() < timestamp) {
+      prefix.add(call.end() < timestamp ? call : call.unfinished());
     }
   }
 
   private void findLosses(long number, long allCalls, CatalogResolver definitions) {
-    Tickets seen = new Tickets(allCalls);
+    SeenTimestamps seen = new SeenTimestamps(allCalls);
     Consumer<Operation> inspect =
         call -> {
           seen.add(call);
-          // A callback has no ticket, so its loss leaves no gap.
+          // A callback has no timestamp, so its loss leaves no gap.
           if (takesFunction(call)) {
             distrust(call.start());
           }
@@ -141,7 +142,7 @@ final class RecordedObject {
       replayLater(number, definitions, call -> {});
       return testsOf(tests, definitions).of(some);
     } catch (Budget.Exhausted spent) {
-      return TestNames.NONE; // The finding stands without them.
+      return TestNames.NONE; // The finding is valid without them.
     }
   }
 
@@ -156,35 +157,35 @@ final class RecordedObject {
   }
 
   private static @Nullable String unwoven(TracedClass type, CatalogResolver definitions) {
-    String part = definitions.unwovenPartOf(type);
-    return part == null ? null : part + " could not be woven, so calls may be missing";
+    String name = definitions.unwovenTypeOf(type);
+    return name == null ? null : name + " could not be woven, so calls may be missing";
   }
 
   private static boolean takesFunction(Operation call) {
     return String.valueOf(call.method().descriptor()).contains("Ljava/util/function/");
   }
 
-  /** A missing ticket counts only if something shows that it was ever taken. */
-  private void distrustFirstGap(Tickets tickets) {
-    int gap = tickets.seen.nextClearBit(0);
-    if (gap < tickets.seen.length() || firstUntrusted != WHOLE) {
+  /** A missing timestamp counts only if something shows that it was ever taken. */
+  private void distrustFirstGap(SeenTimestamps timestamps) {
+    int gap = timestamps.seen.nextClearBit(0);
+    if (gap < timestamps.seen.length() || firstUntrusted != WHOLE) {
       distrust(gap);
     }
   }
 
-  private History before(long ticket) {
+  private History before(long timestamp) {
     History prefix = new History();
-    history.forEach(call -> cut(call, ticket, prefix));
+    history.forEach(call -> cut(call, timestamp, prefix));
     return prefix;
   }
 
-  private static final class Tickets {
+  private static final class SeenTimestamps {
     final BitSet seen = new BitSet();
 
-    /** So few tickets must leave a gap below this, and greater ones need no bit. */
+    /** So few timestamps must leave a gap below this, and greater ones need no bit. */
     private final int bound;
 
-    Tickets(long calls) {
+    SeenTimestamps(long calls) {
       bound = Math.toIntExact(2 * calls + 1);
     }
 

@@ -22,10 +22,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A trace folder, or a folder or zip of them. Each JVM's trace is one part. */
+/** A trace folder, or a folder or zip of them. Each JVM's trace is read on its own. */
 public final class RecordedTraces implements HistoryReader {
   private record BucketBatch(
-      Bucket bucket, CatalogResolver definitions, String whereabouts, @Nullable EventStream events)
+      Bucket bucket, CatalogResolver definitions, String nameSuffix, @Nullable EventStream events)
       implements ObjectBatch {
     @Override
     public long calls() {
@@ -36,7 +36,7 @@ public final class RecordedTraces implements HistoryReader {
     public void forEach(Consumer<LoadedObject> objects) {
       HistoryAssembler assembler = new HistoryAssembler(definitions);
       bucket.replayShort(assembler);
-      assembler.finish(whereabouts, objects);
+      assembler.finish(nameSuffix, objects);
     }
 
     /** A copy needs no file, so it has even a long history in memory. */
@@ -44,7 +44,7 @@ public final class RecordedTraces implements HistoryReader {
       List<LoadedObject> objects = new ArrayList<>();
       HistoryAssembler assembler = new HistoryAssembler(definitions);
       bucket.replay(assembler);
-      assembler.finish(whereabouts, objects::add);
+      assembler.finish(nameSuffix, objects::add);
       return new LoadedBatch(objects);
     }
   }
@@ -55,11 +55,11 @@ public final class RecordedTraces implements HistoryReader {
   }
 
   @Override
-  public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts)
+  public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> traces)
       throws BadInputException {
     return readEach(
         input,
-        (folder, whereabouts, remarks) -> {
+        (folder, nameSuffix, diagnostics) -> {
           try (BlockStore store = BlockStore.within(budget);
               OrderedTrace lazy = new OrderedTrace(folder.path(), budget)) {
             ObjectBuckets buckets = new ObjectBuckets(store, budget);
@@ -70,45 +70,45 @@ public final class RecordedTraces implements HistoryReader {
             List<ObjectBatch> batches =
                 buckets.finish().stream()
                     .<ObjectBatch>map(
-                        bucket -> new BucketBatch(bucket, definitions, whereabouts, events))
+                        bucket -> new BucketBatch(bucket, definitions, nameSuffix, events))
                     .toList();
-            admit(folder, trace, batches.stream().mapToLong(ObjectBatch::calls).sum(), remarks);
-            parts.accept(batches);
+            admit(folder, trace, batches.stream().mapToLong(ObjectBatch::calls).sum(), diagnostics);
+            traces.accept(batches);
           }
         });
   }
 
   /**
-   * Hands over the events of each trace, which can be replayed only until {@code parts} returns. A
-   * trace of calls without accesses is handed over too, and is a doubt among the remarks.
+   * Hands over the events of each trace, which can be replayed only until {@code traces} returns. A
+   * trace of calls without accesses is handed over too, and gives an unknown reason.
    */
-  public static InputDiagnostics readEvents(Path input, Budget budget, Consumer<EventStream> parts)
+  public static InputDiagnostics readEvents(Path input, Budget budget, Consumer<EventStream> traces)
       throws BadInputException {
     return readEach(
         input,
-        (folder, whereabouts, remarks) -> {
+        (folder, nameSuffix, diagnostics) -> {
           try (OrderedTrace events = new OrderedTrace(folder.path(), budget)) {
             OrderedTrace.Merged merged = events.merge();
-            admit(folder, merged.trace(), merged.threads().calls, remarks);
-            remarks.needsAccesses(merged.trace().catalog());
+            admit(folder, merged.trace(), merged.threads().calls, diagnostics);
+            diagnostics.needsAccesses(merged.trace().catalog());
             if (merged.threads().calls > 0 && merged.threads().accesses == 0) {
-              remarks.lacksAccesses(folder, merged.trace().catalog(), "ordered");
+              diagnostics.lacksAccesses(folder, merged.trace().catalog(), "ordered");
             }
-            parts.accept(events);
+            traces.accept(events);
           }
         });
   }
 
-  static void admit(Folder folder, TraceSummary trace, long calls, TraceDiagnostics remarks)
+  static void admit(Folder folder, TraceSummary trace, long calls, TraceDiagnostics diagnostics)
       throws BadInputException {
     if (calls == 0 && trace.damage() != null) {
       throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
     }
-    remarks.add(folder, trace, calls);
+    diagnostics.add(folder, trace, calls);
   }
 
   interface Reading {
-    void read(Folder folder, String whereabouts, TraceDiagnostics remarks)
+    void read(Folder folder, String nameSuffix, TraceDiagnostics diagnostics)
         throws TraceException, BadInputException;
   }
 
@@ -119,21 +119,21 @@ public final class RecordedTraces implements HistoryReader {
   /** One bad trace does not hide what the others show, but an input of bad ones is refused. */
   private static InputDiagnostics readEach(List<Folder> folders, Reading reading)
       throws BadInputException {
-    TraceDiagnostics remarks = new TraceDiagnostics();
+    TraceDiagnostics diagnostics = new TraceDiagnostics();
     List<String> refusals = new ArrayList<>();
     for (Folder folder : folders) {
       try {
-        reading.read(folder, folders.size() == 1 ? "" : " of " + folder.name(), remarks);
+        reading.read(folder, folders.size() == 1 ? "" : " of " + folder.name(), diagnostics);
       } catch (TraceException | BadInputException e) {
         refusals.add(folder.archive() + e.getMessage());
       } catch (RuntimeException | VirtualMachineError e) {
-        remarks.unread("a trace was not read to its end: " + StopReason.reason(e));
+        diagnostics.unread("a trace was not read to its end: " + StopReason.reason(e));
       }
     }
     if (refusals.size() == folders.size()) {
       throw new BadInputException(refusals.get(0));
     }
-    refusals.forEach(refusal -> remarks.unread("a trace cannot be read: " + refusal));
-    return remarks.finish();
+    refusals.forEach(refusal -> diagnostics.unread("a trace cannot be read: " + refusal));
+    return diagnostics.finish();
   }
 }

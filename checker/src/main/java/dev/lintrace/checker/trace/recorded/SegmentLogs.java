@@ -10,37 +10,38 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls on one object after its first stretch of tickets, in a log for each stretch. A call's
- * callbacks and its return join it, however late they come, so each log can be replayed alone. As
- * tickets leave no gaps, this sorts a history of any length without comparing anything.
+ * The calls on one object after its first segment of timestamps, in a log for each segment. A
+ * call's callbacks and its return join it, however late they come, so each log can be replayed
+ * alone. As timestamps leave no gaps, this sorts a history of any length without comparing
+ * anything.
  */
 final class SegmentLogs {
   /** Threads reach the trace a ring at a time, so few events come later than this. */
-  private static final int STRETCHES_KEPT_OPEN = 8;
+  private static final int SEGMENTS_KEPT_OPEN = 8;
 
   private record OpenCall(CallLog log, @Nullable OpenCall outer) {}
 
-  private final int stretchBits;
+  private final int segmentBits;
   private final Budget budget;
   private final Supplier<CallLog> newLog;
   private final Long2ObjectMap<CallLog> logs = new Long2ObjectOpenHashMap<>();
   private final Int2ObjectMap<OpenCall> innermost = new Int2ObjectOpenHashMap<>();
   private long calls;
 
-  SegmentLogs(int stretchBits, Budget budget, Supplier<CallLog> newLog) {
+  SegmentLogs(int segmentBits, Budget budget, Supplier<CallLog> newLog) {
     this.budget = budget;
-    this.stretchBits = stretchBits;
+    this.segmentBits = segmentBits;
     this.newLog = newLog;
   }
 
   /** Where the call goes. */
-  CallLog begin(int thread, long ticket) {
-    long stretch = ticket >> stretchBits;
-    CallLog log = logs.get(stretch);
+  CallLog begin(int thread, long timestamp) {
+    long segment = timestamp >> segmentBits;
+    CallLog log = logs.get(segment);
     if (log == null) {
       log = newLog.get();
-      logs.put(stretch, log);
-      CallLog old = logs.get(stretch - STRETCHES_KEPT_OPEN);
+      logs.put(segment, log);
+      CallLog old = logs.get(segment - SEGMENTS_KEPT_OPEN);
       if (old != null) {
         old.seal();
       }
@@ -73,7 +74,7 @@ final class SegmentLogs {
     return calls;
   }
 
-  int stretches() {
+  int segments() {
     return logs.size();
   }
 
@@ -82,11 +83,11 @@ final class SegmentLogs {
     return logsBefore(Long.MAX_VALUE);
   }
 
-  /** Those that may hold a call which began before this ticket. */
-  List<CallLog> logsBefore(long ticket) {
+  /** Those that may hold a call which began before this timestamp. */
+  List<CallLog> logsBefore(long timestamp) {
     return logs.keySet()
         .longStream()
-        .filter(stretch -> stretch << stretchBits < ticket)
+        .filter(segment -> segment << segmentBits < timestamp)
         .sorted()
         .mapToObj(logs::get)
         .toList();

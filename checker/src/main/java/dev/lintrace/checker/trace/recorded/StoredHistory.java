@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A long history that stays in its logs. A stretch is put together each time it is asked for. */
+/** A long history that stays in its logs. A segment is put together each time it is asked for. */
 final class StoredHistory implements SegmentedHistory {
   /** A row, and the least that a check or an export adds to it. */
   private static final long BYTES_PER_CALL = 64;
@@ -21,7 +21,9 @@ final class StoredHistory implements SegmentedHistory {
   private final CatalogResolver definitions;
   private @Nullable History whole;
 
-  /** The history ends before the untrusted ticket, and the first stretch is cut there already. */
+  /**
+   * The history ends before the untrusted timestamp, and the first segment is cut there already.
+   */
   StoredHistory(
       History first, SegmentLogs later, long firstUntrusted, CatalogResolver definitions) {
     this.first = first;
@@ -47,10 +49,10 @@ final class StoredHistory implements SegmentedHistory {
     if (index == 0) {
       return first;
     }
-    List<Operation> stretch = new ArrayList<>();
+    List<Operation> segment = new ArrayList<>();
     HistoryAssembler assembler =
         new HistoryAssembler(
-            definitions, (object, call) -> RecordedObject.cut(call, firstUntrusted, stretch));
+            definitions, (object, call) -> RecordedObject.cut(call, firstUntrusted, segment));
     later.get(index - 1).replay(assembler);
     assembler.finish(
         (object, number) -> {
@@ -59,7 +61,7 @@ final class StoredHistory implements SegmentedHistory {
             throw new Budget.Exhausted("events were lost; record again");
           }
         });
-    return stretch;
+    return segment;
   }
 
   @Override

@@ -23,7 +23,7 @@ final class TestAttribution implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int NO_TEST = 0;
 
-  /** For each thread, its marks by the ticket from which they hold. */
+  /** For each thread, its marks by the timestamp from which they hold. */
   private final Map<Integer, NavigableMap<Long, TestMark>> marks = new HashMap<>(0);
 
   private TestMark made = TestMark.NONE;
@@ -34,9 +34,9 @@ final class TestAttribution implements Serializable {
   }
 
   /** A thread's calls must come in its order. */
-  void called(int thread, long ticket, TestMark mark) {
-    if (!mark.equals(markAt(thread, ticket))) {
-      marks.computeIfAbsent(thread, key -> new TreeMap<>()).put(ticket, mark);
+  void called(int thread, long timestamp, TestMark mark) {
+    if (!mark.equals(markAt(thread, timestamp))) {
+      marks.computeIfAbsent(thread, key -> new TreeMap<>()).put(timestamp, mark);
     }
   }
 
@@ -48,7 +48,7 @@ final class TestAttribution implements Serializable {
     return conclusions;
   }
 
-  record Call(int thread, long ticket) {}
+  record Call(int thread, long timestamp) {}
 
   /** What the marks show, given the tests' definitions. */
   final class Conclusions {
@@ -74,7 +74,7 @@ final class TestAttribution implements Serializable {
       Set<Integer> fixtures = new HashSet<>();
       for (Call call : calls) {
         int thread = call.thread();
-        TestMark mark = markAt(thread, call.ticket());
+        TestMark mark = markAt(thread, call.timestamp());
         (isGroup(mark.own()) ? fixtures : tests).addAll(candidates(thread, mark));
       }
       Set<Integer> named = tests.isEmpty() ? fixtures : tests;
@@ -144,9 +144,9 @@ final class TestAttribution implements Serializable {
     }
   }
 
-  private TestMark markAt(int thread, long ticket) {
+  private TestMark markAt(int thread, long timestamp) {
     NavigableMap<Long, TestMark> known = marks.get(thread);
-    Map.Entry<Long, TestMark> entry = known == null ? null : known.floorEntry(ticket);
+    Map.Entry<Long, TestMark> entry = known == null ? null : known.floorEntry(timestamp);
     return entry == null ? TestMark.NONE : entry.getValue();
   }
 }

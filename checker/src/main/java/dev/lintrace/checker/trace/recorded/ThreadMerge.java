@@ -50,16 +50,16 @@ final class ThreadMerge extends AccessVisitor<ThreadMerge.MergedThread> {
     }
   }
 
-  private final StampSorter sorter;
-  private final WholeCalls wholeCalls;
+  private final ExternalSorter sorter;
+  private final CompleteCalls completeCalls;
   private final Budget budget;
   private final TimeCheck time;
   private final long[] accessRow = new long[WIDTH];
   private final Long2ObjectMap<TestAttribution> tests = new Long2ObjectOpenHashMap<>();
 
-  ThreadMerge(BlockStore store, WholeCalls wholeCalls, Budget budget) {
-    this.sorter = new StampSorter(store, WIDTH, StampSorter.ROWS_A_RUN);
-    this.wholeCalls = wholeCalls;
+  ThreadMerge(BlockStore store, CompleteCalls completeCalls, Budget budget) {
+    this.sorter = new ExternalSorter(store, WIDTH, ExternalSorter.ROWS_A_RUN);
+    this.completeCalls = completeCalls;
     this.budget = budget;
     time = new TimeCheck(budget);
   }
@@ -89,7 +89,7 @@ final class ThreadMerge extends AccessVisitor<ThreadMerge.MergedThread> {
     }
     thread.open.add(object);
     thread.depths.add(thread.depth);
-    if (wholeCalls.has(object, timestamp)) {
+    if (completeCalls.has(object, timestamp)) {
       thread.depth++;
       int kind = EventKind.BEGIN.ordinal();
       defer(thread, new long[] {0, thread.number, kind, object, timestamp, method, site});

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Puts into words what went wrong in the recordings of one input, or with their files. */
+/** Describes what went wrong in the recordings of one input, or with their files. */
 final class TraceDiagnostics {
   private static final int MOST_NAMES = 5;
 
-  private final Set<String> doubts = new LinkedHashSet<>();
+  private final Set<String> unknownReasons = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> woven = new TreeSet<>();
   private final Map<String, Unmatched> unmatched = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ final class TraceDiagnostics {
   /** A trace that was not read to its end. */
   void unread(String why) {
     anyUnread = true;
-    doubts.add(why);
+    unknownReasons.add(why);
   }
 
   void add(TraceFolders.Folder folder, TraceSummary trace, long callsInTrace) {
@@ -44,10 +44,11 @@ final class TraceDiagnostics {
     complete &= trace.complete();
     String recording = recording(folder);
     if (trace.damage() != null) {
-      doubts.add("the trace is damaged; record again: " + folder.archive() + trace.damage());
+      unknownReasons.add(
+          "the trace is damaged; record again: " + folder.archive() + trace.damage());
     } else if (!trace.nothingLost()) {
       String cause = trace.complete() ? "" : " (" + trace.cutShort() + ")";
-      doubts.add(recording + " may have lost events" + cause + "; record again");
+      unknownReasons.add(recording + " may have lost events" + cause + "; record again");
     } else if (!trace.complete()) {
       warnings.add(recording + " was cut short: " + trace.cutShort());
     }
@@ -70,7 +71,7 @@ final class TraceDiagnostics {
     } else if (needed.equals("ordered") && hasFields(catalog, "values")) {
       lack = "the values of its accesses, and not their order";
     }
-    doubts.add(recording(folder) + " holds " + lack + "; " + advice);
+    unknownReasons.add(recording(folder) + " holds " + lack + "; " + advice);
   }
 
   private static boolean hasFields(TraceCatalog catalog, String mode) {
@@ -82,7 +83,7 @@ final class TraceDiagnostics {
   void needsAccesses(TraceCatalog catalog) {
     List<String> unwoven = unwovenAccesses(catalog);
     warnings.removeAll(unwoven);
-    doubts.addAll(unwoven);
+    unknownReasons.addAll(unwoven);
   }
 
   private static List<String> unwovenAccesses(TraceCatalog catalog) {
@@ -100,7 +101,7 @@ final class TraceDiagnostics {
     catalog.notes(NoteKind.WARNING).forEach(note -> warnings.addAll(note.texts()));
     warnings.addAll(unwovenAccesses(catalog));
     for (Note note : catalog.notes(NoteKind.NOT_WOVEN)) {
-      doubts.add("a class could not be woven: " + String.join(": ", note.texts()));
+      unknownReasons.add("a class could not be woven: " + String.join(": ", note.texts()));
     }
     for (Note note : catalog.notes(NoteKind.UNMATCHED)) {
       List<String> texts = note.texts();
@@ -123,17 +124,17 @@ final class TraceDiagnostics {
     if (calls > 0 || anyUnread) {
       warnings.addAll(idlePatterns);
     } else if (!idlePatterns.isEmpty()) {
-      idlePatterns.forEach(line -> doubts.add("no call was recorded: " + line));
-    } else if (doubts.isEmpty() && !complete) {
-      doubts.add("no call was recorded before the recording was cut short; record again");
-    } else if (doubts.isEmpty()) {
-      doubts.add(
+      idlePatterns.forEach(line -> unknownReasons.add("no call was recorded: " + line));
+    } else if (unknownReasons.isEmpty() && !complete) {
+      unknownReasons.add("no call was recorded before the recording was cut short; record again");
+    } else if (unknownReasons.isEmpty()) {
+      unknownReasons.add(
           woven.isEmpty()
               ? "no call was recorded: no class was woven; name one that the program uses"
               : "no call was recorded, though the agent wove %s; run code that calls their objects"
                   .formatted(few(woven)));
     }
-    return new InputDiagnostics(complete, List.copyOf(doubts), List.copyOf(warnings));
+    return new InputDiagnostics(complete, List.copyOf(unknownReasons), List.copyOf(warnings));
   }
 
   private static String idle(String pattern, Set<String> nearest) {

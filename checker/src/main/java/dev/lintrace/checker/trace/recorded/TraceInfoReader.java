@@ -58,13 +58,13 @@ public final class TraceInfoReader {
     try (BlockStore store = BlockStore.within(Budget.unlimited())) {
       ObjectBuckets buckets = new ObjectBuckets(store, Budget.unlimited());
       var trace = TraceReader.read(folder.path(), buckets);
-      TraceInfoReader census = new TraceInfoReader(trace.catalog());
+      TraceInfoReader reader = new TraceInfoReader(trace.catalog());
       List<Bucket> called = buckets.finish();
-      called.forEach(census::count);
-      TraceDiagnostics remarks = new TraceDiagnostics();
-      remarks.add(folder, trace, called.stream().mapToLong(Bucket::calls).sum());
+      called.forEach(reader::count);
+      TraceDiagnostics diagnostics = new TraceDiagnostics();
+      diagnostics.add(folder, trace, called.stream().mapToLong(Bucket::calls).sum());
       long accesses = buckets.accesses() + buckets.accessesWithValues();
-      return census.info(path, trace, accesses, remarks.finish());
+      return reader.info(path, trace, accesses, diagnostics.finish());
     } catch (TraceException e) {
       throw new BadInputException(folder.archive() + e.getMessage(), e);
     } catch (Budget.Exhausted | OutOfMemoryError e) {
@@ -85,7 +85,12 @@ public final class TraceInfoReader {
 
           @Override
           public void call(
-              int thread, long object, long ticket, int id, int site, List<@Nullable Object> args) {
+              int thread,
+              long object,
+              long timestamp,
+              int id,
+              int site,
+              List<@Nullable Object> args) {
             TraceCatalog.MethodDef method = catalog.method(id);
             threads.add(thread);
             callsOf
@@ -106,7 +111,7 @@ public final class TraceInfoReader {
       String path,
       dev.lintrace.recorder.read.TraceSummary trace,
       long accesses,
-      InputDiagnostics remarks) {
+      InputDiagnostics diagnostics) {
     List<Fact> facts =
         Stream.of(
                 new Fact("command", String.join(" ", texts(NoteKind.COMMAND, " "))),
@@ -123,7 +128,8 @@ public final class TraceInfoReader {
         (name, byMethod) ->
             classes.add(new ClassCalls(name, objects.getOrDefault(name, 0L), byMethod)));
     List<String> lines =
-        Stream.concat(remarks.unknownReasons().stream(), remarks.warnings().stream()).toList();
+        Stream.concat(diagnostics.unknownReasons().stream(), diagnostics.warnings().stream())
+            .toList();
     return new TraceInfo(path, trace.complete(), facts, threads.size(), accesses, classes, lines);
   }
 

@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 
-/** Words from a trace's definitions. The sites of calls are numbered after the accesses' places. */
+/** Names from a trace's definitions. The sites of calls are numbered after the accesses' places. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record TraceNames(
     TraceCatalog catalog, int[] recordedThreads, int lastPlace, Map<Long, TestAttribution> tests)
@@ -64,13 +64,13 @@ record TraceNames(
   }
 
   @Override
-  public TestNames tests(int thread, long object, long ticket) {
+  public TestNames tests(int thread, long object, long timestamp) {
     TestAttribution marks = tests.get(object);
     return marks == null
         ? TestNames.NONE
         : marks
             .conclude(catalog)
-            .of(List.of(new TestAttribution.Call(recordedThreads[thread], ticket)));
+            .of(List.of(new TestAttribution.Call(recordedThreads[thread], timestamp)));
   }
 
   private void push(int site, Deque<Site> stack) {

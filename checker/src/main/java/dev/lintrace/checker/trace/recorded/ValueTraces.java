@@ -41,34 +41,34 @@ public final class ValueTraces {
   public static AccessTotals read(Path input, Budget budget, Function<EpochNames, EpochSink> sinks)
       throws BadInputException {
     ValueTraces all = new ValueTraces(budget, sinks);
-    InputDiagnostics remarks =
-        RecordedTraces.readEach(input, (folder, whereabouts, sofar) -> all.replay(folder, sofar));
-    return new AccessTotals(all.objects, all.calls, all.accesses, all.overlapped, remarks);
+    InputDiagnostics diagnostics =
+        RecordedTraces.readEach(input, (folder, nameSuffix, found) -> all.replay(folder, found));
+    return new AccessTotals(all.objects, all.calls, all.accesses, all.overlapped, diagnostics);
   }
 
-  private void replay(Folder folder, TraceDiagnostics remarks)
+  private void replay(Folder folder, TraceDiagnostics diagnostics)
       throws TraceException, BadInputException {
     try (BlockStore store = BlockStore.within(budget)) {
-      EpochSorter order = new EpochSorter(store, budget);
-      EpochCollector bursts = new EpochCollector(order, budget);
-      TraceSummary trace = TraceReader.read(folder.path(), bursts);
-      TraceNames names = bursts.finish(trace.catalog());
-      RecordedTraces.admit(folder, trace, bursts.calls, remarks);
-      remarks.needsAccesses(trace.catalog());
-      if (bursts.calls > 0 && bursts.accesses == 0) {
-        remarks.lacksAccesses(folder, trace.catalog(), "values");
+      EpochSorter sorter = new EpochSorter(store, budget);
+      EpochCollector epochs = new EpochCollector(sorter, budget);
+      TraceSummary trace = TraceReader.read(folder.path(), epochs);
+      TraceNames names = epochs.finish(trace.catalog());
+      RecordedTraces.admit(folder, trace, epochs.calls, diagnostics);
+      diagnostics.needsAccesses(trace.catalog());
+      if (epochs.calls > 0 && epochs.accesses == 0) {
+        diagnostics.lacksAccesses(folder, trace.catalog(), "values");
       }
-      bursts.gaps.warnings(names).forEach(remarks::warn);
-      objects += bursts.objects.called();
-      calls += bursts.calls;
-      accesses += bursts.accesses;
+      epochs.gaps.warnings(names).forEach(diagnostics::warn);
+      objects += epochs.objects.called();
+      calls += epochs.calls;
+      accesses += epochs.accesses;
 
       EpochSink sink =
           sinks.apply(
-              new ValueTraceNames(names, bursts.contexts, bursts.gaps, trace.nothingLost()));
+              new ValueTraceNames(names, epochs.contexts, epochs.gaps, trace.nothingLost()));
       try {
-        order.replay(
-            sink, exposedFields(trace.catalog()), bursts.objects, traces++ * OBJECTS_A_TRACE);
+        sorter.replay(
+            sink, exposedFields(trace.catalog()), epochs.objects, traces++ * OBJECTS_A_TRACE);
       } finally {
         overlapped |= sink.overlapped();
       }

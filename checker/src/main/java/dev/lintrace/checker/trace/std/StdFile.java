@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** A file in RAPID's STD form. Each replay reads it anew. */
+/** A file in RAPID's STD format. Each replay reads it anew. */
 public final class StdFile implements EventStream {
   private static final long serialVersionUID = 1;
   private static final Pattern EVENT =
@@ -50,10 +50,10 @@ public final class StdFile implements EventStream {
     return false;
   }
 
-  public static InputDiagnostics read(Path input, Budget budget, Consumer<EventStream> parts)
+  public static InputDiagnostics read(Path input, Budget budget, Consumer<EventStream> traces)
       throws BadInputException {
     try {
-      parts.accept(new StdFile(input, budget));
+      traces.accept(new StdFile(input, budget));
     } catch (Unreadable e) {
       if (e.getCause() instanceof MalformedTextException malformed) {
         throw malformed.in(input);

@@ -50,14 +50,14 @@ final class CounterTrace implements EventStream, EventNames {
 
   CounterTrace call(int thread, String method) {
     long object = objects.size();
-    long ticket = ++time;
-    open.put(thread, new Open(method, ticket));
-    events.add(sink -> sink.begin(thread, object, ticket, 0, 0));
+    long timestamp = ++time;
+    open.put(thread, new Open(method, timestamp));
+    events.add(sink -> sink.begin(thread, object, timestamp, 0, 0));
     return this;
   }
 
   /** An access at a line of the open call, or with a second line, in the helper called there. */
-  CounterTrace step(int thread, EventKind action, String location, int... lines) {
+  CounterTrace step(int thread, EventKind kind, String location, int... lines) {
     List<Site> stack = new ArrayList<>();
     for (int line : lines) {
       String method = stack.isEmpty() ? open.get(thread).method : "helper";
@@ -66,7 +66,7 @@ final class CounterTrace implements EventStream, EventNames {
     long owner = objects.size();
     int slot = number(locations, location);
     int place = number(places, stack);
-    events.add(sink -> sink.access(thread, action, AccessMode.NONE, owner, slot, place));
+    events.add(sink -> sink.access(thread, kind, AccessMode.NONE, owner, slot, place));
     return this;
   }
 
@@ -84,7 +84,7 @@ final class CounterTrace implements EventStream, EventNames {
   Diagnosis diagnose(Budget budget, boolean withAccesses) {
     ObjectCheck check = new ObjectCheck(new CheckSettings("counter", false, method -> false));
     Function<ObjectHistory, ObjectDecision> decider =
-        subject -> check.decide(subject, Budget.unlimited());
+        whole -> check.decide(whole, Budget.unlimited());
     TraceRepairs causes = new TraceRepairs(decider, budget);
     causes.beginTrace(withAccesses ? this : null);
     List<Finding> findings = new ArrayList<>();
@@ -108,11 +108,11 @@ final class CounterTrace implements EventStream, EventNames {
     return causes.diagnose(findings, none).get(0).diagnosis();
   }
 
-  private static <T> int number(List<T> known, T thing) {
-    if (!known.contains(thing)) {
-      known.add(thing);
+  private static <T> int number(List<T> known, T item) {
+    if (!known.contains(item)) {
+      known.add(item);
     }
-    return known.indexOf(thing);
+    return known.indexOf(item);
   }
 
   @Override

@@ -35,15 +35,15 @@ class EliminatorSearchTest {
       List<SampledCall> calls = randomCalls(new Random(seed));
       WorkMeter meter = Budget.unlimited().meter();
       Set<Set<List<CallAccess>>> found = new HashSet<>();
-      for (AccessGraph tangle :
-          new AccessGraph(calls, AccessGraph.Timing.KNOWN, meter).tangles(meter)) {
-        EliminatorSearch cycles = new EliminatorSearch(tangle, meter);
+      for (AccessGraph component :
+          new AccessGraph(calls, AccessGraph.Timing.KNOWN, meter).components(meter)) {
+        EliminatorSearch cycles = new EliminatorSearch(component, meter);
         cycles.search();
         for (List<Segment> eliminator : cycles.found()) {
           bySegments[eliminator.size()]++;
           found.add(
               eliminator.stream()
-                  .map(one -> List.of(tangle.access(one.first()), tangle.access(one.last())))
+                  .map(one -> List.of(component.access(one.first()), component.access(one.last())))
                   .collect(Collectors.toSet()));
         }
       }
@@ -60,8 +60,8 @@ class EliminatorSearchTest {
     List<SampledCall> calls = new ArrayList<>();
     for (int time = 0; time < 12; time++) {
       int thread = random.nextInt(threads);
-      EventKind action = ACTIONS[random.nextInt(ACTIONS.length)];
-      open.get(thread).add(new CallAccess(action, 1, random.nextInt(locations), 0, time));
+      EventKind kind = ACTIONS[random.nextInt(ACTIONS.length)];
+      open.get(thread).add(new CallAccess(kind, 1, random.nextInt(locations), 0, time));
       if (random.nextInt(4) == 0) {
         close(thread, open.get(thread), time, calls);
       }

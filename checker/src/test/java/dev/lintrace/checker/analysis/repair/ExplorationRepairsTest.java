@@ -18,8 +18,8 @@ class ExplorationRepairsTest {
 
   @Test
   void equivalentExecutionsCountOnceAndTheHarmlessRaceComesSecond() {
-    evidence.addSound(returned(race(begun(), "hits", 3, 0)));
-    evidence.addSound(returned(race(begun(), "hits", 3, 1)));
+    evidence.addPassing(returned(race(begun(), "hits", 3, 0)));
+    evidence.addPassing(returned(race(begun(), "hits", 3, 1)));
 
     ExplorationRepairs.Ranked ranked =
         rank(
@@ -32,9 +32,9 @@ class ExplorationRepairsTest {
         .startsWith("Box.java:10-11 0", "Box.java:3-4 1");
     assertThat(diagnosis.failing()).isEqualTo(1);
     assertThat(diagnosis.sound()).isEqualTo(1);
-    assertThat(ranked.first().glues(at(10), at(11))).isTrue();
-    assertThat(ranked.first().glues(at(11), at(10))).isFalse();
-    assertThat(ranked.first().glues(at(3), at(4))).isFalse();
+    assertThat(ranked.first().isAtomicBetween(at(10), at(11))).isTrue();
+    assertThat(ranked.first().isAtomicBetween(at(11), at(10))).isFalse();
+    assertThat(ranked.first().isAtomicBetween(at(3), at(4))).isFalse();
   }
 
   @Test

@@ -24,7 +24,7 @@ class TraceRepairsTest {
   private final CounterTrace play = new CounterTrace();
 
   @Test
-  void aCycleThatSoundExecutionsHaveTooComesSecond() {
+  void aCycleThatPassingExecutionsHaveTooComesSecond() {
     play.object().call(0, INC).call(1, INC);
     race("hits", 3, 4);
     race("count", 10, 15);
@@ -115,7 +115,7 @@ class TraceRepairsTest {
   }
 
   @Test
-  void aLongHistoryThatFailsAtOnceIsRankedByItsLaterStretches() {
+  void aLongHistoryThatFailsAtOnceIsRankedByItsLaterSegments() {
     play.object().call(0, INC).call(1, INC);
     race("hits", 3, 4);
     race("count", 10, 15);

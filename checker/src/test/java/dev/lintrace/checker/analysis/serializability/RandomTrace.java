@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /** A random trace, and its conflict graph by the definition: every pair of events is looked at. */
 final class RandomTrace {
   /** Without an action, it begins (owner 1) or ends (owner 0) a call. */
-  record Event(int thread, EventKind action, long owner, int transaction) {}
+  record Event(int thread, EventKind kind, long owner, int transaction) {}
 
   private static final Set<EventKind> WRITES =
       EnumSet.of(WRITE, ACQUIRE, RELEASE, BEGIN_WRITE, END_WRITE);
@@ -58,7 +58,7 @@ final class RandomTrace {
       int thread = random.nextInt(threads);
       transaction[thread] = depth[thread] == 0 ? i : transaction[thread];
       int draw = random.nextInt(100);
-      EventKind action = null;
+      EventKind kind = null;
       long owner = 0;
       if (draw < (depth[thread] == 0 ? 40 : 4)) {
         depth[thread]++;
@@ -66,18 +66,18 @@ final class RandomTrace {
       } else if (depth[thread] > 0 && draw < 4 + ends) {
         depth[thread]--;
       } else if (draw >= 96) {
-        action = random.nextBoolean() ? FORK : JOIN;
+        kind = random.nextBoolean() ? FORK : JOIN;
         owner = random.nextInt(threads);
       } else if (draw >= 65 && !held.get(thread).isEmpty()) {
         Event opened = held.get(thread).pop();
-        action = CLOSERS.get(opened.action);
+        kind = CLOSERS.get(opened.kind);
         owner = opened.owner;
       } else {
-        action = ACTIONS[random.nextInt(kinds)];
+        kind = ACTIONS[random.nextInt(kinds)];
         owner = 100L * random.nextInt(locations);
       }
-      events.add(new Event(thread, action, owner, transaction[thread]));
-      if (action != null && CLOSERS.containsKey(action)) {
+      events.add(new Event(thread, kind, owner, transaction[thread]));
+      if (kind != null && CLOSERS.containsKey(kind)) {
         held.get(thread).push(events.get(i));
       }
     }
@@ -89,8 +89,8 @@ final class RandomTrace {
         sink -> {
           for (int i = 0; i < length; i++) {
             Event event = events.get(i);
-            if (event.action != null) {
-              sink.access(event.thread, event.action, AccessMode.NONE, event.owner, 0, i);
+            if (event.kind != null) {
+              sink.access(event.thread, event.kind, AccessMode.NONE, event.owner, 0, i);
             } else if (event.owner == 1) {
               sink.begin(event.thread, 1, i, 0, i);
             } else {
@@ -131,22 +131,22 @@ final class RandomTrace {
     Event a = events.get(earlier);
     Event b = events.get(later);
     if (a.thread == b.thread
-        || (a.action == FORK && a.owner == b.thread)
-        || (b.action == JOIN && b.owner == a.thread)) {
+        || (a.kind == FORK && a.owner == b.thread)
+        || (b.kind == JOIN && b.owner == a.thread)) {
       return earlier < later;
     }
     return earlier < later
         && isAccess(a)
         && isAccess(b)
         && a.owner == b.owner
-        && (WRITES.contains(a.action) || WRITES.contains(b.action))
-        && a.action != BEGIN_READ
-        && a.action != BEGIN_WRITE
-        && b.action != END_READ
-        && b.action != END_WRITE;
+        && (WRITES.contains(a.kind) || WRITES.contains(b.kind))
+        && a.kind != BEGIN_READ
+        && a.kind != BEGIN_WRITE
+        && b.kind != END_READ
+        && b.kind != END_WRITE;
   }
 
   private static boolean isAccess(Event event) {
-    return event.action != null && event.action != FORK && event.action != JOIN;
+    return event.kind != null && event.kind != FORK && event.kind != JOIN;
   }
 }

@@ -43,8 +43,8 @@ record ScriptedEvents(Consumer<EventSink> source) implements EventStream, EventN
 
   static void call(EventSink sink, int thread, long object, EventKind... actions) {
     sink.begin(thread, object, 0, 0, 1);
-    for (EventKind action : actions) {
-      sink.access(thread, action, AccessMode.NONE, object, 0, 2);
+    for (EventKind kind : actions) {
+      sink.access(thread, kind, AccessMode.NONE, object, 0, 2);
     }
     sink.end(thread);
   }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SerializabilityCheckTest {
-  /** A check that retains more than this ends with a stoppage. */
+  /** A check that retains more than this ends with a stopReason. */
   private static final Room SMALL = new Room(64, 256, 1024);
 
   @Test
@@ -40,7 +40,7 @@ class SerializabilityCheckTest {
       int sound = trace.serializablePrefix();
       Outcome before = check(trace.script(sound), room);
       assertThat(before.findings()).as("seed %d", seed).isEmpty();
-      assertThat(before.stoppage()).isNull();
+      assertThat(before.stopReason()).isNull();
       if (sound < trace.events.size()) {
         cyclic++;
         assertThat(check(trace.script(sound + 1), room).findings()).as("seed %d", seed).hasSize(1);
@@ -83,9 +83,9 @@ class SerializabilityCheckTest {
       int sound = trace.serializablePrefix();
       int length = Math.min(trace.events.size(), sound + seed % 2);
       EventReader source =
-          (input, budget, parts) -> {
-            parts.accept(trace.script(length));
-            parts.accept(trace.script(sound));
+          (input, budget, rest) -> {
+            rest.accept(trace.script(length));
+            rest.accept(trace.script(sound));
             return new InputDiagnostics(true, List.of(), List.of());
           };
       try (Writer out = Files.newBufferedWriter(file)) {
@@ -125,7 +125,7 @@ class SerializabilityCheckTest {
   @Test
   void shortLivedObjectsAndThreadsAreDropped() {
     Outcome outcome = check(sink -> rounds(sink, 100_000, Integer.MAX_VALUE));
-    assertThat(outcome.stoppage()).isNull();
+    assertThat(outcome.stopReason()).isNull();
     assertThat(outcome.findings()).isEmpty();
     assertThat(outcome.objects()).isEqualTo(100_000);
   }
@@ -139,7 +139,7 @@ class SerializabilityCheckTest {
               rounds(sink, 100_000, 4);
               sink.access(0, READ, AccessMode.NONE, 70_000, 0, 9);
             });
-    assertThat(outcome.stoppage()).isNull();
+    assertThat(outcome.stopReason()).isNull();
     assertThat(outcome.findings()).hasSize(1);
   }
 
@@ -151,14 +151,14 @@ class SerializabilityCheckTest {
           rounds(sink, 5_000, 4);
           rounds(sink, 5_000, 4);
         };
-    assertThat(check(twice.andThen(sink -> sink.end(0))).stoppage()).contains("-Xmx");
-    assertThat(check(twice).stoppage()).as("if the call is never heard of again").isNull();
+    assertThat(check(twice.andThen(sink -> sink.end(0))).stopReason()).contains("-Xmx");
+    assertThat(check(twice).stopReason()).as("if the call is never heard of again").isNull();
   }
 
   @Test
   void theTimeRunsOut() {
     ScriptedEvents script = new ScriptedEvents(sink -> rounds(sink, 10, 4));
-    assertThat(SerializabilityCheck.check(script, Budget.of(Duration.ZERO)).stoppage())
+    assertThat(SerializabilityCheck.check(script, Budget.of(Duration.ZERO)).stopReason())
         .isEqualTo(Budget.OUT_OF_TIME);
   }
 

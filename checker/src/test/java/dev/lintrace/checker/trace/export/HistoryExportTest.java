@@ -67,12 +67,12 @@ class HistoryExportTest {
 
   @TempDir Path folder;
 
-  private record Recorded(LoadedObject object, List<String> doubts)
+  private record Recorded(LoadedObject object, List<String> unknownReasons)
       implements HistoryReader, ObjectBatch {
     @Override
-    public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> parts) {
-      parts.accept(List.of(this));
-      return new InputDiagnostics(true, doubts, List.of());
+    public InputDiagnostics read(Path input, Budget budget, Consumer<List<ObjectBatch>> traces) {
+      traces.accept(List.of(this));
+      return new InputDiagnostics(true, unknownReasons, List.of());
     }
 
     @Override
@@ -88,18 +88,18 @@ class HistoryExportTest {
 
   @ParameterizedTest
   @EnumSource(names = {"JSONL", "EDN"})
-  void callsAndTheirOrderSurvive(ExportFormat form) throws Exception {
+  void callsAndTheirOrderSurvive(ExportFormat format) throws Exception {
     Random random = new Random(1);
     for (int round = 0; round < 300; round++) {
       History history = History.of(IntStream.range(0, 8).mapToObj(i -> call(i, random)).toList());
       ObjectOrigin origin =
           new ObjectOrigin.Constructed(new Method("<init>", "(I)V"), values(random));
-      ObjectHistory subject =
+      ObjectHistory objectHistory =
           new ObjectHistory("#1", new TracedClass("a.Q", Set.of("b")), origin, history);
 
-      ObjectHistory back = HistoryReads.subjects(export(subject, List.of(), form)).get(0);
+      ObjectHistory back = HistoryReads.subjects(export(objectHistory, List.of(), format)).get(0);
 
-      assertThat(back.type()).isEqualTo(subject.type());
+      assertThat(back.type()).isEqualTo(objectHistory.type());
       assertThat(back.origin()).isEqualTo(origin);
       List<Operation> calls = new ArrayList<>(back.history());
       calls.sort(Comparator.comparingInt(call -> call.site().line()));
@@ -111,19 +111,20 @@ class HistoryExportTest {
 
   @ParameterizedTest
   @EnumSource(names = {"JSONL", "EDN"})
-  void aTraceWithAGapStaysUnknown(ExportFormat form) throws Exception {
+  void aTraceWithAGapStaysUnknown(ExportFormat format) throws Exception {
     ObjectHistory nothing = new ObjectHistory("#1", null, ObjectOrigin.EMPTY, new History());
     InputResult result =
-        HistoryReads.check(export(nothing, List.of("events were lost"), form), null, null);
+        HistoryReads.check(export(nothing, List.of("events were lost"), format), null, null);
     assertThat(result.doubts()).extracting("reason").containsExactly("events were lost");
   }
 
-  private Path export(ObjectHistory subject, List<String> doubts, ExportFormat form)
+  private Path export(ObjectHistory objectHistory, List<String> unknownReasons, ExportFormat format)
       throws Exception {
-    LoadedObject object = new LoadedObject(subject, subject.history().size(), null, thread -> null);
+    LoadedObject object =
+        new LoadedObject(objectHistory, objectHistory.history().size(), null, thread -> null);
     Path file = folder.resolve("exported");
     try (Writer out = Files.newBufferedWriter(file)) {
-      HistoryExport.write(folder, new Recorded(object, doubts), form, out);
+      HistoryExport.write(folder, new Recorded(object, unknownReasons), format, out);
     }
     return file;
   }

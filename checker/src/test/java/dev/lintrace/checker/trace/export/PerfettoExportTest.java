@@ -68,8 +68,9 @@ class PerfettoExportTest {
     PerfettoExport export = new PerfettoExport(out);
     for (int from = 0; from < calls.size(); from += CALLS) {
       History history = History.of(calls.subList(from, from + CALLS));
-      ObjectHistory subject = new ObjectHistory("object", null, ObjectOrigin.EMPTY, history);
-      export.write(new LoadedObject(subject, CALLS, null, thread -> "worker"), "object", Map.of());
+      ObjectHistory objectHistory = new ObjectHistory("object", null, ObjectOrigin.EMPTY, history);
+      export.write(
+          new LoadedObject(objectHistory, CALLS, null, thread -> "worker"), "object", Map.of());
     }
     export.finish();
     Map<String, JSONObject> events = new HashMap<>();

@@ -122,22 +122,22 @@ class HistoryAssemblerTest {
     List<String> calls = new ArrayList<>();
     Map<EventWriter, Integer> running = new HashMap<>();
     boolean whole = true;
-    for (int ticket = 0; ticket < 12; ticket++) {
+    for (int timestamp = 0; timestamp < 12; timestamp++) {
       EventWriter thread = random.nextBoolean() ? trace.main : trace.worker;
       boolean kept = random.nextInt(10) > 0;
       whole &= kept;
       Integer start = running.remove(thread);
       if (start == null) {
-        running.put(thread, ticket);
+        running.put(thread, timestamp);
       }
       if (kept && start == null) {
-        trace.call(thread, object, ticket, trace.poll);
+        trace.call(thread, object, timestamp, trace.poll);
       } else if (kept) {
-        trace.answer(thread, object, ticket, ticket);
+        trace.answer(thread, object, timestamp, timestamp);
       }
       if (whole) {
         calls.remove("" + start);
-        calls.add(start == null ? "" + ticket : start + "-" + ticket);
+        calls.add(start == null ? "" + timestamp : start + "-" + timestamp);
       }
     }
     return calls;

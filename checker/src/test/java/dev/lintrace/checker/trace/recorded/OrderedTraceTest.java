@@ -172,7 +172,7 @@ class OrderedTraceTest {
       int inOrder;
 
       @Override
-      public void begin(int thread, long object, long ticket, int method, int place) {}
+      public void begin(int thread, long object, long timestamp, int method, int place) {}
 
       @Override
       public void end(int thread) {}
@@ -204,8 +204,13 @@ class OrderedTraceTest {
     events.replay(
         new EventSink() {
           @Override
-          public void begin(int thread, long object, long ticket, int method, int place) {
-            add(thread, "begins", names.method(method), object + "/" + ticket, names.stack(place));
+          public void begin(int thread, long object, long timestamp, int method, int place) {
+            add(
+                thread,
+                "begins",
+                names.method(method),
+                object + "/" + timestamp,
+                names.stack(place));
           }
 
           @Override

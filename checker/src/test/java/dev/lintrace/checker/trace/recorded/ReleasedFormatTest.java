@@ -93,7 +93,7 @@ class ReleasedFormatTest {
   }
 
   @Test
-  void burstsAreSequentiallyConsistent() throws Exception {
+  void epochsAreSequentiallyConsistent() throws Exception {
     InputResult result = check("values", CheckOptions.DEFAULTS.withProperty(MemoryModels.SC));
 
     assertThat(result.verdict()).isEqualTo(Verdict.OK);

@@ -33,16 +33,16 @@ final class ScriptedTrace implements AutoCloseable {
     main.commit();
   }
 
-  void call(EventWriter thread, long object, long ticket, int method, int... args) {
-    thread.beginCall(object, ticket, method, site);
+  void call(EventWriter thread, long object, long timestamp, int method, int... args) {
+    thread.beginCall(object, timestamp, method, site);
     for (int arg : args) {
       thread.putInt(arg);
     }
     thread.commit();
   }
 
-  void answer(EventWriter thread, long object, long ticket, Integer result) {
-    thread.beginReturn(object, ticket);
+  void answer(EventWriter thread, long object, long timestamp, Integer result) {
+    thread.beginReturn(object, timestamp);
     if (result == null) {
       thread.putNull();
     } else {

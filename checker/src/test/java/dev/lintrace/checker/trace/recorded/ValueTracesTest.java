@@ -55,8 +55,8 @@ class ValueTracesTest {
   private int tail;
   private int place;
   private long object;
-  private long ticket;
-  private long callTicket;
+  private long timestamp;
+  private long callTimestamp;
   private int marks;
 
   @BeforeEach
@@ -172,7 +172,7 @@ class ValueTracesTest {
   }
 
   @Test
-  void aFindingOnAnExposedFieldIsADoubt() throws Exception {
+  void aFindingOnAnExposedFieldIsUnknown() throws Exception {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
     trace.recording.note(NoteKind.EXPOSED_FIELD, "a.Ring", "head");
@@ -187,10 +187,10 @@ class ValueTracesTest {
     trace.recording.note(NoteKind.EXPOSED_FIELD, "a.Ring", "tail");
     head = 0;
     tail = 1;
-    for (int[] keepers : new int[][] {{}, {closed}, {closed, open}, {closed}}) {
+    for (int[] holders : new int[][] {{}, {closed}, {closed, open}, {closed}}) {
       construct();
-      for (int keeper : keepers) {
-        alone(() -> step(first, StepCode.KEPT, ModeCode.PLAIN, keeper, 0));
+      for (int holder : holders) {
+        alone(() -> step(first, StepCode.KEPT, ModeCode.PLAIN, holder, 0));
       }
       storeBuffering(ModeCode.OPAQUE, 0);
     }
@@ -202,10 +202,10 @@ class ValueTracesTest {
   }
 
   @Test
-  void aBurstThatNeverEndedCastsDoubtOnlyOnWhatFollows() throws Exception {
+  void anEpochThatNeverEndedMakesOnlyWhatFollowsUnknown() throws Exception {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
-    trace.recording.newWriter("stuck").newEpochWriter().begin(++ticket);
+    trace.recording.newWriter("stuck").newEpochWriter().begin(++timestamp);
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
 
@@ -305,26 +305,26 @@ class ValueTracesTest {
 
   private void construct() {
     trace.construct(++object);
-    callTicket = 0;
+    callTimestamp = 0;
     alone(() -> step(first, StepCode.FRESH, ModeCode.PLAIN, SlotCodes.WHOLE, 0));
   }
 
   private void alone(Runnable steps) {
-    first.begin(++ticket);
+    first.begin(++timestamp);
     steps.run();
-    first.end(++ticket, 0);
+    first.end(++timestamp, 0);
   }
 
-  /** Two overlapping calls, of one burst each. */
+  /** Two overlapping calls, of one epoch each. */
   private void race(Runnable steps) {
     List<EventWriter> threads = List.of(trace.main, trace.worker);
-    threads.forEach(thread -> trace.call(thread, object, callTicket++, trace.poll));
-    first.begin(++ticket);
-    second.begin(++ticket);
+    threads.forEach(thread -> trace.call(thread, object, callTimestamp++, trace.poll));
+    first.begin(++timestamp);
+    second.begin(++timestamp);
     steps.run();
-    first.end(++ticket, marks);
-    second.end(++ticket, marks);
-    threads.forEach(thread -> trace.answer(thread, object, callTicket++, null));
+    first.end(++timestamp, marks);
+    second.end(++timestamp, marks);
+    threads.forEach(thread -> trace.answer(thread, object, callTimestamp++, null));
   }
 
   private void monitor(EpochWriter thread, StepCode... steps) {

@@ -42,7 +42,7 @@ final class AtomicRegionScheduler implements Scheduler {
   public int chooseNextThread(SchedulingPoint now) {
     if (entry != null && (now.unfinished() >> thread & 1) != 0 && now.call(thread) == call) {
       List<Site> next = ExecutionEvents.outermostFirst(now.stack(thread));
-      if (regions.glues(stack, next)) {
+      if (regions.isAtomicBetween(stack, next)) {
         stack = next;
         if ((now.enabled() >> thread & 1) != 0) {
           return thread;
@@ -66,7 +66,7 @@ final class AtomicRegionScheduler implements Scheduler {
     thread = chosen;
     call = now.call(thread);
     stack = ExecutionEvents.outermostFirst(now.stack(thread));
-    entry = regions.glues(stack, stack) ? now.state() : null;
+    entry = regions.isAtomicBetween(stack, stack) ? now.state() : null;
     enabledAtEntry = now.enabled();
     return thread;
   }

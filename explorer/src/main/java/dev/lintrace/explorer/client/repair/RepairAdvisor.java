@@ -134,7 +134,7 @@ public final class RepairAdvisor {
   private void addIfPassing(ExplorationRepairs gathered, Execution execution) {
     budget.check();
     if (oracle.apply(execution) == ExecutionStatus.PASSING) {
-      gathered.addSound(ExecutionEvents.of(execution));
+      gathered.addPassing(ExecutionEvents.of(execution));
     }
   }
 

@@ -125,7 +125,8 @@ class RepairVerifierTest {
         now.step(thread);
         steps.add(thread);
         if ((now.unfinished() >> thread & 1) == 0
-            || !sections.glues(before, ExecutionEvents.outermostFirst(now.stack(thread)))) {
+            || !sections.isAtomicBetween(
+                before, ExecutionEvents.outermostFirst(now.stack(thread)))) {
           goOn(steps);
           return true;
         }

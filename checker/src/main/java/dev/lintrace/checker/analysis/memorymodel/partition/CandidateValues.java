@@ -39,7 +39,7 @@ final class CandidateValues {
     return listed.contains(value) != allBut;
   }
 
-  /** Keeps the last one all the same, so that there always is one. */
+  /** Never rules out the last candidate, so that there always is one. */
   void ruleOut(long value) {
     if (allBut) {
       listed.add(value);

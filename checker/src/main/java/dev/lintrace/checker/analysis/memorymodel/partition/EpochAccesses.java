@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that one burst does to one location. */
+/** All that one epoch does to one location. */
 final class EpochAccesses {
   final GroupedEpoch member;
   final LocationTimeline location;
-  final List<EpochEvent> accesses = new ArrayList<>(2);
+  final List<EpochEvent> events = new ArrayList<>(2);
   boolean writes;
   long lastWritten;
 
-  /** Known once no later burst can race with this one. */
+  /** Known once no later epoch can join its cluster. */
   @Nullable LocationVersion version;
 
   EpochAccesses(GroupedEpoch member, LocationTimeline location) {
@@ -22,7 +22,7 @@ final class EpochAccesses {
   }
 
   void add(EpochEvent access) {
-    accesses.add(access);
+    events.add(access);
     if (access.kind().writes()) {
       writes = true;
       lastWritten = access.written();
@@ -30,10 +30,10 @@ final class EpochAccesses {
   }
 
   long begin() {
-    return member.burst.begin();
+    return member.epoch.begin();
   }
 
   long end() {
-    return member.burst.end();
+    return member.epoch.end();
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Bursts that must be decided together. It is complete once nothing holds it. */
+/** Epochs that must be decided together. It is complete once each {@link #hold} is released. */
 final class EpochGroup {
   final List<GroupedEpoch> members = new ArrayList<>(2);
 
-  /** The last ticket of any burst on whose word it rests. */
+  /** The last timestamp of any epoch that its verdict depends on. */
   long until;
 
   private final Consumer<EpochGroup> complete;
@@ -18,7 +18,7 @@ final class EpochGroup {
     this.complete = complete;
   }
 
-  /** The smaller group moves, so a burst moves at most log n times. */
+  /** The smaller group moves, so an epoch moves at most log n times. */
   static void unite(GroupedEpoch one, GroupedEpoch other) {
     if (one.group == other.group) {
       return;
@@ -31,11 +31,11 @@ final class EpochGroup {
       kept.members.add(member);
     }
     kept.holds += moved.holds;
-    kept.restOn(moved.until);
+    kept.dependOn(moved.until);
   }
 
-  void restOn(long ticket) {
-    until = Math.max(until, ticket);
+  void dependOn(long timestamp) {
+    until = Math.max(until, timestamp);
   }
 
   void hold() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class EpochPartition implements MemoryPartition {
   private static final long serialVersionUID = 1;
   private static final Comparator<GroupedEpoch> BY_BEGINNING =
-      Comparator.comparingLong(member -> member.burst.begin());
+      Comparator.comparingLong(member -> member.epoch.begin());
 
   private final EpochNames names;
   private final MemoryExecution execution = new MemoryExecution();
@@ -49,16 +49,16 @@ final class EpochPartition implements MemoryPartition {
     Map<Integer, Integer> threads = new HashMap<>();
     for (GroupedEpoch member : group.members) {
       firstEvents[epochs.size()] = execution.size();
-      epochs.add(member.burst);
-      append(member, threads.computeIfAbsent(member.burst.thread(), unseen -> threads.size()));
+      epochs.add(member.epoch);
+      append(member, threads.computeIfAbsent(member.epoch.thread(), unseen -> threads.size()));
     }
   }
 
   private void append(GroupedEpoch member, int thread) {
-    execution.syncPoint(thread, member.burst.begin());
-    for (int i = 0; i < member.touchOf.length; i++) {
-      EpochEvent event = member.burst.events().get(i);
-      EpochAccesses accesses = member.touchOf[i];
+    execution.syncPoint(thread, member.epoch.begin());
+    for (int i = 0; i < member.accessesOf.length; i++) {
+      EpochEvent event = member.epoch.events().get(i);
+      EpochAccesses accesses = member.accessesOf[i];
       int location = accesses == null ? MemoryExecution.NOWHERE : number(accesses, event);
       execution.add(
           thread,
@@ -69,14 +69,14 @@ final class EpochPartition implements MemoryPartition {
           event.value(),
           event.written());
     }
-    execution.syncPoint(thread, member.burst.end());
+    execution.syncPoint(thread, member.epoch.end());
   }
 
   private int number(EpochAccesses accesses, EpochEvent event) {
     LocationVersion version = Objects.requireNonNull(accesses.version);
     if (version.number == LocationVersion.UNNUMBERED) {
       version.number = usages.size();
-      usages.add(version.life);
+      usages.add(version.usage);
       firstAccesses.add(event);
       version.initial.ifPresent(value -> execution.initial(version.number, value));
       version.last.ifPresent(value -> execution.last(version.number, value));

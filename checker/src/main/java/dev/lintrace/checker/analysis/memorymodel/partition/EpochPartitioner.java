@@ -21,14 +21,15 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 
 /**
- * Splits a run into pieces such that a model allows the run exactly if it allows each piece.
+ * Splits a run into partitions such that a model allows the run exactly if it allows each
+ * partition.
  *
- * <p>A burst starts and ends with empty store buffers, at tickets that are ordered in real time. So
- * the models compose as linearizability does (Herlihy and Wing, 1990): runs of pieces that share no
- * {@link LocationVersion} can be interleaved by their tickets. One sweep over the tickets unites
- * the bursts that race at some {@link LocationTimeline}, and hands over each group once nothing
- * later can bear on it. The heap holds only the open groups and the locations that will be used
- * again.
+ * <p>An epoch starts and ends with empty store buffers, at timestamps that are ordered in real
+ * time. So the models compose as linearizability does (Herlihy and Wing, 1990): runs of partitions
+ * that share no {@link LocationVersion} can be interleaved by their timestamps. One sweep over the
+ * timestamps unites the epochs that overlap and conflict at some {@link LocationTimeline}, and
+ * hands over each group once nothing later can affect it. The heap holds only the open groups and
+ * the locations that will be used again.
  */
 public final class EpochPartitioner implements EpochSink {
   private static final String TOO_LARGE =
@@ -39,20 +40,20 @@ public final class EpochPartitioner implements EpochSink {
   private static final long BYTES_PER_EVENT = 600;
 
   private final EpochNames names;
-  private final Consumer<? super EpochPartition> pieces;
+  private final Consumer<? super EpochPartition> partitions;
   private final Consumer<EpochGroup> complete = this::handOver;
   private final long mostHeld;
   private final Map<MemoryLocation, LocationTimeline> locations = new HashMap<>();
-  private final PriorityQueue<GroupedEpoch> underWay =
-      new PriorityQueue<>(Comparator.comparingLong(member -> member.burst.end()));
+  private final PriorityQueue<GroupedEpoch> inProgress =
+      new PriorityQueue<>(Comparator.comparingLong(member -> member.epoch.end()));
   private long held;
   private boolean overlapped;
 
-  /** Ends with {@link Budget.Exhausted} if the open groups have more instructions than given. */
-  EpochPartitioner(long mostHeld, EpochNames names, Consumer<? super EpochPartition> pieces) {
+  /** Ends with {@link Budget.Exhausted} if the open groups have more events than given. */
+  EpochPartitioner(long mostHeld, EpochNames names, Consumer<? super EpochPartition> partitions) {
     this.mostHeld = mostHeld;
     this.names = names;
-    this.pieces = pieces;
+    this.partitions = partitions;
   }
 
   /**
@@ -67,8 +68,8 @@ public final class EpochPartitioner implements EpochSink {
   }
 
   @Override
-  public void declare(LocationUsage life) {
-    locations.put(life.location(), new LocationTimeline(life));
+  public void declare(LocationUsage usage) {
+    locations.put(usage.location(), new LocationTimeline(usage));
   }
 
   @Override
@@ -76,27 +77,27 @@ public final class EpochPartitioner implements EpochSink {
     addLowered(FenceLowering.lower(epoch));
   }
 
-  void addLowered(FencedEpoch burst) {
-    endBefore(burst.begin());
-    GroupedEpoch member = new GroupedEpoch(burst, new EpochGroup(complete));
-    findTouches(member);
-    if (member.touches.isEmpty()) {
+  void addLowered(FencedEpoch epoch) {
+    endBefore(epoch.begin());
+    GroupedEpoch member = new GroupedEpoch(epoch, new EpochGroup(complete));
+    groupByLocation(member);
+    if (member.byLocation.isEmpty()) {
       return;
     }
-    held += burst.events().size();
+    held += epoch.events().size();
     if (held > mostHeld) {
       throw new Budget.Exhausted(TOO_LARGE);
     }
     member.group.members.add(member);
-    member.group.restOn(burst.end());
+    member.group.dependOn(epoch.end());
     member.group.hold();
-    underWay.add(member);
-    for (EpochAccesses touch : member.touches) {
-      LocationTimeline location = touch.location;
+    inProgress.add(member);
+    for (EpochAccesses accesses : member.byLocation) {
+      LocationTimeline location = accesses.location;
       overlapped |= location.isBusy();
-      location.begin(touch);
-      if (location.life.lastUse() == burst.begin()) {
-        locations.remove(location.life.location());
+      location.begin(accesses);
+      if (location.usage.lastUse() == epoch.begin()) {
+        locations.remove(location.usage.location());
       }
     }
   }
@@ -111,29 +112,29 @@ public final class EpochPartitioner implements EpochSink {
     return overlapped;
   }
 
-  private void findTouches(GroupedEpoch member) {
-    List<EpochEvent> instructions = member.burst.events();
+  private void groupByLocation(GroupedEpoch member) {
+    List<EpochEvent> instructions = member.epoch.events();
     for (int i = 0; i < instructions.size(); i++) {
       EpochEvent instruction = instructions.get(i);
       if (instruction.location() != null) {
         LocationTimeline location = Objects.requireNonNull(locations.get(instruction.location()));
-        EpochAccesses touch = location.latest;
-        if (touch == null || touch.member != member) {
-          touch = new EpochAccesses(member, location);
-          location.latest = touch;
-          member.touches.add(touch);
+        EpochAccesses accesses = location.latest;
+        if (accesses == null || accesses.member != member) {
+          accesses = new EpochAccesses(member, location);
+          location.latest = accesses;
+          member.byLocation.add(accesses);
         }
-        touch.add(instruction);
-        member.touchOf[i] = touch;
+        accesses.add(instruction);
+        member.accessesOf[i] = accesses;
       }
     }
   }
 
-  private void endBefore(long ticket) {
-    while (!underWay.isEmpty() && underWay.element().burst.end() < ticket) {
-      GroupedEpoch member = underWay.remove();
-      for (EpochAccesses touch : member.touches) {
-        touch.location.end(touch);
+  private void endBefore(long timestamp) {
+    while (!inProgress.isEmpty() && inProgress.element().epoch.end() < timestamp) {
+      GroupedEpoch member = inProgress.remove();
+      for (EpochAccesses accesses : member.byLocation) {
+        accesses.location.end(accesses);
       }
       member.group.release();
     }
@@ -141,8 +142,8 @@ public final class EpochPartitioner implements EpochSink {
 
   private void handOver(EpochGroup group) {
     for (GroupedEpoch member : group.members) {
-      held -= member.burst.events().size();
+      held -= member.epoch.events().size();
     }
-    pieces.accept(new EpochPartition(group, names));
+    partitions.accept(new EpochPartition(group, names));
   }
 }

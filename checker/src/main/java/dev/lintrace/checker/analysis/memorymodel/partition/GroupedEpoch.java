@@ -5,19 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A burst on its way into a part. */
+/** An epoch, with its accesses by location and the group that it belongs to so far. */
 final class GroupedEpoch {
-  final FencedEpoch burst;
-  final List<EpochAccesses> touches = new ArrayList<>(4);
+  final FencedEpoch epoch;
+  final List<EpochAccesses> byLocation = new ArrayList<>(4);
 
-  /** For each instruction; null for a fence. */
-  final @Nullable EpochAccesses[] touchOf;
+  /** For each event; null for a fence. */
+  final @Nullable EpochAccesses[] accessesOf;
 
   EpochGroup group;
 
-  GroupedEpoch(FencedEpoch burst, EpochGroup group) {
-    this.burst = burst;
+  GroupedEpoch(FencedEpoch epoch, EpochGroup group) {
+    this.epoch = epoch;
     this.group = group;
-    touchOf = new EpochAccesses[burst.events().size()];
+    accessesOf = new EpochAccesses[epoch.events().size()];
   }
 }

@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * What the touches of one race ask of the value that their location held before it. A read can see
- * that value only if no write surely came first: none of its own burst, or of one that had ended.
+ * Constraints on a location's initial value, derived from one cluster of overlapping accesses. A
+ * read can see the initial value only if no write happens before it: none of its own epoch, or of
+ * an epoch that had ended.
  */
 final class InitialValueConstraints {
-  /** A candidate that some read saw, and can have got from nowhere else. */
+  /** A candidate that some read saw, and that no write of the cluster can have given it. */
   OptionalLong forced = OptionalLong.empty();
 
   /** Whether it may matter which of the candidates the location held. */
@@ -23,27 +24,27 @@ final class InitialValueConstraints {
   /** The candidates that a failed compare-and-set, if it saw that value at all, did not see. */
   final LongArrayList denied = new LongArrayList(0);
 
-  /** For each value, the first two touches that write it: one of them is not the reader's. */
+  /** For each value, the first two epochs that write it: one of them is not the reader's. */
   private final Long2ObjectMap<List<EpochAccesses>> sources = new Long2ObjectOpenHashMap<>(2);
 
-  /** The writers among the touches must be in the order of their beginnings. */
-  InitialValueConstraints(List<EpochAccesses> race, CandidateValues before) {
+  /** The writers in the cluster must be in the order of their beginnings. */
+  InitialValueConstraints(List<EpochAccesses> cluster, CandidateValues before) {
     long overwritten = Long.MAX_VALUE;
-    for (EpochAccesses touch : race) {
-      if (touch.writes) {
-        overwritten = Math.min(overwritten, touch.end());
-        addSource(touch);
+    for (EpochAccesses accesses : cluster) {
+      if (accesses.writes) {
+        overwritten = Math.min(overwritten, accesses.end());
+        addSource(accesses);
       }
     }
-    for (EpochAccesses touch : race) {
-      if (touch.begin() < overwritten) {
-        addReads(touch, before);
+    for (EpochAccesses accesses : cluster) {
+      if (accesses.begin() < overwritten) {
+        addReads(accesses, before);
       }
     }
   }
 
   private void addSource(EpochAccesses writer) {
-    for (EpochEvent access : writer.accesses) {
+    for (EpochEvent access : writer.events) {
       if (access.kind().writes()) {
         List<EpochAccesses> first =
             sources.computeIfAbsent(access.written(), key -> new ArrayList<>(2));
@@ -55,7 +56,7 @@ final class InitialValueConstraints {
   }
 
   private void addReads(EpochAccesses reader, CandidateValues before) {
-    for (EpochEvent access : reader.accesses) {
+    for (EpochEvent access : reader.events) {
       if (access.kind().reads() && before.has(access.value())) {
         matters = true;
         if (access.kind() == EventKind.FAILED_CAS) {

@@ -9,95 +9,98 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts one location's time into versions, and carries its value from each to the next.
+ * Divides one location's lifetime into versions, and carries its value from each to the next.
  *
- * <p>A <em>race</em> is a chain of overlapping bursts in which each link has a writer. Races follow
- * one another in real time, and only the value that one leaves can matter to the next. Where its
- * last writers disagree, its group stays open until the next race or reader shows that the value
- * makes no difference, or which it was. Only if neither is so do the two share a version.
+ * <p>A <em>cluster</em> is a chain of overlapping epochs, in which one of each overlapping pair
+ * writes. Clusters follow one another in real time, so only the final value of one can matter to
+ * the next. If its last writers wrote different values, its group stays open until the next cluster
+ * or reader shows which of them remained, or that it makes no difference. Failing both, the two
+ * share a version.
  */
 final class LocationTimeline {
-  /** The version that decides among the candidates, and a burst of its group, which is held. */
+  /**
+   * The version whose final value is still unknown, and an epoch of its group, which stays open.
+   */
   private record Undecided(LocationVersion version, GroupedEpoch member) {}
 
-  final LocationUsage life;
+  final LocationUsage usage;
 
-  /** Of the burst that came here last, while it is under way. */
+  /** The accesses of the latest epoch, while that is in progress. */
   @Nullable EpochAccesses latest;
 
-  /** Under way, and so far without a writer beside them. */
+  /** The readers in progress that no writer has overlapped so far. */
   private final List<EpochAccesses> readers = new ArrayList<>(0);
 
-  private final List<EpochAccesses> race = new ArrayList<>(0);
+  private final List<EpochAccesses> cluster = new ArrayList<>(0);
 
-  /** The race's writers that have ended, and after which no other of these began. */
+  /** The cluster's writers that have ended, and after which no other of these began. */
   private final List<EpochAccesses> lastWriters = new ArrayList<>(0);
 
-  private int racing;
+  private int active;
   private int writing;
   private CandidateValues candidates;
   private @Nullable Undecided undecided;
 
-  LocationTimeline(LocationUsage life) {
-    this.life = life;
-    candidates = life.fresh() ? CandidateValues.only(0) : CandidateValues.any();
+  LocationTimeline(LocationUsage usage) {
+    this.usage = usage;
+    candidates = usage.fresh() ? CandidateValues.only(0) : CandidateValues.any();
   }
 
   boolean isBusy() {
-    return racing > 0 || !readers.isEmpty();
+    return active > 0 || !readers.isEmpty();
   }
 
-  void begin(EpochAccesses touch) {
-    if (touch.writes) {
+  void begin(EpochAccesses accesses) {
+    if (accesses.writes) {
       writing++;
       readers.forEach(this::join);
-      racing += readers.size();
+      active += readers.size();
       readers.clear();
     }
     if (writing > 0) {
-      join(touch);
-      racing++;
+      join(accesses);
+      active++;
     } else {
-      readers.add(touch);
+      readers.add(accesses);
     }
   }
 
-  void end(EpochAccesses touch) {
-    if (touch == latest) {
+  void end(EpochAccesses accesses) {
+    if (accesses == latest) {
       latest = null;
     }
-    if (readers.remove(touch)) {
-      endLoneReader(touch);
+    if (readers.remove(accesses)) {
+      endLoneReader(accesses);
       return;
     }
-    if (touch.writes) {
+    if (accesses.writes) {
       writing--;
-      lastWriters.removeIf(writer -> writer.end() < touch.begin());
-      lastWriters.add(touch);
+      lastWriters.removeIf(writer -> writer.end() < accesses.begin());
+      lastWriters.add(accesses);
     }
-    if (--racing == 0) {
-      settle(race, touch.end());
-      race.clear();
+    if (--active == 0) {
+      settle(cluster, accesses.end());
+      cluster.clear();
       lastWriters.clear();
     }
   }
 
-  private void join(EpochAccesses touch) {
-    if (!race.isEmpty()) {
-      EpochGroup.unite(race.get(0).member, touch.member);
+  private void join(EpochAccesses accesses) {
+    if (!cluster.isEmpty()) {
+      EpochGroup.unite(cluster.get(0).member, accesses.member);
     }
-    race.add(touch);
+    cluster.add(accesses);
   }
 
   private void endLoneReader(EpochAccesses reader) {
-    if (racing == 0) {
+    if (active == 0) {
       settle(List.of(reader), reader.end());
       return;
     }
-    // A slow reader keeps the race open, though its writers are done.
+    // A slow reader keeps the cluster open, though its writers are done.
     CandidateValues left = CandidateValues.leftBy(lastWriters);
     if (left.isCertain()) {
-      LocationVersion constant = new LocationVersion(life);
+      LocationVersion constant = new LocationVersion(usage);
       constant.initial = OptionalLong.of(left.some());
       reader.version = constant;
     } else {
@@ -105,40 +108,40 @@ final class LocationTimeline {
     }
   }
 
-  /** Gives a race, or one reader, its version, and notes what the location may hold after it. */
-  private void settle(List<EpochAccesses> touches, long now) {
+  /** Gives a cluster, or one reader, its version, and notes what the location may hold after it. */
+  private void settle(List<EpochAccesses> members, long now) {
     Undecided earlier = undecided;
-    GroupedEpoch member = touches.get(0).member;
-    LocationVersion version = new LocationVersion(life);
+    GroupedEpoch member = members.get(0).member;
+    LocationVersion version = new LocationVersion(usage);
     boolean decides = false;
     if (candidates.isCertain()) {
       version.initial = OptionalLong.of(candidates.some());
     } else {
-      InitialValueConstraints demand = new InitialValueConstraints(touches, candidates);
-      if (demand.forced.isPresent()) {
-        candidates = CandidateValues.only(demand.forced.getAsLong());
-        version.initial = demand.forced;
+      InitialValueConstraints constraints = new InitialValueConstraints(members, candidates);
+      if (constraints.forced.isPresent()) {
+        candidates = CandidateValues.only(constraints.forced.getAsLong());
+        version.initial = constraints.forced;
         decide(now);
-      } else if (demand.matters) {
+      } else if (constraints.matters) {
         decides = true;
         if (earlier != null) {
           version = earlier.version;
           EpochGroup.unite(earlier.member, member);
         }
-        demand.denied.forEach(candidates::ruleOut);
+        constraints.denied.forEach(candidates::ruleOut);
       } else if (earlier != null) {
         version.initial = OptionalLong.of(candidates.some());
       }
     }
-    for (EpochAccesses touch : touches) {
-      touch.version = version;
+    for (EpochAccesses accesses : members) {
+      accesses.version = version;
     }
     if (!lastWriters.isEmpty()) {
       version.written = true;
       decides = true;
       candidates = CandidateValues.leftBy(lastWriters);
     } else if (candidates.isCertain()) {
-      believe(touches.get(0));
+      adoptReadValue(members.get(0));
     }
     await(decides ? new Undecided(version, member) : earlier, now);
   }
@@ -146,23 +149,23 @@ final class LocationTimeline {
   private void decide(long now) {
     if (undecided != null) {
       undecided.version.endsWith(candidates.some());
-      undecided.member.group.restOn(now);
+      undecided.member.group.dependOn(now);
     }
   }
 
-  /** After a write that was not recorded, only the first part to see its value fails. */
-  private void believe(EpochAccesses reader) {
-    for (EpochEvent access : reader.accesses) {
+  /** After a write that was not recorded, only the first partition that sees its value fails. */
+  private void adoptReadValue(EpochAccesses reader) {
+    for (EpochEvent access : reader.events) {
       if (access.kind() == EventKind.READ && !candidates.has(access.value())) {
         candidates = CandidateValues.only(access.value());
       }
     }
   }
 
-  /** Keeps a group open for as long as a read may yet show what it left here. */
+  /** Keeps a group open for as long as a later read may reveal the value that it left here. */
   private void await(@Nullable Undecided next, long now) {
     Undecided earlier = undecided;
-    boolean readLater = !readers.isEmpty() || life.lastRead() > now;
+    boolean readLater = !readers.isEmpty() || usage.lastRead() > now;
     undecided = readLater && !candidates.isCertain() ? next : null;
     if (undecided != null) {
       undecided.member.group.hold();

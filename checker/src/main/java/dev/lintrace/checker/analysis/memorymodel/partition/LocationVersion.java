@@ -3,18 +3,18 @@ package dev.lintrace.checker.analysis.memorymodel.partition;
 import dev.lintrace.checker.trace.event.LocationUsage;
 import java.util.OptionalLong;
 
-/** A location for a stretch of time. To its part's execution, it is a location of its own. */
+/** A location during one period. In its partition's execution it is a location of its own. */
 final class LocationVersion {
   static final int UNNUMBERED = -1;
 
-  final LocationUsage life;
+  final LocationUsage usage;
   OptionalLong initial = OptionalLong.empty();
   OptionalLong last = OptionalLong.empty();
   boolean written;
   int number = UNNUMBERED;
 
-  LocationVersion(LocationUsage life) {
-    this.life = life;
+  LocationVersion(LocationUsage usage) {
+    this.usage = usage;
   }
 
   void endsWith(long value) {

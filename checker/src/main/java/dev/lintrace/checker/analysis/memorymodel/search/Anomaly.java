@@ -4,9 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A piece of an execution that no order explains.
+ * A slice of an execution that no order explains.
  *
- * @param events indexes into the execution, ascending; fences and ticks are among them if needed
+ * @param events indexes into the execution, ascending; fences and synchronization points are among
+ *     them if needed
  * @param initials the locations whose initial value is needed
  * @param lasts the locations whose last value is needed
  * @param allowedBy the strongest model that allows these events, if any does

@@ -20,20 +20,20 @@ final class AnomalyExplainer {
   private final ExecutionIndex whole;
   private final MemoryExecution execution;
   private final MemoryModel forbiddenBy;
-  private final ExecutionSlicer pieces;
+  private final ExecutionSlicer slicer;
   private final AnomalyShrinker shrinker;
 
   AnomalyExplainer(ExecutionIndex whole, ConsistencyDecision refusal, WorkMeter meter) {
     this.whole = whole;
     execution = whole.execution;
     forbiddenBy = refusal.model();
-    pieces = new ExecutionSlicer(whole);
+    slicer = new ExecutionSlicer(whole);
     shrinker = new AnomalyShrinker(whole, meter, refusal.searched());
   }
 
   Anomaly explain(@Nullable MemoryModel allowedBy) {
-    // Events go first, lest one is kept only to stand in for an initial value.
-    BitSet everything = pieces.everything();
+    // Events are dropped first, or one might be kept only to stand in for an initial value.
+    BitSet everything = slicer.everything();
     BitSet core = shrinker.shrink(everything, events(everything), forbiddenBy, List.of());
     BitSet values = (BitSet) core.clone();
     values.andNot(events(core));
@@ -51,7 +51,7 @@ final class AnomalyExplainer {
     return items.get(0, execution.size());
   }
 
-  /** The stronger model had no use for the fences that the threads did run; the weaker has. */
+  /** The fences that the threads did run. They matter only under the weaker model. */
   private BitSet fencesAfterStores(BitSet core, MemoryModel model) {
     BitSet fences = new BitSet();
     int[] nextUpdate = ExecutionIndex.none(execution.locations());
@@ -106,8 +106,8 @@ final class AnomalyExplainer {
     addOrigins(items);
     return new Anomaly(
         those(execution.size(), items::get),
-        those(execution.locations(), location -> items.get(pieces.initialItem(location))),
-        those(execution.locations(), location -> items.get(pieces.lastItem(location))),
+        those(execution.locations(), location -> items.get(slicer.initialItem(location))),
+        those(execution.locations(), location -> items.get(slicer.lastItem(location))),
         allowedBy,
         delays,
         false);
@@ -117,7 +117,7 @@ final class AnomalyExplainer {
     return IntStream.range(0, count).filter(test).boxed().toList();
   }
 
-  /** A proof can do without the origin of a stale value, but its reader wants to see it. */
+  /** A proof can do without the origin of a stale value, but the user wants to see it. */
   private void addOrigins(BitSet items) {
     List<Integer> events = those(execution.size(), items::get);
     BitSet shown = new BitSet();
@@ -130,7 +130,7 @@ final class AnomalyExplainer {
       }
     }
     for (int location = 0; location < execution.locations(); location++) {
-      if (items.get(pieces.lastItem(location))) {
+      if (items.get(slicer.lastItem(location))) {
         addOrigin(items, shown, location, whole.last[location]);
       }
     }
@@ -139,7 +139,7 @@ final class AnomalyExplainer {
   private boolean addInitial(BitSet items, int location, int value) {
     boolean fits = execution.initial(location).isPresent() && whole.mayStartWith(location, value);
     if (fits) {
-      items.set(pieces.initialItem(location));
+      items.set(slicer.initialItem(location));
     }
     return fits;
   }

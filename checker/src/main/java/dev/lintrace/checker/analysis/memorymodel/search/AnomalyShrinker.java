@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
-import dev.lintrace.checker.analysis.memorymodel.search.ExecutionSlicer.Piece;
+import dev.lintrace.checker.analysis.memorymodel.search.ExecutionSlicer.Slice;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
 import java.util.BitSet;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Makes a forbidden piece smaller, by dropping ever shorter stretches while it stays forbidden. The
+ * Makes a forbidden slice smaller, by dropping ever shorter segments while it stays forbidden. The
  * work is bounded, and what is not refuted within the bound is kept.
  */
 final class AnomalyShrinker {
@@ -19,17 +19,17 @@ final class AnomalyShrinker {
   /** Cutting passes over all events of the whole, but so many cost about as much as one step. */
   private static final int EVENTS_A_STEP = 16;
 
-  private final ExecutionSlicer pieces;
+  private final ExecutionSlicer slicer;
   private final WorkMeter meter;
   private final int cutCost;
   private final long effort;
   private final long allowance;
   private long spent;
 
-  /** Takes the ticks that refuting the whole cost beyond closure, as a measure for its pieces. */
+  /** The steps that were searched to refute the whole bound the effort for each slice. */
   AnomalyShrinker(ExecutionIndex whole, WorkMeter meter, long searched) {
     this.meter = meter;
-    pieces = new ExecutionSlicer(whole);
+    slicer = new ExecutionSlicer(whole);
     cutCost = whole.execution.size() / EVENTS_A_STEP;
     effort = LEAST_EFFORT + 2 * searched;
     allowance = ALLOWANCE + 200L * whole.execution.size() + 10 * searched;
@@ -41,9 +41,9 @@ final class AnomalyShrinker {
     fixed.andNot(optional);
     Predicate<BitSet> suffices =
         some -> {
-          Piece piece = pieces.cut(union(fixed, some));
-          some.and(piece.items());
-          return refutes(piece, model, forbidden);
+          Slice slice = slicer.cut(union(fixed, some));
+          some.and(slice.items());
+          return refutes(slice, model, forbidden);
         };
     return union(fixed, least(optional, suffices));
   }
@@ -54,12 +54,12 @@ final class AnomalyShrinker {
     return both;
   }
 
-  /** Some of the delays, such that the model forbids the piece if none of them may happen. */
+  /** Some of the delays, such that the model forbids the slice if none of them may happen. */
   List<Delay> needed(List<Delay> delays, BitSet items, MemoryModel model) {
-    Piece piece = pieces.cut(items);
+    Slice slice = slicer.cut(items);
     BitSet all = new BitSet();
     all.set(0, delays.size());
-    return least(all, some -> refutes(piece, model, some.stream().mapToObj(delays::get).toList()))
+    return least(all, some -> refutes(slice, model, some.stream().mapToObj(delays::get).toList()))
         .stream()
         .mapToObj(delays::get)
         .toList();
@@ -70,10 +70,10 @@ final class AnomalyShrinker {
     BitSet kept = all;
     long limit = spent + allowance;
     try {
-      for (int stretch = kept.cardinality(); stretch > 0; ) {
+      for (int segment = kept.cardinality(); segment > 0; ) {
         for (int end = kept.length(); end > 0 && spent < limit; ) {
           int start = end;
-          for (int count = 0; count < stretch && start > 0; count++) {
+          for (int count = 0; count < segment && start > 0; count++) {
             start = Math.max(0, kept.previousSetBit(start - 1));
           }
           BitSet fewer = (BitSet) kept.clone();
@@ -81,23 +81,23 @@ final class AnomalyShrinker {
           kept = suffices.test(fewer) ? fewer : kept;
           end = kept.previousSetBit(start - 1) + 1;
         }
-        stretch = stretch == 1 ? 0 : (Math.min(stretch, kept.cardinality()) + 1) / 2;
+        segment = segment == 1 ? 0 : (Math.min(segment, kept.cardinality()) + 1) / 2;
       }
     } catch (Budget.Exhausted spentBudget) {
-      return kept; // A longer explanation is as true.
+      return kept; // A longer explanation is still correct.
     }
     return kept;
   }
 
-  private boolean refutes(Piece piece, MemoryModel model, List<Delay> forbidden) {
+  private boolean refutes(Slice slice, MemoryModel model, List<Delay> forbidden) {
     long began = meter.steps();
-    ConstraintGraph order = new ConstraintGraph(piece.accesses(), model, meter.bytes());
+    ConstraintGraph order = new ConstraintGraph(slice.accesses(), model, meter.bytes());
     for (Delay delay : forbidden) {
-      order.add(piece.indexes().getInt(delay.store()), piece.indexes().getInt(delay.overtaker()));
+      order.add(slice.indexes().getInt(delay.store()), slice.indexes().getInt(delay.overtaker()));
     }
     boolean refuted =
-        OrderClosure.refutes(piece.accesses(), order, meter)
-            || new WitnessSearch(piece.accesses(), order, meter).run(effort)
+        OrderClosure.refutes(slice.accesses(), order, meter)
+            || new WitnessSearch(slice.accesses(), order, meter).run(effort)
                 == WitnessSearch.Outcome.FORBIDDEN;
     spent += cutCost + meter.steps() - began;
     return refuted;

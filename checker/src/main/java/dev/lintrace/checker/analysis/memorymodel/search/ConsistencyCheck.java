@@ -25,9 +25,9 @@ public final class ConsistencyCheck {
   }
 
   /**
-   * Explains an execution that the model does not allow. The anomaly is one that the weakest model
-   * which forbids the execution forbids too, so that no fence is called missing which is there. A
-   * meter that ends meanwhile costs detail, and never the anomaly.
+   * Explains an execution that the model does not allow. The anomaly is taken from the weakest
+   * model that forbids the execution, so that no fence is called missing which is there. If the
+   * meter ends meanwhile, the anomaly only has less detail.
    */
   public Anomaly explain(WorkMeter meter) {
     if (holds()) {

@@ -6,7 +6,7 @@ import dev.lintrace.checker.budget.WorkMeter;
 /**
  * Whether one model allows an execution.
  *
- * @param searched the ticks that were needed beyond closure
+ * @param searched the steps of search that were needed after the closure
  */
 record ConsistencyDecision(MemoryModel model, boolean allowed, long searched) {
   private static final int[] HORIZONS = {32, 96};
@@ -23,8 +23,8 @@ record ConsistencyDecision(MemoryModel model, boolean allowed, long searched) {
   }
 
   /**
-   * Where values recur, each seems to be needed and supplied again, so little is pruned. A search
-   * that sees only the near future finds them rare once more.
+   * Where values recur, each is always needed and written again later, so little is pruned. A
+   * search that looks only a few events ahead sees few repeats, and can prune again.
    */
   private static boolean hasWitness(
       ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter) {

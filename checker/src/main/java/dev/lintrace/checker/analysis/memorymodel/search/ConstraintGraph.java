@@ -14,14 +14,14 @@ import java.util.Arrays;
 /**
  * What must take effect before what. A write takes effect when it reaches memory.
  *
- * <p>Events lie in <i>lanes</i>, each totally ordered, with edges between them. A thread has one
- * lane for itself, and one for each of its store buffers. This is all in which the models differ.
+ * <p>Events lie in <i>chains</i>, each totally ordered, with edges between them. A thread has one
+ * chain for itself, and one for each of its store buffers. The models differ in nothing else.
  */
 final class ConstraintGraph {
   private final ExecutionIndex accesses;
   private final MemoryExecution execution;
   private final long mostBytes;
-  private final int[] laneOf;
+  private final int[] chainOf;
   private final int[] next;
   private final IntArrayList heads = new IntArrayList();
   private final IntArrayList tails = new IntArrayList();
@@ -37,7 +37,7 @@ final class ConstraintGraph {
     this.mostBytes = mostBytes;
     this.accesses = accesses;
     execution = accesses.execution;
-    laneOf = new int[execution.size()];
+    chainOf = new int[execution.size()];
     next = ExecutionIndex.none(execution.size());
     firstEdge = ExecutionIndex.none(execution.size());
     for (int thread = 0; thread < execution.threads(); thread++) {
@@ -46,23 +46,23 @@ final class ConstraintGraph {
         buffers.issue(accesses.byThread.items[at]);
       }
     }
-    orderTicks();
+    orderSyncPoints();
   }
 
-  int lanes() {
+  int chains() {
     return heads.size();
   }
 
-  int lane(int event) {
-    return laneOf[event];
+  int chain(int event) {
+    return chainOf[event];
   }
 
-  /** The first event of each lane, in a new array. */
+  /** The first event of each chain, in a new array. */
   int[] heads() {
     return heads.toIntArray();
   }
 
-  int nextInLane(int event) {
+  int nextInChain(int event) {
     return next[event];
   }
 
@@ -94,7 +94,7 @@ final class ConstraintGraph {
     return edges[edge];
   }
 
-  /** Whether the head of a lane waits for nothing more. */
+  /** Whether the head of a chain waits for nothing more. */
   boolean isReady(int event, boolean[] done) {
     for (int edge = firstEdge[event]; edge != NONE; edge = nextEdge(edge)) {
       if (!done[source(edge)]) {
@@ -104,31 +104,34 @@ final class ConstraintGraph {
     return true;
   }
 
-  private void orderTicks() {
-    int[] ticks =
+  private void orderSyncPoints() {
+    int[] syncPoints =
         CountingSort.of(
                 accesses.byThread.items,
                 1,
                 e -> execution.kind(e) == EventKind.SYNC_POINT ? 0 : NONE)
             .items;
-    IntArrays.mergeSort(ticks, (a, b) -> Long.compare(execution.value(a), execution.value(b)));
+    IntArrays.mergeSort(syncPoints, (a, b) -> Long.compare(execution.value(a), execution.value(b)));
     int lowerRank = 0;
     int thisRank = 0;
-    for (int at = 0; at < ticks.length; at++) {
-      if (execution.value(ticks[at]) != execution.value(ticks[thisRank])) {
+    for (int at = 0; at < syncPoints.length; at++) {
+      if (execution.value(syncPoints[at]) != execution.value(syncPoints[thisRank])) {
         lowerRank = thisRank;
         thisRank = at;
       }
       for (int lower = lowerRank; lower < thisRank; lower++) {
-        add(ticks[lower], ticks[at]);
+        add(syncPoints[lower], syncPoints[at]);
       }
     }
   }
 
-  /** Lays out one thread. After a fence its buffers are used anew, so that lanes stay few. */
+  /**
+   * Puts one thread's events into chains. After a fence its buffers are used anew, so that chains
+   * stay few.
+   */
   private final class Buffers {
     private final MemoryModel model;
-    private final int ownLane = lanes();
+    private final int ownChain = chains();
 
     /** The locations written since the last fence, each with the number of its buffer. */
     private Int2IntOpenHashMap inUse = new Int2IntOpenHashMap(0);
@@ -147,13 +150,13 @@ final class ConstraintGraph {
       if (kind == EventKind.WRITE && model != MemoryModel.SC) {
         int buffer = partial ? execution.location(event) : 0;
         inUse.putIfAbsent(buffer, inUse.size());
-        add(tails.getInt(ownLane), event);
+        add(tails.getInt(ownChain), event);
         add(storeFence, event);
-        append(ownLane + 1 + inUse.get(buffer), event);
+        append(ownChain + 1 + inUse.get(buffer), event);
       } else if (kind == EventKind.STORE_FENCE && partial) {
         drainBefore(event);
         storeFence = event;
-        append(ownLane + 1, event);
+        append(ownChain + 1, event);
       } else {
         if (kind == EventKind.UPDATE && partial) {
           add(accesses.ownWrite[event], event);
@@ -163,7 +166,7 @@ final class ConstraintGraph {
             || kind == EventKind.SYNC_POINT) {
           drainBefore(event);
         }
-        append(ownLane, event);
+        append(ownChain, event);
       }
     }
 
@@ -171,25 +174,25 @@ final class ConstraintGraph {
       add(storeFence, event);
       storeFence = NONE;
       for (int buffer = 0; buffer < inUse.size(); buffer++) {
-        add(tails.getInt(ownLane + 1 + buffer), event);
+        add(tails.getInt(ownChain + 1 + buffer), event);
       }
       if (!inUse.isEmpty()) {
         inUse = new Int2IntOpenHashMap(2);
       }
     }
 
-    private void append(int lane, int event) {
-      if (lane == lanes()) {
+    private void append(int chain, int event) {
+      if (chain == chains()) {
         heads.add(NONE);
         tails.add(NONE);
       }
-      int tail = tails.set(lane, event);
+      int tail = tails.set(chain, event);
       if (tail == NONE) {
-        heads.set(lane, event);
+        heads.set(chain, event);
       } else {
         next[tail] = event;
       }
-      laneOf[event] = lane;
+      chainOf[event] = chain;
     }
   }
 }

@@ -19,7 +19,7 @@ final class ExecutionIndex {
   final MemoryExecution execution;
   final CountingSort byThread;
 
-  /** The value that an event saw or, for a mismatch, did not see. */
+  /** The value that an event saw or, for a failed CAS, did not see. */
   final int[] seen;
 
   final int[] stored;
@@ -117,12 +117,12 @@ final class ExecutionIndex {
       return new int[] {last[location]};
     }
     IntArrayList guesses = new IntArrayList(2);
-    boolean mismatches = false;
+    boolean failedCas = false;
     int thread = NONE;
     for (int at = byLocation.start(location); at < byLocation.end(location); at++) {
       int event = byLocation.items[at];
       if (execution.kind(event) == EventKind.FAILED_CAS) {
-        mismatches = true;
+        failedCas = true;
       } else if (execution.thread(event) != thread) {
         thread = execution.thread(event);
         int value = seen[event];
@@ -134,7 +134,7 @@ final class ExecutionIndex {
         }
       }
     }
-    if (mismatches || guesses.isEmpty()) {
+    if (failedCas || guesses.isEmpty()) {
       guesses.add(location);
     }
     return guesses.toIntArray();

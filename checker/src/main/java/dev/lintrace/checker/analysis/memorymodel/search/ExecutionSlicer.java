@@ -11,12 +11,13 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * Cuts pieces out of an execution, so that a witness of the whole is a witness of each piece, in
- * any model. A piece is chosen as a set of <i>items</i>: events, initial values and last values.
+ * Cuts slices out of an execution, so that a witness of the whole is a witness of each slice, in
+ * any model. A slice is chosen as a set of <i>items</i>: events, initial values and last values.
  *
  * <p>Only leaving out a write could forbid what was allowed. So a read stays only if every write
- * that it may have seen does, and an update that lacks one goes blind. A write is ruled out as a
- * source by program order, ticks and overwriting, as far as the piece itself shows them.
+ * that it may have seen does, and an update that lacks one becomes a blind write. A write is ruled
+ * out as a source by program order, synchronization points and overwriting, as far as the slice
+ * itself shows them.
  */
 final class ExecutionSlicer {
   private final ExecutionIndex whole;
@@ -24,12 +25,12 @@ final class ExecutionSlicer {
   private final WriteIndex writes;
 
   /**
-   * One piece.
+   * One slice.
    *
    * @param items those that stayed
-   * @param indexes for each event of the whole that stayed, its index in the piece
+   * @param indexes for each event of the whole that stayed, its index in the slice
    */
-  record Piece(BitSet items, ExecutionIndex accesses, IntList indexes) {}
+  record Slice(BitSet items, ExecutionIndex accesses, IntList indexes) {}
 
   ExecutionSlicer(ExecutionIndex whole) {
     this.whole = whole;
@@ -55,12 +56,12 @@ final class ExecutionSlicer {
     return items;
   }
 
-  Piece cut(BitSet chosen) {
+  Slice cut(BitSet chosen) {
     Sources sources = new Sources(chosen);
     BitSet items = (BitSet) chosen.clone();
     BitSet blind = new BitSet();
     int[] indexes = new int[execution.size()];
-    MemoryExecution piece = new MemoryExecution();
+    MemoryExecution slice = new MemoryExecution();
     for (int event = 0; event < execution.size(); event++) {
       if (!chosen.get(event)) {
         continue;
@@ -72,7 +73,7 @@ final class ExecutionSlicer {
         continue;
       }
       indexes[event] =
-          piece.add(
+          slice.add(
               execution.thread(event),
               kind,
               execution.location(event),
@@ -82,22 +83,22 @@ final class ExecutionSlicer {
     }
     for (int location = 0; location < execution.locations(); location++) {
       if (chosen.get(initialItem(location))) {
-        piece.initial(location, execution.initial(location).orElseThrow());
+        slice.initial(location, execution.initial(location).orElseThrow());
       }
       if (chosen.get(lastItem(location)) && sources.stayForLast(location)) {
-        piece.last(location, execution.last(location).orElseThrow());
+        slice.last(location, execution.last(location).orElseThrow());
       } else {
         items.clear(lastItem(location));
       }
     }
-    return new Piece(items, new ExecutionIndex(piece, blind), IntArrayList.wrap(indexes));
+    return new Slice(items, new ExecutionIndex(slice, blind), IntArrayList.wrap(indexes));
   }
 
   /** Tells whether all the writes that a read may have seen are among the chosen. */
   private final class Sources {
-    // For each event, the ranks of the chosen ticks around it in its thread.
-    private final long[] tickBefore = new long[execution.size()];
-    private final long[] tickAfter = new long[execution.size()];
+    // For each event, the ranks of the chosen synchronization points around it in its thread.
+    private final long[] syncBefore = new long[execution.size()];
+    private final long[] syncAfter = new long[execution.size()];
 
     // How many writes are left out before each slot, and before each place in the row by value.
     private final int[] leftOut = new int[writes.size() + 1];
@@ -115,24 +116,24 @@ final class ExecutionSlicer {
         leftOutByValue[slot + 1] = leftOutByValue[slot] + (staysByValue ? 0 : 1);
       }
       for (int thread = 0; thread < execution.threads(); thread++) {
-        findTicks(
+        findSyncPoints(
             thread, event -> execution.kind(event) == EventKind.SYNC_POINT && chosen.get(event));
       }
     }
 
-    private void findTicks(int thread, IntPredicate isTick) {
+    private void findSyncPoints(int thread, IntPredicate isSyncPoint) {
       CountingSort byThread = whole.byThread;
       long rank = Long.MIN_VALUE;
       for (int at = byThread.start(thread); at < byThread.end(thread); at++) {
         int event = byThread.items[at];
-        rank = isTick.test(event) ? execution.value(event) : rank;
-        tickBefore[event] = rank;
+        rank = isSyncPoint.test(event) ? execution.value(event) : rank;
+        syncBefore[event] = rank;
       }
       rank = Long.MAX_VALUE;
       for (int at = byThread.end(thread) - 1; at >= byThread.start(thread); at--) {
         int event = byThread.items[at];
-        rank = isTick.test(event) ? execution.value(event) : rank;
-        tickAfter[event] = rank;
+        rank = isSyncPoint.test(event) ? execution.value(event) : rank;
+        syncAfter[event] = rank;
       }
     }
 
@@ -140,8 +141,8 @@ final class ExecutionSlicer {
       int location = execution.location(read);
       for (int run = writes.firstRun(location); run < writes.endRun(location); run++) {
         boolean own = execution.thread(writes.event(writes.start(run))) == execution.thread(read);
-        int past = writes.skip(run, w -> own ? w < read : tickAfter[w] < tickBefore[read]);
-        int to = own ? past : writes.skip(run, w -> tickBefore[w] <= tickAfter[read]);
+        int past = writes.skip(run, w -> own ? w < read : syncAfter[w] < syncBefore[read]);
+        int to = own ? past : writes.skip(run, w -> syncBefore[w] <= syncAfter[read]);
         int from = Math.max(writes.start(run), chosenBefore[past]);
         int missing = leftOutOf(whole.seen[read], from, to);
         if (execution.kind(read) == EventKind.FAILED_CAS) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states that lead to no witness, kept in full. A state is the head of each lane, and the
+ * The states that lead to no witness, kept in full. A state is the head of each chain, and the
  * values in memory that do not follow from those.
  */
 final class FailedPrefixes {
@@ -20,7 +20,7 @@ final class FailedPrefixes {
   private final IntArrayList contested = new IntArrayList();
   private final Set<int[]> states = new ObjectOpenCustomHashSet<>(0, new ByContent());
 
-  /** Spares most new states a look at all of memory. */
+  /** Lets most new states be recognized without a look at the memory. */
   private final IntOpenHashSet hashesOfHeads = new IntOpenHashSet(0);
 
   private final long mostBytes;
@@ -51,10 +51,10 @@ final class FailedPrefixes {
   }
 
   private int[] stateOf(WitnessPrefix prefix) {
-    int lanes = prefix.heads().length;
-    int[] state = Arrays.copyOf(prefix.heads(), lanes + contested.size());
+    int chains = prefix.heads().length;
+    int[] state = Arrays.copyOf(prefix.heads(), chains + contested.size());
     for (int at = 0; at < contested.size(); at++) {
-      state[lanes + at] = prefix.usefulValue(contested.getInt(at));
+      state[chains + at] = prefix.usefulValue(contested.getInt(at));
     }
     return state;
   }

@@ -12,8 +12,8 @@ import dev.lintrace.checker.trace.event.MemoryExecution;
  * source comes before the read, the writes that the read comes after come before the source, and
  * the writes that the source comes before come after the read.
  *
- * <p>Reachability is a vector clock for each event, with an entry for each lane. A round costs
- * O(edges * lanes + reads * threads * log writes).
+ * <p>Reachability is a vector clock for each event, with an entry for each chain. A round costs
+ * O(edges * chains + reads * threads * log writes).
  */
 final class OrderClosure {
   /** Stopping early only leaves more to the search. */
@@ -27,9 +27,9 @@ final class OrderClosure {
   private final WriteIndex writes;
   private final ConstraintGraph order;
   private final WorkMeter meter;
-  private final int lanes;
+  private final int chains;
 
-  /** For each event and lane: one more than the last event of the lane that is not after it. */
+  /** For each event and chain: one more than the last event of the chain that is not after it. */
   private final int[] clocks;
 
   private final int[] sources;
@@ -41,14 +41,14 @@ final class OrderClosure {
     this.meter = meter;
     execution = accesses.execution;
     writes = accesses.writes;
-    lanes = order.lanes();
-    clocks = new int[execution.size() * lanes];
+    chains = order.chains();
+    clocks = new int[execution.size() * chains];
     sources = ExecutionIndex.none(execution.size());
   }
 
   /** Strengthens the order, unless the clocks would not fit in memory. */
   static boolean refutes(ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter) {
-    long entries = (long) accesses.execution.size() * order.lanes();
+    long entries = (long) accesses.execution.size() * order.chains();
     return entries < Math.min(meter.bytes() / Integer.BYTES, Integer.MAX_VALUE / 2)
         && !new OrderClosure(accesses, order, meter).close();
   }
@@ -73,9 +73,9 @@ final class OrderClosure {
     int left = execution.size();
     for (int before = NONE; left != before; ) {
       before = left;
-      for (int lane = 0; lane < lanes; lane++) {
-        while (heads[lane] != NONE && order.isReady(heads[lane], done)) {
-          heads[lane] = setClock(heads[lane], done);
+      for (int chain = 0; chain < chains; chain++) {
+        while (heads[chain] != NONE && order.isReady(heads[chain], done)) {
+          heads[chain] = setClock(heads[chain], done);
           left--;
         }
       }
@@ -88,9 +88,9 @@ final class OrderClosure {
     for (int edge = order.firstEdgeInto(event); edge != NONE; edge = order.nextEdge(edge)) {
       join(order.source(edge), event);
     }
-    clocks[event * lanes + order.lane(event)] = event + 1;
+    clocks[event * chains + order.chain(event)] = event + 1;
     done[event] = true;
-    int next = order.nextInLane(event);
+    int next = order.nextInChain(event);
     if (next != NONE) {
       join(event, next);
     }
@@ -98,15 +98,15 @@ final class OrderClosure {
   }
 
   private void join(int from, int into) {
-    for (int lane = 0; lane < lanes; lane++) {
-      clocks[into * lanes + lane] =
-          Math.max(clocks[into * lanes + lane], clocks[from * lanes + lane]);
+    for (int chain = 0; chain < chains; chain++) {
+      clocks[into * chains + chain] =
+          Math.max(clocks[into * chains + chain], clocks[from * chains + chain]);
     }
   }
 
   /** An event reaches itself. */
   private boolean reaches(int earlier, int later) {
-    return clocks[later * lanes + order.lane(earlier)] > earlier;
+    return clocks[later * chains + order.chain(earlier)] > earlier;
   }
 
   private void require(int earlier, int later) {

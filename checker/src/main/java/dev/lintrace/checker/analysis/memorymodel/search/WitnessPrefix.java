@@ -29,19 +29,20 @@ final class WitnessPrefix {
   private final int[] refusals;
   private final int[] supply;
 
-  // For each location: the mismatches to come, and the threads whose next write to it is blind.
-  private final int[] mismatches;
+  // For each location: the failed CAS events to come, and the threads whose next write to it is
+  // blind.
+  private final int[] failedCas;
   private final int[] blindWriters;
 
   private final boolean[] nextWriteIsBlind;
 
-  // For each event, those that come into sight when it is taken.
+  // For each event, those that come within the horizon when it is taken.
   private final int[] readRevealed;
   private final int[] writeRevealed;
 
   private int left;
 
-  /** The events to come are those at most {@code horizon} steps down a lane. */
+  /** The events to come are those at most {@code horizon} steps down a chain. */
   WitnessPrefix(ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
@@ -53,7 +54,7 @@ final class WitnessPrefix {
     demand = new int[accesses.values()];
     refusals = new int[accesses.values()];
     supply = new int[accesses.values()];
-    mismatches = new int[execution.locations()];
+    failedCas = new int[execution.locations()];
     blindWriters = new int[execution.locations()];
     nextWriteIsBlind = new boolean[execution.size()];
     for (int location = 0; location < memory.length; location++) {
@@ -69,7 +70,7 @@ final class WitnessPrefix {
       }
       count(event, 1);
     }
-    // Writes are seen from farther off, so that no read is in sight before its source.
+    // Writes have a farther horizon, so that no read comes within it before its source.
     readRevealed = hideBeyond(horizon, far -> countDemand(far, -1));
     writeRevealed = hideBeyond(2L * horizon, far -> countSupply(far, -1));
   }
@@ -79,18 +80,18 @@ final class WitnessPrefix {
     for (int head : heads) {
       int near = head;
       int distance = 0;
-      for (int far = head; far != NONE; far = order.nextInLane(far)) {
+      for (int far = head; far != NONE; far = order.nextInChain(far)) {
         if (distance++ >= horizon) {
           revealed[near] = far;
           hide.accept(far);
-          near = order.nextInLane(near);
+          near = order.nextInChain(near);
         }
       }
     }
     return revealed;
   }
 
-  /** The next event of each lane. The caller must not change it. */
+  /** The next event of each chain. The caller must not change it. */
   int[] heads() {
     return heads;
   }
@@ -115,10 +116,10 @@ final class WitnessPrefix {
   }
 
   boolean isUseful(int location, int value) {
-    return demand[value] > 0 || mismatches[location] > refusals[value];
+    return demand[value] > 0 || failedCas[location] > refusals[value];
   }
 
-  /** A location whose initial value holds up a lane, or {@code NONE}. */
+  /** A location whose initial value holds up a chain, or {@code NONE}. */
   int unguessed() {
     for (int event : heads) {
       if (event != NONE && isUnguessed(event) && order.isReady(event, done)) {
@@ -134,7 +135,7 @@ final class WitnessPrefix {
     memory[location] = value;
   }
 
-  /** Whether the head of a lane can take effect now. */
+  /** Whether the head of a chain can take effect now. */
   boolean canTake(int event) {
     if (event == NONE || isUnguessed(event) || !order.isReady(event, done)) {
       return false;
@@ -158,7 +159,7 @@ final class WitnessPrefix {
       memory[execution.location(event)] = accesses.stored[event];
     }
     done[event] = true;
-    heads[order.lane(event)] = order.nextInLane(event);
+    heads[order.chain(event)] = order.nextInChain(event);
     count(event, -1);
     reveal(event, 1);
   }
@@ -167,9 +168,9 @@ final class WitnessPrefix {
   void settle() {
     for (int before = NONE; left != before; ) {
       before = left;
-      for (int lane = 0; lane < heads.length; lane++) {
-        while (canTake(heads[lane]) && isHarmless(heads[lane])) {
-          take(heads[lane]);
+      for (int chain = 0; chain < heads.length; chain++) {
+        while (canTake(heads[chain]) && isHarmless(heads[chain])) {
+          take(heads[chain]);
         }
       }
     }
@@ -188,7 +189,7 @@ final class WitnessPrefix {
       }
       if (event >= 0) {
         done[event] = false;
-        heads[order.lane(event)] = event;
+        heads[order.chain(event)] = event;
         count(event, 1);
         reveal(event, -1);
       }
@@ -203,12 +204,12 @@ final class WitnessPrefix {
     int location = execution.location(event);
     int held = memory[location];
     if (isBlindWrite(event)) {
-      // Either nobody will see it, or no other write to the location can be the next.
+      // Either no read will see it, or no other write to the location can be the next.
       return !isUseful(location, held)
           && (!isUseful(location, stored) || blindWriters[location] == 1);
     }
-    // The update alone wants what is there, and will not find it again.
-    return demand[held] == 1 && supply[held] == 0 && mismatches[location] == 0;
+    // Only this update needs the current value, and no later write restores it.
+    return demand[held] == 1 && supply[held] == 0 && failedCas[location] == 0;
   }
 
   /** In Toman's words, the location is held. */
@@ -253,7 +254,7 @@ final class WitnessPrefix {
     int location = execution.location(event);
     int seen = accesses.seen[event];
     if (execution.kind(event) == EventKind.FAILED_CAS) {
-      mismatches[location] += change;
+      failedCas[location] += change;
       refusals[seen] += change;
     } else if (seen != NONE) {
       demand[seen] += change;

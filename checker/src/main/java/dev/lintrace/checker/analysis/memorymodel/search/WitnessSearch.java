@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * Looks for a witness, depth first: Toman's VerifySC, VerifyTSO and VerifyPSO as one search over
- * lanes. Reads and fences are taken as soon as they can be, so the only choice is which write
+ * chains. Reads and fences are taken as soon as they can be, so the only choice is which write
  * reaches memory next. No state is tried twice, which bounds the work by a polynomial for a fixed
  * number of threads and locations.
  */
@@ -44,7 +44,7 @@ final class WitnessSearch {
     this(accesses, order, meter, NO_HORIZON);
   }
 
-  /** With a horizon, a witness is as good as any, but finding none proves nothing. */
+  /** With a horizon, a witness that is found is valid, but finding none proves nothing. */
   WitnessSearch(ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter, int horizon) {
     this.accesses = accesses;
     this.order = order;
@@ -60,7 +60,7 @@ final class WitnessSearch {
     }
   }
 
-  /** Searches for at most about so many ticks of the meter. */
+  /** Searches for at most about so many steps of the meter. */
   Outcome run(long effort) {
     long began = meter.steps();
     prefix.settle();
@@ -118,12 +118,12 @@ final class WitnessSearch {
     int overwritten = prefix.held(location);
     prefix.take((int) next);
     prefix.settle();
-    // If all who could use the old or the new value are served, no other choice does better.
+    // If no read is left that could use the old or the new value, no other choice does better.
     boolean best = !prefix.isUseful(location, overwritten) && prefix.usefulValue(location) == NONE;
     return best ? ALL_TRIED : next;
   }
 
-  /** Writes that a lane waits for go first, and those last whose old value is about to be read. */
+  /** Writes that a chain waits for go first, and those last whose old value is about to be read. */
   private long turnOf(int write) {
     int location = accesses.execution.location(write);
     boolean awaited = false;
@@ -136,7 +136,7 @@ final class WitnessSearch {
           early |= accesses.seen[event] == prefix.held(location);
           break;
         }
-        event = order.nextInLane(event);
+        event = order.nextInChain(event);
       }
     }
     long urgency = (early ? 2L : 0L) + (awaited ? 0 : 1);

@@ -30,27 +30,27 @@ class EpochPartitionerTest {
   private static final int TURN = 0;
   private static final int OTHER = 1;
 
-  private final List<FencedEpoch> bursts = new ArrayList<>();
+  private final List<FencedEpoch> epochs = new ArrayList<>();
 
   @Test
-  void thePiecesAreAllowedExactlyIfTheWholeRunIs() {
+  void thePartitionsAreAllowedExactlyIfTheWholeRunIs() {
     int[] allowed = new int[MemoryModel.values().length];
     int withLastValues = 0;
     int withVersions = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomEpochs run = new RandomEpochs(seed);
-      List<EpochPartition> pieces = split(run.bursts, slot -> run.fresh[slot], Long.MAX_VALUE);
+      List<EpochPartition> partitions = split(run.epochs, slot -> run.fresh[slot], Long.MAX_VALUE);
       MemoryExecution whole = whole(run);
       int index = 0;
       for (MemoryModel model : MemoryModel.values()) {
         boolean expected = allows(whole, model);
-        assertThat(pieces.stream().allMatch(piece -> allows(piece.execution(), model)))
+        assertThat(partitions.stream().allMatch(partition -> allows(partition.execution(), model)))
             .as("seed %d under %s", seed, model)
             .isEqualTo(expected);
         allowed[index++] += expected ? 1 : 0;
       }
-      withLastValues += pieces.stream().anyMatch(EpochPartitionerTest::hasLastValue) ? 1 : 0;
-      withVersions += pieces.stream().anyMatch(EpochPartitionerTest::hasALocationTwice) ? 1 : 0;
+      withLastValues += partitions.stream().anyMatch(EpochPartitionerTest::hasLastValue) ? 1 : 0;
+      withVersions += partitions.stream().anyMatch(EpochPartitionerTest::hasALocationTwice) ? 1 : 0;
     }
     assertThat(allowed[0]).isBetween(SEEDS / 4, allowed[1] - 1);
     assertThat(allowed[2]).isBetween(allowed[1], SEEDS * 4 / 5);
@@ -61,47 +61,47 @@ class EpochPartitionerTest {
   @Test
   void racingLastWritesThatNothingCanReadDoNotChainTheRounds() {
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 4 * round, 4 * round + 2, write(TURN, 0), read(TURN, 1));
-      burst(1, 4 * round + 1, 4 * round + 3, write(TURN, 1), read(TURN, 1));
+      epoch(0, 4 * round, 4 * round + 2, write(TURN, 0), read(TURN, 1));
+      epoch(1, 4 * round + 1, 4 * round + 3, write(TURN, 1), read(TURN, 1));
     }
-    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+    assertThat(smallAllowedPartitions()).hasSize(ROUNDS);
   }
 
   @Test
   void roundsOnLocationsOfTheirOwnAreLetGoThoughTheThreadsNeverPauseTogether() {
     int constant = ROUNDS;
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 4 * round, 4 * round + 3, read(constant, 7), write(round, 0), read(round, 1));
-      burst(1, 4 * round + 2, 4 * round + 5, read(constant, 7), write(round, 1));
+      epoch(0, 4 * round, 4 * round + 3, read(constant, 7), write(round, 0), read(round, 1));
+      epoch(1, 4 * round + 2, 4 * round + 5, read(constant, 7), write(round, 1));
     }
-    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+    assertThat(smallAllowedPartitions()).hasSize(ROUNDS);
   }
 
   @Test
   void readersThatOverlapOneAnotherForEverDoNotKeepAWriteOpen() {
-    burst(2, -1, 1, write(OTHER, 7));
+    epoch(2, -1, 1, write(OTHER, 7));
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 4 * round, 4 * round + 3, read(OTHER, 7));
-      burst(1, 4 * round + 2, 4 * round + 5, read(OTHER, 7));
+      epoch(0, 4 * round, 4 * round + 3, read(OTHER, 7));
+      epoch(1, 4 * round + 2, 4 * round + 5, read(OTHER, 7));
     }
-    assertThat(smallAllowedPieces()).hasSize(2 * ROUNDS);
+    assertThat(smallAllowedPartitions()).hasSize(2 * ROUNDS);
   }
 
   @Test
   void compareAndSetsThatKeepFailingDoNotChain() {
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 2 * round, 2 * round + 1, RandomEpochs.event(EventKind.FAILED_CAS, at(TURN), 0, 0));
+      epoch(0, 2 * round, 2 * round + 1, RandomEpochs.event(EventKind.FAILED_CAS, at(TURN), 0, 0));
     }
-    assertThat(smallAllowedPieces()).hasSize(ROUNDS);
+    assertThat(smallAllowedPartitions()).hasSize(ROUNDS);
   }
 
   @Test
   void aLaterReadIsTheLastValueOfTheRoundThatRaced() {
-    burst(0, 1, 3, write(TURN, 1), write(OTHER, 2));
-    burst(1, 2, 4, write(OTHER, 1), write(TURN, 2));
-    burst(2, 5, 6, read(TURN, 1), read(OTHER, 1));
+    epoch(0, 1, 3, write(TURN, 1), write(OTHER, 2));
+    epoch(1, 2, 4, write(OTHER, 1), write(TURN, 2));
+    epoch(2, 5, 6, read(TURN, 1), read(OTHER, 1));
 
-    EpochPartition round = split(bursts, slot -> true, FEW).get(0);
+    EpochPartition round = split(epochs, slot -> true, FEW).get(0);
 
     assertThat(round.execution().threads()).isEqualTo(2);
     assertThat(round.until).isEqualTo(6);
@@ -112,42 +112,43 @@ class EpochPartitionerTest {
   @Test
   void aGroupThatOutgrowsItsRoomEndsTheSplitting() {
     for (int round = 0; round < ROUNDS; round++) {
-      burst(0, 4 * round, 4 * round + 3, write(TURN, 0));
-      burst(1, 4 * round + 2, 4 * round + 5, write(TURN, 1));
+      epoch(0, 4 * round, 4 * round + 3, write(TURN, 0));
+      epoch(1, 4 * round + 2, 4 * round + 5, write(TURN, 1));
     }
-    assertThatThrownBy(this::smallAllowedPieces).isInstanceOf(Budget.Exhausted.class);
+    assertThatThrownBy(this::smallAllowedPartitions).isInstanceOf(Budget.Exhausted.class);
   }
 
-  private List<EpochPartition> smallAllowedPieces() {
-    List<EpochPartition> pieces = split(bursts, slot -> false, FEW);
-    assertThat(pieces).allMatch(piece -> allows(piece.execution(), MemoryModel.SC));
-    return pieces;
+  private List<EpochPartition> smallAllowedPartitions() {
+    List<EpochPartition> partitions = split(epochs, slot -> false, FEW);
+    assertThat(partitions).allMatch(partition -> allows(partition.execution(), MemoryModel.SC));
+    return partitions;
   }
 
   private static List<EpochPartition> split(
-      List<FencedEpoch> bursts, IntPredicate fresh, long mostHeld) {
+      List<FencedEpoch> epochs, IntPredicate fresh, long mostHeld) {
     Map<MemoryLocation, Long> lastReads = new HashMap<>();
     Map<MemoryLocation, Long> lastUses = new HashMap<>();
-    for (FencedEpoch burst : bursts) {
-      for (EpochEvent next : burst.events()) {
+    for (FencedEpoch epoch : epochs) {
+      for (EpochEvent next : epoch.events()) {
         if (next.location() != null) {
-          lastUses.put(next.location(), burst.begin());
+          lastUses.put(next.location(), epoch.begin());
         }
         if (next.kind().reads()) {
-          lastReads.put(next.location(), burst.begin());
+          lastReads.put(next.location(), epoch.begin());
         }
       }
     }
-    List<EpochPartition> pieces = new ArrayList<>();
-    EpochPartitioner splitter = new EpochPartitioner(mostHeld, null, pieces::add);
+    List<EpochPartition> partitions = new ArrayList<>();
+    EpochPartitioner partitioner = new EpochPartitioner(mostHeld, null, partitions::add);
     lastUses.forEach(
         (at, last) -> {
           long lastRead = lastReads.getOrDefault(at, Long.MIN_VALUE);
-          splitter.declare(new LocationUsage(at, 0, fresh.test(at.slot()), false, lastRead, last));
+          partitioner.declare(
+              new LocationUsage(at, 0, fresh.test(at.slot()), false, lastRead, last));
         });
-    bursts.forEach(splitter::addLowered);
-    splitter.finish();
-    return pieces;
+    epochs.forEach(partitioner::addLowered);
+    partitioner.finish();
+    return partitions;
   }
 
   private static MemoryExecution whole(RandomEpochs run) {
@@ -157,10 +158,10 @@ class EpochPartitionerTest {
         whole.initial(slot, 0);
       }
     }
-    for (FencedEpoch burst : run.bursts) {
-      int thread = burst.thread();
-      whole.syncPoint(thread, burst.begin());
-      for (EpochEvent next : burst.events()) {
+    for (FencedEpoch epoch : run.epochs) {
+      int thread = epoch.thread();
+      whole.syncPoint(thread, epoch.begin());
+      for (EpochEvent next : epoch.events()) {
         switch (next.kind()) {
           case READ -> whole.read(thread, next.location().slot(), next.value());
           case FAILED_CAS ->
@@ -172,7 +173,7 @@ class EpochPartitionerTest {
           default -> whole.fence(thread);
         }
       }
-      whole.syncPoint(thread, burst.end());
+      whole.syncPoint(thread, epoch.end());
     }
     return whole;
   }
@@ -181,21 +182,22 @@ class EpochPartitionerTest {
     return new ConsistencyCheck(execution, model, Budget.unlimited().meter()).holds();
   }
 
-  private static boolean hasLastValue(EpochPartition piece) {
-    return locations(piece).anyMatch(location -> piece.execution().last(location).isPresent());
+  private static boolean hasLastValue(EpochPartition partition) {
+    return locations(partition)
+        .anyMatch(location -> partition.execution().last(location).isPresent());
   }
 
-  private static boolean hasALocationTwice(EpochPartition piece) {
-    return locations(piece).mapToObj(piece.usages::get).distinct().count()
-        < locations(piece).count();
+  private static boolean hasALocationTwice(EpochPartition partition) {
+    return locations(partition).mapToObj(partition.usages::get).distinct().count()
+        < locations(partition).count();
   }
 
-  private static IntStream locations(EpochPartition piece) {
-    return IntStream.range(0, piece.execution().locations());
+  private static IntStream locations(EpochPartition partition) {
+    return IntStream.range(0, partition.execution().locations());
   }
 
-  private void burst(int thread, int begin, int end, EpochEvent... instructions) {
-    bursts.add(new FencedEpoch(thread, begin, end, List.of(instructions), 0, 0));
+  private void epoch(int thread, int begin, int end, EpochEvent... instructions) {
+    epochs.add(new FencedEpoch(thread, begin, end, List.of(instructions), 0, 0));
   }
 
   private static EpochEvent read(int slot, long value) {

@@ -11,9 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
-/** Bursts as a machine with store buffers ran them, with a few values spoiled now and then. */
+/** Epochs as a machine with store buffers ran them, with a few values spoiled now and then. */
 final class RandomEpochs {
-  final List<FencedEpoch> bursts = new ArrayList<>();
+  final List<FencedEpoch> epochs = new ArrayList<>();
   final boolean[] fresh;
 
   private final class Processor {
@@ -52,7 +52,7 @@ final class RandomEpochs {
   private final long[] memory;
   private final int values;
   private final double spoiling;
-  private long ticket;
+  private long timestamp;
 
   RandomEpochs(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
@@ -71,7 +71,7 @@ final class RandomEpochs {
     for (int round = 1 + random.nextInt(4); round > 0; round--) {
       playRound(threads, 1 + random.nextInt(5));
     }
-    bursts.sort(Comparator.comparingLong(FencedEpoch::begin));
+    epochs.sort(Comparator.comparingLong(FencedEpoch::begin));
   }
 
   static EpochEvent event(EventKind kind, MemoryLocation at, long value, long written) {
@@ -86,7 +86,7 @@ final class RandomEpochs {
         if (toBegin > 0) {
           toBegin--;
           thread.done = new ArrayList<>();
-          thread.begin = ++ticket;
+          thread.begin = ++timestamp;
           thread.left = 1 + random.nextInt(3);
         }
       } else if (!thread.buffer.isEmpty() && random.nextInt(5) == 0) {
@@ -95,7 +95,7 @@ final class RandomEpochs {
         thread.done.add(step(thread));
       } else {
         thread.drain();
-        bursts.add(new FencedEpoch(number, thread.begin, ++ticket, thread.done, 0, 0));
+        epochs.add(new FencedEpoch(number, thread.begin, ++timestamp, thread.done, 0, 0));
         thread.done = null;
       }
     }

@@ -53,18 +53,18 @@ class AgainstBruteForceTest {
   }
 
   @Test
-  void everyPieceOfAnAllowedExecutionIsAllowed() {
+  void everySliceOfAnAllowedExecutionIsAllowed() {
     Random random = new Random(1);
     for (int seed = 0; seed < SEEDS; seed++) {
       MemoryExecution execution = EXECUTIONS.get(seed);
       MemoryModel model = MemoryModel.values()[random.nextInt(3)];
       if (new ConsistencyCheck(execution, model, meter()).holds()) {
-        ExecutionSlicer pieces = new ExecutionSlicer(new ExecutionIndex(execution, new BitSet()));
-        BitSet items = pieces.everything();
+        ExecutionSlicer slicer = new ExecutionSlicer(new ExecutionIndex(execution, new BitSet()));
+        BitSet items = slicer.everything();
         while (!items.isEmpty()) {
           items.clear(items.stream().toArray()[random.nextInt(items.cardinality())]);
           ConsistencyDecision decision =
-              ConsistencyDecision.of(pieces.cut(items).accesses(), model, meter());
+              ConsistencyDecision.of(slicer.cut(items).accesses(), model, meter());
           assertThat(decision.allowed()).as("seed %d, items %s", seed, items).isTrue();
         }
       }

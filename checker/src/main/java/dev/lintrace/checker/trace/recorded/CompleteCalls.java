@@ -10,20 +10,20 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.nio.file.Path;
 
 /**
- * The calls whose extent a trace proves.
+ * The calls whose beginning and end a trace is sure of.
  *
- * <p>A lost return would stretch a transaction over the thread's later work, and so invent cycles.
+ * <p>A lost return would extend a transaction over the thread's later work, and so invent cycles.
  * Where events were lost, a call therefore counts only if it returned before the first gap in its
- * object's tickets. The accesses of other calls stand alone, which can only hide a cycle.
+ * object's timestamps. The accesses of other calls stand alone, which can only hide a cycle.
  */
-interface WholeCalls {
-  WholeCalls ALL = (object, ticket) -> true;
+interface CompleteCalls {
+  CompleteCalls ALL = (object, timestamp) -> true;
 
-  boolean has(long object, long ticket);
+  boolean has(long object, long timestamp);
 
   /** Takes a pass of its own over the trace. */
-  static WholeCalls inLossy(Path folder, Budget budget) throws TraceException {
-    Long2LongMap firstDoubted = new Long2LongOpenHashMap();
+  static CompleteCalls inLossy(Path folder, Budget budget) throws TraceException {
+    Long2LongMap firstUntrusted = new Long2LongOpenHashMap();
     try (BlockStore store = BlockStore.within(budget)) {
       ObjectBuckets buckets = new ObjectBuckets(store, budget);
       CatalogResolver definitions =
@@ -31,14 +31,14 @@ interface WholeCalls {
       for (ObjectBuckets.Bucket bucket : buckets.finish()) {
         HistoryAssembler assembler = new HistoryAssembler(definitions);
         bucket.replay(assembler);
-        assembler.finish("", object -> firstDoubted.put(object.number(), firstDoubted(object)));
+        assembler.finish("", object -> firstUntrusted.put(object.number(), firstUntrusted(object)));
       }
     }
-    return (object, ticket) -> ticket < firstDoubted.get(object);
+    return (object, timestamp) -> timestamp < firstUntrusted.get(object);
   }
 
   /** The history ends at the first gap, and a call that returned after it is pending there. */
-  private static long firstDoubted(LoadedObject object) {
+  private static long firstUntrusted(LoadedObject object) {
     long firstPending = Long.MAX_VALUE;
     long afterLast = 0;
     for (Operation call : object.history().history()) {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  * are packed into a {@link BlockStore} and merged as they are read. So the heap holds one run while
  * rows are added and one block a run afterwards, however many threads they come from.
  */
-final class StampSorter {
+final class ExternalSorter {
   static final int ROWS_A_RUN = 1 << 18;
 
   private static final int BLOCK_BYTES = 8_000;
@@ -26,7 +26,7 @@ final class StampSorter {
   private long[] cells = new long[0];
   private int rows;
 
-  StampSorter(BlockStore store, int width, int rowsARun) {
+  ExternalSorter(BlockStore store, int width, int rowsARun) {
     this.store = store;
     this.width = width;
     this.rowsARun = rowsARun;

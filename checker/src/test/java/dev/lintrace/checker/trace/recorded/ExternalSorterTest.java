@@ -10,14 +10,14 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StampSorterTest {
+class ExternalSorterTest {
   @Test
   void agreesWithAStableSortInMemory(@TempDir Path folder) {
     Random random = new Random(1);
     for (int round = 0; round < 60; round++) {
       List<List<Long>> expected = new ArrayList<>();
       try (BlockStore store = new BlockStore(random.nextInt(20_000), folder)) {
-        StampSorter sorter = new StampSorter(store, 2, 1 << random.nextInt(12));
+        ExternalSorter sorter = new ExternalSorter(store, 2, 1 << random.nextInt(12));
         int stamps = 1 << random.nextInt(16);
         for (int left = round * round; left > 0; left--) {
           long[] row = {random.nextInt(stamps), random.nextLong()};
