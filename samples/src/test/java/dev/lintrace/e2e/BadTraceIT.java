@@ -19,11 +19,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A missing, foreign or damaged trace is never ok. Each test spoils a copy of one that is. */
+/** A missing, foreign or damaged trace is never ok. Each test damages a copy of a good one. */
 class BadTraceIT {
   private static final int ROUNDS = 20_000;
 
-  private static Path sound;
+  private static Path intact;
   private static long queueLength;
 
   private Shell shell;
@@ -36,8 +36,8 @@ class BadTraceIT {
     Shell.in(folder)
         .run("java.util.concurrent.ConcurrentLinkedQueue", sample, "--format=json")
         .expectVerdict("ok");
-    sound = TraceReader.find(folder).get(0);
-    try (QueueFile file = QueueFile.open(sound.resolve(TraceFiles.QUEUE))) {
+    intact = TraceReader.find(folder).get(0);
+    try (QueueFile file = QueueFile.open(intact.resolve(TraceFiles.QUEUE))) {
       file.skipToEnd();
       queueLength = file.seal().length();
     }
@@ -48,12 +48,12 @@ class BadTraceIT {
     shell = Shell.in(folder);
     Path copy = folder.resolve("trace");
     Files.createDirectories(copy.resolve(TraceFiles.QUEUE_FOLDER));
-    manifest = Files.copy(sound.resolve(TraceFiles.MANIFEST), copy.resolve(TraceFiles.MANIFEST));
-    queue = Files.copy(sound.resolve(TraceFiles.QUEUE), copy.resolve(TraceFiles.QUEUE));
+    manifest = Files.copy(intact.resolve(TraceFiles.MANIFEST), copy.resolve(TraceFiles.MANIFEST));
+    queue = Files.copy(intact.resolve(TraceFiles.QUEUE), copy.resolve(TraceFiles.QUEUE));
   }
 
   @Test
-  void theUnspoiltCopyIsOk() throws Exception {
+  void theIntactCopyIsOk() throws Exception {
     shell.lintrace("check", "trace", "--format=json").expectVerdict("ok");
   }
 

@@ -3,11 +3,11 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.company.CoexistingLibraries;
-import dev.lintrace.e2e.company.Loaders;
-import dev.lintrace.e2e.company.Mocked;
-import dev.lintrace.e2e.company.Shelf;
-import dev.lintrace.e2e.company.Shelves;
+import dev.lintrace.e2e.coexistence.CoexistingLibraries;
+import dev.lintrace.e2e.coexistence.Loaders;
+import dev.lintrace.e2e.coexistence.Mocked;
+import dev.lintrace.e2e.coexistence.PortableQueue;
+import dev.lintrace.e2e.coexistence.PortableQueueClient;
 import dev.lintrace.e2e.harness.BuildOutputs;
 import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Jdk;
@@ -33,7 +33,7 @@ import org.mockito.Mockito;
 
 /** The agent among other agents, loaders, modules and libraries. */
 class CoexistenceIT {
-  private static final String SHELF = Shelf.class.getName();
+  private static final String SHELF = PortableQueue.class.getName();
   private static final String QUICK = "-XX:TieredStopAtLevel=1";
 
   /** The slots stand for a constructor's prologue and for a way to start a thread. */
@@ -107,8 +107,8 @@ class CoexistenceIT {
         shell.record("trace=" + SHELF + ",fields=" + fields, crowd).expectStatus(0);
 
     assertThat(exit.err().lines()).containsExactly("[main] ERROR crowd - through Chronicle");
-    int shelves = Loaders.copies(jdk.version()) + Mocked.REAL_SHELVES + 1;
-    expectChecked(shell, shelves, shelves * Shelves.CALLS);
+    int queues = Loaders.copies(jdk.version()) + Mocked.REAL_QUEUES + 1;
+    expectChecked(shell, queues, queues * PortableQueueClient.CALLS);
   }
 
   @ParameterizedTest
@@ -146,23 +146,23 @@ class CoexistenceIT {
         "-javaagent:"
             + BuildOutputs.ROOT.resolve("samples/target/lib/org.jacoco.agent-0.8.16-runtime.jar")
             + "=append=false";
-    runShelves(shell, jacoco);
+    runQueueClient(shell, jacoco);
     Map<String, String> alone = coverage();
     assertThat(alone.get(SHELF.replace('.', '/'))).contains("true", "false");
-    runShelves(shell, lintrace("ordered", "alone"));
+    runQueueClient(shell, lintrace("ordered", "alone"));
     List<String> accesses = accesses(shell, "alone");
     assertThat(String.join("", accesses)).contains("acq(", "rel(", "w(", "r(");
 
     for (String fields : List.of("off", "ordered")) {
-      runShelves(shell, jacoco, lintrace(fields, "lintrace-out/after-" + fields));
+      runQueueClient(shell, jacoco, lintrace(fields, "lintrace-out/after-" + fields));
       assertThat(coverage()).isEqualTo(alone);
-      runShelves(shell, lintrace(fields, "lintrace-out/before-" + fields), jacoco);
+      runQueueClient(shell, lintrace(fields, "lintrace-out/before-" + fields), jacoco);
       assertThat(coverage()).isEqualTo(alone);
     }
 
     assertThat(accesses(shell, "lintrace-out/after-ordered")).isEqualTo(accesses);
     assertThat(accesses(shell, "lintrace-out/before-ordered")).isEqualTo(accesses);
-    expectChecked(shell, 4, 4 * Shelves.CALLS);
+    expectChecked(shell, 4, 4 * PortableQueueClient.CALLS);
   }
 
   private static String lintrace(String fields, String out) {
@@ -170,8 +170,8 @@ class CoexistenceIT {
         .formatted(BuildOutputs.AGENT_JAR, SHELF, fields, out);
   }
 
-  private static void runShelves(Shell shell, String... agents) throws Exception {
-    JavaProgram program = JavaProgram.of(Shelves.class).withFlags(agents);
+  private static void runQueueClient(Shell shell, String... agents) throws Exception {
+    JavaProgram program = JavaProgram.of(PortableQueueClient.class).withFlags(agents);
     assertThat(shell.execute(program.command(shell.jdk())).expectStatus(0).err()).isEmpty();
   }
 

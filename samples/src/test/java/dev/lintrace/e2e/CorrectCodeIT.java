@@ -3,11 +3,11 @@ package dev.lintrace.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lintrace.e2e.correct.Decided;
+import dev.lintrace.e2e.correct.DecidableUses;
 import dev.lintrace.e2e.correct.EarlyLoader;
-import dev.lintrace.e2e.correct.Harmless;
 import dev.lintrace.e2e.correct.RandomJdkCalls;
-import dev.lintrace.e2e.correct.Unusual;
+import dev.lintrace.e2e.correct.UndecidableUses;
+import dev.lintrace.e2e.correct.UnusualClasses;
 import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Jdk;
 import dev.lintrace.e2e.harness.ProcessResult;
@@ -17,7 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Correct code is never blamed, whether or not the checker has its class path. */
+/** Correct code never gets a violation, whether or not the checker has its class path. */
 class CorrectCodeIT {
   private static final String COLLECTIONS =
       "java.util.concurrent.*Map:java.util.concurrent.*Set:java.util.concurrent.*ue";
@@ -34,8 +34,8 @@ class CorrectCodeIT {
     // The newest JDK is the one that may have virtual threads.
     List<Jdk> jdks = Jdk.installed();
     Shell shell = new Shell(jdks.get(jdks.size() - 1), folder);
-    JavaProgram program = JavaProgram.of(Decided.class).optimized();
-    String traced = COLLECTIONS + ":" + Decided.ReleaseRing.class.getName();
+    JavaProgram program = JavaProgram.of(DecidableUses.class).optimized();
+    String traced = COLLECTIONS + ":" + DecidableUses.ReleaseRing.class.getName();
     long made = Long.parseLong(shell.record("trace=" + traced, program).out().strip());
 
     for (ProcessResult check : checks(shell, program)) {
@@ -47,7 +47,7 @@ class CorrectCodeIT {
   void whatItLeavesOpenIsNeverAViolation() throws Exception {
     Shell shell = Shell.in(folder);
     JavaProgram program =
-        JavaProgram.of(Harmless.class, "commons-collections4-4.5.0")
+        JavaProgram.of(UndecidableUses.class, "commons-collections4-4.5.0")
             .withFlags("-Djava.system.class.loader=" + EarlyLoader.class.getName());
     List<String> others =
         List.of(
@@ -56,8 +56,8 @@ class CorrectCodeIT {
             "java.util.concurrent.ConcurrentLinkedQueue",
             "java.util.WeakHashMap",
             "org.apache.commons.collections4.map.LRUMap",
-            Unusual.Descending.class.getName(),
-            Unusual.Open.class.getName());
+            UnusualClasses.Descending.class.getName(),
+            UnusualClasses.Open.class.getName());
     shell.record("trace=" + COLLECTIONS + ":" + String.join(":", others), program).expectStatus(0);
 
     List<ProcessResult> checks = checks(shell, program);
@@ -65,14 +65,14 @@ class CorrectCodeIT {
       assertThat(check.expectVerdict("unknown").findValuesAsText("class")).containsAll(others);
     }
     assertThat(checks.get(0).out()).contains("may have a comparator built in");
-    assertThat(checks.get(1).out()).contains("Unusual.play can change the field count");
+    assertThat(checks.get(1).out()).contains("UnusualClasses.play can change the field count");
 
-    // A model that is named for one class is not doubted, and leaves the others as they were.
+    // A model that is named for one class is trusted, and leaves the others as they were.
     ProcessResult named =
-        shell.lintrace("check", "lintrace-out", JSON, "--model", "Unusual$Descending=set");
+        shell.lintrace("check", "lintrace-out", JSON, "--model", "UnusualClasses$Descending=set");
     assertThat(named.expectVerdict("violation").required("findings"))
         .extracting(finding -> finding.required("class").asText())
-        .containsExactly(Unusual.Descending.class.getName());
+        .containsExactly(UnusualClasses.Descending.class.getName());
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.lintrace.e2e;
 
-import static dev.lintrace.e2e.MishapTraces.ACCESSES;
-import static dev.lintrace.e2e.MishapTraces.CALLS;
-import static dev.lintrace.e2e.MishapTraces.assertOnlyTheRaceIsFound;
-import static dev.lintrace.e2e.MishapTraces.check;
-import static dev.lintrace.e2e.MishapTraces.files;
-import static dev.lintrace.e2e.MishapTraces.mounting;
-import static dev.lintrace.e2e.MishapTraces.program;
+import static dev.lintrace.e2e.AbnormalExitTraces.ACCESSES;
+import static dev.lintrace.e2e.AbnormalExitTraces.CALLS;
+import static dev.lintrace.e2e.AbnormalExitTraces.assertOnlyTheRaceIsFound;
+import static dev.lintrace.e2e.AbnormalExitTraces.check;
+import static dev.lintrace.e2e.AbnormalExitTraces.files;
+import static dev.lintrace.e2e.AbnormalExitTraces.mounting;
+import static dev.lintrace.e2e.AbnormalExitTraces.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,7 +16,7 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.e2e.harness.ChildProcess;
 import dev.lintrace.e2e.harness.ProcessResult;
 import dev.lintrace.e2e.harness.Shell;
-import dev.lintrace.e2e.programs.Mishaps;
+import dev.lintrace.e2e.programs.AbnormalExits;
 import dev.lintrace.recorder.read.TraceReader;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.nio.file.Files;
@@ -51,20 +51,20 @@ class FaultsIT {
   void aKillInTheMidstOfWorkLosesNoCall() throws Exception {
     try (ChildProcess child =
         shell.start(shell.recordCommand(ACCESSES, program("workOn", ROUNDS)))) {
-      child.awaitOutput(Mishaps.WORKED);
+      child.awaitOutput(AbnormalExits.WORKED);
       child.handle().destroyForcibly();
       child.awaitExit().expectStatus(137);
     }
 
-    assertThat(returns()).isGreaterThanOrEqualTo(Mishaps.calls(ROUNDS));
-    assertCutShort(out, "killed", MishapTraces.PROPERTIES);
+    assertThat(returns()).isGreaterThanOrEqualTo(AbnormalExits.calls(ROUNDS));
+    assertCutShort(out, "killed", AbnormalExitTraces.PROPERTIES);
   }
 
   @Test
   void aHaltLosesNoCall() throws Exception {
     shell.record(CALLS, program("halt", ROUNDS)).expectStatus(0);
 
-    assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+    assertThat(returns()).isEqualTo(AbnormalExits.calls(ROUNDS));
     ProcessResult checked = shell.lintrace("check", "out", "--format=json");
     JsonNode input = checked.expectVerdict("violation");
     assertThat(input.required("complete").asBoolean()).isFalse();
@@ -78,7 +78,7 @@ class FaultsIT {
     ProcessResult exit = shell.record(CALLS, program(end, ROUNDS)).expectStatus(1);
 
     assertThat(exit.err()).contains("OutOfMemoryError");
-    assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+    assertThat(returns()).isEqualTo(AbnormalExits.calls(ROUNDS));
     assertCutShort(out, "out of memory", List.of(Linearizability.PROPERTY));
   }
 
@@ -87,7 +87,7 @@ class FaultsIT {
     ProcessResult exit = shell.record(CALLS, program("surviveFullHeap", ROUNDS)).expectStatus(0);
 
     assertThat(complaints(exit)).isEmpty();
-    assertThat(returns()).isEqualTo(Mishaps.calls(2 * ROUNDS));
+    assertThat(returns()).isEqualTo(AbnormalExits.calls(2 * ROUNDS));
     assertOnlyTheRaceIsFound(check(out, Linearizability.PROPERTY));
   }
 
@@ -96,12 +96,12 @@ class FaultsIT {
     ProcessResult exit = shell.record(ACCESSES, program("callOnFullHeap", ROUNDS)).expectStatus(0);
 
     // The JVM's own threads may free a little at any time.
-    boolean wentOn = returns() == Mishaps.calls(2 * ROUNDS) + 1;
+    boolean wentOn = returns() == AbnormalExits.calls(2 * ROUNDS) + 1;
     if (!wentOn) {
       assertRanOn(exit, "OutOfMemoryError");
-      assertThat(returns()).isEqualTo(Mishaps.calls(ROUNDS));
+      assertThat(returns()).isEqualTo(AbnormalExits.calls(ROUNDS));
     }
-    for (Property property : MishapTraces.PROPERTIES) {
+    for (Property property : AbnormalExitTraces.PROPERTIES) {
       InputResult result = check(out, property);
       assertOnlyTheRaceIsFound(result);
       assertThat(result.complete()).isEqualTo(wentOn);
@@ -115,7 +115,7 @@ class FaultsIT {
     assertRanOn(exit, "limit of 2097152");
     assertThat(files(out).stream().mapToLong(file -> file.toFile().length()).sum())
         .isLessThanOrEqualTo(2 << 20);
-    assertCutShort(out, "limit", MishapTraces.PROPERTIES);
+    assertCutShort(out, "limit", AbnormalExitTraces.PROPERTIES);
   }
 
   @Test
@@ -129,7 +129,8 @@ class FaultsIT {
         shell.execute(mounting(shell, "-t tmpfs -o size=7m tmpfs out", command, "cp -r out kept"));
 
     assertRanOn(exit, "the disk is full");
-    assertCutShort(shell.folder().resolve("kept"), "the disk is full", MishapTraces.PROPERTIES);
+    assertCutShort(
+        shell.folder().resolve("kept"), "the disk is full", AbnormalExitTraces.PROPERTIES);
   }
 
   @Test
@@ -144,7 +145,7 @@ class FaultsIT {
 
   private static void assertRanOn(ProcessResult exit, String cause) {
     exit.expectStatus(0);
-    assertThat(exit.out().lines()).containsExactly(Mishaps.WORKED, Mishaps.FINISHED);
+    assertThat(exit.out().lines()).containsExactly(AbnormalExits.WORKED, AbnormalExits.FINISHED);
     assertThat(complaints(exit))
         .singleElement()
         .asString()

@@ -27,7 +27,7 @@ class HardwareIT {
   void storeBufferingIsTsoAndNotScInJustTheRoundsThatSawBothZeros() throws Exception {
     assumeStoreBuffers();
 
-    ProcessResult.Tally saw = record(S16StoreBuffering.class, "opaque");
+    ProcessResult.RoundCounts saw = record(S16StoreBuffering.class, "opaque");
 
     assertThat(saw.impossible()).as("rounds that saw both zeros").isPositive();
     JsonNode input = expect(check("sc"), "violation", saw);
@@ -43,12 +43,12 @@ class HardwareIT {
     expect(check("tso"), "ok", saw);
   }
 
-  /** Only a long store buffer holds two stores and their notes, so no failure is demanded. */
+  /** Only a long store buffer holds two stores and the agent's own, so no failure is demanded. */
   @Test
   void petersonsLockIsTsoAndFailsOnlyWhereItIsNotSc() throws Exception {
     assumeStoreBuffers();
 
-    ProcessResult.Tally saw =
+    ProcessResult.RoundCounts saw =
         record(S17Peterson.class, "opaque", TestEffort.THOROUGH ? "300000" : "30000");
 
     ProcessResult sc = check("sc");
@@ -63,9 +63,9 @@ class HardwareIT {
   void volatileAccessesAreSc(Class<?> sample) throws Exception {
     int rounds = TestEffort.THOROUGH ? 20_000 : 5_000;
 
-    ProcessResult.Tally saw = record(sample, "volatile", Integer.toString(rounds));
+    ProcessResult.RoundCounts saw = record(sample, "volatile", Integer.toString(rounds));
 
-    assertThat(saw).isEqualTo(new ProcessResult.Tally(rounds, 0));
+    assertThat(saw).isEqualTo(new ProcessResult.RoundCounts(rounds, 0));
     expect(check("sc"), "ok", saw);
   }
 
@@ -77,13 +77,13 @@ class HardwareIT {
         Set.of("amd64", "x86_64").contains(System.getProperty("os.arch")), "only x86 promises TSO");
   }
 
-  private ProcessResult.Tally record(Class<?> sample, String... args) throws Exception {
+  private ProcessResult.RoundCounts record(Class<?> sample, String... args) throws Exception {
     String options = "fields=values,trace=" + sample.getName() + "$*";
     // Only optimized code reorders. -Xbatch waits for it, where the racers would starve the JIT.
     return Shell.in(folder)
         .record(options, JavaProgram.of(sample).optimized().withFlags("-Xbatch").withArgs(args))
         .expectStatus(0)
-        .tally();
+        .roundCounts();
   }
 
   private ProcessResult check(String property) throws Exception {
@@ -91,7 +91,7 @@ class HardwareIT {
         .lintrace("check", "lintrace-out", "--property", property, "--format=json");
   }
 
-  private static JsonNode expect(ProcessResult check, String verdict, ProcessResult.Tally saw)
+  private static JsonNode expect(ProcessResult check, String verdict, ProcessResult.RoundCounts saw)
       throws Exception {
     JsonNode input = check.expectVerdict(verdict);
     assertThat(input.at("/counts/objects").asLong()).isEqualTo(saw.rounds());

@@ -114,10 +114,10 @@ class KnownBugsIT {
     ProcessResult exit =
         new Shell(jdk, folder).run(bug.traced, bug.sample.optimized(), "--format=json");
 
-    long impossible = exit.tally().impossible();
+    long impossible = exit.roundCounts().impossible();
     assertThat(impossible).as("rounds in which the sample saw the bug").isPositive();
     JsonNode input = exit.expectVerdict("violation");
-    assertAllWasChecked(input, bug, exit.tally());
+    assertAllWasChecked(input, bug, exit.roundCounts());
     assertThat(input.at("/counts/violations").asLong()).as("%s", exit).isEqualTo(impossible);
     long occurrences = 0;
     for (JsonNode finding : input.required("findings")) {
@@ -136,17 +136,19 @@ class KnownBugsIT {
 
     ProcessResult exit = new Shell(jdk, folder).run(correct.traced, sample, "--format=json");
 
-    assertThat(exit.tally()).isEqualTo(new ProcessResult.Tally(20_000, 0));
+    assertThat(exit.roundCounts()).isEqualTo(new ProcessResult.RoundCounts(20_000, 0));
     JsonNode input = exit.expectVerdict("ok");
-    assertAllWasChecked(input, correct, exit.tally());
+    assertAllWasChecked(input, correct, exit.roundCounts());
     assertThat(input.required("findings")).isEmpty();
   }
 
-  private static void assertAllWasChecked(JsonNode input, Case run, ProcessResult.Tally tally) {
+  private static void assertAllWasChecked(
+      JsonNode input, Case run, ProcessResult.RoundCounts roundCounts) {
     assertThat(input.required("complete").asBoolean()).isTrue();
     JsonNode counts = input.required("counts");
-    assertThat(counts.required("objects").asLong()).isEqualTo(tally.rounds());
-    assertThat(counts.required("operations").asLong()).isEqualTo(tally.rounds() * run.callsARound);
+    assertThat(counts.required("objects").asLong()).isEqualTo(roundCounts.rounds());
+    assertThat(counts.required("operations").asLong())
+        .isEqualTo(roundCounts.rounds() * run.callsARound);
     assertThat(counts.required("unknown").asLong()).isZero();
   }
 }

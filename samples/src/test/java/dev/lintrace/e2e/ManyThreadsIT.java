@@ -38,15 +38,15 @@ class ManyThreadsIT {
             .withArgs(kind, Integer.toString(threads));
 
     ProcessResult exit =
-        new Shell(jdk.get(), folder).record(MishapTraces.ACCESSES, crowd).expectStatus(0);
+        new Shell(jdk.get(), folder).record(AbnormalExitTraces.ACCESSES, crowd).expectStatus(0);
 
     assertThat(exit.err()).isEmpty();
     List<Long> figures = exit.out().lines().map(Long::valueOf).toList();
     assertThat(figures.get(0)).as("growth of the heap").isLessThan(4 << 20);
     assertThat(figures.get(1)).as("descriptors").isLessThan(50);
-    assertThat(MishapTraces.files(folder)).hasSize(2);
-    for (Property property : MishapTraces.PROPERTIES) {
-      InputResult result = MishapTraces.check(folder, property);
+    assertThat(AbnormalExitTraces.files(folder)).hasSize(2);
+    for (Property property : AbnormalExitTraces.PROPERTIES) {
+      InputResult result = AbnormalExitTraces.check(folder, property);
       assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.OK);
       assertThat(result.complete()).isTrue();
       assertThat(result.counts()).isEqualTo(new InputCounts(1, 2L * threads, 0, 0));

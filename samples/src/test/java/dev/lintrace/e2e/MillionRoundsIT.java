@@ -33,7 +33,7 @@ class MillionRoundsIT {
 
     ProcessResult recorded =
         shell.record("trace=java.util.concurrent.ConcurrentLinkedDeque", sample);
-    long impossible = recorded.expectStatus(0).tally().impossible();
+    long impossible = recorded.expectStatus(0).roundCounts().impossible();
     List<String> check =
         shell.lintraceCommand(
             List.of(HEAP), "check", "lintrace-out", "--format=json", "--internal-page=page.html");

@@ -24,7 +24,7 @@ class OwnTypesIT {
   void everyOverdraftIsAViolation() throws Exception {
     ProcessResult exit =
         Shell.in(folder).run(ACCOUNTS, SAMPLE.withArgs("racy", "5000"), "--format=json");
-    long overdrafts = exit.tally().impossible();
+    long overdrafts = exit.roundCounts().impossible();
     JsonNode input = exit.expectVerdict(overdrafts == 0 ? "ok" : "violation");
     assertThat(input.at("/counts/violations").asLong()).isEqualTo(overdrafts);
   }

@@ -24,7 +24,7 @@ class PlantedFaultsIT {
   void theWaitFreeSnapshotIsOk() throws Exception {
     ProcessResult exit = run(S09Snapshot.class, "correct", WaitFreeSnapshot.class, "snapshot");
 
-    assertThat(exit.tally().impossible()).isZero();
+    assertThat(exit.roundCounts().impossible()).isZero();
     assertThat(counts(exit, "ok").required("operations").asInt()).isEqualTo(7 * ROUNDS);
   }
 
@@ -33,14 +33,14 @@ class PlantedFaultsIT {
     ProcessResult exit = run(S09Snapshot.class, "faulty", WaitFreeSnapshot.class, "snapshot");
 
     assertThat(counts(exit, "violation").required("violations").asLong())
-        .isEqualTo(exit.tally().impossible());
+        .isEqualTo(exit.roundCounts().impossible());
   }
 
   @Test
   void paxosIsOk() throws Exception {
     ProcessResult exit = run(S10Paxos.class, "correct", PaxosPoints.class, "quorum-tree");
 
-    assertThat(exit.tally().impossible()).isZero();
+    assertThat(exit.roundCounts().impossible()).isZero();
     assertThat(counts(exit, "ok").required("operations").asInt()).isGreaterThan(4 * ROUNDS);
   }
 
@@ -48,9 +48,9 @@ class PlantedFaultsIT {
   void brokenPromisesAreReportedEvenWhereTheValuesAgree() throws Exception {
     ProcessResult exit = run(S10Paxos.class, "faulty", PaxosPoints.class, "quorum-tree");
 
-    assertThat(exit.tally().impossible()).isPositive();
+    assertThat(exit.roundCounts().impossible()).isPositive();
     assertThat(counts(exit, "violation").required("violations").asLong())
-        .isGreaterThan(exit.tally().impossible());
+        .isGreaterThan(exit.roundCounts().impossible());
   }
 
   private ProcessResult run(Class<?> sample, String variant, Class<?> traced, String model)

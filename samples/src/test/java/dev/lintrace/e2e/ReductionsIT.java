@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintrace.e2e.explored.ExplorationBatch;
-import dev.lintrace.e2e.explored.Flaws;
+import dev.lintrace.e2e.explored.FaultyClasses;
 import dev.lintrace.e2e.explored.Scenario;
 import dev.lintrace.e2e.explored.SetClient;
 import dev.lintrace.samples.AvlSet;
@@ -93,8 +93,8 @@ class ReductionsIT {
       }
     }
     expect("ok", AvlSet.Racy.class, "add(1)", "add(2) || add(3)");
-    expect("violation", Flaws.Crossed.class, "", "forth() || back()");
-    expect("violation", Flaws.Vanishing.class, "", "length() || forget()");
+    expect("violation", FaultyClasses.LockOrderInversion.class, "", "forth() || back()");
+    expect("violation", FaultyClasses.CheckThenRead.class, "", "length() || forget()");
   }
 
   private static void addLibraryRounds() {
@@ -117,7 +117,7 @@ class ReductionsIT {
         "lastEntry() || put(6, 6); remove(4)");
     expect(
         "violation", S14EclipseMerge.class, "", "first(); impossible() || second(); impossible()");
-    // The first is mended in this release, and the second is an estimate.
+    // The first is fixed in this release, and the second is an estimate.
     expect("ok", SpscLinkedQueue.class, "", "poll(); isEmpty() || offer(1)");
     expect("ok", ConcurrentHashMap.class, "", "put(5, 1) || put(5, 2); isEmpty()");
   }

@@ -50,7 +50,7 @@ class RepairsIT {
   }
 
   @Test
-  void theStackAndTwoKnownBugsAreBlamedWhereTheyLie() throws Exception {
+  void theStackAndTwoKnownBugsGetRepairsAtTheirFaults() throws Exception {
     assumeTwoCores();
     JavaProgram program = JavaProgram.of(ThreeBugs.class, "jctools-core-3.1.0");
 

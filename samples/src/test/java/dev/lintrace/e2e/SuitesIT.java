@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Published test suites pass under the agent, and their correct classes are not accused. */
+/** Published test suites pass under the agent, and their correct classes get no violation. */
 class SuitesIT {
   private static final String MAPS = "org.apache.commons.collections4.map.";
   private static final String POOLS = "org.apache.commons.pool2.impl.";

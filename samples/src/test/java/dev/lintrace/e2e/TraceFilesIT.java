@@ -1,9 +1,9 @@
 package dev.lintrace.e2e;
 
-import static dev.lintrace.e2e.MishapTraces.assertOnlyTheRaceIsFound;
-import static dev.lintrace.e2e.MishapTraces.check;
-import static dev.lintrace.e2e.MishapTraces.files;
-import static dev.lintrace.e2e.MishapTraces.mounting;
+import static dev.lintrace.e2e.AbnormalExitTraces.assertOnlyTheRaceIsFound;
+import static dev.lintrace.e2e.AbnormalExitTraces.check;
+import static dev.lintrace.e2e.AbnormalExitTraces.files;
+import static dev.lintrace.e2e.AbnormalExitTraces.mounting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -54,14 +54,14 @@ class TraceFilesIT {
   static void recordOneThatEndsAndOneThatHalts() throws Exception {
     for (String end : List.of("exit", "halt")) {
       Shell.in(Files.createDirectory(recordings.resolve(end)))
-          .record(MishapTraces.ACCESSES + ",limit=1m", MishapTraces.program(end, 1100))
+          .record(AbnormalExitTraces.ACCESSES + ",limit=1m", AbnormalExitTraces.program(end, 1100))
           .expectStatus(0);
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"exit", "halt"})
-  void aMutantShowsTheRaceOrItsDamageButIsNeverOk(String end) throws Exception {
+  void aMutatedTraceShowsTheRaceOrItsDamageButIsNeverOk(String end) throws Exception {
     Random random = new Random(1);
     Path trace = trace(end);
     int found = 0;
@@ -69,7 +69,7 @@ class TraceFilesIT {
     for (int round = 0; round < MUTANTS; round++) {
       Path mutant = folder.resolve("mutant-" + round);
       copyWithOneFileSpoilt(trace, mutant, random);
-      for (Property property : MishapTraces.PROPERTIES) {
+      for (Property property : AbnormalExitTraces.PROPERTIES) {
         try {
           InputResult result = check(mutant, property);
           if (result.verdict() == Verdict.VIOLATION) {
@@ -116,7 +116,7 @@ class TraceFilesIT {
       }
     }
 
-    for (Property property : MishapTraces.PROPERTIES) {
+    for (Property property : AbnormalExitTraces.PROPERTIES) {
       InputResult result = check(zip, property);
       assertOnlyTheRaceIsFound(result);
       assertThat(result.counts()).isEqualTo(check(trace(end), property).counts());
@@ -150,7 +150,9 @@ class TraceFilesIT {
     Files.createDirectory(folder.resolve("frozen"));
     String readOnly = "--bind -o ro '" + trace("halt") + "' frozen";
     String withTracedClasses =
-        BuildOutputs.CLI_JAR + File.pathSeparator + MishapTraces.program("exit", 0).classPath();
+        BuildOutputs.CLI_JAR
+            + File.pathSeparator
+            + AbnormalExitTraces.program("exit", 0).classPath();
     List<String> command =
         new ArrayList<>(List.of(shell.jdk().java(), "-Xlog:class+load:file=classes:none"));
     command.addAll(List.of("-cp", withTracedClasses, "dev.lintrace.cli.Lintrace"));

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintrace.e2e.explored.ExplorationBatch;
-import dev.lintrace.e2e.explored.Flaws;
+import dev.lintrace.e2e.explored.FaultyClasses;
 import dev.lintrace.e2e.explored.Scenario;
 import dev.lintrace.e2e.harness.AtomicityGap;
 import dev.lintrace.explorer.client.ScheduleText;
@@ -45,20 +45,23 @@ class VerifiedRepairsIT {
           .toList();
 
   private static final Scenario DEADLOCK =
-      Scenario.of(Flaws.Crossed.class, "", "forth() || back()");
+      Scenario.of(FaultyClasses.LockOrderInversion.class, "", "forth() || back()");
   private static final Scenario EXCEPTION =
-      Scenario.of(Flaws.Vanishing.class, "", "length() || forget()");
+      Scenario.of(FaultyClasses.CheckThenRead.class, "", "length() || forget()");
   private static final Scenario INVARIANT =
-      Scenario.of(Flaws.Mirror.class, "", "store(1) || store(2)");
+      Scenario.of(FaultyClasses.TwoCopies.class, "", "store(1) || store(2)");
   private static final Scenario TWO_RACES =
-      Scenario.of(Flaws.Twice.class, "", "draw(); claim() || draw(); claim()");
+      Scenario.of(FaultyClasses.TwoRaces.class, "", "draw(); claim() || draw(); claim()");
   private static final Scenario LATE_LOCK =
-      Scenario.of(Flaws.LateLock.class, "", "getAndIncrement() || getAndIncrement()")
+      Scenario.of(FaultyClasses.LateLock.class, "", "getAndIncrement() || getAndIncrement()")
           .withModel("counter");
-  private static final Scenario HOPELESS =
-      Scenario.of(Flaws.Hopeless.class, "", "getAndIncrement(); get() || getAndIncrement()")
+  private static final Scenario WRONG_ON_ONE_THREAD =
+      Scenario.of(
+              FaultyClasses.WrongOnOneThread.class,
+              "",
+              "getAndIncrement(); get() || getAndIncrement()")
           .withModel("counter");
-  private static final List<Scenario> FLAWS =
+  private static final List<Scenario> FAULTY_CLASSES =
       List.of(DEADLOCK, EXCEPTION, INVARIANT, TWO_RACES, LATE_LOCK);
 
   private static Map<Scenario, JsonNode> reports;
@@ -67,7 +70,7 @@ class VerifiedRepairsIT {
   static void explore() throws Exception {
     reports =
         ExplorationBatch.explore(
-            Stream.of(FAULTY_SAMPLES, TWO_GAPS, FLAWS, List.of(HOPELESS))
+            Stream.of(FAULTY_SAMPLES, TWO_GAPS, FAULTY_CLASSES, List.of(WRONG_ON_ONE_THREAD))
                 .flatMap(List::stream)
                 .toList());
   }
@@ -96,39 +99,43 @@ class VerifiedRepairsIT {
   }
 
   @ParameterizedTest
-  @FieldSource("FLAWS")
-  void everyKindOfFindingGetsAVerifiedRepair(Scenario flaw) throws IOException {
-    assertEachFirstRepairCovers(flaw, gapsOf(flaw.type()));
+  @FieldSource("FAULTY_CLASSES")
+  void everyKindOfFindingGetsAVerifiedRepair(Scenario faulty) throws IOException {
+    assertEachFirstRepairCovers(faulty, gapsOf(faulty.type()));
   }
 
   @Test
-  void theFlawsAreOfThoseKinds() {
-    assertThat(FLAWS.stream().map(flaw -> findings(flaw).get(0).required("kind").asText()))
+  void theFaultsAreOfThoseKinds() {
+    assertThat(
+            FAULTY_CLASSES.stream()
+                .map(faulty -> findings(faulty).get(0).required("kind").asText()))
         .containsExactly(
             "deadlock", "exception", "invariant", "linearizability", "linearizability");
   }
 
   @Test
   void aRepairThatLeavesAViolationIsNotVerified() {
-    assertThat(findings(HOPELESS).findValues("verified"))
+    assertThat(findings(WRONG_ON_ONE_THREAD).findValues("verified"))
         .isNotEmpty()
         .noneMatch(JsonNode::asBoolean);
-    assertThat(findings(HOPELESS).findValues("verification"))
+    assertThat(findings(WRONG_ON_ONE_THREAD).findValues("verification"))
         .allMatch(one -> one.required("verdict").asText().equals("violation"));
   }
 
   @Test
   void aScheduleIsEnoughToReplayAndABadOneIsRefused() throws Exception {
-    List<Scenario> found = Stream.concat(FAULTY_SAMPLES.stream(), FLAWS.stream()).toList();
+    List<Scenario> found = Stream.concat(FAULTY_SAMPLES.stream(), FAULTY_CLASSES.stream()).toList();
     List<Scenario> replays = new ArrayList<>();
     for (Scenario one : found) {
       replays.add(Scenario.of(one.type()).withModel(one.model()).replaying(schedule(one)));
     }
-    String reason = findings(HOPELESS).findValue("verification").required("reason").asText();
-    Scenario left = HOPELESS.under("none").replaying(reason.substring(reason.lastIndexOf(' ') + 1));
+    String reason =
+        findings(WRONG_ON_ONE_THREAD).findValue("verification").required("reason").asText();
+    Scenario left =
+        WRONG_ON_ONE_THREAD.under("none").replaying(reason.substring(reason.lastIndexOf(' ') + 1));
     String good = schedule(DEADLOCK);
     Schedule tooShort = new Schedule(List.of(0), false);
-    Scenario misfit = DEADLOCK.replaying(ScheduleText.parse(good).with(tooShort).toString());
+    Scenario mismatch = DEADLOCK.replaying(ScheduleText.parse(good).with(tooShort).toString());
     Map<Scenario, String> bad =
         Map.of(
             DEADLOCK.replaying(good.substring(0, good.length() - 4)), "garbled",
@@ -136,7 +143,7 @@ class VerifiedRepairsIT {
 
     Map<Scenario, JsonNode> again =
         ExplorationBatch.explore(
-            Stream.of(replays, List.of(left, misfit), bad.keySet())
+            Stream.of(replays, List.of(left, mismatch), bad.keySet())
                 .flatMap(one -> one.stream())
                 .toList());
 
@@ -150,8 +157,8 @@ class VerifiedRepairsIT {
       }
     }
     assertThat(again.get(left).path("verdict").asText()).isEqualTo("violation");
-    assertThat(again.get(misfit).path("verdict").asText()).isEqualTo("unknown");
-    assertThat(again.get(misfit).toString()).contains("the schedule does not fit");
+    assertThat(again.get(mismatch).path("verdict").asText()).isEqualTo("unknown");
+    assertThat(again.get(mismatch).toString()).contains("the schedule does not fit");
     bad.forEach(
         (scenario, words) ->
             assertThat(again.get(scenario).path("refusal").asText())

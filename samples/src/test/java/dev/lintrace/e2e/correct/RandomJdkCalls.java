@@ -121,7 +121,7 @@ public final class RandomJdkCalls {
               .toList();
       List<Method> staples = all.stream().filter(m -> STAPLES.contains(m.getName())).toList();
       for (int round = 0; round < Integer.parseInt(args[1]); round++) {
-        // Few methods a round, or a doubt about one would excuse all the others.
+        // Few methods a round, or one undecidable method would hide all the others.
         List<Method> few = List.of(all.get(round % all.size()), pick(all, random));
         play(kind.fresh.get(), few, staples.isEmpty() ? all : staples, random);
       }
@@ -131,7 +131,7 @@ public final class RandomJdkCalls {
   private static void play(Object target, List<Method> few, List<Method> staples, Random random)
       throws Exception {
     long seed = random.nextLong();
-    RoundThreads.playImpatiently(
+    RoundThreads.playWithInterrupts(
         1 + random.nextInt(4),
         thread -> {
           Random own = new Random(new SplittableRandom(seed + thread).nextLong());

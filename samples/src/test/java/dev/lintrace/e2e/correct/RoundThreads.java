@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 /** Threads that play short rounds together. */
 final class RoundThreads {
   /** What one thread does in a round. */
-  interface Part {
+  interface ThreadBody {
     void play(int thread) throws Exception;
   }
 
@@ -27,14 +27,14 @@ final class RoundThreads {
     return thread;
   }
 
-  static void play(int threads, Part part) throws InterruptedException, ExecutionException {
-    for (Future<?> end : start(threads, part)) {
+  static void play(int threads, ThreadBody body) throws InterruptedException, ExecutionException {
+    for (Future<?> end : start(threads, body)) {
       end.get();
     }
   }
 
   /** For calls that may wait for ever: interrupts whichever thread is late. */
-  static void playImpatiently(int threads, Part part)
+  static void playWithInterrupts(int threads, ThreadBody body)
       throws InterruptedException, ExecutionException {
     Thread[] playing = new Thread[threads];
     CountDownLatch done = new CountDownLatch(threads);
@@ -44,7 +44,7 @@ final class RoundThreads {
             thread -> {
               seat(playing, thread, Thread.currentThread());
               try {
-                part.play(thread);
+                body.play(thread);
               } finally {
                 seat(playing, thread, null);
                 done.countDown();
@@ -70,7 +70,7 @@ final class RoundThreads {
     }
   }
 
-  private static List<Future<?>> start(int threads, Part part) {
+  private static List<Future<?>> start(int threads, ThreadBody body) {
     CountDownLatch ready = new CountDownLatch(threads);
     List<Future<?>> ends = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
@@ -82,7 +82,7 @@ final class RoundThreads {
                 for (int spin = 0; spin < SPINS_FOR_THE_OTHERS && ready.getCount() > 0; spin++) {
                   Thread.onSpinWait();
                 }
-                part.play(thread);
+                body.play(thread);
                 return null;
               }));
     }

@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The words of one {@code lintrace explore} on a sample. Null or empty ones are left out. */
+/** The arguments of one {@code lintrace explore} on a sample. Null or empty ones are left out. */
 public record Scenario(
     Class<?> type, String model, String setup, String client, String reduction, String replay) {
 

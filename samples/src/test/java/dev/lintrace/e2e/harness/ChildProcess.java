@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 /** A running process. Closing it ends it, and all that it started. */
 public final class ChildProcess implements AutoCloseable {
   /** Only a hang comes near this. */
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration TIMEOUT = Duration.ofMinutes(4);
 
   private final List<String> command;
   private final Path out;
@@ -35,14 +35,14 @@ public final class ChildProcess implements AutoCloseable {
     long start = System.nanoTime();
     while (!read(out).contains(text)) {
       if (process.waitFor(20, TimeUnit.MILLISECONDS)
-          || System.nanoTime() - start > PATIENCE.toNanos()) {
+          || System.nanoTime() - start > TIMEOUT.toNanos()) {
         throw new AssertionError(command + " never wrote '" + text + "'\n" + read(err));
       }
     }
   }
 
   public ProcessResult awaitExit() throws IOException, InterruptedException {
-    if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+    if (!process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
       throw new AssertionError(command + " hangs\n" + read(out) + read(err));
     }
     return new ProcessResult(command, process.exitValue(), read(out), read(err));

@@ -17,10 +17,10 @@ public record ProcessResult(List<String> command, int status, String out, String
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
   private static final Map<String, Integer> STATUS_OF_VERDICT =
       Map.of("ok", 0, "violation", 1, "unknown", 3);
-  private static final Pattern TALLY = Pattern.compile("rounds: (\\d+), impossible: (\\d+)");
+  private static final Pattern ROUND_COUNTS = Pattern.compile("rounds: (\\d+), impossible: (\\d+)");
 
   /** What a sample counted by itself. */
-  public record Tally(long rounds, long impossible) {}
+  public record RoundCounts(long rounds, long impossible) {}
 
   public ProcessResult expectStatus(int expected) {
     assertThat(status).as("%s", this).isEqualTo(expected);
@@ -48,10 +48,11 @@ public record ProcessResult(List<String> command, int status, String out, String
     assertThat(err).hasLineCount(1).startsWith("lintrace: ").contains(words);
   }
 
-  public Tally tally() {
-    Matcher tally = TALLY.matcher(out + err);
-    assertThat(tally.find()).as("a tally in %s", this).isTrue();
-    return new Tally(Long.parseLong(tally.group(1)), Long.parseLong(tally.group(2)));
+  public RoundCounts roundCounts() {
+    Matcher roundCounts = ROUND_COUNTS.matcher(out + err);
+    assertThat(roundCounts.find()).as("a count of rounds in %s", this).isTrue();
+    return new RoundCounts(
+        Long.parseLong(roundCounts.group(1)), Long.parseLong(roundCounts.group(2)));
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.lintrace.e2e.harness;
 
 import java.util.List;
 
-/** How much the tests may cost. {@code mvn verify -Pthorough} spares nothing. */
+/** How much the tests may cost. {@code mvn verify -Pthorough} lifts every limit. */
 public final class TestEffort {
   public static final boolean THOROUGH = Boolean.getBoolean("lintrace.thorough");
 

@@ -1,7 +1,7 @@
 package dev.lintrace.e2e.programs;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import dev.lintrace.e2e.programs.Queues.Line;
+import dev.lintrace.e2e.programs.Queues.LockedQueue;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -22,7 +22,7 @@ public final class ManyShortThreads {
         args[0].equals("virtual")
             ? (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
             : task -> new Thread(task).start();
-    Line line = new Line();
+    LockedQueue queue = new LockedQueue();
     Semaphore room = new Semaphore(AT_ONCE);
     long early = 0;
     for (int i = 0; i < threads; i++) {
@@ -30,7 +30,7 @@ public final class ManyShortThreads {
       room.acquire();
       starter.execute(
           () -> {
-            Queues.pass(line, item, 1);
+            Queues.pass(queue, item, 1);
             room.release();
           });
       if (i == threads / 10) {

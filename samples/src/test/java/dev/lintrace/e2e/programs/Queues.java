@@ -12,7 +12,7 @@ public final class Queues {
   private Queues() {}
 
   /** Correct, and each call is atomic. */
-  public static class Line extends AbstractQueue<Integer> {
+  public static class LockedQueue extends AbstractQueue<Integer> {
     private final Integer[] items = new Integer[1024];
     private int head;
     private int tail;
@@ -45,7 +45,7 @@ public final class Queues {
   }
 
   /** Another thread's poll always comes between the two steps of the first. */
-  public static final class RacyLine extends Line {
+  public static final class RacyQueue extends LockedQueue {
     private boolean raced;
 
     @Override
@@ -62,27 +62,27 @@ public final class Queues {
 
   /** Breaks both linearizability and serializability. */
   static void race() {
-    Line line = new RacyLine();
-    line.offer(1);
-    line.offer(2);
-    line.poll();
+    LockedQueue queue = new RacyQueue();
+    queue.offer(1);
+    queue.offer(2);
+    queue.poll();
   }
 
   /** Two threads share a correct queue, and make four calls a round between them. */
   static void work(int rounds) {
-    Line line = new Line();
+    LockedQueue queue = new LockedQueue();
     CompletableFuture<Void> other =
         CompletableFuture.runAsync(
-            () -> pass(line, rounds, rounds), task -> new Thread(task).start());
-    pass(line, 0, rounds);
+            () -> pass(queue, rounds, rounds), task -> new Thread(task).start());
+    pass(queue, 0, rounds);
     other.join();
   }
 
   /** Two calls for each item. */
-  static void pass(Line line, int first, int items) {
+  static void pass(LockedQueue queue, int first, int items) {
     for (int i = 0; i < items; i++) {
-      line.offer(first + i);
-      if (line.poll() == null) {
+      queue.offer(first + i);
+      if (queue.poll() == null) {
         throw new AssertionError("the queue lost an item");
       }
     }

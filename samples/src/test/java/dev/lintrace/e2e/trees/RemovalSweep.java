@@ -74,7 +74,7 @@ public final class RemovalSweep implements ChildTask {
       var gap =
           ExhaustiveSearch.explore(program, Reduction.DEFAULT, SearchLimits.none(), this::note)
               .incompleteReason();
-      Stream.ofNullable(gap).forEach(doubt -> endings.add(doubt.toString()));
+      Stream.ofNullable(gap).forEach(reason -> endings.add(reason.toString()));
       return;
     }
     for (int thread = 0; thread < 2; thread++) {
@@ -94,7 +94,7 @@ public final class RemovalSweep implements ChildTask {
     } else if (!(execution.ending() instanceof Execution.Finished)) {
       endings.add(execution.ending().toString());
     }
-    execution.unknownReasons().forEach(doubt -> endings.add(doubt.toString()));
+    execution.unknownReasons().forEach(reason -> endings.add(reason.toString()));
     execution.calls().stream()
         .filter(call -> call.thrown() != null)
         .forEach(call -> endings.add(call.thrown().toString()));

@@ -1,13 +1,13 @@
 package dev.lintrace.e2e.programs;
 
-import dev.lintrace.e2e.programs.Queues.Line;
+import dev.lintrace.e2e.programs.Queues.LockedQueue;
 import java.lang.invoke.MethodHandles;
 import java.util.AbstractCollection;
 import java.util.Collections;
 import java.util.Iterator;
 
-/** Works, races, works again, and then meets the end that its first argument names. */
-public final class Mishaps {
+/** Works, races, works again, and then ends in the way that its first argument names. */
+public final class AbnormalExits {
   public static final String WORKED = "worked";
   public static final String FINISHED = "finished";
   public static final int ROUNDS_BEFORE_RACE = 500;
@@ -15,7 +15,7 @@ public final class Mishaps {
   private static Object[] ballast;
   private static Object spare;
 
-  private Mishaps() {}
+  private AbnormalExits() {}
 
   /** The calls that have returned when {@link #WORKED} is printed. */
   public static int calls(int rounds) {
@@ -79,9 +79,9 @@ public final class Mishaps {
   private static void surviveFullHeap(int rounds, boolean callMeanwhile)
       throws ReflectiveOperationException {
     // The agent needs memory for the first call of a method.
-    Line line = new Line();
+    LockedQueue queue = new LockedQueue();
     fillHeap();
-    int size = callMeanwhile ? line.size() : 0;
+    int size = callMeanwhile ? queue.size() : 0;
     ballast = null;
     Queues.work(rounds + size);
   }

@@ -14,7 +14,7 @@ import java.util.function.IntConsumer;
 /**
  * Correct classes that show how they differ from the usual only after two calls have overlapped.
  */
-public final class Unusual {
+public final class UnusualClasses {
   /** Sorted by a comparator that no constructor was given. */
   public static final class Descending extends AbstractSet<Integer> implements SortedSet<Integer> {
     private final SortedSet<Integer> elements = new TreeSet<>(comparator());
@@ -78,7 +78,7 @@ public final class Unusual {
     }
   }
 
-  private Unusual() {}
+  private UnusualClasses() {}
 
   static void play() throws Exception {
     Descending sorted = new Descending();

@@ -1,6 +1,6 @@
-package dev.lintrace.e2e.company;
+package dev.lintrace.e2e.coexistence;
 
-import static dev.lintrace.e2e.company.Shelves.expect;
+import static dev.lintrace.e2e.coexistence.PortableQueueClient.expect;
 
 import net.bytebuddy.ByteBuddy;
 import net.openhft.chronicle.bytes.Bytes;
@@ -20,6 +20,6 @@ public final class CoexistingLibraries {
     }
     Bytes<?> bytes = Bytes.allocateElasticOnHeap().writeUtf8("through Chronicle");
     LoggerFactory.getLogger("crowd").error(bytes.readUtf8());
-    Shelves.use(new Shelf());
+    PortableQueueClient.use(new PortableQueue());
   }
 }

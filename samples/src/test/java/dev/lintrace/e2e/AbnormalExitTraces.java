@@ -12,7 +12,7 @@ import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.e2e.harness.JavaProgram;
 import dev.lintrace.e2e.harness.Shell;
-import dev.lintrace.e2e.programs.Mishaps;
+import dev.lintrace.e2e.programs.AbnormalExits;
 import dev.lintrace.e2e.programs.Queues;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,19 +21,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Makes and checks the traces of {@link Mishaps}. */
-final class MishapTraces {
-  static final String CALLS = "out=out,trace=" + Queues.Line.class.getName();
+/** Makes and checks the traces of {@link AbnormalExits}. */
+final class AbnormalExitTraces {
+  static final String CALLS = "out=out,trace=" + Queues.LockedQueue.class.getName();
   static final String ACCESSES = CALLS + ",fields=ordered";
 
   /** Those that a trace of ordered accesses can decide. */
   static final List<Property> PROPERTIES =
       List.of(Linearizability.PROPERTY, Serializability.PROPERTY);
 
-  private MishapTraces() {}
+  private AbnormalExitTraces() {}
 
   static JavaProgram program(String end, int rounds) {
-    return JavaProgram.of(Mishaps.class)
+    return JavaProgram.of(AbnormalExits.class)
         .withFlags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx48m")
         .withArgs(end, Integer.toString(rounds));
   }
@@ -47,7 +47,7 @@ final class MishapTraces {
     assertThat(result.counts().violations()).as("%s", result).isOne();
     assertThat(result.findings())
         .isNotEmpty()
-        .allSatisfy(found -> assertThat(found.className()).endsWith("RacyLine"));
+        .allSatisfy(found -> assertThat(found.className()).endsWith("RacyQueue"));
   }
 
   static List<Path> files(Path folder) throws IOException {

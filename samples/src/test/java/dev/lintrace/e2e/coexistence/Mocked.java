@@ -1,6 +1,6 @@
-package dev.lintrace.e2e.company;
+package dev.lintrace.e2e.coexistence;
 
-import static dev.lintrace.e2e.company.Shelves.expect;
+import static dev.lintrace.e2e.coexistence.PortableQueueClient.expect;
 import static org.mockito.Mockito.CALLS_REAL_METHODS;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.mock;
@@ -13,22 +13,24 @@ import static org.mockito.Mockito.withSettings;
 import java.util.Queue;
 import org.mockito.MockMakers;
 
-/** Mocks and spies of {@link Shelf} that answer as no queue would, beside real ones. */
+/** Mocks and spies of {@link PortableQueue} that answer as no queue would, beside real ones. */
 public final class Mocked {
   /** The one that is spied on, and one that is made after its class was mocked. */
-  public static final int REAL_SHELVES = 2;
+  public static final int REAL_QUEUES = 2;
 
   private Mocked() {}
 
   static void run() {
-    stub(mock(Shelf.class));
-    stub(mock(Shelf.class, withSettings().mockMaker(MockMakers.SUBCLASS)));
-    Shelf original = new Shelf();
-    Shelves.use(original);
+    stub(mock(PortableQueue.class));
+    stub(mock(PortableQueue.class, withSettings().mockMaker(MockMakers.SUBCLASS)));
+    PortableQueue original = new PortableQueue();
+    PortableQueueClient.use(original);
     stubInside(spy(original));
     stubInside(
-        mock(Shelf.class, withSettings().useConstructor().defaultAnswer(CALLS_REAL_METHODS)));
-    Shelves.use(new Shelf());
+        mock(
+            PortableQueue.class,
+            withSettings().useConstructor().defaultAnswer(CALLS_REAL_METHODS)));
+    PortableQueueClient.use(new PortableQueue());
   }
 
   private static void stub(Queue<String> mock) {

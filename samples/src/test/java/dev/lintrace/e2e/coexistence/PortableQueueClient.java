@@ -1,21 +1,21 @@
-package dev.lintrace.e2e.company;
+package dev.lintrace.e2e.coexistence;
 
 import java.util.Queue;
 
-/** Uses one shelf. */
-public final class Shelves {
+/** Uses one queue. */
+public final class PortableQueueClient {
   public static final int CALLS = 3;
 
-  private Shelves() {}
+  private PortableQueueClient() {}
 
   public static void main(String[] args) {
-    use(new Shelf());
+    use(new PortableQueue());
   }
 
-  static void use(Queue<String> shelf) {
-    expect(true, shelf.offer("a"));
-    expect("a", shelf.poll());
-    expect(null, shelf.poll());
+  static void use(Queue<String> queue) {
+    expect(true, queue.offer("a"));
+    expect("a", queue.poll());
+    expect(null, queue.poll());
   }
 
   static void expect(Object expected, Object actual) {

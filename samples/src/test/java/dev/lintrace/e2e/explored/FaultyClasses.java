@@ -2,20 +2,20 @@ package dev.lintrace.e2e.explored;
 
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Small classes with one kind of flaw each. */
-public final class Flaws {
-  private Flaws() {}
+/** Small classes with one kind of fault each. */
+public final class FaultyClasses {
+  private FaultyClasses() {}
 
   /** Takes two locks in either order. */
-  public static final class Crossed {
+  public static final class LockOrderInversion {
     private final Object left = new Object();
     private final Object right = new Object();
-    private int moves;
+    private int transfers;
 
     public void forth() {
       synchronized (left) { // gap opens
         synchronized (right) { // gap closes
-          moves++;
+          transfers++;
         }
       }
     }
@@ -23,14 +23,14 @@ public final class Flaws {
     public void back() {
       synchronized (right) { // gap opens
         synchronized (left) { // gap closes
-          moves--;
+          transfers--;
         }
       }
     }
   }
 
   /** Uses what it has only checked to be there. */
-  public static final class Vanishing {
+  public static final class CheckThenRead {
     private volatile String name = "x";
 
     public int length() {
@@ -46,7 +46,7 @@ public final class Flaws {
   }
 
   /** Keeps two copies of a value, which no call reads. */
-  public static final class Mirror implements Scenario.Checked {
+  public static final class TwoCopies implements Scenario.Checked {
     private volatile int one;
     private volatile int other;
 
@@ -62,7 +62,7 @@ public final class Flaws {
   }
 
   /** Two races that have nothing to do with each other. */
-  public static final class Twice {
+  public static final class TwoRaces {
     private volatile int tickets;
     private volatile boolean claimed;
 
@@ -99,7 +99,7 @@ public final class Flaws {
   }
 
   /** A counter with a race, and a {@code get} that is wrong even on one thread. */
-  public static final class Hopeless {
+  public static final class WrongOnOneThread {
     private volatile int count;
 
     public int getAndIncrement() {

@@ -30,7 +30,7 @@ import java.util.concurrent.TransferQueue;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** Correct uses that the checker must find to be correct. Prints how many objects it made. */
-public final class Decided {
+public final class DecidableUses {
   private static final int ROUNDS = 40;
   private static final int CALLS = 12;
 
@@ -90,7 +90,7 @@ public final class Decided {
 
   private static int objects;
 
-  private Decided() {}
+  private DecidableUses() {}
 
   public static void main(String[] args) throws Exception {
     for (int round = 0; round < ROUNDS; round++) {

@@ -1,4 +1,4 @@
-package dev.lintrace.e2e.company;
+package dev.lintrace.e2e.coexistence;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,9 +12,11 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Uses copies of {@link Shelf}: in each kind of loader, and in each version of class file. */
+/**
+ * Uses copies of {@link PortableQueue}: in each kind of loader, and in each version of class file.
+ */
 public final class Loaders {
-  private static final String SHELF = Shelf.class.getName();
+  private static final String SHELF = PortableQueue.class.getName();
   private static final int VERSION_OF_JAVA_0 = 44;
 
   private Loaders() {}
@@ -25,7 +27,7 @@ public final class Loaders {
   }
 
   static void run() throws Exception {
-    URL[] path = {Shelf.class.getProtectionDomain().getCodeSource().getLocation()};
+    URL[] path = {PortableQueue.class.getProtectionDomain().getCodeSource().getLocation()};
     byte[] compiled = classFile();
     try (URLClassLoader parentless = new URLClassLoader(path, null)) {
       use(parentless);
@@ -41,12 +43,12 @@ public final class Loaders {
   @SuppressWarnings("unchecked")
   private static void use(ClassLoader loader) throws ReflectiveOperationException {
     Class<?> copy = loader.loadClass(SHELF);
-    Shelves.expect(loader, copy.getClassLoader());
-    Shelves.use((Queue<String>) copy.getConstructor().newInstance());
+    PortableQueueClient.expect(loader, copy.getClassLoader());
+    PortableQueueClient.use((Queue<String>) copy.getConstructor().newInstance());
   }
 
   private static byte[] classFile() throws IOException {
-    try (InputStream in = Shelf.class.getResourceAsStream("Shelf.class")) {
+    try (InputStream in = PortableQueue.class.getResourceAsStream("PortableQueue.class")) {
       return in.readAllBytes();
     }
   }

@@ -1,11 +1,11 @@
-package dev.lintrace.e2e.company;
+package dev.lintrace.e2e.coexistence;
 
 import java.util.AbstractQueue;
 import java.util.Arrays;
 import java.util.Iterator;
 
 /** A correct queue, with bridge methods, in code that a class file of any version can hold. */
-public class Shelf extends AbstractQueue<String> {
+public class PortableQueue extends AbstractQueue<String> {
   private final String[] items = new String[8];
   private int count;
 

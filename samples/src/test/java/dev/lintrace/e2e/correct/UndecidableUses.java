@@ -1,6 +1,6 @@
 package dev.lintrace.e2e.correct;
 
-import static dev.lintrace.e2e.correct.Decided.repeat;
+import static dev.lintrace.e2e.correct.DecidableUses.repeat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,9 +26,9 @@ import org.apache.commons.collections4.map.LRUMap;
 
 /**
  * Correct uses that a trace does not fully determine. Each object's calls overlap from the start,
- * so that none is excused for breaking its model on one thread.
+ * so that none is unknown merely for breaking its model on one thread.
  */
-public final class Harmless {
+public final class UndecidableUses {
   private static final int ROUNDS = 30;
 
   private record Job(int priority, int id) implements Comparable<Job> {
@@ -38,7 +38,7 @@ public final class Harmless {
     }
   }
 
-  private Harmless() {}
+  private UndecidableUses() {}
 
   public static void main(String[] args) throws Exception {
     for (int round = 0; round < ROUNDS; round++) {
@@ -51,7 +51,7 @@ public final class Harmless {
       notFirstInFirstOut();
     }
     olderThanTheAgent();
-    Unusual.play();
+    UnusualClasses.play();
   }
 
   private static void customComparators() throws Exception {

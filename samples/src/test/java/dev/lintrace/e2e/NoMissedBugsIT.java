@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 
-/** Bugs that lie close to what the models excuse are still found. */
+/** Bugs that resemble behaviour which the models allow are still found. */
 @Isolated("its races need both cores")
-class SharpnessIT {
+class NoMissedBugsIT {
   private static final String WRAPPER = "*.SynchronizedMutableMap";
   private static final String JDK_MAP = "java.util.concurrent.ConcurrentHashMap";
   private static final String JSON = "--format=json";
@@ -29,7 +29,7 @@ class SharpnessIT {
     ProcessResult exit = Shell.in(folder).run(WRAPPER, merges("11.1.0").optimized(), JSON);
 
     JsonNode input = exit.expectVerdict("violation");
-    assertThat(input.at("/counts/violations").asLong()).isEqualTo(exit.tally().impossible());
+    assertThat(input.at("/counts/violations").asLong()).isEqualTo(exit.roundCounts().impossible());
     assertThat(input.findValuesAsText("op")).contains("merge");
     assertThat(input.findValues("liftedByIgnoring")).isEmpty();
   }
@@ -51,7 +51,7 @@ class SharpnessIT {
 
     JsonNode strict =
         shell.lintrace("check", "lintrace-out", JSON, "--strict").expectVerdict("violation");
-    assertThat(strict.at("/counts/violations").asLong()).isEqualTo(exit.tally().impossible());
+    assertThat(strict.at("/counts/violations").asLong()).isEqualTo(exit.roundCounts().impossible());
     String hint = strict.at("/findings/0/liftedByIgnoring").asText();
     assertThat(hint).isEqualTo(JDK_MAP + "#isEmpty");
     shell.lintrace("check", "lintrace-out", JSON, "--strict", "--ignore", hint).expectVerdict("ok");
