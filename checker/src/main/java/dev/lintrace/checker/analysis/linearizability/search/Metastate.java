@@ -7,8 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of the configurations that a search may be in. It leaves out one that can do nothing which
- * another cannot: the same but for a read still to place, or an optional step already used up.
+ * A set of the configurations that a search may be in. It leaves out one that another subsumes: the same but for a read still to place, or an optional step already used up.
  */
 final class Metastate<S> {
 
@@ -49,21 +48,18 @@ final class Metastate<S> {
     }
   }
 
-  private final List<Member<S>> members = new ArrayList<>();
-  private final Map<Core, Member<S>> byCore = new HashMap<>();
+  /** Most metastates are this small, and a scan is then faster than hashing the states. */
+private static final int MOST_SCANNED = 8;
 
-  /** Adds the configuration, unless one that is here can do all that it can. */
-  boolean add(Configuration<S> configuration) {
-    // Most metastates have one member, which then needs no hashing.
-    if (members.isEmpty()) {
-      members.add(new Member<>(configuration, null));
-      return true;
-    }
-    if (byCore.isEmpty()) {
-      byCore.put(core(members.get(0).configuration), members.get(0));
-    }
-    Core core = core(configuration);
-    Member<S> newest = byCore.get(core);
+private final List<Member<S>> members = new ArrayList<>(4);
+private @Nullable Map<Core, Member<S>> byCore;
+
+/** Adds the configuration, unless one that is here subsumes it. */
+boolean add(Configuration<S> configuration) {
+if (byCore == null && members.size() == MOST_SCANNED) {
+byCore = new HashMap<>();
+for (Member<S> member : members) { byCore.put(core(member.configuration), member); } }
+Member<S> newest = byCore == null ? scanFor(configuration) : byCore.get(core(configuration));
     for (Member<S> other = newest; other != null; other = other.sibling) {
       if (other.configuration.spent().isSubsetOf(configuration.spent())) {
         return false;
@@ -72,16 +68,21 @@ final class Metastate<S> {
     }
     Member<S> member = new Member<>(configuration, newest);
     members.add(member);
-    byCore.put(core, member);
-    return true;
-  }
+    if (byCore != null) { byCore.put(core(configuration), member); } return true; }
+
+/** The newest member with the same core. */
+private @Nullable Member<S> scanFor(Configuration<S> sought) {
+for (int i = members.size() - 1; i >= 0; i--) {
+Configuration<S> other = members.get(i).configuration;
+if (other.done().equals(sought.done()) && other.state().equals(sought.state())) { return members.get(i); } }
+return null; }
 
   /** How many were added, some of which may be subsumed by now. */
   int size() {
     return members.size();
   }
 
-  /** The configuration that was added at this index, or null if a later one surpasses it. */
+  /** The configuration that was added at this index, or null if a later one subsumes it. */
   @Nullable Configuration<S> get(int index) {
     Member<S> member = members.get(index);
     return member.subsumed ? null : member.configuration;
