@@ -19,7 +19,9 @@ public interface Model<S> {
    *
    * @throws IllegalArgumentException if they do not suit the data type; the message says what would
    */
-  S stateOf(@Nullable Object contents);
+  default S stateOf(@Nullable Object contents) {
+    throw new IllegalArgumentException("nothing, as this model has a fixed first state");
+  }
 
   /** The state after this constructor call, or null to judge it as a collection's. */
   default @Nullable S constructed(ObjectOrigin.Constructed made) {
@@ -27,7 +29,9 @@ public interface Model<S> {
   }
 
   /** A state that allows whatever any state allows, or null if the model has none. */
-  @Nullable S anything();
+  default @Nullable S anything() {
+    return null;
+  }
 
   Semantics<S> semantics(Operation call);
 
@@ -58,5 +62,7 @@ public interface Model<S> {
   }
 
   /** The state as it reads after "it holds". */
-  String show(S state);
+  default String show(S state) {
+    return state.toString();
+  }
 }

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.spec;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,45 @@ import org.jspecify.annotations.Nullable;
 public interface Step<S> {
   /** The key of a step that concerns the whole object. */
   Object WHOLE = Sentinel.WHOLE;
+
+  /** A step that never changes the object. */
+  interface Observer<S> extends Step<S> {
+    @Override
+    default boolean onlyReads() {
+      return true;
+    }
+  }
+
+  /** A step that names one element: its key. */
+  interface OnKey<S> extends Step<S> {
+    @Override
+    default List<@Nullable Object> elements() {
+      return Collections.singletonList(key());
+    }
+  }
+
+  /** A step that names one element: its value. */
+  interface OnValue<S> extends Step<S> {
+    @Nullable Object value();
+
+    @Override
+    default @Nullable List<@Nullable Object> elements() {
+      return Collections.singletonList(value());
+    }
+  }
+
+  /** Removes everything. */
+  record Clear<S>(S empty) implements Step<S> {
+    @Override
+    public void apply(S state, Consumer<S> next) {
+      next.accept(empty);
+    }
+
+    @Override
+    public List<@Nullable Object> elements() {
+      return List.of();
+    }
+  }
 
   /** Gives each state that may follow; none if the step cannot happen in this one. */
   void apply(S state, Consumer<S> next);

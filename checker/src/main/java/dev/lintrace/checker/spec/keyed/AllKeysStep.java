@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface AllKeysStep extends Step<KeyedState> {
 
   /** Sees that the number of keys lies in a range. */
-  record Count(long least, long most) implements AllKeysStep {
+  record Count(long least, long most) implements AllKeysStep, Observer<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       long surely = slots.entries().size();
@@ -30,26 +30,8 @@ sealed interface AllKeysStep extends Step<KeyedState> {
     }
 
     @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
     public @Nullable List<@Nullable Object> elements() {
       return least == 0 ? List.of() : null;
-    }
-  }
-
-  /** Removes every key. */
-  record Clear() implements AllKeysStep {
-    @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      next.accept(KeyedState.EMPTY);
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return List.of();
     }
   }
 

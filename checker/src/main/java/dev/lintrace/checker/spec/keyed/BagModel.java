@@ -11,7 +11,6 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
-import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -37,7 +36,7 @@ public final class BagModel implements Model<KeyedState> {
 
   /** Finds the element {@code least} to {@code most} times, and adds to that, down to none. */
   record Change(@Nullable Object key, long least, long most, long delta)
-      implements Step<KeyedState> {
+      implements Step.OnKey<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       Tally tally = Tally.of(slots.get(key));
@@ -52,15 +51,10 @@ public final class BagModel implements Model<KeyedState> {
     public boolean onlyReads() {
       return delta == 0;
     }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(key);
-    }
   }
 
   /** Sees that all elements together occur this often. */
-  record Size(long total) implements Step<KeyedState> {
+  record Size(long total) implements Step.Observer<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       long size = 0;
@@ -70,11 +64,6 @@ public final class BagModel implements Model<KeyedState> {
       if (size == total || (size < total && slots.rest() != Sentinel.ABSENT)) {
         next.accept(slots);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
     }
   }
 
@@ -158,7 +147,7 @@ public final class BagModel implements Model<KeyedState> {
           usage.strict() && result instanceof Integer size && size < Integer.MAX_VALUE
               ? Semantics.of(new Size(size))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new AllKeysStep.Clear()));
+      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }

@@ -115,7 +115,7 @@ abstract class KeyedModel implements Model<KeyedState> {
           usage.strict() && CommonCalls.result(call) instanceof Number size
               ? Semantics.of(new AllKeysStep.Count(size.longValue(), size.longValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new AllKeysStep.Clear()));
+      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }

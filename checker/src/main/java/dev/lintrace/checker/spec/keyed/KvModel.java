@@ -6,8 +6,6 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.History;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
-import java.util.Collections;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -35,7 +33,7 @@ public final class KvModel extends StoreModel {
 
   /** Adds to the end of a key's text. */
   record Append(@Nullable Object key, String suffix, Predicate<String> mayBeRead)
-      implements Step<KeyedState> {
+      implements Step.OnKey<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       if (slots.get(key) instanceof String text) {
@@ -43,11 +41,6 @@ public final class KvModel extends StoreModel {
         slots = slots.with(key, mayBeRead.test(longer) ? longer : NEVER_READ);
       }
       next.accept(slots);
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(key);
     }
   }
 

@@ -31,7 +31,7 @@ record MapStep(
     @Nullable Object value,
     List<Run> runs,
     @Nullable Object result)
-    implements Step<KeyedState> {
+    implements Step.OnKey<KeyedState> {
 
   enum Kind {
     GET,
@@ -162,10 +162,5 @@ record MapStep(
       case COMPUTE_IF_ABSENT, COMPUTE_IF_PRESENT -> runs.isEmpty();
       default -> false;
     };
-  }
-
-  @Override
-  public List<@Nullable Object> elements() {
-    return Collections.singletonList(key);
   }
 }

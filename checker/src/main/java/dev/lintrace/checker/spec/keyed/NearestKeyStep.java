@@ -28,7 +28,7 @@ record NearestKeyStep(
 
   /** Finds this key, whatever the others are: all that holds where the order is not known. */
   record InAnyOrder(@Nullable Object key, List<Step<KeyedState>> onFound)
-      implements Step<KeyedState> {
+      implements Step.OnKey<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       applyAll(onFound, slots, next);
@@ -37,11 +37,6 @@ record NearestKeyStep(
     @Override
     public boolean onlyReads() {
       return onFound.stream().allMatch(Step::onlyReads);
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(key);
     }
   }
 

@@ -8,7 +8,6 @@ import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Values;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ public final class SetModel extends KeyedModel {
 
   /** Finds the element present, absent or (null) either way, and leaves it present or not. */
   record Membership(@Nullable Object key, @Nullable Boolean before, boolean after)
-      implements Step<KeyedState> {
+      implements Step.OnKey<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       Object held = slots.get(key);
@@ -41,11 +40,6 @@ public final class SetModel extends KeyedModel {
     @Override
     public boolean onlyReads() {
       return before != null && before == after;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(key);
     }
   }
 

@@ -24,7 +24,7 @@ abstract class StoreModel implements Model<KeyedState> {
 
   /** Stores a value under a key, or else sees it there. */
   record Access(@Nullable Object key, @Nullable Object value, boolean writes)
-      implements Step<KeyedState> {
+      implements Step.OnKey<KeyedState> {
     @Override
     public void apply(KeyedState slots, Consumer<KeyedState> next) {
       if (isPossibleIn(slots)) {
@@ -40,11 +40,6 @@ abstract class StoreModel implements Model<KeyedState> {
     @Override
     public boolean onlyReads() {
       return !writes;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(key);
     }
 
     @Override

@@ -102,11 +102,6 @@ public final class QuorumModel implements Model<KeyedState> {
   }
 
   @Override
-  public @Nullable KeyedState anything() {
-    return null;
-  }
-
-  @Override
   public Semantics<KeyedState> semantics(Operation call) {
     boolean adds = call.name().equals("add");
     int leading = call.args().size() - (adds ? 3 : 1);

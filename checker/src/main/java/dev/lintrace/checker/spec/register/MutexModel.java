@@ -52,17 +52,12 @@ public final class MutexModel implements Model<MutexModel.Hold> {
   }
 
   /** Sees that the lock is held. */
-  record Busy() implements Step<Hold> {
+  record Busy() implements Step.Observer<Hold> {
     @Override
     public void apply(Hold hold, Consumer<Hold> next) {
       if (!hold.equals(FREE)) {
         next.accept(hold);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
     }
   }
 

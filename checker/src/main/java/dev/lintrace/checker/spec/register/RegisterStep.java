@@ -36,22 +36,13 @@ sealed interface RegisterStep extends Step<RegisterState> {
   }
 
   /** Sees this value. */
-  record Read(@Nullable Object value) implements RegisterStep {
+  record Read(@Nullable Object value)
+      implements RegisterStep, Observer<RegisterState>, OnValue<RegisterState> {
     @Override
     public void apply(RegisterState cell, Consumer<RegisterState> next) {
       if (cell.mayHold(value)) {
         next.accept(new RegisterState(value));
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
     }
 
     @Override
@@ -61,17 +52,12 @@ sealed interface RegisterStep extends Step<RegisterState> {
   }
 
   /** Sees any value but this one. */
-  record Differs(@Nullable Object value) implements RegisterStep {
+  record Differs(@Nullable Object value) implements RegisterStep, Observer<RegisterState> {
     @Override
     public void apply(RegisterState cell, Consumer<RegisterState> next) {
       if (!Objects.equals(cell.value(), value)) {
         next.accept(cell);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
     }
   }
 

@@ -105,7 +105,7 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
           usage.strict() && result instanceof Number size
               ? Semantics.of(new Count(size.intValue(), size.intValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new PriorityQueueStep.Clear()));
+      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }

@@ -44,17 +44,12 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   }
 
   /** Removes this value, than which none is less. */
-  record Take(Object value) implements PriorityQueueStep {
+  record Take(Object value) implements PriorityQueueStep, OnValue<PriorityQueueState> {
     @Override
     public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
       if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
         next.accept(heap.without(value));
       }
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
     }
 
     @Override
@@ -94,22 +89,13 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   }
 
   /** Sees this value, than which none is less. */
-  record Peek(Object value) implements PriorityQueueStep {
+  record Peek(Object value)
+      implements PriorityQueueStep, Observer<PriorityQueueState>, OnValue<PriorityQueueState> {
     @Override
     public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
       if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
         next.accept(heap.holds(value) ? heap : heap.with(value));
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
     }
 
     @Override
@@ -119,7 +105,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   }
 
   /** Sees that the size lies in a range. */
-  record Count(int least, int most) implements PriorityQueueStep {
+  record Count(int least, int most) implements PriorityQueueStep, Observer<PriorityQueueState> {
     static final Count NONE = new Count(0, 0);
     static final Count AT_LEAST_ONE = new Count(1, Integer.MAX_VALUE);
 
@@ -129,11 +115,6 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
       if (size <= most && (heap.open() || least <= size)) {
         next.accept(size == most ? new PriorityQueueState(heap.elements(), false) : heap);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
     }
 
     @Override
@@ -150,22 +131,13 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   }
 
   /** Sees that a value is somewhere, or nowhere. */
-  record Contains(Object value, boolean found) implements PriorityQueueStep {
+  record Contains(Object value, boolean found)
+      implements PriorityQueueStep, Observer<PriorityQueueState>, OnValue<PriorityQueueState> {
     @Override
     public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
       if (found ? heap.mayHold(value) : !heap.holds(value)) {
         next.accept(heap);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
     }
   }
 
@@ -184,19 +156,6 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
     @Override
     public List<@Nullable Object> elements() {
       return value == null ? Collections.singletonList(old) : Arrays.asList(old, value);
-    }
-  }
-
-  /** Removes everything. */
-  record Clear() implements PriorityQueueStep {
-    @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      next.accept(PriorityQueueState.EMPTY);
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return List.of();
     }
   }
 }

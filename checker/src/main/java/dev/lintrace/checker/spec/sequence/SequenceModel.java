@@ -7,6 +7,7 @@ import dev.lintrace.checker.spec.PersistentList;
 import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Semantics.Trust;
 import dev.lintrace.checker.spec.Sentinel;
+import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.spec.sequence.SequenceStep.Count;
 import dev.lintrace.checker.spec.sequence.SequenceStep.End;
 import dev.lintrace.checker.trace.history.CollectionContents;
@@ -121,7 +122,7 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
           usage.strict() && CommonCalls.result(call) instanceof Number size
               ? Semantics.of(new Count(size.intValue(), size.intValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new SequenceStep.Clear()));
+      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }

@@ -133,7 +133,10 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
   }
 
   /** Sees this value at an end. */
-  record Peek(End end, Object value) implements SequenceStep {
+  record Peek(End end, Object value)
+      implements SequenceStep,
+          Observer<PersistentList<@Nullable Object>>,
+          OnValue<PersistentList<@Nullable Object>> {
     @Override
     public @Nullable StepRole role() {
       return end.role(StepRole.Action.PEEK, value);
@@ -153,20 +156,11 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
         next.accept(line);
       }
     }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
-    }
   }
 
   /** Sees that the size lies in a range. */
-  record Count(int least, int most) implements SequenceStep {
+  record Count(int least, int most)
+      implements SequenceStep, Observer<PersistentList<@Nullable Object>> {
     static final Count NONE = new Count(0, 0);
     static final Count AT_LEAST_ONE = new Count(1, Integer.MAX_VALUE);
 
@@ -192,18 +186,16 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
     }
 
     @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
     public @Nullable List<@Nullable Object> elements() {
       return least == 0 ? List.of() : null;
     }
   }
 
   /** Sees that a value is somewhere, or nowhere. */
-  record Contains(@Nullable Object value, boolean found) implements SequenceStep {
+  record Contains(@Nullable Object value, boolean found)
+      implements SequenceStep,
+          Observer<PersistentList<@Nullable Object>>,
+          OnValue<PersistentList<@Nullable Object>> {
     @Override
     public void apply(
         PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
@@ -211,16 +203,6 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
       if (held.contains(value) ? found : !found || held.contains(Sentinel.GAP)) {
         next.accept(line);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return Collections.singletonList(value);
     }
   }
 
@@ -253,20 +235,6 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
     @Override
     public @Nullable List<@Nullable Object> elements() {
       return CommonCalls.hasInexactId(value) ? null : Collections.singletonList(value);
-    }
-  }
-
-  /** Removes everything. */
-  record Clear() implements SequenceStep {
-    @Override
-    public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      next.accept(PersistentList.empty());
-    }
-
-    @Override
-    public List<@Nullable Object> elements() {
-      return List.of();
     }
   }
 }

@@ -60,11 +60,6 @@ public final class SnapshotModel implements Model<SnapshotState> {
     return scans ? scan(CommonCalls.result(call)) : update(call);
   }
 
-  @Override
-  public String show(SnapshotState state) {
-    return state.toString();
-  }
-
   private static Semantics<SnapshotState> update(Operation call) {
     if (!(WholeNumbers.canonical(call.arg(0)) instanceof Integer slot) || slot < 0) {
       return Semantics.uncertain(Trust.NONE, "its slot is not an index");

@@ -17,18 +17,13 @@ public sealed interface SnapshotStep extends Step<SnapshotState> {
   }
 
   /** Sees these values, from slot 0 on. */
-  record Scan(List<@Nullable Object> values) implements SnapshotStep {
+  record Scan(List<@Nullable Object> values) implements SnapshotStep, Observer<SnapshotState> {
     @Override
     public void apply(SnapshotState state, Consumer<SnapshotState> next) {
       SnapshotState seen = state.seenAs(values);
       if (seen != null) {
         next.accept(seen);
       }
-    }
-
-    @Override
-    public boolean onlyReads() {
-      return true;
     }
   }
 }

@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads EDN into plain values. Keywords, symbols and characters become strings, a set becomes a
- * sorted list, and a tag is dropped. Unlike the EDN libraries it counts lines, limits nesting, and
- * can step into the one long list that a history often is.
+ * sorted list, and a tag is dropped. It counts lines, limits nesting, and can step into the one
+ * long list that a history often is.
+ *
+ * <p>The library edn-java 0.7.1 cannot replace it. That refuses what Clojure prints into histories
+ * ({@code #object[... 0x1f2e]}, ratios, {@code ##Inf}), gives no line for an error, and overflows
+ * the stack on deep nesting. On 2.5 MB of Jepsen histories it also took twice as long from a cold
+ * start.
  */
 final class EdnParser {
   static final int END = -1;

@@ -92,21 +92,6 @@ public final class SelfModel implements Model<ReplayState> {
   }
 
   @Override
-  public ReplayState stateOf(@Nullable Object contents) {
-    throw new IllegalArgumentException("nothing, since the constructor gives the first state");
-  }
-
-  @Override
-  public @Nullable ReplayState anything() {
-    return null;
-  }
-
-  @Override
-  public String show(ReplayState state) {
-    return state.toString();
-  }
-
-  @Override
   public Semantics<ReplayState> semantics(Operation call) {
     String unchecked = leniency.reasonToLeaveOut(call.name());
     if (unchecked != null) {

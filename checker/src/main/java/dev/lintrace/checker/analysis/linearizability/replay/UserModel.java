@@ -60,16 +60,6 @@ public final class UserModel<S> implements Model<S> {
   }
 
   @Override
-  public S stateOf(@Nullable Object contents) {
-    return initial;
-  }
-
-  @Override
-  public @Nullable S anything() {
-    return null;
-  }
-
-  @Override
   public String show(S state) {
     return ask("toString", state::toString);
   }

@@ -96,7 +96,12 @@ public final class MetastateSweep<S> implements ResumableSearch<S> {
 
   /** Lets the open step with the earliest end return. The status is running if that is legal. */
   public Status passFirstReturn(int mostConfigurations) {
-    enterWindow(reached);
+    if (window.hasNewReads()) {
+      enterWindow(reached);
+    } else {
+      after = new Metastate<>();
+      extended = 0;
+    }
     while (extended < reached.size()) {
       if (reached.size() > mostConfigurations) {
         return Status.OUT_OF_MEMORY;

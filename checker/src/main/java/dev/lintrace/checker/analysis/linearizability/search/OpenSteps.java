@@ -123,13 +123,17 @@ public final class OpenSteps<S> {
     return Arrays.stream(openByEnd, 0, width).map(open -> open.step).toList();
   }
 
+  boolean hasNewReads() {
+    return !newReads.equals(SlotSet.NONE);
+  }
+
   int width() {
     return width;
   }
 
   /** A configuration from the window before, as it stands in this one. */
   Configuration<S> enter(Configuration<S> configuration) {
-    if (newReads.equals(SlotSet.NONE)) {
+    if (!hasNewReads()) {
       return configuration;
     }
     SlotSet spent = configuration.spent().union(newReads);
