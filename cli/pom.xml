@@ -39,6 +39,19 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- Its jar and JLine's lack their licences, which are therefore among this module's resources. -->
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+      <exclusions>
+        <!-- Native code that finds the terminal's width; the bar has a fixed one. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Bundled as a file, not linked against; named here so that it is built first. -->
     <dependency>
       <groupId>dev.lintrace</groupId>
@@ -104,6 +117,13 @@
                     <exclude>META-INF/*LICENSE</exclude>
                     <exclude>META-INF/NOTICE</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- The progress bar needs only the widths of characters. -->
+                  <artifact>org.jline:jline-terminal</artifact>
+                  <includes>
+                    <include>org/jline/utils/WCWidth*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

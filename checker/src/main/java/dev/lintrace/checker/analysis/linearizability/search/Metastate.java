@@ -7,7 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of the configurations that a search may be in. It leaves out one that another subsumes: the same but for a read still to place, or an optional step already used up.
+ * A set of the configurations that a search may be in. It leaves out one that another subsumes: the
+ * same but for a read still to place, or an optional step already used up.
  */
 final class Metastate<S> {
 
@@ -49,17 +50,20 @@ final class Metastate<S> {
   }
 
   /** Most metastates are this small, and a scan is then faster than hashing the states. */
-private static final int MOST_SCANNED = 8;
+  private static final int MOST_SCANNED = 8;
 
-private final List<Member<S>> members = new ArrayList<>(4);
-private @Nullable Map<Core, Member<S>> byCore;
+  private final List<Member<S>> members = new ArrayList<>(4);
+  private @Nullable Map<Core, Member<S>> byCore;
 
-/** Adds the configuration, unless one that is here subsumes it. */
-boolean add(Configuration<S> configuration) {
-if (byCore == null && members.size() == MOST_SCANNED) {
-byCore = new HashMap<>();
-for (Member<S> member : members) { byCore.put(core(member.configuration), member); } }
-Member<S> newest = byCore == null ? scanFor(configuration) : byCore.get(core(configuration));
+  /** Adds the configuration, unless one that is here subsumes it. */
+  boolean add(Configuration<S> configuration) {
+    if (byCore == null && members.size() == MOST_SCANNED) {
+      byCore = new HashMap<>();
+      for (Member<S> member : members) {
+        byCore.put(core(member.configuration), member);
+      }
+    }
+    Member<S> newest = byCore == null ? scanFor(configuration) : byCore.get(core(configuration));
     for (Member<S> other = newest; other != null; other = other.sibling) {
       if (other.configuration.spent().isSubsetOf(configuration.spent())) {
         return false;
@@ -68,14 +72,22 @@ Member<S> newest = byCore == null ? scanFor(configuration) : byCore.get(core(con
     }
     Member<S> member = new Member<>(configuration, newest);
     members.add(member);
-    if (byCore != null) { byCore.put(core(configuration), member); } return true; }
+    if (byCore != null) {
+      byCore.put(core(configuration), member);
+    }
+    return true;
+  }
 
-/** The newest member with the same core. */
-private @Nullable Member<S> scanFor(Configuration<S> sought) {
-for (int i = members.size() - 1; i >= 0; i--) {
-Configuration<S> other = members.get(i).configuration;
-if (other.done().equals(sought.done()) && other.state().equals(sought.state())) { return members.get(i); } }
-return null; }
+  /** The newest member with the same core. */
+  private @Nullable Member<S> scanFor(Configuration<S> sought) {
+    for (int i = members.size() - 1; i >= 0; i--) {
+      Configuration<S> other = members.get(i).configuration;
+      if (other.done().equals(sought.done()) && other.state().equals(sought.state())) {
+        return members.get(i);
+      }
+    }
+    return null;
+  }
 
   /** How many were added, some of which may be subsumed by now. */
   int size() {
