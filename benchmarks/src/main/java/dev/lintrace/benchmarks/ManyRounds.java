@@ -87,7 +87,7 @@ public final class ManyRounds {
       InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
       double seconds = (Scaling.cpuNanos() - began) / 1e9;
       long found = result.findings().stream().mapToLong(Finding::occurrences).sum();
-      if (found != rounds / RARITY || !result.doubts().isEmpty()) {
+      if (found != rounds / RARITY || !result.unknownReasons().isEmpty()) {
         throw new IllegalStateException("not exactly the planted rounds: " + result);
       }
       return seconds;

@@ -104,7 +104,7 @@ public final class Explorer {
     String method = schedule == null ? reduction.toString() : ExplorationSummary.REPLAY;
     InputResult input = findings.result(complete);
     for (String reason : child.unwoven()) {
-      input = input.doubting(new UnknownReason(request.className(), 0, reason));
+      input = input.withUnknownReason(new UnknownReason(request.className(), 0, reason));
     }
     return new CheckResult(
         baseline.apply(List.of(input)).inputs(),

@@ -6,7 +6,9 @@ import static dev.lintrace.report.PageSamples.lostPush;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.result.CheckResult;
+import dev.lintrace.checker.result.Diagram;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.FindingText;
 import dev.lintrace.checker.result.InputResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
 
@@ -98,7 +102,7 @@ class HtmlBrowserTest {
   }
 
   @Test
-  void keepsLateStampsApartAndShowsTheCallsAround() throws IOException {
+  void keepsLateTimestampsApartAndShowsTheCallsAround() throws IOException {
     open(input("trace", List.of(lostPush(HOSTILE, 1))));
     Rectangle push = browser.find(".call.placed").getRect();
     assertThat(browser.find(".call.marked").getRect().x).isGreaterThan(push.x + push.width);
@@ -145,6 +149,25 @@ class HtmlBrowserTest {
     open(SampleExplorations.everyKind());
     assertThat(browser.find(".call.marked").getText()).contains("poll()");
     assertThat(browser.find(".verification").getText()).startsWith("Verified");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void drawsAPlainDiagramOfAnyKindInEachLayout(Diagram.Layout layout) throws IOException {
+    List<Diagram.Step> steps =
+        List.of(
+            new Diagram.Step(
+                new Diagram.Lane(1, "left"), "pay()", "A.java:1", 1, 3, null, List.of()),
+            new Diagram.Step(new Diagram.Lane(2, "right"), "refund()", "", 2, 4, null, List.of()));
+    List<Diagram.Edge> edges = List.of(new Diagram.Edge(0, 1, "waits for", "", null, null));
+    Finding finding =
+        Finding.of("stall", null, "shape", new FindingText("It stalls", List.of("That is why.")))
+            .with(new Diagram(layout, steps, edges, "", "A legend.", null));
+
+    open(input("trace", List.of(finding)));
+
+    assertThat(browser.find(".finding").getText())
+        .contains("It stalls", "That is why.", "A legend.", "left", "pay()", "right", "refund()");
   }
 
   private void open(CheckResult result) throws IOException {

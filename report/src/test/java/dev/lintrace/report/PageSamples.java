@@ -4,9 +4,9 @@ import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization.LinearizedCall;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation;
 import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ClassCoverage;
@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 
 /** Results for the HTML report, with the given text wherever a recording can put some. */
 final class PageSamples {
-  /** Neighbouring stamps from here on are one and the same double. */
+  /** Neighbouring timestamps from here on are one and the same double. */
   private static final long LATE = 1L << 62;
 
   private PageSamples() {}
@@ -76,11 +76,11 @@ final class PageSamples {
         IntStream.range(0, pushes)
             .mapToObj(i -> new LinearizedCall(i, "up to " + i + text))
             .toList();
-    PartialLinearization walk =
+    PartialLinearization prefix =
         new PartialLinearization(
             "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
-    Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(walk);
-    return new LinearizabilityFinding(
+    Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(prefix);
+    return new LinearizabilityViolation(
             text, "stack", 3, text, example, Map.of(1L, text), TestNames.oneOf(List.of(text)))
         .describe()
         .with(
@@ -108,11 +108,11 @@ final class PageSamples {
   }
 
   static Finding cycle(String text, int length) {
-    List<SerializabilityFinding.Step> steps =
+    List<SerializabilityViolation.Step> steps =
         IntStream.range(0, length)
             .mapToObj(
                 i ->
-                    new SerializabilityFinding.Step(
+                    new SerializabilityViolation.Step(
                         i,
                         text,
                         "Counter.add",
@@ -121,7 +121,7 @@ final class PageSamples {
                         access(EventKind.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
                         access(EventKind.READ, text, 3L * i + 2)))
             .toList();
-    return new SerializabilityFinding("Counter", 1, steps, TestNames.NONE).describe();
+    return new SerializabilityViolation("Counter", 1, steps, TestNames.NONE).describe();
   }
 
   private static CycleAccess access(EventKind action, String text, long event) {

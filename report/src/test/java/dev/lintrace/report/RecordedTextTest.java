@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
-/** Whatever a traced program put in a string or a name reads back as text, from every form. */
+/** Whatever a traced program put in a string or a name reads back as text, from every format. */
 class RecordedTextTest {
   private static final String ACTIVE = "[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n]]";
   private static final List<String> PIECES =
@@ -90,9 +90,10 @@ class RecordedTextTest {
   void inJsonJunitAndSarif() throws Exception {
     for (String text : texts()) {
       CheckResult result = SampleFindings.withTextEverywhere(text);
-      for (ReportFormat form : List.of(ReportFormat.JSON, ReportFormat.JUNIT, ReportFormat.SARIF)) {
-        assertThat(render(form, result)).doesNotContainPattern(ACTIVE);
-        assertThat(render(form, SampleOrders.storeBuffering(text))).doesNotContainPattern(ACTIVE);
+      for (ReportFormat format :
+          List.of(ReportFormat.JSON, ReportFormat.JUNIT, ReportFormat.SARIF)) {
+        assertThat(render(format, result)).doesNotContainPattern(ACTIVE);
+        assertThat(render(format, SampleOrders.storeBuffering(text))).doesNotContainPattern(ACTIVE);
       }
       JSONObject json = new JSONObject(render(ReportFormat.JSON, result));
       assertThat(json.query("/inputs/0/findings/0/operations/0/threadName")).isEqualTo(text);
@@ -141,9 +142,9 @@ class RecordedTextTest {
     }
   }
 
-  private String export(String content, ExportFormat form) throws Exception {
+  private String export(String content, ExportFormat format) throws Exception {
     StringWriter out = new StringWriter();
-    Checker.export(Files.writeString(folder.resolve("input"), content), null, form, out);
+    Checker.export(Files.writeString(folder.resolve("input"), content), null, format, out);
     assertThat(out.toString()).doesNotContainPattern(ACTIVE);
     return out.toString();
   }

@@ -83,23 +83,23 @@ final class SampleExplorations {
         List.of());
   }
 
-  private static CheckResult result(List<Finding> findings, List<UnknownReason> doubts) {
+  private static CheckResult result(List<Finding> findings, List<UnknownReason> reasons) {
     InputResult input =
         new InputResult(
             RING,
             Linearizability.PROPERTY,
-            doubts.isEmpty(),
+            reasons.isEmpty(),
             new InputCounts(40, 120, findings.stream().mapToLong(Finding::occurrences).sum(), 0),
             0,
             findings,
-            doubts,
+            reasons,
             SampleResults.violation().inputs().get(0).coverage(),
             List.of());
     String command =
         ShellQuoting.join(List.of("lintrace", "explore", "--classpath", "Ann's lib/*"));
     return new CheckResult(
         List.of(input),
-        new ExplorationSummary("eager", 1, 40, 1_200, doubts.isEmpty(), OUTCOMES)
+        new ExplorationSummary("eager", 1, 40, 1_200, reasons.isEmpty(), OUTCOMES)
             .startedBy(command),
         ExplorationFindings.RULES);
   }

@@ -1,10 +1,10 @@
 package dev.lintrace.report;
 
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
 import dev.lintrace.checker.analysis.serializability.Serializability;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation.Step;
 import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.AtomicSection.End;
 import dev.lintrace.checker.result.CheckResult;
@@ -37,9 +37,9 @@ final class SampleFindings {
             .get(0)
             .with(diagnosis(ring(31), "Ring.head", source))
             .seen(3, new TestNames(List.of("RingTest.drains"), List.of("RingTest.wraps"), true));
-    LinearizabilityFinding table = SampleResults.violations().get(1);
+    LinearizabilityViolation table = SampleResults.violations().get(1);
     Finding lifted =
-        new LinearizabilityFinding(
+        new LinearizabilityViolation(
                 table.className(),
                 table.model(),
                 1,
@@ -59,7 +59,10 @@ final class SampleFindings {
     return new CheckResult(List.of(cycle("Ring.poll", "worker", "Ring.head", ring(31), ring(33))));
   }
 
-  /** Both kinds of finding, a doubt and a warning, with this text wherever a trace has a say. */
+  /**
+   * Both kinds of finding, an unknown reason and a warning, with this text wherever a trace has a
+   * say.
+   */
   static CheckResult withTextEverywhere(String text) {
     InputResult calls = SampleResults.withTextEverywhere(text).inputs().get(0);
     Site site = new Site(text, text, text, 1);
@@ -84,7 +87,8 @@ final class SampleFindings {
         true,
         new InputCounts(1, 40, 1, 0),
         120,
-        List.of(new SerializabilityFinding(from.className(), 2, steps, TestNames.NONE).describe()),
+        List.of(
+            new SerializabilityViolation(from.className(), 2, steps, TestNames.NONE).describe()),
         List.of(),
         List.of(),
         List.of());

@@ -3,14 +3,14 @@ package dev.lintrace.report;
 import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Why;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.CheckResult;
@@ -61,7 +61,7 @@ final class SampleOrders {
                 new InputCounts(100_000, 200_000, 1_204, 0),
                 400_000,
                 List.of(
-                    new MemoryModelFinding(MemoryModels.SC, FLAGS, 1_204, example, tests)
+                    new MemoryModelViolation(MemoryModels.SC, FLAGS, 1_204, example, tests)
                         .describe()),
                 List.of(),
                 List.of(),
@@ -110,10 +110,10 @@ final class SampleOrders {
         in.counts(),
         in.accesses(),
         in.findings(),
-        in.doubts(),
+        in.unknownReasons(),
         in.coverage(),
         in.warnings(),
         in.accepted(),
-        in.member());
+        in.trace());
   }
 }

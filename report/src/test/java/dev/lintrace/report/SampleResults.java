@@ -2,7 +2,7 @@ package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.InputCounts;
@@ -34,7 +34,7 @@ final class SampleResults {
 
   private SampleResults() {}
 
-  static List<LinearizabilityFinding> violations() {
+  static List<LinearizabilityViolation> violations() {
     List<Operation> ring =
         List.of(
             call(1, "offer", List.of(2), new Returned(true), 0, 1),
@@ -73,7 +73,7 @@ final class SampleResults {
                 true,
                 new InputCounts(1000, 4000, 4, 0),
                 0,
-                violations().stream().map(LinearizabilityFinding::describe).toList(),
+                violations().stream().map(LinearizabilityViolation::describe).toList(),
                 List.of(),
                 List.of(coverage("com.acme.Ring")),
                 List.of())));
@@ -139,8 +139,9 @@ final class SampleResults {
             new Site(text, text, text, 1),
             List.of(new CallbackRun(List.of(text), new Returned(text))));
     Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
-    LinearizabilityFinding finding =
-        new LinearizabilityFinding(text, text, 1, text, example, Map.of(1L, text), TestNames.NONE);
+    LinearizabilityViolation finding =
+        new LinearizabilityViolation(
+            text, text, 1, text, example, Map.of(1L, text), TestNames.NONE);
     return only(text, finding, List.of(new UnknownReason(text, 1, text)));
   }
 
@@ -158,7 +159,7 @@ final class SampleResults {
   }
 
   private static CheckResult only(
-      String path, LinearizabilityFinding finding, List<UnknownReason> doubts) {
+      String path, LinearizabilityViolation finding, List<UnknownReason> reasons) {
     InputCounts counts = new InputCounts(1, 50, 1, 0);
     return new CheckResult(
         List.of(
@@ -169,16 +170,16 @@ final class SampleResults {
                 counts,
                 0,
                 List.of(finding.describe()),
-                doubts,
+                reasons,
                 List.of(),
                 List.of())));
   }
 
-  private static LinearizabilityFinding finding(
+  private static LinearizabilityViolation finding(
       String type, String model, int count, String before, List<Operation> calls, int culprit) {
     String why = "No order of these calls lets " + calls.get(culprit).name() + " end as it did.";
     Counterexample example = new Counterexample(before, calls, culprit, why, "shape");
-    return new LinearizabilityFinding(
+    return new LinearizabilityViolation(
         type, model, count, "object 17", example, THREADS, TestNames.NONE);
   }
 

@@ -164,7 +164,7 @@ class FaultsIT {
       InputResult result = check(trace, property);
       assertOnlyTheRaceIsFound(result);
       assertThat(result.complete()).isFalse();
-      assertThat(result.doubts()).isEmpty();
+      assertThat(result.unknownReasons()).isEmpty();
       assertThat(result.warnings()).singleElement().asString().contains("cut short", cause);
     }
   }

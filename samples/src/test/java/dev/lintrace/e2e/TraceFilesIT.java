@@ -76,7 +76,7 @@ class TraceFilesIT {
             assertOnlyTheRaceIsFound(result);
             found++;
           } else {
-            assertThat(result.doubts())
+            assertThat(result.unknownReasons())
                 .as("%s", result)
                 .anyMatch(d -> d.reason().contains("damaged"));
             assertThat(result.complete()).isFalse();

@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.check.UserModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.linearizability.replay.UserModel;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.layout.DiagramText;
@@ -91,7 +91,8 @@ public final class History {
     if (decision.verdict() instanceof ObjectDecision.Violated violated) {
       TextPage page = new TextPage(false);
       page.paragraph("", violated.counterexample().explanation());
-      DiagramText.draw(LinearizabilityFinding.timeline(violated.counterexample(), Map.of()), page);
+      DiagramText.draw(
+          LinearizabilityViolation.timeline(violated.counterexample(), Map.of()), page);
       return new Result(Verdict.VIOLATION, page.toString());
     }
     if (decision.verdict() instanceof ObjectDecision.Undecided undecided) {

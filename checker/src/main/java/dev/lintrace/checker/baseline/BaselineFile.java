@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Reads either form of a baseline: an entry a line, or the JSON report of an earlier check. */
+/** Reads either format of a baseline: an entry a line, or the JSON report of an earlier check. */
 final class BaselineFile {
   private static final Pattern FINDING = Pattern.compile("/inputs/\\d+/findings/\\d+");
   private static final Pattern SIGNATURE = Pattern.compile(FINDING + "/signature");

@@ -6,11 +6,11 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the objects of one class were held to one model.
+ * How the objects of one class were checked against one model.
  *
  * @param className null in a history file
  * @param methods the algorithms that were used
- * @param checked how many calls were held to the model
+ * @param checked how many calls were checked against the model
  * @param overlapping how many calls ran while another did
  * @param leftOut the other calls: for each method, with the reason in brackets, how many
  */

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repairs the best first
  * @param failing how many failing executions each of them rules out
- * @param sound how many linearizable executions they were ranked by
+ * @param passing how many linearizable executions they were ranked by
  * @param notes why there is no repair, or why a better one may have been missed
  * @param command records the accesses, where the trace has none
  */
 public record Diagnosis(
-    List<Repair> repairs, int failing, int sound, List<String> notes, @Nullable String command)
+    List<Repair> repairs, int failing, int passing, List<String> notes, @Nullable String command)
     implements Serializable {
 
   /** For a history file, which has no code behind it. */

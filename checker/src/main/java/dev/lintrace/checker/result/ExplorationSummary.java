@@ -38,9 +38,9 @@ public record ExplorationSummary(
     this(reduction, clients, executions, states, complete, outcomes, null, List.of());
   }
 
-  public ExplorationSummary startedBy(@Nullable String words) {
+  public ExplorationSummary startedBy(@Nullable String command) {
     return new ExplorationSummary(
-        reduction, clients, executions, states, complete, outcomes, words, notes);
+        reduction, clients, executions, states, complete, outcomes, command, notes);
   }
 
   public boolean isReplay() {

@@ -31,7 +31,7 @@ public record Finding(
     JsonObject json)
     implements Serializable {
 
-  /** What a baseline gives a meaning of its own, and what cannot be seen. */
+  /** Characters that are special in a baseline, or invisible. */
   private static final Pattern SPECIAL = Pattern.compile("[#*%\\\\\\p{C}\\p{Z}&&[^ ]]");
 
   /** A finding that was seen once, and has only words so far. */

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param complete false where the recording was cut short
  * @param accesses how many were checked; 0 for a property of calls alone
  * @param findings those that fail first, and of those the most frequent
- * @param doubts why something was not decided
+ * @param unknownReasons why something was not decided
  * @param coverage what was checked, class by class
  * @param warnings what the user should know, though it does not change the verdict
  * @param accepted the signatures of the findings that a baseline lists
- * @param member which trace of its file it is; null unless the file has several
+ * @param trace which trace of its file it is; null unless the file has several
  */
 public record InputResult(
     String path,
@@ -29,11 +29,11 @@ public record InputResult(
     InputCounts counts,
     long accesses,
     List<Finding> findings,
-    List<UnknownReason> doubts,
+    List<UnknownReason> unknownReasons,
     List<ClassCoverage> coverage,
     List<String> warnings,
     Set<String> accepted,
-    @Nullable TraceInFile member)
+    @Nullable TraceInFile trace)
     implements Serializable {
 
   /** With nothing accepted. */
@@ -45,11 +45,20 @@ public record InputResult(
       InputCounts counts,
       long accesses,
       List<Finding> findings,
-      List<UnknownReason> doubts,
+      List<UnknownReason> unknownReasons,
       List<ClassCoverage> coverage,
       List<String> warnings) {
     this(
-        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, Set.of(),
+        path,
+        property,
+        complete,
+        counts,
+        accesses,
+        findings,
+        unknownReasons,
+        coverage,
+        warnings,
+        Set.of(),
         null);
   }
 
@@ -60,26 +69,44 @@ public record InputResult(
 
   public InputResult withFindings(List<Finding> others) {
     return new InputResult(
-        path, property, complete, counts, accesses, others, doubts, coverage, warnings, accepted,
-        member);
+        path,
+        property,
+        complete,
+        counts,
+        accesses,
+        others,
+        unknownReasons,
+        coverage,
+        warnings,
+        accepted,
+        trace);
   }
 
-  public InputResult doubting(UnknownReason another) {
-    List<UnknownReason> all = Stream.concat(doubts.stream(), Stream.of(another)).toList();
+  public InputResult withUnknownReason(UnknownReason another) {
+    List<UnknownReason> all = Stream.concat(unknownReasons.stream(), Stream.of(another)).toList();
     return new InputResult(
         path, property, complete, counts, accesses, findings, all, coverage, warnings, accepted,
-        member);
+        trace);
   }
 
   public InputResult as(TraceInFile trace) {
     return new InputResult(
-        path, property, complete, counts, accesses, findings, doubts, coverage, warnings, accepted,
+        path,
+        property,
+        complete,
+        counts,
+        accesses,
+        findings,
+        unknownReasons,
+        coverage,
+        warnings,
+        accepted,
         trace);
   }
 
   /** Its path, and its place there if it shares that with others. */
   public String name() {
-    return member == null ? path : path + ", " + member;
+    return trace == null ? path : path + ", " + trace;
   }
 
   /** Moves the findings with these signatures behind those that fail. */
@@ -94,11 +121,11 @@ public record InputResult(
         counts,
         accesses,
         sorted,
-        doubts,
+        unknownReasons,
         coverage,
         all,
         signatures,
-        member);
+        trace);
   }
 
   public boolean accepts(Finding finding) {
@@ -109,15 +136,15 @@ public record InputResult(
     return findings.stream().filter(finding -> !accepts(finding)).toList();
   }
 
-  /** Whether the run was clean, which one with accepted findings was not. */
+  /** Whether everything was decided and nothing was found, not even an accepted finding. */
   public boolean rulesOutFaults() {
-    return findings.isEmpty() && doubts.isEmpty();
+    return findings.isEmpty() && unknownReasons.isEmpty();
   }
 
   public Verdict verdict() {
     if (!failing().isEmpty()) {
       return Verdict.VIOLATION;
     }
-    return doubts.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;
+    return unknownReasons.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;
   }
 }

@@ -24,7 +24,8 @@ import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JUnit XML: a suite for each input, and a case for each finding, unknown reason and sound class.
+ * JUnit XML: a suite for each input, and a case for each finding, each unknown reason and each
+ * class that passed.
  */
 public final class JunitReport {
   private static final String FAILURE = "failure";
@@ -85,13 +86,13 @@ public final class JunitReport {
               TextReport.alone(finding, whole));
       cases.add(new Case(finding.className(), finding.signature(), problem));
     }
-    for (UnknownReason unknown : input.doubts()) {
+    for (UnknownReason unknown : input.unknownReasons()) {
       String why = Headlines.reason(unknown, whole.exploration());
       Problem problem = new Problem(ERROR, "unknown", why, PrintableText.of(why));
       cases.add(new Case(unknown.className(), input.property() + " not decided", problem));
     }
     for (ClassCoverage one : input.coverage()) {
-      if (held(one.className(), input)) {
+      if (passed(one.className(), input)) {
         cases.add(new Case(one.className(), input.property() + " against " + one.model(), null));
       }
     }
@@ -102,9 +103,9 @@ public final class JunitReport {
   }
 
   /** An unknown reason that names no class may concern any. */
-  private static boolean held(@Nullable String className, InputResult input) {
+  private static boolean passed(@Nullable String className, InputResult input) {
     return input.findings().stream().noneMatch(one -> Objects.equals(one.className(), className))
-        && input.doubts().stream()
+        && input.unknownReasons().stream()
             .noneMatch(one -> one.className() == null || one.className().equals(className));
   }
 

@@ -56,7 +56,7 @@ public final class SarifReport {
     for (InputResult input : whole.inputs()) {
       rules.add(input.property().rule());
       input.findings().forEach(finding -> results.add(finding(finding, input)));
-      input.doubts().forEach(unknown -> results.add(unknown(unknown, input)));
+      input.unknownReasons().forEach(unknown -> results.add(unknown(unknown, input)));
     }
     rules.add(UNKNOWN);
     JsonObject driver =

@@ -16,17 +16,17 @@ enum DetailLevel {
   final int around;
 
   /** Repairs of a finding, sections of a repair, details of a step. */
-  final int parts;
+  final int items;
 
   /** Of one section. */
   final int lines;
 
   private final int width;
 
-  DetailLevel(int steps, int around, int parts, int lines, int width) {
+  DetailLevel(int steps, int around, int items, int lines, int width) {
     this.steps = steps;
     this.around = around;
-    this.parts = parts;
+    this.items = items;
     this.lines = lines;
     this.width = width;
   }

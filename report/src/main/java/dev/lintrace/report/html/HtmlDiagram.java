@@ -133,7 +133,7 @@ final class HtmlDiagram {
         .put("pending", step.to() == Step.NEVER)
         .put("site", detail.text(step.place()))
         .put("mark", step.mark())
-        .put("details", detail.first(step.details(), detail.parts));
+        .put("details", detail.first(step.details(), detail.items));
   }
 
   private JsonObject edge(Edge edge) {

@@ -43,7 +43,7 @@ final class HtmlFinding {
 
   /** Its heading alone. */
   JsonObject listed() {
-    String trace = input.member() == null ? "" : input.member() + ": ";
+    String trace = input.trace() == null ? "" : input.trace() + ": ";
     String unit = search == null ? finding.text().unit() : "execution";
     return new JsonObject()
         .put("owner", BRIEF.text(Objects.requireNonNullElse(finding.className(), input.path())))
@@ -62,7 +62,7 @@ final class HtmlFinding {
                 finding.diagram().isEmpty()
                     ? null
                     : new HtmlDiagram(finding.diagram(), detail).json())
-            .put("fixes", detail.first(finding.advice().fixes(), detail.parts))
+            .put("fixes", detail.first(finding.advice().fixes(), detail.items))
             .put("diagnosis", HtmlRepairs.of(finding.diagnosis(), detail));
     Witness witness = finding.witness();
     if (witness != null && search != null) {

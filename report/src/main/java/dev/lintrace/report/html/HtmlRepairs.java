@@ -21,8 +21,8 @@ final class HtmlRepairs {
   static JsonObject of(Diagnosis diagnosis, DetailLevel detail) {
     List<Repair> repairs = diagnosis.repairs();
     List<String> notes = new ArrayList<>(diagnosis.notes().stream().limit(detail.steps).toList());
-    if (repairs.size() > detail.parts
-        || repairs.stream().anyMatch(repair -> repair.sections().size() > detail.parts)) {
+    if (repairs.size() > detail.items
+        || repairs.stream().anyMatch(repair -> repair.sections().size() > detail.items)) {
       notes.add("Some repairs or sections are not shown; --format json has them all.");
     }
     String command = diagnosis.command();
@@ -30,16 +30,16 @@ final class HtmlRepairs {
         .put(
             "repairs",
             repairs.stream()
-                .limit(detail.parts)
-                .map(repair -> repair(repair, diagnosis.sound(), detail))
+                .limit(detail.items)
+                .map(repair -> repair(repair, diagnosis.passing(), detail))
                 .toList())
         .put("evidence", repairs.isEmpty() ? null : RepairMessages.evidence(diagnosis))
         .put("notes", detail.texts(notes))
         .put("command", command == null ? null : detail.text(command));
   }
 
-  private static JsonObject repair(Repair repair, int sound, DetailLevel detail) {
-    String cost = "rules out " + number(repair.disables()) + " of " + count(sound, "correct run");
+  private static JsonObject repair(Repair repair, int passing, DetailLevel detail) {
+    String cost = "rules out " + number(repair.disables()) + " of " + count(passing, "correct run");
     RepairVerification tried = repair.verification();
     String left = ExplorationMessages.leftBy(tried);
     return new JsonObject()
@@ -48,11 +48,11 @@ final class HtmlRepairs {
             "verification",
             tried == null ? null : detail.text(ExplorationMessages.verification(tried)))
         .put("left", left == null ? null : detail.text(left))
-        .put("cost", sound == 0 ? null : cost)
+        .put("cost", passing == 0 ? null : cost)
         .put(
             "sections",
             repair.sections().stream()
-                .limit(detail.parts)
+                .limit(detail.items)
                 .map(one -> section(one, detail))
                 .toList());
   }

@@ -137,7 +137,7 @@ public final class HtmlReport {
   }
 
   private Stream<JsonObject> undecided(InputResult input) {
-    return input.doubts().stream()
+    return input.unknownReasons().stream()
         .map(unknown -> sentence(input, Headlines.reason(unknown, result.exploration())));
   }
 

@@ -48,14 +48,14 @@ public final class JsonReport {
 
   private static JsonObject input(InputResult input, boolean sampled) {
     JsonObject json = new JsonObject().put("path", input.path());
-    TraceInFile member = input.member();
-    if (member != null) {
+    TraceInFile trace = input.trace();
+    if (trace != null) {
       json.put(
           "trace",
           new JsonObject()
-              .put("number", member.number())
-              .put("line", member.line())
-              .put("name", member.name()));
+              .put("number", trace.number())
+              .put("line", trace.line())
+              .put("name", trace.name()));
     }
     JsonObject counts =
         new JsonObject()
@@ -69,7 +69,7 @@ public final class JsonReport {
         .put("complete", input.complete())
         .put("counts", counts)
         .put("findings", map(input.findings(), one -> finding(one, input.accepts(one))))
-        .put("undecided", map(input.doubts(), JsonReport::unknown))
+        .put("undecided", map(input.unknownReasons(), JsonReport::unknown))
         .put("checked", map(input.coverage(), one -> coverage(one, clean)))
         .put("warnings", input.warnings());
   }

@@ -29,7 +29,7 @@ public final class ExplorationMessages {
       return "nothing was explored";
     }
     if (search.isReplay()) {
-      String held = input.doubts().isEmpty() ? "holds" : "was not decided";
+      String held = input.unknownReasons().isEmpty() ? "holds" : "was not decided";
       return "the replayed execution " + (failed ? "fails" : held);
     }
     if (failed) {

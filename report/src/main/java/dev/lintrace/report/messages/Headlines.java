@@ -32,7 +32,8 @@ public final class Headlines {
     if ((property.countsAccesses() ? input.accesses() : input.counts().objects()) == 0) {
       return "nothing was checked";
     }
-    return choose(input.doubts().isEmpty() ? property.holds() : property.undecided(), input);
+    return choose(
+        input.unknownReasons().isEmpty() ? property.holds() : property.undecided(), input);
   }
 
   /** Fills in one of a headline's alternatives, by the rules that {@link Property} gives. */

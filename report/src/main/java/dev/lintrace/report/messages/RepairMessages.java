@@ -24,14 +24,14 @@ public final class RepairMessages {
             + " examined";
     // An explored execution can fail though it is linearizable.
     boolean explored = diagnosis.repairs().get(0).verification() != null;
-    String sound = explored ? "correct one" : "linearizable one";
-    return diagnosis.sound() == 0
-        ? failing + "; there was no " + sound + " to rank by."
+    String noun = explored ? "correct one" : "linearizable one";
+    return diagnosis.passing() == 0
+        ? failing + "; there was no " + noun + " to rank by."
         : "%s, and %s of %s."
             .formatted(
                 failing,
                 TextFormat.number(diagnosis.repairs().get(0).disables()),
-                TextFormat.count(diagnosis.sound(), sound));
+                TextFormat.count(diagnosis.passing(), noun));
   }
 
   /** The method of a section, the calls that led there, and the accesses at its ends. */

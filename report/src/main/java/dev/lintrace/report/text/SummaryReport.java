@@ -43,8 +43,8 @@ public final class SummaryReport {
     for (Fact fact : trace.facts()) {
       page.paragraph("  " + TextFormat.pad(fact.name(), width + 2), fact.value());
     }
-    for (String remark : trace.remarks()) {
-      page.paragraph("  ! ", remark);
+    for (String diagnostic : trace.diagnostics()) {
+      page.paragraph("  ! ", diagnostic);
     }
     for (ClassCalls type : trace.classes()) {
       page.blank();

@@ -63,7 +63,7 @@ public final class TextReport {
   String text() {
     List<List<InputResult>> files = new ArrayList<>();
     for (InputResult input : result.inputs()) {
-      if (input.member() == null || input.member().number() == 1) {
+      if (input.trace() == null || input.trace().number() == 1) {
         files.add(new ArrayList<>());
       }
       files.get(files.size() - 1).add(input);
@@ -104,7 +104,7 @@ public final class TextReport {
     if (offersBaseline) {
       BaselineText.write(input, page);
     }
-    undecided(input.doubts());
+    undecided(input.unknownReasons());
     if (search == null) {
       coverage(input.coverage(), input.rulesOutFaults());
     } else {
@@ -134,7 +134,7 @@ public final class TextReport {
     if (offersBaseline) {
       BaselineText.offer(shown, page);
     }
-    undecided(traces.stream().flatMap(one -> one.doubts().stream()).distinct().toList());
+    undecided(traces.stream().flatMap(one -> one.unknownReasons().stream()).distinct().toList());
   }
 
   private void table(List<InputResult> traces) {
@@ -152,7 +152,7 @@ public final class TextReport {
   }
 
   private static String name(InputResult trace) {
-    return TextFormat.shorten(PrintableText.of(String.valueOf(trace.member())), WIDEST_TRACE_NAME);
+    return TextFormat.shorten(PrintableText.of(String.valueOf(trace.trace())), WIDEST_TRACE_NAME);
   }
 
   private void undecided(List<UnknownReason> reasons) {

@@ -4,7 +4,7 @@ import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.value.TestNames;
@@ -25,7 +25,7 @@ final class ClassDecisions implements Serializable {
 
   private final @Nullable String className;
   private final @Nullable String model;
-  private final SortedMap<String, LinearizabilityFinding> byShape = new TreeMap<>();
+  private final SortedMap<String, LinearizabilityViolation> byShape = new TreeMap<>();
   private final SortedMap<String, Long> undecided = new TreeMap<>();
   private final CoverageCounter counter = new CoverageCounter();
   private @Nullable String mismatch;
@@ -76,7 +76,7 @@ final class ClassDecisions implements Serializable {
   /** Where the model was a wrong guess, violating it proves nothing, and there is no finding. */
   void enter(Tally tally) {
     long violations =
-        byShape.values().stream().mapToLong(LinearizabilityFinding::occurrences).sum();
+        byShape.values().stream().mapToLong(LinearizabilityViolation::occurrences).sum();
     tally.countChecked(counter.objects, 0, 0);
     if (mismatch == null) {
       byShape.values().forEach(finding -> tally.add(finding.describe()));
@@ -96,7 +96,7 @@ final class ClassDecisions implements Serializable {
     return Optional.ofNullable(model).map(name -> counter.coverage(className, name));
   }
 
-  private LinearizabilityFinding finding(LoadedObject object, Counterexample example) {
+  private LinearizabilityViolation finding(LoadedObject object, Counterexample example) {
     Map<Long, String> threadNames = new HashMap<>();
     for (Operation call : example.operations()) {
       threadNames.computeIfAbsent(call.thread(), object.threadNames()::of);
@@ -106,11 +106,11 @@ final class ClassDecisions implements Serializable {
     }
     String violated = Objects.requireNonNull(model);
     TestNames tests = object.tests().of(example.operations());
-    return new LinearizabilityFinding(
+    return new LinearizabilityViolation(
         className, violated, 1, object.history().name(), example, threadNames, tests);
   }
 
-  private void add(LinearizabilityFinding finding) {
-    byShape.merge(finding.example().shape(), finding, LinearizabilityFinding::plus);
+  private void add(LinearizabilityViolation finding) {
+    byShape.merge(finding.example().shape(), finding, LinearizabilityViolation::plus);
   }
 }

@@ -1,11 +1,11 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Target;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.trace.event.EventDescription;

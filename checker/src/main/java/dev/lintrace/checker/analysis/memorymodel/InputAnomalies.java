@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
 import dev.lintrace.checker.analysis.Tally;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Described;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Shape;
 import dev.lintrace.checker.result.Finding;
@@ -102,7 +102,7 @@ final class InputAnomalies {
             .sorted()
             .findFirst()
             .orElse(null);
-    return new MemoryModelFinding(property, className, seen.partitions, seen.example, seen.tests)
+    return new MemoryModelViolation(property, className, seen.partitions, seen.example, seen.tests)
         .describe();
   }
 }

@@ -3,13 +3,13 @@ package dev.lintrace.checker.analysis.memorymodel;
 import static dev.lintrace.checker.result.Diagram.label;
 import static dev.lintrace.checker.result.text.TextFormat.count;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Content;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Delay;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Target;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Content;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Delay;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Step;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Target;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Why;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.Advice;
 import dev.lintrace.checker.result.Diagnosis;
@@ -35,7 +35,7 @@ final class MemoryModelDescriber {
   private static final int MOST_NAMED = 4;
   private static final int MOST_CONTENTS = 12;
 
-  private final MemoryModelFinding found;
+  private final MemoryModelViolation found;
   private final MemoryModel broken;
   private final Example example;
   private final List<Step> steps;
@@ -43,7 +43,7 @@ final class MemoryModelDescriber {
   /** As opposed to a Java program. */
   private final boolean isFromFile;
 
-  MemoryModelDescriber(MemoryModelFinding found) {
+  MemoryModelDescriber(MemoryModelViolation found) {
     this.found = found;
     broken = MemoryModels.of(found.property());
     example = found.example();

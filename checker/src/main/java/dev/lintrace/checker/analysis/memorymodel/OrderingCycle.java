@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Why;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Why;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.graph.ShortestCycle;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelFinding.Example;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.value.TestNames;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;

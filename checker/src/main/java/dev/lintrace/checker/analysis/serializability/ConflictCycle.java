@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.serializability;
 
 import dev.lintrace.checker.analysis.serializability.ConflictPath.Edge;
 import dev.lintrace.checker.analysis.serializability.EdgeEndpoint.Transaction;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation.Step;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EventKind;
@@ -84,12 +84,12 @@ final class ConflictCycle {
     return visits.size();
   }
 
-  SerializabilityFinding finding(long occurrences, TestNames tests, EventNames names) {
+  SerializabilityViolation finding(long occurrences, TestNames tests, EventNames names) {
     List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
     CycleAccess away = steps.get(0).out();
     String className =
         away == null || away.stack().isEmpty() ? "" : away.stack().get(0).className();
-    return new SerializabilityFinding(
+    return new SerializabilityViolation(
         className.isEmpty() ? null : className, occurrences, steps, tests);
   }
 

@@ -60,7 +60,7 @@ final class CycleCollector {
     }
   }
 
-  List<SerializabilityFinding> findings(EventNames names) {
+  List<SerializabilityViolation> findings(EventNames names) {
     return groups.values().stream()
         .map(one -> one.shortest.finding(one.count, tests(one, names), names))
         .toList();

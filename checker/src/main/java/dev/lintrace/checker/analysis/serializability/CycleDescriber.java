@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.serializability;
 
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation.Step;
 import dev.lintrace.checker.result.Advice;
 import dev.lintrace.checker.result.Diagram;
 import dev.lintrace.checker.result.Diagram.Edge;
@@ -26,11 +26,11 @@ final class CycleDescriber {
           + " accesses. Correct lock-free code often has such cycles; --property linearizability"
           + " tells whether a result was wrong.";
 
-  private final SerializabilityFinding found;
+  private final SerializabilityViolation found;
   private final List<Step> cycle;
   private final Step interrupted;
 
-  CycleDescriber(SerializabilityFinding found) {
+  CycleDescriber(SerializabilityViolation found) {
     this.found = found;
     cycle = found.cycle();
     interrupted = cycle.get(0);

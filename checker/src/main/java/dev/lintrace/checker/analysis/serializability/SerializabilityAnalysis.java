@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class SerializabilityAnalysis implements Analysis<EventStream, Outcome> {
   /** Cycles are one finding if the same call was interrupted between the same two places. */
   private record Shape(@Nullable String call, List<Object> out, List<Object> in) {
-    static Shape of(SerializabilityFinding finding) {
-      SerializabilityFinding.Step first = finding.cycle().get(0);
+    static Shape of(SerializabilityViolation finding) {
+      SerializabilityViolation.Step first = finding.cycle().get(0);
       return new Shape(first.call(), place(first.out()), place(first.in()));
     }
 
@@ -55,10 +55,10 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
     InputDiagnostics diagnostics =
         input.events().read(input.path(), budget, events -> outcomes.add(runner.check(events)));
 
-    Map<Shape, SerializabilityFinding> byShape = new LinkedHashMap<>();
+    Map<Shape, SerializabilityViolation> byShape = new LinkedHashMap<>();
     for (Outcome outcome : outcomes) {
-      for (SerializabilityFinding finding : outcome.findings()) {
-        byShape.merge(Shape.of(finding), finding, SerializabilityFinding::plus);
+      for (SerializabilityViolation finding : outcome.findings()) {
+        byShape.merge(Shape.of(finding), finding, SerializabilityViolation::plus);
       }
     }
     byShape.values().forEach(finding -> tally.add(finding.describe()));

@@ -30,7 +30,7 @@ public final class SerializabilityCheck {
    * @param stopReason why the check did not reach the end; null if it did
    */
   public record Outcome(
-      List<SerializabilityFinding> findings,
+      List<SerializabilityViolation> findings,
       long objects,
       long faulty,
       long calls,

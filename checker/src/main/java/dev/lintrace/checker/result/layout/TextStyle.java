@@ -2,7 +2,7 @@ package dev.lintrace.checker.result.layout;
 
 import dev.lintrace.checker.result.Verdict;
 
-/** How a line stands out on a terminal. It never says what the words do not. */
+/** How a line stands out on a terminal. Colour adds no information that the text lacks. */
 public enum TextStyle {
   STRONG("1"),
   BAD("1;31"),

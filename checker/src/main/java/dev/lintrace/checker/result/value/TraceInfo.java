@@ -9,7 +9,7 @@ import java.util.SortedMap;
  * @param facts about the recording, such as the agent's options, in the order to show them
  * @param threads how many made a call
  * @param accesses how many memory accesses it holds
- * @param remarks what went wrong in the recording, or with the trace since
+ * @param diagnostics what went wrong in the recording, or with the trace since
  */
 public record TraceInfo(
     String path,
@@ -18,7 +18,7 @@ public record TraceInfo(
     long threads,
     long accesses,
     List<ClassCalls> classes,
-    List<String> remarks) {
+    List<String> diagnostics) {
 
   /** One named fact. */
   public record Fact(String name, String value) {}

@@ -87,7 +87,7 @@ class LinearizabilityAnalysisTest {
     InputResult result = run("A violated x,B violated x", "A misfit evicts,A violated y");
 
     assertThat(result.findings()).extracting(Finding::className).containsExactly("B");
-    assertThat(result.doubts()).containsExactly(new UnknownReason("A", 3, "evicts"));
+    assertThat(result.unknownReasons()).containsExactly(new UnknownReason("A", 3, "evicts"));
     assertThat(result.counts()).isEqualTo(new InputCounts(4, 4, 1, 3));
   }
 
@@ -95,7 +95,7 @@ class LinearizabilityAnalysisTest {
   void likeReasonsAreCounted() {
     InputResult result = run("A undecided p,A holds", "A undecided q,A undecided p");
 
-    assertThat(result.doubts())
+    assertThat(result.unknownReasons())
         .containsExactly(new UnknownReason("A", 2, "p"), new UnknownReason("A", 1, "q"));
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
   }
@@ -112,7 +112,7 @@ class LinearizabilityAnalysisTest {
     InputResult result = run("A skipped");
 
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
-    assertThat(result.doubts().get(0).reason()).startsWith("no call was held to a model");
+    assertThat(result.unknownReasons().get(0).reason()).startsWith("no call was held to a model");
   }
 
   @Test
@@ -120,7 +120,7 @@ class LinearizabilityAnalysisTest {
     InputResult result = run("A bug,A holds,A huge,A violated x");
 
     assertThat(result.counts()).isEqualTo(new InputCounts(4, 4, 1, 2));
-    assertThat(result.doubts())
+    assertThat(result.unknownReasons())
         .satisfiesExactly(
             bug -> assertThat(bug.reason()).contains("IllegalStateException", "report it"),
             memory -> assertThat(memory.reason()).contains("-Xmx"));
@@ -139,7 +139,7 @@ class LinearizabilityAnalysisTest {
     InputResult result = run("A holds,stop,A holds", "stop");
 
     assertThat(result.counts().operations()).isEqualTo(4);
-    assertThat(result.doubts())
+    assertThat(result.unknownReasons())
         .containsExactly(new UnknownReason(null, 0, "3 of the calls went unchecked: no time"));
   }
 

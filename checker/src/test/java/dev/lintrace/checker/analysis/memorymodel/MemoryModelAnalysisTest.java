@@ -99,7 +99,7 @@ class MemoryModelAnalysisTest {
     InputResult result = check(new Round(1, "f", flags(0, 1, 0), "lost"));
 
     assertThat(result.findings()).isEmpty();
-    assertThat(result.doubts()).containsExactly(new UnknownReason(null, 1, "lost"));
+    assertThat(result.unknownReasons()).containsExactly(new UnknownReason(null, 1, "lost"));
   }
 
   @Test
@@ -112,7 +112,10 @@ class MemoryModelAnalysisTest {
 
     assertThat(result.counts()).isEqualTo(new InputCounts(3, 6, 1, 2));
     assertThat(result.findings()).singleElement().asString().contains("g0").doesNotContain("f0");
-    assertThat(result.doubts()).singleElement().asString().contains("f0 held a value", "within=");
+    assertThat(result.unknownReasons())
+        .singleElement()
+        .asString()
+        .contains("f0 held a value", "within=");
   }
 
   /** Store buffering, in which the second read sees a given value. */

@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.repair;
 import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.CheckSettings;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagnosis;
@@ -98,7 +98,7 @@ final class CounterTrace implements EventStream, EventNames {
           decision);
       if (decision.verdict() instanceof ObjectDecision.Violated violated) {
         findings.add(
-            new LinearizabilityFinding(
+            new LinearizabilityViolation(
                     "Box", "counter", 1, "", violated.counterexample(), Map.of(), TestNames.NONE)
                 .describe());
       }

@@ -31,7 +31,7 @@ class ExplorationRepairsTest {
         .extracting(repair -> repair.sections().get(0).place() + " " + repair.disables())
         .startsWith("Box.java:10-11 0", "Box.java:3-4 1");
     assertThat(diagnosis.failing()).isEqualTo(1);
-    assertThat(diagnosis.sound()).isEqualTo(1);
+    assertThat(diagnosis.passing()).isEqualTo(1);
     assertThat(ranked.first().isAtomicBetween(at(10), at(11))).isTrue();
     assertThat(ranked.first().isAtomicBetween(at(11), at(10))).isFalse();
     assertThat(ranked.first().isAtomicBetween(at(3), at(4))).isFalse();

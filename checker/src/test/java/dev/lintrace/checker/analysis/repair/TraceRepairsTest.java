@@ -35,7 +35,7 @@ class TraceRepairsTest {
     }
     Diagnosis diagnosis = diagnose();
     assertThat(ranking(diagnosis)).startsWith("[Box.java:10-15] 0", "[Box.java:3-4] 3");
-    assertThat(diagnosis.sound()).isEqualTo(3);
+    assertThat(diagnosis.passing()).isEqualTo(3);
     assertThat(diagnosis.notes()).isEmpty();
   }
 
@@ -111,7 +111,7 @@ class TraceRepairsTest {
     play.returns(0, count + 5_001).returns(1, count + 5_002);
     Diagnosis diagnosis = diagnose();
     assertThat(ranking(diagnosis).get(0)).startsWith("[Box.java:30-31]");
-    assertThat(diagnosis.sound()).isGreaterThan(5);
+    assertThat(diagnosis.passing()).isGreaterThan(5);
   }
 
   @Test

@@ -8,7 +8,7 @@ import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Outcome;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck.Room;
-import dev.lintrace.checker.analysis.serializability.SerializabilityFinding.Step;
+import dev.lintrace.checker.analysis.serializability.SerializabilityViolation.Step;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.EventReader;
@@ -44,7 +44,7 @@ class SerializabilityCheckTest {
       if (sound < trace.events.size()) {
         cyclic++;
         assertThat(check(trace.script(sound + 1), room).findings()).as("seed %d", seed).hasSize(1);
-        for (SerializabilityFinding finding :
+        for (SerializabilityViolation finding :
             check(trace.script(trace.events.size()), room).findings()) {
           assertThat(isReal(finding.cycle(), trace)).as("seed %d: %s", seed, finding).isTrue();
         }
@@ -114,7 +114,7 @@ class SerializabilityCheckTest {
               }
             });
     assertThat(outcome.findings())
-        .extracting(SerializabilityFinding::occurrences)
+        .extracting(SerializabilityViolation::occurrences)
         .containsExactly(1000L);
     assertThat(outcome.findings().get(0).cycle())
         .extracting(Step::call)

@@ -68,7 +68,7 @@ class AxeFileTest {
           .singleElement()
           .returns(expected ? OK : VIOLATION, InputResult::verdict)
           .returns(expected ? 0L : 1L, input -> input.counts().violations())
-          .returns(null, InputResult::member);
+          .returns(null, InputResult::trace);
     }
   }
 
@@ -79,7 +79,7 @@ class AxeFileTest {
 
     assertThat(result.inputs()).extracting(InputResult::verdict).containsExactly(VIOLATION, OK, OK);
     assertThat(result.inputs())
-        .extracting(InputResult::member)
+        .extracting(InputResult::trace)
         .containsExactly(
             new TraceInFile(1, 3, "SB"), new TraceInFile(2, 8, null), new TraceInFile(3, 10, null));
     assertThat(result.warnings()).singleElement().asString().contains("trace 2: it holds no");
@@ -161,7 +161,7 @@ class AxeFileTest {
 
     List<String> verdicts =
         check(corpus.resolve("tests.axe"), named(model)).inputs().stream()
-            .map(input -> input.verdict() + " " + input.member().name())
+            .map(input -> input.verdict() + " " + input.trace().name())
             .map(line -> line.replaceFirst("^VIOLATION", "NO"))
             .toList();
 

@@ -115,7 +115,7 @@ class HistoryExportTest {
     ObjectHistory nothing = new ObjectHistory("#1", null, ObjectOrigin.EMPTY, new History());
     InputResult result =
         HistoryReads.check(export(nothing, List.of("events were lost"), format), null, null);
-    assertThat(result.doubts()).extracting("reason").containsExactly("events were lost");
+    assertThat(result.unknownReasons()).extracting("reason").containsExactly("events were lost");
   }
 
   private Path export(ObjectHistory objectHistory, List<String> unknownReasons, ExportFormat format)

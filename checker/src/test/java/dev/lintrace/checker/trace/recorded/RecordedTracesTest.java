@@ -43,7 +43,7 @@ class RecordedTracesTest {
     InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
 
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
-    assertThat(result.doubts()).singleElement().asString().contains("fields", "ordered");
+    assertThat(result.unknownReasons()).singleElement().asString().contains("fields", "ordered");
   }
 
   @Test
@@ -227,7 +227,7 @@ class RecordedTracesTest {
 
   private static List<String> reasons(InputResult result) {
     assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
-    return result.doubts().stream().map(UnknownReason::reason).toList();
+    return result.unknownReasons().stream().map(UnknownReason::reason).toList();
   }
 
   private Path zip(String prefix) throws IOException {

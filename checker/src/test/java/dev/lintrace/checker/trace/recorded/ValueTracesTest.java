@@ -340,7 +340,7 @@ class ValueTracesTest {
   private void assertUnknown(Property property, String reason) throws BadInputException {
     InputResult result = check(property);
     assertThat(result.verdict()).isEqualTo(UNKNOWN);
-    assertThat(result.doubts())
+    assertThat(result.unknownReasons())
         .extracting(UnknownReason::reason)
         .anyMatch(text -> text.contains(reason));
   }

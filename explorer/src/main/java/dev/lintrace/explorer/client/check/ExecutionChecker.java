@@ -2,7 +2,7 @@ package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.finding.CallJson;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityFinding;
+import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Witness;
@@ -173,8 +173,8 @@ public final class ExecutionChecker {
         : violation((ExecutionVerdict.Checked) verdict).describe();
   }
 
-  private LinearizabilityFinding violation(ExecutionVerdict.Checked checked) {
-    return new LinearizabilityFinding(
+  private LinearizabilityViolation violation(ExecutionVerdict.Checked checked) {
+    return new LinearizabilityViolation(
         criteria.rules().type().name(),
         Objects.requireNonNull(checked.decision().model()),
         1,

@@ -164,7 +164,7 @@ public final class RepairAdvisor {
   private static Diagnosis with(Diagnosis ranked, RepairVerification ofFirst) {
     List<Repair> repairs = new ArrayList<>(ranked.repairs());
     repairs.set(0, repairs.get(0).with(ofFirst));
-    return new Diagnosis(repairs, ranked.failing(), ranked.sound(), ranked.notes(), null);
+    return new Diagnosis(repairs, ranked.failing(), ranked.passing(), ranked.notes(), null);
   }
 
   private static Diagnosis without(String note) {

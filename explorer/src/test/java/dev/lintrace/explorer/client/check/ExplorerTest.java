@@ -70,7 +70,7 @@ class ExplorerTest {
           out.append(", replayed as ").append(run(name, replay, List.of()).verdict());
         }
         ExplorationSummary done = result.exploration();
-        List<UnknownReason> doubts = result.inputs().get(0).doubts();
+        List<UnknownReason> doubts = result.inputs().get(0).unknownReasons();
         out.append(" ").append(List.of(doubts, done.outcomes(), done.notes()));
       } catch (BadInputException e) {
         out.append(e.getMessage());

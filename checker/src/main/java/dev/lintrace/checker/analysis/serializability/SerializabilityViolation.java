@@ -8,12 +8,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finding whose example is a cycle of transactions: each comes before the next, and the last
- * before the first. The first is the one that was interrupted, between its two accesses.
+ * Violations of one shape. The example is a cycle of transactions: each comes before the next, and
+ * the last before the first. The first is the one that was interrupted, between its two accesses.
  *
  * @param occurrences how many transactions were interrupted between those two places
  */
-public record SerializabilityFinding(
+public record SerializabilityViolation(
     @Nullable String className, long occurrences, List<Step> cycle, TestNames tests)
     implements Serializable {
 
@@ -39,10 +39,10 @@ public record SerializabilityFinding(
     return new CycleDescriber(this).finding();
   }
 
-  /** Both findings as one, with the shorter cycle. */
-  public SerializabilityFinding plus(SerializabilityFinding other) {
-    SerializabilityFinding shorter = other.cycle.size() < cycle.size() ? other : this;
-    return new SerializabilityFinding(
+  /** Both as one, with the shorter cycle. */
+  public SerializabilityViolation plus(SerializabilityViolation other) {
+    SerializabilityViolation shorter = other.cycle.size() < cycle.size() ? other : this;
+    return new SerializabilityViolation(
         shorter.className, occurrences + other.occurrences, shorter.cycle, tests.plus(other.tests));
   }
 }

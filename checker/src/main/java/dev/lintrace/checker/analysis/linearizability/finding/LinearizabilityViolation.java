@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param object the name of the example's object
  * @param threadNames of the threads in the example and around it, where they are known
  */
-public record LinearizabilityFinding(
+public record LinearizabilityViolation(
     @Nullable String className,
     String model,
     long occurrences,
@@ -47,10 +47,10 @@ public record LinearizabilityFinding(
           + Diagram.MARK
           + " marks the call for which no instant fits.";
 
-  /** Both findings as one, with this one's example. */
-  public LinearizabilityFinding plus(LinearizabilityFinding later) {
+  /** Both as one, with this one's example. */
+  public LinearizabilityViolation plus(LinearizabilityViolation later) {
     long sum = occurrences + later.occurrences;
-    return new LinearizabilityFinding(
+    return new LinearizabilityViolation(
         className, model, sum, object, example, threadNames, tests.plus(later.tests));
   }
 
@@ -77,14 +77,14 @@ public record LinearizabilityFinding(
     for (Operation call : example.operations()) {
       steps.add(step(call, threadNames, steps.size() == example.culprit() ? "fits nowhere" : null));
     }
-    PartialLinearization walk = example.linearization();
+    PartialLinearization prefix = example.linearization();
     Walkthrough walkthrough =
         new Walkthrough(
-            walk.initial(),
-            walk.order().stream().map(one -> new Transition(one.call(), one.state())).toList(),
-            walk.stuck(),
-            walk.longest(),
-            walk.nearby().stream().map(call -> step(call, threadNames, null)).toList());
+            prefix.initial(),
+            prefix.order().stream().map(one -> new Transition(one.call(), one.state())).toList(),
+            prefix.stuck(),
+            prefix.longest(),
+            prefix.nearby().stream().map(call -> step(call, threadNames, null)).toList());
     String before =
         example.before() == null ? "" : "Before these calls it held " + example.before() + ".";
     return new Diagram(Layout.TIMELINE, steps, List.of(), before, LEGEND, walkthrough);

@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finding whose example is a few accesses that a memory model has no order for.
+ * Violations of one shape, with a few accesses that a memory model has no order for as the example.
  *
- * @param occurrences how many independent parts of the input had this shape
+ * @param occurrences how many independent partitions of the input had this shape
  */
-public record MemoryModelFinding(
+public record MemoryModelViolation(
     Property property,
     @Nullable String className,
     long occurrences,
