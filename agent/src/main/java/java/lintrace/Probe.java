@@ -3,14 +3,14 @@ package java.lintrace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Is told of the accesses of one run of a method. An access lies between a {@code before} method
- * and an {@code after} method; if it throws, {@link #caught} follows instead. This class ignores
- * them all, so woven code needs no branch.
+ * Receives the accesses of one run of a method. An access lies between a {@code before} method and
+ * an {@code after} method; if it throws, {@link #caught} follows instead. This class ignores them
+ * all, so woven code needs no branch.
  */
 public class Probe {
   public static final Probe IDLE = new Probe();
 
-  /** Exception handlers open these themselves, since a full stack may have no room for a call. */
+  /** Exception handlers unlock these themselves, since a full stack may have no room for a call. */
   public Stripe held = Stripe.NONE;
 
   public Stripe alsoHeld = Stripe.NONE;
@@ -76,7 +76,7 @@ public class Probe {
 
   /**
    * The array or atomic is new, and will be reachable only through the site's field. Code that is
-   * not woven cannot write it unless that field is declared open.
+   * not woven cannot write it unless that field is marked as exposed.
    */
   public void confined(Object object, int site) {}
 

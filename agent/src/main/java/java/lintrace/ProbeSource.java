@@ -21,14 +21,14 @@ public abstract class ProbeSource {
   }
 
   /**
-   * A method has been entered of which only some writes are woven. It may run for as long as the
-   * program does, so each of those stands alone.
+   * A method of an unwatched class has been entered, in which only writes to watched fields are
+   * woven. It may run for as long as the program does, so each write gets an epoch of its own.
    */
-  public static Probe enterOutside() {
-    return agent.onEnterOutside();
+  public static Probe enterUnwatched() {
+    return agent.onEnterUnwatched();
   }
 
-  protected Probe onEnterOutside() {
+  protected Probe onEnterUnwatched() {
     return Probe.IDLE;
   }
 

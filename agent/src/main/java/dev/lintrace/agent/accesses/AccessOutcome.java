@@ -4,7 +4,7 @@ import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 
-/** What an access turned out to be. */
+/** What an access did, judged from its operands and its result. */
 enum AccessOutcome {
   /** Nothing was written, and what was read is not known. */
   NOTHING(StepCode.UNSEEN),

@@ -86,7 +86,7 @@ public final class AccessSite {
     return known != null && known.refersTo(subject) ? known.type : valueType;
   }
 
-  /** The type of the location. The guard must be up. */
+  /** The type of the location. The thread must be muted. */
   TypeCode learnType(Object subject) {
     if (!location.isVarHandle() || !(subject instanceof VarHandle handle)) {
       return valueType;

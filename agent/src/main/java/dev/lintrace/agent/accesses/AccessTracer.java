@@ -4,8 +4,10 @@ import dev.lintrace.agent.calls.SharedRecording;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.instrument.runtime.LockInternals;
 import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
+import java.lang.invoke.MethodHandles;
 import java.lintrace.Probe;
 import java.lintrace.ProbeSource;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,10 @@ public abstract class AccessTracer extends ProbeSource {
   final SharedRecording events;
   final Recording recording;
   final ObjectIds owners = new ObjectIds();
-  final LocationResolver locator;
+  final LocationResolver locations;
   final NoiseInjector noise;
   final boolean isNoisy;
-  final Place root = new Place();
+  final CallingContext root = new CallingContext();
 
   AccessTracer(
       AccessOptions options,
@@ -35,7 +37,7 @@ public abstract class AccessTracer extends ProbeSource {
     this.sites = sites;
     this.events = events;
     recording = events.recording;
-    locator =
+    locations =
         new LocationResolver(recording, owners, weaving, /* underStripes= */ !options.values());
     noise = new NoiseInjector(options.noise(), options.seed());
     isNoisy = options.noise() > 0;
@@ -58,6 +60,8 @@ public abstract class AccessTracer extends ProbeSource {
 
   /** Links the code that runs before a thread is muted: linking uses classes that can be woven. */
   void warmUp() throws IllegalAccessException {
+    // Later on, a security manager could refuse it.
+    MethodHandles.lookup().ensureInitialized(LockInternals.class);
     ThreadState thread = ThreadState.current();
     thread.muted = false;
     Probe outer = onEnter();

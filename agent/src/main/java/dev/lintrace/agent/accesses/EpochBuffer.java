@@ -3,11 +3,11 @@ package dev.lintrace.agent.accesses;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that a thread has taken since its last ticket, newest first.
+ * The steps that a thread has taken since its last timestamp, newest first.
  *
- * <p>Each burst and each step is a new object. A buffer that is used again grows old, and G1 puts a
+ * <p>Each epoch and each step is a new object. A buffer that is used again grows old, and G1 puts a
  * full fence after storing a reference in an old object. So the innermost running method, which
- * changes between accesses, is kept here too. A thread between bursts holds no buffer at all.
+ * changes between accesses, is kept here too. A thread between epochs holds no buffer at all.
  */
 final class EpochBuffer {
   static final int CAPACITY = 1024;
@@ -31,12 +31,12 @@ final class EpochBuffer {
     return size >= CAPACITY;
   }
 
-  void add(PendingAccess sighting) {
-    sighting.previous = last;
-    last = sighting;
+  void add(PendingAccess access) {
+    access.previous = last;
+    last = access;
     size++;
-    reads = sighting.changesNothing() ? reads + 1 : 0;
-    dropRepeatedRound(sighting);
+    reads = access.changesNothing() ? reads + 1 : 0;
+    dropRepeatedRound(access);
   }
 
   /** Takes the steps out, oldest first. */

@@ -9,25 +9,25 @@ import dev.lintrace.recorder.write.EpochWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one thread's tickets, and turns its finished bursts into events. Only here do objects,
- * fields and places get their numbers, which takes locks. The guard must be up.
+ * Takes one thread's timestamps, and turns its finished epochs into events. Only here do objects,
+ * fields and places get their numbers, which takes locks. The thread must be muted.
  */
 final class EpochPublisher {
   /** Filling more elements than this exposes the array instead. */
   private static final int LONGEST_FILL = 256;
 
-  /** A beat lasts two to this power of nanoseconds. */
-  private static final int BEAT_BITS = 9;
+  /** Threads start contended epochs at multiples of two to this power of nanoseconds. */
+  private static final int PERIOD_BITS = 9;
 
-  /** Ends the wait for a beat where the clock is coarse, or stands still. */
-  private static final int MOST_LOOKS_AT_THE_CLOCK = 64;
+  /** Bounds that wait where the clock is coarse, or stands still. */
+  private static final int MAX_CLOCK_READS = 64;
 
   private final ValueTracer tracer;
   private final EpochWriter writer;
   private final AccessLocation found = new AccessLocation();
 
-  /** If the next ticket does not follow this one, another thread has been active meanwhile. */
-  private long lastTicket;
+  /** If the next timestamp does not follow this one, another thread has been active meanwhile. */
+  private long lastTimestamp;
 
   EpochPublisher(ValueTracer tracer, EpochWriter writer) {
     this.tracer = tracer;
@@ -35,101 +35,100 @@ final class EpochPublisher {
   }
 
   void begin() {
-    long ticket = tracer.takeTicket();
-    writer.begin(ticket);
-    if (lastTicket != 0 && ticket != lastTicket + 1) {
-      awaitBeat();
+    long timestamp = tracer.takeTimestamp();
+    writer.begin(timestamp);
+    if (lastTimestamp != 0 && timestamp != lastTimestamp + 1) {
+      alignWithOtherThreads();
     }
-    lastTicket = ticket;
+    lastTimestamp = timestamp;
   }
 
-  /** A burst that cannot be published whole gets no end, and so is known to hide accesses. */
-  void end(EpochBuffer burst, int marks) {
-    long ticket = tracer.takeTicket();
-    lastTicket = ticket == lastTicket + 1 ? ticket : lastTicket;
-    PendingAccess[] steps = burst.drain();
+  /** An epoch that cannot be published whole gets no end, and so is known to hide accesses. */
+  void end(EpochBuffer epoch, int marks) {
+    long timestamp = tracer.takeTimestamp();
+    lastTimestamp = timestamp == lastTimestamp + 1 ? timestamp : lastTimestamp;
+    PendingAccess[] steps = epoch.drain();
     if (!tracer.isActive()) {
       return;
     }
     try {
-      for (PendingAccess sighting : steps) {
-        publish(sighting);
+      for (PendingAccess access : steps) {
+        publish(access);
       }
-      writer.end(ticket, marks);
-    } catch (ReflectiveOperationException e) {
-      tracer.events.failure = e;
+      writer.end(timestamp, marks);
     } finally {
       found.type = null;
     }
   }
 
   /**
-   * A contended ticket lets threads through one by one, further apart than a store waits in its
-   * buffer. Starting on the clock's next beat brings them together again, with no shared write.
+   * A contended timestamp lets threads through one by one, further apart than a store waits in its
+   * buffer. Starting at the clock's next period brings them together again, with no shared write.
    */
-  private static void awaitBeat() {
-    long beat = System.nanoTime() >> BEAT_BITS;
-    int looks = 0;
-    while (looks < MOST_LOOKS_AT_THE_CLOCK && System.nanoTime() >> BEAT_BITS == beat) {
-      looks++;
+  private static void alignWithOtherThreads() {
+    long period = System.nanoTime() >> PERIOD_BITS;
+    int reads = 0;
+    while (reads < MAX_CLOCK_READS && System.nanoTime() >> PERIOD_BITS == period) {
+      reads++;
     }
   }
 
-  private void publish(PendingAccess seen) throws ReflectiveOperationException {
-    if (seen.step == StepCode.FRESH || seen.step == StepCode.KEPT) {
-      publishNewObject(seen);
+  private void publish(PendingAccess access) {
+    if (access.step == StepCode.FRESH || access.step == StepCode.KEPT) {
+      publishNewObject(access);
       return;
     }
-    AccessSite site = tracer.sites.get(seen.site);
-    AccessLocation at = seen.location != null ? seen.location : found;
-    if (seen.location == null && !locate(seen, site)) {
-      boolean writes = seen.exposes || seen.step == StepCode.WRITE || seen.step == StepCode.UPDATE;
-      if (writes && seen.target != null) {
-        writer.exposed(id(seen.target), SlotCodes.WHOLE);
+    AccessSite site = tracer.sites.get(access.site);
+    AccessLocation at = access.location != null ? access.location : found;
+    if (access.location == null && !locate(access, site)) {
+      boolean writes =
+          access.exposes || access.step == StepCode.WRITE || access.step == StepCode.UPDATE;
+      if (writes && access.target != null) {
+        writer.exposed(id(access.target), SlotCodes.WHOLE);
       }
       return;
     }
-    int place = seen.observer.placeOf(seen.site).id(tracer.recording, at.type);
-    boolean isTooLong = seen.step == StepCode.WRITE && at.count > LONGEST_FILL;
-    if (seen.step == StepCode.UNSEEN || isTooLong) {
-      int slot = seen.isRange ? SlotCodes.WHOLE : at.slot;
+    int place = access.frame.placeOf(access.site).id(tracer.recording, at.type);
+    boolean isTooLong = access.step == StepCode.WRITE && at.count > LONGEST_FILL;
+    if (access.step == StepCode.UNSEEN || isTooLong) {
+      int slot = access.isRange ? SlotCodes.WHOLE : at.slot;
       writer.step(StepCode.UNSEEN, ModeCode.PLAIN, at.owner, slot, place, TypeCode.NONE, 0, 0);
-      if (seen.exposes || isTooLong) {
+      if (access.exposes || isTooLong) {
         writer.exposed(at.owner, slot);
       }
       return;
     }
-    if (seen.exposes) {
+    if (access.exposes) {
       writer.exposed(at.owner, at.slot);
     }
-    boolean isReference = seen.type == TypeCode.REFERENCE;
-    long read = isReference ? id(seen.readReference) : seen.read;
-    long written = isReference ? id(seen.writtenReference) : seen.written;
-    long value = seen.step == StepCode.WRITE ? written : read;
+    boolean isReference = access.type == TypeCode.REFERENCE;
+    long read = isReference ? id(access.readReference) : access.read;
+    long written = isReference ? id(access.writtenReference) : access.written;
+    long value = access.step == StepCode.WRITE ? written : read;
     ModeCode mode = site.mode;
     for (int i = 0; i < at.count; i++) {
-      writer.step(seen.step, mode, at.owner, at.slot + i, place, seen.type, value, written);
+      writer.step(access.step, mode, at.owner, at.slot + i, place, access.type, value, written);
     }
   }
 
-  private void publishNewObject(PendingAccess seen) {
+  private void publishNewObject(PendingAccess access) {
     int slot = SlotCodes.WHOLE;
-    if (seen.step == StepCode.KEPT) {
-      slot = tracer.locator.slotByName(tracer.sites.get(seen.site));
+    if (access.step == StepCode.KEPT) {
+      slot = tracer.locations.slotByName(tracer.sites.get(access.site));
     }
-    writer.step(seen.step, ModeCode.PLAIN, id(seen.subject), slot, 0, TypeCode.NONE, 0, 0);
+    writer.step(access.step, ModeCode.PLAIN, id(access.subject), slot, 0, TypeCode.NONE, 0, 0);
   }
 
-  private boolean locate(PendingAccess seen, AccessSite site) throws ReflectiveOperationException {
-    if (seen.subject == null) {
+  private boolean locate(PendingAccess access, AccessSite site) {
+    if (access.subject == null) {
       found.set(0, SlotCodes.WHOLE, null);
-      return seen.step == StepCode.FENCE;
-    } else if (seen.isRange) {
-      return tracer.locator.range(seen.subject, (int) seen.position, seen.end, found);
+      return access.step == StepCode.FENCE;
+    } else if (access.isRange) {
+      return tracer.locations.range(access.subject, (int) access.position, access.end, found);
     }
     return (site.location != LocationKind.UNSAFE
-            || fits(seen.target, seen.step == StepCode.UNSEEN ? TypeCode.NONE : seen.type))
-        && tracer.locator.locate(site, seen.subject, seen.target, seen.position, found);
+            || fits(access.target, access.step == StepCode.UNSEEN ? TypeCode.NONE : access.type))
+        && tracer.locations.locate(site, access.subject, access.target, access.position, found);
   }
 
   /** {@code Unsafe} can access several elements of an array as one, or a part of one. */

@@ -7,9 +7,9 @@ import dev.lintrace.recorder.write.Recording;
 import java.lintrace.Stripe;
 
 /**
- * One thread's Lamport clock, and the way of its accesses into the trace. A stamp exceeds the last
- * one of the thread and of the stripe, so stamps agree with program order and with every conflict.
- * The guard must be up.
+ * One thread's Lamport clock, which also writes its accesses to the trace. A timestamp exceeds the
+ * last one of the thread and of the stripe, so timestamps agree with program order and with every
+ * conflict. The thread must be muted.
  */
 final class LamportClock {
   private final ObjectIds.Clock clock = new ObjectIds.Clock();
@@ -32,29 +32,29 @@ final class LamportClock {
     thread.writer(recording).identify(self.id);
   }
 
-  /** The next stamp, under a stripe that the thread holds. */
-  long stamp(Stripe stripe) {
-    long stamp = Math.max(clock.now, stripe.clock) + 1;
-    clock.now = stamp;
-    stripe.clock = stamp;
-    return stamp;
+  /** The next timestamp, under a stripe that the thread holds. */
+  long timestamp(Stripe stripe) {
+    long timestamp = Math.max(clock.now, stripe.clock) + 1;
+    clock.now = timestamp;
+    stripe.clock = timestamp;
+    return timestamp;
   }
 
-  /** Stamps and publishes an event that needs no stripe around the instruction itself. */
+  /** Timestamps and publishes an event that needs no stripe around the instruction itself. */
   void record(AccessCode kind, AccessLocation location, int place) {
     Stripe stripe = stripes.lock(location.stripe());
-    long stamp;
+    long timestamp;
     try {
-      stamp = stamp(stripe);
+      timestamp = timestamp(stripe);
     } finally {
       stripe.locked = 0;
     }
-    publish(kind, stamp, location, place);
+    publish(kind, timestamp, location, place);
   }
 
   /** No stripe may be held, since this can wait for the drainer. */
-  void publish(AccessCode kind, long stamp, AccessLocation at, int place) {
-    thread.writer(recording).accessRange(kind, stamp, at.owner, at.slot, at.count, place);
+  void publish(AccessCode kind, long timestamp, AccessLocation at, int place) {
+    thread.writer(recording).accessRange(kind, timestamp, at.owner, at.slot, at.count, place);
   }
 
   boolean hasRun(Thread other) {

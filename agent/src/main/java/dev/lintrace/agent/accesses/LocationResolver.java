@@ -3,6 +3,8 @@ package dev.lintrace.agent.accesses;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.access.LocationKind;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.instrument.runtime.HandleTarget;
 import dev.lintrace.instrument.runtime.LockInternals;
 import dev.lintrace.instrument.runtime.WeakIdentityTable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the operands of an access into its location. Each method says whether there is one: an
- * access that is sure to throw has none. The guard must be up.
+ * access that is sure to throw has none. The thread must be muted.
  */
 final class LocationResolver {
   private static final class CollectionClass extends WeakIdentityTable.Entry {
@@ -34,23 +36,28 @@ final class LocationResolver {
   private final ObjectIds owners;
   private final WovenClasses weaving;
   private final FieldSlots fieldSlots;
-  private final HandleCache handles;
+
+  /** Whether an access runs under a stripe, which must not be held across a class initializer. */
+  private final boolean underStripes;
 
   LocationResolver(
       Recording recording, ObjectIds owners, WovenClasses weaving, boolean underStripes) {
     this.owners = owners;
     this.weaving = weaving;
     fieldSlots = new FieldSlots(recording);
-    handles = new HandleCache(underStripes);
+    this.underStripes = underStripes;
   }
 
   boolean locate(
-      AccessSite site, Object subject, @Nullable Object target, long position, AccessLocation into)
-      throws ReflectiveOperationException {
+      AccessSite site,
+      Object subject,
+      @Nullable Object target,
+      long position,
+      AccessLocation into) {
     return switch (site.location) {
       case NONE, WHOLE_ARRAY, ARRAY_PREFIX, ARRAY_RANGE, ARRAY_PAIR -> false;
       case FIELD -> field(into.idOf(subject, owners), slot(site, subject.getClass()), into);
-      case STATIC_FIELD -> field(0, slot(site, namedClass(subject)), into);
+      case STATIC_FIELD -> field(0, slot(site, FieldLayout.namedClass(subject)), into);
       case ELEMENT, ATOMIC_ELEMENT -> element(subject, position, into);
       case STATIC_HANDLE, FIELD_HANDLE, ELEMENT_HANDLE, UPDATER ->
           throughHandle(subject, target, position, into);
@@ -79,11 +86,6 @@ final class LocationResolver {
     return fieldSlots.slotByName(site);
   }
 
-  /** A class file too old to name a class as a constant passes an empty array of it. */
-  private static Class<?> namedClass(Object subject) {
-    return subject instanceof Class<?> type ? type : subject.getClass().getComponentType();
-  }
-
   private int slot(AccessSite site, Class<?> type) {
     int slot = site.slot;
     if (slot == 0) {
@@ -110,19 +112,17 @@ final class LocationResolver {
   }
 
   private boolean throughHandle(
-      Object subject, @Nullable Object target, long index, AccessLocation into)
-      throws ReflectiveOperationException {
-    HandleCache.Handle handle = handles.describe(subject);
-    if (handle == null) {
+      Object subject, @Nullable Object target, long index, AccessLocation into) {
+    HandleTarget handle = HandleTarget.of(subject);
+    Object owner = handle.owner(target);
+    if (owner == null
+        || handle.location == LocationKind.NONE
+        || (underStripes && handle.mayInitializeClass())) {
       return false;
     }
-    Object base = handle.kind == HandleTarget.Kind.STATIC_FIELD ? handle.base.get() : target;
-    return base != null
-        && switch (handle.kind) {
-          case FIELD, STATIC_FIELD -> atOffset(base, handle.offset, into);
-          case ELEMENT -> element(base, index, into);
-          case OTHER -> false;
-        };
+    return handle.location == LocationKind.ELEMENT
+        ? element(owner, index, into)
+        : atOffset(owner, handle.offset, into);
   }
 
   private boolean atOffset(Object base, long offset, AccessLocation into) {

@@ -34,7 +34,7 @@ final class NoiseInjector {
     return new Draws(seeds.split());
   }
 
-  /** One thread's share. */
+  /** One thread's sequence of delays. */
   final class Draws {
     private final SplittableRandom random;
     private long inARow;

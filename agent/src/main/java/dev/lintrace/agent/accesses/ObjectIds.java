@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Exact numbers, from 1, for the objects whose slots are accessed. */
 final class ObjectIds {
-  /** A thread's last stamp. Others read it only once the thread has ended. */
+  /** A thread's last timestamp. Others read it only once the thread has ended. */
   static final class Clock {
     long now;
   }

@@ -5,7 +5,7 @@ import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notes the operands and the result of an access in its sighting.
+ * Notes the operands and the result of an access in its {@link PendingAccess}.
  *
  * <p>A call on a variable handle may widen, box or unbox on the way, so every value is brought to
  * the location's own type: a whole number as its value, a float or a double as its raw bits.

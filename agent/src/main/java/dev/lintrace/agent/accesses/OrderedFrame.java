@@ -7,9 +7,9 @@ import java.lintrace.Stripe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches one run of a woven method, and is then used for the next at the same depth of its thread.
- * All that can load a class, wait or fail is done before the stripe is taken or after it is opened.
- * A failure ends the recording, and never reaches the program.
+ * Records the accesses of one run of a woven method, each under the lock of its stripe. It is
+ * reused for the next run at the same depth of its thread. All that can load a class, wait or fail
+ * is done before the stripe is locked or after it is unlocked.
  */
 final class OrderedFrame extends TracedFrame {
   @Nullable OrderedFrame callee;
@@ -20,7 +20,7 @@ final class OrderedFrame extends TracedFrame {
   private final @Nullable OrderedFrame caller;
   private final AccessLocation location = new AccessLocation();
   private final AccessLocation copySource = new AccessLocation();
-  private Place context;
+  private CallingContext context;
 
   /** Whether the access at that site has begun and not ended. */
   private boolean isPending;
@@ -54,7 +54,7 @@ final class OrderedFrame extends TracedFrame {
     return held != Stripe.NONE;
   }
 
-  /** Opens the stripes, and leaves the access unrecorded. */
+  /** Unlocks the stripes, and leaves the access unrecorded. */
   void abandon() {
     unlock();
     isPending = false;
@@ -77,7 +77,7 @@ final class OrderedFrame extends TracedFrame {
       AccessSite access = arrive(number);
       if (subject != null
           && isRecording()
-          && tracer.locator.locate(access, subject, target, position, location)) {
+          && tracer.locations.locate(access, subject, target, position, location)) {
         begin(access, subject);
       }
     } catch (Throwable e) {
@@ -92,7 +92,7 @@ final class OrderedFrame extends TracedFrame {
     thread.muted = true;
     try {
       AccessSite access = arrive(number);
-      if (array != null && isRecording() && tracer.locator.range(array, from, to, location)) {
+      if (array != null && isRecording() && tracer.locations.range(array, from, to, location)) {
         begin(access, array);
       }
     } catch (Throwable e) {
@@ -109,8 +109,8 @@ final class OrderedFrame extends TracedFrame {
     try {
       arrive(number);
       if (isRecording()
-          && tracer.locator.range(source, from, (long) from + count, copySource)
-          && tracer.locator.range(target, to, (long) to + count, location)) {
+          && tracer.locations.range(source, from, (long) from + count, copySource)
+          && tracer.locations.range(target, to, (long) to + count, location)) {
         prepare();
         copySource.type = null;
         int first = Math.min(location.stripe(), copySource.stripe());
@@ -170,7 +170,7 @@ final class OrderedFrame extends TracedFrame {
     return tracer.records && tracer.isActive();
   }
 
-  private Place here() {
+  private CallingContext here() {
     return context.child(site, tracer.sites);
   }
 
@@ -189,28 +189,28 @@ final class OrderedFrame extends TracedFrame {
   private LamportClock prepare() {
     place = here().id(tracer.recording, location.type);
     location.type = null;
-    return stack.timeline();
+    return stack.clock();
   }
 
   private void begin(AccessSite access, Object subject) {
-    LamportClock timeline = prepare();
+    LamportClock clock = prepare();
     writes = access.kind != AccessKind.READ;
     isSingle = access.isOneStep;
     if (isSingle) {
       held = tracer.stripes.lock(location.stripe());
     } else {
-      beginOther(access.kind, subject, timeline);
+      beginOther(access.kind, subject, clock);
     }
     isPending = isSingle || access.kind.endsAfterwards();
   }
 
-  private void beginOther(AccessKind kind, Object subject, LamportClock timeline) {
+  private void beginOther(AccessKind kind, Object subject, LamportClock clock) {
     switch (kind) {
       case READ -> record(AccessCode.BEGIN_READ);
       case UNLOCK, WAIT -> record(location.shared ? AccessCode.RELEASE_SHARED : AccessCode.RELEASE);
       case SIGNAL -> record(AccessCode.WRITE);
       case FORK -> {
-        if (!timeline.hasRun((Thread) subject)) {
+        if (!clock.hasRun((Thread) subject)) {
           record(AccessCode.FORK);
         }
       }
@@ -221,10 +221,10 @@ final class OrderedFrame extends TracedFrame {
   }
 
   private void endSingle(AccessCode kind) {
-    long stamp = stack.timeline().stamp(held);
-    StripedLocks.open(held);
+    long timestamp = stack.clock().timestamp(held);
+    StripedLocks.unlock(held);
     held = Stripe.NONE;
-    publish(kind, stamp, location);
+    publish(kind, timestamp, location);
   }
 
   private void end(AccessKind kind, boolean succeeded) {
@@ -242,13 +242,15 @@ final class OrderedFrame extends TracedFrame {
     }
   }
 
-  /** Both stamps come after all that either stripe has seen, and before all that it will see. */
+  /**
+   * Both timestamps come after all that either stripe has seen, and before all that it will see.
+   */
   private void endCopy() {
-    LamportClock timeline = stack.timeline();
+    LamportClock clock = stack.clock();
     Stripe other = alsoHeld == Stripe.NONE ? held : alsoHeld;
     held.clock = Math.max(held.clock, other.clock);
-    long read = timeline.stamp(held);
-    long written = timeline.stamp(other);
+    long read = clock.timestamp(held);
+    long written = clock.timestamp(other);
     held.clock = written;
     unlock();
     publish(AccessCode.READ, read, copySource);
@@ -259,7 +261,7 @@ final class OrderedFrame extends TracedFrame {
     Thread other = joined;
     joined = null;
     if (returned && other != null && !other.isAlive()) {
-      stack.timeline().follow(other);
+      stack.clock().follow(other);
       record(AccessCode.JOIN);
     }
   }
@@ -276,10 +278,10 @@ final class OrderedFrame extends TracedFrame {
   }
 
   private void record(AccessCode kind) {
-    stack.timeline().record(kind, location, place);
+    stack.clock().record(kind, location, place);
   }
 
-  private void publish(AccessCode kind, long stamp, AccessLocation at) {
-    stack.timeline().publish(kind, stamp, at, place);
+  private void publish(AccessCode kind, long timestamp, AccessLocation at) {
+    stack.clock().publish(kind, timestamp, at, place);
   }
 }

@@ -15,7 +15,7 @@ final class OrderedThread {
 
   private final OrderedTracer tracer;
   private @Nullable OrderedFrame outermost;
-  private @Nullable LamportClock timeline;
+  private @Nullable LamportClock clock;
   private NoiseInjector.@Nullable Draws noise;
 
   OrderedThread(OrderedTracer tracer) {
@@ -37,15 +37,15 @@ final class OrderedThread {
     return next;
   }
 
-  /** The guard must be up. */
-  LamportClock timeline() {
-    if (timeline == null) {
-      timeline = tracer.newTimeline(thread);
+  /** The thread must be muted. */
+  LamportClock clock() {
+    if (clock == null) {
+      clock = tracer.newClock(thread);
     }
-    return timeline;
+    return clock;
   }
 
-  /** The guard must be up, and no stripe held. */
+  /** The thread must be muted, and hold no stripe. */
   void perhapsDelay() {
     if (noise == null) {
       noise = tracer.noise.forThread();

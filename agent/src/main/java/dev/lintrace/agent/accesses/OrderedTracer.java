@@ -7,7 +7,9 @@ import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.instrument.runtime.Registry;
 import java.lintrace.Probe;
 
-/** Records accesses in an order that agrees with every conflict, by stamping each under a lock. */
+/**
+ * Records accesses in an order that agrees with every conflict, by timestamping each under a lock.
+ */
 final class OrderedTracer extends AccessTracer {
   final StripedLocks stripes = new StripedLocks();
 
@@ -60,7 +62,7 @@ final class OrderedTracer extends AccessTracer {
     return isActive() ? stack.push() : Probe.IDLE;
   }
 
-  LamportClock newTimeline(ThreadState thread) {
+  LamportClock newClock(ThreadState thread) {
     return new LamportClock(thread, recording, stripes, owners);
   }
 }

@@ -4,12 +4,12 @@ import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a burst, with the operands as the program gave them. Nothing is resolved yet. */
+/** One step of an epoch, with the operands as the program gave them. Nothing is resolved yet. */
 final class PendingAccess {
   /** The site of a step that has none. */
-  static final int NOWHERE = 0;
+  static final int NO_SITE = 0;
 
-  final ValueFrame observer;
+  final ValueFrame frame;
   final int site;
   final @Nullable Object subject;
 
@@ -46,21 +46,21 @@ final class PendingAccess {
   @Nullable Object writtenReference;
   boolean isWrittenKnown;
 
-  /** The step before it in its burst. */
+  /** The step before it in its epoch. */
   @Nullable PendingAccess previous;
 
-  PendingAccess(ValueFrame observer, int site, @Nullable Object subject) {
-    this(observer, site, subject, null, 0, TypeCode.NONE);
+  PendingAccess(ValueFrame frame, int site, @Nullable Object subject) {
+    this(frame, site, subject, null, 0, TypeCode.NONE);
   }
 
   PendingAccess(
-      ValueFrame observer,
+      ValueFrame frame,
       int site,
       @Nullable Object subject,
       @Nullable Object target,
       long position,
       TypeCode type) {
-    this.observer = observer;
+    this.frame = frame;
     this.site = site;
     this.subject = subject;
     this.target = target;

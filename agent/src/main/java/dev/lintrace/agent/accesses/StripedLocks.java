@@ -4,15 +4,15 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lintrace.Stripe;
 
-/** The locks under which accesses are stamped. All slots of an object share one. */
+/** The locks under which accesses take their timestamps. All slots of an object share one. */
 final class StripedLocks {
   private static final int COUNT = 1024;
   private static final int SPINS = 200;
 
-  /** Both must be spent: time alone also passes while the whole process is stopped. */
-  private static final long PATIENCE_NANOS = 5_000_000_000L;
+  /** Both must run out: time alone also passes while the whole process is stopped. */
+  private static final long TIMEOUT_NANOS = 5_000_000_000L;
 
-  private static final int PATIENCE_YIELDS = 1_000;
+  private static final int TIMEOUT_YIELDS = 1_000;
   private static final VarHandle LOCKED = locked();
 
   private final Stripe[] stripes = new Stripe[COUNT];
@@ -21,7 +21,7 @@ final class StripedLocks {
     for (int i = 0; i < COUNT; i++) {
       stripes[i] = new Stripe();
     }
-    open(lock(0));
+    unlock(lock(0));
   }
 
   /** A thread that needs two stripes takes the lower index first. */
@@ -31,7 +31,7 @@ final class StripedLocks {
   }
 
   /**
-   * Takes a stripe, which is opened by {@link #open} or, with no call, by clearing its field.
+   * Takes a stripe, which is released by {@link #unlock} or, with no call, by clearing its field.
    *
    * @throws StuckException if its holder stands still, as under a debugger
    */
@@ -44,7 +44,7 @@ final class StripedLocks {
   }
 
   /** Spares the full fence of a volatile store: the next access takes a stripe, which is one. */
-  static void open(Stripe stripe) {
+  static void unlock(Stripe stripe) {
     LOCKED.setRelease(stripe, 0);
   }
 
@@ -58,7 +58,7 @@ final class StripedLocks {
     }
     long start = System.nanoTime();
     for (long yields = 0; !tryLock(stripe); yields++) {
-      if (yields > PATIENCE_YIELDS && System.nanoTime() - start > PATIENCE_NANOS) {
+      if (yields > TIMEOUT_YIELDS && System.nanoTime() - start > TIMEOUT_NANOS) {
         throw new StuckException();
       }
       Thread.yield();

@@ -6,14 +6,15 @@ import dev.lintrace.recorder.format.SlowPath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts one thread's accesses into bursts. A burst begins just before its first access, and nothing
- * that other threads can see is done until it ends. Making this runs no class that can be woven.
+ * Cuts one thread's accesses into epochs: runs of accesses between two fenced timestamps. An epoch
+ * begins just before its first access, and nothing that other threads can see is done until it
+ * ends. Making this runs no class that can be woven.
  */
 final class ThreadEpochs implements CallBoundaryListener {
   final ThreadState thread = ThreadState.current();
   final ValueTracer tracer;
 
-  private EpochBuffer burst = new EpochBuffer(null);
+  private EpochBuffer epoch = new EpochBuffer(null);
   private @Nullable EpochPublisher publisher;
   private NoiseInjector.@Nullable Draws noise;
   private boolean isOpen;
@@ -28,27 +29,27 @@ final class ThreadEpochs implements CallBoundaryListener {
 
   /** The innermost running method whose accesses are all woven. */
   @Nullable ValueFrame top() {
-    return burst.top;
+    return epoch.top;
   }
 
-  void setTop(@Nullable ValueFrame observer) {
-    burst.top = observer;
+  void setTop(@Nullable ValueFrame frame) {
+    epoch.top = frame;
   }
 
   boolean isOpen() {
     return isOpen;
   }
 
-  /** Whether the next access can join the open burst with no more ado. */
-  boolean goesOn() {
-    return isOpen && recentMarks == 0 && !burst.isFull() && !tracer.isNoisy;
+  /** Whether the next access can join the open epoch at once. */
+  boolean canAppend() {
+    return isOpen && recentMarks == 0 && !epoch.isFull() && !tracer.isNoisy;
   }
 
-  /** An access comes next. The guard must be up. */
+  /** An access comes next. The thread must be muted. */
   void open() {
     marks |= recentMarks;
     recentMarks = 0;
-    if (isOpen && burst.isFull()) {
+    if (isOpen && epoch.isFull()) {
       marks |= SlowPath.FULL_BUFFER.bit();
       end();
     }
@@ -56,35 +57,38 @@ final class ThreadEpochs implements CallBoundaryListener {
       if (publisher == null) {
         publisher = new EpochPublisher(tracer, thread.writer(tracer.recording).newEpochWriter());
       }
-      burst = new EpochBuffer(burst.top);
+      epoch = new EpochBuffer(epoch.top);
       marks = 0;
       publisher.begin();
       isOpen = true;
     }
   }
 
-  /** The burst must be open. */
-  void add(PendingAccess sighting) {
-    burst.add(sighting);
+  /** The epoch must be open. */
+  void add(PendingAccess access) {
+    epoch.add(access);
   }
 
-  /** Publishes the open burst, if there is one. The guard must be up. */
+  /** Publishes the open epoch, if there is one. The thread must be muted. */
   void end() {
     if (isOpen && publisher != null) {
       isOpen = false;
       recentMarks = 0;
-      publisher.end(burst, marks);
+      publisher.end(epoch, marks);
     }
   }
 
-  /** Ends a burst that no call and no woven method is left to end. The guard must be up. */
-  void endIfAlone() {
-    if (burst.top == null && thread.depth() == 0) {
+  /**
+   * Ends the epoch if no traced call or woven method is running, which would end it later. The
+   * thread must be muted.
+   */
+  void endIfOutermost() {
+    if (epoch.top == null && thread.depth() == 0) {
       end();
     }
   }
 
-  /** The guard must be up. */
+  /** The thread must be muted. */
   void perhapsDelay() {
     if (noise == null) {
       noise = tracer.noise.forThread();

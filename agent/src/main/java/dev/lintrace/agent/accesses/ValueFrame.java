@@ -7,38 +7,40 @@ import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches one run of a woven method for the values of its accesses. Each run has a new one, for the
- * reason that {@link EpochBuffer} gives. A failure ends the recording, and never reaches the
- * program.
+ * Records the accesses of one run of a woven method, with their values. Each run has a new one, for
+ * the reason that {@link EpochBuffer} gives.
  *
  * <p>A read overtakes a store only while all stores between them fit the processor's store buffer,
- * which holds some 50 to 110. So {@link #before} and {@link #after} have a short way for the usual
+ * which holds some 50 to 110. So {@link #before} and {@link #after} have a fast path for the usual
  * access, with as few stores and calls as can be.
  */
 final class ValueFrame extends OperandCapture {
   /** Deeper calls share a context. It exceeds the depth of places, which fold recursion. */
   private static final int MAX_DEPTH = 48;
 
-  private final ThreadEpochs bursts;
+  private final ThreadEpochs epochs;
   private final ValueTracer tracer;
   private final @Nullable ValueFrame caller;
 
-  /** Whether only some writes of the method are woven, so that no burst should last for it. */
-  private final boolean isOutside;
+  /** Whether only some writes of the method are woven, so that no epoch should last for it. */
+  private final boolean isUnwatched;
 
-  /** The run that this is reported as called by, and its site. */
+  /**
+   * The caller in the reported context, and its site. Beyond the maximum depth it is not the real
+   * one.
+   */
   private final @Nullable ValueFrame outer;
 
   private final int outerSite;
   private final int depth;
-  private @Nullable Place context;
+  private @Nullable CallingContext context;
 
-  ValueFrame(ThreadEpochs bursts, @Nullable ValueFrame caller, boolean isOutside) {
-    this.bursts = bursts;
+  ValueFrame(ThreadEpochs epochs, @Nullable ValueFrame caller, boolean isUnwatched) {
+    this.epochs = epochs;
     this.caller = caller;
-    this.isOutside = isOutside;
-    tracer = bursts.tracer;
-    openCalls = bursts.thread.depth();
+    this.isUnwatched = isUnwatched;
+    tracer = epochs.tracer;
+    openCalls = epochs.thread.depth();
     if (caller == null || caller.openCalls == 0 || caller.site == 0) {
       outer = null;
       outerSite = 0;
@@ -53,7 +55,7 @@ final class ValueFrame extends OperandCapture {
 
   /** Makes this the method that is running. */
   ValueFrame resume() {
-    bursts.setTop(isOutside ? caller : this);
+    epochs.setTop(isUnwatched ? caller : this);
     return this;
   }
 
@@ -62,8 +64,8 @@ final class ValueFrame extends OperandCapture {
     return pending != null && tracer.sites.get(pending.site).isOneStep;
   }
 
-  /** The place of one of the method's sites. It may take a lock, so the burst must be over. */
-  Place placeOf(int number) {
+  /** The place of one of the method's sites. It may take a lock, so the epoch must be over. */
+  CallingContext placeOf(int number) {
     if (context == null) {
       context = outer == null ? tracer.root : outer.placeOf(outerSite).asContext();
     }
@@ -80,17 +82,17 @@ final class ValueFrame extends OperandCapture {
     site = number;
     AccessSite call = tracer.sites.get(number);
     expectedCallee = call.callee;
-    if (bursts.isOpen() && call.endsEpoch(openCalls > 0)) {
-      endBurst();
+    if (epochs.isOpen() && call.endsEpoch(openCalls > 0)) {
+      endEpoch();
     }
   }
 
   @Override
   public void before(@Nullable Object subject, @Nullable Object target, long position, int number) {
     try {
-      AccessSite access = tracer.sites.get(number);
-      TypeCode type = subject == null ? TypeCode.NONE : access.knownType(subject);
-      if (type != TypeCode.NONE && access.isOneStep && bursts.goesOn()) {
+      AccessSite described = tracer.sites.get(number);
+      TypeCode type = subject == null ? TypeCode.NONE : described.knownType(subject);
+      if (type != TypeCode.NONE && described.isOneStep && epochs.canAppend()) {
         site = number;
         expectedCallee = null;
         pending = new PendingAccess(this, number, subject, target, position, type);
@@ -116,11 +118,11 @@ final class ValueFrame extends OperandCapture {
   @Override
   public void after(int success) {
     try {
-      PendingAccess sighting = pending;
-      if (sighting != null && isPlainToSee(sighting) && bursts.isOpen() && bursts.top() != null) {
+      PendingAccess access = pending;
+      if (access != null && isSimpleAccess(access) && epochs.isOpen() && epochs.top() != null) {
         pending = null;
-        sighting.step = sighting.isReadKnown ? StepCode.READ : StepCode.WRITE;
-        bursts.add(sighting);
+        access.step = access.isReadKnown ? StepCode.READ : StepCode.WRITE;
+        epochs.add(access);
       } else {
         finish(success, /* threw= */ false);
       }
@@ -131,17 +133,17 @@ final class ValueFrame extends OperandCapture {
 
   @Override
   public void fence(int number) {
-    note(StepCode.FENCE, null, number);
+    addStep(StepCode.FENCE, null, number);
   }
 
   @Override
   public void fresh(Object object) {
-    note(StepCode.FRESH, object, PendingAccess.NOWHERE);
+    addStep(StepCode.FRESH, object, PendingAccess.NO_SITE);
   }
 
   @Override
   public void confined(Object object, int number) {
-    note(StepCode.KEPT, object, number);
+    addStep(StepCode.KEPT, object, number);
   }
 
   @Override
@@ -153,148 +155,148 @@ final class ValueFrame extends OperandCapture {
   @Override
   public void exit(int number) {
     releaseMonitor(number);
-    bursts.setTop(caller);
+    epochs.setTop(caller);
     if (caller == null && openCalls == 0) {
-      endBurst();
+      endEpoch();
     }
   }
 
   /** The end is that of a range, or negative. */
   private void announce(
       @Nullable Object subject, @Nullable Object target, long position, int end, int number) {
-    bursts.thread.muted = true;
+    epochs.thread.muted = true;
     try {
-      AccessSite access = tracer.sites.get(number);
+      AccessSite described = tracer.sites.get(number);
       site = number;
-      expectedCallee = access.callee;
+      expectedCallee = described.callee;
       if (subject != null && tracer.isActive()) {
-        PendingAccess sighting =
-            new PendingAccess(this, number, subject, target, position, access.learnType(subject));
+        PendingAccess access =
+            new PendingAccess(
+                this, number, subject, target, position, described.learnType(subject));
         if (end >= 0) {
-          sighting.isRange = true;
-          sighting.end = end;
+          access.isRange = true;
+          access.end = end;
         }
-        begin(sighting, access);
+        begin(access, described);
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
     } finally {
-      bursts.thread.muted = false;
+      epochs.thread.muted = false;
     }
   }
 
-  /** Whether it is a read or a write, and no more, of a value that is known. */
-  private boolean isPlainToSee(PendingAccess sighting) {
-    AccessKind kind = kindAt(sighting.site);
+  /** Whether it only reads or only writes, and its value is known. */
+  private boolean isSimpleAccess(PendingAccess access) {
+    AccessKind kind = kindAt(access.site);
     return kind == AccessKind.READ
-        ? sighting.isReadKnown
-        : kind == AccessKind.WRITE && sighting.isWrittenKnown;
+        ? access.isReadKnown
+        : kind == AccessKind.WRITE && access.isWrittenKnown;
   }
 
-  private void begin(PendingAccess sighting, AccessSite access)
-      throws ReflectiveOperationException {
-    AccessKind kind = access.kind;
+  private void begin(PendingAccess access, AccessSite described) {
+    AccessKind kind = described.kind;
     if (tracer.isNoisy && kind != AccessKind.UNLOCK) {
-      bursts.perhapsDelay();
+      epochs.perhapsDelay();
     }
-    // No switch: its table would be a class to load within the first burst.
+    // No switch: its table would be a class to load within the first epoch.
     if (kind == AccessKind.LOCK) {
-      pending = sighting;
+      pending = access;
     } else if (kind == AccessKind.UNLOCK) {
-      LockStepRecorder.hold(bursts, sighting, access, /* isTaken= */ false);
-      bursts.endIfAlone();
+      LockStepRecorder.hold(epochs, access, described, /* isTaken= */ false);
+      epochs.endIfOutermost();
     } else if (kind == AccessKind.WAIT) {
-      pending = LockStepRecorder.await(bursts, sighting, access) ? sighting : null;
+      pending = LockStepRecorder.await(epochs, access, described) ? access : null;
     } else if (kind == AccessKind.FORK || kind == AccessKind.JOIN) {
-      bursts.end();
-    } else if (access.location == LocationKind.COLLECTION) {
-      callCollection(sighting, access);
+      epochs.end();
+    } else if (described.location == LocationKind.COLLECTION) {
+      callCollection(access, described);
     } else if (kind.isData()) {
-      bursts.open();
-      pending = sighting;
+      epochs.open();
+      pending = access;
     }
   }
 
   /** None of its locations is recorded, unless its class is woven and reports for itself. */
-  private void callCollection(PendingAccess sighting, AccessSite access) {
+  private void callCollection(PendingAccess access, AccessSite described) {
     if (openCalls > 0) {
-      bursts.open();
-      bursts.add(sighting);
+      epochs.open();
+      epochs.add(access);
     }
-    if (access.endsEpoch(openCalls > 0)) {
-      bursts.end();
+    if (described.endsEpoch(openCalls > 0)) {
+      epochs.end();
     }
   }
 
   private void finish(int success, boolean threw) {
-    PendingAccess sighting = pending;
-    if (sighting == null) {
+    PendingAccess access = pending;
+    if (access == null) {
       return;
     }
     pending = null;
-    bursts.thread.muted = true;
+    epochs.thread.muted = true;
     try {
-      AccessSite access = tracer.sites.get(sighting.site);
-      if (access.kind == AccessKind.WAIT) {
-        LockStepRecorder.wake(bursts, sighting);
-      } else if (access.kind != AccessKind.LOCK) {
-        accessed(sighting, access, success != 0, threw);
+      AccessSite described = tracer.sites.get(access.site);
+      if (described.kind == AccessKind.WAIT) {
+        LockStepRecorder.wake(epochs, access);
+      } else if (described.kind != AccessKind.LOCK) {
+        accessed(access, described, success != 0, threw);
       } else if (success != 0) {
-        LockStepRecorder.hold(bursts, sighting, access, /* isTaken= */ true);
+        LockStepRecorder.hold(epochs, access, described, /* isTaken= */ true);
       }
-      bursts.endIfAlone();
+      epochs.endIfOutermost();
     } catch (Throwable e) {
       tracer.events.failure = e;
     } finally {
-      bursts.thread.muted = false;
+      epochs.thread.muted = false;
     }
   }
 
   private void accessed(
-      PendingAccess sighting, AccessSite access, boolean succeeded, boolean threw) {
+      PendingAccess access, AccessSite described, boolean succeeded, boolean threw) {
     AccessOutcome outcome =
-        threw ? AccessOutcome.NOTHING : AccessOutcome.of(sighting, access.kind, succeeded);
-    boolean mayWrite = access.kind != AccessKind.READ;
-    // Code that the access ran first, such as a class's initializer, may have ended the burst.
-    boolean isUnbounded = !bursts.isOpen();
-    if (threw || isUnbounded || outcome == AccessOutcome.UNKNOWN_WRITE || !access.hasValues) {
-      sighting.exposes = mayWrite;
+        threw ? AccessOutcome.NOTHING : AccessOutcome.of(access, described.kind, succeeded);
+    boolean mayWrite = described.kind != AccessKind.READ;
+    // Code that the access ran first, such as a class's initializer, may have ended the epoch.
+    boolean isUnbounded = !epochs.isOpen();
+    if (threw || isUnbounded || outcome == AccessOutcome.UNKNOWN_WRITE || !described.hasValues) {
+      access.exposes = mayWrite;
       if (isUnbounded) {
-        bursts.open();
+        epochs.open();
       }
     } else if (outcome == AccessOutcome.NOTHING) {
       return;
     } else {
-      sighting.step = outcome.step;
+      access.step = outcome.step;
     }
-    bursts.add(sighting);
+    epochs.add(access);
   }
 
-  private void note(StepCode step, @Nullable Object subject, int number) {
-    bursts.thread.muted = true;
+  private void addStep(StepCode step, @Nullable Object subject, int number) {
+    epochs.thread.muted = true;
     try {
       if (tracer.isActive()) {
-        PendingAccess sighting = new PendingAccess(this, number, subject);
-        sighting.step = step;
-        bursts.open();
-        bursts.add(sighting);
-        bursts.endIfAlone();
+        PendingAccess access = new PendingAccess(this, number, subject);
+        access.step = step;
+        epochs.open();
+        epochs.add(access);
+        epochs.endIfOutermost();
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
     } finally {
-      bursts.thread.muted = false;
+      epochs.thread.muted = false;
     }
   }
 
-  private void endBurst() {
-    bursts.thread.muted = true;
+  private void endEpoch() {
+    epochs.thread.muted = true;
     try {
-      bursts.end();
+      epochs.end();
     } catch (Throwable e) {
       tracer.events.failure = e;
     } finally {
-      bursts.thread.muted = false;
+      epochs.thread.muted = false;
     }
   }
 }

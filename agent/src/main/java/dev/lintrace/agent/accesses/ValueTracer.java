@@ -16,20 +16,19 @@ import org.jspecify.annotations.Nullable;
  * AccessTracer} records, it records the writes that other classes make to watched fields.
  */
 final class ValueTracer extends AccessTracer {
-  /** All that a burst needs. Loading one of them within a burst would be a fence. */
+  /** All that an epoch needs. Loading one of them within an epoch would be a fence. */
   private static final Class<?>[] PRELOADED = {
     ValueFrame.class,
     PendingAccess.class,
     AccessSite.TypedHandle.class,
     LockStepRecorder.class,
-    AccessSite.class,
     UpdateFunctions.Unary.class,
     UpdateFunctions.Binary.class,
     UpdateFunctions.class
   };
 
-  private final AtomicLong lastTicket = new AtomicLong();
-  private final ThreadLocal<ThreadEpochs> threads = ThreadLocal.withInitial(this::watchThread);
+  private final AtomicLong lastTimestamp = new AtomicLong();
+  private final ThreadLocal<ThreadEpochs> threads = ThreadLocal.withInitial(this::newThreadEpochs);
 
   ValueTracer(
       AccessOptions options,
@@ -44,54 +43,54 @@ final class ValueTracer extends AccessTracer {
     for (Class<?> type : PRELOADED) {
       MethodHandles.lookup().ensureInitialized(type);
     }
-    ThreadEpochs bursts = threads.get();
+    ThreadEpochs epochs = threads.get();
     // A switch loads its table when it first runs.
     ValueBits.narrow(0, TypeCode.INT);
     AccessOutcome.of(
-        new PendingAccess(new ValueFrame(bursts, null, false), 0, null), AccessKind.CALL, false);
+        new PendingAccess(new ValueFrame(epochs, null, false), 0, null), AccessKind.CALL, false);
     super.warmUp();
   }
 
   @Override
   protected Probe onEnter() {
-    return watch(null, /* isOutside= */ false);
+    return newFrame(null, /* isUnwatched= */ false);
   }
 
   @Override
   protected Probe onEnterJdk(String signature) {
-    return watch(signature, /* isOutside= */ false);
+    return newFrame(signature, /* isUnwatched= */ false);
   }
 
   @Override
-  protected Probe onEnterOutside() {
-    return watch(null, /* isOutside= */ true);
+  protected Probe onEnterUnwatched() {
+    return newFrame(null, /* isUnwatched= */ true);
   }
 
-  /** The next number in the order of all bursts' begins and ends. It is a full fence. */
-  long takeTicket() {
-    return lastTicket.incrementAndGet();
+  /** The next number in the order of all epochs' begins and ends. It is a full fence. */
+  long takeTimestamp() {
+    return lastTimestamp.incrementAndGet();
   }
 
-  private Probe watch(@Nullable String jdkSignature, boolean isOutside) {
+  private Probe newFrame(@Nullable String jdkSignature, boolean isUnwatched) {
     try {
-      ThreadEpochs bursts = threads.get();
-      if (bursts.thread.muted || !isActive()) {
+      ThreadEpochs epochs = threads.get();
+      if (epochs.thread.muted || !isActive()) {
         return Probe.IDLE;
       }
-      ValueFrame caller = bursts.top();
-      if (jdkSignature != null && !recordsJdk(jdkSignature, caller, bursts.thread)) {
+      ValueFrame caller = epochs.top();
+      if (jdkSignature != null && !recordsJdk(jdkSignature, caller, epochs.thread)) {
         return Probe.IDLE;
       }
-      return new ValueFrame(bursts, caller, isOutside).resume();
+      return new ValueFrame(epochs, caller, isUnwatched).resume();
     } catch (Throwable e) {
       events.failure = e;
       return Probe.IDLE;
     }
   }
 
-  private ThreadEpochs watchThread() {
-    ThreadEpochs bursts = new ThreadEpochs(this);
-    bursts.thread.watcher = bursts;
-    return bursts;
+  private ThreadEpochs newThreadEpochs() {
+    ThreadEpochs epochs = new ThreadEpochs(this);
+    epochs.thread.watcher = epochs;
+    return epochs;
   }
 }

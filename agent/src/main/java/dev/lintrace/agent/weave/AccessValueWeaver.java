@@ -21,26 +21,26 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** What recording values changes in the weaving of one method. */
+/** Adds to one method's woven accesses the code that passes their values to the probe. */
 final class AccessValueWeaver {
   private final FieldReachAnalysis owner;
   private final MethodNode method;
-  private final ValueProbeEmitter calls;
+  private final ValueProbeEmitter probes;
   private final Set<AbstractInsnNode> allocations = new HashSet<>();
   private boolean startsFresh;
 
   AccessValueWeaver(FieldReachAnalysis owner, MethodNode method, int version, int probe) {
     this.owner = owner;
     this.method = method;
-    calls = new ValueProbeEmitter(owner.internalName(), version, probe);
+    probes = new ValueProbeEmitter(owner.internalName(), version, probe);
   }
 
   /**
-   * Settles which accesses are woven, and exposes what the others can write.
+   * Decides which accesses are woven, and exposes what the others can write.
    *
    * @param body the instructions that can be woven
    */
-  void revise(
+  void selectAccesses(
       List<AbstractInsnNode> body, Map<AbstractInsnNode, MemoryAccess> accesses, boolean isJdk) {
     for (AbstractInsnNode node : method.instructions) {
       if (node instanceof FieldInsnNode field) {
@@ -52,21 +52,21 @@ final class AccessValueWeaver {
         owner.exposeWithinReach();
       }
     }
-    EscapeAnalysis confinement = new EscapeAnalysis(owner, method, accesses);
-    for (DeclaredField field : confinement.leaking) {
+    EscapeAnalysis escapes = new EscapeAnalysis(owner, method, accesses);
+    for (DeclaredField field : escapes.escaping) {
       owner.expose(field);
     }
     for (AbstractInsnNode node : body) {
       MemoryAccess access = accesses.get(node);
-      DeclaredField keeper = confinement.kept.get(node);
-      if (keeper != null && !isJdk) {
+      DeclaredField holder = escapes.confined.get(node);
+      if (holder != null && !isJdk) {
         allocations.add(node);
-        accesses.put(node, keeping(keeper));
-      } else if (access != null && owner.isOutsider && !writesWatched(node, access, confinement)) {
+        accesses.put(node, confinedTo(holder));
+      } else if (access != null && owner.isUnwatched && !writesWatched(node, access, escapes)) {
         accesses.remove(node);
       }
     }
-    startsFresh = !isJdk && !owner.isOutsider && !body.isEmpty() && makesFresh(body.get(0));
+    startsFresh = !isJdk && !owner.isUnwatched && !body.isEmpty() && makesFresh(body.get(0));
   }
 
   /** Whether the method needs a probe even if it has no access. */
@@ -75,27 +75,27 @@ final class AccessValueWeaver {
   }
 
   InsnList prologue() {
-    return startsFresh ? calls.freshThis() : new InsnList();
+    return startsFresh ? probes.freshThis() : new InsnList();
   }
 
   /** Goes between the announcement and the instruction. */
   InsnList before(AbstractInsnNode node, MemoryAccess access) {
     Type initial = initialValue(node);
-    return initial != null ? calls.saveInitial(initial) : calls.operands(node, access);
+    return initial != null ? probes.saveInitial(initial) : probes.operands(node, access);
   }
 
   /** Goes right after the instruction. The function numbers a further site at the same place. */
   InsnList after(
       AbstractInsnNode node, MemoryAccess access, int site, ToIntFunction<MemoryAccess> sites) {
     if (!allocations.contains(node)) {
-      return access.kind() == AccessKind.FENCE ? calls.fence(site) : calls.result(node, access);
+      return access.kind() == AccessKind.FENCE ? probes.fence(site) : probes.result(node, access);
     }
     boolean copiesArray = node instanceof MethodInsnNode call && call.desc.startsWith("([");
-    InsnList code = calls.confined(site, !copiesArray);
+    InsnList code = probes.confined(site, !copiesArray);
     Type initial = initialValue(node);
     if (initial != null) {
       MemoryAccess write = MemoryAccess.of(AccessKind.WRITE, LocationKind.ATOMIC, initial);
-      code.add(calls.initialWrite(initial, sites.applyAsInt(write)));
+      code.add(probes.initialWrite(initial, sites.applyAsInt(write)));
     }
     return code;
   }
@@ -104,7 +104,7 @@ final class AccessValueWeaver {
   private void exposeIfUnseen(FieldInsnNode field, boolean isWoven) {
     DeclaredField watched = owner.watched(field);
     if (watched == null) {
-      if (isWoven && !owner.isOutsider) {
+      if (isWoven && !owner.isUnwatched) {
         owner.expose(owner.declared(field));
       }
     } else if (!isWoven && !watched.isFinal() && FieldReachAnalysis.isStore(field)) {
@@ -113,13 +113,13 @@ final class AccessValueWeaver {
   }
 
   private boolean writesWatched(
-      AbstractInsnNode node, MemoryAccess access, EscapeAnalysis confinement) {
+      AbstractInsnNode node, MemoryAccess access, EscapeAnalysis escapes) {
     if (!access.hasValues() || access.kind() == AccessKind.READ) {
       return false;
     } else if (node instanceof FieldInsnNode field) {
       return owner.watched(field) != null;
     }
-    return confinement.writes.contains(node)
+    return escapes.writes.contains(node)
         || (access.location().isIndirect() && owner.mayWriteThroughHandles());
   }
 
@@ -141,8 +141,8 @@ final class AccessValueWeaver {
         : null;
   }
 
-  private static MemoryAccess keeping(DeclaredField keeper) {
+  private static MemoryAccess confinedTo(DeclaredField holder) {
     return new MemoryAccess(
-        AccessKind.CALL, LocationKind.NONE, AccessMode.PLAIN, keeper, null, false);
+        AccessKind.CALL, LocationKind.NONE, AccessMode.PLAIN, holder, null, false);
   }
 }

@@ -7,7 +7,10 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** The instructions that reach {@code java.lintrace}. None of them branches. */
+/**
+ * Emits the calls of {@code java.lintrace.Hook} and {@code Call}, which record method calls. None
+ * of them branches.
+ */
 final class CallHookEmitter {
   private static final String HOOK = "java/lintrace/Hook";
   private static final String CALL = "java/lintrace/Call";

@@ -58,9 +58,9 @@ public final class ClassRewriter {
   }
 
   private static FieldReachAnalysis sampleValues(ClassReader type, ClassHierarchy classes) {
-    ExposedFields unheard = new ExposedFields(name -> true, (name, field) -> {});
-    FieldReachAnalysis values = new FieldReachAnalysis(type, classes, unheard, name -> {});
-    values.survey();
+    ExposedFields ignored = new ExposedFields(name -> true, (name, field) -> {});
+    FieldReachAnalysis values = new FieldReachAnalysis(type, classes, ignored, name -> {});
+    values.analyze();
     return values;
   }
 
@@ -105,16 +105,9 @@ public final class ClassRewriter {
           new MethodNode(api, access, name, descriptor, signature, exceptions) {
             @Override
             public void visitEnd() {
-              AccessClassifier classifier = plan.accesses();
-              if (classifier != null && MemoryAccessWeaver.weaves(name, plan)) {
+              if (plan.accesses() != null && MemoryAccessWeaver.weaves(name, plan)) {
                 MemoryAccessWeaver.Owner owner =
-                    new MemoryAccessWeaver.Owner(
-                        type.getInternalName(),
-                        file,
-                        version,
-                        plan.isJdk(),
-                        classifier,
-                        plan.values());
+                    new MemoryAccessWeaver.Owner(type.getInternalName(), file, version, plan);
                 new MemoryAccessWeaver(accessSites, owner, this).weave();
               }
               if (plan.values() != null && !plan.isJdk()) {

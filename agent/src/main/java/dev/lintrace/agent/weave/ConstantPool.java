@@ -41,6 +41,22 @@ final class ConstantPool {
     }
   }
 
+  /**
+   * The owners of the methods that a class calls. It skips all else, since every class is asked.
+   */
+  static Set<String> calledTypes(ClassReader type) {
+    Set<String> owners = new HashSet<>();
+    char[] buffer = new char[type.getMaxStringLength()];
+    for (int i = 1; i < type.getItemCount(); i++) {
+      int offset = type.getItem(i);
+      int tag = offset == 0 ? 0 : type.readByte(offset - 1);
+      if (tag == METHOD || tag == INTERFACE_METHOD) {
+        owners.add(type.readClass(offset, buffer));
+      }
+    }
+    return owners;
+  }
+
   private static Member member(ClassReader type, int offset, char[] buffer) {
     int nameAndType = type.getItem(type.readUnsignedShort(offset + 2));
     return new Member(

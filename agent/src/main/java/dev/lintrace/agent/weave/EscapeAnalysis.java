@@ -29,49 +29,51 @@ import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 /**
- * Follows the arrays and atomics that one method allocates or takes from a watched field. One stays
- * confined if it goes into no field but its own, its keeper, and is otherwise only read or is the
- * subject of a woven write. Anything else, such as passing or returning it, lets it leak.
+ * Escape analysis, within one method, of the arrays and atomics that it allocates or loads from a
+ * watched field. Such an object is confined if it is stored in no field but one, its holder, and is
+ * otherwise only read or written by woven code. Any other use, such as passing or returning it,
+ * lets it escape to code that could write it without a record. It is a forward data-flow analysis,
+ * on ASM's {@link Analyzer}, and runs only on methods that name a holder.
  */
 final class EscapeAnalysis extends SourceInterpreter {
   /** What becomes of the objects that one instruction yields. */
   private static final class Flow {
     final List<AbstractInsnNode> writes = new ArrayList<>();
-    @Nullable DeclaredField keeper;
+    @Nullable DeclaredField holder;
     @Nullable MethodInsnNode constructor;
-    boolean leaks;
+    boolean escapes;
   }
 
-  /** For the instruction after which a confined new object lies on the stack, its keeper. */
-  final Map<AbstractInsnNode, DeclaredField> kept = new HashMap<>();
+  /** For the instruction after which a confined new object lies on the stack, its holder. */
+  final Map<AbstractInsnNode, DeclaredField> confined = new HashMap<>();
 
   /** The woven writes to what some watched field holds. */
   final Set<AbstractInsnNode> writes = new HashSet<>();
 
-  /** The fields whose contents leak. */
-  final List<DeclaredField> leaking = new ArrayList<>();
+  /** The fields whose contents escape. */
+  final List<DeclaredField> escaping = new ArrayList<>();
 
   private final FieldReachAnalysis owner;
   private final Map<AbstractInsnNode, MemoryAccess> woven;
   private final Map<AbstractInsnNode, Flow> flows = new HashMap<>();
 
-  /** Ask before adding any code. */
+  /** Run it before adding any code. */
   EscapeAnalysis(
       FieldReachAnalysis owner, MethodNode method, Map<AbstractInsnNode, MemoryAccess> woven) {
     super(Opcodes.ASM9);
     this.owner = owner;
     this.woven = woven;
-    boolean namesKeeper = false;
+    boolean namesHolder = false;
     for (AbstractInsnNode node : method.instructions) {
-      DeclaredField keeper = keeper(node);
-      namesKeeper |= keeper != null;
-      if (keeper != null ? isLoad(node) : allocates(node)) {
+      DeclaredField holder = holder(node);
+      namesHolder |= holder != null;
+      if (holder != null ? isLoad(node) : allocates(node)) {
         Flow flow = new Flow();
-        flow.keeper = keeper;
+        flow.holder = holder;
         flows.put(node, flow);
       }
     }
-    if (namesKeeper) {
+    if (namesHolder) {
       follow(method);
     }
   }
@@ -95,23 +97,23 @@ final class EscapeAnalysis extends SourceInterpreter {
     for (Map.Entry<AbstractInsnNode, Flow> entry : flows.entrySet()) {
       AbstractInsnNode origin = entry.getKey();
       Flow flow = entry.getValue();
-      if (flow.keeper == null) {
+      if (flow.holder == null) {
         continue;
       }
       writes.addAll(flow.writes);
       MethodInsnNode constructor = flow.constructor;
-      if (flow.leaks) {
+      if (flow.escapes) {
         if (isLoad(origin)) {
-          leaking.add(flow.keeper);
+          escaping.add(flow.holder);
         }
       } else if (constructor != null) {
         Frame<SourceValue> frame = frames[method.instructions.indexOf(constructor)];
         int copy = frame.getStackSize() - Type.getArgumentCount(constructor.desc) - 2;
         if (copy >= 0 && frame.getStack(copy).insns.contains(origin)) {
-          kept.put(constructor, flow.keeper);
+          confined.put(constructor, flow.holder);
         }
       } else if (!isLoad(origin)) {
-        kept.put(origin, flow.keeper);
+        confined.put(origin, flow.holder);
       }
     }
   }
@@ -170,17 +172,17 @@ final class EscapeAnalysis extends SourceInterpreter {
   }
 
   private void use(AbstractInsnNode node, int operand, Flow flow) {
-    DeclaredField keeper = keeper(node);
+    DeclaredField holder = holder(node);
     MemoryAccess access = woven.get(node);
-    if (keeper != null) {
-      flow.leaks |= flow.keeper != null && !flow.keeper.isSame(keeper);
-      flow.keeper = flow.keeper == null ? keeper : flow.keeper;
+    if (holder != null) {
+      flow.escapes |= flow.holder != null && !flow.holder.isSame(holder);
+      flow.holder = flow.holder == null ? holder : flow.holder;
     } else if (operand == 0 && node instanceof MethodInsnNode call && call.name.equals("<init>")) {
       flow.constructor = call;
     } else if (access != null && operand == subject(access) && access.hasValues()) {
       flow.writes.add(node);
     } else {
-      flow.leaks |= !onlyReads(node, operand);
+      flow.escapes |= !onlyReads(node, operand);
     }
   }
 
@@ -227,7 +229,7 @@ final class EscapeAnalysis extends SourceInterpreter {
     };
   }
 
-  private @Nullable DeclaredField keeper(AbstractInsnNode node) {
+  private @Nullable DeclaredField holder(AbstractInsnNode node) {
     return node instanceof FieldInsnNode field && isContainer(field.desc)
         ? owner.watched(field)
         : null;

@@ -22,7 +22,8 @@ import org.objectweb.asm.tree.VarInsnNode;
  *
  * <p>The JIT compiles a method only if whatever can throw while a monitor is held has a handler
  * that leaves the monitor. That handler also covers itself, so a call inside it could throw for
- * ever. Code for such a handler goes into a detour, which catches first and then throws on to it.
+ * ever. Code for such a handler goes into a trampoline, which catches first and then throws on to
+ * it.
  */
 final class ExceptionHandlers {
   private final MethodNode method;
@@ -35,7 +36,7 @@ final class ExceptionHandlers {
   private final Set<LabelNode> selfCovering = new LinkedHashSet<>();
   private final List<TryCatchBlockNode> monitorBlocks = new ArrayList<>();
 
-  /** Takes stock, before any code is added. */
+  /** Create it before adding any code. */
   ExceptionHandlers(MethodNode method) {
     this.method = method;
     for (AbstractInsnNode node : method.instructions) {
@@ -110,10 +111,10 @@ final class ExceptionHandlers {
     }
   }
 
-  /** Has the code run first whenever the handler catches. Detours go to the method's end. */
+  /** Has the code run first whenever the handler catches. Trampolines go to the method's end. */
   void addAt(LabelNode handler, InsnList code) {
     if (selfCovering.contains(handler) || monitorExits.containsKey(handler)) {
-      addDetour(handler, code);
+      addTrampoline(handler, code);
       return;
     }
     AbstractInsnNode first = handler;
@@ -123,7 +124,7 @@ final class ExceptionHandlers {
     method.instructions.insertBefore(first, code);
   }
 
-  private void addDetour(LabelNode handler, InsnList code) {
+  private void addTrampoline(LabelNode handler, InsnList code) {
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
     List<TryCatchBlockNode> blocks = new ArrayList<>();

@@ -22,19 +22,22 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * One class's part in recording values. A watched class has all its accesses woven; an outsider,
- * only its writes to what watched classes hold. Whatever either can write without a record is
+ * Finds the watched fields that one class can reach, when values are recorded. A verdict needs
+ * every write to a field, so a field that the class could write without a record is marked as
  * exposed.
+ *
+ * <p>A watched class has all its accesses woven. In any other class of the program, only the writes
+ * to watched fields, and to the arrays and atomics in them, are.
  */
 final class FieldReachAnalysis {
   final ClassHierarchy classes;
-  final ExposedFields exposures;
-  final boolean isOutsider;
+  final ExposedFields exposedFields;
+  final boolean isUnwatched;
 
   private final ClassReader type;
   private final String name;
   private final ConstantPool pool;
-  private final Consumer<String> foresee;
+  private final Consumer<String> selectUnloaded;
 
   /** If it can reach fields that it does not name, those of the watched classes that it names. */
   private final List<DeclaredField> withinReach = new ArrayList<>();
@@ -45,13 +48,16 @@ final class FieldReachAnalysis {
 
   /** The consumer settles whether a class that may not be loaded yet is watched. */
   FieldReachAnalysis(
-      ClassReader type, ClassHierarchy classes, ExposedFields exposures, Consumer<String> foresee) {
+      ClassReader type,
+      ClassHierarchy classes,
+      ExposedFields exposedFields,
+      Consumer<String> selectUnloaded) {
     this.type = type;
     this.classes = classes;
-    this.exposures = exposures;
-    this.foresee = foresee;
+    this.exposedFields = exposedFields;
+    this.selectUnloaded = selectUnloaded;
     name = ClassHierarchy.binaryName(type.getClassName());
-    isOutsider = !exposures.isWatched(name);
+    isUnwatched = !exposedFields.isWatched(name);
     pool = new ConstantPool(type);
   }
 
@@ -61,16 +67,16 @@ final class FieldReachAnalysis {
 
   /**
    * The JDK's methods are recorded only when watched code calls them, and most of its classes are
-   * loaded before the agent, so nothing that they hold is closed.
+   * loaded before the agent, so all their fields are exposed.
    */
-  void surveyJdkClass() {
+  void analyzeJdkClass() {
     exposeOwnFields();
   }
 
   /** Finds out what a class of the program can reach, from its constant pool. */
-  void survey() {
+  void analyze() {
     for (Member field : pool.fields) {
-      surveyField(field);
+      analyzeField(field);
     }
     Set<String> named = new HashSet<>(pool.classes);
     for (Member method : pool.methods) {
@@ -84,13 +90,13 @@ final class FieldReachAnalysis {
     }
     boolean lendsHandles = lendsHandles();
     if (usesHandles || reflects || lendsHandles) {
-      surveyClasses(named);
+      analyzeClasses(named);
     }
     if (lendsHandles) {
       exposeLent();
     }
-    if (!isOutsider) {
-      exposures.watching(name);
+    if (!isUnwatched) {
+      exposedFields.watching(name);
       if (hasNativeMethod() || isDeserializedAfterAConstructor()) {
         exposeOwnFields();
       }
@@ -98,8 +104,8 @@ final class FieldReachAnalysis {
   }
 
   /** Whether there is anything to weave. */
-  boolean isConcerned() {
-    return !isOutsider || namesWatchedField || reflects || mayWriteThroughHandles();
+  boolean needsWeaving() {
+    return !isUnwatched || namesWatchedField || reflects || mayWriteThroughHandles();
   }
 
   boolean mayWriteThroughHandles() {
@@ -117,11 +123,11 @@ final class FieldReachAnalysis {
       return null;
     }
     DeclaredField declared = declared(field);
-    return exposures.isWatched(declared.className()) ? declared : null;
+    return exposedFields.isWatched(declared.className()) ? declared : null;
   }
 
   void expose(DeclaredField field) {
-    exposures.expose(field.className(), field.name());
+    exposedFields.expose(field.className(), field.name());
   }
 
   void exposeWithinReach() {
@@ -130,7 +136,7 @@ final class FieldReachAnalysis {
 
   /** The class runs as it is, since it is excluded or cannot be woven. */
   void leaveUnwoven() {
-    if (!isOutsider) {
+    if (!isUnwatched) {
       exposeOwnFields();
     }
     exposeWithinReach();
@@ -151,38 +157,38 @@ final class FieldReachAnalysis {
     return field.getOpcode() == Opcodes.PUTFIELD || field.getOpcode() == Opcodes.PUTSTATIC;
   }
 
-  private void surveyField(Member member) {
+  private void analyzeField(Member member) {
     String owner = ClassHierarchy.binaryName(member.owner());
     if (ClassSelection.isOffLimits(owner)) {
       return;
     }
-    foresee.accept(owner);
+    selectUnloaded.accept(owner);
     DeclaredField field = classes.field(owner, member.name());
     if (field.isFinal() && !EscapeAnalysis.isContainer(field.descriptor())) {
       return;
     }
-    if (exposures.isWatched(field.className())) {
+    if (exposedFields.isWatched(field.className())) {
       namesWatchedField = true;
     } else if (!field.className().equals(name)) {
-      exposures.exposeOnceWatched(field.className(), field.name());
+      exposedFields.exposeOnceWatched(field.className(), field.name());
     }
   }
 
-  private void surveyClasses(Set<String> internalNames) {
+  private void analyzeClasses(Set<String> internalNames) {
     for (String internalName : internalNames) {
       String named = ClassHierarchy.binaryName(internalName);
       if (named.startsWith("[") || ClassSelection.isOffLimits(named)) {
         continue;
       }
-      foresee.accept(named);
+      selectUnloaded.accept(named);
       for (String member : classes.lineage(named)) {
-        if (exposures.isWatched(member)) {
+        if (exposedFields.isWatched(member)) {
           withinReach.addAll(classes.fieldsOf(member).values());
         }
       }
     }
     for (DeclaredField field : withinReach) {
-      // A handle on a keeper would let out what it keeps.
+      // A handle on a holder would let its array or atomic escape.
       if (usesHandles
           && EscapeAnalysis.isContainer(field.descriptor())
           && pool.strings.contains(field.name())) {
@@ -210,7 +216,7 @@ final class FieldReachAnalysis {
               : takesHandle(method.descriptor())
                   && !owner.startsWith("java/")
                   && !owner.equals(internalName())
-                  && !exposures.isWatched(ClassHierarchy.binaryName(owner));
+                  && !exposedFields.isWatched(ClassHierarchy.binaryName(owner));
       if (lends) {
         return true;
       }
@@ -263,7 +269,7 @@ final class FieldReachAnalysis {
     return false;
   }
 
-  /** Then the object passes for a new one, although the JDK goes on to fill its fields. */
+  /** Such an object looks new to the probes, although the JDK goes on to fill its fields. */
   private boolean isDeserializedAfterAConstructor() {
     if (classes.lineage(name).contains("java.io.Serializable")) {
       for (String parent = classes.superclass(name);

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -26,28 +27,21 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
- * Weaves the memory accesses of one method. The method gets a probe on entry and keeps it in a new
- * variable. Every exception, caught or not, passes code that opens the probe's stripes. A
- * constructor is woven from its {@code super(...)} on, where {@code this} becomes usable.
+ * Weaves the memory accesses of one method, plain and volatile alike: it puts a probe call before
+ * and after each instruction that {@link AccessClassifier} takes for one. The method gets a probe
+ * on entry and keeps it in a new variable. Every exception, caught or not, passes code that unlocks
+ * the probe's stripes. A constructor is woven from its {@code super(...)} on, where {@code this}
+ * becomes usable.
  */
 final class MemoryAccessWeaver {
   /** A class whose accesses are woven. */
-  record Owner(
-      String internalName,
-      @Nullable String file,
-      int version,
-      boolean isJdk,
-      AccessClassifier classifier,
-      @Nullable FieldReachAnalysis values) {
-    boolean isOutsider() {
-      return values != null && values.isOutsider;
-    }
-  }
+  record Owner(String internalName, @Nullable String file, int version, WeavingPlan plan) {}
 
   private final Registry<AccessSite> sites;
   private final Owner owner;
+  private final WeavingPlan plan;
   private final MethodNode method;
-  private final TraceProbeEmitter calls;
+  private final TraceProbeEmitter probes;
   private final ExceptionHandlers handlers;
   private final @Nullable AccessValueWeaver values;
   private final Map<AbstractInsnNode, Integer> lines = new HashMap<>();
@@ -57,11 +51,12 @@ final class MemoryAccessWeaver {
   MemoryAccessWeaver(Registry<AccessSite> sites, Owner owner, MethodNode method) {
     this.sites = sites;
     this.owner = owner;
+    plan = owner.plan();
     this.method = method;
     int probe = method.maxLocals;
-    calls = new TraceProbeEmitter(owner.internalName(), owner.version(), probe);
+    probes = new TraceProbeEmitter(owner.internalName(), owner.version(), probe);
     handlers = new ExceptionHandlers(method);
-    FieldReachAnalysis ofClass = owner.values();
+    FieldReachAnalysis ofClass = plan.values();
     values =
         ofClass == null ? null : new AccessValueWeaver(ofClass, method, owner.version(), probe);
   }
@@ -83,7 +78,7 @@ final class MemoryAccessWeaver {
     noteLines(all);
     classify(body, CoverageToolCode.hits(all));
     if (values != null) {
-      values.revise(body, accesses, owner.isJdk());
+      values.selectAccesses(body, accesses, plan.isJdk());
     }
     boolean startsFresh = values != null && values.startsFresh();
     if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized() && !startsFresh)) {
@@ -98,7 +93,7 @@ final class MemoryAccessWeaver {
       if (access != null) {
         weave(node, access);
       } else if (node instanceof FrameNode frame) {
-        frame.local = calls.withProbe(frame.local);
+        frame.local = probes.withProbe(frame.local);
       } else if (node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN) {
         method.instructions.insertBefore(node, exit(node));
       }
@@ -108,11 +103,11 @@ final class MemoryAccessWeaver {
         weaveHandler(handler);
       }
     }
-    InsnList thrown = calls.caught();
+    InsnList thrown = probes.caught();
     thrown.add(exit(firstLine()));
-    calls.addFinally(method, start, end, thrown);
+    probes.addFinally(method, start, end, thrown);
     StackMapFrames.relabelAllocations(method);
-    method.maxLocals = calls.variablesUsed();
+    method.maxLocals = probes.variablesUsed();
   }
 
   private void noteLines(List<AbstractInsnNode> all) {
@@ -126,8 +121,9 @@ final class MemoryAccessWeaver {
   }
 
   private void classify(List<AbstractInsnNode> body, Set<AbstractInsnNode> skipped) {
+    AccessClassifier classifier = Objects.requireNonNull(plan.accesses());
     for (AbstractInsnNode node : body) {
-      MemoryAccess access = skipped.contains(node) ? null : owner.classifier().classify(node);
+      MemoryAccess access = skipped.contains(node) ? null : classifier.classify(node);
       if (node.getOpcode() == Opcodes.MONITORENTER) {
         LabelNode block = handlers.blockAfter(node);
         if (block == null) {
@@ -143,8 +139,8 @@ final class MemoryAccessWeaver {
 
   private void weave(AbstractInsnNode node, MemoryAccess access) {
     int site = site(node, access);
-    method.instructions.insertBefore(node, calls.before(node, access, site));
-    InsnList after = calls.after(node, access, values != null);
+    method.instructions.insertBefore(node, probes.before(node, access, site));
+    InsnList after = probes.after(node, access, values != null);
     if (values != null) {
       method.instructions.insertBefore(node, values.before(node, access));
       after.insert(values.after(node, access, site, other -> site(node, other)));
@@ -158,11 +154,11 @@ final class MemoryAccessWeaver {
   }
 
   private void weaveHandler(LabelNode handler) {
-    InsnList code = calls.caught();
+    InsnList code = probes.caught();
     AbstractInsnNode exit = handlers.monitorExit(handler);
-    if (exit != null && !owner.isOutsider()) {
+    if (exit != null && !plan.isUnwatched()) {
       int site = site(exit, MemoryAccess.MONITOR_EXIT);
-      code.add(calls.releasing(ExceptionHandlers.monitorVariable(exit), site));
+      code.add(probes.releasing(ExceptionHandlers.monitorVariable(exit), site));
     }
     handlers.addAt(handler, code);
   }
@@ -170,20 +166,22 @@ final class MemoryAccessWeaver {
   private InsnList prologue(LabelNode start) {
     String signature = method.name.startsWith("lambda$") ? "" : method.name.concat(method.desc);
     InsnList code =
-        owner.isOutsider() ? calls.enterOutside() : calls.enter(owner.isJdk() ? signature : null);
+        plan.isUnwatched()
+            ? probes.enterUnwatched()
+            : probes.enter(plan.isJdk() ? signature : null);
     code.add(start);
     if (values != null) {
       code.add(values.prologue());
     }
     if (isSynchronized()) {
       int site = site(firstLine(), MemoryAccess.MONITOR_ENTER);
-      code.add(calls.holding((method.access & Opcodes.ACC_STATIC) != 0, site));
+      code.add(probes.holding((method.access & Opcodes.ACC_STATIC) != 0, site));
     }
     return code;
   }
 
   private InsnList exit(AbstractInsnNode at) {
-    return calls.exit(isSynchronized() ? site(at, MemoryAccess.MONITOR_EXIT) : 0);
+    return probes.exit(isSynchronized() ? site(at, MemoryAccess.MONITOR_EXIT) : 0);
   }
 
   private int site(AbstractInsnNode node, MemoryAccess access) {
@@ -207,7 +205,7 @@ final class MemoryAccessWeaver {
   }
 
   private boolean isSynchronized() {
-    return (method.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !owner.isOutsider();
+    return (method.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !plan.isUnwatched();
   }
 
   /** The index after a constructor's one chained call; the end if control can cross that point. */

@@ -30,8 +30,8 @@ final class TraceProbeEmitter extends AccessProbeEmitter {
     return obtainProbe("enterJdk", "Ljava/lang/String;");
   }
 
-  InsnList enterOutside() {
-    return obtainProbe("enterOutside", "");
+  InsnList enterUnwatched() {
+    return obtainProbe("enterUnwatched", "");
   }
 
   InsnList holding(boolean isStatic, int site) {

@@ -13,7 +13,7 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * Shows the hook each exception that ends a thread, so that a program that dies for want of memory
- * and then exits in good order does not pass for a whole run. A handler for uncaught exceptions
+ * and then exits in good order is not taken for a complete run. A handler for uncaught exceptions
  * would be visible to the program, which could also replace it.
  */
 public final class UncaughtExceptionWeaver implements ClassFileTransformer {

@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to be done to one class.
+ * What is woven into one class.
  *
  * @param advised whether its methods and constructors report to the hook
  * @param markedOwners internal names of the types whose calls from this class are marked
@@ -19,8 +19,8 @@ record WeavingPlan(
     @Nullable AccessClassifier accesses,
     @Nullable FieldReachAnalysis values) {
   /** Whether only its writes to what other classes hold are woven. */
-  boolean isOutsider() {
-    return values != null && values.isOutsider;
+  boolean isUnwatched() {
+    return values != null && values.isUnwatched;
   }
 
   boolean changesNothing() {

@@ -18,13 +18,11 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
 /**
- * Decides what to do to each class. Traced classes and their supertypes are advised. Calls are
- * marked in the program's classes wherever the receiver's static type is known to be one of those.
+ * Decides what to weave into each class. Traced classes and their supertypes are advised: their
+ * methods report each call. Call sites are marked in the program's classes wherever the receiver's
+ * static type is known to be one of those.
  */
 final class WeavingPlanner {
-  private static final int CONSTANT_METHOD = 10;
-  private static final int CONSTANT_INTERFACE_METHOD = 11;
-
   /** Marked as a guess while the supertypes of the traced classes are not all known. */
   private static final Set<String> USUAL_INTERFACES =
       Set.of(
@@ -45,22 +43,22 @@ final class WeavingPlanner {
   private final AccessOptions accesses;
   private final Predicate<String> isProbed = this::probes;
   private final Set<String> advised = ConcurrentHashMap.newKeySet();
-  private final boolean guessing;
+  private final boolean isGuessing;
 
-  final ExposedFields exposures;
+  final ExposedFields exposedFields;
 
   /** The consumer is told the class and the name of each exposed field. */
   WeavingPlanner(
       ClassSelection selection, AccessOptions accesses, BiConsumer<String, String> exposed) {
-    exposures = new ExposedFields(isProbed, exposed);
+    exposedFields = new ExposedFields(isProbed, exposed);
     this.accesses = accesses;
     this.selection = selection;
     ClassHierarchy classPath = new ClassHierarchy(ClassLoader.getSystemClassLoader());
     boolean allKnown = true;
     for (ClassPattern pattern : selection.trace()) {
-      allKnown &= pattern.isExact() && foresee(pattern.text(), classPath);
+      allKnown &= pattern.isExact() && selectUnloaded(pattern.text(), classPath);
     }
-    guessing = !allKnown;
+    isGuessing = !allKnown;
   }
 
   /** Whether a loaded class is traced; if so, it and its supertypes are advised from now on. */
@@ -114,13 +112,15 @@ final class WeavingPlanner {
     classes.addFields(type);
     FieldReachAnalysis values = null;
     if (accesses.values()) {
-      values = new FieldReachAnalysis(type, classes, exposures, other -> foresee(other, classes));
+      values =
+          new FieldReachAnalysis(
+              type, classes, exposedFields, other -> selectUnloaded(other, classes));
       if (isJdk) {
-        values.surveyJdkClass();
+        values.analyzeJdkClass();
       } else {
-        values.survey();
+        values.analyze();
       }
-      if (!values.isConcerned()) {
+      if (!values.needsWeaving()) {
         return callsAlone;
       } else if (selection.excludes(name)) {
         values.leaveUnwoven();
@@ -145,42 +145,28 @@ final class WeavingPlanner {
   }
 
   /** Selects a class before it is loaded, and says whether its class file was found. */
-  private boolean foresee(String name, ClassHierarchy classes) {
+  private boolean selectUnloaded(String name, ClassHierarchy classes) {
     Set<String> supertypes = classes.supertypes(name);
     select(name, supertypes);
     return !supertypes.isEmpty();
   }
 
   private Set<String> markedOwners(ClassReader type, ClassHierarchy classes) {
-    Set<String> owners = calledTypes(type);
+    Set<String> owners = ConstantPool.calledTypes(type);
     for (String owner : owners) {
       String name = ClassHierarchy.binaryName(owner);
       if (selection.matches(name)) {
-        foresee(name, classes);
+        selectUnloaded(name, classes);
       }
     }
     Set<String> marked = new HashSet<>();
     for (String owner : owners) {
       String name = ClassHierarchy.binaryName(owner);
-      if (advises(name) || (guessing && USUAL_INTERFACES.contains(name))) {
+      if (advises(name) || (isGuessing && USUAL_INTERFACES.contains(name))) {
         marked.add(owner);
       }
     }
     return marked;
-  }
-
-  /** Reads only the constant pool, so that most classes cost next to nothing. */
-  private static Set<String> calledTypes(ClassReader type) {
-    Set<String> owners = new HashSet<>();
-    char[] buffer = new char[type.getMaxStringLength()];
-    for (int i = 1; i < type.getItemCount(); i++) {
-      int offset = type.getItem(i);
-      int tag = offset == 0 ? 0 : type.readByte(offset - 1);
-      if (tag == CONSTANT_METHOD || tag == CONSTANT_INTERFACE_METHOD) {
-        owners.add(type.readClass(offset, buffer));
-      }
-    }
-    return owners;
   }
 
   /** A loader is the program's code, and what it does to traced objects must be recorded. */

@@ -30,11 +30,11 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   private final Instrumentation instrumentation;
   private final ClassRewriter rewriter;
   private final WeavingPlanner planner;
-  private final WeavingStatus ledger;
+  private final WeavingStatus status;
   private final boolean weavesAccesses;
   private final Set<String> searched = ConcurrentHashMap.newKeySet();
 
-  /** The guard must be up. */
+  /** The thread must be muted. */
   public WeavingTransformer(
       Instrumentation instrumentation,
       Recording recording,
@@ -49,30 +49,32 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
             accesses,
             (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
     weavesAccesses = accesses.areWoven();
-    ledger = new WeavingStatus(recording);
+    status = new WeavingStatus(recording);
   }
 
-  /** Starts weaving. The guard must be up. */
+  /** Starts weaving. The thread must be muted. */
   public void install() {
-    ledger.state(Object.class);
-    ReflectionHook.install(planner.exposures);
+    status.state(Object.class);
+    ReflectionHook.install(planner.exposedFields);
     instrumentation.addTransformer(this, true);
     weaveLoaded();
   }
 
   private void weaveLoaded() {
     // Weaving may load further classes, which the JVM does not show to the transformer.
-    for (List<Class<?>> due = loadedAndDue(); !due.isEmpty(); due = loadedAndDue()) {
-      retransform(due);
+    for (List<Class<?>> unwoven = loadedButUnwoven();
+        !unwoven.isEmpty();
+        unwoven = loadedButUnwoven()) {
+      retransform(unwoven);
     }
   }
 
   /** The names of the classes that weaving was tried on. */
   public Set<String> triedNames() {
-    return ledger.names();
+    return status.names();
   }
 
-  private List<Class<?>> loadedAndDue() {
+  private List<Class<?>> loadedButUnwoven() {
     List<Class<?>> candidates = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       if (!LoadedClasses.isAgent(type.getClassLoader())
@@ -82,19 +84,19 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
         candidates.add(type);
       }
     }
-    return due(candidates);
+    return unwoven(candidates);
   }
 
-  private List<Class<?>> due(List<Class<?>> candidates) {
-    List<Class<?>> due = new ArrayList<>();
+  private List<Class<?>> unwoven(List<Class<?>> candidates) {
+    List<Class<?>> unwoven = new ArrayList<>();
     for (Class<?> type : candidates) {
-      if ((planner.advises(type.getName()) && ledger.state(type) == WeavingStatus.State.UNTOUCHED)
+      if ((planner.advises(type.getName()) && status.state(type) == WeavingStatus.State.UNTOUCHED)
           || (planner.probes(type.getName())
-              && ledger.accessState(type) == WeavingStatus.State.UNTOUCHED)) {
-        due.add(type);
+              && status.accessState(type) == WeavingStatus.State.UNTOUCHED)) {
+        unwoven.add(type);
       }
     }
-    return due;
+    return unwoven;
   }
 
   @Override
@@ -105,14 +107,14 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
     }
     List<Class<?>> lineage = new ArrayList<>(LoadedClasses.supertypes(type));
     lineage.add(type);
-    retransform(due(lineage));
+    retransform(unwoven(lineage));
     if (weavesAccesses) {
       weaveNested(lineage);
     }
     for (Class<?> member : lineage) {
-      if (ledger.state(member) == WeavingStatus.State.FAILED) {
+      if (status.state(member) == WeavingStatus.State.FAILED) {
         String cause = "its supertype " + member.getName() + " could not be woven";
-        ledger.failed(type.getModule(), type.getName(), cause);
+        status.failed(type.getModule(), type.getName(), cause);
         return false;
       }
     }
@@ -136,7 +138,7 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
 
   @Override
   public boolean probes(Class<?> type) {
-    return ledger.accessState(type) == WeavingStatus.State.WOVEN;
+    return status.accessState(type) == WeavingStatus.State.WOVEN;
   }
 
   /** Two threads may do this to the same class; neither goes on before the new code is in place. */
@@ -148,10 +150,10 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
       instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
       for (Class<?> type : types) {
         if (planner.advises(type.getName())) {
-          ledger.woven(type.getModule(), type.getName());
+          status.woven(type.getModule(), type.getName());
         }
         if (planner.probes(type.getName())) {
-          ledger.accessesWoven(type.getModule(), type.getName());
+          status.accessesWoven(type.getModule(), type.getName());
         }
       }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
@@ -159,11 +161,11 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
         if (types.size() > 1) {
           retransform(List.of(type));
         } else if (planner.probes(type.getName())
-            && ledger.accessState(type) != WeavingStatus.State.FAILED) {
-          ledger.accessesFailed(type.getModule(), type.getName(), e.toString());
-          retransform(due(types));
+            && status.accessState(type) != WeavingStatus.State.FAILED) {
+          status.accessesFailed(type.getModule(), type.getName(), e.toString());
+          retransform(unwoven(types));
         } else {
-          ledger.failed(type.getModule(), type.getName(), e.toString());
+          status.failed(type.getModule(), type.getName(), e.toString());
         }
       }
     }
@@ -198,18 +200,18 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
           values.leaveUnwoven();
         }
         rewritten = rewrite(reader, plan.withoutAccesses());
-      } else if (redefined == null && !plan.isOutsider()) {
-        ledger.accessesWoven(module, name);
+      } else if (redefined == null && !plan.isUnwatched()) {
+        status.accessesWoven(module, name);
       }
       if (plan.advised() && redefined == null) {
-        ledger.woven(module, name);
+        status.woven(module, name);
       }
       return rewritten;
     } catch (Throwable e) {
       if (planner.advises(name)) {
-        ledger.failed(module, name, e.toString());
+        status.failed(module, name, e.toString());
       } else if (planner.probes(name)) {
-        ledger.accessesFailed(module, name, e.toString());
+        status.accessesFailed(module, name, e.toString());
       }
       return null;
     } finally {
@@ -221,14 +223,14 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   /** Null if the class is to go without its accesses. */
   private byte @Nullable [] withAccesses(
       ClassReader reader, WeavingPlan plan, Module module, String name) {
-    if (plan.accesses() == null || ledger.accessState(module, name) == WeavingStatus.State.FAILED) {
+    if (plan.accesses() == null || status.accessState(module, name) == WeavingStatus.State.FAILED) {
       return null;
     }
     try {
       return rewriter.rewrite(reader, plan);
     } catch (RuntimeException | LinkageError e) {
-      if (!plan.isOutsider()) {
-        ledger.accessesFailed(module, name, e.toString());
+      if (!plan.isUnwatched()) {
+        status.accessesFailed(module, name, e.toString());
       }
       return null;
     }

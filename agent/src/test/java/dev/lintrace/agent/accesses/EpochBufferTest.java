@@ -19,19 +19,19 @@ class EpochBufferTest {
     "abacabadab, abacabadab"
   })
   void aSpinLoopLeavesTwoRounds(String steps, String kept) {
-    EpochBuffer burst = new EpochBuffer(null);
+    EpochBuffer epoch = new EpochBuffer(null);
     for (char letter : steps.toCharArray()) {
       PendingAccess sighting = new PendingAccess(null, 1, this);
       sighting.step = Character.isUpperCase(letter) ? StepCode.WRITE : StepCode.READ;
       sighting.read = letter;
-      burst.add(sighting);
+      epoch.add(sighting);
     }
 
     StringBuilder drained = new StringBuilder();
-    for (PendingAccess sighting : burst.drain()) {
+    for (PendingAccess sighting : epoch.drain()) {
       drained.append((char) sighting.read);
     }
     assertThat(drained).hasToString(kept);
-    assertThat(burst.drain()).isEmpty();
+    assertThat(epoch.drain()).isEmpty();
   }
 }

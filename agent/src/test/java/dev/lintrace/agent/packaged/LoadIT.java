@@ -19,13 +19,14 @@ class LoadIT {
   @TempDir Path folder;
 
   @OnSomeJdk
-  void ticketsAreDenseAndAgreeWithTheOrderOfEffects(InstalledJdk jdk) throws Exception {
+  void timestampsAreDenseAndAgreeWithTheOrderOfEffects(InstalledJdk jdk) throws Exception {
     String options = "trace=java.util.concurrent.ConcurrentHashMap";
     List<TracedRun.Call> calls =
         jdk.run(folder, options, Contention.class, InstalledJdk.OPTIMIZED).trace().calls();
 
     assertThat(calls).hasSize(Contention.THREADS * Contention.CALLS);
-    assertThat(calls.stream().flatMapToLong(c -> LongStream.of(c.ticket, c.endTicket)).sorted())
+    assertThat(
+            calls.stream().flatMapToLong(c -> LongStream.of(c.timestamp, c.endTimestamp)).sorted())
         .isEqualTo(LongStream.range(0, 2L * calls.size()).boxed().toList());
     record Increment(int count, TracedRun.Call call) {}
     List<Increment> increments =
@@ -37,8 +38,8 @@ class LoadIT {
     int expected = 1;
     for (Increment increment : increments) {
       assertThat(increment.count()).isEqualTo(expected++);
-      latestCall = Math.max(latestCall, increment.call().ticket);
-      assertThat(increment.call().endTicket).isGreaterThan(latestCall);
+      latestCall = Math.max(latestCall, increment.call().timestamp);
+      assertThat(increment.call().endTimestamp).isGreaterThan(latestCall);
     }
   }
 
@@ -57,8 +58,8 @@ class LoadIT {
     TraceVisitor visitor =
         new TraceVisitor() {
           @Override
-          public void returned(int thread, long object, long ticket, Object result) {
-            returned.set(Math.toIntExact(object), ticket == 1);
+          public void returned(int thread, long object, long timestamp, Object result) {
+            returned.set(Math.toIntExact(object), timestamp == 1);
           }
         };
     TraceSummary summary = TraceReader.read(TraceReader.find(folder).get(0), visitor);

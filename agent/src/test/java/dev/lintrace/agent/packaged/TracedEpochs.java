@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** The bursts of a small trace. */
+/** The epochs of a small trace. */
 final class TracedEpochs implements TraceVisitor {
   record Seen(
       StepCode step,
@@ -29,7 +29,7 @@ final class TracedEpochs implements TraceVisitor {
       TypeCode type,
       long... values) {}
 
-  static final class Burst {
+  static final class Epoch {
     final List<Seen> steps = new ArrayList<>();
     int method;
     long begin;
@@ -37,27 +37,27 @@ final class TracedEpochs implements TraceVisitor {
     int marks;
   }
 
-  final List<Burst> all = new ArrayList<>();
-  private final Map<Integer, Burst> open = new HashMap<>();
+  final List<Epoch> all = new ArrayList<>();
+  private final Map<Integer, Epoch> open = new HashMap<>();
   private final Map<Integer, Deque<Integer>> calls = new HashMap<>();
   private final Set<Long> exposedOwners = new HashSet<>();
   private TraceCatalog catalog;
 
   static TracedEpochs of(InstalledJdk.Run run) throws TraceException {
-    TracedEpochs bursts = new TracedEpochs();
-    bursts.catalog = TraceReader.read(TraceReader.find(run.folder()).get(0), bursts).catalog();
-    return bursts;
+    TracedEpochs epochs = new TracedEpochs();
+    epochs.catalog = TraceReader.read(TraceReader.find(run.folder()).get(0), epochs).catalog();
+    return epochs;
   }
 
   /** Those of the outermost calls of a method. */
-  List<Burst> in(String method) {
+  List<Epoch> in(String method) {
     return all.stream()
-        .filter(burst -> burst.method != 0 && catalog.method(burst.method).name().equals(method))
+        .filter(epoch -> epoch.method != 0 && catalog.method(epoch.method).name().equals(method))
         .toList();
   }
 
   List<Seen> steps() {
-    return all.stream().flatMap(burst -> burst.steps.stream()).toList();
+    return all.stream().flatMap(epoch -> epoch.steps.stream()).toList();
   }
 
   TraceCatalog.SiteDef site(Seen seen) {
@@ -92,32 +92,33 @@ final class TracedEpochs implements TraceVisitor {
   }
 
   @Override
-  public void call(int thread, long object, long ticket, int method, int site, List<Object> args) {
+  public void call(
+      int thread, long object, long timestamp, int method, int site, List<Object> args) {
     calls(thread).addLast(method);
   }
 
   @Override
-  public void returned(int thread, long object, long ticket, Object result) {
+  public void returned(int thread, long object, long timestamp, Object result) {
     calls(thread).removeLast();
   }
 
   @Override
-  public void returnedVoid(int thread, long object, long ticket) {
+  public void returnedVoid(int thread, long object, long timestamp) {
     calls(thread).removeLast();
   }
 
   @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
+  public void threw(int thread, long object, long timestamp, int exceptionClass) {
     calls(thread).removeLast();
   }
 
   @Override
-  public void epochBegan(int thread, long ticket) {
-    Burst burst = new Burst();
-    burst.begin = ticket;
-    burst.method = calls(thread).isEmpty() ? 0 : calls(thread).getFirst();
-    all.add(burst);
-    open.put(thread, burst);
+  public void epochBegan(int thread, long timestamp) {
+    Epoch epoch = new Epoch();
+    epoch.begin = timestamp;
+    epoch.method = calls(thread).isEmpty() ? 0 : calls(thread).getFirst();
+    all.add(epoch);
+    open.put(thread, epoch);
   }
 
   @Override
@@ -136,10 +137,10 @@ final class TracedEpochs implements TraceVisitor {
   }
 
   @Override
-  public void epochEnded(int thread, long ticket, int marks) {
-    Burst burst = open.remove(thread);
-    burst.end = ticket;
-    burst.marks = marks;
+  public void epochEnded(int thread, long timestamp, int marks) {
+    Epoch epoch = open.remove(thread);
+    epoch.end = timestamp;
+    epoch.marks = marks;
   }
 
   @Override

@@ -29,14 +29,14 @@ final class TracedRun implements TraceVisitor {
   /** One call. Its texts are put off until the catalog is known. */
   final class Call {
     final long object;
-    final long ticket;
-    long endTicket = -1;
+    final long timestamp;
+    long endTimestamp = -1;
     private final int site;
     private final List<Supplier<String>> parts = new ArrayList<>();
 
-    private Call(long object, long ticket, int site) {
+    private Call(long object, long timestamp, int site) {
       this.object = object;
-      this.ticket = ticket;
+      this.timestamp = timestamp;
       this.site = site;
     }
 
@@ -95,26 +95,27 @@ final class TracedRun implements TraceVisitor {
   }
 
   @Override
-  public void call(int thread, long object, long ticket, int method, int site, List<Object> args) {
-    Call call = new Call(object, ticket, site);
+  public void call(
+      int thread, long object, long timestamp, int method, int site, List<Object> args) {
+    Call call = new Call(object, timestamp, site);
     call.parts.add(() -> catalog().method(method).name() + "(" + texts(object, args) + ")");
     calls.add(call);
     open.computeIfAbsent(thread, unused -> new ArrayDeque<>()).push(call);
   }
 
   @Override
-  public void returned(int thread, long object, long ticket, Object result) {
-    end(thread, object, ticket).parts.add(() -> text(object, result));
+  public void returned(int thread, long object, long timestamp, Object result) {
+    end(thread, object, timestamp).parts.add(() -> text(object, result));
   }
 
   @Override
-  public void returnedVoid(int thread, long object, long ticket) {
-    end(thread, object, ticket).parts.add(() -> "void");
+  public void returnedVoid(int thread, long object, long timestamp) {
+    end(thread, object, timestamp).parts.add(() -> "void");
   }
 
   @Override
-  public void threw(int thread, long object, long ticket, int exceptionClass) {
-    end(thread, object, ticket).parts.add(() -> "!" + className(exceptionClass));
+  public void threw(int thread, long object, long timestamp, int exceptionClass) {
+    end(thread, object, timestamp).parts.add(() -> "!" + className(exceptionClass));
   }
 
   @Override
@@ -131,10 +132,10 @@ final class TracedRun implements TraceVisitor {
     open.get(thread).peek().parts.add(() -> "{" + texts(object, given) + ": " + result.get() + "}");
   }
 
-  private Call end(int thread, long object, long ticket) {
+  private Call end(int thread, long object, long timestamp) {
     Call call = open.get(thread).pop();
     assertThat(call.object).isEqualTo(object);
-    call.endTicket = ticket;
+    call.endTimestamp = timestamp;
     return call;
   }
 

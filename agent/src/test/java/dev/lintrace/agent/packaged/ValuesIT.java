@@ -2,7 +2,7 @@ package dev.lintrace.agent.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lintrace.agent.packaged.TracedEpochs.Burst;
+import dev.lintrace.agent.packaged.TracedEpochs.Epoch;
 import dev.lintrace.agent.packaged.TracedEpochs.Seen;
 import dev.lintrace.e2e.targets.EveryValue;
 import dev.lintrace.recorder.format.NoteKind;
@@ -22,82 +22,82 @@ class ValuesIT {
   @TempDir Path folder;
 
   @OnEachJdk
-  void accessesAreRecordedInBurstsWithTheirValues(InstalledJdk jdk) throws Exception {
+  void accessesAreRecordedInEpochsWithTheirValues(InstalledJdk jdk) throws Exception {
     InstalledJdk.Run run = jdk.run(folder, OPTIONS, EveryValue.class);
     assertThat(run.trace().notes(NoteKind.ACCESSES_NOT_WOVEN)).isEmpty();
     assertThat(run.out()).contains("collected: true");
-    TracedEpochs bursts = TracedEpochs.of(run);
+    TracedEpochs epochs = TracedEpochs.of(run);
 
-    eachLineHasItsSteps(bursts);
-    newObjectsAreAnnounced(bursts);
-    ticketsAreDense(bursts);
-    onlySlowPathsAreMarked(bursts);
-    onlyABlockedThreadLeavesItsBurstOpen(bursts);
+    eachLineHasItsSteps(epochs);
+    newObjectsAreAnnounced(epochs);
+    timestampsAreDense(epochs);
+    onlySlowPathsAreMarked(epochs);
+    onlyABlockedThreadLeavesItsEpochOpen(epochs);
   }
 
   @OnSomeJdk
   void noiseMarksACallAndChangesNoStep(InstalledJdk jdk) throws Exception {
-    TracedEpochs bursts = TracedEpochs.of(jdk.run(folder, OPTIONS + ",noise=1", EveryValue.class));
+    TracedEpochs epochs = TracedEpochs.of(jdk.run(folder, OPTIONS + ",noise=1", EveryValue.class));
 
-    eachLineHasItsSteps(bursts);
-    assertThat(bursts.in("handles"))
-        .map(burst -> burst.marks)
+    eachLineHasItsSteps(epochs);
+    assertThat(epochs.in("handles"))
+        .map(epoch -> epoch.marks)
         .containsExactly(SlowPath.NOISE.bit());
   }
 
-  private static void eachLineHasItsSteps(TracedEpochs bursts) throws Exception {
+  private static void eachLineHasItsSteps(TracedEpochs epochs) throws Exception {
     Map<Integer, String> recorded = new TreeMap<>();
-    for (Seen seen : bursts.steps()) {
-      if (seen.place() != 0 && bursts.site(seen).className().endsWith("$Cell")) {
-        recorded.merge(bursts.site(seen).line(), bursts.describe(seen), (a, b) -> a + ", " + b);
+    for (Seen seen : epochs.steps()) {
+      if (seen.place() != 0 && epochs.site(seen).className().endsWith("$Cell")) {
+        recorded.merge(epochs.site(seen).line(), epochs.describe(seen), (a, b) -> a + ", " + b);
       }
     }
     assertThat(recorded).isEqualTo(AccessesIT.arrows(EveryValue.class));
   }
 
-  private static void newObjectsAreAnnounced(TracedEpochs bursts) {
-    long cell = bursts.in("fields").get(0).steps.get(0).owner();
-    assertThat(bursts.steps())
+  private static void newObjectsAreAnnounced(TracedEpochs epochs) {
+    long cell = epochs.in("fields").get(0).steps.get(0).owner();
+    assertThat(epochs.steps())
         .filteredOn(seen -> seen.owner() == cell)
         .map(Seen::step)
         .startsWith(StepCode.FRESH)
         .containsOnlyOnce(StepCode.FRESH);
-    assertThat(bursts.steps()).map(bursts::describe).contains("KEPT sum");
+    assertThat(epochs.steps()).map(epochs::describe).contains("KEPT sum");
   }
 
-  private static void ticketsAreDense(TracedEpochs bursts) {
-    long[] tickets =
-        bursts.all.stream()
-            .flatMapToLong(burst -> LongStream.of(burst.begin, burst.end))
-            .filter(ticket -> ticket != 0)
+  private static void timestampsAreDense(TracedEpochs epochs) {
+    long[] timestamps =
+        epochs.all.stream()
+            .flatMapToLong(epoch -> LongStream.of(epoch.begin, epoch.end))
+            .filter(timestamp -> timestamp != 0)
             .sorted()
             .toArray();
-    assertThat(tickets).isEqualTo(LongStream.rangeClosed(1, tickets.length).toArray());
+    assertThat(timestamps).isEqualTo(LongStream.rangeClosed(1, timestamps.length).toArray());
   }
 
-  private static void onlySlowPathsAreMarked(TracedEpochs bursts) {
+  private static void onlySlowPathsAreMarked(TracedEpochs epochs) {
     for (String method : List.of("fields", "handles", "atomics", "spin")) {
-      assertThat(bursts.in(method)).as(method).hasSize(1);
+      assertThat(epochs.in(method)).as(method).hasSize(1);
     }
-    assertThat(Stream.of("handles", "atomics", "spin").map(bursts::in))
+    assertThat(Stream.of("handles", "atomics", "spin").map(epochs::in))
         .allMatch(call -> call.get(0).marks == 0);
-    List<Burst> overflow = bursts.in("overflow");
-    assertThat(overflow).map(burst -> burst.marks).containsExactly(SlowPath.FULL_BUFFER.bit(), 0);
-    assertThat(overflow.stream().flatMap(burst -> burst.steps.stream()))
+    List<Epoch> overflow = epochs.in("overflow");
+    assertThat(overflow).map(epoch -> epoch.marks).containsExactly(SlowPath.FULL_BUFFER.bit(), 0);
+    assertThat(overflow.stream().flatMap(epoch -> epoch.steps.stream()))
         .map(seen -> seen.values()[0])
         .isEqualTo(LongStream.range(0, EveryValue.TALLIES).boxed().toList());
-    assertThat(bursts.in("nest"))
-        .map(burst -> burst.marks)
+    assertThat(epochs.in("nest"))
+        .map(epoch -> epoch.marks)
         .containsExactly(SlowPath.NESTED_CALL.bit());
-    assertThat(bursts.in("meet"))
-        .map(burst -> burst.marks)
+    assertThat(epochs.in("meet"))
+        .map(epoch -> epoch.marks)
         .containsExactly(SlowPath.NESTED_CALL.bit() | SlowPath.LINKING.bit());
   }
 
-  private static void onlyABlockedThreadLeavesItsBurstOpen(TracedEpochs bursts) {
-    assertThat(bursts.all).filteredOn(burst -> burst.end == 0).isEqualTo(bursts.in("block"));
-    assertThat(bursts.in("block")).hasSize(1);
-    assertThat(bursts.in("park").get(0).steps).map(bursts::describe).contains("WRITE tally 3");
-    assertThat(bursts.in("exit").get(0).steps).map(bursts::describe).contains("WRITE tally 5");
+  private static void onlyABlockedThreadLeavesItsEpochOpen(TracedEpochs epochs) {
+    assertThat(epochs.all).filteredOn(epoch -> epoch.end == 0).isEqualTo(epochs.in("block"));
+    assertThat(epochs.in("block")).hasSize(1);
+    assertThat(epochs.in("park").get(0).steps).map(epochs::describe).contains("WRITE tally 3");
+    assertThat(epochs.in("exit").get(0).steps).map(epochs::describe).contains("WRITE tally 5");
   }
 }

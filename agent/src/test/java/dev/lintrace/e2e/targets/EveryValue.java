@@ -137,7 +137,7 @@ public final class EveryValue {
     }
   }
 
-  /** What cuts a burst short, or keeps it from ending. */
+  /** What cuts an epoch short, or keeps it from ending. */
   public static final class Mishap {
     private int tally;
     private Object held;

@@ -1,6 +1,5 @@
 package dev.lintrace.instrument.runtime;
 
-
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -80,6 +79,14 @@ public final class FieldLayout {
   /** Like {@link #of}, but leaves out the fields of a class in which a type cannot be loaded. */
   public static FieldLayout ofVisibleFields(Object owner) {
     return owner instanceof Class<?> type ? STATICS.get(type) : INSTANCES.get(owner.getClass());
+  }
+
+  /**
+   * The class that a probe is given for a static field. A class file too old to name a class as a
+   * constant passes an empty array of it.
+   */
+  public static Class<?> namedClass(Object subject) {
+    return subject instanceof Class<?> type ? type : subject.getClass().getComponentType();
   }
 
   public Class<?> type() {

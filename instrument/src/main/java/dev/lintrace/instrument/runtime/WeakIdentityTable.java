@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A concurrent table from objects, by identity, to entries that do not keep them alive.
  *
  * <p>A look-up takes no lock, allocates nothing and calls no class that can be woven, so it is safe
- * before the re-entrancy guard is up. An entry is its own weak reference, so a new object costs one
+ * on a thread that is not muted. An entry is its own weak reference, so a new object costs one
  * allocation. There is no reference queue: a stripe drops its dead entries when it is half full.
  */
 public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {

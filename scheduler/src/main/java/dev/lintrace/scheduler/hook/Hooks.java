@@ -64,10 +64,10 @@ public interface Hooks {
 
   boolean isInterrupted(Thread thread, boolean clears, int site);
 
-  /** What stands in for the object's identity hash. */
+  /** Replaces the object's identity hash. */
   int identityHash(Object object, int site);
 
-  /** What stands in for the time, in nanoseconds. {@link Sites#isJdk} tells who asks. */
+  /** Replaces the time, in nanoseconds. {@link Sites#isJdk} tells who asks. */
   long clock(int site);
 
   /**

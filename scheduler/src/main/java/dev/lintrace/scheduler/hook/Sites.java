@@ -1,28 +1,24 @@
 package dev.lintrace.scheduler.hook;
 
-import java.util.Arrays;
+import dev.lintrace.instrument.runtime.Registry;
 
 /** The places in the source that woven code names by number. */
 public final class Sites {
   /** The client itself, which calls the object from no woven place. */
   public static final int CLIENT = 0;
 
-  private static volatile StackTraceElement[] sites = {
-    new StackTraceElement("", "", "the client", 0)
-  };
-  private static int count = 1;
+  private static final StackTraceElement CLIENT_PLACE =
+      new StackTraceElement("", "", "the client", 0);
+  private static final Registry<StackTraceElement> PLACES = new Registry<>();
 
   private Sites() {}
 
-  public static synchronized int add(StackTraceElement site) {
-    StackTraceElement[] all = count < sites.length ? sites : Arrays.copyOf(sites, 4 * count);
-    all[count] = site;
-    sites = all;
-    return count++;
+  public static int add(StackTraceElement site) {
+    return PLACES.add(site);
   }
 
   public static StackTraceElement get(int number) {
-    return sites[number];
+    return number == CLIENT ? CLIENT_PLACE : PLACES.get(number);
   }
 
   /** Whether it lies in {@code java.util.concurrent}, which reads the clock only to time a wait. */

@@ -59,30 +59,30 @@ final class CallInstruction extends WovenInstruction {
       if (receiver == null && hasReceiver()) {
         return;
       }
-      callee = lookUp(thread.callees, type);
+      callee = lookUp(thread.resolver, type);
       last = callee;
       lastType = type;
     }
     thread.call(callee, receiver);
   }
 
-  private ResolvedCall lookUp(CallResolver callees, Class<?> type) {
+  private ResolvedCall lookUp(CallResolver resolver, Class<?> type) {
     if (known == null) {
       known = new HashMap<>(2);
     }
     ResolvedCall callee = known.get(type);
     if (callee == null) {
-      callee = resolve(callees, type);
+      callee = resolve(resolver, type);
       known.put(type, callee);
     }
     return callee;
   }
 
-  private ResolvedCall resolve(CallResolver callees, Class<?> receiver) {
+  private ResolvedCall resolve(CallResolver resolver, Class<?> receiver) {
     try {
       Class<?> named = Class.forName(owner.replace('/', '.'), false, loader);
       if (name.equals("<init>")) {
-        return callees.of(named, named, name, descriptor, false);
+        return resolver.of(named, named, name, descriptor, false);
       }
       boolean isVirtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
       Method method = select(named);
@@ -91,8 +91,8 @@ final class CallInstruction extends WovenInstruction {
       }
       // A method handle's methods take any descriptor, so they are not found.
       return method == null
-          ? callees.of(named, receiver, name, descriptor, true)
-          : callees.of(
+          ? resolver.of(named, receiver, name, descriptor, true)
+          : resolver.of(
               method.getDeclaringClass(),
               receiver,
               name,

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what a call of a method means, and weaves a class of {@code java.util} or its subpackages
- * when controlled code is first about to enter it.
+ * Decides how the scheduler treats a call, and weaves a class of {@code java.util} or its
+ * subpackages when controlled code is first about to enter it.
  */
 final class CallResolver {
   private static final String LAMBDA = "$$Lambda";

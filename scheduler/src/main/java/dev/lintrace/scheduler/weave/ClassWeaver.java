@@ -9,7 +9,10 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Weaves a class file. In one of the JDK, which may be loaded already, only bodies change. */
+/**
+ * Weaves a class file for the scheduler. In one of the JDK, which may be loaded already, only
+ * bodies change.
+ */
 final class ClassWeaver {
   /** Calls on atomics are followed into their code. A lambda would cost start-up time. */
   private static final Predicate<String> ALL_ARE_WOVEN =

@@ -23,7 +23,7 @@ final class ControlledFrame extends Controller {
   private @Nullable ControlledFrame callee;
 
   /** The kind of the last call, if its result must be amended, and its receiver. */
-  private ResolvedCall.@Nullable Kind awaited;
+  private ResolvedCall.@Nullable Kind pendingResult;
 
   private @Nullable Object receiver;
 
@@ -42,7 +42,7 @@ final class ControlledFrame extends Controller {
   }
 
   void awaitResult(ResolvedCall.Kind kind, @Nullable Object newReceiver) {
-    awaited = kind;
+    pendingResult = kind;
     receiver = newReceiver;
   }
 
@@ -80,12 +80,12 @@ final class ControlledFrame extends Controller {
   public void before(@Nullable Object subject, @Nullable Object target, long position, int at) {
     WovenInstruction instruction = WovenInstruction.at(at);
     site = instruction.isGenerated ? site : at;
-    awaited = null;
+    pendingResult = null;
     thread.suspend(this);
     try {
       instruction.announce(thread, subject, target, position);
     } catch (LinkageError e) {
-      // Reflection needs the type of every field, and the program must not take the blame.
+      // Reflection needs the type of every field, and a missing one is no fault of the program.
       thread.unsupported("uses a class that cannot be examined: " + e);
     } finally {
       thread.resume();
@@ -103,27 +103,27 @@ final class ControlledFrame extends Controller {
 
   @Override
   public void returned(@Nullable Object result) {
-    ResolvedCall.Kind kind = awaited;
-    awaited = null;
+    ResolvedCall.Kind kind = pendingResult;
+    pendingResult = null;
     if (kind != null && result != null) {
       allocated(result);
       if (kind == ResolvedCall.Kind.CLONE) {
-        thread.copies.redo(this, Objects.requireNonNull(receiver), result);
+        thread.copier.refillClone(this, Objects.requireNonNull(receiver), result);
       }
     }
   }
 
   @Override
   public int hashed(int hash) {
-    boolean isIdentity = awaited != null;
-    awaited = null;
+    boolean isIdentity = pendingResult != null;
+    pendingResult = null;
     return isIdentity ? identityHash(Objects.requireNonNull(receiver), site) : hash;
   }
 
   @Override
   public void copy(Object source, int from, Object target, int to, int count, int at) {
     site = at;
-    thread.copies.copy(this, source, from, target, to, count);
+    thread.copier.copy(this, source, from, target, to, count);
   }
 
   @Override

@@ -42,15 +42,15 @@ public final class ControlledJvm {
   }
 
   private static final class Source extends Control implements Supplier<ControlledThread.Frames> {
-    private final CallResolver callees;
+    private final CallResolver resolver;
 
-    Source(CallResolver callees) {
-      this.callees = callees;
+    Source(CallResolver resolver) {
+      this.resolver = resolver;
     }
 
     @Override
     public ControlledThread.Frames get() {
-      return new FrameStack(callees);
+      return new FrameStack(resolver);
     }
 
     @Override

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class FrameStack implements ControlledThread.Frames, AutoCloseable {
   private static final String ANY_METHOD = "any method";
 
-  final CallResolver callees;
-  final SlotwiseCopier copies = new SlotwiseCopier(this);
+  final CallResolver resolver;
+  final SlotwiseCopier copier = new SlotwiseCopier(this);
 
   /** What the JVM locks in place of every monitor, so that the thread never really blocks. */
   final Object privateMonitor = new Object();
@@ -38,8 +38,8 @@ final class FrameStack implements ControlledThread.Frames, AutoCloseable {
   private @Nullable String expected;
   private @Nullable Object expectedReceiver;
 
-  FrameStack(CallResolver callees) {
-    this.callees = callees;
+  FrameStack(CallResolver resolver) {
+    this.resolver = resolver;
   }
 
   @Override

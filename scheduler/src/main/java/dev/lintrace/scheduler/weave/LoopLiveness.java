@@ -19,11 +19,12 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * The heads of a method's loops, and the variables that are live there: those that some path reads
- * before it writes them. The read also gives the type, so old class files need no frames.
+ * Live-variable analysis at the heads of a method's loops. The live variables are those that some
+ * path reads before it writes them. The read also gives the type, so old class files need no
+ * frames.
  *
- * <p>A head whose state cannot be told in full is left out: one with operands on the stack or an
- * object under construction, and any in a method with subroutines.
+ * <p>A head whose state cannot be reported in full is left out: one with operands on the stack or
+ * an object under construction, and any in a method with subroutines.
  */
 final class LoopLiveness implements Opcodes {
   private final InsnList code;

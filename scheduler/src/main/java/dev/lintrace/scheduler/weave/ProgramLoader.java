@@ -41,7 +41,7 @@ final class ProgramLoader extends URLClassLoader {
   }
 
   /**
-   * A line for each class that could not be woven. The JVM's verifier has the last word, so that a
+   * A line for each class that could not be woven. It runs the JVM's verifier on each, so that a
    * fault of the weaving is never taken for an exception of the program.
    */
   @SuppressWarnings("checkstyle:UnusedLocalVariable")

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.weave;
 
 /**
- * The method that a call reaches, and what the call means to an exploration.
+ * The method that a call reaches, and how the scheduler treats the call.
  *
  * @param text what the kind needs: an interned signature, a name for the user, or a reason
  */

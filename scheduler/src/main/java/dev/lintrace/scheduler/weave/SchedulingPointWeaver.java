@@ -24,8 +24,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Weaves one method. AccessInstructions are found and announced as the agent does it; calls,
- * monitors, allocations and loop heads are the explorer's own.
+ * Weaves one method, so that it tells the scheduler of each access, call, monitor, allocation and
+ * loop head. Accesses are found and announced with the code that the agent uses too.
  */
 final class SchedulingPointWeaver implements Opcodes {
   private final ControlEmitter code;
@@ -134,11 +134,11 @@ final class SchedulingPointWeaver implements Opcodes {
   /** False if the instruction is no access. */
   private boolean weaveAccess(AbstractInsnNode node) {
     MemoryAccess access = classifier.classify(node);
-    WovenInstruction instruction = access == null ? null : AccessInstructions.of(node, access);
-    if (access == null || instruction == null) {
+    if (access == null || !AccessInstruction.covers(access.location())) {
       return false;
     }
-    instructions.insertBefore(node, code.before(node, access, site(instruction)));
+    int site = site(new AccessInstruction(node, access));
+    instructions.insertBefore(node, code.before(node, access, site));
     instructions.insert(node, code.tell("after"));
     return true;
   }

@@ -34,7 +34,7 @@ final class SlotwiseCopier {
   }
 
   /** Fills a clone again, with what each of its steps reads. */
-  void redo(ControlledFrame frame, Object original, Object clone) {
+  void refillClone(ControlledFrame frame, Object original, Object clone) {
     try (FrameStack off = thread.suspend(frame)) {
       FieldLayout layout = FieldLayout.of(original);
       for (int slot = 0; slot < layout.size(original); slot++) {

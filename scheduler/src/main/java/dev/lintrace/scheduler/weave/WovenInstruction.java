@@ -4,7 +4,7 @@ import dev.lintrace.scheduler.hook.Sites;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A woven access or call, which makes sense of the operands that it is announced with. */
+/** A woven access or call, which interprets the operands that it is announced with. */
 abstract class WovenInstruction {
   private static volatile WovenInstruction[] bySite = new WovenInstruction[1024];
 

@@ -34,12 +34,13 @@ public final class Linking implements ChildTask {
       }
     }
     List<String> answer = new ArrayList<>(child.unwoven());
-    CallResolver callees = ((FrameStack) new ControlledThread(() -> {}, "unused").frames()).callees;
+    CallResolver resolver =
+        ((FrameStack) new ControlledThread(() -> {}, "unused").frames()).resolver;
     Path base = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules/java.base");
     try (Stream<Path> files = Files.list(base.resolve(lines.get(0)))) {
       for (String name : classNames(files.map(file -> base.relativize(file).toString()))) {
         Class<?> type = Class.forName(name, false, null);
-        ResolvedCall callee = callees.of(type, type, "any", "()V", false);
+        ResolvedCall callee = resolver.of(type, type, "any", "()V", false);
         count += callee.kind() == ResolvedCall.Kind.JDK ? 1 : 0;
         if (callee.kind() == ResolvedCall.Kind.UNSUPPORTED) {
           answer.add(callee.text());

@@ -7,16 +7,17 @@ import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site in its calling context: a node of a tree that all threads share. It enters the trace with
- * the first access at or below it. Recursion returns to the place of its first round, and very deep
- * calls share one context, so that the tree stays small.
+ * A node of the calling context tree that all threads share: a site, and the calls that led there.
+ * The trace calls it a place, and defines it at the first access at or below it. Recursion returns
+ * to the place of its first round, and very deep calls share one context, so that the tree stays
+ * small.
  */
-final class Place {
+final class CallingContext {
   private static final int MAX_DEPTH = 24;
 
-  private record Child(int site, Place place) {}
+  private record Child(int site, CallingContext place) {}
 
-  private final @Nullable Place caller;
+  private final @Nullable CallingContext caller;
   private final CallSite.@Nullable Place source;
   private final int site;
   private final int depth;
@@ -28,11 +29,12 @@ final class Place {
   private volatile int id;
 
   /** The root: the context of an outermost method. */
-  Place() {
+  CallingContext() {
     this(null, null, 0);
   }
 
-  private Place(@Nullable Place caller, CallSite.@Nullable Place source, int site) {
+  private CallingContext(
+      @Nullable CallingContext caller, CallSite.@Nullable Place source, int site) {
     this.caller = caller;
     this.source = source;
     this.site = site;
@@ -40,14 +42,14 @@ final class Place {
   }
 
   /** The place of a site in the method that was called from here. */
-  Place child(int number, Registry<AccessSite> sites) {
+  CallingContext child(int number, Registry<AccessSite> sites) {
     @Nullable Child[] table = children;
     Child known = table[indexOf(table, number)];
     return known != null && known.site == number ? known.place : add(number, sites.get(number));
   }
 
   /** The context of a method that is called from here. */
-  Place asContext() {
+  CallingContext asContext() {
     return depth >= MAX_DEPTH && caller != null ? caller : this;
   }
 
@@ -69,7 +71,7 @@ final class Place {
     return name.substring(named ? Math.max(start, nested) : start);
   }
 
-  private synchronized Place add(int number, AccessSite described) {
+  private synchronized CallingContext add(int number, AccessSite described) {
     @Nullable Child[] table = children;
     Child known = table[indexOf(table, number)];
     if (known != null) {
@@ -83,15 +85,15 @@ final class Place {
         }
       }
     }
-    Place place = create(number, described);
+    CallingContext place = create(number, described);
     childCount++;
     table[indexOf(table, number)] = new Child(number, place);
     children = table;
     return place;
   }
 
-  private Place create(int number, AccessSite described) {
-    for (Place outer = this; outer != null; outer = outer.caller) {
+  private CallingContext create(int number, AccessSite described) {
+    for (CallingContext outer = this; outer != null; outer = outer.caller) {
       if (outer.site == number && !described.generated) {
         return outer;
       }
@@ -100,8 +102,8 @@ final class Place {
       return this;
     }
     return described.generated && caller != null
-        ? new Place(caller, source, number)
-        : new Place(this, described.source, number);
+        ? new CallingContext(caller, source, number)
+        : new CallingContext(this, described.source, number);
   }
 
   private static int indexOf(@Nullable Child[] table, int site) {
