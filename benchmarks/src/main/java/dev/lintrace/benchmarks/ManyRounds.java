@@ -27,7 +27,7 @@ public final class ManyRounds {
   /** In one round of so many, both threads see zero. */
   private static final int RARITY = 100;
 
-  private static final int TICKETS_A_ROUND = 7;
+  private static final int TIMESTAMPS_PER_ROUND = 7;
 
   private enum Setting {
     FRESH("a fresh object each round"),
@@ -44,20 +44,20 @@ public final class ManyRounds {
   private final Setting setting;
   private final Recording recording;
   private final EventWriter[] threads;
-  private final EpochWriter[] bursts;
+  private final EpochWriter[] epochs;
   private final int[] flags;
   private final int turn;
   private final int constant;
   private final int type;
   private final int method;
   private final int place;
-  private long callTicket;
+  private long callTimestamp;
 
   private ManyRounds(Setting setting, Path out) {
     this.setting = setting;
     recording = Recording.start(out, Recording.NO_LIMIT);
     threads = new EventWriter[] {recording.newWriter("first"), recording.newWriter("second")};
-    bursts = new EpochWriter[] {threads[0].newEpochWriter(), threads[1].newEpochWriter()};
+    epochs = new EpochWriter[] {threads[0].newEpochWriter(), threads[1].newEpochWriter()};
     flags = new int[] {field("x"), field("y")};
     turn = field("turn");
     constant = field("limit");
@@ -80,7 +80,7 @@ public final class ManyRounds {
   private static double time(Setting setting, int rounds) throws IOException, BadInputException {
     Path out = Files.createTempDirectory("lintrace-rounds");
     try {
-      new ManyRounds(setting, out).play(rounds);
+      new ManyRounds(setting, out).run(rounds);
       var options = CheckOptions.DEFAULTS.withProperty(MemoryModels.SC);
       System.gc();
       long began = Scaling.cpuNanos();
@@ -96,52 +96,52 @@ public final class ManyRounds {
     }
   }
 
-  private void play(int rounds) {
+  private void run(int rounds) {
     for (int round = 1; round <= rounds; round++) {
       long object = setting == Setting.REUSED ? 1 : round;
       if (object == round) {
         threads[0].object(object, type);
-        callTicket = 0;
+        callTimestamp = 0;
       }
-      long start = (long) round * TICKETS_A_ROUND;
+      long start = (long) round * TIMESTAMPS_PER_ROUND;
       // A restless second thread is still at work when the first begins its next call.
-      long lastEnd = setting == Setting.RESTLESS ? start + TICKETS_A_ROUND + 3 : start + 6;
+      long lastEnd = setting == Setting.RESTLESS ? start + TIMESTAMPS_PER_ROUND + 3 : start + 6;
       prepare(object, object == round, start, start + 1);
       raise(0, object, start + 2, start + 5, 0);
       raise(1, object, start + 4, lastEnd, round % RARITY == 0 ? 0 : 1);
-      callTicket += 4;
+      callTimestamp += 4;
     }
     recording.stop();
   }
 
   private void prepare(long object, boolean fresh, long begin, long end) {
-    bursts[0].begin(begin);
+    epochs[0].begin(begin);
     if (fresh) {
       step(0, StepCode.FRESH, object, SlotCodes.WHOLE, 0);
     } else {
       step(0, StepCode.WRITE, object, flags[0], 0);
       step(0, StepCode.WRITE, object, flags[1], 0);
     }
-    bursts[0].end(end, 0);
+    epochs[0].end(end, 0);
   }
 
   private void raise(int thread, long object, long begin, long end, int seen) {
-    threads[thread].beginCall(object, callTicket + thread, method, Recording.NO_SITE);
+    threads[thread].beginCall(object, callTimestamp + thread, method, Recording.NO_SITE);
     threads[thread].commit();
-    bursts[thread].begin(begin);
+    epochs[thread].begin(begin);
     step(thread, StepCode.WRITE, object, flags[thread], 1);
     if (setting == Setting.RESTLESS) {
       step(thread, StepCode.READ, 0, constant, 42);
       step(thread, StepCode.WRITE, object, turn, thread);
     }
     step(thread, StepCode.READ, object, flags[1 - thread], seen);
-    bursts[thread].end(end, 0);
-    threads[thread].beginReturn(object, callTicket + 2 + thread);
+    epochs[thread].end(end, 0);
+    threads[thread].beginReturn(object, callTimestamp + 2 + thread);
     threads[thread].commit();
   }
 
   private void step(int thread, StepCode step, long owner, int slot, int value) {
-    bursts[thread].step(step, ModeCode.OPAQUE, owner, slot, place, TypeCode.INT, value, 0);
+    epochs[thread].step(step, ModeCode.OPAQUE, owner, slot, place, TypeCode.INT, value, 0);
   }
 
   private int field(String name) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures what the agent's {@code noise} does to how often two rare bugs show. Run it from the
- * root of a built clone. Its arguments are the least seconds to play, then the agent's options for
+ * root of a built clone. Its arguments are the least seconds to run, then the agent's options for
  * each setting.
  */
 public final class Noise {
@@ -59,11 +59,11 @@ public final class Noise {
     long rounds = FIRST_ROUNDS;
     while (true) {
       Run run = run(bug, options, rounds);
-      double playing = run.seconds() - startup;
-      if (playing >= seconds) {
-        return new Run(rounds, run.hits(), playing);
+      double running = run.seconds() - startup;
+      if (running >= seconds) {
+        return new Run(rounds, run.hits(), running);
       }
-      rounds = (long) (rounds * 1.5 * seconds / Math.max(playing, seconds / 20));
+      rounds = (long) (rounds * 1.5 * seconds / Math.max(running, seconds / 20));
     }
   }
 

@@ -9,7 +9,7 @@ import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 
 /**
- * A simulated stress run of 8 threads. At each tick, one thread chosen at random begins a call,
+ * A simulated stress run of 8 threads. At each step, one thread chosen at random begins a call,
  * lets it take effect, or returns from it; so nearly all calls overlap.
  *
  * @param backlog how many elements the object holds on average, once it has filled

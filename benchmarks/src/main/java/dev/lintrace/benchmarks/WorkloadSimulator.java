@@ -12,7 +12,7 @@ import java.util.Queue;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a {@link Workload}, the same way each time. */
+/** Runs a {@link Workload}, the same way each time. */
 final class WorkloadSimulator {
   private static final int THREADS = 8;
   private static final int IDLE = -1;
@@ -108,7 +108,7 @@ final class WorkloadSimulator {
         : new Effect(method, List.of(), value);
   }
 
-  /** The calls around the fault run alone, so that no other order or lost answer can excuse it. */
+  /** The calls around the fault run alone, so that no other order or lost answer can explain it. */
   private void plantFault() {
     int count = held.size();
     for (int i = 0; i < count; i++) {

@@ -33,7 +33,7 @@ final class AgentFlags {
       description = "Classes whose calls to record: binary names with * and ?, and : between them.")
   List<String> traced = new ArrayList<>();
 
-  @Option(names = "--exclude", paramLabel = "CLASSES", description = "Classes to leave alone.")
+  @Option(names = "--exclude", paramLabel = "CLASSES", description = "Classes not to instrument.")
   List<String> excluded = new ArrayList<>();
 
   @Option(
@@ -57,7 +57,7 @@ final class AgentFlags {
       description = "The chance, from 0 to 1, of a short delay at a memory access.")
   @Nullable Double noise;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Fixes the draw of --noise.")
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed of --noise.")
   @Nullable Long seed;
 
   @Option(
@@ -103,7 +103,7 @@ final class AgentFlags {
   }
 
   private static String patterns(String flag, List<String> values) throws BadInputException {
-    // A comma is a likely slip, and the agent would take it for the end of the option.
+    // A comma is a likely typo, and the agent would take it for the end of the option.
     List<String> patterns = List.of(String.join(":", values).strip().split("\\s*[:,]\\s*", -1));
     if (patterns.contains("")) {
       throw new BadInputException(flag + ": a class pattern is empty");
@@ -121,8 +121,8 @@ final class AgentFlags {
         Files.createDirectories(out);
       }
       Path folder = out.resolve(name);
-      for (int twin = 2; !claim(folder); twin++) {
-        folder = out.resolve(name + "-" + twin);
+      for (int suffix = 2; !claim(folder); suffix++) {
+        folder = out.resolve(name + "-" + suffix);
       }
       return folder;
     } catch (IOException e) {

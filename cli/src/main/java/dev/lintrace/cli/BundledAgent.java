@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The agent's jar, which travels inside this one because the JVM loads agents from files only. */
+/** The agent's jar, which is bundled in this one because the JVM loads agents from files only. */
 final class BundledAgent {
   private static final String NAME = "lintrace-agent.jar";
 

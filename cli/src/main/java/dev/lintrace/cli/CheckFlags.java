@@ -18,7 +18,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** What to hold the calls against. Shared by every command that checks. */
+/** What to check, and against which model. Shared by every command that checks. */
 final class CheckFlags {
   static final class ModelNames implements Iterable<String> {
     @Override
@@ -72,13 +72,13 @@ final class CheckFlags {
 
   @Option(
       names = "--strict",
-      description = "Hold size, bulk methods and estimates to atomicity too.")
+      description = "Require size, bulk methods and estimates to be atomic too.")
   boolean strict;
 
   @Option(
       names = "--ignore",
       paramLabel = "[CLASS#]METHOD",
-      description = "Do not hold this method to atomicity. May be repeated.")
+      description = "Do not require this method to be atomic. May be repeated.")
   List<String> ignored = new ArrayList<>();
 
   @Option(

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write a trace or a file in another form.",
+    description = "Write a trace or a file in another format.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  lintrace export lintrace-out --to jsonl > history.jsonl",
@@ -32,9 +32,9 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--to",
       required = true,
-      paramLabel = "FORM",
-      description = "The form to write: ${COMPLETION-CANDIDATES}.")
-  ExportFormat form;
+      paramLabel = "FORMAT",
+      description = "The format to write: ${COMPLETION-CANDIDATES}.")
+  ExportFormat format;
 
   @Mixin InitialFlag initial = new InitialFlag();
 
@@ -44,7 +44,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException {
-    terminal.print(out -> Checker.export(input, initial.json, form, out).forEach(terminal::tell));
+    terminal.print(out -> Checker.export(input, initial.json, format, out).forEach(terminal::tell));
     return ExitCode.OK;
   }
 }

@@ -15,12 +15,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The form and the place of the report. Shared by every command that checks. */
+/** The format and the place of the report. Shared by every command that checks. */
 final class ReportFlags {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "The form of the report: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+      description =
+          "The format of the report: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
   ReportFormat format = ReportFormat.TEXT;
 
   @Option(

@@ -76,11 +76,11 @@ final class UserProcess {
     if (process == null || !process.isAlive()) {
       return;
     }
-    List<ProcessHandle> family =
+    List<ProcessHandle> processTree =
         Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
-    family.forEach(ProcessHandle::destroy);
-    awaitEnd(family);
-    family.forEach(ProcessHandle::destroyForcibly);
+    processTree.forEach(ProcessHandle::destroy);
+    awaitEnd(processTree);
+    processTree.forEach(ProcessHandle::destroyForcibly);
     awaitEnd(List.of(process.toHandle()));
     terminal.tell("stopped the program; what it recorded is kept, and was not checked");
   }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ProgressDisplayTest {
   private static final String LINE =
-      "lintrace: checking  33% \\[=+> +\\] 1000/3000 calls \\(\\d+:\\d\\d:\\d\\d\\)";
+      "lintrace: checking  33% \\[={8} +\\] 1000/3000 calls \\(\\d+:\\d\\d:\\d\\d\\)";
 
   @Test
   void isWipedFromATerminal() {

@@ -3,9 +3,9 @@ package dev.lintrace.samples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An AVL tree with relaxed balance. A call changes the keys in one locked step, and then mends the
- * path to the root a node at a time, letting other calls in between. So the tree is balanced only
- * while no call is running.
+ * An AVL tree with relaxed balance. A call changes the keys in one locked step, and then rebalances
+ * the path to the root a node at a time, letting other calls in between. So the tree is balanced
+ * only while no call is running.
  *
  * <p>{@link Racy} can stay unbalanced even then. Its answers are always right, so only an invariant
  * can show that.
@@ -145,12 +145,12 @@ public class AvlSet implements IntSet {
     }
   }
 
-  /** Mends one node, and gives the next. */
+  /** Rebalances one node, and gives the next. */
   synchronized @Nullable Node mend(Node node) {
     return settle(node, node.measure());
   }
 
-  /** Whoever removed a node mends the path above it. */
+  /** Whoever removed a node rebalances the path above it. */
   static @Nullable Node settle(Node node, int height) {
     if (node.removed) {
       return null;

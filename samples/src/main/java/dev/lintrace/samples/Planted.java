@@ -11,14 +11,14 @@ final class Planted {
   private static final int USUAL_ROUNDS = 500;
 
   /** One round, on fresh objects. */
-  interface Game {
+  interface Trial {
     /** Whether it ended as no correct algorithm could. */
     boolean endsImpossibly(boolean faulty, Random schedule) throws InterruptedException;
   }
 
   private Planted() {}
 
-  static void play(String[] args, Game game) throws InterruptedException {
+  static void run(String[] args, Trial trial) throws InterruptedException {
     String line = String.join(" ", args);
     if (!line.matches("(correct|faulty)( [0-9]{1,9})?")) {
       System.err.println(
@@ -30,7 +30,7 @@ final class Planted {
     int impossible = 0;
     for (int round = 0; round < rounds; round++) {
       Random schedule = new Random(seeds.nextLong());
-      impossible += game.endsImpossibly(args[0].equals("faulty"), schedule) ? 1 : 0;
+      impossible += trial.endsImpossibly(args[0].equals("faulty"), schedule) ? 1 : 0;
     }
     System.out.println("rounds: " + rounds + ", impossible: " + impossible);
   }

@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * Plays rounds on two threads, the caller's and one more, so that their calls overlap often.
+ * Runs rounds on two threads, the caller's and one more, so that their calls overlap often.
  *
  * <p>The threads meet before each round, then each spins for a random moment, which slides the
  * calls past each other. On a busy machine a meeting can cost a whole time slice. So only the two
@@ -23,8 +23,8 @@ final class RoundRunner implements AutoCloseable {
   private static final long NANOS_BETWEEN_INTERRUPTIONS = 1_000;
   private static final Round[] NO_MORE = {};
 
-  private final Player first = new Player(Round::first);
-  private final Player second = new Player(Round::second);
+  private final Worker first = new Worker(Round::first);
+  private final Worker second = new Worker(Round::second);
   private volatile Round[] batch = NO_MORE;
   private volatile boolean over;
 
@@ -32,7 +32,7 @@ final class RoundRunner implements AutoCloseable {
 
   static RoundRunner start() {
     RoundRunner race = new RoundRunner();
-    startDaemon("second", race::playSecond);
+    startDaemon("second", race::runSecond);
     startDaemon("heckler", race::heckle);
     return race;
   }
@@ -49,17 +49,17 @@ final class RoundRunner implements AutoCloseable {
     thread.start();
   }
 
-  /** Returns once both threads have played every round. */
-  void play(Round[] rounds) {
+  /** Returns once both threads have run every round. */
+  void run(Round[] rounds) {
     batch = rounds;
     first.meet(second);
-    first.play(rounds, second);
+    first.run(rounds, second);
   }
 
-  private void playSecond() {
+  private void runSecond() {
     second.meet(first);
     for (Round[] rounds = batch; rounds != NO_MORE; rounds = batch) {
-      second.play(rounds, first);
+      second.run(rounds, first);
       second.meet(first);
     }
   }
@@ -77,15 +77,15 @@ final class RoundRunner implements AutoCloseable {
     first.arrive();
   }
 
-  private static final class Player {
+  private static final class Worker {
     private final Consumer<Round> calls;
     private volatile long meetings;
 
-    Player(Consumer<Round> calls) {
+    Worker(Consumer<Round> calls) {
       this.calls = calls;
     }
 
-    void play(Round[] rounds, Player partner) {
+    void run(Round[] rounds, Worker partner) {
       ThreadLocalRandom random = ThreadLocalRandom.current();
       int patience = SPINS_OF_PATIENCE_A_BATCH;
       for (Round round : rounds) {
@@ -101,14 +101,14 @@ final class RoundRunner implements AutoCloseable {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Only a courtesy to a partner on the same core.
-    void meet(Player partner) {
+    void meet(Worker partner) {
       long meeting = arrive();
       while (!partner.arrivesWithin(SPINS_BEFORE_YIELDING, meeting)) {
         Thread.yield();
       }
     }
 
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the player's own thread writes.
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the worker's own thread writes.
     long arrive() {
       return ++meetings;
     }

@@ -16,7 +16,7 @@ public final class S09Snapshot {
   private S09Snapshot() {}
 
   public static void main(String[] args) throws InterruptedException {
-    Planted.play(args, S09Snapshot::endsImpossibly);
+    Planted.run(args, S09Snapshot::endsImpossibly);
   }
 
   private static boolean endsImpossibly(boolean faulty, Random schedule)
@@ -24,9 +24,9 @@ public final class S09Snapshot {
     SeededSwitcher turns = new SeededSwitcher(schedule);
     WaitFreeSnapshot snapshot = new WaitFreeSnapshot(2, faulty, turns::step);
     List<int[]> views = new ArrayList<>();
-    // Shows what the slots start with, lest a torn scan pass for a sight of that.
+    // Shows what the slots start with, or a torn scan could pass for the initial state.
     views.add(snapshot.scan());
-    turns.play(
+    turns.run(
         () -> {
           for (int value = 1; value <= 2; value++) {
             snapshot.update(0, value);

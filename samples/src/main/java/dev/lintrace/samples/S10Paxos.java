@@ -19,7 +19,7 @@ public final class S10Paxos {
   private S10Paxos() {}
 
   public static void main(String[] args) throws InterruptedException {
-    Planted.play(args, S10Paxos::endsImpossibly);
+    Planted.run(args, S10Paxos::endsImpossibly);
   }
 
   private static boolean endsImpossibly(boolean faulty, Random schedule) {

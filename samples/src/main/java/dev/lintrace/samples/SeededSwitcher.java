@@ -19,13 +19,13 @@ final class SeededSwitcher {
   }
 
   /** Returns once both are done. */
-  void play(Runnable first, Runnable second) throws InterruptedException {
-    Thread other = new Thread(() -> playAs(1, second), "second");
+  void run(Runnable first, Runnable second) throws InterruptedException {
+    Thread other = new Thread(() -> runAs(1, second), "second");
     bothPlay = true;
     running = schedule.nextInt(2);
     turn[running].release();
     other.start();
-    playAs(0, first);
+    runAs(0, first);
     other.join();
   }
 
@@ -38,8 +38,8 @@ final class SeededSwitcher {
     }
   }
 
-  private void playAs(int player, Runnable calls) {
-    turn[player].acquireUninterruptibly();
+  private void runAs(int worker, Runnable calls) {
+    turn[worker].acquireUninterruptibly();
     try {
       calls.run();
     } finally {

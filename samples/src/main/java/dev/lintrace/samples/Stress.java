@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * The command line of every sample. With a number, it plays that many rounds. With none, the sample
+ * The command line of every sample. With a number, it runs that many rounds. With none, the sample
  * chooses. It ends by printing {@code rounds: N, impossible: M}.
  */
 final class Stress {
@@ -17,12 +17,12 @@ final class Stress {
 
   /** For correct code, where there is nothing to wait for. */
   static void forAWhile(String[] args, Supplier<Round> rounds) {
-    play(rounds, args.length == 0 ? USUAL_ROUNDS : parseRounds(args), false);
+    run(rounds, args.length == 0 ? USUAL_ROUNDS : parseRounds(args), false);
   }
 
-  /** For a bug: unless given a number, plays until the impossible outcome has been seen. */
+  /** For a bug: unless given a number, runs until the impossible outcome has been seen. */
   static void untilSeen(String[] args, Supplier<Round> rounds) {
-    play(rounds, args.length == 0 ? GIVE_UP_ROUNDS : parseRounds(args), args.length == 0);
+    run(rounds, args.length == 0 ? GIVE_UP_ROUNDS : parseRounds(args), args.length == 0);
   }
 
   /** For a sample in two versions, which its first argument chooses between. */
@@ -44,23 +44,23 @@ final class Stress {
     }
   }
 
-  private static void play(Supplier<Round> rounds, long limit, boolean stopOnceSeen) {
-    long played = 0;
+  private static void run(Supplier<Round> rounds, long limit, boolean stopOnceSeen) {
+    long done = 0;
     long impossible = 0;
     try (RoundRunner race = RoundRunner.start()) {
-      while (played < limit && !(stopOnceSeen && impossible > 0)) {
-        Round[] batch = new Round[(int) Math.min(RoundRunner.BATCH, limit - played)];
+      while (done < limit && !(stopOnceSeen && impossible > 0)) {
+        Round[] batch = new Round[(int) Math.min(RoundRunner.BATCH, limit - done)];
         for (int i = 0; i < batch.length; i++) {
           batch[i] = rounds.get();
         }
-        race.play(batch);
+        race.run(batch);
         for (Round round : batch) {
           impossible += round.impossible() ? 1 : 0;
         }
-        played += batch.length;
+        done += batch.length;
       }
     }
-    System.out.println("rounds: " + played + ", impossible: " + impossible);
+    System.out.println("rounds: " + done + ", impossible: " + impossible);
   }
 
   private static long parseRounds(String[] args) {

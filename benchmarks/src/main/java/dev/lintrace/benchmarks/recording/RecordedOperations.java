@@ -33,7 +33,7 @@ public class RecordedOperations {
 
   /** Each thread makes its own, so that it lies in that thread's part of the heap. */
   @Setup
-  public void makeSubject() {
+  public void makeTarget() {
     own = new TracedTarget();
   }
 
@@ -62,8 +62,8 @@ public class RecordedOperations {
     event.commit();
   }
 
-  private long callOn(TracedTarget subject) {
+  private long callOn(TracedTarget target) {
     int number = turn++;
-    return subject.add(KEYS[number & (KEY_COUNT - 1)], number & 0xFFFF);
+    return target.add(KEYS[number & (KEY_COUNT - 1)], number & 0xFFFF);
   }
 }

@@ -29,7 +29,7 @@ public final class RecordingCost {
   private static final int FIRST_JDK_WITH_METHOD_TRACING = 25;
   private static final int FORKS = 5;
   private static final TimeValue ITERATION = TimeValue.milliseconds(500);
-  private static final String SUBJECT = TracedTarget.class.getName();
+  private static final String TARGET = TracedTarget.class.getName();
 
   /** An event takes at least this much, so a side that writes less has stopped recording. */
   private static final int LEAST_BYTES = 4;
@@ -91,13 +91,13 @@ public final class RecordingCost {
             "+jdk.MethodTrace#enabled=true",
             "stackTrace=false",
             "threshold=0ns",
-            "filter=" + SUBJECT + "::add");
+            "filter=" + TARGET + "::add");
     return new Row(name, threads, agent(benchmark, "off"), flightRecorder(benchmark, settings));
   }
 
   private static Side agent(String benchmark, String fields) {
     String flag = "-javaagent:agent/target/lintrace-agent.jar=trace=%s,fields=%s,out=%s";
-    return new Side(benchmark, folder -> List.of(flag.formatted(SUBJECT, fields, folder)));
+    return new Side(benchmark, folder -> List.of(flag.formatted(TARGET, fields, folder)));
   }
 
   /** With no other event, and keeping all that it records, as the agent does. */

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A second guess at {@code removeIf}, {@code removeAll} and {@code retainAll}, whose argument the
- * trace lacks: one that returned true took out some of the elements. It is dear, and tries only so
- * many choices, so it can clear an object but never blame one.
+ * trace lacks: one that returned true took out some of the elements. It is costly, and tries only
+ * so many choices, so it can prove an object linearizable but never show a violation.
  */
-public record BulkRemovalModel<S>(Model<S> plain) implements Model<S> {
+public record BulkRemovalModel<S>(Model<S> base) implements Model<S> {
   private static final Set<String> METHODS = Set.of("removeIf", "removeAll", "retainAll");
   private static final int MOST_CHOICES = 256;
 
@@ -42,27 +42,27 @@ public record BulkRemovalModel<S>(Model<S> plain) implements Model<S> {
   public Semantics<S> semantics(Operation call) {
     return concerns(call)
         ? new Semantics<>(
-            List.of(new RemoveSome<>(plain)), Semantics.Trust.NOT_DURING, CommonCalls.BULK)
-        : plain.semantics(call);
+            List.of(new RemoveSome<>(base)), Semantics.Trust.NOT_DURING, CommonCalls.BULK)
+        : base.semantics(call);
   }
 
   @Override
   public S empty() {
-    return plain.empty();
+    return base.empty();
   }
 
   @Override
   public S stateOf(@Nullable Object contents) {
-    return plain.stateOf(contents);
+    return base.stateOf(contents);
   }
 
   @Override
   public @Nullable S anything() {
-    return plain.anything();
+    return base.anything();
   }
 
   @Override
   public String show(S state) {
-    return plain.show(state);
+    return base.show(state);
   }
 }

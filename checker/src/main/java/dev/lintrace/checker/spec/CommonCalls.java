@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads calls in the ways that all models share. */
+/** The semantics that all models give to the same calls, and helpers to read a call. */
 public final class CommonCalls {
   static final String BULK = "a bulk method";
   public static final String ESTIMATE = "checked only under --strict";
 
   private static final Set<String> READERS =
-      words(
+      namesIn(
           """
           toString hashCode equals clone toArray containsAll containsValue stream parallelStream
           spliterator comparator capacity remainingCapacity hasWaitingConsumer
@@ -28,7 +28,7 @@ public final class CommonCalls {
           "(reduce|search|forEach(?=[KVE]))(Keys?|Values?|Entry|Entries)?(To[A-Z]\\w+)?");
 
   private static final Set<String> VIEWS =
-      words(
+      namesIn(
           """
           iterator descendingIterator listIterator keySet values entrySet elementSet reversed subList
           navigableKeySet descendingKeySet descendingMap descendingSet
@@ -36,15 +36,15 @@ public final class CommonCalls {
 
   // forEach is here because its action may call the object, unrecorded.
   private static final Set<String> BULK_METHODS =
-      words("addAll putAll removeAll retainAll removeIf replaceAll forEach drainTo clear");
+      namesIn("addAll putAll removeAll retainAll removeIf replaceAll forEach drainTo clear");
 
   // What these throw comes from the caller's function, which is not recorded.
   private static final Set<String> UPDATES =
-      words("updateAndGet getAndUpdate accumulateAndGet getAndAccumulate");
-  private static final Set<String> TRANSFERS = words("transfer tryTransfer");
+      namesIn("updateAndGet getAndUpdate accumulateAndGet getAndAccumulate");
+  private static final Set<String> TRANSFERS = namesIn("transfer tryTransfer");
 
-  private static final Set<String> REFUSALS =
-      words(
+  private static final Set<String> REJECTIONS =
+      namesIn(
           """
           java.lang.IllegalArgumentException java.lang.IllegalStateException
           java.lang.UnsupportedOperationException java.lang.ClassCastException
@@ -52,7 +52,7 @@ public final class CommonCalls {
 
   private CommonCalls() {}
 
-  /** The meaning of a call for which the model has no step. */
+  /** The semantics of a call for which the model has no step. */
   public static <S> Semantics<S> other(Operation call) {
     if (!call.method().isRecorded()) {
       return Semantics.uncertain(Trust.NONE, "not an operation of this model");
@@ -78,21 +78,21 @@ public final class CommonCalls {
         && QUERIES.matcher(call.name()).matches();
   }
 
-  /** The meaning of a call that threw something which its model gives no meaning of its own. */
+  /** The semantics of a call that threw an exception which its model does not specify. */
   public static <S> Semantics<S> failed(Operation call, Outcome.Threw threw) {
-    String remark = "threw " + threw.exception();
+    String note = "threw " + threw.exception();
     boolean byContract =
-        REFUSALS.contains(threw.exception())
+        REJECTIONS.contains(threw.exception())
             || UPDATES.contains(call.name())
             || call.callbacks().stream().anyMatch(run -> run.outcome() instanceof Outcome.Threw)
             || (threw.exception().equals("java.lang.NullPointerException")
                 && call.args().stream().anyMatch(arg -> arg == null));
     if (!byContract) {
-      return Semantics.uncertain(Trust.NONE, remark);
+      return Semantics.uncertain(Trust.NONE, note);
     }
     // A single-element method of the JDK's interfaces changes nothing when it refuses.
     return BULK_METHODS.contains(call.name()) || TRANSFERS.contains(call.name())
-        ? Semantics.uncertain(Trust.NOT_DURING, remark)
+        ? Semantics.uncertain(Trust.NOT_DURING, note)
         : Semantics.noEffect();
   }
 
@@ -131,7 +131,7 @@ public final class CommonCalls {
     return value instanceof OpaqueValue opaque && opaque.equality() != OpaqueValue.Equality.EXACT;
   }
 
-  private static Set<String> words(String text) {
+  private static Set<String> namesIn(String text) {
     return Set.of(text.split("\\s+"));
   }
 }

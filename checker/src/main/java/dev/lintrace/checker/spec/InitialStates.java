@@ -7,7 +7,7 @@ import dev.lintrace.checker.trace.history.TracedClass;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what an object holds at first. */
+/** Derives an object's initial state from how it was made. */
 public final class InitialStates {
   private InitialStates() {}
 

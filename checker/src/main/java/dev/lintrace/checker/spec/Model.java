@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A data type's behaviour on one thread.
+ * The sequential specification of a data type: its behaviour on one thread.
  *
  * @param <S> its state: immutable, and equal to another only if no calls can tell them apart
  */
@@ -23,7 +23,7 @@ public interface Model<S> {
     throw new IllegalArgumentException("nothing, as this model has a fixed first state");
   }
 
-  /** The state after this constructor call, or null to judge it as a collection's. */
+  /** The state after this constructor call, or null to treat it as a collection's constructor. */
   default @Nullable S constructed(ObjectOrigin.Constructed made) {
     return null;
   }
@@ -44,8 +44,8 @@ public interface Model<S> {
   }
 
   /**
-   * Whether the state holds the element in such a way that the steps which name it cannot all be
-   * dropped; see {@link Step#elements}.
+   * Whether the initial state keeps a shrinker from dropping all steps that name this element, as
+   * when it holds the element already; see {@link Step#elements}.
    */
   default boolean pins(S state, @Nullable Object element) {
     return !state.equals(empty()) && !state.equals(anything());
@@ -61,7 +61,7 @@ public interface Model<S> {
     return List.of();
   }
 
-  /** The state as it reads after "it holds". */
+  /** The state as text that completes "the object holds ...". */
   default String show(S state) {
     return state.toString();
   }

@@ -5,7 +5,7 @@ import dev.lintrace.checker.trace.history.TracedClass;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model is asked to check.
+ * What a model needs to know of the object's class and of the user's options.
  *
  * @param type null for a history file
  * @param strict whether sizes and bulk methods must be atomic too
@@ -17,10 +17,10 @@ public record ModelContext(@Nullable TracedClass type, boolean strict, boolean n
     this(type, strict, true);
   }
 
-  public static ModelContext of(ObjectHistory subject, boolean strict) {
-    TracedClass type = subject.type();
+  public static ModelContext of(ObjectHistory object, boolean strict) {
+    TracedClass type = object.type();
     return new ModelContext(
-        type, strict, type == null || NaturalOrder.isUsedBy(type, subject.origin()));
+        type, strict, type == null || NaturalOrder.isUsedBy(type, object.origin()));
   }
 
   public boolean isDeclaredIn(String packagePrefix) {

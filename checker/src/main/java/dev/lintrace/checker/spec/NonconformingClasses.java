@@ -15,7 +15,7 @@ public final class NonconformingClasses {
   private static final String EVICTS = "drops entries by itself";
   private static final String REORDERS = "is not first in, first out";
   private static final String COMPARES = "compares keys in its own way";
-  private static final String INVENTS = "changes entries other than the one asked for";
+  private static final String CHANGES_OTHERS = "changes entries other than the one asked for";
   private static final String WRAPS = "shows another collection, which may change without it";
   private static final String COMMONS = "org.apache.commons.collections4.";
 
@@ -35,9 +35,9 @@ public final class NonconformingClasses {
           entry(COMMONS + "map.AbstractReferenceMap", EVICTS),
           entry(COMMONS + "map.PassiveExpiringMap", EVICTS),
           entry(COMMONS + "map.CaseInsensitiveMap", COMPARES),
-          entry(COMMONS + "map.LazyMap", INVENTS),
-          entry(COMMONS + "map.DefaultedMap", INVENTS),
-          entry(COMMONS + "BidiMap", INVENTS),
+          entry(COMMONS + "map.LazyMap", CHANGES_OTHERS),
+          entry(COMMONS + "map.DefaultedMap", CHANGES_OTHERS),
+          entry(COMMONS + "BidiMap", CHANGES_OTHERS),
           entry(COMMONS + "queue.CircularFifoQueue", EVICTS),
           entry("com.google.common.cache.LocalCache", EVICTS),
           entry("com.google.common.collect.MapMakerInternalMap", EVICTS),
@@ -52,7 +52,9 @@ public final class NonconformingClasses {
 
   private NonconformingClasses() {}
 
-  /** Why the guessed model may not fit, as it reads after the class's name; null if it should. */
+  /**
+   * Why the guessed model may not fit, as text that follows the class's name; null if it should.
+   */
   public static @Nullable String reason(TracedClass type, ObjectOrigin origin) {
     for (Map.Entry<String, String> known : WELL_KNOWN.entrySet()) {
       if (type.is(known.getKey())) {

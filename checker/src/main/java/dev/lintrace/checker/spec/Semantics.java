@@ -4,15 +4,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a model reads one call.
+ * What a model says that one call did.
  *
  * @param steps the best guess at what it did: each at some instant of the call, in any order
- * @param trust where a violation may rest on that guess
- * @param note what kind of call it is, if it is doubted or left out; null if it is fully checked
+ * @param trust how far a violation may rest on that guess
+ * @param note what kind of call it is, if it is uncertain or left unchecked; null if it is fully
+ *     checked
  */
 public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String note) {
 
-  /** A history that the guesses explain is legal. One that they do not needs more care. */
+  /**
+   * How sure the steps are. A history that they explain is legal at any level; one that they do not
+   * is a violation only if it also fails outside the times at which they are unsure.
+   */
   public enum Trust {
     FULL,
     /** As {@link #NOT_DURING} if another call overlaps it. */
@@ -35,16 +39,16 @@ public record Semantics<S>(List<Step<S>> steps, Trust trust, @Nullable String no
   }
 
   /** A call that only reads, and whose result is not checked. */
-  public static <S> Semantics<S> leftOut(String remark) {
-    return new Semantics<>(List.of(), Trust.FULL, remark);
+  public static <S> Semantics<S> leftOut(String note) {
+    return new Semantics<>(List.of(), Trust.FULL, note);
   }
 
   /** A call that is guessed to change nothing. */
-  public static <S> Semantics<S> uncertain(Trust trust, String remark) {
-    return new Semantics<>(List.of(), trust, remark);
+  public static <S> Semantics<S> uncertain(Trust trust, String note) {
+    return new Semantics<>(List.of(), trust, note);
   }
 
-  public Semantics<S> withTrust(Trust lessTrust, String why) {
-    return new Semantics<>(steps, lessTrust, why);
+  public Semantics<S> withTrust(Trust lowerTrust, String why) {
+    return new Semantics<>(steps, lowerTrust, why);
   }
 }

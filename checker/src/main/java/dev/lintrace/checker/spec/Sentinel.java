@@ -1,7 +1,8 @@
 package dev.lintrace.checker.spec;
 
-/** Stands where a value could, and equals none of a history's. */
+/** A special value in a state or a step. It equals no value of a history. */
 public enum Sentinel {
+  /** The key of the whole object. */
   WHOLE,
   /** A key that has no value. */
   ABSENT,

@@ -80,7 +80,7 @@ public interface Step<S> {
   }
 
   /**
-   * What the state holds under this step's key, in the terms of its {@link #role}: a line's
+   * What the state holds under this step's key, in the terms of its {@link #role}: a sequence's
    * elements from first to last, a priority queue's in any order, a register's one value, and for a
    * set the key if it is present. Null if that is not fully known.
    */

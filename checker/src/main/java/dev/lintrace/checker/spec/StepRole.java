@@ -28,7 +28,7 @@ public sealed interface StepRole {
     TAKE_ANY
   }
 
-  /** An action at the first or the last end of a line. */
+  /** An action at the first or the last end of a sequence. */
   record AtEnd(Action action, boolean first, @Nullable Object element) implements StepRole {}
 
   /** An action on a priority queue, which gives the least element in this order. */

@@ -23,10 +23,10 @@ import java.time.Duration;
  * @param <T> the class to explore
  */
 public final class Interleavings<T> {
-  private final ExplorationOptions plan;
+  private final ExplorationOptions options;
 
-  private Interleavings(ExplorationOptions plan) {
-    this.plan = plan;
+  private Interleavings(ExplorationOptions options) {
+    this.options = options;
   }
 
   /**
@@ -49,17 +49,17 @@ public final class Interleavings<T> {
    * none, clients are generated, smallest first.
    */
   public Interleavings<T> client(String threads) {
-    return new Interleavings<>(plan.plus(ExplorationOptions.Option.CLIENT, threads));
+    return new Interleavings<>(options.plus(ExplorationOptions.Option.CLIENT, threads));
   }
 
   /** Adds a setup: calls that run first, on one thread. Each client runs after each setup. */
   public Interleavings<T> setup(String calls) {
-    return new Interleavings<>(plan.plus(ExplorationOptions.Option.SETUP, calls));
+    return new Interleavings<>(options.plus(ExplorationOptions.Option.SETUP, calls));
   }
 
-  /** Holds the class to this model, in place of the one that its interfaces suggest. */
+  /** Checks the class against this model, in place of the one that its interfaces suggest. */
   public Interleavings<T> model(String name) {
-    return new Interleavings<>(plan.plus(ExplorationOptions.Option.MODEL, name));
+    return new Interleavings<>(options.plus(ExplorationOptions.Option.MODEL, name));
   }
 
   /**
@@ -68,35 +68,35 @@ public final class Interleavings<T> {
    * @throws IllegalArgumentException if it captures what cannot be serialized
    */
   public Interleavings<T> invariant(String name, Invariant<? super T> invariant) {
-    if (!SerializedMethodReferences.survives(invariant, plan.type())) {
+    if (!SerializedMethodReferences.survives(invariant, options.type())) {
       throw new IllegalArgumentException(
           "the invariant \""
               + name
               + "\" refers to a method that this test also uses for another class, and serialization"
               + " cannot tell the two apart; write it as a lambda");
     }
-    return new Interleavings<>(plan.checking(name, invariant::holds));
+    return new Interleavings<>(options.checking(name, invariant::holds));
   }
 
   /** Adds a role: in a generated client, only one thread calls these methods. */
   public Interleavings<T> oneThread(String... methods) {
     return new Interleavings<>(
-        plan.plus(ExplorationOptions.Option.ONE_THREAD, String.join(",", methods)));
+        options.plus(ExplorationOptions.Option.ONE_THREAD, String.join(",", methods)));
   }
 
   /** Bounds the number of executions. There is no bound at first. */
   public Interleavings<T> maxExecutions(long most) {
-    return new Interleavings<>(plan.within(most));
+    return new Interleavings<>(options.within(most));
   }
 
   /** Bounds the time, which is 60 seconds at first. */
   public Interleavings<T> timeout(Duration most) {
-    return new Interleavings<>(plan.within(most));
+    return new Interleavings<>(options.within(most));
   }
 
   /** Runs only this execution, which a report gave, whatever clients and setups were added. */
   public Interleavings<T> replay(String schedule) {
-    return new Interleavings<>(plan.plus(ExplorationOptions.Option.REPLAY, schedule));
+    return new Interleavings<>(options.plus(ExplorationOptions.Option.REPLAY, schedule));
   }
 
   /**
@@ -106,7 +106,7 @@ public final class Interleavings<T> {
    * @throws IllegalArgumentException if an option does not suit the class
    */
   public void explore() {
-    plan.explore(
+    options.explore(
         StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass());
   }
 }

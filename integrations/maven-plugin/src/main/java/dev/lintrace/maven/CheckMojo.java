@@ -37,11 +37,11 @@ public final class CheckMojo extends LintraceMojo {
   @Parameter(property = "lintrace.model")
   @Nullable List<String> model;
 
-  /** Holds size, bulk methods and estimates to atomicity too. */
+  /** Requires size, bulk methods and estimates to be atomic too. */
   @Parameter(property = "lintrace.strict", defaultValue = "false")
   boolean strict;
 
-  /** The methods that are not held to atomicity, each METHOD or CLASS#METHOD. */
+  /** The methods that need not be atomic, each METHOD or CLASS#METHOD. */
   @Parameter(property = "lintrace.ignore")
   @Nullable List<String> ignore;
 
@@ -76,27 +76,27 @@ public final class CheckMojo extends LintraceMojo {
       getLog().info("Skipped.");
       return;
     }
-    OutputFolder workspace = workspace();
+    OutputFolder output = output();
     try {
-      if (workspace.hasTraces()) {
-        check(workspace);
+      if (output.hasTraces()) {
+        check(output);
       } else if (ModuleTests.areSkipped(project, session)) {
         getLog().info("Nothing to check: the tests were skipped.");
-      } else if (workspace.isPrepared() && !ModuleTests.exist(project)) {
+      } else if (output.isPrepared() && !ModuleTests.exist(project)) {
         getLog().info("Nothing to check: the module has no tests.");
       } else {
-        fail(haltOnUnknown, "Nothing was recorded: " + whyNoTrace(workspace));
+        fail(haltOnUnknown, "Nothing was recorded: " + whyNoTrace(output));
       }
     } catch (IOException | DependencyResolutionRequiredException e) {
-      throw new MojoExecutionException("Cannot check " + workspace.traces() + ": " + e, e);
+      throw new MojoExecutionException("Cannot check " + output.traces() + ": " + e, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new MojoExecutionException("The check was interrupted.", e);
     }
   }
 
-  private String whyNoTrace(OutputFolder workspace) {
-    if (!workspace.isPrepared()) {
+  private String whyNoTrace(OutputFolder output) {
+    if (!output.isPrepared()) {
       return "prepare-agent did not run in this build. Add that goal, and run 'mvn verify'.";
     }
     return ("no test ran under the agent. If Surefire has an <argLine> of its own, put @{%s} in it;"
@@ -104,29 +104,29 @@ public final class CheckMojo extends LintraceMojo {
         .formatted(propertyName);
   }
 
-  private void check(OutputFolder workspace)
+  private void check(OutputFolder output)
       throws IOException,
           InterruptedException,
           DependencyResolutionRequiredException,
           MojoExecutionException,
           MojoFailureException {
-    Path report = workspace.report();
-    workspace.deleteReports();
-    List<String> remarks = new ArrayList<>();
+    Path report = output.report();
+    output.deleteReports();
+    List<String> diagnostics = new ArrayList<>();
     int status =
-        new CheckerJvm(java(), project.getBasedir(), workspace.checkerArguments())
-            .run(arguments(workspace), remarks::add);
+        new CheckerJvm(java(), project.getBasedir(), output.checkerArguments())
+            .run(arguments(output), diagnostics::add);
     // A JVM that cannot start ends with 1 too, and replayed code may exit with anything.
     if (!Files.exists(report) || !List.of(OK, VIOLATION, UNKNOWN).contains(status)) {
       throw new MojoExecutionException(
-          "The checker gave no verdict (status " + status + "): " + String.join("\n", remarks));
+          "The checker gave no verdict (status " + status + "): " + String.join("\n", diagnostics));
     }
-    remarks.stream()
+    diagnostics.stream()
         .filter(line -> !line.contains("; the report is in ") && !line.contains("the page is in "))
         .forEach(getLog()::warn);
     Files.readAllLines(report).forEach(logOf(status));
-    if (Files.isRegularFile(workspace.page())) {
-      logOf(status).accept("The page is in " + workspace.page());
+    if (Files.isRegularFile(output.page())) {
+      logOf(status).accept("The page is in " + output.page());
     }
     if (status == VIOLATION) {
       fail(true, "Lintrace found a violation. The counterexample is above, and in " + report);
@@ -157,13 +157,13 @@ public final class CheckMojo extends LintraceMojo {
     return jdk == null ? own : Objects.requireNonNullElse(jdk.findTool("java"), own);
   }
 
-  private List<String> arguments(OutputFolder workspace)
+  private List<String> arguments(OutputFolder output)
       throws IOException, DependencyResolutionRequiredException {
     List<String> arguments = new ArrayList<>(items(jvmArgs));
-    arguments.addAll(List.of("-jar", workspace.unpack("lintrace.jar").toString(), "check"));
-    arguments.add(workspace.traces().toString());
-    add(arguments, "--output", workspace.report());
-    add(arguments, "--internal-page", workspace.page());
+    arguments.addAll(List.of("-jar", output.unpack("lintrace.jar").toString(), "check"));
+    arguments.add(output.traces().toString());
+    add(arguments, "--output", output.report());
+    add(arguments, "--internal-page", output.page());
     add(
         arguments,
         "--classpath",

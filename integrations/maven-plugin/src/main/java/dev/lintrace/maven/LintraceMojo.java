@@ -10,7 +10,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
-/** What both goals are told. */
+/** The parameters of both goals. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
 abstract class LintraceMojo extends AbstractMojo {
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
@@ -31,7 +31,7 @@ abstract class LintraceMojo extends AbstractMojo {
   @Parameter(property = "lintrace.propertyName", defaultValue = "argLine")
   String propertyName;
 
-  final OutputFolder workspace() {
+  final OutputFolder output() {
     return new OutputFolder(
         Path.of(project.getBuild().getDirectory()), session.getStartTime().toInstant());
   }

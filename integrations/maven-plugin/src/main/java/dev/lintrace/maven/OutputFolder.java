@@ -82,7 +82,7 @@ final class OutputFolder {
     }
   }
 
-  /** Copies out one of the jars that travel inside the plugin's, so that versions always match. */
+  /** Copies out one of the jars that are bundled in the plugin's, so that versions always match. */
   Path unpack(String jar) throws IOException {
     try (InputStream bundled = OutputFolder.class.getResourceAsStream(jar)) {
       if (bundled == null) {

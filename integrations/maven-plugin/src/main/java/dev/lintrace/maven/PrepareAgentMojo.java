@@ -19,7 +19,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
   @Parameter(property = "lintrace.trace")
   @Nullable List<String> trace;
 
-  /** Classes to leave alone. */
+  /** Classes not to instrument. */
   @Parameter(property = "lintrace.exclude")
   @Nullable List<String> exclude;
 
@@ -35,7 +35,7 @@ public final class PrepareAgentMojo extends LintraceMojo {
   @Parameter(property = "lintrace.noise")
   @Nullable String noise;
 
-  /** Fixes the draw of the delays. */
+  /** The random seed of the delays. */
   @Parameter(property = "lintrace.seed")
   @Nullable String seed;
 
@@ -53,9 +53,9 @@ public final class PrepareAgentMojo extends LintraceMojo {
       getLog().info("Skipped.");
       return;
     }
-    OutputFolder workspace = workspace();
-    String options = options(workspace.traces());
-    String line = ArgLine.withAgent(others, agent(workspace), options);
+    OutputFolder output = output();
+    String options = options(output.traces());
+    String line = ArgLine.withAgent(others, agent(output), options);
     properties.setProperty(propertyName, line);
     getLog().info(propertyName + " set to " + line);
     if (session.getUserProperties().containsKey(propertyName)) {
@@ -63,16 +63,16 @@ public final class PrepareAgentMojo extends LintraceMojo {
     }
   }
 
-  private static Path agent(OutputFolder workspace) throws MojoExecutionException {
-    if (workspace.traces().toString().contains("=")) {
+  private static Path agent(OutputFolder output) throws MojoExecutionException {
+    if (output.traces().toString().contains("=")) {
       throw new MojoExecutionException(
-          workspace.traces().getParent() + ": the JVM cannot load an agent from a path with a '='");
+          output.traces().getParent() + ": the JVM cannot load an agent from a path with a '='");
     }
     try {
-      workspace.prepare();
-      return workspace.unpack("lintrace-agent.jar");
+      output.prepare();
+      return output.unpack("lintrace-agent.jar");
     } catch (IOException e) {
-      throw new MojoExecutionException("Cannot prepare " + workspace.traces() + ": " + e, e);
+      throw new MojoExecutionException("Cannot prepare " + output.traces() + ": " + e, e);
     }
   }
 

@@ -37,11 +37,11 @@ public final class Models {
     BY_NAME.put("register", RegisterModel::new);
     BY_NAME.put("counter", CounterModel::new);
     BY_NAME.put("mutex", MutexModel::new);
-    BY_NAME.put("kv", usage -> new KvModel());
-    BY_NAME.put("multi-register", usage -> new MultiRegisterModel());
+    BY_NAME.put("kv", context -> new KvModel());
+    BY_NAME.put("multi-register", context -> new MultiRegisterModel());
     BY_NAME.put("snapshot", SnapshotModel::new);
-    BY_NAME.put("quorum-tree", usage -> QuorumModel.tree());
-    BY_NAME.put("quorum-log", usage -> QuorumModel.log());
+    BY_NAME.put("quorum-tree", context -> QuorumModel.tree());
+    BY_NAME.put("quorum-log", context -> QuorumModel.log());
   }
 
   /** The first that a class implements wins. */
@@ -72,12 +72,12 @@ public final class Models {
     return List.copyOf(BY_NAME.keySet());
   }
 
-  public static Model<?> named(String name, ModelContext usage) {
+  public static Model<?> named(String name, ModelContext context) {
     Function<ModelContext, Model<?>> model = BY_NAME.get(name);
     if (model == null) {
       throw new IllegalArgumentException("no model is named " + name);
     }
-    return model.apply(usage);
+    return model.apply(context);
   }
 
   /** The name of the model that the class's interfaces suggest, if any. */

@@ -13,15 +13,15 @@ sealed interface AllKeysStep extends Step<KeyedState> {
   /** Sees that the number of keys lies in a range. */
   record Count(long least, long most) implements AllKeysStep, Observer<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      long surely = slots.entries().size();
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      long surely = state.entries().size();
       long possibly = surely;
-      if (slots.rest() != Sentinel.ABSENT) {
-        surely = slots.entries().toList().stream().filter(Count::isPresent).count();
+      if (state.rest() != Sentinel.ABSENT) {
+        surely = state.entries().toList().stream().filter(Count::isPresent).count();
         possibly = Long.MAX_VALUE;
       }
       if (surely <= most && least <= possibly) {
-        next.accept(most == 0 ? KeyedState.EMPTY : slots);
+        next.accept(most == 0 ? KeyedState.EMPTY : state);
       }
     }
 
@@ -38,11 +38,11 @@ sealed interface AllKeysStep extends Step<KeyedState> {
   /** Stores all these entries at once. */
   record PutAll(List<KeyedState.Entry> entries) implements AllKeysStep {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
       for (KeyedState.Entry entry : entries) {
-        slots = slots.with(entry.key(), entry.held());
+        state = state.with(entry.key(), entry.held());
       }
-      next.accept(slots);
+      next.accept(state);
     }
 
     @Override

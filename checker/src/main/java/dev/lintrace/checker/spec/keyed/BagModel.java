@@ -24,9 +24,11 @@ public final class BagModel implements Model<KeyedState> {
   private static final long MANY = Long.MAX_VALUE;
 
   /** How often an element occurs; more often too, unless {@code exact}. */
-  record Tally(long count, boolean exact) {
-    static Tally of(@Nullable Object held) {
-      return held instanceof Tally tally ? tally : new Tally(0, held == Sentinel.ABSENT);
+  record Multiplicity(long count, boolean exact) {
+    static Multiplicity of(@Nullable Object held) {
+      return held instanceof Multiplicity multiplicity
+          ? multiplicity
+          : new Multiplicity(0, held == Sentinel.ABSENT);
     }
 
     Object held() {
@@ -38,12 +40,14 @@ public final class BagModel implements Model<KeyedState> {
   record Change(@Nullable Object key, long least, long most, long delta)
       implements Step.OnKey<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      Tally tally = Tally.of(slots.get(key));
-      long count = tally.exact() ? tally.count() : Math.max(tally.count(), least);
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      Multiplicity multiplicity = Multiplicity.of(state.get(key));
+      long count =
+          multiplicity.exact() ? multiplicity.count() : Math.max(multiplicity.count(), least);
       if (least <= count && count <= most) {
-        Tally after = new Tally(Math.max(count + delta, 0), tally.exact() || count == most);
-        next.accept(slots.with(key, after.held()));
+        Multiplicity after =
+            new Multiplicity(Math.max(count + delta, 0), multiplicity.exact() || count == most);
+        next.accept(state.with(key, after.held()));
       }
     }
 
@@ -56,21 +60,21 @@ public final class BagModel implements Model<KeyedState> {
   /** Sees that all elements together occur this often. */
   record Size(long total) implements Step.Observer<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
       long size = 0;
-      for (KeyedState.Entry entry : slots.entries().toList()) {
-        size += Tally.of(entry.held()).count();
+      for (KeyedState.Entry entry : state.entries().toList()) {
+        size += Multiplicity.of(entry.held()).count();
       }
-      if (size == total || (size < total && slots.rest() != Sentinel.ABSENT)) {
-        next.accept(slots);
+      if (size == total || (size < total && state.rest() != Sentinel.ABSENT)) {
+        next.accept(state);
       }
     }
   }
 
-  private final ModelContext usage;
+  private final ModelContext context;
 
-  public BagModel(ModelContext usage) {
-    this.usage = usage;
+  public BagModel(ModelContext context) {
+    this.context = context;
   }
 
   @Override
@@ -83,11 +87,13 @@ public final class BagModel implements Model<KeyedState> {
     if (!(contents instanceof List<?> elements)) {
       throw new IllegalArgumentException("a list of the elements");
     }
-    KeyedState slots = KeyedState.EMPTY;
+    KeyedState state = KeyedState.EMPTY;
     for (Object element : elements) {
-      slots = slots.with(element, new Tally(Tally.of(slots.get(element)).count() + 1, true));
+      state =
+          state.with(
+              element, new Multiplicity(Multiplicity.of(state.get(element)).count() + 1, true));
     }
-    return slots;
+    return state;
   }
 
   @Override
@@ -96,18 +102,22 @@ public final class BagModel implements Model<KeyedState> {
   }
 
   @Override
-  public boolean pins(KeyedState slots, @Nullable Object element) {
-    return slots.get(element) instanceof Tally;
+  public boolean pins(KeyedState state, @Nullable Object element) {
+    return state.get(element) instanceof Multiplicity;
   }
 
   @Override
-  public String show(KeyedState slots) {
+  public String show(KeyedState state) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (KeyedState.Entry entry : slots.entries().toList()) {
-      Tally tally = Tally.of(entry.held());
-      text.add(Values.show(entry.key()) + " x " + tally.count() + (tally.exact() ? "" : "+"));
+    for (KeyedState.Entry entry : state.entries().toList()) {
+      Multiplicity multiplicity = Multiplicity.of(entry.held());
+      text.add(
+          Values.show(entry.key())
+              + " x "
+              + multiplicity.count()
+              + (multiplicity.exact() ? "" : "+"));
     }
-    return (slots.rest() == Sentinel.ABSENT ? text : text.add("...")).toString();
+    return (state.rest() == Sentinel.ABSENT ? text : text.add("...")).toString();
   }
 
   @Override
@@ -115,24 +125,25 @@ public final class BagModel implements Model<KeyedState> {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return CommonCalls.failed(call, threw);
     }
-    Semantics<KeyedState> meaning =
+    Semantics<KeyedState> semantics =
         switch (call.args().size()) {
           case 0 -> onAll(call);
           case 1 -> onOne(call);
           default -> onSeveral(call);
         };
-    if (meaning == null) {
+    if (semantics == null) {
       return CommonCalls.other(call);
     }
-    return meaning.steps().stream().map(Step::key).anyMatch(this::isDoubtful)
-        ? meaning.withTrust(Trust.NEVER_AGAIN, "its element could not be compared as the bag does")
-        : meaning;
+    return semantics.steps().stream().map(Step::key).anyMatch(this::isUncomparable)
+        ? semantics.withTrust(
+            Trust.NEVER_AGAIN, "its element could not be compared as the bag does")
+        : semantics;
   }
 
-  private boolean isDoubtful(@Nullable Object element) {
+  private boolean isUncomparable(@Nullable Object element) {
     return CommonCalls.hasInexactId(element)
-        || (usage.is("com.google.common.collect.SortedMultiset")
-            && !(usage.naturalOrder() && NaturalOrder.covers(element)));
+        || (context.is("com.google.common.collect.SortedMultiset")
+            && !(context.naturalOrder() && NaturalOrder.covers(element)));
   }
 
   private @Nullable Semantics<KeyedState> onAll(Operation call) {
@@ -140,14 +151,14 @@ public final class BagModel implements Model<KeyedState> {
     return switch (call.name()) {
       case "poll", "take", "remove" -> takeSome(result);
       case "isEmpty" ->
-          usage.checksEmptiness() && result instanceof Boolean empty
+          context.checksEmptiness() && result instanceof Boolean empty
               ? Semantics.of(empty ? new AllKeysStep.Count(0, 0) : new AllKeysStep.Count(1, MANY))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
       case "size" ->
-          usage.strict() && result instanceof Integer size && size < Integer.MAX_VALUE
+          context.strict() && result instanceof Integer size && size < Integer.MAX_VALUE
               ? Semantics.of(new Size(size))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
+      case "clear" -> context.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }

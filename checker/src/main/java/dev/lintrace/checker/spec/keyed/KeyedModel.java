@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What maps and sets share: the methods on all keys, and the care over how keys are compared. */
 abstract class KeyedModel implements Model<KeyedState> {
-  private final ModelContext usage;
+  private final ModelContext context;
   private final boolean sorted;
   private final NavigationCalls navigation;
 
-  KeyedModel(ModelContext usage, boolean isMap) {
-    this.navigation = new NavigationCalls(usage, isMap);
-    this.usage = usage;
-    this.sorted = usage.isSorted();
+  KeyedModel(ModelContext context, boolean isMap) {
+    this.navigation = new NavigationCalls(context, isMap);
+    this.context = context;
+    this.sorted = context.isSorted();
   }
 
   /** The step of a call whose first argument is a key, or null if it is no such call. */
@@ -54,31 +54,31 @@ abstract class KeyedModel implements Model<KeyedState> {
   }
 
   @Override
-  public boolean pins(KeyedState slots, @Nullable Object key) {
-    return slots.get(key) != Sentinel.ABSENT && slots.get(key) != Sentinel.UNKNOWN;
+  public boolean pins(KeyedState state, @Nullable Object key) {
+    return state.get(key) != Sentinel.ABSENT && state.get(key) != Sentinel.UNKNOWN;
   }
 
   @Override
-  public List<KeyedState> withOneLess(KeyedState slots) {
-    return slots.entries().toList().stream()
-        .map(entry -> slots.with(entry.key(), Sentinel.ABSENT))
+  public List<KeyedState> withOneLess(KeyedState state) {
+    return state.entries().toList().stream()
+        .map(entry -> state.with(entry.key(), Sentinel.ABSENT))
         .toList();
   }
 
   @Override
-  public String show(KeyedState slots) {
+  public String show(KeyedState state) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (KeyedState.Entry entry : slots.entries().toList()) {
+    for (KeyedState.Entry entry : state.entries().toList()) {
       text.add(show(entry));
     }
-    return (slots.rest() == Sentinel.ABSENT ? text : text.add("...")).toString();
+    return (state.rest() == Sentinel.ABSENT ? text : text.add("...")).toString();
   }
 
   @Override
   public Semantics<KeyedState> semantics(Operation call) {
-    Semantics<KeyedState> meaning = call.args().isEmpty() ? onAllKeys(call) : onKeys(call);
-    if (meaning == null) {
-      if (usage.is("java.util.Map") && call.name().equals("contains")) {
+    Semantics<KeyedState> semantics = call.args().isEmpty() ? onAllKeys(call) : onKeys(call);
+    if (semantics == null) {
+      if (context.is("java.util.Map") && call.name().equals("contains")) {
         return Semantics.leftOut("only reads"); // Hashtable's name for containsValue.
       }
       Semantics<KeyedState> found = navigation.semantics(call);
@@ -86,36 +86,36 @@ abstract class KeyedModel implements Model<KeyedState> {
     }
     return call.outcome() instanceof Outcome.Threw threw
         ? CommonCalls.failed(call, threw)
-        : meaning;
+        : semantics;
   }
 
   /** The state with these entries; unknown if their keys cannot be told apart. */
-  KeyedState holdingAll(List<?> elements, String expected) {
-    KeyedState slots = KeyedState.EMPTY;
+  KeyedState stateOfAll(List<?> elements, String expected) {
+    KeyedState state = KeyedState.EMPTY;
     for (Object element : elements) {
       KeyedState.Entry entry = entryOf(element);
       if (entry == null) {
         throw new IllegalArgumentException(expected);
       }
-      if (isDoubtful(entry.key())) {
+      if (isUncomparable(entry.key())) {
         return KeyedState.ANYTHING;
       }
-      slots = slots.with(entry.key(), entry.held());
+      state = state.with(entry.key(), entry.held());
     }
-    return slots;
+    return state;
   }
 
   private @Nullable Semantics<KeyedState> onAllKeys(Operation call) {
     return switch (call.name()) {
       case "isEmpty" ->
-          usage.checksEmptiness() && CommonCalls.result(call) instanceof Boolean empty
+          context.checksEmptiness() && CommonCalls.result(call) instanceof Boolean empty
               ? Semantics.of(new AllKeysStep.Count(empty ? 0 : 1, empty ? 0 : Long.MAX_VALUE))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
       case "size", "mappingCount" ->
-          usage.strict() && CommonCalls.result(call) instanceof Number size
+          context.strict() && CommonCalls.result(call) instanceof Number size
               ? Semantics.of(new AllKeysStep.Count(size.longValue(), size.longValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
+      case "clear" -> context.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }
@@ -128,7 +128,9 @@ abstract class KeyedModel implements Model<KeyedState> {
     if (step == null) {
       return null;
     }
-    return isDoubtful(step.key()) ? withDoubtfulKey(Semantics.of(step)) : Semantics.of(step);
+    return isUncomparable(step.key())
+        ? withUncomparableKey(Semantics.of(step))
+        : Semantics.of(step);
   }
 
   private @Nullable Semantics<KeyedState> putAll(CollectionContents added) {
@@ -137,17 +139,18 @@ abstract class KeyedModel implements Model<KeyedState> {
     }
     List<KeyedState.Entry> entries = added.elements().stream().map(this::entryOf).toList();
     Semantics<KeyedState> atomic = Semantics.of(new AllKeysStep.PutAll(entries));
-    return entries.stream().anyMatch(entry -> isDoubtful(entry.key()))
-        ? withDoubtfulKey(atomic)
-        : usage.bulk(atomic);
+    return entries.stream().anyMatch(entry -> isUncomparable(entry.key()))
+        ? withUncomparableKey(atomic)
+        : context.bulk(atomic);
   }
 
   /** A sorted map compares by {@code compareTo}, which need not agree with {@code equals}. */
-  private boolean isDoubtful(@Nullable Object key) {
+  private boolean isUncomparable(@Nullable Object key) {
     return CommonCalls.hasInexactId(key) || (sorted && key instanceof OpaqueValue);
   }
 
-  private static Semantics<KeyedState> withDoubtfulKey(Semantics<KeyedState> meaning) {
-    return meaning.withTrust(Trust.NEVER_AGAIN, "its key could not be compared as the object does");
+  private static Semantics<KeyedState> withUncomparableKey(Semantics<KeyedState> semantics) {
+    return semantics.withTrust(
+        Trust.NEVER_AGAIN, "its key could not be compared as the object does");
   }
 }

@@ -35,12 +35,12 @@ public final class KvModel extends StoreModel {
   record Append(@Nullable Object key, String suffix, Predicate<String> mayBeRead)
       implements Step.OnKey<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      if (slots.get(key) instanceof String text) {
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      if (state.get(key) instanceof String text) {
         String longer = text + suffix;
-        slots = slots.with(key, mayBeRead.test(longer) ? longer : NEVER_READ);
+        state = state.with(key, mayBeRead.test(longer) ? longer : NEVER_READ);
       }
-      next.accept(slots);
+      next.accept(state);
     }
   }
 

@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A map, with the conditional and the computing methods of {@link Map}. */
 public final class MapModel extends KeyedModel {
-  public MapModel(ModelContext usage) {
-    super(usage, true);
+  public MapModel(ModelContext context) {
+    super(context, true);
   }
 
   @Override
   public KeyedState stateOf(@Nullable Object contents) {
     String expected = "an object, a list of [key, value] pairs, or one value for every key";
     if (contents instanceof Map<?, ?> map) {
-      return holdingAll(
+      return stateOfAll(
           map.entrySet().stream().map(e -> Arrays.asList(e.getKey(), e.getValue())).toList(),
           expected);
     }
     if (contents instanceof List<?> pairs) {
-      return holdingAll(pairs, expected);
+      return stateOfAll(pairs, expected);
     }
     return contents == null ? KeyedState.EMPTY : new KeyedState(PersistentList.empty(), contents);
   }

@@ -55,10 +55,10 @@ record MapStep(
   }
 
   @Override
-  public void apply(KeyedState slots, Consumer<KeyedState> next) {
-    Object held = slots.get(key);
+  public void apply(KeyedState state, Consumer<KeyedState> next) {
+    Object held = state.get(key);
     Consumer<@Nullable Object> store =
-        after -> next.accept(slots.with(key, after == INEXACT ? SOME : after));
+        after -> next.accept(state.with(key, after == INEXACT ? SOME : after));
     if (held != UNKNOWN && held != SOME && (held == ABSENT || expected != INEXACT)) {
       applyTo(held, store);
       return;
@@ -146,8 +146,8 @@ record MapStep(
   }
 
   @Override
-  public @Nullable List<@Nullable Object> contents(KeyedState slots) {
-    Object held = slots.get(key);
+  public @Nullable List<@Nullable Object> contents(KeyedState state) {
+    Object held = state.get(key);
     return held == UNKNOWN || held == SOME
         ? null
         : Collections.singletonList(held == ABSENT ? null : held);

@@ -16,14 +16,14 @@ public final class MultiRegisterModel extends StoreModel {
   /** Makes the accesses one after the other, all at one instant. */
   record Transaction(List<Access> accesses) implements Step<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
       for (Access access : accesses) {
-        if (!access.isPossibleIn(slots)) {
+        if (!access.isPossibleIn(state)) {
           return;
         }
-        slots = slots.with(access.key(), access.value());
+        state = state.with(access.key(), access.value());
       }
-      next.accept(slots);
+      next.accept(state);
     }
 
     @Override

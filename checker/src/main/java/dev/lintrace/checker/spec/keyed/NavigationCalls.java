@@ -24,18 +24,18 @@ final class NavigationCalls {
           "(?:(?<floor>floor|lower)|(?<ceiling>ceiling|higher)|first|last"
               + "|(?:get|(?<poll>poll|remove))(?:First|Last))(?:Key|(?<entry>Entry))?");
 
-  private final ModelContext usage;
+  private final ModelContext context;
   private final boolean isMap;
 
-  NavigationCalls(ModelContext usage, boolean isMap) {
-    this.usage = usage;
+  NavigationCalls(ModelContext context, boolean isMap) {
+    this.context = context;
     this.isMap = isMap;
   }
 
   /** Null if the call is not of this kind. */
   @Nullable Semantics<KeyedState> semantics(Operation call) {
     Matcher name = NAME.matcher(call.name());
-    boolean sorted = usage.type() == null || usage.isSorted();
+    boolean sorted = context.type() == null || context.isSorted();
     if (!sorted || !name.matches() || !CommonCalls.answersWithObject(call)) {
       return null;
     }
@@ -66,7 +66,7 @@ final class NavigationCalls {
     Object key = entry == null ? result : entry.get(0);
     List<Step<KeyedState>> onFound = result == null ? List.of() : onFound(key, entry, removes);
     boolean ordered =
-        usage.naturalOrder()
+        context.naturalOrder()
             && (result == null || NaturalOrder.covers(key))
             && (call.args().isEmpty() || NaturalOrder.covers(bound));
     if (ordered) {
@@ -92,7 +92,7 @@ final class NavigationCalls {
       return Semantics.leftOut("its result is not recorded");
     }
     Semantics<KeyedState> poll = Semantics.of(new NearestKeyStep.PollAny(first, call.isPending()));
-    return usage.naturalOrder()
+    return context.naturalOrder()
         ? poll
         : poll.withTrust(Trust.NOT_DURING, NaturalOrder.NOT_RECORDED);
   }

@@ -30,8 +30,8 @@ record NearestKeyStep(
   record InAnyOrder(@Nullable Object key, List<Step<KeyedState>> onFound)
       implements Step.OnKey<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      applyAll(onFound, slots, next);
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      applyAll(onFound, state, next);
     }
 
     @Override
@@ -43,12 +43,12 @@ record NearestKeyStep(
   /** Removes the key at an end, if there is one: a poll whose result is not known. */
   record PollAny(boolean first, boolean pending) implements Step<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      PersistentList<KeyedState.Entry> entries = slots.entries();
-      if (entries.isEmpty() && slots.rest() == Sentinel.ABSENT) {
-        next.accept(slots);
-      } else if (slots.rest() == Sentinel.ABSENT && isOrdered(entries)) {
-        next.accept(slots.with(entries.get(first ? 0 : entries.size() - 1).key(), Sentinel.ABSENT));
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      PersistentList<KeyedState.Entry> entries = state.entries();
+      if (entries.isEmpty() && state.rest() == Sentinel.ABSENT) {
+        next.accept(state);
+      } else if (state.rest() == Sentinel.ABSENT && isOrdered(entries)) {
+        next.accept(state.with(entries.get(first ? 0 : entries.size() - 1).key(), Sentinel.ABSENT));
       } else {
         next.accept(KeyedState.ANYTHING);
       }
@@ -67,10 +67,10 @@ record NearestKeyStep(
   }
 
   @Override
-  public void apply(KeyedState slots, Consumer<KeyedState> next) {
+  public void apply(KeyedState state, Consumer<KeyedState> next) {
     boolean wrongSide = found != null && bound != null && isOutOfRange(found, bound);
-    if (!wrongSide && !isBlocked(slots)) {
-      applyAll(onFound, slots, next);
+    if (!wrongSide && !isBlocked(state)) {
+      applyAll(onFound, state, next);
     }
   }
 
@@ -79,8 +79,8 @@ record NearestKeyStep(
   }
 
   /** Whether the nearest key that is surely present and in range comes before the one found. */
-  private boolean isBlocked(KeyedState slots) {
-    PersistentList<KeyedState.Entry> entries = slots.entries();
+  private boolean isBlocked(KeyedState state) {
+    PersistentList<KeyedState.Entry> entries = state.entries();
     for (int i = start(entries); i >= 0 && i < entries.size(); i += upwards ? 1 : -1) {
       KeyedState.Entry entry = entries.get(i);
       boolean inRange =
@@ -105,11 +105,11 @@ record NearestKeyStep(
   }
 
   private static void applyAll(
-      List<Step<KeyedState>> steps, KeyedState slots, Consumer<KeyedState> next) {
+      List<Step<KeyedState>> steps, KeyedState state, Consumer<KeyedState> next) {
     if (steps.isEmpty()) {
-      next.accept(slots);
+      next.accept(state);
     } else {
-      steps.get(0).apply(slots, after -> applyAll(steps.subList(1, steps.size()), after, next));
+      steps.get(0).apply(state, after -> applyAll(steps.subList(1, steps.size()), after, next));
     }
   }
 

@@ -19,10 +19,10 @@ public final class SetModel extends KeyedModel {
   record Membership(@Nullable Object key, @Nullable Boolean before, boolean after)
       implements Step.OnKey<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      Object held = slots.get(key);
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      Object held = state.get(key);
       if (before == null || held == Sentinel.UNKNOWN || before == (held != Sentinel.ABSENT)) {
-        next.accept(slots.with(key, after ? Sentinel.SOME : Sentinel.ABSENT));
+        next.accept(state.with(key, after ? Sentinel.SOME : Sentinel.ABSENT));
       }
     }
 
@@ -32,8 +32,8 @@ public final class SetModel extends KeyedModel {
     }
 
     @Override
-    public @Nullable List<@Nullable Object> contents(KeyedState slots) {
-      Object held = slots.get(key);
+    public @Nullable List<@Nullable Object> contents(KeyedState state) {
+      Object held = state.get(key);
       return held == Sentinel.UNKNOWN ? null : held == Sentinel.ABSENT ? List.of() : elements();
     }
 
@@ -43,15 +43,15 @@ public final class SetModel extends KeyedModel {
     }
   }
 
-  public SetModel(ModelContext usage) {
-    super(usage, false);
+  public SetModel(ModelContext context) {
+    super(context, false);
   }
 
   @Override
   public KeyedState stateOf(@Nullable Object contents) {
     String expected = "a list of the elements";
     if (contents instanceof List<?> elements) {
-      return holdingAll(elements, expected);
+      return stateOfAll(elements, expected);
     }
     throw new IllegalArgumentException(expected);
   }

@@ -26,14 +26,14 @@ abstract class StoreModel implements Model<KeyedState> {
   record Access(@Nullable Object key, @Nullable Object value, boolean writes)
       implements Step.OnKey<KeyedState> {
     @Override
-    public void apply(KeyedState slots, Consumer<KeyedState> next) {
-      if (isPossibleIn(slots)) {
-        next.accept(slots.with(key, value));
+    public void apply(KeyedState state, Consumer<KeyedState> next) {
+      if (isPossibleIn(state)) {
+        next.accept(state.with(key, value));
       }
     }
 
-    boolean isPossibleIn(KeyedState slots) {
-      Object held = slots.get(key);
+    boolean isPossibleIn(KeyedState state) {
+      Object held = state.get(key);
       return writes || held == Sentinel.UNKNOWN || Objects.equals(held, value);
     }
 
@@ -48,8 +48,8 @@ abstract class StoreModel implements Model<KeyedState> {
     }
 
     @Override
-    public @Nullable List<@Nullable Object> contents(KeyedState slots) {
-      return slots.get(key) == Sentinel.UNKNOWN ? null : Collections.singletonList(slots.get(key));
+    public @Nullable List<@Nullable Object> contents(KeyedState state) {
+      return state.get(key) == Sentinel.UNKNOWN ? null : Collections.singletonList(state.get(key));
     }
   }
 
@@ -66,10 +66,10 @@ abstract class StoreModel implements Model<KeyedState> {
 
   @Override
   public KeyedState stateOf(@Nullable Object contents) {
-    KeyedState slots = new KeyedState(PersistentList.empty(), stored(null));
+    KeyedState state = new KeyedState(PersistentList.empty(), stored(null));
     if (contents instanceof Map<?, ?> byKey) {
       for (Map.Entry<?, ?> entry : byKey.entrySet()) {
-        slots = slots.with(entry.getKey(), stored(entry.getValue()));
+        state = state.with(entry.getKey(), stored(entry.getValue()));
       }
     } else if (contents instanceof List<?> pairs) {
       for (Object element : pairs) {
@@ -77,12 +77,12 @@ abstract class StoreModel implements Model<KeyedState> {
           throw new IllegalArgumentException(
               "an object, a list of [key, value] pairs, or one value for every key");
         }
-        slots = slots.with(pair.get(0), stored(pair.get(1)));
+        state = state.with(pair.get(0), stored(pair.get(1)));
       }
     } else {
-      slots = new KeyedState(PersistentList.empty(), stored(contents));
+      state = new KeyedState(PersistentList.empty(), stored(contents));
     }
-    return slots;
+    return state;
   }
 
   @Override
@@ -91,23 +91,23 @@ abstract class StoreModel implements Model<KeyedState> {
   }
 
   @Override
-  public boolean pins(KeyedState slots, @Nullable Object key) {
+  public boolean pins(KeyedState state, @Nullable Object key) {
     return false;
   }
 
   @Override
-  public String show(KeyedState slots) {
+  public String show(KeyedState state) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (KeyedState.Entry entry : slots.entries().toList()) {
+    for (KeyedState.Entry entry : state.entries().toList()) {
       text.add(Values.show(entry.key()) + "=" + Values.show(entry.held()));
     }
-    return (slots.rest() == Sentinel.UNKNOWN ? text.add("...") : text).toString();
+    return (state.rest() == Sentinel.UNKNOWN ? text.add("...") : text).toString();
   }
 
   @Override
   public Semantics<KeyedState> semantics(Operation call) {
-    Semantics<KeyedState> meaning = ownSemantics(call);
-    if (meaning == null) {
+    Semantics<KeyedState> semantics = ownSemantics(call);
+    if (semantics == null) {
       return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
@@ -115,8 +115,8 @@ abstract class StoreModel implements Model<KeyedState> {
     }
     return call.args().stream().anyMatch(CommonCalls::hasInexactId)
             || CommonCalls.hasInexactId(CommonCalls.result(call))
-        ? meaning.withTrust(Trust.NEVER_AGAIN, "its key or value is recorded by identity")
-        : meaning;
+        ? semantics.withTrust(Trust.NEVER_AGAIN, "its key or value is recorded by identity")
+        : semantics;
   }
 
   Semantics<KeyedState> read(Operation call) {

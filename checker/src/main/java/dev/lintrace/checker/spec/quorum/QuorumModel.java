@@ -122,12 +122,12 @@ public final class QuorumModel implements Model<KeyedState> {
     }
     Object result = marksPoint && !call.isPending() ? true : CommonCalls.result(call);
     Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
-    Semantics<KeyedState> meaning =
+    Semantics<KeyedState> semantics =
         Semantics.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
-    boolean vagueValue = adds && inheritsValue && CommonCalls.hasInexactId(call.arg(leading + 1));
-    return vagueValue || CommonCalls.hasInexactId(instance)
-        ? meaning.withTrust(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
-        : meaning;
+    boolean inexactValue = adds && inheritsValue && CommonCalls.hasInexactId(call.arg(leading + 1));
+    return inexactValue || CommonCalls.hasInexactId(instance)
+        ? semantics.withTrust(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
+        : semantics;
   }
 
   private @Nullable Request request(List<@Nullable Object> args) {

@@ -3,6 +3,7 @@ package dev.lintrace.checker.spec.register;
 import dev.lintrace.checker.spec.CommonCalls;
 import dev.lintrace.checker.spec.ModelContext;
 import dev.lintrace.checker.spec.Semantics;
+import dev.lintrace.checker.spec.WholeNumbers;
 import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class CounterModel extends RegisterModel {
   private final boolean asInt;
 
-  public CounterModel(ModelContext usage) {
-    super(usage);
-    asInt = usage.is(ATOMIC + "AtomicInteger");
+  public CounterModel(ModelContext context) {
+    super(context);
+    asInt = context.is(ATOMIC + "AtomicInteger");
   }
 
   @Override
   @Nullable Object stored(@Nullable Object value) {
-    return value instanceof Number number && isWhole(number) ? (Object) number.longValue() : value;
+    Long whole = WholeNumbers.asLong(value);
+    return whole == null ? value : whole;
   }
 
   @Override
@@ -81,7 +83,7 @@ public final class CounterModel extends RegisterModel {
 
   /** A {@code LongAdder} visits its cells one by one, and says so. */
   private Semantics<RegisterState> acrossCells(Semantics<RegisterState> atomic) {
-    return usage.is(ATOMIC + "LongAdder") ? usage.bulk(atomic) : atomic;
+    return context.is(ATOMIC + "LongAdder") ? context.bulk(atomic) : atomic;
   }
 
   private Semantics<RegisterState> getAndAdd(long delta, @Nullable Object result) {
@@ -96,9 +98,5 @@ public final class CounterModel extends RegisterModel {
 
   private RegisterStep.Add add(long delta) {
     return new RegisterStep.Add(delta, asInt);
-  }
-
-  private static boolean isWhole(Number number) {
-    return number instanceof Integer || number instanceof Short || number instanceof Byte;
   }
 }

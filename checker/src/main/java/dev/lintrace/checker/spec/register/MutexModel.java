@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A lock. Jepsen's {@code acquire} needs it free; {@code lock} and {@code tryLock} may also be
  * repeated by the thread that holds it. Any thread may release it.
  */
-public final class MutexModel implements Model<MutexModel.Hold> {
-  private static final Hold FREE = new Hold(null, 0, true);
-  private static final Hold ANYTHING = new Hold(null, 0, false);
+public final class MutexModel implements Model<MutexModel.LockState> {
+  private static final LockState FREE = new LockState(null, 0, true);
+  private static final LockState ANYTHING = new LockState(null, 0, false);
 
   /**
    * How the lock is held.
@@ -25,76 +25,76 @@ public final class MutexModel implements Model<MutexModel.Hold> {
    * @param owner the thread that may take it again, if any
    * @param exact false if it may be held more often than {@code count}
    */
-  record Hold(@Nullable Long owner, int count, boolean exact) {}
+  record LockState(@Nullable Long owner, int count, boolean exact) {}
 
   /** Takes the lock; a second time only if {@code thread} is given, and holds it. */
-  record Acquire(@Nullable Long thread) implements Step<Hold> {
+  record Acquire(@Nullable Long thread) implements Step<LockState> {
     @Override
-    public void apply(Hold hold, Consumer<Hold> next) {
-      if (hold.count() == 0 || (thread != null && thread.equals(hold.owner()))) {
-        next.accept(new Hold(thread, hold.count() + 1, hold.exact() || thread == null));
+    public void apply(LockState state, Consumer<LockState> next) {
+      if (state.count() == 0 || (thread != null && thread.equals(state.owner()))) {
+        next.accept(new LockState(thread, state.count() + 1, state.exact() || thread == null));
       }
     }
   }
 
   /** Gives up one hold. */
-  record Release() implements Step<Hold> {
+  record Release() implements Step<LockState> {
     @Override
-    public void apply(Hold hold, Consumer<Hold> next) {
-      if (hold.count() > 1) {
-        next.accept(new Hold(hold.owner(), hold.count() - 1, hold.exact()));
-      } else if (!hold.exact()) {
+    public void apply(LockState state, Consumer<LockState> next) {
+      if (state.count() > 1) {
+        next.accept(new LockState(state.owner(), state.count() - 1, state.exact()));
+      } else if (!state.exact()) {
         next.accept(ANYTHING);
-      } else if (hold.count() == 1) {
+      } else if (state.count() == 1) {
         next.accept(FREE);
       }
     }
   }
 
   /** Sees that the lock is held. */
-  record Busy() implements Step.Observer<Hold> {
+  record Busy() implements Step.Observer<LockState> {
     @Override
-    public void apply(Hold hold, Consumer<Hold> next) {
-      if (!hold.equals(FREE)) {
-        next.accept(hold);
+    public void apply(LockState state, Consumer<LockState> next) {
+      if (!state.equals(FREE)) {
+        next.accept(state);
       }
     }
   }
 
-  private final ModelContext usage;
+  private final ModelContext context;
 
-  public MutexModel(ModelContext usage) {
-    this.usage = usage;
+  public MutexModel(ModelContext context) {
+    this.context = context;
   }
 
   @Override
-  public Hold empty() {
+  public LockState empty() {
     return FREE;
   }
 
   @Override
-  public Hold stateOf(@Nullable Object contents) {
+  public LockState stateOf(@Nullable Object contents) {
     if (contents instanceof Boolean held) {
-      return held ? new Hold(null, 1, true) : FREE;
+      return held ? new LockState(null, 1, true) : FREE;
     }
     throw new IllegalArgumentException("true if the lock is held, or false");
   }
 
   @Override
-  public Hold anything() {
+  public LockState anything() {
     return ANYTHING;
   }
 
   @Override
-  public String show(Hold hold) {
-    if (hold.count() == 0) {
-      return hold.exact() ? "no lock" : "anything";
+  public String show(LockState state) {
+    if (state.count() == 0) {
+      return state.exact() ? "no lock" : "anything";
     }
-    return hold.owner() == null ? "a lock" : "a lock for thread " + hold.owner();
+    return state.owner() == null ? "a lock" : "a lock for thread " + state.owner();
   }
 
   @Override
-  public Semantics<Hold> semantics(Operation call) {
+  public Semantics<LockState> semantics(Operation call) {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return threw.exception().equals("java.lang.IllegalMonitorStateException")
           ? Semantics.noEffect()
@@ -126,8 +126,8 @@ public final class MutexModel implements Model<MutexModel.Hold> {
     };
   }
 
-  private Semantics<Hold> tryLock(Operation call) {
-    Semantics<Hold> taken = Semantics.of(new Acquire(call.thread()));
+  private Semantics<LockState> tryLock(Operation call) {
+    Semantics<LockState> taken = Semantics.of(new Acquire(call.thread()));
     if (!(CommonCalls.result(call) instanceof Boolean succeeded)) {
       return call.isPending()
           ? taken
@@ -136,11 +136,11 @@ public final class MutexModel implements Model<MutexModel.Hold> {
     // A timed attempt may wait behind others, and a write lock is also kept by readers.
     boolean mayFailWhileFree =
         !call.args().isEmpty()
-            || usage.is("java.util.concurrent.locks.ReentrantReadWriteLock$WriteLock");
+            || context.is("java.util.concurrent.locks.ReentrantReadWriteLock$WriteLock");
     return succeeded ? taken : unless(mayFailWhileFree, new Busy());
   }
 
-  private static Semantics<Hold> unless(boolean nothingHappened, Step<Hold> step) {
+  private static Semantics<LockState> unless(boolean nothingHappened, Step<LockState> step) {
     return nothingHappened ? Semantics.noEffect() : Semantics.of(step);
   }
 }

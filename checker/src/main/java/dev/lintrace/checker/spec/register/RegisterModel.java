@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 public class RegisterModel implements Model<RegisterState> {
   static final String ATOMIC = "java.util.concurrent.atomic.";
 
-  final ModelContext usage;
+  final ModelContext context;
 
-  public RegisterModel(ModelContext usage) {
-    this.usage = usage;
+  public RegisterModel(ModelContext context) {
+    this.context = context;
   }
 
   /** A value as the state holds it. */
@@ -33,7 +33,7 @@ public class RegisterModel implements Model<RegisterState> {
 
   @Override
   public RegisterState empty() {
-    return new RegisterState(usage.is(ATOMIC + "AtomicBoolean") ? Boolean.FALSE : null);
+    return new RegisterState(context.is(ATOMIC + "AtomicBoolean") ? Boolean.FALSE : null);
   }
 
   @Override
@@ -44,11 +44,11 @@ public class RegisterModel implements Model<RegisterState> {
   /** Only the JDK's classes are known to start with their argument, or else with the default. */
   @Override
   public RegisterState constructed(ObjectOrigin.Constructed made) {
-    if (!usage.isDeclaredIn(ATOMIC) || made.args().size() > 1) {
+    if (!context.isDeclaredIn(ATOMIC) || made.args().size() > 1) {
       return anything();
     }
     if (made.args().isEmpty()) {
-      boolean numeric = usage.is("java.lang.Number");
+      boolean numeric = context.is("java.lang.Number");
       return numeric ? anything() : empty();
     }
     // The contents of a collection are recorded in place of its identity.
@@ -63,31 +63,31 @@ public class RegisterModel implements Model<RegisterState> {
   }
 
   @Override
-  public boolean pins(RegisterState cell, @Nullable Object value) {
+  public boolean pins(RegisterState state, @Nullable Object value) {
     return false;
   }
 
   @Override
-  public String show(RegisterState cell) {
-    return cell.equals(anything()) ? "anything" : Values.show(cell.value());
+  public String show(RegisterState state) {
+    return state.equals(anything()) ? "anything" : Values.show(state.value());
   }
 
   @Override
   public final Semantics<RegisterState> semantics(Operation call) {
-    Semantics<RegisterState> meaning = ownSemantics(call);
-    if (meaning == null) {
+    Semantics<RegisterState> semantics = ownSemantics(call);
+    if (semantics == null) {
       return CommonCalls.other(call);
     }
     if (call.outcome() instanceof Outcome.Threw threw) {
       return CommonCalls.failed(call, threw);
     }
     // Another class may copy its values, or compare them by equals.
-    boolean vague =
+    boolean inexact =
         call.args().stream().anyMatch(CommonCalls::hasInexactId)
             || CommonCalls.hasInexactId(CommonCalls.result(call));
-    return vague && !usage.is(ATOMIC + "AtomicReference")
-        ? meaning.withTrust(Trust.NEVER_AGAIN, "its value is recorded by identity")
-        : meaning;
+    return inexact && !context.is(ATOMIC + "AtomicReference")
+        ? semantics.withTrust(Trust.NEVER_AGAIN, "its value is recorded by identity")
+        : semantics;
   }
 
   /** What the call does unless it throws, or null if it is not of this model. */

@@ -15,7 +15,7 @@ record RegisterState(@Nullable Object value) {
   // Searches call these two at every step, and a record's own are slow until the JIT has caught up.
   @Override
   public boolean equals(Object other) {
-    return other instanceof RegisterState cell && Objects.equals(value, cell.value);
+    return other instanceof RegisterState state && Objects.equals(value, state.value);
   }
 
   @Override

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** The steps of registers and counters. A value that is stored may be {@link Sentinel#UNKNOWN}. */
 sealed interface RegisterStep extends Step<RegisterState> {
   @Override
-  default @Nullable List<@Nullable Object> contents(RegisterState cell) {
-    return cell.value() == Sentinel.UNKNOWN ? null : Collections.singletonList(cell.value());
+  default @Nullable List<@Nullable Object> contents(RegisterState state) {
+    return state.value() == Sentinel.UNKNOWN ? null : Collections.singletonList(state.value());
   }
 
   /** Stores a value. */
   record Write(@Nullable Object value) implements RegisterStep {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
       next.accept(new RegisterState(value));
     }
 
@@ -39,8 +39,8 @@ sealed interface RegisterStep extends Step<RegisterState> {
   record Read(@Nullable Object value)
       implements RegisterStep, Observer<RegisterState>, OnValue<RegisterState> {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
-      if (cell.mayHold(value)) {
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
+      if (state.mayHold(value)) {
         next.accept(new RegisterState(value));
       }
     }
@@ -54,9 +54,9 @@ sealed interface RegisterStep extends Step<RegisterState> {
   /** Sees any value but this one. */
   record Differs(@Nullable Object value) implements RegisterStep, Observer<RegisterState> {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
-      if (!Objects.equals(cell.value(), value)) {
-        next.accept(cell);
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
+      if (!Objects.equals(state.value(), value)) {
+        next.accept(state);
       }
     }
   }
@@ -64,8 +64,8 @@ sealed interface RegisterStep extends Step<RegisterState> {
   /** Finds one value and stores another. */
   record Swap(@Nullable Object old, @Nullable Object value) implements RegisterStep {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
-      if (cell.mayHold(old)) {
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
+      if (state.mayHold(old)) {
         next.accept(new RegisterState(value));
       }
     }
@@ -85,8 +85,8 @@ sealed interface RegisterStep extends Step<RegisterState> {
   record TrySwap(@Nullable Object old, @Nullable Object value, boolean pending)
       implements RegisterStep {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
-      next.accept(Objects.equals(cell.value(), old) ? new RegisterState(value) : cell);
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
+      next.accept(Objects.equals(state.value(), old) ? new RegisterState(value) : state);
     }
 
     /** A pending one that failed can be said not to have happened. */
@@ -99,8 +99,8 @@ sealed interface RegisterStep extends Step<RegisterState> {
   /** Adds to a counter, which overflows as an int or as a long. */
   record Add(long delta, boolean asInt) implements RegisterStep {
     @Override
-    public void apply(RegisterState cell, Consumer<RegisterState> next) {
-      next.accept(cell.value() instanceof Long count ? new RegisterState(after(count)) : cell);
+    public void apply(RegisterState state, Consumer<RegisterState> next) {
+      next.accept(state.value() instanceof Long count ? new RegisterState(after(count)) : state);
     }
 
     long after(long count) {

@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
  * not modelled, so a refusal is right at any time.
  */
 public final class PriorityQueueModel implements Model<PriorityQueueState> {
-  /** A longer drain is doubted, since each open step slows a search. */
+  /** A longer drain is uncertain, since each open step slows a search. */
   private static final int LONGEST_STEPWISE_DRAIN = 64;
 
-  private final ModelContext usage;
+  private final ModelContext context;
 
-  public PriorityQueueModel(ModelContext usage) {
-    this.usage = usage;
+  public PriorityQueueModel(ModelContext context) {
+    this.context = context;
   }
 
   @Override
@@ -56,22 +56,22 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
   }
 
   @Override
-  public boolean pins(PriorityQueueState heap, @Nullable Object element) {
-    return element != null && heap.holds(element);
+  public boolean pins(PriorityQueueState queue, @Nullable Object element) {
+    return element != null && queue.holds(element);
   }
 
   @Override
-  public List<PriorityQueueState> withOneLess(PriorityQueueState heap) {
-    return IntStream.range(0, heap.elements().size())
-        .mapToObj(i -> new PriorityQueueState(heap.elements().remove(i), heap.open()))
+  public List<PriorityQueueState> withOneLess(PriorityQueueState queue) {
+    return IntStream.range(0, queue.elements().size())
+        .mapToObj(i -> new PriorityQueueState(queue.elements().remove(i), queue.open()))
         .toList();
   }
 
   @Override
-  public String show(PriorityQueueState heap) {
+  public String show(PriorityQueueState queue) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    heap.elements().toList().forEach(element -> text.add(Values.show(element)));
-    return (heap.open() ? text.add("...") : text).toString();
+    queue.elements().toList().forEach(element -> text.add(Values.show(element)));
+    return (queue.open() ? text.add("...") : text).toString();
   }
 
   @Override
@@ -86,9 +86,9 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
             : CommonCalls.failed(call, threw);
       }
     }
-    Semantics<PriorityQueueState> meaning =
+    Semantics<PriorityQueueState> semantics =
         arity == 0 ? withoutArgument(call) : withArguments(call, arity);
-    return meaning == null ? CommonCalls.other(call) : meaning;
+    return semantics == null ? CommonCalls.other(call) : semantics;
   }
 
   private @Nullable Semantics<PriorityQueueState> withoutArgument(Operation call) {
@@ -102,10 +102,10 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
               ? Semantics.of(empty ? Count.NONE : Count.AT_LEAST_ONE)
               : Semantics.noEffect();
       case "size" ->
-          usage.strict() && result instanceof Number size
+          context.strict() && result instanceof Number size
               ? Semantics.of(new Count(size.intValue(), size.intValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
+      case "clear" -> context.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }
@@ -129,12 +129,12 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
         : Semantics.noEffect();
   }
 
-  /** A call at the head can be neither blamed nor passed if the order is not known. */
+  /** A call at the head can be proved neither wrong nor right if the order is not known. */
   private Semantics<PriorityQueueState> inOrder(
-      Semantics<PriorityQueueState> meaning, Object head) {
-    return usage.naturalOrder() && (head == Sentinel.UNKNOWN || NaturalOrder.covers(head))
-        ? meaning
-        : meaning.withTrust(Trust.NONE, NaturalOrder.NOT_RECORDED);
+      Semantics<PriorityQueueState> semantics, Object head) {
+    return context.naturalOrder() && (head == Sentinel.UNKNOWN || NaturalOrder.covers(head))
+        ? semantics
+        : semantics.withTrust(Trust.NONE, NaturalOrder.NOT_RECORDED);
   }
 
   private @Nullable Semantics<PriorityQueueState> withArguments(Operation call, int arity) {
@@ -164,7 +164,7 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
       case "addAll" -> {
         List<Object> all =
             value instanceof CollectionContents added ? withoutNulls(added.elements()) : null;
-        yield all == null ? null : usage.bulk(Semantics.of(new PriorityQueueStep.Add(all)));
+        yield all == null ? null : context.bulk(Semantics.of(new PriorityQueueStep.Add(all)));
       }
       default -> null;
     };
@@ -181,10 +181,10 @@ public final class PriorityQueueModel implements Model<PriorityQueueState> {
   }
 
   private static Semantics<PriorityQueueState> byEquals(Object sought, PriorityQueueStep step) {
-    Semantics<PriorityQueueState> meaning = Semantics.of(step);
+    Semantics<PriorityQueueState> semantics = Semantics.of(step);
     return CommonCalls.hasInexactId(sought)
-        ? meaning.withTrust(Trust.NEVER_AGAIN, "elements are recorded by identity")
-        : meaning;
+        ? semantics.withTrust(Trust.NEVER_AGAIN, "elements are recorded by identity")
+        : semantics;
   }
 
   private @Nullable Semantics<PriorityQueueState> drain(Operation call) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** The steps of a priority queue whose least element comes first. */
 sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   @Override
-  default @Nullable List<@Nullable Object> contents(PriorityQueueState heap) {
-    return heap.open() ? null : new ArrayList<@Nullable Object>(heap.elements().toList());
+  default @Nullable List<@Nullable Object> contents(PriorityQueueState queue) {
+    return queue.open() ? null : new ArrayList<@Nullable Object>(queue.elements().toList());
   }
 
   private static StepRole ranked(StepRole.Action action, Object value) {
@@ -25,11 +25,11 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   /** Adds all the values at once. */
   record Add(List<Object> values) implements PriorityQueueStep {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
       for (Object value : values) {
-        heap = heap.with(value);
+        queue = queue.with(value);
       }
-      next.accept(heap);
+      next.accept(queue);
     }
 
     @Override
@@ -46,9 +46,9 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   /** Removes this value, than which none is less. */
   record Take(Object value) implements PriorityQueueStep, OnValue<PriorityQueueState> {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
-        next.accept(heap.without(value));
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      if (queue.mayHold(value) && !queue.holdsLessThan(value)) {
+        next.accept(queue.without(value));
       }
     }
 
@@ -61,10 +61,10 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   /** Removes a least element, if there is one: a poll whose result is not known. */
   record TakeAny(boolean pending) implements PriorityQueueStep {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      PersistentList<Object> held = heap.elements();
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      PersistentList<Object> held = queue.elements();
       if (held.isEmpty()) {
-        next.accept(heap);
+        next.accept(queue);
         return;
       }
       boolean oneType = NaturalOrder.areComparable(held.get(0), held.get(held.size() - 1));
@@ -72,7 +72,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
         if (oneType && NaturalOrder.isLess(held.get(0), held.get(i))) {
           return;
         }
-        new Take(held.get(i)).apply(heap, next);
+        new Take(held.get(i)).apply(queue, next);
       }
     }
 
@@ -92,9 +92,9 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   record Peek(Object value)
       implements PriorityQueueStep, Observer<PriorityQueueState>, OnValue<PriorityQueueState> {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      if (heap.mayHold(value) && !heap.holdsLessThan(value)) {
-        next.accept(heap.holds(value) ? heap : heap.with(value));
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      if (queue.mayHold(value) && !queue.holdsLessThan(value)) {
+        next.accept(queue.holds(value) ? queue : queue.with(value));
       }
     }
 
@@ -110,10 +110,10 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
     static final Count AT_LEAST_ONE = new Count(1, Integer.MAX_VALUE);
 
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      int size = heap.elements().size();
-      if (size <= most && (heap.open() || least <= size)) {
-        next.accept(size == most ? new PriorityQueueState(heap.elements(), false) : heap);
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      int size = queue.elements().size();
+      if (size <= most && (queue.open() || least <= size)) {
+        next.accept(size == most ? new PriorityQueueState(queue.elements(), false) : queue);
       }
     }
 
@@ -134,9 +134,9 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   record Contains(Object value, boolean found)
       implements PriorityQueueStep, Observer<PriorityQueueState>, OnValue<PriorityQueueState> {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      if (found ? heap.mayHold(value) : !heap.holds(value)) {
-        next.accept(heap);
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      if (found ? queue.mayHold(value) : !queue.holds(value)) {
+        next.accept(queue);
       }
     }
   }
@@ -144,12 +144,12 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
   /** Removes one occurrence of a value from anywhere, and adds another value unless it is null. */
   record Replace(Object old, @Nullable Object value, boolean mayMiss) implements PriorityQueueStep {
     @Override
-    public void apply(PriorityQueueState heap, Consumer<PriorityQueueState> next) {
-      if (heap.mayHold(old)) {
-        next.accept(value == null ? heap.without(old) : heap.without(old).with(value));
+    public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
+      if (queue.mayHold(old)) {
+        next.accept(value == null ? queue.without(old) : queue.without(old).with(value));
       }
-      if (mayMiss && !heap.holds(old)) {
-        next.accept(heap);
+      if (mayMiss && !queue.holds(old)) {
+        next.accept(queue);
       }
     }
 

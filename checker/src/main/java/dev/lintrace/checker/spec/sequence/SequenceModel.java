@@ -21,33 +21,33 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Queues, stacks and deques, blocking or not: elements in a line, which come and go at its ends.
- * Capacity is not modelled, so a refusal is right at any time.
+ * Queues, stacks and deques, blocking or not: a sequence of elements, which come and go at its
+ * ends. Capacity is not modelled, so a refusal is right at any time.
  */
 public final class SequenceModel implements Model<PersistentList<@Nullable Object>> {
   /** A longer drain is one step, since each open step slows a search. */
   private static final int LONGEST_STEPWISE_DRAIN = 64;
 
-  private final ModelContext usage;
+  private final ModelContext context;
   private final End front;
   private final boolean doubleEnded;
 
-  private SequenceModel(ModelContext usage, End front, boolean doubleEnded) {
-    this.usage = usage;
+  private SequenceModel(ModelContext context, End front, boolean doubleEnded) {
+    this.context = context;
     this.front = front;
     this.doubleEnded = doubleEnded;
   }
 
-  public static SequenceModel queue(ModelContext usage) {
-    return new SequenceModel(usage, End.FIRST, usage.is("java.util.Deque"));
+  public static SequenceModel queue(ModelContext context) {
+    return new SequenceModel(context, End.FIRST, context.is("java.util.Deque"));
   }
 
-  public static SequenceModel deque(ModelContext usage) {
-    return new SequenceModel(usage, End.FIRST, true);
+  public static SequenceModel deque(ModelContext context) {
+    return new SequenceModel(context, End.FIRST, true);
   }
 
-  public static SequenceModel stack(ModelContext usage) {
-    return new SequenceModel(usage, End.LAST, false);
+  public static SequenceModel stack(ModelContext context) {
+    return new SequenceModel(context, End.LAST, false);
   }
 
   @Override
@@ -69,20 +69,21 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
   }
 
   @Override
-  public boolean pins(PersistentList<@Nullable Object> line, @Nullable Object element) {
-    return line.toList().contains(element);
+  public boolean pins(PersistentList<@Nullable Object> sequence, @Nullable Object element) {
+    return sequence.toList().contains(element);
   }
 
   @Override
-  public List<PersistentList<@Nullable Object>> withOneLess(PersistentList<@Nullable Object> line) {
-    return IntStream.range(0, line.size())
-        .mapToObj(i -> line.get(i) == Sentinel.GAP ? line : line.remove(i))
+  public List<PersistentList<@Nullable Object>> withOneLess(
+      PersistentList<@Nullable Object> sequence) {
+    return IntStream.range(0, sequence.size())
+        .mapToObj(i -> sequence.get(i) == Sentinel.GAP ? sequence : sequence.remove(i))
         .toList();
   }
 
   @Override
-  public String show(PersistentList<@Nullable Object> line) {
-    return line.toList().stream()
+  public String show(PersistentList<@Nullable Object> sequence) {
+    return sequence.toList().stream()
         .map(element -> element == Sentinel.GAP ? "..." : Values.show(element))
         .collect(Collectors.joining(", ", "[", "]"));
   }
@@ -91,21 +92,21 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
   public Semantics<PersistentList<@Nullable Object>> semantics(Operation call) {
     int arity =
         call.args().size() - (CommonCalls.takes(call, "java/util/concurrent/TimeUnit") ? 2 : 0);
-    Semantics<PersistentList<@Nullable Object>> meaning =
+    Semantics<PersistentList<@Nullable Object>> semantics =
         switch (arity) {
           case 0 -> withoutArgument(call);
           case 1 -> withArgument(call);
           default -> call.name().equals("drainTo") ? drain(call) : null;
         };
-    if (meaning == null && doubleEnded) {
-      meaning = atNamedEnd(call, arity);
+    if (semantics == null && doubleEnded) {
+      semantics = atNamedEnd(call, arity);
     }
-    if (meaning == null) {
+    if (semantics == null) {
       return CommonCalls.other(call);
     }
     return call.outcome() instanceof Outcome.Threw threw && !(arity == 0 && foundNothing(call))
         ? CommonCalls.failed(call, threw)
-        : meaning;
+        : semantics;
   }
 
   private @Nullable Semantics<PersistentList<@Nullable Object>> withoutArgument(Operation call) {
@@ -119,10 +120,10 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
               ? Semantics.of(empty ? Count.NONE : Count.AT_LEAST_ONE)
               : Semantics.noEffect();
       case "size" ->
-          usage.strict() && CommonCalls.result(call) instanceof Number size
+          context.strict() && CommonCalls.result(call) instanceof Number size
               ? Semantics.of(new Count(size.intValue(), size.intValue()))
               : Semantics.leftOut(CommonCalls.ESTIMATE);
-      case "clear" -> usage.bulk(Semantics.of(new Step.Clear<>(empty())));
+      case "clear" -> context.bulk(Semantics.of(new Step.Clear<>(empty())));
       default -> null;
     };
   }
@@ -133,13 +134,13 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
       case "push" -> add(call, doubleEnded ? End.FIRST : End.LAST);
       case "tryTransfer" -> tryTransfer(call);
       case "remove" ->
-          remove(call, usage.is("java.util.Collections$AsLIFOQueue") ? End.LAST : End.FIRST);
+          remove(call, context.is("java.util.Collections$AsLIFOQueue") ? End.LAST : End.FIRST);
       case "contains" -> contains(call);
       case "drainTo" -> drain(call);
       case "addAll" ->
           call.arg(0) instanceof CollectionContents added
                   && added.elements().stream().allMatch(e -> e != null)
-              ? usage.bulk(Semantics.of(new SequenceStep.Add(End.LAST, added.elements())))
+              ? context.bulk(Semantics.of(new SequenceStep.Add(End.LAST, added.elements())))
               : null;
       default -> null;
     };
@@ -227,8 +228,8 @@ public final class SequenceModel implements Model<PersistentList<@Nullable Objec
     if (count <= 0) {
       return Semantics.noEffect();
     }
-    if (usage.strict() || count > LONGEST_STEPWISE_DRAIN) {
-      return usage.bulk(Semantics.of(new SequenceStep.TakeMany(front, count)));
+    if (context.strict() || count > LONGEST_STEPWISE_DRAIN) {
+      return context.bulk(Semantics.of(new SequenceStep.TakeMany(front, count)));
     }
     return new Semantics<>(
         Collections.nCopies(count, new SequenceStep.Take(front, Sentinel.SOME)), Trust.FULL, null);

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
   @Override
-  default @Nullable List<@Nullable Object> contents(PersistentList<@Nullable Object> line) {
-    List<@Nullable Object> held = line.toList();
+  default @Nullable List<@Nullable Object> contents(PersistentList<@Nullable Object> sequence) {
+    List<@Nullable Object> held = sequence.toList();
     return held.contains(Sentinel.GAP) ? null : held;
   }
 
@@ -30,13 +30,13 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
       return new StepRole.AtEnd(action, this == FIRST, value);
     }
 
-    int index(PersistentList<?> line) {
-      return this == FIRST ? 0 : line.size() - 1;
+    int index(PersistentList<?> sequence) {
+      return this == FIRST ? 0 : sequence.size() - 1;
     }
 
     /** The place between elements at which this end grows. */
-    int edge(PersistentList<?> line) {
-      return this == FIRST ? 0 : line.size();
+    int edge(PersistentList<?> sequence) {
+      return this == FIRST ? 0 : sequence.size();
     }
   }
 
@@ -49,11 +49,12 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
       for (Object value : elements) {
-        line = line.insert(end.edge(line), value);
+        sequence = sequence.insert(end.edge(sequence), value);
       }
-      next.accept(line);
+      next.accept(sequence);
     }
   }
 
@@ -66,16 +67,17 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      if (line.isEmpty()) {
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      if (sequence.isEmpty()) {
         return;
       }
-      Object found = line.get(end.index(line));
+      Object found = sequence.get(end.index(sequence));
       if (found == Sentinel.GAP) {
-        next.accept(line);
-        apply(line.remove(end.index(line)), next);
+        next.accept(sequence);
+        apply(sequence.remove(end.index(sequence)), next);
       } else if (value == Sentinel.SOME || value.equals(found)) {
-        next.accept(line.remove(end.index(line)));
+        next.accept(sequence.remove(end.index(sequence)));
       }
     }
 
@@ -94,11 +96,12 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      if (line.isEmpty()) {
-        next.accept(line);
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      if (sequence.isEmpty()) {
+        next.accept(sequence);
       } else {
-        new Take(end, Sentinel.SOME).apply(line, next);
+        new Take(end, Sentinel.SOME).apply(sequence, next);
       }
     }
 
@@ -113,20 +116,21 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
   record TakeMany(End end, int count) implements SequenceStep {
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
       boolean passedGap = false;
       for (int left = count; left > 0; left--) {
-        if (!line.isEmpty() && line.get(end.index(line)) == Sentinel.GAP) {
-          line = line.remove(end.index(line));
+        if (!sequence.isEmpty() && sequence.get(end.index(sequence)) == Sentinel.GAP) {
+          sequence = sequence.remove(end.index(sequence));
           passedGap = true;
-          next.accept(line.insert(end.edge(line), Sentinel.GAP));
+          next.accept(sequence.insert(end.edge(sequence), Sentinel.GAP));
         }
-        if (line.isEmpty()) {
+        if (sequence.isEmpty()) {
           return;
         }
-        line = line.remove(end.index(line));
+        sequence = sequence.remove(end.index(sequence));
         if (passedGap || left == 1) {
-          next.accept(line);
+          next.accept(sequence);
         }
       }
     }
@@ -144,16 +148,17 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      if (line.isEmpty()) {
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      if (sequence.isEmpty()) {
         return;
       }
-      Object found = line.get(end.index(line));
+      Object found = sequence.get(end.index(sequence));
       if (found == Sentinel.GAP) {
-        next.accept(line.insert(end.edge(line), value));
-        apply(line.remove(end.index(line)), next);
+        next.accept(sequence.insert(end.edge(sequence), value));
+        apply(sequence.remove(end.index(sequence)), next);
       } else if (value.equals(found)) {
-        next.accept(line);
+        next.accept(sequence);
       }
     }
   }
@@ -173,15 +178,16 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
 
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      if (least <= line.size() && line.size() <= most) {
-        next.accept(line);
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      if (least <= sequence.size() && sequence.size() <= most) {
+        next.accept(sequence);
       } else if (most == 0) {
-        if (line.size() == 1 && line.get(0) == Sentinel.GAP) {
+        if (sequence.size() == 1 && sequence.get(0) == Sentinel.GAP) {
           next.accept(PersistentList.empty());
         }
-      } else if (line.size() - 1 <= most && line.toList().contains(Sentinel.GAP)) {
-        next.accept(line);
+      } else if (sequence.size() - 1 <= most && sequence.toList().contains(Sentinel.GAP)) {
+        next.accept(sequence);
       }
     }
 
@@ -198,37 +204,39 @@ sealed interface SequenceStep extends Step<PersistentList<@Nullable Object>> {
           OnValue<PersistentList<@Nullable Object>> {
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      List<@Nullable Object> held = line.toList();
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      List<@Nullable Object> held = sequence.toList();
       if (held.contains(value) ? found : !found || held.contains(Sentinel.GAP)) {
-        next.accept(line);
+        next.accept(sequence);
       }
     }
   }
 
   /**
    * Removes the occurrence of a value that is nearest to an end. If the value is known only by its
-   * identity, any object before it may be an equal twin that went instead.
+   * identity, any object before it may be equal to it, and have been removed instead.
    */
   record Remove(End from, @Nullable Object value, boolean mayMiss) implements SequenceStep {
     @Override
     public void apply(
-        PersistentList<@Nullable Object> line, Consumer<PersistentList<@Nullable Object>> next) {
-      for (int i = 0; i < line.size(); i++) {
-        int index = from == End.FIRST ? i : line.size() - 1 - i;
-        Object found = line.get(index);
+        PersistentList<@Nullable Object> sequence,
+        Consumer<PersistentList<@Nullable Object>> next) {
+      for (int i = 0; i < sequence.size(); i++) {
+        int index = from == End.FIRST ? i : sequence.size() - 1 - i;
+        Object found = sequence.get(index);
         if (Objects.equals(found, value)) {
-          next.accept(line.remove(index));
+          next.accept(sequence.remove(index));
           return;
         }
         if (found == Sentinel.GAP) {
-          next.accept(line);
+          next.accept(sequence);
         } else if (found instanceof OpaqueValue && CommonCalls.hasInexactId(value)) {
-          next.accept(line.remove(index));
+          next.accept(sequence.remove(index));
         }
       }
       if (mayMiss) {
-        next.accept(line);
+        next.accept(sequence);
       }
     }
 

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotModel implements Model<SnapshotState> {
   private final boolean recorded;
 
-  public SnapshotModel(ModelContext usage) {
-    recorded = usage.type() != null;
+  public SnapshotModel(ModelContext context) {
+    recorded = context.type() != null;
   }
 
   /**
@@ -65,10 +65,10 @@ public final class SnapshotModel implements Model<SnapshotState> {
       return Semantics.uncertain(Trust.NONE, "its slot is not an index");
     }
     Object value = WholeNumbers.canonical(call.arg(1));
-    Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Update(slot, value));
+    Semantics<SnapshotState> semantics = Semantics.of(new SnapshotStep.Update(slot, value));
     return Boolean.FALSE.equals(CommonCalls.result(call)) && !Boolean.FALSE.equals(value)
-        ? meaning.withTrust(Trust.NOT_DURING, "it may have been refused")
-        : meaning;
+        ? semantics.withTrust(Trust.NOT_DURING, "it may have been refused")
+        : semantics;
   }
 
   private static Semantics<SnapshotState> scan(@Nullable Object result) {
@@ -79,10 +79,10 @@ public final class SnapshotModel implements Model<SnapshotState> {
     if (!(listed instanceof List<?> values)) {
       return Semantics.uncertain(Trust.NONE, "its result is not an array or a plain list");
     }
-    Semantics<SnapshotState> meaning = Semantics.of(new SnapshotStep.Scan(canonical(values)));
+    Semantics<SnapshotState> semantics = Semantics.of(new SnapshotStep.Scan(canonical(values)));
     return values.stream().anyMatch(CommonCalls::hasInexactId)
-        ? meaning.withTrust(Trust.NOT_DURING, "its values could not be compared by equals")
-        : meaning;
+        ? semantics.withTrust(Trust.NOT_DURING, "its values could not be compared by equals")
+        : semantics;
   }
 
   private static List<@Nullable Object> canonical(List<?> values) {

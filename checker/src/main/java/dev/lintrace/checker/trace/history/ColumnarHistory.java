@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A long history as a few kinds of calls, with no object for a call. Calls of one kind differ only
- * in their threads, sites and stamps, and in one whole number, which is the argument or the result.
- * Calls are counted here in the order of their starts.
+ * in their threads, sites and timestamps, and in one whole number, which is the argument or the
+ * result. Calls are counted here in the order of their starts.
  */
 public final class ColumnarHistory {
   private static final int MOST_KINDS = Byte.MAX_VALUE;
@@ -28,7 +28,7 @@ public final class ColumnarHistory {
   /** By a row's shape and the sorts of its values: its kind plus one, once that is known. */
   private final byte[] known;
 
-  /** Those that all numbers so far belong to. */
+  /** The {@link ValuePacker#families} that all numbers so far belong to. */
   private int families = -1;
 
   private ColumnarHistory(History history) {
@@ -39,21 +39,21 @@ public final class ColumnarHistory {
   }
 
   /**
-   * Null if the history has no outline, or one of its kinds is not welcome.
+   * Null if the calls are not of this sort, or one of their kinds is not accepted.
    *
-   * @param welcome is shown the first call of each kind, in the order of the kinds' numbers
+   * @param accepted is shown the first call of each kind, in the order of the kinds' numbers
    */
-  public static @Nullable ColumnarHistory of(History history, Predicate<Operation> welcome) {
+  public static @Nullable ColumnarHistory of(History history, Predicate<Operation> accepted) {
     if (history.shapeCount() > Integer.MAX_VALUE / (SORTS * SORTS)) {
       return null;
     }
-    ColumnarHistory outline = new ColumnarHistory(history);
-    for (int call = 0; call < outline.size(); call++) {
-      if (!outline.enter(call, welcome)) {
+    ColumnarHistory columns = new ColumnarHistory(history);
+    for (int call = 0; call < columns.size(); call++) {
+      if (!columns.enter(call, accepted)) {
         return null;
       }
     }
-    return outline;
+    return columns;
   }
 
   public int size() {
@@ -72,7 +72,7 @@ public final class ColumnarHistory {
     return history.end(rows[call]);
   }
 
-  /** For each call that has a number, a long that is equal and less just where that number is. */
+  /** For each call that has a number, a long that compares as that number does. */
   public long[] numbers() {
     long[] numbers = new long[size()];
     for (int call = 0; call < numbers.length; call++) {
@@ -86,7 +86,7 @@ public final class ColumnarHistory {
     return ValuePacker.isNumber(argument) ? argument : history.cell(row, History.RESULT);
   }
 
-  private boolean enter(int call, Predicate<Operation> welcome) {
+  private boolean enter(int call, Predicate<Operation> accepted) {
     int row = rows[call];
     long argument = history.cell(row, History.ARGS);
     long result = history.cell(row, History.RESULT);
@@ -98,7 +98,7 @@ public final class ColumnarHistory {
     }
     int slot = (int) history.cell(row, History.SHAPE) * SORTS * SORTS + sorts;
     if (known[slot] == 0) {
-      known[slot] = (byte) (kindOf(history.call(row, 0), sorts, welcome) + 1);
+      known[slot] = (byte) (kindOf(history.call(row, 0), sorts, accepted) + 1);
     }
     kinds[call] = (byte) (known[slot] - 1);
     return kinds[call] >= 0 && families != 0;
@@ -114,13 +114,13 @@ public final class ColumnarHistory {
   }
 
   /** Negative if the call is of a new kind that cannot be taken. */
-  private int kindOf(Operation call, int sorts, Predicate<Operation> welcome) {
+  private int kindOf(Operation call, int sorts, Predicate<Operation> accepted) {
     for (int kind = 0; kind < examples.size(); kind++) {
       if (sortsOfExample[kind] == sorts && areAlike(examples.get(kind), call)) {
         return kind;
       }
     }
-    if (examples.size() == MOST_KINDS || !welcome.test(call)) {
+    if (examples.size() == MOST_KINDS || !accepted.test(call)) {
       return -1;
     }
     sortsOfExample[examples.size()] = sorts;

@@ -40,7 +40,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   private record Shape(
       long thread, Method method, @Nullable Site site, int arity, @Nullable Outcome outcome)
       implements Serializable {
-    // Written out for the same reason as Method's.
+    // A record's own equals and hashCode are slow until the JIT has compiled them.
     @Override
     public boolean equals(Object other) {
       return other instanceof Shape shape
@@ -58,7 +58,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /** The arguments of a call that do not fit in one packed value. */
-  private record Wide(List<@Nullable Object> args, List<CallbackRun> callbacks)
+  private record BoxedArguments(List<@Nullable Object> args, List<CallbackRun> callbacks)
       implements Serializable {}
 
   private final List<Shape> shapes = new ArrayList<>();
@@ -66,11 +66,11 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   private final ValuePacker values = new ValuePacker();
   private long[][] pages = {new long[4 * WIDTH]};
   private int size;
-  private boolean threadless;
+  private boolean threadsUnknown;
 
   // Worked out when first asked for, and again if calls have been added since.
   private volatile int[] rowsByStart = {};
-  private volatile int[] madeUpThreads = {};
+  private volatile int[] assignedThreads = {};
 
   public static History of(Iterable<Operation> operations) {
     History history = new History();
@@ -89,7 +89,7 @@ public final class History extends AbstractList<Operation> implements RandomAcce
       valueless = null;
     }
     if (arity > 1 || !call.callbacks().isEmpty()) {
-      page[at + ARGS] = values.pack(new Wide(call.args(), call.callbacks()));
+      page[at + ARGS] = values.pack(new BoxedArguments(call.args(), call.callbacks()));
     } else if (arity == 1) {
       page[at + ARGS] = values.pack(call.arg(0));
     }
@@ -102,8 +102,8 @@ public final class History extends AbstractList<Operation> implements RandomAcce
   }
 
   /**
-   * Adds a call that differs from an earlier one only in its stamps and its number, and makes no
-   * object for it. Both calls must have returned.
+   * Adds a call that differs from an earlier one only in its timestamps and its number, and makes
+   * no object for it. Both calls must have returned.
    *
    * @param number takes the place of that call's one argument or result that is a whole number of
    *     at most 60 bits, if it has any; as an Integer where one can hold it
@@ -126,16 +126,17 @@ public final class History extends AbstractList<Operation> implements RandomAcce
 
   /** Says that the calls' threads are not known, so that {@link #get} is to make some up. */
   public void markThreadsUnknown() {
-    threadless = true;
+    threadsUnknown = true;
   }
 
   @Override
   public Operation get(int row) {
     Objects.checkIndex(row, size);
-    if (threadless && madeUpThreads.length != size) {
-      madeUpThreads = ThreadAssignment.assign(this);
+    if (threadsUnknown && assignedThreads.length != size) {
+      assignedThreads = ThreadAssignment.assign(this);
     }
-    return call(row, threadless ? madeUpThreads[row] : shapes.get((int) cell(row, SHAPE)).thread());
+    return call(
+        row, threadsUnknown ? assignedThreads[row] : shapes.get((int) cell(row, SHAPE)).thread());
   }
 
   Operation call(int row, long thread) {
@@ -143,9 +144,9 @@ public final class History extends AbstractList<Operation> implements RandomAcce
     Object packedArgs = values.unpack(cell(row, ARGS));
     List<@Nullable Object> args = List.of();
     List<CallbackRun> callbacks = List.of();
-    if (packedArgs instanceof Wide wide) {
-      args = wide.args();
-      callbacks = wide.callbacks();
+    if (packedArgs instanceof BoxedArguments boxed) {
+      args = boxed.args();
+      callbacks = boxed.callbacks();
     } else if (shape.arity() == 1) {
       args = Collections.singletonList(packedArgs);
     }

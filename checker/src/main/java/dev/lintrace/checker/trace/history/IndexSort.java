@@ -1,8 +1,9 @@
 package dev.lintrace.checker.trace.history;
 
 /**
- * Sorts stamps and numbers in linear time. The stamps of a few threads are mostly near their places
- * already, so insertion is tried first; a radix sort takes over once that has moved too many.
+ * Sorts timestamps and numbers in linear time. The timestamps of a few threads are mostly near
+ * their places already, so insertion is tried first; a radix sort takes over once that has moved
+ * too many.
  */
 public final class IndexSort {
   private static final int SHIFTS_PER_KEY = 16;

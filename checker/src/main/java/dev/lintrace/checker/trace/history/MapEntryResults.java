@@ -3,7 +3,7 @@ package dev.lintrace.checker.trace.history;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the results that have more than one form. */
+/** Reads a result that is a map entry, which traces and history files write differently. */
 public final class MapEntryResults {
   private MapEntryResults() {}
 
@@ -16,7 +16,7 @@ public final class MapEntryResults {
     return found instanceof List<?> pair && pair.size() == 2 ? pair : null;
   }
 
-  /** As {@link Values#show}, but what {@code firstEntry} and its kin return is {@code k=v}. */
+  /** As {@link Values#show}, but what {@code firstEntry} and the like return is {@code k=v}. */
   public static String show(String method, @Nullable Object result) {
     List<?> entry = method.endsWith("Entry") ? entryIn(result) : null;
     return entry == null

@@ -32,7 +32,7 @@ public record ObjectHistory(
     this(name, type, origin, history, null);
   }
 
-  /** Loads a long one. */
+  /** All calls in memory; this loads a history that is on disk. */
   public History history() {
     return segments.whole();
   }

@@ -4,17 +4,17 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * The calls on one object, cut by their starts into stretches, so that a history need not fit the
- * heap. Any thread may fetch any stretch, and gets the same calls each time.
+ * The calls on one object, cut by their starts into segments, so that a history need not fit the
+ * heap. Any thread may fetch any segment, and gets the same calls each time.
  */
 public interface SegmentedHistory {
-  /** No fewer than there are. */
+  /** An upper bound on the number of calls. */
   long calls();
 
-  /** One for a history that is in memory. */
+  /** The number of segments: one for a history that is in memory. */
   int count();
 
-  /** In any order. Each began later than all calls of the stretches before. */
+  /** In any order. Each began later than all calls of the segments before. */
   List<Operation> get(int index);
 
   /** All of them in memory. It fails if they cannot fit. */

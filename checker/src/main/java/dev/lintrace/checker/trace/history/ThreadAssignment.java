@@ -3,7 +3,7 @@ package dev.lintrace.checker.trace.history;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
-/** Makes up threads for calls that name none: as few as can have made them. */
+/** Assigns threads to calls that name none, using as few threads as possible. */
 final class ThreadAssignment {
   private ThreadAssignment() {}
 

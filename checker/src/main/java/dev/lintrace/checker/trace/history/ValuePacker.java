@@ -75,7 +75,10 @@ final class ValuePacker implements Serializable {
     return packed >> TAG_BITS;
   }
 
-  /** A bit for each family that a number belongs to. A long that no int equals is in two. */
+  /**
+   * A bit for each family of numbers (int, long, descending) that this one belongs to. A long that
+   * no int equals is in two.
+   */
   static int families(long packed) {
     boolean big = tag(packed) == LONG && (int) payload(packed) != payload(packed);
     return (1 << tag(packed)) | (big ? 1 << INT : 0);

@@ -13,11 +13,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a recorded value through a file. The file holds the nearest plain value, and one letter
- * for each value and element tells what it was: the JVM's letter for a box, {@code E} for an enum
- * constant, {@code O}, {@code V} or {@code U} for an object by its {@link OpaqueValue.Sameness},
- * {@code L} or {@code T} for contents without or with a comparator, and a dot for what needs no
- * help.
+ * Keeps the Java type of a recorded value through an export and back. The file holds the nearest
+ * plain value, and one letter for each value and element tells what it was: the JVM's letter for a
+ * box, {@code E} for an enum constant, {@code O}, {@code V} or {@code U} for an object by its
+ * {@link OpaqueValue.Sameness}, {@code L} or {@code T} for contents without or with a comparator,
+ * and a dot for what needs no help.
  */
 final class BoxTypeCodec {
   private static final char PLAIN = '.';
@@ -98,7 +98,8 @@ final class BoxTypeCodec {
     try {
       return box(letter, String.valueOf(value));
     } catch (IllegalArgumentException e) {
-      throw place.broken("\"boxes\" does not fit the value " + MalformedTextException.quote(value));
+      throw place.malformed(
+          "\"boxes\" does not fit the value " + MalformedTextException.quote(value));
     }
   }
 

@@ -18,7 +18,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads entries with the keys of JSON Lines into a ledger. {@link CallEntryWriter} is its inverse.
+ * Reads entries with the keys of JSON Lines into a collector. {@link CallEntryWriter} is its
+ * inverse.
  */
 final class CallEntryReader {
   private static final Set<String> KEYS =
@@ -27,49 +28,49 @@ final class CallEntryReader {
                   + " descriptor boxes about")
               .split(" "));
 
-  private final HistoryCollector ledger;
+  private final HistoryCollector collector;
   private final Map<Method, Method> methods = new HashMap<>();
 
-  CallEntryReader(HistoryCollector ledger) {
-    this.ledger = ledger;
+  CallEntryReader(HistoryCollector collector) {
+    this.collector = collector;
   }
 
   /** A misspelt "return" or "result" would make any history pass. */
-  void warnOfStrangeKeys(FileEntry entry) {
+  void warnOfUnknownKeys(FileEntry entry) {
     for (Object key : entry.fields().keySet()) {
       if (!KEYS.contains(key)) {
-        ledger.warn(
+        collector.warn(
             "the key " + MalformedTextException.quote(key) + " means nothing here", entry.line());
       }
     }
   }
 
   void read(FileEntry entry) throws MalformedTextException {
-    HistoryCollector.Account account = ledger.account(entry.get("object"));
+    HistoryCollector.FileObject object = collector.object(entry.get("object"));
     if (entry.get("about") != null) {
-      about(entry.inner("about"), account);
+      about(entry.inner("about"), object);
       if (!entry.has("op") && !entry.has("call")) {
         return;
       }
     }
-    ledger.add(account, call(entry), entry.line());
+    collector.add(object, call(entry), entry.line());
   }
 
   private Operation call(FileEntry entry) throws MalformedTextException {
     Method method = new Method(entry.text("op"), entry.textOrNull("descriptor"));
-    long thread = ledger.thread(entry.required("thread"), entry.textOrNull("threadName"));
+    long thread = collector.thread(entry.required("thread"), entry.textOrNull("threadName"));
     long start = entry.whole("call");
     boolean returned = entry.get("return") != null;
     long end = returned ? entry.whole("return") : Operation.NEVER;
     if (end < start) {
-      throw entry.broken("it returns at " + end + ", before its call at " + start);
+      throw entry.malformed("it returns at " + end + ", before its call at " + start);
     }
     BoxTypeCodec boxes = entry.get("boxes") == null ? null : new BoxTypeCodec(entry.text("boxes"));
     List<@Nullable Object> args = args(entry, boxes);
     Outcome outcome = outcome(entry, boxes);
     if (end == Operation.NEVER) {
       if (entry.get("result") != null || entry.get("exception") != null) {
-        ledger.warn("the result of a call that never returned is not checked", entry.line());
+        collector.warn("the result of a call that never returned is not checked", entry.line());
       }
       outcome = Outcome.PENDING;
     }
@@ -111,29 +112,29 @@ final class CallEntryReader {
     return new Site(site.text("class"), site.text("method"), site.textOrNull("file"), line);
   }
 
-  private void about(FileEntry about, HistoryCollector.Account account)
+  private void about(FileEntry about, HistoryCollector.FileObject object)
       throws MalformedTextException {
-    account.line = about.line();
-    account.flaw = about.textOrNull("flaw");
-    account.model = about.textOrNull("model");
-    if (account.model != null && !ledger.isBuiltInModel(account.model)) {
+    object.line = about.line();
+    object.flaw = about.textOrNull("flaw");
+    object.model = about.textOrNull("model");
+    if (object.model != null && !collector.isBuiltInModel(object.model)) {
       throw about.mistyped("model", "the name of a built-in model");
     }
     if (about.get("class") != null) {
       Set<String> supertypes = new HashSet<>();
       about.list("supertypes").forEach(name -> supertypes.add(String.valueOf(name)));
-      account.type = new TracedClass(about.text("class"), supertypes);
-      account.origin = ObjectOrigin.UNKNOWN;
+      object.type = new TracedClass(about.text("class"), supertypes);
+      object.origin = ObjectOrigin.UNKNOWN;
     }
     BoxTypeCodec boxes =
         new BoxTypeCodec(Objects.requireNonNullElse(about.textOrNull("boxes"), ""));
     if (about.has("initial")) {
-      account.origin = new ObjectOrigin.Given(boxes.restore(about.get("initial"), about));
+      object.origin = new ObjectOrigin.Given(boxes.restore(about.get("initial"), about));
     } else if (about.get("constructor") != null) {
       Method constructor = new Method("<init>", about.text("constructor"));
-      account.origin = new ObjectOrigin.Constructed(constructor, args(about, boxes));
+      object.origin = new ObjectOrigin.Constructed(constructor, args(about, boxes));
     } else if (Boolean.TRUE.equals(about.get("empty"))) {
-      account.origin = ObjectOrigin.EMPTY;
+      object.origin = ObjectOrigin.EMPTY;
     }
   }
 }

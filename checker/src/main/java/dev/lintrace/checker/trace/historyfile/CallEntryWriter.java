@@ -22,13 +22,13 @@ public final class CallEntryWriter {
     BoxTypeCodec boxes = new BoxTypeCodec("");
     entry.put("thread", call.thread());
     entry.put("op", call.name());
-    putExchange(entry, call.args(), call.outcome(), boxes);
+    putArgsAndOutcome(entry, call.args(), call.outcome(), boxes);
     entry.put("call", call.start());
     putUnlessNull(entry, "return", call.isPending() ? null : call.end());
     List<Object> runs = new ArrayList<>();
     for (CallbackRun callback : call.callbacks()) {
       Map<String, @Nullable Object> run = new LinkedHashMap<>();
-      putExchange(run, callback.args(), callback.outcome(), boxes);
+      putArgsAndOutcome(run, callback.args(), callback.outcome(), boxes);
       runs.add(run);
     }
     putUnlessNull(entry, "callbacks", runs.isEmpty() ? null : runs);
@@ -40,20 +40,20 @@ public final class CallEntryWriter {
   }
 
   /** What the verdict on an object rests on beside its calls; empty if nothing does. */
-  public static Map<String, @Nullable Object> about(ObjectHistory subject, @Nullable String flaw) {
+  public static Map<String, @Nullable Object> about(ObjectHistory object, @Nullable String flaw) {
     Map<String, @Nullable Object> about = new LinkedHashMap<>();
-    putUnlessNull(about, "model", subject.model());
+    putUnlessNull(about, "model", object.model());
     putUnlessNull(about, "flaw", flaw);
-    TracedClass type = subject.type();
+    TracedClass type = object.type();
     if (type != null) {
       about.put("class", type.name());
       about.put("supertypes", type.supertypes().stream().sorted().toList());
-      putUnlessNull(about, "empty", subject.origin() instanceof ObjectOrigin.Empty ? true : null);
+      putUnlessNull(about, "empty", object.origin() instanceof ObjectOrigin.Empty ? true : null);
     }
     BoxTypeCodec boxes = new BoxTypeCodec("");
-    if (subject.origin() instanceof ObjectOrigin.Given given) {
+    if (object.origin() instanceof ObjectOrigin.Given given) {
       about.put("initial", boxes.plain(given.contents()));
-    } else if (subject.origin() instanceof ObjectOrigin.Constructed made) {
+    } else if (object.origin() instanceof ObjectOrigin.Constructed made) {
       about.put("constructor", made.constructor().descriptor());
       about.put("args", boxes.plainAll(made.args()));
     }
@@ -61,7 +61,7 @@ public final class CallEntryWriter {
     return about;
   }
 
-  private static void putExchange(
+  private static void putArgsAndOutcome(
       Map<String, @Nullable Object> entry, List<?> args, Outcome outcome, BoxTypeCodec boxes) {
     entry.put("args", boxes.plainAll(args));
     if (outcome instanceof Outcome.Returned returned) {

@@ -13,10 +13,10 @@ final class FastlinFastPath {
   /** So many always fit in a {@link History}'s cell. */
   private static final int MOST_DIGITS = 18;
 
-  private record Precedent(String method, boolean empty, int row) {}
+  private record Template(String method, boolean empty, int row) {}
 
   private final History history;
-  private final List<Precedent> precedents = new ArrayList<>();
+  private final List<Template> templates = new ArrayList<>();
   private char[] chars = {};
   private int at;
   private int limit;
@@ -47,8 +47,8 @@ final class FastlinFastPath {
     long end = number();
     skipBlanks();
     plain &= at == limit && start <= end && methodTo > methodFrom;
-    for (int i = 0; plain && i < precedents.size(); i++) {
-      Precedent known = precedents.get(i);
+    for (int i = 0; plain && i < templates.size(); i++) {
+      Template known = templates.get(i);
       if (known.empty == (value == FastlinFormat.EMPTY) && isMethod(known.method)) {
         history.addLike(known.row, value, start, end);
         return true;
@@ -61,7 +61,7 @@ final class FastlinFastPath {
   void learn() {
     if (plain) {
       String method = new String(chars, methodFrom, methodTo - methodFrom);
-      precedents.add(new Precedent(method, value == FastlinFormat.EMPTY, history.size() - 1));
+      templates.add(new Template(method, value == FastlinFormat.EMPTY, history.size() - 1));
     }
   }
 

@@ -31,32 +31,33 @@ final class FastlinFormat implements HistoryFormat {
     MISSES
   }
 
-  private record Verb(Method method, Role role) {
-    Verb(String name, Role role) {
+  private record MethodMapping(Method method, Role role) {
+    MethodMapping(String name, Role role) {
       this(Method.named(name), role);
     }
   }
 
-  private static final Verb PEEK = new Verb("peek", Role.FINDS);
-  private static final Verb OFFER = new Verb("offer", Role.ADDS);
-  private static final Verb POLL = new Verb("poll", Role.FINDS);
-  private static final Verb PUSH = new Verb("push", Role.ADDS);
-  private static final Verb POP = new Verb("pop", Role.FINDS);
-  private static final Verb ADD = new Verb("add", Role.HITS);
-  private static final Verb REMOVE = new Verb("remove", Role.HITS);
+  private static final MethodMapping PEEK = new MethodMapping("peek", Role.FINDS);
+  private static final MethodMapping OFFER = new MethodMapping("offer", Role.ADDS);
+  private static final MethodMapping POLL = new MethodMapping("poll", Role.FINDS);
+  private static final MethodMapping PUSH = new MethodMapping("push", Role.ADDS);
+  private static final MethodMapping POP = new MethodMapping("pop", Role.FINDS);
+  private static final MethodMapping ADD = new MethodMapping("add", Role.HITS);
+  private static final MethodMapping REMOVE = new MethodMapping("remove", Role.HITS);
 
-  private static final Map<String, Verb> OF_QUEUES =
+  private static final Map<String, MethodMapping> OF_QUEUES =
       Map.of(
           "enq", OFFER, "insert", OFFER, "deq", POLL, "poll", POLL, "remove", POLL, "peek", PEEK);
-  private static final Map<String, Verb> OF_STACKS = Map.of("push", PUSH, "pop", POP, "peek", PEEK);
-  private static final Map<String, Verb> OF_SETS =
+  private static final Map<String, MethodMapping> OF_STACKS =
+      Map.of("push", PUSH, "pop", POP, "peek", PEEK);
+  private static final Map<String, MethodMapping> OF_SETS =
       Map.ofEntries(
           Map.entry("insert", ADD),
           Map.entry("remove", REMOVE),
-          Map.entry("contains_true", new Verb("contains", Role.HITS)),
-          Map.entry("contains_false", new Verb("contains", Role.MISSES)));
+          Map.entry("contains_true", new MethodMapping("contains", Role.HITS)),
+          Map.entry("contains_false", new MethodMapping("contains", Role.MISSES)));
 
-  private record Row(Verb verb, long value, long start, long end) {}
+  private record Row(MethodMapping mapping, long value, long start, long end) {}
 
   @Override
   public String name() {
@@ -69,41 +70,41 @@ final class FastlinFormat implements HistoryFormat {
   }
 
   @Override
-  public void read(TextFileReader text, HistoryCollector ledger) throws IOException {
-    HistoryCollector.Account account = ledger.account(null);
-    account.history.markThreadsUnknown();
-    FastlinFastPath repeats = new FastlinFastPath(account.history);
+  public void read(TextFileReader text, HistoryCollector collector) throws IOException {
+    HistoryCollector.FileObject object = collector.object(null);
+    object.history.markThreadsUnknown();
+    FastlinFastPath fastPath = new FastlinFastPath(object.history);
     for (CharBuffer line = text.nextChars(); line != null; line = text.nextChars()) {
-      if (!repeats.add(line) && read(line.toString().strip(), text.line(), ledger)) {
-        repeats.learn();
+      if (!fastPath.add(line) && read(line.toString().strip(), text.line(), collector)) {
+        fastPath.learn();
       }
     }
   }
 
   /** Whether the line is a call. */
-  private static boolean read(String content, long line, HistoryCollector ledger)
+  private static boolean read(String content, long line, HistoryCollector collector)
       throws MalformedTextException {
-    HistoryCollector.Account account = ledger.account(null);
+    HistoryCollector.FileObject object = collector.object(null);
     if (!content.isEmpty() && !content.startsWith("#")) {
-      String type = ledger.descends() ? PRIORITY_QUEUE : String.valueOf(account.model);
-      ledger.add(account, call(row(content, type, line), ledger.descends()), line);
+      String type = collector.descends() ? PRIORITY_QUEUE : String.valueOf(object.model);
+      collector.add(object, call(row(content, type, line), collector.descends()), line);
       return true;
     }
     Matcher header = HEADER.matcher(content);
     if (header.matches()) {
-      if (account.model != null) {
+      if (object.model != null) {
         throw new MalformedTextException(line, "a second data type; a log holds one object");
       }
-      account.model = header.group(1);
-      if (account.model.equals(PRIORITY_QUEUE)) {
-        account.model = "priority-queue";
-        ledger.descend();
+      object.model = header.group(1);
+      if (object.model.equals(PRIORITY_QUEUE)) {
+        object.model = "priority-queue";
+        collector.descend();
       }
     }
     return false;
   }
 
-  /** Initial contents in the order of this form's priority queue. */
+  /** Initial contents in the order of this format's priority queue. */
   static ObjectOrigin descending(ObjectOrigin.Given initial) {
     if (!(initial.contents() instanceof List<?> elements)) {
       return initial;
@@ -125,15 +126,17 @@ final class FastlinFormat implements HistoryFormat {
           line,
           "expected 'method value start end', but found " + MalformedTextException.quote(content));
     }
-    Map<String, Verb> verbs =
+    Map<String, MethodMapping> mappings =
         type.equals("set") ? OF_SETS : type.equals("stack") ? OF_STACKS : OF_QUEUES;
-    Verb verb = verbs.get(words.get(0));
-    if (verb == null) {
+    MethodMapping mapping = mappings.get(words.get(0));
+    if (mapping == null) {
       throw new MalformedTextException(
           line,
           "a %s has no method %s, only %s"
               .formatted(
-                  type, MalformedTextException.quote(words.get(0)), new TreeSet<>(verbs.keySet())));
+                  type,
+                  MalformedTextException.quote(words.get(0)),
+                  new TreeSet<>(mappings.keySet())));
     }
     long value = number(words.get(1), line);
     long start = number(words.get(2), line);
@@ -142,29 +145,30 @@ final class FastlinFormat implements HistoryFormat {
       throw new MalformedTextException(
           line, "it ends at " + end + ", before its start at " + start);
     }
-    if (value == EMPTY && (verb.role() == Role.ADDS || verb.equals(ADD))) {
+    if (value == EMPTY && (mapping.role() == Role.ADDS || mapping.equals(ADD))) {
       throw new MalformedTextException(line, "-1 stands for empty, and cannot be added");
     }
-    return new Row(verb, value, start, Math.min(end, Operation.NEVER - 1));
+    return new Row(mapping, value, start, Math.min(end, Operation.NEVER - 1));
   }
 
   private static Operation call(Row row, boolean descending) {
     long start = Math.min(row.start(), row.end());
     Outcome yes = new Outcome.Returned(true);
-    if (row.value() == EMPTY && row.verb().equals(REMOVE)) {
+    if (row.value() == EMPTY && row.mapping().equals(REMOVE)) {
       return Operation.of(0, "isEmpty", List.of(), yes, start, row.end());
     }
     Object value =
         descending ? new DescendingNumber(row.value()) : CanonicalNumbers.whole(row.value());
     Outcome outcome =
-        switch (row.verb().role()) {
+        switch (row.mapping().role()) {
           case ADDS -> Outcome.DONE;
           case FINDS -> new Outcome.Returned(row.value() == EMPTY ? null : value);
           case HITS -> yes;
           case MISSES -> new Outcome.Returned(false);
         };
-    List<@Nullable Object> args = row.verb().role() == Role.FINDS ? List.of() : List.of(value);
-    return new Operation(0, row.verb().method(), args, outcome, start, row.end(), null, List.of());
+    List<@Nullable Object> args = row.mapping().role() == Role.FINDS ? List.of() : List.of(value);
+    return new Operation(
+        0, row.mapping().method(), args, outcome, start, row.end(), null, List.of());
   }
 
   private static List<String> words(String content) {

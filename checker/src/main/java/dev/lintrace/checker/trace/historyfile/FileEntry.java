@@ -28,7 +28,7 @@ record FileEntry(Map<?, ?> fields, long line) {
   Object required(String key) throws MalformedTextException {
     Object value = get(key);
     if (value == null) {
-      throw broken("\"" + key + "\" is missing");
+      throw malformed("\"" + key + "\" is missing");
     }
     return value;
   }
@@ -68,10 +68,10 @@ record FileEntry(Map<?, ?> fields, long line) {
 
   MalformedTextException mistyped(String key, String expected) {
     String found = MalformedTextException.quote(Values.show(get(key)));
-    return broken("\"" + key + "\" must be " + expected + ", but is " + found);
+    return malformed("\"" + key + "\" must be " + expected + ", but is " + found);
   }
 
-  MalformedTextException broken(String cause) {
+  MalformedTextException malformed(String cause) {
     return new MalformedTextException(line, cause);
   }
 }

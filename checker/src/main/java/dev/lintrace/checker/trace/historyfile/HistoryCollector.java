@@ -20,7 +20,7 @@ final class HistoryCollector {
   private static final int MOST_WARNINGS = 5;
 
   /** One object. What the file does not say of it is null. */
-  static final class Account {
+  static final class FileObject {
     final String name;
     final History history = new History();
     @Nullable String model;
@@ -31,13 +31,13 @@ final class HistoryCollector {
     /** Where the file says it. */
     long line;
 
-    private Account(String name) {
+    private FileObject(String name) {
       this.name = name;
     }
   }
 
   private record Kind(@Nullable String model, Method method, int arity, long types) {
-    // Written out for the same reason as Method's.
+    // A record's own equals and hashCode are slow until the JIT has compiled them.
     @Override
     public boolean equals(Object other) {
       return other instanceof Kind kind
@@ -54,7 +54,7 @@ final class HistoryCollector {
   }
 
   private final ModelResolver models;
-  private final Map<@Nullable Object, Account> accounts = new LinkedHashMap<>();
+  private final Map<@Nullable Object, FileObject> objects = new LinkedHashMap<>();
   private final Map<Kind, Example> examples = new LinkedHashMap<>();
   private final Map<Object, Long> namedThreads = new HashMap<>();
   private final Map<Long, String> threadNames = new HashMap<>();
@@ -70,23 +70,23 @@ final class HistoryCollector {
   }
 
   /** The object of this name; null names the file's only one. */
-  Account account(@Nullable Object name) {
-    Account account = accounts.get(name);
-    if (account == null) {
-      account = new Account(name == null ? HistoryFiles.UNNAMED : name.toString());
-      accounts.put(name, account);
+  FileObject object(@Nullable Object name) {
+    FileObject object = objects.get(name);
+    if (object == null) {
+      object = new FileObject(name == null ? HistoryFiles.UNNAMED : name.toString());
+      objects.put(name, object);
     }
-    return account;
+    return object;
   }
 
-  void add(Account account, Operation call, long line) {
-    account.history.add(call);
-    if (account.type == null && !call.method().isRecorded()) {
+  void add(FileObject object, Operation call, long line) {
+    object.history.add(call);
+    if (object.type == null && !call.method().isRecorded()) {
       long types = call.outcome() instanceof Outcome.Returned it ? type(it.value()) : 0;
       for (Object arg : call.args()) {
         types = types * 8 + type(arg);
       }
-      Kind kind = new Kind(account.model, call.method(), call.args().size(), types);
+      Kind kind = new Kind(object.model, call.method(), call.args().size(), types);
       if (!examples.containsKey(kind)) {
         examples.put(kind, new Example(call, line));
       }
@@ -111,7 +111,10 @@ final class HistoryCollector {
     }
   }
 
-  /** Says that the file's numbers are {@link Descending}, as initial contents must then be too. */
+  /**
+   * Says that the file's numbers are {@link DescendingNumber}s, as initial contents must then be
+   * too.
+   */
   void descend() {
     descending = true;
   }
@@ -120,8 +123,8 @@ final class HistoryCollector {
     return descending;
   }
 
-  List<Account> accounts() {
-    return List.copyOf(accounts.values());
+  List<FileObject> objects() {
+    return List.copyOf(objects.values());
   }
 
   /** Of the objects for which the file declares this model, or none. */

@@ -22,13 +22,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A history file of any form. It is read whole, as its calls come in any order. */
+/** A history file of any format. It is read whole, as its calls come in any order. */
 public final class HistoryFiles implements HistoryReader {
   /** The name of the object in a file that names none. */
   public static final String UNNAMED = "the history";
 
   /** The first that recognizes a file reads it. */
-  private static final List<HistoryFormat> FORMS =
+  private static final List<HistoryFormat> FORMATS =
       List.of(
           new JepsenEdnFormat(), new FastlinFormat(), new JepsenLogFormat(), new JsonLinesFormat());
 
@@ -83,8 +83,8 @@ public final class HistoryFiles implements HistoryReader {
       throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
     } catch (Budget.Exhausted | OutOfMemoryError e) {
       // What was read is out of reach here, so there is room to say so.
-      String doubt = "the file was not read to its end: " + StopReason.reason(e);
-      return new InputDiagnostics(true, List.of(doubt), List.of());
+      String reason = "the file was not read to its end: " + StopReason.reason(e);
+      return new InputDiagnostics(true, List.of(reason), List.of());
     }
     if (batches.isEmpty()) {
       warnings.add("the file holds no call that may have taken effect, so nothing was checked");
@@ -95,36 +95,36 @@ public final class HistoryFiles implements HistoryReader {
 
   private List<ObjectBatch> load(Path file, Budget budget, List<String> warnings)
       throws IOException, BadInputException {
-    HistoryCollector ledger = new HistoryCollector(models);
+    HistoryCollector collector = new HistoryCollector(models);
     try (TextFileReader text = TextFileReader.open(file, budget)) {
-      formOf(text.head()).read(text, ledger);
+      formatOf(text.head()).read(text, collector);
     }
-    warnings.addAll(ledger.warnings());
+    warnings.addAll(collector.warnings());
     Map<@Nullable String, String> chosen = new HashMap<>();
     List<LoadedObject> objects = new ArrayList<>();
-    for (HistoryCollector.Account account : ledger.accounts()) {
-      if (account.history.isEmpty() && account.flaw == null) {
+    for (HistoryCollector.FileObject object : collector.objects()) {
+      if (object.history.isEmpty() && object.flaw == null) {
         continue;
       }
-      String model = account.model;
-      if (needsModel && account.type == null && !account.history.isEmpty()) {
+      String model = object.model;
+      if (needsModel && object.type == null && !object.history.isEmpty()) {
         if (!chosen.containsKey(model)) {
-          chosen.put(model, choose(model, ledger, file));
+          chosen.put(model, choose(model, collector, file));
         }
         model = chosen.get(model);
       }
-      ObjectOrigin origin = origin(account, namedModel == null ? model : namedModel, ledger);
-      ObjectHistory subject =
-          new ObjectHistory(account.name, account.type, origin, account.history, model);
+      ObjectOrigin origin = origin(object, namedModel == null ? model : namedModel, collector);
+      ObjectHistory history =
+          new ObjectHistory(object.name, object.type, origin, object.history, model);
       objects.add(
-          new LoadedObject(subject, account.history.size(), account.flaw, ledger.threadNames()));
+          new LoadedObject(history, object.history.size(), object.flaw, collector.threadNames()));
     }
     return inBatches(objects);
   }
 
-  private String choose(@Nullable String declared, HistoryCollector ledger, Path file)
+  private String choose(@Nullable String declared, HistoryCollector collector, Path file)
       throws MalformedTextException, BadInputException {
-    List<ModelResolver.Example> examples = ledger.examples(declared);
+    List<ModelResolver.Example> examples = collector.examples(declared);
     String model = namedModel == null ? declared : namedModel;
     if (model == null) {
       model = models.infer(examples, file);
@@ -134,18 +134,18 @@ public final class HistoryFiles implements HistoryReader {
   }
 
   private ObjectOrigin origin(
-      HistoryCollector.Account account, @Nullable String model, HistoryCollector ledger)
+      HistoryCollector.FileObject object, @Nullable String model, HistoryCollector collector)
       throws MalformedTextException, BadInputException {
-    ObjectOrigin origin = account.origin == null ? ObjectOrigin.EMPTY : account.origin;
+    ObjectOrigin origin = object.origin == null ? ObjectOrigin.EMPTY : object.origin;
     if (initial != null) {
-      origin = ledger.descends() ? FastlinFormat.descending(initial) : initial;
+      origin = collector.descends() ? FastlinFormat.descending(initial) : initial;
     }
     if (origin instanceof ObjectOrigin.Given given && model != null) {
       String expected = models.expectedInstead(model, given.contents());
       if (expected != null) {
         String cause = "does not suit the " + model + " model; expected " + expected;
         if (initial == null) {
-          throw new MalformedTextException(account.line, "\"initial\" " + cause);
+          throw new MalformedTextException(object.line, "\"initial\" " + cause);
         }
         throw new BadInputException("--initial " + cause);
       }
@@ -153,16 +153,16 @@ public final class HistoryFiles implements HistoryReader {
     return origin;
   }
 
-  private static HistoryFormat formOf(String head) throws MalformedTextException {
-    for (HistoryFormat form : FORMS) {
-      if (form.recognizes(head)) {
-        return form;
+  private static HistoryFormat formatOf(String head) throws MalformedTextException {
+    for (HistoryFormat format : FORMATS) {
+      if (format.recognizes(head)) {
+        return format;
       }
     }
-    String names = FORMS.stream().map(HistoryFormat::name).collect(Collectors.joining(", "));
+    String names = FORMATS.stream().map(HistoryFormat::name).collect(Collectors.joining(", "));
     long line = head.lines().takeWhile(String::isBlank).count() + 1;
     throw new MalformedTextException(
-        line, "not a trace, nor a history in a known form (" + names + ")");
+        line, "not a trace, nor a history in a known format (" + names + ")");
   }
 
   private static List<ObjectBatch> inBatches(List<LoadedObject> objects) {

@@ -3,13 +3,13 @@ package dev.lintrace.checker.trace.historyfile;
 import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 
-/** One form of history file. {@link HistoryFiles} lists them. */
+/** One format of history file. {@link HistoryFiles} lists them. */
 interface HistoryFormat {
   /** What users call it. */
   String name();
 
-  /** Whether a text that starts like this is of this form, even if it is broken further on. */
+  /** Whether a text that starts like this is of this format, even if it is malformed further on. */
   boolean recognizes(String head);
 
-  void read(TextFileReader text, HistoryCollector ledger) throws IOException;
+  void read(TextFileReader text, HistoryCollector collector) throws IOException;
 }

@@ -21,9 +21,9 @@ final class JepsenEdnFormat implements HistoryFormat {
   }
 
   @Override
-  public void read(TextFileReader text, HistoryCollector ledger) throws IOException {
+  public void read(TextFileReader text, HistoryCollector collector) throws IOException {
     EdnParser edn = new EdnParser(text);
-    JepsenEventPairer events = new JepsenEventPairer(ledger, JepsenEventPairer.Dialect.KNOSSOS);
+    JepsenEventPairer events = new JepsenEventPairer(collector, JepsenEventPairer.Dialect.KNOSSOS);
     for (int next = edn.upcoming(); next != EdnParser.END; next = edn.upcoming()) {
       if (next != '[' && next != '(') {
         readEvent(edn, events, text);

@@ -28,7 +28,7 @@ final class JepsenEventPairer {
 
   private record Invocation(FileEntry event, long time) {}
 
-  private final HistoryCollector ledger;
+  private final HistoryCollector collector;
   private final CallEntryReader calls;
   private final Dialect dialect;
   private final Map<Object, Invocation> open = new LinkedHashMap<>();
@@ -39,9 +39,9 @@ final class JepsenEventPairer {
 
   private long time;
 
-  JepsenEventPairer(HistoryCollector ledger, Dialect dialect) {
-    this.ledger = ledger;
-    this.calls = new CallEntryReader(ledger);
+  JepsenEventPairer(HistoryCollector collector, Dialect dialect) {
+    this.collector = collector;
+    this.calls = new CallEntryReader(collector);
     this.dialect = dialect;
   }
 
@@ -114,7 +114,7 @@ final class JepsenEventPairer {
       if (type.equals("info")) {
         return;
       }
-      throw event.broken(
+      throw event.malformed(
           "process "
               + MalformedTextException.quote(event.get("process"))
               + " completes no invocation");
@@ -173,16 +173,16 @@ final class JepsenEventPairer {
   private void recordPlain(Invocation invocation, @Nullable FileEntry completion)
       throws MalformedTextException {
     FileEntry invoked = invocation.event();
-    HistoryCollector.Account account = ledger.account(tuples ? tuple(invoked).get(0) : null);
+    HistoryCollector.FileObject object = collector.object(tuples ? tuple(invoked).get(0) : null);
     Operation call =
         Operation.of(
-            ledger.thread(invoked.required("process"), null),
+            collector.thread(invoked.required("process"), null),
             invoked.text("f"),
             args(invoked),
             completion == null ? Outcome.PENDING : outcome(invoked, completion),
             invocation.time(),
             completion == null ? Operation.NEVER : time);
-    ledger.add(account, call, invoked.line());
+    collector.add(object, call, invoked.line());
   }
 
   private List<@Nullable Object> args(FileEntry invoked) throws MalformedTextException {

@@ -32,8 +32,8 @@ final class JepsenLogFormat implements HistoryFormat {
   }
 
   @Override
-  public void read(TextFileReader text, HistoryCollector ledger) throws IOException {
-    JepsenEventPairer events = new JepsenEventPairer(ledger, JepsenEventPairer.Dialect.TEXT_LOG);
+  public void read(TextFileReader text, HistoryCollector collector) throws IOException {
+    JepsenEventPairer events = new JepsenEventPairer(collector, JepsenEventPairer.Dialect.TEXT_LOG);
     for (String line = text.nextLine(); line != null; line = text.nextLine()) {
       int start = startOfEvent(line);
       if (start >= 0) {

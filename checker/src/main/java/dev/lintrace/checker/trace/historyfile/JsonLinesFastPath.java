@@ -24,36 +24,29 @@ final class JsonLinesFastPath {
   private static final int CALL = 4;
   private static final int RETURN = 5;
 
-  private static final int MOST_PRECEDENTS = 4096;
+  private static final int MOST_TEMPLATES = 4096;
   private static final Object MISSING = new Object();
 
-  /** The sorts of results. */
-  private enum Form {
-    BARE(0),
-    GIVES_NULL(2),
-    GIVES_FALSE(4),
-    GIVES_TRUE(6),
-    GIVES_NUMBER(8);
-
-    /** Of a call without an argument; the next is that of a call with one. */
-    final int pattern;
-
-    Form(int pattern) {
-      this.pattern = pattern;
-    }
+  /** The kinds of results. */
+  private enum ResultKind {
+    NONE,
+    NULL,
+    FALSE,
+    TRUE,
+    NUMBER
   }
 
-  private final HistoryCollector ledger;
+  private final HistoryCollector collector;
   private final @Nullable Object[] values = new Object[KEYS.size()];
 
   /** By name, thread and {@link #pattern}: the row of an earlier call plus one. */
-  private final Map<@Nullable Object, Map<@Nullable Object, int[]>> precedents = new HashMap<>();
+  private final Map<@Nullable Object, Map<@Nullable Object, int[]>> templates = new HashMap<>();
 
   private int learnt;
   private @Nullable History history;
 
-  JsonLinesFastPath(HistoryCollector ledger) {
-    this.ledger = ledger;
+  JsonLinesFastPath(HistoryCollector collector) {
+    this.collector = collector;
   }
 
   void beginEntry() {
@@ -84,7 +77,7 @@ final class JsonLinesFastPath {
   /** Adds the call of an entry that has no other fields, or else returns false. */
   boolean add() {
     int pattern = pattern();
-    int[] rows = precedents.getOrDefault(values[OP], Map.of()).get(thread());
+    int[] rows = templates.getOrDefault(values[OP], Map.of()).get(thread());
     if (pattern < 0 || rows == null || rows[pattern] == 0 || history == null) {
       return false;
     }
@@ -96,18 +89,19 @@ final class JsonLinesFastPath {
   /** Says that the entry which was not added here has become its object's last call. */
   void learn() {
     int pattern = pattern();
-    if (pattern >= 0 && learnt < MOST_PRECEDENTS) {
+    if (pattern >= 0 && learnt < MOST_TEMPLATES) {
       learnt++;
-      history = ledger.account(null).history;
-      precedents.computeIfAbsent(values[OP], op -> new HashMap<>())
-              .computeIfAbsent(thread(), thread -> new int[2 * Form.values().length])[pattern] =
+      history = collector.object(null).history;
+      templates.computeIfAbsent(values[OP], op -> new HashMap<>())
+              .computeIfAbsent(thread(), thread -> new int[2 * ResultKind.values().length])[
+              pattern] =
           history.size();
     }
   }
 
   /** Under another model, each kind of call must be tried again. */
   void forget() {
-    precedents.clear();
+    templates.clear();
   }
 
   private Object thread() {
@@ -116,18 +110,19 @@ final class JsonLinesFastPath {
   }
 
   /** Negative unless the call returned, and has no value but null, booleans and one number. */
+  @SuppressWarnings("EnumOrdinal") // An index into a table in memory.
   private int pattern() {
-    Form form = form(values[RESULT]);
-    if (form == null
+    ResultKind kind = kindOf(values[RESULT]);
+    if (kind == null
         || !isSmall(values[CALL])
         || !isSmall(values[RETURN])
         || whole(values[RETURN]) < whole(values[CALL])) {
       return -1;
     }
     if (argument() == MISSING) {
-      return form.pattern;
+      return 2 * kind.ordinal();
     }
-    return isSmall(argument()) && form != Form.GIVES_NUMBER ? form.pattern + 1 : -1;
+    return isSmall(argument()) && kind != ResultKind.NUMBER ? 2 * kind.ordinal() + 1 : -1;
   }
 
   /** Null if there are several, or they are no list. */
@@ -138,14 +133,14 @@ final class JsonLinesFastPath {
     return values[ARGS] == MISSING ? MISSING : null;
   }
 
-  private static @Nullable Form form(@Nullable Object result) {
+  private static @Nullable ResultKind kindOf(@Nullable Object result) {
     if (result instanceof Boolean yes) {
-      return yes ? Form.GIVES_TRUE : Form.GIVES_FALSE;
+      return yes ? ResultKind.TRUE : ResultKind.FALSE;
     }
     if (result == null || result == MISSING) {
-      return result == null ? Form.GIVES_NULL : Form.BARE;
+      return result == null ? ResultKind.NULL : ResultKind.NONE;
     }
-    return isSmall(result) ? Form.GIVES_NUMBER : null;
+    return isSmall(result) ? ResultKind.NUMBER : null;
   }
 
   /** Whether it is a whole number of at most 60 bits, as {@link History#addLike} needs. */

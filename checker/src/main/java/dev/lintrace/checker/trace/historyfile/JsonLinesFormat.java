@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One JSON object for each call: on lines of their own, or in an array. */
 final class JsonLinesFormat implements HistoryFormat {
-  /** Loaded on first use, since files of the other forms have no need of Jackson. */
+  /** Loaded on first use, since files of the other formats have no need of Jackson. */
   private static final class Json {
     static final JsonFactory FACTORY =
         JsonFactory.builder()
@@ -45,9 +45,9 @@ final class JsonLinesFormat implements HistoryFormat {
   }
 
   @Override
-  public void read(TextFileReader text, HistoryCollector ledger) throws IOException {
-    CallEntryReader calls = new CallEntryReader(ledger);
-    JsonLinesFastPath repeats = new JsonLinesFastPath(ledger);
+  public void read(TextFileReader text, HistoryCollector collector) throws IOException {
+    CallEntryReader calls = new CallEntryReader(collector);
+    JsonLinesFastPath fastPath = new JsonLinesFastPath(collector);
     try (JsonParser json = Json.FACTORY.createParser(text)) {
       long line = 0;
       try {
@@ -55,7 +55,7 @@ final class JsonLinesFormat implements HistoryFormat {
           boolean outermost = json.getParsingContext().getNestingDepth() <= 1;
           if (!(outermost && (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY))) {
             line = json.currentTokenLocation().getLineNr();
-            entry(json, line, repeats, calls);
+            entry(json, line, fastPath, calls);
             text.entryEnded();
             line = 0;
           }
@@ -70,30 +70,30 @@ final class JsonLinesFormat implements HistoryFormat {
   }
 
   private static void entry(
-      JsonParser json, long line, JsonLinesFastPath repeats, CallEntryReader calls)
+      JsonParser json, long line, JsonLinesFastPath fastPath, CallEntryReader calls)
       throws IOException {
     if (json.currentToken() != JsonToken.START_OBJECT) {
       calls.read(FileEntry.of(value(json, 1), line));
       return;
     }
-    repeats.beginEntry();
+    fastPath.beginEntry();
     int slot;
     while (json.nextToken() == JsonToken.FIELD_NAME
-        && (slot = repeats.slot(json.currentName())) >= 0) {
+        && (slot = fastPath.slot(json.currentName())) >= 0) {
       json.nextToken();
-      repeats.put(slot, value(json, 2));
+      fastPath.put(slot, value(json, 2));
     }
     boolean plain = json.currentToken() == JsonToken.END_OBJECT;
-    if (plain && repeats.add()) {
+    if (plain && fastPath.add()) {
       return;
     }
-    FileEntry entry = new FileEntry(restOfMap(json, 1, repeats.fields()), line);
-    calls.warnOfStrangeKeys(entry);
+    FileEntry entry = new FileEntry(restOfMap(json, 1, fastPath.fields()), line);
+    calls.warnOfUnknownKeys(entry);
     calls.read(entry);
     if (plain) {
-      repeats.learn();
+      fastPath.learn();
     } else if (entry.has("about")) {
-      repeats.forget();
+      fastPath.forget();
     }
   }
 
@@ -116,7 +116,7 @@ final class JsonLinesFormat implements HistoryFormat {
   private static @Nullable Object value(JsonParser json, int depth) throws IOException {
     JsonToken token = json.currentToken();
     if (token.isStructStart() && depth > TextFileReader.DEEPEST_NESTING) {
-      throw broken(json, TextFileReader.TOO_DEEP);
+      throw malformed(json, TextFileReader.TOO_DEEP);
     }
     return switch (token) {
       case START_OBJECT -> map(json, depth);
@@ -142,7 +142,7 @@ final class JsonLinesFormat implements HistoryFormat {
       int before = map.size();
       map.put(key, value(json, depth + 1));
       if (map.size() == before) {
-        throw broken(json, "the key " + MalformedTextException.quote(key) + " appears twice");
+        throw malformed(json, "the key " + MalformedTextException.quote(key) + " appears twice");
       }
     }
     return map;
@@ -164,12 +164,12 @@ final class JsonLinesFormat implements HistoryFormat {
     try {
       return CanonicalNumbers.parse(json.getText());
     } catch (NumberFormatException e) {
-      throw broken(
+      throw malformed(
           json, "the number " + MalformedTextException.quote(json.getText()) + " is out of range");
     }
   }
 
-  private static MalformedTextException broken(JsonParser json, String cause) {
+  private static MalformedTextException malformed(JsonParser json, String cause) {
     return new MalformedTextException(json.currentTokenLocation().getLineNr(), cause);
   }
 

@@ -1,4 +1,4 @@
-/** Internal. Reads history files, whose form is told from their content. */
+/** Internal. Reads history files, whose format is told from their content. */
 @NullMarked
 package dev.lintrace.checker.trace.historyfile;
 

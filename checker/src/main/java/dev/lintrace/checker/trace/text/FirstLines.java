@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The lines by which a file's form is told. */
+/** The first lines of a file, from which its format is detected. */
 public final class FirstLines {
-  /** A broken line among the first should be reported as that, not hide the form. */
-  private static final int LINES_THAT_TELL = 10;
+  /** A malformed line among the first should be reported as that, not hide the format. */
+  private static final int LINES_READ = 10;
 
   private FirstLines() {}
 
@@ -22,13 +22,13 @@ public final class FirstLines {
     try (TextFileReader text = TextFileReader.open(input, Budget.unlimited())) {
       List<String> lines = new ArrayList<>();
       try {
-        for (String line; lines.size() < LINES_THAT_TELL && (line = text.nextLine()) != null; ) {
+        for (String line; lines.size() < LINES_READ && (line = text.nextLine()) != null; ) {
           if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
             lines.add(line);
           }
         }
       } catch (MalformedTextException e) {
-        // The reader of the form meets it again, and reports it.
+        // The reader of the format meets it again, and reports it.
         lines.add("");
       }
       return lines;

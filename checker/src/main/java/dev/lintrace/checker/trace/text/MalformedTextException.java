@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A text is broken at some line. The message is the cause. */
+/** A text is malformed at some line. The message is the cause. */
 public final class MalformedTextException extends IOException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_QUOTE = 40;

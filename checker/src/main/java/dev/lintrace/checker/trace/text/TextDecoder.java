@@ -131,7 +131,7 @@ final class TextDecoder implements AutoCloseable {
     return at;
   }
 
-  /** Without a mark the zero bytes tell, since every form starts with ASCII. */
+  /** Without a mark the zero bytes tell, since every format starts with ASCII. */
   private static Charset charset(byte[] head) {
     if (head[0] == 0 && head[1] == 0) {
       return Charset.forName("UTF-32BE");

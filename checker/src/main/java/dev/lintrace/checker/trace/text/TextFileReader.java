@@ -41,7 +41,7 @@ public final class TextFileReader extends Reader {
     return new TextFileReader(TextDecoder.open(file), budget);
   }
 
-  /** The start of the text, to tell its form by. Call it before reading; it consumes nothing. */
+  /** The start of the text, to tell its format by. Call it before reading; it consumes nothing. */
   public String head() throws IOException {
     int count = 0;
     while (count >= 0 && end < decoder.room()) {

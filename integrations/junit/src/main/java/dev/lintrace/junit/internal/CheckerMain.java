@@ -28,7 +28,7 @@ public final class CheckerMain {
 
   public static void main(String[] args) throws IOException, BadInputException {
     CheckerMain main = new CheckerMain(Path.of(args[0]));
-    // Replayed code must not join the conversation.
+    // Replayed code must not read or write the streams of this protocol.
     System.setIn(InputStream.nullInputStream());
     System.setOut(System.err);
     try (LiveTrace trace = new LiveTrace(main.folder)) {

@@ -37,7 +37,7 @@ final class CheckerProcess {
     }
     Process checker = process;
     try {
-      return converse(checker, agent, request);
+      return exchange(checker, agent, request);
     } catch (IOException | IllegalStateException e) {
       checker.destroyForcibly();
       process = null;
@@ -47,7 +47,7 @@ final class CheckerProcess {
     }
   }
 
-  private static String converse(Process checker, AgentTestHook agent, TestCheckRequest request)
+  private static String exchange(Process checker, AgentTestHook agent, TestCheckRequest request)
       throws IOException {
     DataOutputStream out = new DataOutputStream(checker.getOutputStream());
     DataInputStream in = new DataInputStream(checker.getInputStream());

@@ -16,12 +16,12 @@ public final class SerializedMethodReferences {
   public static boolean survives(Object invariant, Class<?> explored) {
     ClassLoader loader = invariant.getClass().getClassLoader();
     try {
-      SerializedLambda written = form(invariant);
+      SerializedLambda written = serializedForm(invariant);
       Method reader =
           Class.forName(written.getCapturingClass().replace('/', '.'), false, loader)
               .getDeclaredMethod("$deserializeLambda$", SerializedLambda.class);
       reader.setAccessible(true);
-      String read = form(reader.invoke(null, written)).getInstantiatedMethodType();
+      String read = serializedForm(reader.invoke(null, written)).getInstantiatedMethodType();
       return MethodType.fromMethodDescriptorString(read, loader)
           .parameterType(0)
           .isAssignableFrom(explored);
@@ -32,7 +32,8 @@ public final class SerializedMethodReferences {
     }
   }
 
-  private static SerializedLambda form(Object lambda) throws ReflectiveOperationException {
+  private static SerializedLambda serializedForm(Object lambda)
+      throws ReflectiveOperationException {
     Method writer = lambda.getClass().getDeclaredMethod("writeReplace");
     writer.setAccessible(true);
     return (SerializedLambda) writer.invoke(lambda);

@@ -25,7 +25,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
 
-/** Holds the objects of one class against that class on one thread. Safe for many threads. */
+/**
+ * Checks the objects of one class against that class, replayed on one thread. Safe for many
+ * threads.
+ */
 public final class SelfModelCheck {
   /** Among a decision's methods, where the class itself fails to explain the calls too. */
   public static final String CONFIRMED = "replay";

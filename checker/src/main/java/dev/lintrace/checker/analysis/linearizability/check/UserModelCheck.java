@@ -10,7 +10,7 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import java.util.Objects;
 
-/** Holds objects against a model that a user wrote, which the settings name. */
+/** Checks objects against a model that a user wrote, which the settings name. */
 public final class UserModelCheck<S> {
   private final UserModel.Source<S> source;
   private final CheckSettings settings;

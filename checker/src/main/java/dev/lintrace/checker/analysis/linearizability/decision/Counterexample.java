@@ -25,7 +25,7 @@ public record Counterexample(
     PartialLinearization linearization,
     @Nullable String ignoreHint)
     implements Serializable {
-  /** One whose walk takes no step. */
+  /** One whose linearization is empty. */
   public Counterexample(
       @Nullable String before,
       List<Operation> operations,

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model null if no model fits the object
  * @param methods the algorithms that were used, such as "sweep"
- * @param checked how many calls were held to the model
+ * @param checked how many calls were checked against the model
  * @param overlapping how many calls ran while another did
  * @param leftOut the other calls: for each method, with the reason in brackets, how many
  */
@@ -25,7 +25,7 @@ public record ObjectDecision(
     return new ObjectDecision(other, model, methods, checked, overlapping, leftOut);
   }
 
-  /** The answer itself. */
+  /** Whether the history is linearizable. */
   public sealed interface Verdict {}
 
   /** Some order explains every call that was checked. */

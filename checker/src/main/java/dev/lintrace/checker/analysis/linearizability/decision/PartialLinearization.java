@@ -28,7 +28,7 @@ public record PartialLinearization(
     this(initial, order, stuck, nearby, true);
   }
 
-  /** The walk that takes no step. */
+  /** The linearization of no call. */
   static PartialLinearization stuckAt(int call, String initial) {
     return new PartialLinearization(initial, List.of(), call, List.of());
   }

@@ -3,7 +3,7 @@ package dev.lintrace.checker.analysis.linearizability.lazy;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable stack of arrivals, which shares all but its top with the one that it came from. */
+/** An immutable stack of adds, which shares all but its top with the one that it came from. */
 final class ElementStack {
   final AddedElement top;
 

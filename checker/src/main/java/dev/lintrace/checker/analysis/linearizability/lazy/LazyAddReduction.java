@@ -22,8 +22,8 @@ public final class LazyAddReduction {
   private LazyAddReduction() {}
 
   /**
-   * A subhistory that gets stuck where this one does, or null if this one does not suit a
-   * container.
+   * A subhistory that gets stuck where this one does, or null if this one is not one of a queue or
+   * a stack.
    */
   public static <S> @Nullable Subhistory<LazyContainer> of(Subhistory<S> subhistory) {
     StepRole opening =

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** First in, first out: an element can be next unless another's add ended before its own began. */
 public final class LazyQueue implements LazyContainer {
-  private final List<AddedElement> arrivals;
+  private final List<AddedElement> adds;
   private final long now;
 
   /** The element that a peek has shown to be first. */
@@ -22,26 +22,26 @@ public final class LazyQueue implements LazyContainer {
   private final int admitted;
 
   private LazyQueue(
-      List<AddedElement> arrivals,
+      List<AddedElement> adds,
       long now,
       @Nullable AddedElement head,
       List<AddedElement> front,
       int admitted) {
-    while (admitted < arrivals.size()
-        && (front.isEmpty() || arrivals.get(admitted).start() <= front.get(0).end())) {
-      front.add(arrivals.get(admitted++));
+    while (admitted < adds.size()
+        && (front.isEmpty() || adds.get(admitted).start() <= front.get(0).end())) {
+      front.add(adds.get(admitted++));
       front.sort(Comparator.comparingLong(AddedElement::end));
     }
-    this.arrivals = arrivals;
+    this.adds = adds;
     this.now = now;
     this.head = head;
     this.front = front;
     this.admitted = admitted;
   }
 
-  /** The pool before any call. The arrivals must be sorted by start. */
-  public static LazyContainer of(List<AddedElement> arrivals) {
-    return new LazyQueue(arrivals, Long.MIN_VALUE, null, new ArrayList<>(), 0);
+  /** The container before any call. The adds must be sorted by start. */
+  public static LazyContainer of(List<AddedElement> adds) {
+    return new LazyQueue(adds, Long.MIN_VALUE, null, new ArrayList<>(), 0);
   }
 
   @Override
@@ -60,7 +60,7 @@ public final class LazyQueue implements LazyContainer {
         if (head == null) {
           rest.remove(i);
         }
-        next.accept(new LazyQueue(arrivals, instant, takes ? null : found, rest, admitted));
+        next.accept(new LazyQueue(adds, instant, takes ? null : found, rest, admitted));
       }
     }
   }
@@ -69,7 +69,7 @@ public final class LazyQueue implements LazyContainer {
   public void findNothing(long start, long end, Consumer<LazyContainer> next) {
     long instant = Math.max(now, start);
     if (instant <= end && head == null && (front.isEmpty() || instant <= front.get(0).end())) {
-      next.accept(new LazyQueue(arrivals, instant, null, new ArrayList<>(front), admitted));
+      next.accept(new LazyQueue(adds, instant, null, new ArrayList<>(front), admitted));
     }
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * been pushed before it; their ends then move back to its own.
  */
 public final class LazyStack implements LazyContainer {
-  private final List<AddedElement> arrivals;
+  private final List<AddedElement> adds;
   private final long now;
 
   /** Those whose pushes have ended, the latest on top. */
@@ -26,21 +26,21 @@ public final class LazyStack implements LazyContainer {
   private final int admitted;
 
   private LazyStack(
-      List<AddedElement> arrivals,
+      List<AddedElement> adds,
       long now,
       @Nullable ElementStack settled,
       List<AddedElement> running,
       int admitted) {
-    this.arrivals = arrivals;
+    this.adds = adds;
     this.now = now;
     this.settled = settled;
     this.running = running;
     this.admitted = admitted;
   }
 
-  /** The pool before any call. The arrivals must be sorted by start. */
-  public static LazyContainer of(List<AddedElement> arrivals) {
-    return new LazyStack(arrivals, Long.MIN_VALUE, null, List.of(), 0);
+  /** The container before any call. The adds must be sorted by start. */
+  public static LazyContainer of(List<AddedElement> adds) {
+    return new LazyStack(adds, Long.MIN_VALUE, null, List.of(), 0);
   }
 
   @Override
@@ -58,8 +58,8 @@ public final class LazyStack implements LazyContainer {
     begun.findRunning(wanted, takes, next);
     // The call may also wait for a push that begins while it runs: to find that element, or, if it
     // only looks, to let that element lie below the one that it finds.
-    for (int i = begun.admitted; i < arrivals.size() && arrivals.get(i).start() <= end; i++) {
-      AddedElement awaited = arrivals.get(i);
+    for (int i = begun.admitted; i < adds.size() && adds.get(i).start() <= end; i++) {
+      AddedElement awaited = adds.get(i);
       if (!takes) {
         begun.at(awaited.start()).findRunning(wanted, false, next);
       } else if (wanted.test(awaited)) {
@@ -89,54 +89,54 @@ public final class LazyStack implements LazyContainer {
       Predicate<AddedElement> wanted, boolean takes, Consumer<LazyContainer> next) {
     List<AddedElement> above = new ArrayList<>();
     long latestStart = Long.MIN_VALUE;
-    for (ElementStack pile = settled;
-        pile != null && latestStart <= pile.top.end();
-        pile = pile.below) {
-      if (wanted.test(pile.top)) {
-        ElementStack rest = pile.below;
+    for (ElementStack stack = settled;
+        stack != null && latestStart <= stack.top.end();
+        stack = stack.below) {
+      if (wanted.test(stack.top)) {
+        ElementStack rest = stack.below;
         for (int i = above.size() - 1; i >= 0; i--) {
           AddedElement passed = above.get(i);
           rest =
               new ElementStack(
-                  new AddedElement(passed.value(), passed.start(), pile.top.end()), false, rest);
+                  new AddedElement(passed.value(), passed.start(), stack.top.end()), false, rest);
         }
-        rest = takes ? rest : new ElementStack(pile.top, true, rest);
-        next.accept(new LazyStack(arrivals, now, rest, running, admitted));
+        rest = takes ? rest : new ElementStack(stack.top, true, rest);
+        next.accept(new LazyStack(adds, now, rest, running, admitted));
       }
-      if (pile.seen) {
+      if (stack.seen) {
         return;
       }
-      above.add(pile.top);
-      latestStart = Math.max(latestStart, pile.top.start());
+      above.add(stack.top);
+      latestStart = Math.max(latestStart, stack.top.start());
     }
   }
 
   private LazyStack pushedJustNow(AddedElement found, boolean takes) {
     List<AddedElement> rest = new ArrayList<>(running);
     rest.remove(found);
-    ElementStack pile =
+    ElementStack stack =
         takes
             ? settled
             : new ElementStack(new AddedElement(found.value(), found.start(), now), true, settled);
-    return new LazyStack(arrivals, now, pile, rest, admitted);
+    return new LazyStack(adds, now, stack, rest, admitted);
   }
 
-  /** This pool once the time has come, if it is not past already. */
+  /** This container once the time has come, if it is not past already. */
   private LazyStack at(long time) {
     long instant = Math.max(now, time);
     List<AddedElement> begun = new ArrayList<>(running);
     int next = admitted;
-    while (next < arrivals.size() && arrivals.get(next).start() <= instant) {
-      begun.add(arrivals.get(next++));
+    while (next < adds.size() && adds.get(next).start() <= instant) {
+      begun.add(adds.get(next++));
     }
     begun.sort(Comparator.comparingLong(AddedElement::end));
-    ElementStack pile = settled;
+    ElementStack stack = settled;
     int ended = 0;
     while (ended < begun.size() && begun.get(ended).end() < instant) {
-      pile = new ElementStack(begun.get(ended++), false, pile);
+      stack = new ElementStack(begun.get(ended++), false, stack);
     }
     return new LazyStack(
-        arrivals, instant, pile, List.copyOf(begun.subList(ended, begun.size())), next);
+        adds, instant, stack, List.copyOf(begun.subList(ended, begun.size())), next);
   }
 
   @Override

@@ -18,12 +18,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a long history of numbers legal, without an object for each call. The model reads one call
- * of each kind in the {@link ColumnarHistory}, and a monitor takes the columns. It never convicts:
- * whatever it cannot show is left to an {@link InMemoryCheck}.
+ * Proves a long history of numbers linearizable, without an object for each call. The model reads
+ * one call of each kind in the {@link ColumnarHistory}, and a monitor takes the columns. It never
+ * reports a violation: whatever it cannot prove linearizable is left to the in-memory check.
  */
 public final class ColumnarFastPath {
-  /** For fewer, an inquiry costs little. */
+  /** For fewer, the in-memory check costs little. */
   public static final int FEWEST_CALLS = 512;
 
   private final Model<?> model;

@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
  * a queue or a stack if it is added to at one end only, and taken from at one end only.
  */
 final class ContainerMonitor {
-  // The ends of a line, as bits.
+  // The ends of a sequence, as bits.
   private static final int FIRST = 1;
   private static final int LAST = 2;
 
-  private final ContainerKind discipline;
-  private final StepsByValue ledger;
+  private final ContainerKind kind;
+  private final StepsByValue byValue;
   private final WorkMeter meter;
 
-  private ContainerMonitor(ContainerKind discipline, StepsByValue ledger, WorkMeter meter) {
-    this.discipline = discipline;
-    this.ledger = ledger;
+  private ContainerMonitor(ContainerKind kind, StepsByValue byValue, WorkMeter meter) {
+    this.kind = kind;
+    this.byValue = byValue;
     this.meter = meter;
   }
 
@@ -63,115 +63,114 @@ final class ContainerMonitor {
     }
     ElementIds elements =
         numbers == null ? ElementIds.of(oldestFirst, steps.roles) : ElementIds.of(numbers);
-    StepsByValue ledger =
+    StepsByValue byValue =
         elements == null ? null : StepsByValue.of(steps, contents.size(), elements, meter);
-    if (ledger == null) {
+    if (byValue == null) {
       return null;
     }
-    int[] chosen = ledger.surelyAdded();
+    int[] chosen = byValue.surelyAdded();
     if (order == null) {
-      ContainerKind line = (addEnds & takeEnds) != 0 ? ContainerKind.STACK : ContainerKind.QUEUE;
-      return new ContainerMonitor(line, ledger, meter).decide(chosen);
+      ContainerKind kind = (addEnds & takeEnds) != 0 ? ContainerKind.STACK : ContainerKind.QUEUE;
+      return new ContainerMonitor(kind, byValue, meter).decide(chosen);
     }
     int[] ranked =
         numbers == null
-            ? ranked(chosen, ledger, oldestFirst, order)
-            : ranked(chosen, ledger, numbers);
+            ? ranked(chosen, byValue, oldestFirst, order)
+            : ranked(chosen, byValue, numbers);
     return ranked == null
         ? null
-        : new ContainerMonitor(ContainerKind.PRIORITY, ledger, meter).decide(ranked);
+        : new ContainerMonitor(ContainerKind.PRIORITY, byValue, meter).decide(ranked);
   }
 
   private @Nullable MonitorResult decide(int[] chosen) {
-    if (ledger.impossible != StepsByValue.NONE) {
-      BitSet blamed = new BitSet();
-      if (ledger.valueOf[ledger.impossible] != StepsByValue.NONE) {
-        blamed.set(ledger.valueOf[ledger.impossible]);
+    if (byValue.impossible != StepsByValue.NONE) {
+      BitSet violating = new BitSet();
+      if (byValue.valueOf[byValue.impossible] != StepsByValue.NONE) {
+        violating.set(byValue.valueOf[byValue.impossible]);
       }
-      return illegal(blamed, IntStream.of(ledger.impossible));
+      return illegal(violating, IntStream.of(byValue.impossible));
     }
-    ValueLifetimes values = ledger.lifetimes(chosen);
+    ValueLifetimes values = byValue.lifetimes(chosen);
     BitSet leftOver = new BitSet();
-    int[] pollStarts = new int[ledger.blindPolls.size()];
+    int[] pollStarts = new int[byValue.pendingPolls.size()];
     for (int poll = 0; poll < pollStarts.length; poll++) {
-      pollStarts[poll] = ledger.steps.start[ledger.blindPolls.getInt(poll)];
+      pollStarts[poll] = byValue.steps.start[byValue.pendingPolls.getInt(poll)];
     }
     for (int i = 0; i < chosen.length; i++) {
-      if (!ledger.isSurelyTaken(chosen[i])) {
+      if (!byValue.isSurelyTaken(chosen[i])) {
         leftOver.set(i);
       }
     }
-    PendingPollSearch search =
-        new PendingPollSearch(discipline, values, pollStarts, leftOver, meter);
+    PendingPollSearch search = new PendingPollSearch(kind, values, pollStarts, leftOver, meter);
     return switch (search.decide()) {
       case GAVE_UP -> null;
       case LEGAL ->
-          ledger.notEmpties.isEmpty()
-              ? new MonitorResult(discipline.method, null)
-              : witness(values);
+          byValue.notEmpties.isEmpty()
+              ? new MonitorResult(kind.method, null)
+              : decideNotEmpty(values);
       case ILLEGAL -> {
-        BitSet blamed = new BitSet();
-        search.blamedValues.stream().forEach(i -> blamed.set(chosen[i]));
+        BitSet violating = new BitSet();
+        search.violatingValues.stream().forEach(i -> violating.set(chosen[i]));
         yield illegal(
-            blamed,
+            violating,
             IntStream.concat(
-                search.blamedEmpties.stream().map(ledger.empties::getInt),
-                ledger.blindPolls.intStream()));
+                search.violatingEmpties.stream().map(byValue.empties::getInt),
+                byValue.pendingPolls.intStream()));
       }
     };
   }
 
   /**
-   * Finds a value for each answer "not empty". Where none is surely present, it holds on to the one
-   * that may stay longest; if that guess fails, another might not, and nothing is decided.
+   * Finds a value for each answer "not empty". Where none is surely present, it keeps the one that
+   * may stay longest; if that guess fails, another might not, and nothing is decided.
    */
-  private @Nullable MonitorResult witness(ValueLifetimes values) {
+  private @Nullable MonitorResult decideNotEmpty(ValueLifetimes values) {
     IntervalCover surely = values.presence(any -> true);
     IntervalCover possibly =
         new IntervalCover(values.addStart, values.takeEnd, values.instants, any -> true);
     boolean guessed = false;
-    for (int step : ledger.notEmpties.toIntArray()) {
-      int start = ledger.steps.start[step];
-      int end = ledger.steps.end[step];
+    for (int step : byValue.notEmpties.toIntArray()) {
+      int start = byValue.steps.start[step];
+      int end = byValue.steps.end[step];
       if (surely.reach(surely.furthest(end, IntervalCover.NONE)) >= start) {
         continue;
       }
       int value = possibly.furthest(end - 1, IntervalCover.NONE);
       if (possibly.reach(value) <= start) {
-        boolean knowsAll = values.count == ledger.count;
-        return knowsAll ? new MonitorResult(discipline.method, any -> true) : null;
+        boolean knowsAll = values.count == byValue.count;
+        return knowsAll ? new MonitorResult(kind.method, any -> true) : null;
       }
       values.lo[value] = Math.min(values.lo[value], end);
       values.hi[value] = Math.max(values.hi[value], start);
       guessed = true;
     }
-    return guessed && discipline.conflict(values, meter) != null
+    return guessed && kind.conflict(values, meter) != null
         ? null
-        : new MonitorResult(discipline.method, null);
+        : new MonitorResult(kind.method, null);
   }
 
   /** The initial contents stay in the part, and so their steps must too. */
   private MonitorResult illegal(BitSet values, IntStream otherSteps) {
-    values.set(0, ledger.initialCount);
+    values.set(0, byValue.initialCount);
     BitSet part = new BitSet();
     otherSteps.forEach(part::set);
-    for (int step = 0; step < ledger.valueOf.length; step++) {
-      if (ledger.valueOf[step] != StepsByValue.NONE && values.get(ledger.valueOf[step])) {
+    for (int step = 0; step < byValue.valueOf.length; step++) {
+      if (byValue.valueOf[step] != StepsByValue.NONE && values.get(byValue.valueOf[step])) {
         part.set(step);
       }
     }
-    return new MonitorResult(discipline.method, part::get);
+    return new MonitorResult(kind.method, part::get);
   }
 
   /** The values from the least on; null if two of them tie. */
   private static int @Nullable [] ranked(
       int[] values,
-      StepsByValue ledger,
+      StepsByValue byValue,
       List<@Nullable Object> contents,
       Comparator<@Nullable Object> order) {
     List<@Nullable Object> elements = new ArrayList<>(contents);
-    for (int value = contents.size(); value < ledger.count; value++) {
-      elements.add(ledger.steps.roles.get(ledger.adds[value]).element());
+    for (int value = contents.size(); value < byValue.count; value++) {
+      elements.add(byValue.steps.roles.get(byValue.adds[value]).element());
     }
     IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
     IntArrays.mergeSort(values, byElement);
@@ -181,10 +180,10 @@ final class ContainerMonitor {
     return strict ? values : null;
   }
 
-  private static int[] ranked(int[] values, StepsByValue ledger, long[] numbers) {
+  private static int[] ranked(int[] values, StepsByValue byValue, long[] numbers) {
     long[] keys = new long[values.length];
     for (int i = 0; i < keys.length; i++) {
-      keys[i] = numbers[ledger.adds[values[i]]];
+      keys[i] = numbers[byValue.adds[values[i]]];
     }
     int[] ranked = IndexSort.order(keys);
     for (int i = 0; i < ranked.length; i++) {

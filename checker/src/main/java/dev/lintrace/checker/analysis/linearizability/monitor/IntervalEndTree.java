@@ -30,7 +30,7 @@ final class IntervalEndTree {
     }
   }
 
-  /** The nodes above keep an end that is too late, which the next visit to them mends. */
+  /** The nodes above keep an end that is too late, which the next visit to them corrects. */
   private void wakeBelow(int node, int instant) {
     if (latestEnd[node] <= instant) {
       return;

@@ -8,14 +8,14 @@ import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps on one object or key, with their stamps renumbered as instants. An instant is a time at
- * which a largest set of steps overlaps. A step may happen from {@code start} up to but excluding
- * {@code end}, so it precedes another exactly if its end is at most the other's start.
+ * The steps on one object or key, with their timestamps renumbered as instants. An instant is a
+ * time at which a largest set of steps overlaps. A step may happen from {@code start} up to but
+ * excluding {@code end}, so it precedes another exactly if its end is at most the other's start.
  *
  * <p>The first instants are kept free for adding the initial contents, and the last for emptying
  * the object after all steps that must happen.
  */
-public final class IntervalHistory {
+final class IntervalHistory {
   final List<StepRole> roles;
   final BitSet optional;
   final @Nullable List<@Nullable Object> contents;
@@ -24,13 +24,13 @@ public final class IntervalHistory {
   final int instants;
 
   /**
-   * Renumbers the stamps.
+   * Renumbers the timestamps.
    *
    * @param starts in ascending order
    * @param optional the steps that need not happen
    * @param contents what the object holds at first; null if that is not known
    */
-  public IntervalHistory(
+  IntervalHistory(
       List<StepRole> roles,
       IntToLongFunction starts,
       long[] ends,

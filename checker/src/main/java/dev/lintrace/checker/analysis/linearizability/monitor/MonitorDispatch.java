@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a subhistory to the monitors. */
+/** Decides a subhistory by a monitor: an algorithm for one data type that needs no search. */
 public final class MonitorDispatch {
   private MonitorDispatch() {}
 

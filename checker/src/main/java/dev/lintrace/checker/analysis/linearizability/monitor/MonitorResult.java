@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param method the monitor's name, for the report
  * @param illegalPart null if the steps are legal; else picks some that are illegal by themselves
  */
-public record MonitorResult(String method, @Nullable IntPredicate illegalPart) {}
+record MonitorResult(String method, @Nullable IntPredicate illegalPart) {}

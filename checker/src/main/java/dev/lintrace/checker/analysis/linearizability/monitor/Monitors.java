@@ -10,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the monitor that fits the roles of the steps. */
-public final class Monitors {
+final class Monitors {
   private Monitors() {}
 
-  /** Decides a schedule of at least one step, or gives null if no monitor can do so exactly. */
-  public static @Nullable MonitorResult decide(IntervalHistory steps, WorkMeter meter) {
+  /** Decides a history of at least one step, or gives null if no monitor can do so exactly. */
+  static @Nullable MonitorResult decide(IntervalHistory steps, WorkMeter meter) {
     if (!steps.optionalStepsStayOpen()) {
       return null;
     }
@@ -38,7 +38,7 @@ public final class Monitors {
    *
    * @param roles for each kind of call; a call's own number is its element or key
    */
-  public static @Nullable MonitorResult decide(
+  static @Nullable MonitorResult decide(
       ColumnarHistory calls, List<StepRole> roles, WorkMeter meter) {
     StepRole[] byKind = roles.toArray(new StepRole[0]);
     if (byKind[0] instanceof StepRole.Presence) {

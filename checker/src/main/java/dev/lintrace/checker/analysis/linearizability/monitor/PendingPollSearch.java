@@ -21,11 +21,11 @@ final class PendingPollSearch {
   }
 
   /** The values and the empty answers of all conflicts that the result rests on. */
-  final BitSet blamedValues = new BitSet();
+  final BitSet violatingValues = new BitSet();
 
-  final BitSet blamedEmpties = new BitSet();
+  final BitSet violatingEmpties = new BitSet();
 
-  private final ContainerKind discipline;
+  private final ContainerKind kind;
   private final ValueLifetimes values;
   private final int[] pollStarts;
   private final BitSet leftOver;
@@ -35,12 +35,12 @@ final class PendingPollSearch {
 
   /** Takes the polls' starts in ascending order. */
   PendingPollSearch(
-      ContainerKind discipline,
+      ContainerKind kind,
       ValueLifetimes values,
       int[] pollStarts,
       BitSet leftOver,
       WorkMeter meter) {
-    this.discipline = discipline;
+    this.kind = kind;
     this.values = values;
     this.pollStarts = pollStarts;
     this.leftOver = leftOver;
@@ -50,34 +50,34 @@ final class PendingPollSearch {
 
   /** If the result is legal, the lifetimes are left with the takes that make it so. */
   Result decide() {
-    ViolatingValues conflict = discipline.conflict(values, meter);
+    ViolatingValues conflict = kind.conflict(values, meter);
     if (conflict == null) {
       return Result.LEGAL;
     }
     if (pollStarts.length > 0 && conflict.values().intersects(leftOver)) {
       int[] hi = values.hi.clone();
       leftOver.stream().forEach(value -> take(value, 0));
-      ViolatingValues evenSo = discipline.conflict(values, meter);
+      ViolatingValues remaining = kind.conflict(values, meter);
       System.arraycopy(hi, 0, values.hi, 0, hi.length);
-      if (evenSo == null) {
+      if (remaining == null) {
         return solve(conflict);
       }
-      conflict = evenSo;
+      conflict = remaining;
     }
-    blame(conflict);
+    noteViolating(conflict);
     return Result.ILLEGAL;
   }
 
   private Result solve(ViolatingValues conflict) {
-    blame(conflict);
-    int[] suspects = conflict.values().stream().filter(leftOver::get).toArray();
+    noteViolating(conflict);
+    int[] candidates = conflict.values().stream().filter(leftOver::get).toArray();
     // First come the choices that solve the conflict alone; late polls first, as they can do least.
     for (boolean alone : new boolean[] {true, false}) {
       for (int poll = usedPolls.previousClearBit(pollStarts.length - 1);
           poll >= 0;
           poll = usedPolls.previousClearBit(poll - 1)) {
-        for (int value : suspects) {
-          Result result = attempt(conflict, suspects, value, poll, alone);
+        for (int value : candidates) {
+          Result result = attempt(conflict, candidates, value, poll, alone);
           if (result != Result.ILLEGAL) {
             return result;
           }
@@ -88,7 +88,7 @@ final class PendingPollSearch {
   }
 
   private Result attempt(
-      ViolatingValues conflict, int[] suspects, int value, int poll, boolean alone) {
+      ViolatingValues conflict, int[] candidates, int value, int poll, boolean alone) {
     if (work < 0) {
       return Result.GAVE_UP;
     }
@@ -98,7 +98,7 @@ final class PendingPollSearch {
     usedPolls.set(poll);
     Result result = Result.ILLEGAL;
     boolean solved = run(values.only(conflict)) == null;
-    if (alone ? solved : !solved && canBeSolved(conflict, suspects)) {
+    if (alone ? solved : !solved && canBeSolved(conflict, candidates)) {
       ViolatingValues next = run(values);
       result = next == null ? Result.LEGAL : solve(next);
     }
@@ -111,16 +111,16 @@ final class PendingPollSearch {
   }
 
   /** Whether the conflict would go if the earliest free poll could take any number of values. */
-  private boolean canBeSolved(ViolatingValues conflict, int[] suspects) {
+  private boolean canBeSolved(ViolatingValues conflict, int[] candidates) {
     int poll = usedPolls.nextClearBit(0);
     if (poll >= pollStarts.length) {
       return false;
     }
-    int[] hi = Arrays.stream(suspects).map(value -> values.hi[value]).toArray();
-    Arrays.stream(suspects).filter(leftOver::get).forEach(value -> take(value, poll));
+    int[] hi = Arrays.stream(candidates).map(value -> values.hi[value]).toArray();
+    Arrays.stream(candidates).filter(leftOver::get).forEach(value -> take(value, poll));
     boolean solved = run(values.only(conflict)) == null;
-    for (int i = 0; i < suspects.length; i++) {
-      values.hi[suspects[i]] = hi[i];
+    for (int i = 0; i < candidates.length; i++) {
+      values.hi[candidates[i]] = hi[i];
     }
     return solved;
   }
@@ -135,13 +135,13 @@ final class PendingPollSearch {
 
   private @Nullable ViolatingValues run(ValueLifetimes some) {
     work -= some.count + 1;
-    return discipline.conflict(some, meter);
+    return kind.conflict(some, meter);
   }
 
-  private void blame(ViolatingValues conflict) {
-    blamedValues.or(conflict.values());
+  private void noteViolating(ViolatingValues conflict) {
+    violatingValues.or(conflict.values());
     if (conflict.empty() != ViolatingValues.NO_EMPTY) {
-      blamedEmpties.set(conflict.empty());
+      violatingEmpties.set(conflict.empty());
     }
   }
 }

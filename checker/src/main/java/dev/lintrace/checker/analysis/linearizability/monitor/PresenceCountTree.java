@@ -7,7 +7,7 @@ import java.util.BitSet;
 final class PresenceCountTree {
   private static final int NEVER = Integer.MAX_VALUE / 2;
 
-  /** Hears of each instant at most once in each way. */
+  /** Is told once when one value is left at an instant, and once when none is. */
   interface Listener {
     void alone(int value, int instant);
 
@@ -18,7 +18,9 @@ final class PresenceCountTree {
   private final Listener listener;
   private final int leaves;
 
-  /** The fewest drops until an instant below has news, not counting the drops noted above. */
+  /**
+   * The fewest drops until an instant below must be reported, not counting the drops noted above.
+   */
   private final int[] due;
 
   /** The drops that concern all instants below. */
@@ -29,7 +31,7 @@ final class PresenceCountTree {
    */
   private final int[] names;
 
-  private final BitSet toldAlone = new BitSet();
+  private final BitSet reportedAlone = new BitSet();
 
   PresenceCountTree(ValueLifetimes values, Listener listener) {
     this.values = values;
@@ -55,7 +57,7 @@ final class PresenceCountTree {
     for (int node = leaves - 1; node > 0; node--) {
       refresh(node);
     }
-    tell(1, 0, 0);
+    report(1, 0, 0);
   }
 
   void drop(int value) {
@@ -76,7 +78,7 @@ final class PresenceCountTree {
       refresh(left);
       refresh(right);
     }
-    tell(1, 0, 0);
+    report(1, 0, 0);
   }
 
   private void note(int node, int value) {
@@ -85,17 +87,17 @@ final class PresenceCountTree {
     names[node] ^= value;
   }
 
-  private void tell(int node, int dropsAbove, int namesAbove) {
+  private void report(int node, int dropsAbove, int namesAbove) {
     if (due[node] > dropsAbove) {
       return;
     }
     int name = namesAbove ^ names[node];
     if (node < leaves) {
-      tell(2 * node, dropsAbove + drops[node], name);
-      tell(2 * node + 1, dropsAbove + drops[node], name);
+      report(2 * node, dropsAbove + drops[node], name);
+      report(2 * node + 1, dropsAbove + drops[node], name);
       refresh(node);
-    } else if (due[node] == dropsAbove && !toldAlone.get(node - leaves)) {
-      toldAlone.set(node - leaves);
+    } else if (due[node] == dropsAbove && !reportedAlone.get(node - leaves)) {
+      reportedAlone.set(node - leaves);
       due[node]++;
       listener.alone(name, node - leaves);
     } else {

@@ -5,8 +5,9 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops, again and again, a value that can be both the first in and the first out. A drop only
- * makes that easier for the others, so the queue is legal exactly if all values go. Linear.
+ * Decides a queue to which no value is added twice, from the {@link ValueLifetimes} (after Lee and
+ * Mathur). It repeatedly drops a value that can be both the first in and the first out. A drop only
+ * makes that easier for the others, so the queue is legal exactly if all values go. Linear time.
  */
 final class QueueMonitor {
   private final ValueLifetimes values;

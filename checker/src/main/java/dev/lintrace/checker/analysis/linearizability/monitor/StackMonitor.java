@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops, again and again, a value that can lie at the bottom: each of its steps has an instant at
- * which no other value is surely present. The stack is legal exactly if all values go. An instant
- * wakes the steps around it when one value is left there, and when none is. O(n log n).
+ * Decides a stack to which no value is pushed twice, from the {@link ValueLifetimes} (after Lee and
+ * Mathur). It repeatedly drops a value that can lie at the bottom: each of its steps has an instant
+ * at which no other value is surely present. The stack is legal exactly if all values go. An
+ * instant wakes the steps around it when one value is left there, and when none is. O(n log n).
  */
 final class StackMonitor implements PresenceCountTree.Listener {
   private final ValueLifetimes values;
@@ -62,7 +63,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
       meter.step();
       depths.drop(droppable.getInt(dropped));
     }
-    return dropped == values.count ? null : knot();
+    return dropped == values.count ? null : blockingCycle();
   }
 
   @Override
@@ -87,7 +88,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
   }
 
   /** The oldest value that is stuck, the values that block it, those that block them, and so on. */
-  private ViolatingValues knot() {
+  private ViolatingValues blockingCycle() {
     IntPredicate stuck = value -> unplaced[value] > 0;
     IntervalCover presence = values.presence(stuck);
     int oldest =
@@ -95,7 +96,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
             .filter(stuck)
             .reduce((a, b) -> values.lo[b] < values.lo[a] ? b : a)
             .orElseThrow();
-    ViolatingValues knot = ViolatingValues.among(oldest);
+    ViolatingValues blockingCycle = ViolatingValues.among(oldest);
     IntArrayList unexplained = IntArrayList.of(oldest);
     while (!unexplained.isEmpty()) {
       int value = unexplained.popInt();
@@ -105,13 +106,13 @@ final class StackMonitor implements PresenceCountTree.Listener {
           end[blocked],
           value,
           blocker -> {
-            if (!knot.values().get(blocker)) {
-              knot.values().set(blocker);
+            if (!blockingCycle.values().get(blocker)) {
+              blockingCycle.values().set(blocker);
               unexplained.add(blocker);
             }
           });
     }
-    return knot;
+    return blockingCycle;
   }
 
   private int firstStep(int value) {

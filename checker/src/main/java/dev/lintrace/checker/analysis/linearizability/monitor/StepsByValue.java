@@ -27,7 +27,7 @@ final class StepsByValue {
   final IntArrayList notEmpties = new IntArrayList();
 
   /** The polls that need not happen, and whose values are not known. */
-  final IntArrayList blindPolls = new IntArrayList();
+  final IntArrayList pendingPolls = new IntArrayList();
 
   /** A step that names a value which nothing adds, or that takes one a second time. */
   int impossible = NONE;
@@ -61,17 +61,17 @@ final class StepsByValue {
    */
   static @Nullable StepsByValue of(
       IntervalHistory steps, int initialCount, ElementIds elements, WorkMeter meter) {
-    StepsByValue ledger = new StepsByValue(steps, initialCount, elements);
+    StepsByValue byValue = new StepsByValue(steps, initialCount, elements);
     for (int step = 0; step < steps.size(); step++) {
       meter.step();
-      if (!ledger.admit(step)) {
+      if (!byValue.admit(step)) {
         return null;
       }
     }
     for (int step = 0; step < steps.size(); step++) {
-      ledger.enter(step);
+      byValue.enter(step);
     }
-    return ledger;
+    return byValue;
   }
 
   /** The values that were surely added. One whose add may not have happened is best left out. */
@@ -149,7 +149,7 @@ final class StepsByValue {
     if (role instanceof StepRole.Emptiness emptiness && isRequired(step)) {
       (emptiness.empty() ? empties : notEmpties).add(step);
     } else if (action == Action.TAKE_ANY) {
-      blindPolls.add(step);
+      pendingPolls.add(step);
     } else if (action == Action.TAKE || action == Action.PEEK) {
       if (isRequired(step)) {
         observe(step, value, action);

@@ -22,7 +22,7 @@ final class ArgumentBuilder {
   }
 
   /** Whether the program may have passed an equal object that was not the same. */
-  static boolean mayBeTwin(@Nullable Object value, Class<?> type) {
+  static boolean mayBeEqualCopy(@Nullable Object value, Class<?> type) {
     return !type.isPrimitive()
         && (value instanceof String
             || value instanceof Double
@@ -32,8 +32,8 @@ final class ArgumentBuilder {
   /** Equal strings and boxes are one object, unless {@code apart} asks for a new one. */
   @Nullable Object build(@Nullable Object value, Class<?> type, boolean apart)
       throws ReflectiveOperationException {
-    if (value instanceof ArgumentProxy placeholder) {
-      return proxies.computeIfAbsent(placeholder, key -> key.newProxy(loader));
+    if (value instanceof ArgumentProxy argument) {
+      return proxies.computeIfAbsent(argument, key -> key.newProxy(loader));
     }
     if (value instanceof EnumConstant constant) {
       var field = loader.loadClass(constant.className()).getDeclaredField(constant.name());
@@ -43,7 +43,7 @@ final class ArgumentBuilder {
     if (value instanceof CollectionContents contents) {
       return collect(contents, type);
     }
-    if (value == null || !mayBeTwin(value, type)) {
+    if (value == null || !mayBeEqualCopy(value, type)) {
       return value;
     }
     if (value instanceof String text) {

@@ -38,7 +38,7 @@ record ArgumentProxy(int number, Set<Class<?>> interfaces, boolean exact)
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // There is one proxy a placeholder.
+  @SuppressWarnings("ReferenceEquality") // Each of these has one proxy.
   public Object invoke(Object proxy, Method method, @Nullable Object[] args) {
     boolean ofObject = method.getDeclaringClass() == Object.class;
     if (ofObject && method.getName().equals("equals") && (exact || proxy == args[0])) {

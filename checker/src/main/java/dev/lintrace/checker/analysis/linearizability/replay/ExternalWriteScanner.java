@@ -126,7 +126,7 @@ final class ExternalWriteScanner {
   }
 
   private MethodVisitor searchMethod(String user, String method) {
-    boolean stranger = owners.stream().noneMatch(owner -> (user + "$").startsWith(owner + "$"));
+    boolean external = owners.stream().noneMatch(owner -> (user + "$").startsWith(owner + "$"));
     return new MethodVisitor(Opcodes.ASM9) {
       @Override
       public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
@@ -135,7 +135,7 @@ final class ExternalWriteScanner {
         }
         boolean writes =
             opcode == Opcodes.PUTFIELD && !Modifier.isFinal(fields.get(name).getModifiers());
-        if (writes || (stranger && CONTAINER.matcher(descriptor).matches())) {
+        if (writes || (external && CONTAINER.matcher(descriptor).matches())) {
           found =
               "%s.%s can change the field %s, which is not recorded"
                   .formatted(user.replace('/', '.'), method, name);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record InstanceLayout(@Nullable List<Field> fields, @Nullable Constructor<?> blank) {
   /** Their shapes are random, though a skip list's behaviour is not. */
-  private static final Set<String> SHAPELESS =
+  private static final Set<String> RANDOMLY_SHAPED =
       Set.of("java.util.concurrent.ConcurrentSkipListMap", "java.util.IdentityHashMap");
 
   private static final ClassValue<InstanceLayout> LAYOUTS =
@@ -26,7 +26,7 @@ record InstanceLayout(@Nullable List<Field> fields, @Nullable Constructor<?> bla
           List<Field> fields = declaredFields(type);
           // It differs for each read-write lock, and only picks a slot in a table.
           fields.removeIf(field -> field.getName().equals("threadLocalHashCode"));
-          if (SHAPELESS.contains(type.getName())
+          if (RANDOMLY_SHAPED.contains(type.getName())
               || !fields.stream().allMatch(Field::trySetAccessible)) {
             return new InstanceLayout(null, null);
           }

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The JDK's methods that a replay must not run, or cannot repeat, as {@code owner.name}. */
 final class JdkHazards {
-  private record Hazard(String words, Pattern methods) {
-    Hazard(String words, String... methods) {
-      this(words, Pattern.compile(String.join("|", methods)));
+  private record Hazard(String description, Pattern methods) {
+    Hazard(String description, String... methods) {
+      this(description, Pattern.compile(String.join("|", methods)));
     }
   }
 
@@ -86,7 +86,7 @@ final class JdkHazards {
     for (Hazard hazard : hazards) {
       if (hazard.methods.matcher(method).matches()
           || hazard.methods.matcher(method + descriptor).matches()) {
-        return hazard.words;
+        return hazard.description;
       }
     }
     return null;

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** All that an object reaches, frozen. Objects with equal images behave alike. */
+/** An immutable copy of all that an object reaches. Objects with equal images behave alike. */
 final class ObjectImage {
   /** Points at another part of the same image. */
   record Link(int part) {}
 
-  /** An object that is no part of the state, such as a sentinel or a placeholder. */
+  /** An object that is no part of the state, such as a sentinel or a proxy. */
   record Shared(Object object) {
     @Override
     @SuppressWarnings("ReferenceEquality") // Its own equals is the program's code.

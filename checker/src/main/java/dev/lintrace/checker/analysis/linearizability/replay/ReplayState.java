@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A state of a replayed object: its image where there is one, and a way to bring it back. */
+/** A state of a replayed object: its image where there is one, and a way to restore it. */
 public final class ReplayState {
   final @Nullable ObjectImage image;
 
@@ -15,7 +15,7 @@ public final class ReplayState {
   /** Null for a state that is copied from its image. */
   private final @Nullable ReplayCall cause;
 
-  /** About how much work it is to bring back. */
+  /** About how much work it is to restore. */
   final long weight;
 
   ReplayState(@Nullable ObjectImage image, @Nullable ReplayState before, ReplayCall cause) {

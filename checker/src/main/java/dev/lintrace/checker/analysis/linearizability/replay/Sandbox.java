@@ -64,28 +64,29 @@ public final class Sandbox {
   private <T> T await(
       Future<T> result, AtomicReference<@Nullable SandboxThread> running, Budget budget)
       throws InterruptedException, ExecutionException {
-    SandboxThread.Turn watched = null;
+    SandboxThread.RunningCall watched = null;
     int polls = 0;
     while (true) {
       try {
         return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException busy) {
         SandboxThread worker = running.get();
-        SandboxThread.Turn turn = worker == null ? null : worker.turn();
-        polls = turn != null && turn.equals(watched) ? polls + 1 : 0;
-        watched = turn;
-        if (worker == null || turn == null || polls == 0 || result.isDone()) {
+        SandboxThread.RunningCall runningCall = worker == null ? null : worker.runningCall();
+        polls = runningCall != null && runningCall.equals(watched) ? polls + 1 : 0;
+        watched = runningCall;
+        if (worker == null || runningCall == null || polls == 0 || result.isDone()) {
           continue;
         }
         boolean late = polls > POLLS_PAST_BUDGET && budget.expired();
         if (late || polls > POLLS_UNTIL_STUCK) {
-          String reason = late ? Budget.OUT_OF_TIME : turn.name + " does not return on one thread";
+          String reason =
+              late ? Budget.OUT_OF_TIME : runningCall.name + " does not return on one thread";
           stuck = reason;
-          turn.refusal = reason;
+          runningCall.refusal = reason;
           worker.interrupt();
           throw new Budget.Exhausted(reason);
         }
-        worker.wakeIfWaiting(turn);
+        worker.wakeIfWaiting(runningCall);
       }
     }
   }

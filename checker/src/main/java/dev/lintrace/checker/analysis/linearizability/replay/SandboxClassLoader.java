@@ -45,8 +45,8 @@ final class SandboxClassLoader extends URLClassLoader {
       if (file == null) {
         throw new ClassNotFoundException(name);
       }
-      byte[] fenced = SandboxInstrumenter.around(file.readAllBytes());
-      return defineClass(name, fenced, 0, fenced.length);
+      byte[] instrumented = SandboxInstrumenter.instrument(file.readAllBytes());
+      return defineClass(name, instrumented, 0, instrumented.length);
     } catch (IOException | RuntimeException e) {
       throw new ClassFormatError(name + " cannot be read: " + e.getMessage());
     }

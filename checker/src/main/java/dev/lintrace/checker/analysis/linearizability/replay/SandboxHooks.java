@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@link SandboxInstrumenter} makes replayed code call. Public only for that code's sake. */
 public final class SandboxHooks {
-  public static final PrintStream SILENCE =
+  public static final PrintStream NULL_STREAM =
       new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
 
-  private static final long MOST_LAPS = 20_000_000;
+  private static final long MOST_BACKWARD_JUMPS = 20_000_000;
 
   private static final ClassValue<Boolean> HASHES_BY_IDENTITY =
       new ClassValue<>() {
@@ -25,7 +25,7 @@ public final class SandboxHooks {
         }
       };
 
-  /** Unwinds a call. The cause is in its {@link SandboxThread.Turn}. */
+  /** Unwinds a call. The cause is in its {@link SandboxThread.RunningCall}. */
   private static final class Stop extends Error {
     private static final long serialVersionUID = 1;
 
@@ -37,26 +37,26 @@ public final class SandboxHooks {
   private SandboxHooks() {}
 
   /** Before each backward jump. */
-  public static void lap() {
-    SandboxThread.Turn turn = turn();
-    if (++turn.laps > MOST_LAPS) {
-      turn.blocked = true;
+  public static void countBackwardJump() {
+    SandboxThread.RunningCall runningCall = runningCall();
+    if (++runningCall.backwardJumps > MOST_BACKWARD_JUMPS) {
+      runningCall.blocked = true;
     }
-    if (turn.blocked || turn.refusal != null) {
+    if (runningCall.blocked || runningCall.refusal != null) {
       throw new Stop();
     }
   }
 
-  public static void refuse(String deed) {
-    SandboxThread.Turn turn = turn();
-    if (turn.refusal == null) {
-      turn.refusal = turn.name + " " + deed + ", so it is not replayed";
+  public static void refuse(String action) {
+    SandboxThread.RunningCall runningCall = runningCall();
+    if (runningCall.refusal == null) {
+      runningCall.refusal = runningCall.name + " " + action + ", so it is not replayed";
     }
     throw new Stop();
   }
 
   public static void dependOn(String influence) {
-    turn().influence = influence;
+    runningCall().influence = influence;
   }
 
   /** Before a cast or an {@code instanceof}. */
@@ -74,19 +74,19 @@ public final class SandboxHooks {
   }
 
   /** After an access to a static field, given as {@code owner#name}. */
-  public static void touchStatic(String field) {
+  public static void accessStatic(String field) {
     if (!(Thread.currentThread().getContextClassLoader() instanceof SandboxClassLoader loader)
         || !loader.isConstant(field)) {
       dependOn("the static field " + field.replace('#', '.'));
     }
   }
 
-  private static SandboxThread.Turn turn() {
-    SandboxThread.Turn turn =
-        Thread.currentThread() instanceof SandboxThread worker ? worker.turn() : null;
-    if (turn == null) {
+  private static SandboxThread.RunningCall runningCall() {
+    SandboxThread.RunningCall runningCall =
+        Thread.currentThread() instanceof SandboxThread worker ? worker.runningCall() : null;
+    if (runningCall == null) {
       throw new Stop(); // A finalizer, or a thread that the JDK started for the class.
     }
-    return turn;
+    return runningCall;
   }
 }

@@ -18,7 +18,7 @@ import org.objectweb.asm.Type;
  * right.
  */
 final class SandboxInstrumenter extends MethodVisitor {
-  private static final String GUARD = Type.getInternalName(SandboxHooks.class);
+  private static final String HOOKS = Type.getInternalName(SandboxHooks.class);
 
   private final Set<Label> passed = new HashSet<>();
   private final boolean initializer;
@@ -28,7 +28,7 @@ final class SandboxInstrumenter extends MethodVisitor {
     this.initializer = initializer;
   }
 
-  static byte[] around(byte[] classFile) {
+  static byte[] instrument(byte[] classFile) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     ClassVisitor methods =
         new ClassVisitor(Opcodes.ASM9, writer) {
@@ -52,7 +52,7 @@ final class SandboxInstrumenter extends MethodVisitor {
   @Override
   public void visitJumpInsn(int opcode, Label target) {
     if (passed.contains(target)) {
-      guard("lap", "()V");
+      callHook("countBackwardJump", "()V");
     }
     super.visitJumpInsn(opcode, target);
   }
@@ -68,12 +68,12 @@ final class SandboxInstrumenter extends MethodVisitor {
   @Override
   public void visitFieldInsn(int opcode, String owner, String name, String type) {
     if (owner.equals("java/lang/System") && type.equals("Ljava/io/PrintStream;")) {
-      super.visitFieldInsn(opcode, GUARD, "SILENCE", type);
+      super.visitFieldInsn(opcode, HOOKS, "NULL_STREAM", type);
       return;
     }
     super.visitFieldInsn(opcode, owner, name, type);
     if (!initializer && (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC)) {
-      tell("touchStatic", owner.replace('/', '.') + "#" + name);
+      callHookWith("accessStatic", owner.replace('/', '.') + "#" + name);
     }
   }
 
@@ -87,12 +87,12 @@ final class SandboxInstrumenter extends MethodVisitor {
       super.visitInsn(opcode == Opcodes.INVOKESTATIC ? Opcodes.NOP : Opcodes.POP);
       return;
     }
-    announce(owner + "." + name, type);
+    hookJdkCall(owner + "." + name, type);
     if (name.equals("getClass") && type.equals("()Ljava/lang/Class;")) {
       inspect("");
     } else if (name.equals("hashCode") && type.equals("()I") && opcode != Opcodes.INVOKESTATIC) {
       super.visitInsn(Opcodes.DUP);
-      guard("hash", "(Ljava/lang/Object;)V");
+      callHook("hash", "(Ljava/lang/Object;)V");
     }
     super.visitMethodInsn(opcode, owner, name, type, itf);
   }
@@ -103,7 +103,8 @@ final class SandboxInstrumenter extends MethodVisitor {
     Arrays.stream(args)
         .filter(Handle.class::isInstance)
         .map(Handle.class::cast)
-        .forEach(method -> announce(method.getOwner() + "." + method.getName(), method.getDesc()));
+        .forEach(
+            method -> hookJdkCall(method.getOwner() + "." + method.getName(), method.getDesc()));
     if (name.equals("typeSwitch")) {
       super.visitInsn(Opcodes.SWAP);
       inspect("");
@@ -112,27 +113,27 @@ final class SandboxInstrumenter extends MethodVisitor {
     super.visitInvokeDynamicInsn(name, type, bootstrap, args);
   }
 
-  private void announce(String method, String descriptor) {
+  private void hookJdkCall(String method, String descriptor) {
     if (method.startsWith("java")) {
-      tell("refuse", JdkHazards.refusal(method, descriptor));
-      tell("dependOn", JdkHazards.influence(method, descriptor));
+      callHookWith("refuse", JdkHazards.refusal(method, descriptor));
+      callHookWith("dependOn", JdkHazards.influence(method, descriptor));
     }
   }
 
   private void inspect(String type) {
     super.visitInsn(Opcodes.DUP);
     super.visitLdcInsn(type);
-    guard("inspect", "(Ljava/lang/Object;Ljava/lang/String;)V");
+    callHook("inspect", "(Ljava/lang/Object;Ljava/lang/String;)V");
   }
 
-  private void tell(String hook, @Nullable String words) {
-    if (words != null) {
-      super.visitLdcInsn(words);
-      guard(hook, "(Ljava/lang/String;)V");
+  private void callHookWith(String hook, @Nullable String description) {
+    if (description != null) {
+      super.visitLdcInsn(description);
+      callHook(hook, "(Ljava/lang/String;)V");
     }
   }
 
-  private void guard(String hook, String descriptor) {
-    super.visitMethodInsn(Opcodes.INVOKESTATIC, GUARD, hook, descriptor, false);
+  private void callHook(String hook, String descriptor) {
+    super.visitMethodInsn(Opcodes.INVOKESTATIC, HOOKS, hook, descriptor, false);
   }
 }

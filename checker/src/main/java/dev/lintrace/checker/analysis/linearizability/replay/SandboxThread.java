@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 /** A thread that runs the user's code, one call at a time. */
 final class SandboxThread extends Thread {
   /** One call, and what was noticed of it. Code that catches everything cannot undo these. */
-  static final class Turn {
+  static final class RunningCall {
     final String name;
-    long laps;
+    long backwardJumps;
     volatile boolean blocked;
 
     /** Why the call was stopped. */
@@ -16,13 +16,13 @@ final class SandboxThread extends Thread {
     /** What the call depended on, other than its object and its arguments. */
     @Nullable String influence;
 
-    Turn(String name) {
+    RunningCall(String name) {
       this.name = name;
     }
   }
 
   private final Object handshake = new Object();
-  private volatile @Nullable Turn turn;
+  private volatile @Nullable RunningCall runningCall;
 
   SandboxThread(Runnable work) {
     super(work, "lintrace-replay");
@@ -33,27 +33,27 @@ final class SandboxThread extends Thread {
     return (SandboxThread) Thread.currentThread();
   }
 
-  @Nullable Turn turn() {
-    return turn;
+  @Nullable RunningCall runningCall() {
+    return runningCall;
   }
 
-  Turn enter(String name) {
-    Turn next = new Turn(name);
-    turn = next;
+  RunningCall enter(String name) {
+    RunningCall next = new RunningCall(name);
+    runningCall = next;
     return next;
   }
 
   void leave() {
     synchronized (handshake) {
-      turn = null;
+      runningCall = null;
       Thread.interrupted();
     }
   }
 
   /** No other thread uses the object, so a wait without a time limit would never end. */
-  void wakeIfWaiting(Turn watched) {
+  void wakeIfWaiting(RunningCall watched) {
     synchronized (handshake) {
-      if (watched.equals(turn) && getState() == Thread.State.WAITING) {
+      if (watched.equals(runningCall) && getState() == Thread.State.WAITING) {
         watched.blocked = true;
         interrupt();
       }

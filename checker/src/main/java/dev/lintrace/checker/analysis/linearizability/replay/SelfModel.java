@@ -35,12 +35,12 @@ public final class SelfModel implements Model<ReplayState> {
   private final SequentialReplayer replayer;
   private final Predicate<Method> ignored;
   private final Budget budget;
-  private final ExemptMethods leniency;
-  private final Map<OpaqueValue, ArgumentProxy> placeholders = new HashMap<>();
+  private final ExemptMethods exempt;
+  private final Map<OpaqueValue, ArgumentProxy> proxies = new HashMap<>();
   private final ReplayState initial;
   private long workLeft;
   private @Nullable String uncompared;
-  private @Nullable String excuse;
+  private @Nullable String alternativeCause;
 
   /** Throws {@link Budget.Exhausted} if the object cannot be made again. */
   public SelfModel(
@@ -55,19 +55,19 @@ public final class SelfModel implements Model<ReplayState> {
     this.replayer = replayer;
     this.ignored = ignored;
     this.budget = budget;
-    leniency = new ExemptMethods(context);
+    exempt = new ExemptMethods(context);
 
     Map<OpaqueValue, Set<Class<?>>> passedAs = new LinkedHashMap<>();
-    survey(origin.constructor(), origin.args(), passedAs);
-    history.forEach(call -> survey(call.method(), call.args(), passedAs));
-    passedAs.forEach(this::standIn);
+    collectOpaqueArguments(origin.constructor(), origin.args(), passedAs);
+    history.forEach(call -> collectOpaqueArguments(call.method(), call.args(), passedAs));
+    passedAs.forEach(this::addProxy);
     ReplayCall constructor = invocation(origin.constructor(), origin.args());
     if (constructor == null) {
       throw new Budget.Exhausted(
           "its constructor's " + unbuildable(origin.constructor(), origin.args()));
     }
     if (origin.args().stream().anyMatch(arg -> arg instanceof CollectionContents)) {
-      excuse = "the program may still use the collection that it gave to the constructor";
+      alternativeCause = "the program may still use the collection that it gave to the constructor";
     }
     initial = replayer.effects(null, constructor, budget).get(0).after();
   }
@@ -83,7 +83,7 @@ public final class SelfModel implements Model<ReplayState> {
     if (influence != null) {
       return "the class depends on " + influence;
     }
-    return excuse == null ? replayer.outsideWrite() : excuse;
+    return alternativeCause == null ? replayer.outsideWrite() : alternativeCause;
   }
 
   @Override
@@ -93,7 +93,7 @@ public final class SelfModel implements Model<ReplayState> {
 
   @Override
   public Semantics<ReplayState> semantics(Operation call) {
-    String unchecked = leniency.reasonToLeaveOut(call.name());
+    String unchecked = exempt.reasonToLeaveOut(call.name());
     if (unchecked != null) {
       return Semantics.leftOut(unchecked);
     }
@@ -118,11 +118,11 @@ public final class SelfModel implements Model<ReplayState> {
     Outcome expected = call.outcome();
     if (expected instanceof Outcome.Returned returned
         && returned.value() instanceof OpaqueValue made) {
-      ArgumentProxy known = placeholders.get(made);
+      ArgumentProxy known = proxies.get(made);
       expected = known == null ? expected : new Outcome.Returned(known);
     }
     Semantics<ReplayState> semantics = Semantics.of(new Replay(this, invocation, expected, false));
-    return leniency.isNonAtomicBulk(call.name())
+    return exempt.isNonAtomicBulk(call.name())
         ? semantics.withTrust(Trust.WHEN_ALONE, "a bulk method")
         : semantics;
   }
@@ -138,10 +138,10 @@ public final class SelfModel implements Model<ReplayState> {
       }
       for (SequentialReplayer.Effect effect : model.replayer.effects(state, call, model.budget)) {
         if (effect.outcome().equals(Outcome.PENDING)) {
-          model.excuse = name + " waits for another thread, and may have done so halfway";
+          model.alternativeCause = name + " waits for another thread, and may have done so halfway";
         } else if (model.fits(name, expected, effect.outcome())) {
           if (ignored && !effect.after().equals(state)) {
-            model.excuse = name + " is ignored, and may change the object";
+            model.alternativeCause = name + " is ignored, and may change the object";
           }
           next.accept(effect.after());
         }
@@ -158,7 +158,7 @@ public final class SelfModel implements Model<ReplayState> {
     }
     if (expected instanceof Outcome.Returned recorded
         && actual instanceof Outcome.Returned replayed
-        && replayed.value() instanceof SequentialReplayer.Made made) {
+        && replayed.value() instanceof SequentialReplayer.OpaqueResult made) {
       if (recorded.value() instanceof OpaqueValue object && made.isReceiver()) {
         return object.className().equals(made.className());
       }
@@ -166,14 +166,16 @@ public final class SelfModel implements Model<ReplayState> {
           || recorded.value() instanceof CollectionContents
           || recorded.value() instanceof ArgumentProxy) {
         uncompared = name + " returns an object whose contents the trace does not hold";
-        excuse = uncompared + ", and through which the program may have changed the state";
+        alternativeCause =
+            uncompared + ", and through which the program may have changed the state";
         return true;
       }
     }
     return expected.equals(actual);
   }
 
-  private void survey(Method method, List<?> args, Map<OpaqueValue, Set<Class<?>>> passedAs) {
+  private void collectOpaqueArguments(
+      Method method, List<?> args, Map<OpaqueValue, Set<Class<?>>> passedAs) {
     for (int i = 0; i < args.size(); i++) {
       if (args.get(i) instanceof OpaqueValue object) {
         Class<?> type = replayer.resolve(method).getParameterTypes()[i];
@@ -182,12 +184,12 @@ public final class SelfModel implements Model<ReplayState> {
     }
   }
 
-  private void standIn(OpaqueValue object, Set<Class<?>> types) {
+  private void addProxy(OpaqueValue object, Set<Class<?>> types) {
     types.remove(Object.class);
     if (object.equality() != OpaqueValue.Equality.UNRELIABLE
         && types.stream().allMatch(type -> type.isInterface() && !type.isSealed())) {
       boolean exact = object.equality() == OpaqueValue.Equality.EXACT;
-      placeholders.put(object, new ArgumentProxy(placeholders.size(), types, exact));
+      proxies.put(object, new ArgumentProxy(proxies.size(), types, exact));
     }
   }
 
@@ -198,7 +200,7 @@ public final class SelfModel implements Model<ReplayState> {
       if (!canBeRebuilt(arg, target, args.size())) {
         return null;
       }
-      args.add(arg instanceof OpaqueValue ? placeholders.get(arg) : arg);
+      args.add(arg instanceof OpaqueValue ? proxies.get(arg) : arg);
     }
     return new ReplayCall(target, args);
   }
@@ -209,7 +211,7 @@ public final class SelfModel implements Model<ReplayState> {
           && !contents.hasComparator()
           && isPlain(contents.elements());
     }
-    return !(arg instanceof OpaqueValue) || placeholders.containsKey(arg);
+    return !(arg instanceof OpaqueValue) || proxies.containsKey(arg);
   }
 
   private static boolean isPlain(@Nullable Object value) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * within a {@link Sandbox}; what cannot be replayed throws {@link Budget.Exhausted}.
  */
 public final class SequentialReplayer {
-  /** The JDK's classes get no fences, so only those that keep to themselves are run. */
+  /** The JDK's classes are not instrumented, so only those with no outside effects are run. */
   private static final Pattern HARMLESS_IN_JDK =
       Pattern.compile(
           "java\\.util\\.(concurrent\\.(atomic\\.|locks\\.)?)?"
@@ -46,7 +46,7 @@ public final class SequentialReplayer {
   record Effect(Outcome outcome, ReplayState after) {}
 
   /** A result that no value of a history describes. */
-  record Made(String className, boolean isReceiver) {}
+  record OpaqueResult(String className, boolean isReceiver) {}
 
   private record Key(@Nullable ReplayState state, ReplayCall call) {}
 
@@ -122,7 +122,7 @@ public final class SequentialReplayer {
     Class<?>[] types = call.target().getParameterTypes();
     if (state == null
         || IntStream.range(0, types.length)
-            .noneMatch(i -> ArgumentBuilder.mayBeTwin(call.args().get(i), types[i]))) {
+            .noneMatch(i -> ArgumentBuilder.mayBeEqualCopy(call.args().get(i), types[i]))) {
       return List.of(usual);
     }
     // The trace does not say whether equal strings or boxes were the same object; == could tell.
@@ -136,8 +136,8 @@ public final class SequentialReplayer {
   private Effect effect(@Nullable ReplayState state, ReplayCall call, boolean apart, Budget budget)
       throws ReflectiveOperationException {
     budget.check();
-    Run first = invoke(revive(state, budget), call, apart);
-    Run second = invoke(revive(state, budget), call, apart);
+    Run first = invoke(restore(state, budget), call, apart);
+    Run second = invoke(restore(state, budget), call, apart);
     if (!first.outcome.equals(second.outcome)) {
       String cause = influence == null ? "" : ", as it depends on " + influence;
       throw new Budget.Exhausted(
@@ -153,7 +153,7 @@ public final class SequentialReplayer {
     return new Effect(first.outcome, new ReplayState(image, state, call));
   }
 
-  private @Nullable Object revive(@Nullable ReplayState state, Budget budget)
+  private @Nullable Object restore(@Nullable ReplayState state, Budget budget)
       throws ReflectiveOperationException {
     if (state == null) {
       return null;
@@ -170,7 +170,7 @@ public final class SequentialReplayer {
   private Run invoke(@Nullable Object object, ReplayCall call, boolean apart)
       throws ReflectiveOperationException {
     SandboxThread worker = SandboxThread.current();
-    SandboxThread.Turn turn = worker.enter(call.target().getName());
+    SandboxThread.RunningCall runningCall = worker.enter(call.target().getName());
     Run run;
     try {
       run = perform(object, call, apart);
@@ -181,22 +181,24 @@ public final class SequentialReplayer {
               || thrown instanceof VirtualMachineError
               || String.valueOf(thrown instanceof ClassCastException ? thrown.getMessage() : "")
                   .contains("$Proxy");
-      if (ours && turn.refusal == null) {
+      if (ours && runningCall.refusal == null) {
         throw cannotReplay(thrown);
       }
       run = new Run(object, new Outcome.Threw(thrown.getClass().getName()));
     } catch (Error inInitializer) {
-      throw turn.refusal == null ? cannotReplay(inInitializer) : new Budget.Exhausted(turn.refusal);
+      throw runningCall.refusal == null
+          ? cannotReplay(inInitializer)
+          : new Budget.Exhausted(runningCall.refusal);
     } finally {
       worker.leave();
     }
-    if (turn.refusal != null) {
-      throw new Budget.Exhausted(turn.refusal);
+    if (runningCall.refusal != null) {
+      throw new Budget.Exhausted(runningCall.refusal);
     }
-    if (turn.influence != null) {
-      dependOn(turn.influence);
+    if (runningCall.influence != null) {
+      dependOn(runningCall.influence);
     }
-    return turn.blocked ? new Run(object, Outcome.PENDING) : run;
+    return runningCall.blocked ? new Run(object, Outcome.PENDING) : run;
   }
 
   private Run perform(@Nullable Object object, ReplayCall call, boolean apart)
@@ -224,7 +226,7 @@ public final class SequentialReplayer {
     if (result instanceof ArgumentProxy.Marked proxy) {
       return ArgumentProxy.of(proxy);
     }
-    return new Made(result.getClass().getName(), result == receiver);
+    return new OpaqueResult(result.getClass().getName(), result == receiver);
   }
 
   private void dependOn(String cause) {

@@ -69,10 +69,11 @@ public final class UserModel<S> implements Model<S> {
     Outcome outcome = ignored.test(call.method()) ? Outcome.PENDING : call.outcome();
     Semantics<S> semantics =
         Semantics.of(new Call<>(source, call.name(), plain(call.args()), outcome));
-    boolean vague =
-        call.args().stream().anyMatch(UserModel::isVague)
-            || (call.outcome() instanceof Outcome.Returned returned && isVague(returned.value()));
-    return vague
+    boolean unreliable =
+        call.args().stream().anyMatch(UserModel::isUnreliable)
+            || (call.outcome() instanceof Outcome.Returned returned
+                && isUnreliable(returned.value()));
+    return unreliable
         ? semantics.withTrust(Semantics.Trust.NEVER_AGAIN, "a value is known only by its identity")
         : semantics;
   }
@@ -116,7 +117,7 @@ public final class UserModel<S> implements Model<S> {
     return value instanceof Integer number ? (Object) number.longValue() : value;
   }
 
-  private static boolean isVague(@Nullable Object value) {
+  private static boolean isUnreliable(@Nullable Object value) {
     return value instanceof OpaqueValue opaque
         && opaque.equality() == OpaqueValue.Equality.UNRELIABLE;
   }

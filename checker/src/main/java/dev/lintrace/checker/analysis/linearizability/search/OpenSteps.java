@@ -13,9 +13,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that are open when one of them returns, and what they can do to a configuration. Both
- * searches put a step off until its call returns, so they go from window to window. Windows link
- * only forward, and those that a search has left behind take no memory.
+ * A window: the steps that are open when the first of them returns, and what they can do to a
+ * configuration. Both searches put a step off until its call returns, so they go from window to
+ * window. Windows link only forward, so those that a search has left behind take no memory.
  */
 public final class OpenSteps<S> {
 

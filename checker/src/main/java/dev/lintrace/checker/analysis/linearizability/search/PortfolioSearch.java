@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the sweep and the depth-first search take turns, since nothing tells beforehand which will
- * be quicker. The cost is about twice the better one's. Turns are counted in work, so the winner is
- * the same on any machine with enough memory.
+ * be quicker. The cost is about twice the better one's. Turns are counted in units of work, not in
+ * time, so the winner is the same on any machine with enough memory.
  */
 final class PortfolioSearch {
   /** The sweep runs alone while it is as cheap as this, which it is for most partitions. */
@@ -21,7 +21,7 @@ final class PortfolioSearch {
   private static final long FREE_WORK_PER_RETURN = 16;
 
   /**
-   * How a race ended.
+   * Which search finished first, and its answer.
    *
    * @param stuckAt the end of the step that fits no order; null if the subhistory is legal
    */
@@ -34,9 +34,9 @@ final class PortfolioSearch {
     private @Nullable ResumableSearch<S> search;
     private long work;
 
-    Contestant(Supplier<ResumableSearch<S>> start, long handicap, long freeWorkPerReturn) {
+    Contestant(Supplier<ResumableSearch<S>> start, long initialWork, long freeWorkPerReturn) {
       this.start = start;
-      this.work = handicap;
+      this.work = initialWork;
       this.freeWorkPerReturn = freeWorkPerReturn;
     }
 

@@ -10,7 +10,7 @@ import dev.lintrace.checker.budget.WorkMeter;
 
 /** Decides a subhistory by the cheapest method that is exact for it. */
 public final class SubhistorySolver {
-  /** Fewer have too few orders for a container to pay. */
+  /** Fewer steps have too few orders for lazy adds to pay. */
   private static final int FEWEST_STEPS_FOR_LAZY_ADDS = 8;
 
   private SubhistorySolver() {}

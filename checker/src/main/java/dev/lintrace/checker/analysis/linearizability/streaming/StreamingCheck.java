@@ -39,9 +39,7 @@ public final class StreamingCheck<S> {
       "too many calls overlap in a history that does not fit the heap;"
           + " raise -Xmx, or record shorter rounds or fewer threads";
 
-  /**
-   * What an in-memory check needs for a call, and a pass for a key, with capacity for the searches.
-   */
+  /** What an in-memory check needs for a call, and a pass for a key, with room for the searches. */
   private static final long BYTES_EACH = 800;
 
   private static final int MOST_CONFIGURATIONS = 1 << 14;

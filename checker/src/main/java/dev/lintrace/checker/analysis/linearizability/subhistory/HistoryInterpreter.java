@@ -60,7 +60,10 @@ public final class HistoryInterpreter<S> {
     }
   }
 
-  /** Hands over the intervals and then the steps so far, and forgets them. The counts stay. */
+  /**
+   * Hands over the uncertain intervals and then the steps so far, and forgets them. The counts
+   * stay.
+   */
   public void drain(Consumer<UncertainInterval> toIntervals, Consumer<TimedStep<S>> toSteps) {
     intervals.forEach(toIntervals);
     intervals.clear();

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The question whether some order of these steps is legal from the initial state.
+ * Some steps of one object or key, and the state before them. It is legal, that is, linearizable,
+ * if the model allows some order of the steps that keeps to their times.
  *
  * @param steps sorted by start
  */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A time during which the object, or one key of it, may have changed in ways that are not recorded.
  *
- * @param reason for {@code unknown}; null if the user has accepted the interval with {@code
+ * @param reason for {@code unknown}; null if the user has accepted the uncertainty with {@code
  *     --ignore}
  */
 public record UncertainInterval(long from, long to, @Nullable Object key, @Nullable String reason) {
@@ -20,11 +20,11 @@ public record UncertainInterval(long from, long to, @Nullable Object key, @Nulla
   }
 
   /**
-   * The parts of a subhistory that lie between the intervals. If one of them is illegal, so is the
-   * truth.
+   * The parts of a subhistory that lie between the intervals. If one of them is illegal, so is what
+   * really happened.
    *
    * @param intervals sorted by {@code from}
-   * @param anything the state after a interval; if null, only the part before the first one is
+   * @param anything the state after an interval; if null, only the part before the first one is
    *     given
    */
   public static <S> List<Subhistory<S>> between(

@@ -69,7 +69,7 @@ class AgreementTest {
 
   @ParameterizedTest
   @MethodSource("types")
-  void neverBlamesACorrectObjectForWhatWasNotRecorded(DataType type) {
+  void reportsNoViolationForWhatWasNotRecorded(DataType type) {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
       List<Request> unseen =

@@ -54,13 +54,13 @@ class PortfolioSearchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"queue", "stack"})
-  void aPoolGetsStuckWhereThePlainStatesDo(String name) {
+  void lazyAddsGetStuckWhereThePlainStatesDo(String name) {
     DataType type = name.equals("queue") ? JdkType.PLAIN_QUEUE : JdkType.ALL.get(1);
     int illegal = 0;
     for (int seed = 0; seed < 2 * SEEDS; seed++) {
       Random random = new Random(seed);
       RandomHistory mix = new RandomHistory(2 + seed % 11, seed % 4 > 0, seed % 3 * 0.05, 0.2);
-      illegal += assertPoolAgrees(subhistory(model(name), mix.of(type, random)), seed) ? 0 : 1;
+      illegal += assertLazyAddsAgree(subhistory(model(name), mix.of(type, random)), seed) ? 0 : 1;
     }
     assertThat(illegal).isGreaterThan(SEEDS / 10);
   }
@@ -104,7 +104,7 @@ class PortfolioSearchTest {
   }
 
   /** Returns whether the subhistory is legal. */
-  private static <S> boolean assertPoolAgrees(Subhistory<S> subhistory, int seed) {
+  private static <S> boolean assertLazyAddsAgree(Subhistory<S> subhistory, int seed) {
     boolean legal = end(new MetastateSweep<>(subhistory, meter())) == Status.LEGAL;
     Subhistory<LazyContainer> lazy = LazyAddReduction.of(subhistory);
     if (lazy == null) {

@@ -49,16 +49,16 @@ class StreamingCheckTest {
       Set.of("size", "isEmpty", "clear", "putAll", "addAll");
   private static final CheckSettings MAP = new CheckSettings("map", false, method -> false);
 
-  /** Segments of so many ticks. If it claims more calls than any heap holds, it cannot load. */
-  private record Cut(List<Operation> all, int ticks, long calls) implements SegmentedHistory {
+  /** Segments of so many length. If it claims more calls than any heap holds, it cannot load. */
+  private record Cut(List<Operation> all, int length, long calls) implements SegmentedHistory {
     @Override
     public int count() {
-      return 2 + (int) all.stream().mapToLong(Operation::start).max().orElse(0) / ticks;
+      return 2 + (int) all.stream().mapToLong(Operation::start).max().orElse(0) / length;
     }
 
     @Override
     public List<Operation> get(int index) {
-      return all.stream().filter(call -> call.start() / ticks == index).toList();
+      return all.stream().filter(call -> call.start() / length == index).toList();
     }
 
     @Override
@@ -191,8 +191,9 @@ class StreamingCheckTest {
     return actual == null ? Void.class : actual.verdict().getClass();
   }
 
-  private static ObjectDecision streamed(List<Operation> calls, int ticks, CheckSettings settings) {
-    SegmentedHistory huge = new Cut(calls, ticks, Long.MAX_VALUE);
+  private static ObjectDecision streamed(
+      List<Operation> calls, int length, CheckSettings settings) {
+    SegmentedHistory huge = new Cut(calls, length, Long.MAX_VALUE);
     return new ObjectCheck(settings)
         .decide(
             new ObjectHistory("object", null, ObjectOrigin.EMPTY, huge, null), Budget.unlimited());
