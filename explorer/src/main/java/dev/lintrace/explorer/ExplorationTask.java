@@ -61,7 +61,7 @@ public final class ExplorationTask implements ChildTask {
     String reduction = Objects.toString(request.scope().reduction(), "default");
     return new CheckResult(
         List.of(findings.result(false)),
-        new ExplorationSummary(reduction, 0, 0, 0, false, List.of()),
+        new ExplorationSummary(reduction, 0, 0, 0, false, List.of(), null, List.of()),
         ExplorationFindings.RULES);
   }
 }

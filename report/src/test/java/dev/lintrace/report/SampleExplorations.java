@@ -99,8 +99,8 @@ final class SampleExplorations {
         ShellQuoting.join(List.of("lintrace", "explore", "--classpath", "Ann's lib/*"));
     return new CheckResult(
         List.of(input),
-        new ExplorationSummary("eager", 1, 40, 1_200, reasons.isEmpty(), OUTCOMES)
-            .startedBy(command),
+        new ExplorationSummary(
+            "eager", 1, 40, 1_200, reasons.isEmpty(), OUTCOMES, command, List.of()),
         ExplorationFindings.RULES);
   }
 

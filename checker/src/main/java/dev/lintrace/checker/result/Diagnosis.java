@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repairs the best first
  * @param failing how many failing executions each of them rules out
- * @param passing how many linearizable executions they were ranked by
+ * @param passing how many correct executions they were ranked by
  * @param notes why there is no repair, or why a better one may have been missed
  * @param command records the accesses, where the trace has none
  */

@@ -63,7 +63,8 @@ public record Diagram(
    * @param place such as {@code Ring.java:31}; empty if it is not known
    * @param from when it began; only the order of times matters
    * @param to when it ended, or {@link #NEVER}
-   * @param mark a word or two on what is wrong with it, such as "overtaken"; null for most steps
+   * @param mark what is wrong with it; null for most steps. In a timeline it follows the text, as
+   *     in "fits nowhere"; elsewhere it is an adjective, such as "overtaken".
    * @param details further lines, such as a call's callbacks
    */
   public record Step(

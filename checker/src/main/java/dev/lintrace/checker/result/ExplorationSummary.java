@@ -28,16 +28,6 @@ public record ExplorationSummary(
 
   public static final String REPLAY = "replay";
 
-  public ExplorationSummary(
-      String reduction,
-      long clients,
-      long executions,
-      long states,
-      boolean complete,
-      List<List<List<@Nullable Object>>> outcomes) {
-    this(reduction, clients, executions, states, complete, outcomes, null, List.of());
-  }
-
   public ExplorationSummary startedBy(@Nullable String command) {
     return new ExplorationSummary(
         reduction, clients, executions, states, complete, outcomes, command, notes);

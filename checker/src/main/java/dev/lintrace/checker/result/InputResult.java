@@ -45,63 +45,25 @@ public record InputResult(
       InputCounts counts,
       long accesses,
       List<Finding> findings,
-      List<UnknownReason> unknownReasons,
+      List<UnknownReason> reasons,
       List<ClassCoverage> coverage,
       List<String> warnings) {
     this(
-        path,
-        property,
-        complete,
-        counts,
-        accesses,
-        findings,
-        unknownReasons,
-        coverage,
-        warnings,
-        Set.of(),
+        path, property, complete, counts, accesses, findings, reasons, coverage, warnings, Set.of(),
         null);
   }
 
-  /** Of a complete input, with only its findings. */
-  public InputResult(String path, Property property, InputCounts counts, List<Finding> findings) {
-    this(path, property, true, counts, 0, findings, List.of(), List.of(), List.of());
-  }
-
   public InputResult withFindings(List<Finding> others) {
-    return new InputResult(
-        path,
-        property,
-        complete,
-        counts,
-        accesses,
-        others,
-        unknownReasons,
-        coverage,
-        warnings,
-        accepted,
-        trace);
+    return copy(others, unknownReasons, warnings, accepted, trace);
   }
 
   public InputResult withUnknownReason(UnknownReason another) {
     List<UnknownReason> all = Stream.concat(unknownReasons.stream(), Stream.of(another)).toList();
-    return new InputResult(
-        path, property, complete, counts, accesses, findings, all, coverage, warnings, accepted,
-        trace);
+    return copy(findings, all, warnings, accepted, trace);
   }
 
   public InputResult as(TraceInFile trace) {
-    return new InputResult(
-        path,
-        property,
-        complete,
-        counts,
-        accesses,
-        findings,
-        unknownReasons,
-        coverage,
-        warnings,
-        accepted,
-        trace);
+    return copy(findings, unknownReasons, warnings, accepted, trace);
   }
 
   /** Its path, and its place there if it shares that with others. */
@@ -114,17 +76,17 @@ public record InputResult(
     List<Finding> sorted = new ArrayList<>(findings);
     sorted.sort(Comparator.comparing(finding -> signatures.contains(finding.signature())));
     List<String> all = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
+    return copy(sorted, unknownReasons, all, signatures, trace);
+  }
+
+  private InputResult copy(
+      List<Finding> found,
+      List<UnknownReason> reasons,
+      List<String> warnings,
+      Set<String> accepted,
+      @Nullable TraceInFile trace) {
     return new InputResult(
-        path,
-        property,
-        complete,
-        counts,
-        accesses,
-        sorted,
-        unknownReasons,
-        coverage,
-        all,
-        signatures,
+        path, property, complete, counts, accesses, found, reasons, coverage, warnings, accepted,
         trace);
   }
 

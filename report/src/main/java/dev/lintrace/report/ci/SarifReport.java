@@ -15,7 +15,6 @@ import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.report.json.JsonWriter;
-import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.Headlines;
 import dev.lintrace.report.messages.RepairMessages;
 import dev.lintrace.report.text.TextReport;
@@ -144,7 +143,7 @@ public final class SarifReport {
       Repair best = finding.diagnosis().repairs().get(0);
       sentences.add("Repair: " + RepairMessages.advice(best) + ".");
       if (best.verification() != null) {
-        sentences.add(ExplorationMessages.verification(best.verification()));
+        sentences.add(RepairMessages.verification(best.verification()));
       }
     }
     return String.join(" ", sentences);

@@ -44,12 +44,12 @@ final class HtmlFinding {
   /** Its heading alone. */
   JsonObject listed() {
     String trace = input.trace() == null ? "" : input.trace() + ": ";
-    String unit = search == null ? finding.text().unit() : "execution";
+
     return new JsonObject()
         .put("owner", BRIEF.text(Objects.requireNonNullElse(finding.className(), input.path())))
         .put("group", group(finding.tests()))
         .put("title", BRIEF.text(trace + finding.text().heading()))
-        .put("seen", unit == null ? null : count(finding.occurrences(), unit))
+        .put("seen", OccurrenceMessages.tag(finding))
         .put("accepted", accepted);
   }
 

@@ -8,7 +8,6 @@ import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.JsonObject;
 import dev.lintrace.checker.result.Repair;
 import dev.lintrace.checker.result.RepairVerification;
-import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.RepairMessages;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +40,10 @@ final class HtmlRepairs {
   private static JsonObject repair(Repair repair, int passing, DetailLevel detail) {
     String cost = "rules out " + number(repair.disables()) + " of " + count(passing, "correct run");
     RepairVerification tried = repair.verification();
-    String left = ExplorationMessages.leftBy(tried);
+    String left = RepairMessages.leftBy(tried);
     return new JsonObject()
         .put("advice", detail.text(RepairMessages.advice(repair)))
-        .put(
-            "verification",
-            tried == null ? null : detail.text(ExplorationMessages.verification(tried)))
+        .put("verification", tried == null ? null : detail.text(RepairMessages.verification(tried)))
         .put("left", left == null ? null : detail.text(left))
         .put("cost", passing == 0 ? null : cost)
         .put(

@@ -6,13 +6,10 @@ import static dev.lintrace.checker.result.text.TextFormat.number;
 import dev.lintrace.checker.result.ClassCoverage;
 import dev.lintrace.checker.result.ExplorationSummary;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.RepairVerification;
-import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.text.ShellQuoting;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What every report format says of an exploration. */
 public final class ExplorationMessages {
@@ -74,20 +71,5 @@ public final class ExplorationMessages {
     return search.command() == null
         ? ".replay(\"" + witness.schedule().replaceAll("[\"\\\\]", "\\\\$0") + "\")"
         : search.command() + " " + ShellQuoting.join(List.of("--replay", witness.schedule()));
-  }
-
-  /** What shows the violation that a repair leaves. It must not be wrapped. */
-  public static @Nullable String leftBy(@Nullable RepairVerification tried) {
-    return tried != null && tried.verdict() == Verdict.VIOLATION ? tried.reason() : null;
-  }
-
-  public static String verification(RepairVerification tried) {
-    String again = "with that atomic, ";
-    String executions = count(tried.executions(), "execution");
-    return switch (tried.verdict()) {
-      case OK -> "Verified: " + again + "this client has no violation left, in " + executions + ".";
-      case VIOLATION -> "Not enough: " + again + "a violation is left.";
-      case UNKNOWN -> "Not verified, after " + executions + ": " + tried.reason() + ".";
-    };
   }
 }

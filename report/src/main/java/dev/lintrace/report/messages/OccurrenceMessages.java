@@ -32,6 +32,15 @@ public final class OccurrenceMessages {
         : "Seen on " + count(count, unit) + "; this is " + example + ".";
   }
 
+  /** The count alone, such as "3 objects"; null where it says nothing. */
+  public static @Nullable String tag(Finding finding) {
+    String unit = finding.witness() == null ? finding.text().unit() : "execution";
+    if (unit == null) {
+      return null;
+    }
+    return unit.equals("time") ? times(finding.occurrences()) : count(finding.occurrences(), unit);
+  }
+
   /** A line for each test. */
   public static List<String> tests(TestNames tests) {
     List<String> lines = new ArrayList<>();

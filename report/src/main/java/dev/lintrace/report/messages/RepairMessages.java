@@ -3,9 +3,12 @@ package dev.lintrace.report.messages;
 import dev.lintrace.checker.result.AtomicSection;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Repair;
+import dev.lintrace.checker.result.RepairVerification;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.text.TextFormat;
 import dev.lintrace.checker.result.value.Site;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a repair into words. */
 public final class RepairMessages {
@@ -32,6 +35,21 @@ public final class RepairMessages {
                 failing,
                 TextFormat.number(diagnosis.repairs().get(0).disables()),
                 TextFormat.count(diagnosis.passing(), noun));
+  }
+
+  /** What shows the violation that a repair leaves. It must not be wrapped. */
+  public static @Nullable String leftBy(@Nullable RepairVerification tried) {
+    return tried != null && tried.verdict() == Verdict.VIOLATION ? tried.reason() : null;
+  }
+
+  public static String verification(RepairVerification tried) {
+    String again = "with that atomic, ";
+    String executions = TextFormat.count(tried.executions(), "execution");
+    return switch (tried.verdict()) {
+      case OK -> "Verified: " + again + "this client has no violation left, in " + executions + ".";
+      case VIOLATION -> "Not enough: " + again + "a violation is left.";
+      case UNKNOWN -> "Not verified, after " + executions + ": " + tried.reason() + ".";
+    };
   }
 
   /** The method of a section, the calls that led there, and the accesses at its ends. */

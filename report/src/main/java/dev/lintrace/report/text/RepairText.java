@@ -12,7 +12,6 @@ import dev.lintrace.checker.result.layout.TextPage;
 import dev.lintrace.checker.result.layout.TextStyle;
 import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.text.TextFormat;
-import dev.lintrace.report.messages.ExplorationMessages;
 import dev.lintrace.report.messages.RepairMessages;
 import java.util.List;
 
@@ -35,10 +34,9 @@ final class RepairText {
       page.paragraph(INDENT, evidence(diagnosis));
       RepairVerification tried = repairs.get(0).verification();
       if (tried != null) {
-        page.paragraph(
-            INDENT, ExplorationMessages.verification(tried), TextStyle.of(tried.verdict()));
+        page.paragraph(INDENT, RepairMessages.verification(tried), TextStyle.of(tried.verdict()));
       }
-      String left = ExplorationMessages.leftBy(tried);
+      String left = RepairMessages.leftBy(tried);
       if (left != null) {
         page.line(INDENT + "  " + left);
       }

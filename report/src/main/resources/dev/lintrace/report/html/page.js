@@ -48,11 +48,13 @@ function body(finding, parent) {
   const { diagram } = finding;
   // An explanation may name the numbered steps of columns, so it follows those.
   const diagramFirst = diagram?.layout === 'columns';
-  const explanation = el('div', why(finding.explanation, !diagramFirst && diagram));
+  const unexplained = finding.explanation.length === 0 && diagram;
+  const sentences = unexplained ? [diagram.legend] : finding.explanation;
+  const explanation = el('div', why(sentences, !diagramFirst && diagram));
   const drawing = el('div', diagram && el('h4', 'What the threads did'));
   parent.append(...(diagramFirst ? [drawing, explanation] : [explanation, drawing]));
   if (diagram) {
-    new VIEWS[diagram.layout](diagram).show(drawing);
+    new VIEWS[diagram.layout](unexplained ? { ...diagram, legend: '' } : diagram).show(drawing);
   }
   parent.append(el('div', hints(diagram?.cuts ?? []), finding.witness && witness(finding.witness),
       diagnosis(finding.diagnosis, finding.fixes),
@@ -63,10 +65,10 @@ function body(finding, parent) {
 }
 
 /** The explanation, led by the diagram's marked step. */
-function why(sentences, diagram) {
+function why([first, ...rest], diagram) {
   const marked = diagram && diagram.steps.find(step => step.mark);
-  const lead = marked && el('b', CROSS + ' ', el('code', marked.text), `: ${marked.mark}. `);
-  const [first, ...rest] = sentences;
+  const verb = diagram?.layout === 'graph' ? ' is ' : ' ';
+  const lead = marked && el('b', CROSS + ' ', el('code', marked.text), `${verb}${marked.mark}. `);
   return (lead || first) && el('div.why', el('p', lead, first), rest.map(text => el('p', text)));
 }
 

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.result.value;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param line where it starts
  * @param name the comment above it, if there is one
  */
-public record TraceInFile(int number, long line, @Nullable String name) {
+public record TraceInFile(int number, long line, @Nullable String name) implements Serializable {
   @Override
   public String toString() {
     return "trace " + number + (name == null ? "" : " (" + name + ")");
