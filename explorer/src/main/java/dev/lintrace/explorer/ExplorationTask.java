@@ -21,34 +21,35 @@ public final class ExplorationTask implements ChildTask {
 
   /** If that JVM ends early or has to be stopped, the verdict is {@code unknown}. */
   public static CheckResult explore(ExplorationRequest request) throws BadInputException {
-    Duration timeout = request.options().timeout();
+    Duration timeout = request.check().timeout();
     Duration limit =
         timeout == null || timeout.compareTo(FOREVER) > 0 ? FOREVER : timeout.plus(GRACE);
     try {
-      byte[] answer = ChildJvm.run(ExplorationTask.class, JavaSerialization.write(request), limit);
+      byte[] answer = ChildJvm.run(ExplorationTask.class, RecordCodec.encode(request), limit);
       return resultOf(answer);
     } catch (ChildJvm.Failure e) {
       return unknown(request, String.valueOf(e.getMessage()));
-    } catch (IOException | ClassNotFoundException e) {
+    } catch (IOException | ReflectiveOperationException e) {
       return unknown(request, "the explorer's answer could not be read: " + e);
     }
   }
 
   /** Answers with the result, or with the message that refuses the request. */
   @Override
-  public byte[] run(byte[] request, ChildContext child) throws IOException, ClassNotFoundException {
+  public byte[] run(byte[] request, ChildContext child)
+      throws IOException, ReflectiveOperationException {
     try {
-      return JavaSerialization.write(
-          Explorer.explore((ExplorationRequest) JavaSerialization.read(request), child));
+      return RecordCodec.encode(
+          Explorer.explore((ExplorationRequest) RecordCodec.decode(request), child));
     } catch (BadInputException e) {
-      return JavaSerialization.write(String.valueOf(e.getMessage()));
+      return RecordCodec.encode(String.valueOf(e.getMessage()));
     }
   }
 
   /** Reads an answer of {@link #run}. */
   public static CheckResult resultOf(byte[] answer)
-      throws BadInputException, IOException, ClassNotFoundException {
-    Object read = JavaSerialization.read(answer);
+      throws BadInputException, IOException, ReflectiveOperationException {
+    Object read = RecordCodec.decode(answer);
     if (read instanceof String refusal) {
       throw new BadInputException(refusal);
     }

@@ -66,7 +66,7 @@ public final class Explorer {
     // Read first, so that a bad one is refused before the search.
     baseline = new Baseline(request.check().baseline(), Analyses.properties());
     ClassLoader loader = child.loader(request.classPath());
-    budget = Budget.of(request.options().timeout(), new Progress());
+    budget = Budget.of(request.check().timeout(), new Progress());
     began = System.nanoTime();
     reduction = Objects.requireNonNullElse(request.scope().reduction(), Reduction.DEFAULT);
     target = ExploredClass.load(request.className(), loader);
@@ -256,7 +256,7 @@ public final class Explorer {
   private SearchLimits limits(long mostExecutions) {
     SearchLimits limits =
         SearchLimits.none().withExecutions(mostExecutions).withBytes(budget.bytes() / 2);
-    Duration timeout = request.options().timeout();
+    Duration timeout = request.check().timeout();
     return timeout == null
         ? limits
         : limits.withTime(timeout.minusNanos(System.nanoTime() - began));

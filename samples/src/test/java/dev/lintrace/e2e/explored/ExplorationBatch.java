@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.explorer.ExplorationTask;
-import dev.lintrace.explorer.JavaSerialization;
+import dev.lintrace.explorer.RecordCodec;
 import dev.lintrace.report.ReportFormat;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildJvm;
@@ -23,12 +23,12 @@ import java.util.Map;
 public final class ExplorationBatch implements ChildTask {
   /** Each one's JSON report, or else an object whose {@code refusal} is the line for the user. */
   public static Map<Scenario, JsonNode> explore(Collection<Scenario> scenarios)
-      throws IOException, ClassNotFoundException, ChildJvm.Failure {
-    ArrayList<byte[]> requests = new ArrayList<>();
+      throws IOException, ReflectiveOperationException, ChildJvm.Failure {
+    List<byte[]> requests = new ArrayList<>();
     for (Scenario scenario : scenarios) {
-      requests.add(JavaSerialization.write(scenario.request()));
+      requests.add(RecordCodec.encode(scenario.request()));
     }
-    byte[] batch = JavaSerialization.write(requests);
+    byte[] batch = RecordCodec.encode(requests);
     Iterator<byte[]> answers =
         unpack(ChildJvm.run(ExplorationBatch.class, batch, Duration.ofHours(1))).iterator();
     ObjectMapper json = new ObjectMapper();
@@ -46,16 +46,18 @@ public final class ExplorationBatch implements ChildTask {
   }
 
   @Override
-  public byte[] run(byte[] batch, ChildContext child) throws IOException, ClassNotFoundException {
-    ArrayList<byte[]> answers = new ArrayList<>();
+  public byte[] run(byte[] batch, ChildContext child)
+      throws IOException, ReflectiveOperationException {
+    List<byte[]> answers = new ArrayList<>();
     for (byte[] request : unpack(batch)) {
       answers.add(new ExplorationTask().run(request, child));
     }
-    return JavaSerialization.write(answers);
+    return RecordCodec.encode(answers);
   }
 
   @SuppressWarnings("unchecked")
-  private static List<byte[]> unpack(byte[] batch) throws IOException, ClassNotFoundException {
-    return (List<byte[]>) JavaSerialization.read(batch);
+  private static List<byte[]> unpack(byte[] batch)
+      throws IOException, ReflectiveOperationException {
+    return (List<byte[]>) RecordCodec.decode(batch);
   }
 }
