@@ -25,8 +25,17 @@ final class FieldSlots {
     volatile @Nullable ByOffset staticFields;
   }
 
-  /** For each slot of the layout, the slot in the trace, or zero. */
-  private record ByOffset(FieldLayout layout, int[] slots) {}
+  private static final class ByOffset {
+    final FieldLayout layout;
+
+    /** For each field of the layout, its slot in the trace, or zero. */
+    final int[] slots;
+
+    ByOffset(Object base) {
+      layout = FieldLayout.ofVisibleFields(base);
+      slots = new int[layout.isArray() ? 0 : layout.size(base)];
+    }
+  }
 
   /** A class keeps its own entry, so that this does not keep the class from being unloaded. */
   private final ClassValue<ClassSlots> classes =
@@ -86,8 +95,7 @@ final class FieldSlots {
     ClassSlots slots = classes.get(isStatic ? (Class<?>) base : base.getClass());
     ByOffset known = isStatic ? slots.staticFields : slots.instanceFields;
     if (known == null) {
-      FieldLayout layout = FieldLayout.ofVisibleFields(base);
-      known = new ByOffset(layout, new int[layout.isArray() ? 0 : layout.size(base)]);
+      known = new ByOffset(base);
       if (isStatic) {
         slots.staticFields = known;
       } else {

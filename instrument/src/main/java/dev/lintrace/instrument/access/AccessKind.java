@@ -34,7 +34,7 @@ public enum AccessKind {
 
   /** Whether it reads or writes data, as the kinds from {@link #READ} to {@link #COPY} do. */
   public boolean isData() {
-    return ordinal() >= READ.ordinal() && ordinal() <= COPY.ordinal();
+    return compareTo(READ) >= 0 && compareTo(COPY) <= 0;
   }
 
   /** Whether its last two operands are the expected value and the new one. */

@@ -27,10 +27,6 @@ public final class AccessClassifier implements Opcodes {
   /** In the order of the instructions that load and store elements. */
   private static final String ELEMENT_TYPES = "IJFDLBCS";
 
-  private static final String[] MODE_SUFFIXES = {
-    "Plain", "Opaque", "Acquire", "Release", "Volatile"
-  };
-
   /**
    * For each atomic and updater, the modifiers of its methods by name and descriptor. They are
    * loaded ahead, since a class that is first needed while it is being woven cannot load.
@@ -166,7 +162,7 @@ public final class AccessClassifier implements Opcodes {
 
   private static AccessMode mode(String name, AccessMode otherwise) {
     for (AccessMode mode : AccessMode.values()) {
-      if (name.endsWith(MODE_SUFFIXES[mode.ordinal()])) {
+      if (name.endsWith(mode.suffix)) {
         return mode;
       }
     }
