@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides executions under one model. Rounds of a test often fail in the same way, so it remembers
- * the anomalies of small executions, up to a renaming of values and ranks.
+ * the anomalies of small executions, up to a renaming of values and timestamps.
  */
 public final class AnomalyFinder {
   private static final int LARGEST_REMEMBERED = 128;

@@ -68,47 +68,39 @@ public final class ExplorationRepairs {
   }
 
   private List<SampledCall> callsOf(EventStream execution) {
-    CallIntervals intervals = new CallIntervals();
-    execution.replay(intervals);
     AccessCollector collector = new AccessCollector(Long.MAX_VALUE, budget.meter());
-    List<SampledCall> calls = new ArrayList<>();
-    for (Begun begun : intervals.begun) {
-      SampledCall call = new SampledCall(begun.timestamp, begun.end);
-      collector.want(begun.object, List.of(call), true);
-      calls.add(call);
-    }
+    CallIntervals intervals = new CallIntervals(collector);
+    execution.replay(intervals);
     collector.collect(execution);
-    return calls;
+    return intervals.calls;
   }
 
-  private static final class Begun {
-    final long object;
-    final long timestamp;
-    long end = Long.MAX_VALUE;
-
-    Begun(long object, long timestamp) {
-      this.object = object;
-      this.timestamp = timestamp;
-    }
-  }
-
-  /** When each call began and ended. Calls do not nest, and their timestamps rise. */
+  /**
+   * Asks for every call, and notes when it began and ended. Calls do not nest, and their timestamps
+   * rise.
+   */
   private static final class CallIntervals implements EventSink {
-    final List<Begun> begun = new ArrayList<>();
-    private final Map<Integer, Begun> open = new HashMap<>();
+    final List<SampledCall> calls = new ArrayList<>();
+    private final Map<Integer, SampledCall> open = new HashMap<>();
+    private final AccessCollector collector;
     private long latestTimestamp;
+
+    CallIntervals(AccessCollector collector) {
+      this.collector = collector;
+    }
 
     @Override
     public void begin(int thread, long object, long timestamp, int method, int place) {
-      Begun call = new Begun(object, timestamp);
-      begun.add(call);
+      SampledCall call = new SampledCall(timestamp, Long.MAX_VALUE);
+      collector.want(object, List.of(call), true);
+      calls.add(call);
       open.put(thread, call);
       latestTimestamp = timestamp;
     }
 
     @Override
     public void end(int thread) {
-      Begun call = open.remove(thread);
+      SampledCall call = open.remove(thread);
       if (call != null) {
         call.end = latestTimestamp;
       }

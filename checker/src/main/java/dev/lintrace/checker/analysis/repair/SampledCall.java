@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A call of an object's history, with the accesses that a replay finds within it. */
 final class SampledCall {
   final long start;
-  final long end;
+  long end;
   final List<CallAccess> accesses = new ArrayList<>(0);
   private int thread;
   private int method;

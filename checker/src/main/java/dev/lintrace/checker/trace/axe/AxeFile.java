@@ -2,6 +2,7 @@ package dev.lintrace.checker.trace.axe;
 
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.BadInputException;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
@@ -85,9 +86,11 @@ public final class AxeFile {
     } else {
       long address = tokens.address("M[address], 'sync' or an atomic in brackets");
       if (tokens.eat(":=")) {
-        trace.store(thread, address, tokens.natural("a value"), tokens.number());
+        long stored = tokens.natural("a value");
+        trace.access(thread, EventKind.WRITE, address, stored, stored, tokens.number());
       } else if (tokens.eat("==")) {
-        trace.load(thread, address, tokens.natural("a value"), tokens.number());
+        trace.access(
+            thread, EventKind.READ, address, tokens.natural("a value"), 0, tokens.number());
       } else {
         throw tokens.expected("':=' or '=='");
       }
@@ -105,6 +108,7 @@ public final class AxeFile {
           tokens.number(), "an atomic must read and write the same address");
     }
     tokens.expect(":=");
-    trace.atomic(thread, address, seen, tokens.natural("a value"), tokens.number());
+    trace.access(
+        thread, EventKind.UPDATE, address, seen, tokens.natural("a value"), tokens.number());
   }
 }

@@ -5,6 +5,7 @@ import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.MemoryExecution;
 import dev.lintrace.checker.trace.event.MemoryPartition;
 import dev.lintrace.checker.trace.text.MalformedTextException;
@@ -46,9 +47,10 @@ public final class AxeTrace implements MemoryPartition {
   private final MemoryExecution execution = new MemoryExecution();
   private final Numbering threads = new Numbering();
   private final Numbering addresses = new Numbering();
-  private final Map<Long, Long> lasts = new HashMap<>();
+
   private final LongArrayList lines = new LongArrayList();
-  private long syncs;
+  private long accesses;
+  private boolean hasLastValues;
 
   AxeTrace(long firstLine, @Nullable String name) {
     this.firstLine = firstLine;
@@ -60,37 +62,28 @@ public final class AxeTrace implements MemoryPartition {
     return new AxeTrace(1, null);
   }
 
-  void load(long thread, long address, long value, long line) {
-    execution.read(threads.of(thread), locate(address), value);
+  void access(long thread, EventKind kind, long address, long value, long stored, long line) {
+    execution.add(threads.of(thread), kind, locate(address), value, stored);
     lines.add(line);
-  }
-
-  void store(long thread, long address, long value, long line) {
-    execution.write(threads.of(thread), locate(address), value);
-    lines.add(line);
-  }
-
-  void atomic(long thread, long address, long seen, long stored, long line) {
-    execution.update(threads.of(thread), locate(address), seen, stored);
-    lines.add(line);
+    accesses++;
   }
 
   void sync(long thread, long line) {
     execution.fence(threads.of(thread));
     lines.add(line);
-    syncs++;
   }
 
   void last(long address, long value, long line) throws MalformedTextException {
     int location = locate(address);
-    Long earlier = lasts.put(address, value);
-    if (earlier != null && earlier != value) {
+    long earlier = execution.last(location).orElse(value);
+    if (earlier != value) {
       throw new MalformedTextException(
           line,
           "%s was given the final value %s before"
               .formatted(location(location), value(location, earlier)));
     }
     execution.last(location, value);
+    hasLastValues = true;
   }
 
   private int locate(long address) {
@@ -110,8 +103,8 @@ public final class AxeTrace implements MemoryPartition {
 
   /** Any trace counts as concurrent: its author chose its threads. */
   public AccessTotals totals() {
-    long accesses = lines.size() - syncs;
-    long objects = accesses == 0 && lasts.isEmpty() ? 0 : 1;
+
+    long objects = accesses == 0 && !hasLastValues ? 0 : 1;
     return new AccessTotals(
         objects, 0, accesses, true, new InputDiagnostics(true, List.of(), List.of()));
   }

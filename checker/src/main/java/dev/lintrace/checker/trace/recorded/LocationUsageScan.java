@@ -53,10 +53,7 @@ final class LocationUsageScan {
     add(owner, slot, kind.isLock() ? LOCKED : kind.reads() ? READ : WRITTEN, timestamp);
   }
 
-  /**
-   * The slot is that of the field, of some other object, through which alone the owner can be
-   * reached.
-   */
+  /** The owner can be reached only through this field of some other object. */
   void kept(long owner, int slot) {
     add(owner, slot, KEPT, 0);
   }
@@ -137,10 +134,10 @@ final class LocationUsageScan {
       for (Int2ObjectMap.Entry<Uses> slot : slots.int2ObjectEntrySet()) {
         Uses uses = slot.getValue();
         if (uses.first <= uses.last) {
-          MemoryLocation address = new MemoryLocation(owner, slot.getIntKey());
-          boolean open = isExposed(address.slot(), uses);
+          MemoryLocation location = new MemoryLocation(owner, slot.getIntKey());
+          boolean open = isExposed(location.slot(), uses);
           usages.accept(
-              new LocationUsage(address, holder, fresh, open, uses.lastRead, uses.last),
+              new LocationUsage(location, holder, fresh, open, uses.lastRead, uses.last),
               uses.first);
         }
       }

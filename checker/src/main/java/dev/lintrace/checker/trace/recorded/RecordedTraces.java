@@ -72,7 +72,7 @@ public final class RecordedTraces implements HistoryReader {
                     .<ObjectBatch>map(
                         bucket -> new BucketBatch(bucket, definitions, nameSuffix, events))
                     .toList();
-            admit(folder, trace, batches.stream().mapToLong(ObjectBatch::calls).sum(), diagnostics);
+            diagnostics.admit(folder, trace, batches.stream().mapToLong(ObjectBatch::calls).sum());
             traces.accept(batches);
           }
         });
@@ -89,22 +89,10 @@ public final class RecordedTraces implements HistoryReader {
         (folder, nameSuffix, diagnostics) -> {
           try (OrderedTrace events = new OrderedTrace(folder.path(), budget)) {
             OrderedTrace.Merged merged = events.merge();
-            admit(folder, merged.trace(), merged.threads().calls, diagnostics);
-            diagnostics.needsAccesses(merged.trace().catalog());
-            if (merged.threads().calls > 0 && merged.threads().accesses == 0) {
-              diagnostics.lacksAccesses(folder, merged.trace().catalog(), "ordered");
-            }
+            diagnostics.admitAccesses(folder, merged.trace(), merged.threads(), "ordered");
             traces.accept(events);
           }
         });
-  }
-
-  static void admit(Folder folder, TraceSummary trace, long calls, TraceDiagnostics diagnostics)
-      throws BadInputException {
-    if (calls == 0 && trace.damage() != null) {
-      throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
-    }
-    diagnostics.add(folder, trace, calls);
   }
 
   interface Reading {

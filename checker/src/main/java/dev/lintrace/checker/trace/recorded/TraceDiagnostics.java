@@ -1,5 +1,6 @@
 package dev.lintrace.checker.trace.recorded;
 
+import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TraceCatalog;
@@ -59,8 +60,33 @@ final class TraceDiagnostics {
     warnings.add(warning);
   }
 
+  /** As {@link #add}, but refuses a trace that is damaged before its first call. */
+  void admit(TraceFolders.Folder folder, TraceSummary trace, long callsInTrace)
+      throws BadInputException {
+    if (callsInTrace == 0 && trace.damage() != null) {
+      throw new BadInputException(trace.damage() + "; the trace is damaged, record again");
+    }
+    add(folder, trace, callsInTrace);
+  }
+
+  /**
+   * As {@link #admit}, for a property that needs every access: a missing one is more than a
+   * warning.
+   */
+  void admitAccesses(
+      TraceFolders.Folder folder, TraceSummary trace, AccessVisitor<?> read, String needed)
+      throws BadInputException {
+    admit(folder, trace, read.calls);
+    List<String> unwoven = unwovenAccesses(trace.catalog());
+    warnings.removeAll(unwoven);
+    unknownReasons.addAll(unwoven);
+    if (read.calls > 0 && read.accesses == 0) {
+      lacksAccesses(folder, trace.catalog(), needed);
+    }
+  }
+
   /** A trace with calls, but without the accesses that {@code fields=needed} records. */
-  void lacksAccesses(TraceFolders.Folder folder, TraceCatalog catalog, String needed) {
+  private void lacksAccesses(TraceFolders.Folder folder, TraceCatalog catalog, String needed) {
     String advice =
         hasFields(catalog, needed)
             ? "name the classes that hold the shared state with --within, or the agent's within"
@@ -77,13 +103,6 @@ final class TraceDiagnostics {
   private static boolean hasFields(TraceCatalog catalog, String mode) {
     return catalog.notes(NoteKind.OPTION).stream()
         .anyMatch(note -> note.texts().equals(List.of("fields", mode)));
-  }
-
-  /** For a property that needs every access, a class without its own is more than a warning. */
-  void needsAccesses(TraceCatalog catalog) {
-    List<String> unwoven = unwovenAccesses(catalog);
-    warnings.removeAll(unwoven);
-    unknownReasons.addAll(unwoven);
   }
 
   private static List<String> unwovenAccesses(TraceCatalog catalog) {

@@ -53,11 +53,7 @@ public final class ValueTraces {
       EpochCollector epochs = new EpochCollector(sorter, budget);
       TraceSummary trace = TraceReader.read(folder.path(), epochs);
       TraceNames names = epochs.finish(trace.catalog());
-      RecordedTraces.admit(folder, trace, epochs.calls, diagnostics);
-      diagnostics.needsAccesses(trace.catalog());
-      if (epochs.calls > 0 && epochs.accesses == 0) {
-        diagnostics.lacksAccesses(folder, trace.catalog(), "values");
-      }
+      diagnostics.admitAccesses(folder, trace, epochs, "values");
       epochs.gaps.warnings(names).forEach(diagnostics::warn);
       objects += epochs.objects.called();
       calls += epochs.calls;

@@ -96,7 +96,7 @@ final class ExecutionSlicer {
 
   /** Tells whether all the writes that a read may have seen are among the chosen. */
   private final class Sources {
-    // For each event, the ranks of the chosen synchronization points around it in its thread.
+    // For each event, the timestamps of the chosen synchronization points around it in its thread.
     private final long[] syncBefore = new long[execution.size()];
     private final long[] syncAfter = new long[execution.size()];
 
