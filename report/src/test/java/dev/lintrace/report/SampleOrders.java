@@ -1,16 +1,13 @@
 package dev.lintrace.report;
 
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.analysis.memorymodel.MemoryModelAnalysis;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Content;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Delay;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Target;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Why;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.CheckResult;
@@ -34,23 +31,7 @@ final class SampleOrders {
 
   /** The name is that of the first thread and its method. */
   static CheckResult storeBuffering(String name) {
-    Example example =
-        new Example(
-            List.of(
-                step(0, name, EventKind.WRITE, "x", 12),
-                step(0, name, EventKind.READ, "y", 13),
-                step(1, "right", EventKind.WRITE, "y", 17),
-                step(1, "right", EventKind.READ, "x", 18)),
-            List.of(new Content("Flags.x", "0"), new Content("Flags.y", "0")),
-            List.of(),
-            List.of(
-                new Link(0, 1, Why.PROGRAM_ORDER),
-                new Link(1, 2, Why.MISSED),
-                new Link(2, 3, Why.PROGRAM_ORDER),
-                new Link(3, 0, Why.MISSED)),
-            MemoryModel.TSO,
-            List.of(new Delay(0, 1), new Delay(2, 3)),
-            false);
+    Finding example = new MemoryModelAnalysis(MemoryModels.SC).check(new StoreBuffering(name), Budget.unlimited()).anomaly().example();
     TestNames tests = TestNames.oneOf(List.of("com.acme.FlagsTest#oneSeesTheOther"));
     return new CheckResult(
         List.of(
@@ -61,8 +42,7 @@ final class SampleOrders {
                 new InputCounts(100_000, 200_000, 1_204, 0),
                 400_000,
                 List.of(
-                    new MemoryModelViolation(MemoryModels.SC, FLAGS, 1_204, example, tests)
-                        .describe()),
+                    example.seen(1_204, tests)),
                 List.of(),
                 List.of(),
                 List.of())),
@@ -70,15 +50,45 @@ final class SampleOrders {
         Analyses.properties().stream().map(Property::rule).toList());
   }
 
-  private static Step step(int thread, String name, EventKind kind, String field, int line) {
-    List<Site> stack = List.of(new Site(FLAGS, name, "Flags.java", line));
-    boolean reads = kind == EventKind.READ;
-    return new Step(
-        thread,
-        new EventDescription(name, kind, AccessMode.OPAQUE, stack, FLAGS, "Flags." + name),
-        new Target("Flags." + field, FLAGS + "." + field, reads ? "0" : null, reads ? null : "1"),
-        0);
-  }
+  /** Each thread sets its own flag, and then reads 0 from the other's. */
+private record StoreBuffering(String firstThread) implements MemoryPartition {
+@Override
+public MemoryExecution execution() {
+MemoryExecution run = new MemoryExecution().initial(0, 0).initial(1, 0);
+for (int thread = 0; thread < 2; thread++) {
+run.write(thread, thread, 1);
+run.read(thread, 1 - thread, 0);
+}
+return run;
+}
+
+@Override
+public EventDescription describe(int event) {
+String name = event < 2 ? firstThread : "right";
+List<Site> stack = List.of(new Site(FLAGS, name, "Flags.java", List.of(12, 13, 17, 18).get(event)));
+return new EventDescription(name, execution().kind(event), AccessMode.OPAQUE, stack, FLAGS, "Flags." + name);
+}
+
+@Override
+public String location(int location) {
+return "Flags." + (location == 0 ? "x" : "y");
+}
+
+@Override
+public String value(int location, long value) {
+return Long.toString(value);
+}
+
+@Override
+public String field(int location) {
+return "com.acme." + location(location);
+}
+
+@Override
+public long object(int event) {
+return 0;
+}
+}
 
   /** An Axe file, checked for SC. */
   static CheckResult litmus(Path folder) throws Exception {

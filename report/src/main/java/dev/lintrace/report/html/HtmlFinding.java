@@ -19,27 +19,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A finding as the page's script reads it. */
-final class HtmlFinding {
+record HtmlFinding(InputResult input, Finding finding, @Nullable ExplorationSummary search) {
   /** A signature is of use only whole. */
   private static final int LONGEST_SIGNATURE = 2_000;
 
   private static final int LONGEST_COMMAND = 20_000;
 
-  private final InputResult input;
-  private final Finding finding;
-  private final @Nullable ExplorationSummary search;
-  private final boolean accepted;
-
-  HtmlFinding(InputResult input, Finding finding, @Nullable ExplorationSummary search) {
-    this.search = search;
-    this.input = input;
-    this.finding = finding;
-    accepted = input.accepts(finding);
-  }
-
   boolean isAccepted() {
-    return accepted;
-  }
+return input.accepts(finding);
+}
 
   /** Its heading alone. */
   JsonObject listed() {
@@ -50,7 +38,7 @@ final class HtmlFinding {
         .put("group", group(finding.tests()))
         .put("title", BRIEF.text(trace + finding.text().heading()))
         .put("seen", OccurrenceMessages.tag(finding))
-        .put("accepted", accepted);
+        .put("accepted", isAccepted());
   }
 
   JsonObject drawn(DetailLevel detail) {
@@ -73,7 +61,7 @@ final class HtmlFinding {
     facts.add("In " + input.name() + "." + (seen == null ? "" : " " + seen));
     facts.addAll(OccurrenceMessages.tests(finding.tests()));
     facts.addAll(finding.advice().hints());
-    if (accepted) {
+    if (isAccepted()) {
       facts.add("The baseline accepts this finding, which may hide another on the same object.");
     }
     String signature = finding.signature();
@@ -84,11 +72,7 @@ final class HtmlFinding {
   }
 
   private static JsonObject witness(Witness witness, String replay, DetailLevel detail) {
-    List<JsonObject> rows = new ArrayList<>();
-    for (InterleavingTable.Row row : InterleavingTable.rows(witness)) {
-      List<String> cells = List.of(row.thread(), row.call(), row.action(), row.place());
-      rows.add(new JsonObject().put("cells", BRIEF.texts(cells)));
-    }
+    List<List<String>> rows = InterleavingTable.rows(witness).stream().map(BRIEF::texts).toList();
     return new JsonObject()
         .put("client", detail.text(witness.client()))
         .put("setup", detail.text(witness.setup()))

@@ -1,5 +1,6 @@
 package dev.lintrace.report.html;
 
+import java.util.Iterator;
 import static dev.lintrace.checker.result.text.TextFormat.count;
 import static dev.lintrace.checker.result.text.TextFormat.number;
 import static dev.lintrace.report.html.DetailLevel.BRIEF;
@@ -80,9 +81,9 @@ public final class HtmlReport {
                         .map(one -> new HtmlFinding(input, one, result.exploration())))
             .sorted(Comparator.comparing(HtmlFinding::isAccepted))
             .toList();
-    List<JsonObject> kept = fitting(all, HtmlReport::drawn, DRAWN_BYTES);
+    List<JsonObject> kept = fitting(all.stream().map(HtmlReport::drawn), DRAWN_BYTES);
     int drawn = kept.size();
-    kept.addAll(fitting(all.subList(drawn, all.size()), HtmlFinding::listed, LISTED_BYTES));
+    kept.addAll(fitting(all.stream().skip(drawn).map(HtmlFinding::listed), LISTED_BYTES));
     if (drawn < all.size()) {
       omitted.add(
           "Of %s, %s are drawn, %s only listed and %s left out; --format json has them all."
@@ -100,9 +101,9 @@ public final class HtmlReport {
     return PageTemplate.embed(full).length() <= ONE_FINDING_BYTES ? full : finding.drawn(BRIEF);
   }
 
-  private List<JsonObject> list(String noun, Function<InputResult, Stream<JsonObject>> entries) {
-    List<JsonObject> all = inputs.stream().flatMap(entries).toList();
-    List<JsonObject> kept = fitting(all, Function.identity(), LIST_BYTES);
+  private <T> List<T> list(String noun, Function<InputResult, Stream<T>> entries) {
+List<T> all = inputs.stream().flatMap(entries).toList();
+List<T> kept = fitting(all.stream(), LIST_BYTES);
     if (kept.size() < all.size()) {
       omitted.add(
           "Of %s %s, %s are shown; the text report has them all."
@@ -112,20 +113,19 @@ public final class HtmlReport {
   }
 
   /** The longest beginning of the list that the allowance has room for. */
-  private static <T> List<JsonObject> fitting(
-      List<T> items, Function<T, JsonObject> toJson, int allowance) {
-    List<JsonObject> kept = new ArrayList<>();
-    int room = allowance;
-    for (T item : items) {
-      JsonObject data = toJson.apply(item);
-      room -= PageTemplate.embed(data).length() + 1;
-      if (room < 0) {
-        break;
-      }
-      kept.add(data);
-    }
-    return kept;
-  }
+  private static <T> List<T> fitting(Stream<T> items, int allowance) {
+List<T> kept = new ArrayList<>();
+int room = allowance;
+for (Iterator<T> rest = items.iterator(); rest.hasNext(); ) {
+T item = rest.next();
+room -= PageTemplate.embed(item).length() + 1;
+if (room < 0) {
+break;
+}
+kept.add(item);
+}
+return kept;
+}
 
   private JsonObject input(InputResult input) {
     return new JsonObject()
@@ -136,19 +136,18 @@ public final class HtmlReport {
         .put("source", FULL.text(Headlines.source(input, result.exploration())));
   }
 
-  private Stream<JsonObject> undecided(InputResult input) {
+  private Stream<String> undecided(InputResult input) {
     return input.unknownReasons().stream()
         .map(unknown -> sentence(input, Headlines.reason(unknown, result.exploration())));
   }
 
-  private Stream<JsonObject> warnings(InputResult input) {
+  private Stream<String> warnings(InputResult input) {
     return input.warnings().stream().map(warning -> sentence(input, warning));
   }
 
-  private JsonObject sentence(InputResult input, String text) {
-    return new JsonObject()
-        .put("text", (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text));
-  }
+  private String sentence(InputResult input, String text) {
+return (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text);
+}
 
   private Stream<JsonObject> coverage(InputResult input) {
     if (result.exploration() != null) {

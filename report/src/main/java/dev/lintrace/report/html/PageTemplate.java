@@ -45,7 +45,7 @@ final class PageTemplate {
   }
 
   /** ASCII without {@code <}, so that it cannot end the script element that holds it. */
-  static String embed(JsonObject data) {
+  static String embed(Object data) {
     return JsonWriter.oneLine(data).replace("<", "\\u003c");
   }
 

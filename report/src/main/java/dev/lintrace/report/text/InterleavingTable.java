@@ -19,20 +19,20 @@ public final class InterleavingTable {
   private static final int STEPS_AT_EACH_END = 2;
   private static final int TURNS_AT_EACH_END = 8;
 
-  /** A line of the table. Only the first of a turn has a thread and a call. */
-  public record Row(String thread, String call, String action, String place) {}
+  
 
   private InterleavingTable() {}
 
-  public static List<Row> rows(Witness witness) {
-    List<Row> rows = new ArrayList<>();
+  /** Rows of a thread, a call, a step and its place. Only a turn's first has the former two. */
+public static List<List<String>> rows(Witness witness) {
+    List<List<String>> rows = new ArrayList<>();
     List<List<Step>> turns = turns(witness.steps());
     int skipped = turns.size() - 2 * TURNS_AT_EACH_END;
     for (int i = 0; i < turns.size(); i++) {
       if (skipped < 2 || i < TURNS_AT_EACH_END || i >= TURNS_AT_EACH_END + skipped) {
         addTurn(turns.get(i), rows);
       } else if (i == TURNS_AT_EACH_END) {
-        rows.add(new Row("...", "", TextFormat.count(skipped, "more turn"), ""));
+        rows.add(List.of("...", "", TextFormat.count(skipped, "more turn"), ""));
       }
     }
     return rows;
@@ -53,52 +53,46 @@ public final class InterleavingTable {
     return turns;
   }
 
-  private static void addTurn(List<Step> turn, List<Row> rows) {
+  private static void addTurn(List<Step> turn, List<List<String>> rows) {
     int skipped = turn.size() - 2 * STEPS_AT_EACH_END;
     for (int i = 0; i < turn.size(); i++) {
       Step step = turn.get(i);
       if (skipped < 2 || i < STEPS_AT_EACH_END || i >= STEPS_AT_EACH_END + skipped) {
         rows.add(
-            new Row(
+            List.of(
                 i == 0 ? String.valueOf(step.thread()) : "",
                 i == 0 ? step.call() : "",
                 step.action(),
                 step.site() == null ? "" : step.site().toString()));
       } else if (i == STEPS_AT_EACH_END) {
-        rows.add(new Row("", "", "... " + TextFormat.count(skipped, "step"), ""));
+        rows.add(List.of("", "", "... " + TextFormat.count(skipped, "step"), ""));
       }
     }
   }
 
   static void draw(Witness witness, TextPage page) {
-    List<Row> rows = rows(witness);
+    List<List<String>> rows = rows(witness);
     if (rows.isEmpty()) {
       return;
     }
-    rows.add(0, new Row("thread", "call", "step", "at"));
-    int thread = rows.get(0).thread.length();
-    int room = TextPage.WIDTH - INDENT.length() - thread - 3 * 2;
-    int call = width(rows, Row::call, room / 4);
-    int place = width(rows, Row::place, room * 2 / 5);
-    int action = width(rows, Row::action, room - call - place);
-    page.blank();
-    for (Row row : rows) {
-      page.line(
-          INDENT
-              + cell(row.thread, thread)
-              + cell(row.call, call)
-              + cell(row.action, action)
-              + cell(row.place, place));
-    }
-  }
+    rows.add(0, List.of("thread", "call", "step", "at"));
+    int thread = "thread".length();
+int room = TextPage.WIDTH - INDENT.length() - thread - 3 * 2;
+int call = width(rows, 1, room / 4);
+int place = width(rows, 3, room * 2 / 5);
+int[] widths = {thread, call, width(rows, 2, room - call - place), place};
+page.blank();
+for (List<String> row : rows) {
+StringBuilder line = new StringBuilder(INDENT);
+for (int i = 0; i < widths.length; i++) {
+line.append(TextFormat.pad(TextFormat.shorten(PrintableText.of(row.get(i)), widths[i]), widths[i] + 2));
+}
+page.line(line.toString());
+}
+}
 
-  private static int width(List<Row> rows, Function<Row, String> column, int most) {
-    return Math.min(
-        most,
-        rows.stream().map(column).map(PrintableText::of).mapToInt(String::length).max().orElse(0));
-  }
-
-  private static String cell(String text, int width) {
-    return TextFormat.pad(TextFormat.shorten(PrintableText.of(text), width), width + 2);
-  }
+  private static int width(List<List<String>> rows, int column, int most) {
+int widest = rows.stream().mapToInt(row -> PrintableText.of(row.get(column)).length()).max().orElse(0);
+return Math.min(most, widest);
+}
 }

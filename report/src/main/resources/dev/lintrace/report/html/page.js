@@ -75,7 +75,7 @@ function why([first, ...rest], diagram) {
 function witness({ client, setup, rows, replay }) {
   return el('section.witness', el('h4', 'The interleaving'),
       setup && el('p', 'Setup: ', el('code', setup)), client && el('p', 'Client: ', el('code', client)),
-      rows.length > 0 && table(['thread', 'call', 'step', 'at'], rows.map(one => row(...one.cells))),
+      rows.length > 0 && table(['thread', 'call', 'step', 'at'], rows.map(cells => row(...cells))),
       replay ? [el('p.hint', 'To run it again:'), el('pre', replay)]
           : el('p.hint', 'Its schedule is too long to show; --format json has it.'));
 }
@@ -134,9 +134,9 @@ function inputs() {
 
 document.getElementById('report').append(el('div', verdict(),
     list('omitted', 'Left out to keep this page small', report.omitted), findings(),
-    list('undecided', 'What was not decided', report.undecided.map(one => one.text)), coverage(),
+    list('undecided', 'What was not decided', report.undecided), coverage(),
     list('explored', 'What was explored', report.explored ?? []),
-    list('warnings', 'Warnings', report.warnings.map(one => one.text)), inputs()));
+    list('warnings', 'Warnings', report.warnings), inputs()));
 document.querySelector('details.finding')?.setAttribute('open', '');
 
 document.getElementById('theme').addEventListener('click', () => {

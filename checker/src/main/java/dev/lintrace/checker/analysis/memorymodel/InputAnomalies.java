@@ -1,7 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
 import dev.lintrace.checker.analysis.Tally;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Described;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Shape;
 import dev.lintrace.checker.result.Finding;
@@ -23,12 +22,12 @@ import java.util.TreeSet;
  */
 final class InputAnomalies {
   private static final class Occurrences {
-    final Example example;
+    final Finding example;
     final LongOpenHashSet objects = new LongOpenHashSet();
     TestNames tests = TestNames.NONE;
     long partitions;
 
-    Occurrences(Example example) {
+    Occurrences(Finding example) {
       this.example = example;
     }
   }
@@ -51,14 +50,14 @@ final class InputAnomalies {
     }
   }
 
-  void enter(Tally tally, Property property, AccessTotals totals, boolean isRecorded) {
+  void enter(Tally tally,  AccessTotals totals, boolean isRecorded) {
     LongOpenHashSet faulty = new LongOpenHashSet();
     byShape.forEach(
         (shape, seen) -> {
           Optional<String> unsure =
               shape.premises().stream().filter(fieldsWrittenUnseen::contains).findFirst();
           if (unsure.isEmpty()) {
-            tally.add(finding(property, seen));
+            tally.add(seen.example.seen(seen.partitions, seen.tests));
             faulty.addAll(seen.objects);
           } else {
             undecidedBy(unwovenWriter(unsure.get())).addAll(seen.objects);
@@ -94,15 +93,5 @@ final class InputAnomalies {
     return undecided.computeIfAbsent(reason, absent -> new LongOpenHashSet());
   }
 
-  private static Finding finding(Property property, Occurrences seen) {
-    String className =
-        seen.example.steps().stream()
-            .map(step -> step.what().className())
-            .filter(Objects::nonNull)
-            .sorted()
-            .findFirst()
-            .orElse(null);
-    return new MemoryModelViolation(property, className, seen.partitions, seen.example, seen.tests)
-        .describe();
-  }
+  
 }

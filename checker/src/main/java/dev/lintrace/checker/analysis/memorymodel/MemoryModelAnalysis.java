@@ -1,11 +1,9 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.analysis.Analysis;
 import dev.lintrace.checker.analysis.PartitionRunner;
 import dev.lintrace.checker.analysis.Tally;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Step;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Target;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Described;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Shape;
 import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
@@ -41,7 +39,7 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
   private final AnomalyFinder anomalies;
 
   /** Only the first example of a shape is reported, and making one is costly. */
-  private final Map<Shape, Example> examples = new HashMap<>();
+  private final Map<Shape, Finding> examples = new HashMap<>();
 
   public MemoryModelAnalysis(Property property) {
     this.property = property;
@@ -74,11 +72,11 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
     if (input.format() == Input.Format.RECORDED) {
       AccessTotals totals =
           EpochPartitioner.read(input.path(), budget, one -> found.add(runner.check(one)));
-      found.enter(tally, property, totals, true);
+      found.enter(tally, totals, true);
     } else {
       AxeTrace trace = Objects.requireNonNullElseGet(input.axeTrace(), AxeTrace::empty);
       found.add(runner.check(trace));
-      found.enter(tally, property, trace.totals(), false);
+      found.enter(tally, trace.totals(), false);
     }
   }
 
@@ -114,12 +112,12 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
       }
       premises.add(partition.field(location));
     }
-    AnomalyDescriber describer = new AnomalyDescriber(partition, anomaly);
+    List<AnomalyStep> steps = AnomalyStep.of(partition, anomaly);
     Shape shape =
         new Shape(
-            byThread(describer.steps()), anomaly.allowedBy(), anomaly.weakerUndecided(), premises);
-    Example example =
-        examples.computeIfAbsent(shape, absent -> describer.example(MemoryModels.of(property)));
+            byThread(steps), anomaly.allowedBy(), anomaly.weakerUndecided(), premises);
+    Finding example =
+        examples.computeIfAbsent(shape, absent -> new AnomalyDescriber(property, partition, anomaly, steps).finding());
     return new PartitionAnomaly(
         new Described(shape, example, partition.tests(anomaly.events())),
         null,
@@ -127,10 +125,10 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
         unseenFields);
   }
 
-  private static Set<List<Object>> byThread(List<Step> steps) {
+  private static Set<List<Object>> byThread(List<AnomalyStep> steps) {
     Map<Integer, List<Object>> threads = new HashMap<>();
-    for (Step step : steps) {
-      Target target = step.target();
+    for (AnomalyStep step : steps) {
+      AnomalyStep.Target target = step.target();
       if (target != null) {
         threads
             .computeIfAbsent(step.thread(), thread -> new ArrayList<>())

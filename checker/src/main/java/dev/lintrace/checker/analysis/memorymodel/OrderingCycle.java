@@ -1,7 +1,5 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Link;
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Why;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.graph.ShortestCycle;
@@ -20,6 +18,27 @@ import org.jspecify.annotations.Nullable;
  * so the search misses reasons that need a case split. It explains verdicts, and decides none.
  */
 final class OrderingCycle {
+  /** One event must take effect before another. A read of a value never written links to itself. */
+  record Link(int before, int after, Why why) {}
+
+  /** The reason for a link, with the phrase that follows the second event in an explanation. */
+  enum Why {
+    PROGRAM_ORDER("program order"),
+    FENCE("a fence lies between"),
+    REAL_TIME("real time"),
+    SEEN("which saw it"),
+    MISSED("which it did not see"),
+    OVERWRITTEN("whose value its thread read later"),
+    LAST("whose value remained"),
+    NEVER_WRITTEN("never written");
+
+    final String phrase;
+
+    Why(String phrase) {
+      this.phrase = phrase;
+    }
+  }
+
   private static final int MOST_EVENTS = 48;
   private static final int INITIAL = -1;
   private static final int SEVERAL = -2;

@@ -1,6 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.MemoryModelViolation.Example;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.value.TestNames;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -28,7 +28,7 @@ public record PartitionAnomaly(
       new PartitionAnomaly(null, null, new LongOpenHashSet(0), Set.of());
 
   /** An anomaly in the program's terms. */
-  public record Described(Shape shape, Example example, TestNames tests) implements Serializable {}
+  public record Described(Shape shape, Finding example, TestNames tests) implements Serializable {}
 
   /**
    * What makes two anomalies one finding: the same lines did the same to the same fields.

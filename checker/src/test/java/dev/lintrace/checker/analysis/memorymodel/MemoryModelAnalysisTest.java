@@ -136,7 +136,7 @@ class MemoryModelAnalysisTest {
     InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());
     Tally tally = new Tally("out", MemoryModels.SC);
     found.enter(
-        tally, MemoryModels.SC, new AccessTotals(count, 2 * count, 4 * count, true, none), true);
+        tally, new AccessTotals(count, 2 * count, 4 * count, true, none), true);
     return tally.result();
   }
 }
