@@ -121,7 +121,7 @@ final class PageSamples {
                         access(EventKind.WRITE, text, i == 0 ? 3L * length : 3L * i + 1),
                         access(EventKind.READ, text, 3L * i + 2)))
             .toList();
-    return new SerializabilityViolation("Counter", 1, steps, TestNames.NONE).describe();
+    return new SerializabilityViolation(1, steps, TestNames.NONE).describe();
   }
 
   private static CycleAccess access(EventKind action, String text, long event) {

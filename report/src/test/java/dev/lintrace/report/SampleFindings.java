@@ -87,8 +87,7 @@ final class SampleFindings {
         true,
         new InputCounts(1, 40, 1, 0),
         120,
-        List.of(
-            new SerializabilityViolation(from.className(), 2, steps, TestNames.NONE).describe()),
+        List.of(new SerializabilityViolation(2, steps, TestNames.NONE).describe()),
         List.of(),
         List.of(),
         List.of());

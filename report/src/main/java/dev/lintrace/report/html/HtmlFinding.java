@@ -26,8 +26,8 @@ record HtmlFinding(InputResult input, Finding finding, @Nullable ExplorationSumm
   private static final int LONGEST_COMMAND = 20_000;
 
   boolean isAccepted() {
-return input.accepts(finding);
-}
+    return input.accepts(finding);
+  }
 
   /** Its heading alone. */
   JsonObject listed() {

@@ -1,6 +1,5 @@
 package dev.lintrace.report.html;
 
-import java.util.Iterator;
 import static dev.lintrace.checker.result.text.TextFormat.count;
 import static dev.lintrace.checker.result.text.TextFormat.number;
 import static dev.lintrace.report.html.DetailLevel.BRIEF;
@@ -17,6 +16,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -102,8 +102,8 @@ public final class HtmlReport {
   }
 
   private <T> List<T> list(String noun, Function<InputResult, Stream<T>> entries) {
-List<T> all = inputs.stream().flatMap(entries).toList();
-List<T> kept = fitting(all.stream(), LIST_BYTES);
+    List<T> all = inputs.stream().flatMap(entries).toList();
+    List<T> kept = fitting(all.stream(), LIST_BYTES);
     if (kept.size() < all.size()) {
       omitted.add(
           "Of %s %s, %s are shown; the text report has them all."
@@ -114,18 +114,18 @@ List<T> kept = fitting(all.stream(), LIST_BYTES);
 
   /** The longest beginning of the list that the allowance has room for. */
   private static <T> List<T> fitting(Stream<T> items, int allowance) {
-List<T> kept = new ArrayList<>();
-int room = allowance;
-for (Iterator<T> rest = items.iterator(); rest.hasNext(); ) {
-T item = rest.next();
-room -= PageTemplate.embed(item).length() + 1;
-if (room < 0) {
-break;
-}
-kept.add(item);
-}
-return kept;
-}
+    List<T> kept = new ArrayList<>();
+    int room = allowance;
+    for (Iterator<T> rest = items.iterator(); rest.hasNext(); ) {
+      T item = rest.next();
+      room -= PageTemplate.embed(item).length() + 1;
+      if (room < 0) {
+        break;
+      }
+      kept.add(item);
+    }
+    return kept;
+  }
 
   private JsonObject input(InputResult input) {
     return new JsonObject()
@@ -146,8 +146,8 @@ return kept;
   }
 
   private String sentence(InputResult input, String text) {
-return (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text);
-}
+    return (isOfSeveral() ? BRIEF.text(input.name()) + ": " : "") + FULL.text(text);
+  }
 
   private Stream<JsonObject> coverage(InputResult input) {
     if (result.exploration() != null) {

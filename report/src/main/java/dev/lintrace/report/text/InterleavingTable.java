@@ -9,7 +9,6 @@ import dev.lintrace.checker.result.text.PrintableText;
 import dev.lintrace.checker.result.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * An execution in brief. A turn is what one call does before another goes on; a race lies where
@@ -19,12 +18,10 @@ public final class InterleavingTable {
   private static final int STEPS_AT_EACH_END = 2;
   private static final int TURNS_AT_EACH_END = 8;
 
-  
-
   private InterleavingTable() {}
 
   /** Rows of a thread, a call, a step and its place. Only a turn's first has the former two. */
-public static List<List<String>> rows(Witness witness) {
+  public static List<List<String>> rows(Witness witness) {
     List<List<String>> rows = new ArrayList<>();
     List<List<Step>> turns = turns(witness.steps());
     int skipped = turns.size() - 2 * TURNS_AT_EACH_END;
@@ -77,22 +74,25 @@ public static List<List<String>> rows(Witness witness) {
     }
     rows.add(0, List.of("thread", "call", "step", "at"));
     int thread = "thread".length();
-int room = TextPage.WIDTH - INDENT.length() - thread - 3 * 2;
-int call = width(rows, 1, room / 4);
-int place = width(rows, 3, room * 2 / 5);
-int[] widths = {thread, call, width(rows, 2, room - call - place), place};
-page.blank();
-for (List<String> row : rows) {
-StringBuilder line = new StringBuilder(INDENT);
-for (int i = 0; i < widths.length; i++) {
-line.append(TextFormat.pad(TextFormat.shorten(PrintableText.of(row.get(i)), widths[i]), widths[i] + 2));
-}
-page.line(line.toString());
-}
-}
+    int room = TextPage.WIDTH - INDENT.length() - thread - 3 * 2;
+    int call = width(rows, 1, room / 4);
+    int place = width(rows, 3, room * 2 / 5);
+    int[] widths = {thread, call, width(rows, 2, room - call - place), place};
+    page.blank();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder(INDENT);
+      for (int i = 0; i < widths.length; i++) {
+        line.append(
+            TextFormat.pad(
+                TextFormat.shorten(PrintableText.of(row.get(i)), widths[i]), widths[i] + 2));
+      }
+      page.line(line.toString());
+    }
+  }
 
   private static int width(List<List<String>> rows, int column, int most) {
-int widest = rows.stream().mapToInt(row -> PrintableText.of(row.get(column)).length()).max().orElse(0);
-return Math.min(most, widest);
-}
+    int widest =
+        rows.stream().mapToInt(row -> PrintableText.of(row.get(column)).length()).max().orElse(0);
+    return Math.min(most, widest);
+  }
 }

@@ -1,37 +1,36 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
-import java.util.Comparator;
-import java.util.function.IntFunction;
-import dev.lintrace.checker.result.JsonObject;
-import java.util.Locale;
-import dev.lintrace.checker.trace.event.MemoryExecution;
-import dev.lintrace.checker.trace.event.MemoryPartition;
-import java.util.OptionalLong;
-import dev.lintrace.checker.result.Property;
-import dev.lintrace.checker.analysis.memorymodel.AnomalyStep.Target;
-import dev.lintrace.checker.analysis.memorymodel.OrderingCycle.Link;
-import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import static dev.lintrace.checker.result.Diagram.label;
 import static dev.lintrace.checker.result.text.TextFormat.count;
 
+import dev.lintrace.checker.analysis.memorymodel.AnomalyStep.Target;
+import dev.lintrace.checker.analysis.memorymodel.OrderingCycle.Link;
+import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
+import dev.lintrace.checker.analysis.memorymodel.search.Anomaly.Delay;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
 import dev.lintrace.checker.result.Advice;
 import dev.lintrace.checker.result.Diagnosis;
 import dev.lintrace.checker.result.Diagram;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.FindingText;
+import dev.lintrace.checker.result.JsonObject;
+import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.SourceSpan;
 import dev.lintrace.checker.result.value.Site;
-import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -58,7 +57,8 @@ final class AnomalyDescriber {
   /** As opposed to a Java program. */
   private final boolean isFromFile;
 
-  AnomalyDescriber(Property property, MemoryPartition partition, Anomaly anomaly, List<AnomalyStep> steps) {
+  AnomalyDescriber(
+      Property property, MemoryPartition partition, Anomaly anomaly, List<AnomalyStep> steps) {
     this.property = property;
     this.anomaly = anomaly;
     this.steps = steps;
@@ -72,7 +72,10 @@ final class AnomalyDescriber {
             .toList();
     initials = values(partition, anomaly.initials(), run::initial);
     lasts = values(partition, anomaly.lasts(), run::last);
-    isFromFile = steps.stream().map(AnomalyStep::site).allMatch(site -> site != null && site.label() != null);
+    isFromFile =
+        steps.stream()
+            .map(AnomalyStep::site)
+            .allMatch(site -> site != null && site.label() != null);
   }
 
   /** Negative for an event that is not shown. */
@@ -80,7 +83,8 @@ final class AnomalyDescriber {
     return stepOfEvent.getOrDefault(event, -1);
   }
 
-  private static JsonObject values(MemoryPartition partition, List<Integer> locations, IntFunction<OptionalLong> valueOf) {
+  private static JsonObject values(
+      MemoryPartition partition, List<Integer> locations, IntFunction<OptionalLong> valueOf) {
     JsonObject values = new JsonObject();
     for (int at : locations) {
       valueOf.apply(at).ifPresent(v -> values.put(partition.location(at), partition.value(at, v)));
@@ -98,7 +102,8 @@ final class AnomalyDescriber {
     String title = title();
     String explanation = explanation();
     List<String> sentences = List.of(explanation, allowance());
-    FindingText text = new FindingText(title, title, brief(), sentences, isFromFile ? null : "time", null);
+    FindingText text =
+        new FindingText(title, title, brief(), sentences, isFromFile ? null : "time", null);
     List<SourceSpan> gaps = gaps();
     List<String> fixes = delays.stream().map(this::advice).toList();
     return Finding.of(property.name(), className, shape(), text)
@@ -147,27 +152,26 @@ final class AnomalyDescriber {
   }
 
   private Diagram columns() {
-    Set<Integer> overtaken =
-        delays.stream().map(Delay::store).collect(Collectors.toSet());
+    Set<Integer> overtaken = delays.stream().map(Delay::store).collect(Collectors.toSet());
     List<Diagram.Step> drawn = new ArrayList<>();
     for (AnomalyStep step : steps) {
       Diagram.Lane lane = new Diagram.Lane(step.thread(), step.what().threadName());
       String mark = overtaken.contains(drawn.size()) ? "overtaken" : null;
       drawn.add(new Diagram.Step(lane, step.action(), step.place(), mark));
     }
-    String contents =
-        contents("At first ", initials) + contents("In the end ", lasts);
+    String contents = contents("At first ", initials) + contents("In the end ", lasts);
     return new Diagram(Diagram.Layout.COLUMNS, drawn, List.of(), contents.strip(), "", null);
   }
 
   private static String contents(String lead, JsonObject values) {
-List<String> equations = values.members().stream().map(one -> one.key() + " = " + one.value()).toList();
-return equations.isEmpty() ? "" : lead + listOf(equations, MOST_CONTENTS) + ". ";
-}
+    List<String> equations =
+        values.members().stream().map(one -> one.key() + " = " + one.value()).toList();
+    return equations.isEmpty() ? "" : lead + listOf(equations, MOST_CONTENTS) + ". ";
+  }
 
   private String explanation() {
     List<Link> links = OrderingCycle.in(run, broken, anomaly);
-if (links.isEmpty() || links.stream().anyMatch(link -> step(link.before()) < 0)) {
+    if (links.isEmpty() || links.stream().anyMatch(link -> step(link.before()) < 0)) {
       String orders =
           switch (broken) {
             case TSO -> "However the threads interleave and their stores wait in buffers";
@@ -184,12 +188,10 @@ if (links.isEmpty() || links.stream().anyMatch(link -> step(link.before()) < 0))
     for (Link link : links) {
       String verb = clauses.isEmpty() ? " must take effect before " : " before ";
       String pair = label(step(link.before())) + verb + label(step(link.after()));
-clauses.add(pair + " (" + link.why().phrase + ")");
+      clauses.add(pair + " (" + link.why().phrase + ")");
     }
     return listOf(clauses, clauses.size()) + ": no order does all that.";
   }
-
-  
 
   private String allowance() {
     if (anomaly.weakerUndecided()) {
@@ -232,11 +234,11 @@ clauses.add(pair + " (" + link.why().phrase + ")");
 
   /** From each overtaken store to its overtaker; both lines apart if no method holds the two. */
   private List<SourceSpan> gaps() {
-List<SourceSpan> gaps = new ArrayList<>();
-for (Delay delay : delays) {
-String note = advice(delay);
-Site store = steps.get(delay.store()).site();
-Site later = steps.get(delay.overtaker()).site();
+    List<SourceSpan> gaps = new ArrayList<>();
+    for (Delay delay : delays) {
+      String note = advice(delay);
+      Site store = steps.get(delay.store()).site();
+      Site later = steps.get(delay.overtaker()).site();
       if (store != null && later != null && leadsTo(store, later)) {
         gaps.add(new SourceSpan(store, later.line(), note, true));
       } else {
@@ -271,12 +273,17 @@ Site later = steps.get(delay.overtaker()).site();
   private JsonObject json(String explanation, List<SourceSpan> gaps) {
     List<JsonObject> fences = new ArrayList<>();
     for (Delay delay : delays) {
-      fences.add(new JsonObject().put("store", delay.store()).put("overtaker", delay.overtaker()).put("advice", advice(delay)));
+      fences.add(
+          new JsonObject()
+              .put("store", delay.store())
+              .put("overtaker", delay.overtaker())
+              .put("advice", advice(delay)));
     }
     MemoryModel allowedBy = anomaly.allowedBy();
     String weaker = allowedBy == null ? null : allowedBy.name().toLowerCase(Locale.ROOT);
     // All the fences are one repair. A fence rules out no run that is sequentially consistent.
-    List<JsonObject> sections = gaps.stream().map(gap -> JsonObject.ofLines(gap.site(), gap.to())).toList();
+    List<JsonObject> sections =
+        gaps.stream().map(gap -> JsonObject.ofLines(gap.site(), gap.to())).toList();
     JsonObject repair = new JsonObject().put("sections", sections).put("disables", 0);
     return new JsonObject()
         .put("model", null)

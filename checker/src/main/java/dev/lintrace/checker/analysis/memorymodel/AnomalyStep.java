@@ -1,20 +1,21 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
+import dev.lintrace.checker.result.JsonObject;
+import dev.lintrace.checker.result.value.Site;
+import dev.lintrace.checker.trace.event.EventDescription;
+import dev.lintrace.checker.trace.event.EventKind;
+import dev.lintrace.checker.trace.event.MemoryExecution;
+import dev.lintrace.checker.trace.event.MemoryPartition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.lintrace.checker.trace.event.EventDescription;
-import dev.lintrace.checker.trace.event.EventKind;
 import java.util.HashMap;
-import dev.lintrace.checker.result.JsonObject;
 import java.util.List;
 import java.util.Map;
-import dev.lintrace.checker.trace.event.MemoryExecution;
-import dev.lintrace.checker.trace.event.MemoryPartition;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.lintrace.checker.result.value.Site;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One event of an anomaly, in the program's terms.
  *
@@ -23,7 +24,8 @@ import dev.lintrace.checker.result.value.Site;
  * @param target null for a fence and for a point in time
  * @param moment of a point in time, its rank among those of the anomaly, from 1; else 0
  */
-record AnomalyStep(int event, int thread, EventDescription what, @Nullable Target target, int moment) {
+record AnomalyStep(
+    int event, int thread, EventDescription what, @Nullable Target target, int moment) {
   /**
    * What an access did to memory.
    *
@@ -78,7 +80,8 @@ record AnomalyStep(int event, int thread, EventDescription what, @Nullable Targe
 
   /** Its own line, and the line of the traced call that led there. Empty if neither is known. */
   String place() {
-    return Objects.toString(site(), "") + (what.stack().size() > 1 ? " from " + what.stack().get(0) : "");
+    return Objects.toString(site(), "")
+        + (what.stack().size() > 1 ? " from " + what.stack().get(0) : "");
   }
 
   /** Such as "writes x = 1 (opaque)". */
@@ -110,7 +113,9 @@ record AnomalyStep(int event, int thread, EventDescription what, @Nullable Targe
             .put("threadName", what.threadName())
             .put("op", what.operationName());
     if (target != null) {
-      json.put("target", target.location).putIfPresent("read", target.read).putIfPresent("written", target.written);
+      json.put("target", target.location)
+          .putIfPresent("read", target.read)
+          .putIfPresent("written", target.written);
     }
     return json.putIfPresent("mode", what.modeName())
         .putIfPresent("within", what.call())

@@ -4,14 +4,12 @@ import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Described;
 import dev.lintrace.checker.analysis.memorymodel.PartitionAnomaly.Shape;
 import dev.lintrace.checker.result.Finding;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.UnknownReason;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.AccessTotals;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -50,7 +48,7 @@ final class InputAnomalies {
     }
   }
 
-  void enter(Tally tally,  AccessTotals totals, boolean isRecorded) {
+  void enter(Tally tally, AccessTotals totals, boolean isRecorded) {
     LongOpenHashSet faulty = new LongOpenHashSet();
     byShape.forEach(
         (shape, seen) -> {
@@ -92,6 +90,4 @@ final class InputAnomalies {
   private LongOpenHashSet undecidedBy(String reason) {
     return undecided.computeIfAbsent(reason, absent -> new LongOpenHashSet());
   }
-
-  
 }

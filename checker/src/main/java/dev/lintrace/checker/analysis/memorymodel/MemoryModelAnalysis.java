@@ -1,6 +1,5 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.analysis.Analysis;
 import dev.lintrace.checker.analysis.PartitionRunner;
 import dev.lintrace.checker.analysis.Tally;
@@ -10,6 +9,7 @@ import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.StopReason;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.BadInputException;
@@ -114,10 +114,10 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
     }
     List<AnomalyStep> steps = AnomalyStep.of(partition, anomaly);
     Shape shape =
-        new Shape(
-            byThread(steps), anomaly.allowedBy(), anomaly.weakerUndecided(), premises);
+        new Shape(byThread(steps), anomaly.allowedBy(), anomaly.weakerUndecided(), premises);
     Finding example =
-        examples.computeIfAbsent(shape, absent -> new AnomalyDescriber(property, partition, anomaly, steps).finding());
+        examples.computeIfAbsent(
+            shape, absent -> new AnomalyDescriber(property, partition, anomaly, steps).finding());
     return new PartitionAnomaly(
         new Described(shape, example, partition.tests(anomaly.events())),
         null,

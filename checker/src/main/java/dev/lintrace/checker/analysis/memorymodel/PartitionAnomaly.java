@@ -1,7 +1,7 @@
 package dev.lintrace.checker.analysis.memorymodel;
 
-import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.value.TestNames;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;

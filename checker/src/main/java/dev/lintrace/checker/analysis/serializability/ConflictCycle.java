@@ -86,11 +86,7 @@ final class ConflictCycle {
 
   SerializabilityViolation finding(long occurrences, TestNames tests, EventNames names) {
     List<Step> steps = visits.stream().map(visit -> step(visit, names)).toList();
-    CycleAccess away = steps.get(0).out();
-    String className =
-        away == null || away.stack().isEmpty() ? "" : away.stack().get(0).className();
-    return new SerializabilityViolation(
-        className.isEmpty() ? null : className, occurrences, steps, tests);
+    return new SerializabilityViolation(occurrences, steps, tests);
   }
 
   private static Step step(Visit visit, EventNames names) {

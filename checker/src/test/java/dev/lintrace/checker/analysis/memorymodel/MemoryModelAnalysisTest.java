@@ -135,8 +135,7 @@ class MemoryModelAnalysisTest {
     long count = rounds.length;
     InputDiagnostics none = new InputDiagnostics(true, List.of(), List.of());
     Tally tally = new Tally("out", MemoryModels.SC);
-    found.enter(
-        tally, new AccessTotals(count, 2 * count, 4 * count, true, none), true);
+    found.enter(tally, new AccessTotals(count, 2 * count, 4 * count, true, none), true);
     return tally.result();
   }
 }
