@@ -1,7 +1,7 @@
 package dev.lintrace.e2e;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,14 +10,19 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.lintrace.checker.analysis.Analysis;
+import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Finding;
 import dev.lintrace.e2e.harness.BuildOutputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Covers every module that has several packages. This one is built after them all. */
+/** States the layout that docs/internals.md draws. This module is built after all that it reads. */
 class ArchitectureIT {
   private static JavaClasses product;
 
@@ -26,16 +31,47 @@ class ArchitectureIT {
     List<Path> folders =
         Stream.of(
                 "recorder",
+                "instrument",
                 "agent",
-                "checker",
                 "scheduler",
+                "checker",
                 "explorer",
                 "report",
+                "cli",
                 "integrations/junit")
             .map(module -> BuildOutputs.ROOT.resolve(module).resolve("target/classes"))
             .toList();
     assertThat(folders).allSatisfy(folder -> assertThat(folder).isNotEmptyDirectory());
     product = new ClassFileImporter().importPaths(folders);
+  }
+
+  /** A name stands for a package below {@code dev.lintrace}, with its subpackages. */
+  @ParameterizedTest(name = "{0} may use only: {1}")
+  @CsvSource({
+    "recorder,         ''",
+    "instrument,       ''",
+    "agent,            instrument recorder",
+    "scheduler,        instrument",
+    "checker,          recorder",
+    "explorer,         scheduler checker",
+    "report,           checker.result",
+    "cli,              checker explorer report",
+    "junit,            checker explorer report scheduler.launch",
+    "checker.result,   ''",
+    "checker.budget,   ''",
+    "checker.trace,    recorder checker.budget checker.graph checker.result.value checker.result.text",
+    "checker.graph,    checker.budget checker.trace.event",
+    "checker.spec,     checker.trace.history",
+    "checker.baseline, checker.budget checker.trace checker.result"
+  })
+  void dataFlowsOneWay(String user, String allowed) {
+    classes()
+        .that(resideInAnyPackage(packages(user)))
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(packages(user + " " + allowed))
+                .or(JavaClass.Predicates.resideOutsideOfPackage("dev.lintrace..")))
+        .check(product);
   }
 
   @Test
@@ -49,15 +85,41 @@ class ArchitectureIT {
   }
 
   @Test
-  void ofTheCheckerOnlyTheTraceInputKnowsTheRecorder() {
-    noClasses()
-        .that(
-            resideInAnyPackage("dev.lintrace.checker..")
-                .and(resideOutsideOfPackage("dev.lintrace.checker.trace.recorded")))
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("dev.lintrace.recorder..")
-        .check(product);
+  void ofTheCheckerOnlyTheReaderOfRecordedTracesKnowsTheRecorder() {
+    assertThat(usersOf("dev.lintrace.recorder").filter(name -> name.contains(".checker")))
+        .containsOnly("dev.lintrace.checker.trace.recorded");
+  }
+
+  @Test
+  void theAnalysesDoNotKnowEachOther() {
+    List<String> properties =
+        product.stream()
+            .filter(type -> type.isAssignableTo(Analysis.class) && !type.isInterface())
+            .map(JavaClass::getPackageName)
+            .toList();
+    assertThat(properties).hasSizeGreaterThanOrEqualTo(3).doesNotHaveDuplicates();
+    for (String used : properties) {
+      assertThat(usersOf(used).filter(user -> !user.startsWith(used)))
+          .as("the users of " + used)
+          .noneMatch(user -> properties.stream().anyMatch(user::startsWith));
+    }
+  }
+
+  /** With one final type, there is nothing that a report could cast a finding to. */
+  @Test
+  void everyFindingHasTheSameType() {
+    assertThat(product.get(Finding.class).getModifiers()).contains(JavaModifier.FINAL);
+  }
+
+  @Test
+  void onlyTheBudgetAsksForTheSizeOfTheHeap() {
+    assertThat(product)
+        .filteredOn(
+            type ->
+                type.getMethodCallsFromSelf().stream()
+                    .anyMatch(call -> call.getName().equals("maxMemory")))
+        .map(JavaClass::getName)
+        .containsExactly(Budget.class.getName());
   }
 
   /** A type that is added here can never be taken back. */
@@ -75,5 +137,21 @@ class ArchitectureIT {
             "Interleavings",
             "Invariant",
             "Linearizable");
+  }
+
+  private static String[] packages(String names) {
+    return Stream.of(names.strip().split(" +"))
+        .map(name -> "dev.lintrace." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  /** The packages with a class that depends on this package, or on one below it. */
+  private static Stream<String> usersOf(String used) {
+    return product.stream()
+        .filter(
+            type ->
+                type.getDirectDependenciesFromSelf().stream()
+                    .anyMatch(one -> one.getTargetClass().getPackageName().startsWith(used)))
+        .map(JavaClass::getPackageName);
   }
 }
