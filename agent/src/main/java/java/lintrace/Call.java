@@ -1,10 +1,5 @@
 package java.lintrace;
 
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,25 +20,12 @@ public class Call {
     return this;
   }
 
-  /** Returns the function that the method is to use in place of the given one. */
-  public <T, R> @Nullable Function<T, R> watchFunction(@Nullable Function<T, R> function) {
-    return function;
-  }
-
-  public <T, U, R> @Nullable BiFunction<T, U, R> watchBiFunction(
-      @Nullable BiFunction<T, U, R> function) {
-    return function;
-  }
-
-  public <T> @Nullable Consumer<T> watchConsumer(@Nullable Consumer<T> function) {
-    return function;
-  }
-
-  public <T, U> @Nullable BiConsumer<T, U> watchBiConsumer(@Nullable BiConsumer<T, U> function) {
-    return function;
-  }
-
-  public <T> @Nullable Predicate<T> watchPredicate(@Nullable Predicate<T> function) {
+  /**
+   * Returns the function that the method is to use in place of the given one.
+   *
+   * @param type the simple name of its interface, such as {@code BiFunction}
+   */
+  public @Nullable Object watch(@Nullable Object function, String type) {
     return function;
   }
 

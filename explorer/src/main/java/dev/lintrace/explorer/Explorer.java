@@ -32,7 +32,6 @@ import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -45,7 +44,7 @@ public final class Explorer {
   private final ExplorationRequest request;
   private final Baseline baseline;
   private final ChildContext child;
-  private final long began;
+
   private final Budget budget;
   private final Reduction reduction;
   private final ExploredClass target;
@@ -67,7 +66,7 @@ public final class Explorer {
     baseline = new Baseline(request.check().baseline(), Analyses.properties());
     ClassLoader loader = child.loader(request.classPath());
     budget = Budget.of(request.check().timeout(), new Progress());
-    began = System.nanoTime();
+
     reduction = Objects.requireNonNullElse(request.scope().reduction(), Reduction.DEFAULT);
     target = ExploredClass.load(request.className(), loader);
     rules = new ClassRules(request.check(), target.traced());
@@ -151,7 +150,7 @@ public final class Explorer {
     BoundClient bound = new BoundClient(target, client);
     SchedulableProgram program = controller.load(bound.script(invariants));
     ExecutionChecker checker = newChecker(bound, program, mayWait);
-    SearchLimits limits = limits(request.scope().maxExecutions() - executions);
+    SearchLimits limits = new SearchLimits(request.scope().maxExecutions() - executions, budget);
     SearchCoverage coverage =
         ExhaustiveSearch.explore(
             program,
@@ -227,7 +226,7 @@ public final class Explorer {
     SchedulableProgram withoutInvariants =
         invariants.isEmpty() ? program : controller.load(bound.script(List.of()));
     CheckCriteria criteria = new CheckCriteria(rules, names, mayWait, budget);
-    SearchLimits limits = limits(request.scope().maxExecutions());
+    SearchLimits limits = new SearchLimits(request.scope().maxExecutions(), budget);
     return new ExecutionChecker(bound, program, withoutInvariants, criteria, limits, findings);
   }
 
@@ -251,14 +250,5 @@ public final class Explorer {
     }
     complete = false;
     return false;
-  }
-
-  private SearchLimits limits(long mostExecutions) {
-    SearchLimits limits =
-        SearchLimits.none().withExecutions(mostExecutions).withBytes(budget.bytes() / 2);
-    Duration timeout = request.check().timeout();
-    return timeout == null
-        ? limits
-        : limits.withTime(timeout.minusNanos(System.nanoTime() - began));
   }
 }

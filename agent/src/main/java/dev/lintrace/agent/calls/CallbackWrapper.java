@@ -23,7 +23,17 @@ final class CallbackWrapper {
     this.use = use;
   }
 
-  <T, R> Function<T, R> function(Function<T, R> function) {
+  Object wrap(Object function, String type) {
+    return switch (type) {
+      case "Function" -> function((Function<?, ?>) function);
+      case "BiFunction" -> biFunction((BiFunction<?, ?, ?>) function);
+      case "Consumer" -> consumer((Consumer<?>) function);
+      case "BiConsumer" -> biConsumer((BiConsumer<?, ?>) function);
+      default -> predicate((Predicate<?>) function);
+    };
+  }
+
+  private <T, R> Function<T, R> function(Function<T, R> function) {
     return new Function<>() {
       @Override
       public R apply(T given) {
@@ -44,7 +54,7 @@ final class CallbackWrapper {
     };
   }
 
-  <T, U, R> BiFunction<T, U, R> biFunction(BiFunction<T, U, R> function) {
+  private <T, U, R> BiFunction<T, U, R> biFunction(BiFunction<T, U, R> function) {
     return new BiFunction<>() {
       @Override
       public R apply(T first, U second) {
@@ -65,7 +75,7 @@ final class CallbackWrapper {
     };
   }
 
-  <T> Consumer<T> consumer(Consumer<T> function) {
+  private <T> Consumer<T> consumer(Consumer<T> function) {
     return new Consumer<>() {
       @Override
       public void accept(T given) {
@@ -79,7 +89,7 @@ final class CallbackWrapper {
     };
   }
 
-  <T, U> BiConsumer<T, U> biConsumer(BiConsumer<T, U> function) {
+  private <T, U> BiConsumer<T, U> biConsumer(BiConsumer<T, U> function) {
     return new BiConsumer<>() {
       @Override
       public void accept(T first, U second) {
@@ -93,7 +103,7 @@ final class CallbackWrapper {
     };
   }
 
-  <T> Predicate<T> predicate(Predicate<T> function) {
+  private <T> Predicate<T> predicate(Predicate<T> function) {
     return new Predicate<>() {
       @Override
       public boolean test(T given) {

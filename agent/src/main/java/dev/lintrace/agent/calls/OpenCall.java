@@ -7,11 +7,6 @@ import dev.lintrace.recorder.write.EventWriter;
 import java.lintrace.Call;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,43 +99,10 @@ final class OpenCall extends Call {
   }
 
   @Override
-  public <T, R> @Nullable Function<T, R> watchFunction(@Nullable Function<T, R> function) {
-    return function != null && watches()
-        ? new CallbackWrapper(this, use).function(function)
+  public @Nullable Object watch(@Nullable Object function, String type) {
+    return function != null && receiver.type.isContainer
+        ? new CallbackWrapper(this, use).wrap(function, type)
         : function;
-  }
-
-  @Override
-  public <T, U, R> @Nullable BiFunction<T, U, R> watchBiFunction(
-      @Nullable BiFunction<T, U, R> function) {
-    return function != null && watches()
-        ? new CallbackWrapper(this, use).biFunction(function)
-        : function;
-  }
-
-  @Override
-  public <T> @Nullable Consumer<T> watchConsumer(@Nullable Consumer<T> function) {
-    return function != null && watches()
-        ? new CallbackWrapper(this, use).consumer(function)
-        : function;
-  }
-
-  @Override
-  public <T, U> @Nullable BiConsumer<T, U> watchBiConsumer(@Nullable BiConsumer<T, U> function) {
-    return function != null && watches()
-        ? new CallbackWrapper(this, use).biConsumer(function)
-        : function;
-  }
-
-  @Override
-  public <T> @Nullable Predicate<T> watchPredicate(@Nullable Predicate<T> function) {
-    return function != null && watches()
-        ? new CallbackWrapper(this, use).predicate(function)
-        : function;
-  }
-
-  private boolean watches() {
-    return receiver.type.isContainer;
   }
 
   @Override

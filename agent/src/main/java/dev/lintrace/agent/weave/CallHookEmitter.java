@@ -71,8 +71,9 @@ final class CallHookEmitter {
         && WATCHED.contains(name.substring(FUNCTIONS.length()))) {
       code.visitInsn(Opcodes.DUP);
       code.visitVarInsn(Opcodes.ALOAD, variable);
-      String method = "watch".concat(name.substring(FUNCTIONS.length()));
-      call(code, method, Type.getMethodDescriptor(type, type));
+      code.visitLdcInsn(name.substring(FUNCTIONS.length()));
+      call(code, "watch", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
+      code.visitTypeInsn(Opcodes.CHECKCAST, name);
       code.visitVarInsn(Opcodes.ASTORE, variable);
     }
   }

@@ -16,8 +16,10 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param keys 1 or 2
  */
 record BoundedClients(
-    List<Integer> shape, List<CallTemplate> operations, int keys, List<InitialContents> allContents)
-    implements ClientFamily {
+    List<Integer> shape,
+    List<CallTemplate> operations,
+    int keys,
+    List<InitialContents> allContents) {
 
   /** The smaller a stage, the earlier its turn. */
   int size() {
@@ -50,8 +52,8 @@ record BoundedClients(
     return names + (keys == 1 ? " on one key" : " on two keys");
   }
 
-  @Override
-  public List<Client> clients() {
+  /** The likeliest to fail first. */
+  List<Client> clients() {
     List<CallTemplate.Use> alphabet = alphabet();
     List<List<Client>> byRisk = new ArrayList<>();
     for (int risk = 0; risk <= calls(); risk++) {

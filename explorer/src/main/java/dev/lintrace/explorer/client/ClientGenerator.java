@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Generates a finite series of clients for a class, the smallest first. */
@@ -27,7 +28,10 @@ public final class ClientGenerator {
   private final ClassRules rules;
   private final SoloRuns soloRuns;
   private final SingleThreadGroups singleThreadGroups;
-  private final Deque<ClientFamily> families = new ArrayDeque<>();
+
+  /** Each makes its clients only when its turn comes. */
+  private final Deque<Supplier<List<Client>>> families = new ArrayDeque<>();
+
   private final Set<Client> seen = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
   private Iterator<Client> current = Collections.emptyIterator();
@@ -71,7 +75,7 @@ public final class ClientGenerator {
   public @Nullable Client next() throws BadInputException {
     while (current.hasNext() || !families.isEmpty()) {
       if (!current.hasNext()) {
-        current = families.remove().clients().iterator();
+        current = families.remove().get().iterator();
         continue;
       }
       Client client = current.next();
@@ -91,7 +95,7 @@ public final class ClientGenerator {
   }
 
   private boolean planSnapshot(List<List<ClientCall>> setups) throws BadInputException {
-    List<ClientFamily> planned = new ArrayList<>();
+    List<Supplier<List<Client>>> planned = new ArrayList<>();
     for (List<ClientCall> setup : setups) {
       if (!(soloRuns.of(setup, SnapshotClients.SCAN).outcome() instanceof Outcome.Returned scan
           && scan.value() instanceof List<?> slots
@@ -100,7 +104,7 @@ public final class ClientGenerator {
       }
       List<ClientCall> scanned = new ArrayList<>(setup);
       scanned.add(SnapshotClients.SCAN);
-      planned.add(new SnapshotClients(target, scanned, slots));
+      planned.add(new SnapshotClients(target, scanned, slots)::clients);
     }
     families.addAll(planned);
     notes.add(
@@ -119,7 +123,7 @@ public final class ClientGenerator {
       offered = CallTemplates.ofClass(target);
     }
     List<String> leftOut = new ArrayList<>();
-    List<CallTemplate> usable = usableTemplates(offered, setups.get(0), leftOut);
+    List<CallTemplate> usable = usableTemplates(offered, setups.get(0), leftOut, mayWait);
     if (usable.isEmpty()) {
       throw nothingToCall(leftOut);
     }
@@ -139,7 +143,7 @@ public final class ClientGenerator {
       throw nothingToCall(leftOut);
     }
     List<BoundedClients> stages = ClientBounds.of(usable, starts);
-    families.addAll(stages);
+    stages.forEach(stage -> families.add(stage::clients));
     notes.add("Generated clients: " + ClientBounds.describe(stages) + ".");
     notes.add(starts.stream().map(ClientGenerator::quoted).collect(joining(", ", "Setups: ", ".")));
     notes.addAll(singleThreadGroups.notes(usable.stream().map(CallTemplate::name).toList()));
@@ -165,12 +169,6 @@ public final class ClientGenerator {
       }
     }
     return kept;
-  }
-
-  private List<CallTemplate> usableTemplates(
-      List<CallTemplate> offered, List<ClientCall> setup, List<String> leftOut)
-      throws BadInputException {
-    return usableTemplates(offered, setup, leftOut, mayWait);
   }
 
   private List<CallTemplate> usableTemplates(

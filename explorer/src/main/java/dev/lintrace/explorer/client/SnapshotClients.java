@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * its own slot. Two of them may switch, once, from the initial value to one other; the rest write
  * the initial value. If a snapshot does not depend on its values, any fault shows in such a client.
  */
-final class SnapshotClients implements ClientFamily {
+final class SnapshotClients {
   static final int MAX_THREADS = 3;
   static final int MAX_CALLS = 4;
   static final ClientCall SCAN = new ClientCall("scan", List.of());
@@ -51,8 +51,8 @@ final class SnapshotClients implements ClientFamily {
     return update != null && update.types().get(0) == int.class && target.takes(SCAN);
   }
 
-  @Override
-  public List<Client> clients() {
+  /** The smallest first. */
+  List<Client> clients() {
     List<Client> clients = new ArrayList<>();
     int kinds = Action.values().length;
     for (int calls = 2; calls <= MAX_CALLS; calls++) {

@@ -29,9 +29,9 @@ public final class ExhaustiveSearch {
       Predicate<Execution> goOn) {
     DepthFirstScheduler search =
         new DepthFirstScheduler(expansion(reduction), reduction == Reduction.NONE);
-    long start = System.nanoTime();
+
     long executions = 0;
-    String stop = limits.reached(0, 0, 0);
+    String stop = limits.reached(0, 0);
     OnePreemptionScheduler preemptions = null;
     while (stop == null) {
       if (executions == PREEMPTIONS_AFTER) {
@@ -51,7 +51,7 @@ public final class ExhaustiveSearch {
       stop =
           enough
               ? "the search was stopped before its end"
-              : limits.reached(executions, System.nanoTime() - start, search.bytes());
+              : limits.reached(executions, search.bytes());
     }
     return new SearchCoverage(executions, search.states(), incompleteReason(search, stop));
   }

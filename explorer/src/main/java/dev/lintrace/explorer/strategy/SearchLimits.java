@@ -1,38 +1,30 @@
 package dev.lintrace.explorer.strategy;
 
-import java.time.Duration;
+import dev.lintrace.checker.budget.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a search gives up. The limits are looked at between executions.
+ * When a search gives up. The limits are checked between executions.
  *
- * @param bytes for the states that it remembers
+ * @param budget gives the time, and half its memory to the states that the search remembers
  */
-public record SearchLimits(long executions, Duration time, long bytes) {
+public record SearchLimits(long executions, Budget budget) {
   public static SearchLimits none() {
-    return new SearchLimits(Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE), Long.MAX_VALUE);
+    return new SearchLimits(Long.MAX_VALUE, Budget.unlimited());
   }
 
   public SearchLimits withExecutions(long most) {
-    return new SearchLimits(most, time, bytes);
-  }
-
-  public SearchLimits withTime(Duration most) {
-    return new SearchLimits(executions, most, bytes);
-  }
-
-  public SearchLimits withBytes(long most) {
-    return new SearchLimits(executions, time, most);
+    return new SearchLimits(most, budget);
   }
 
   /** The reason to give up, if there is one. */
-  @Nullable String reached(long executionsSoFar, long nanos, long bytesInUse) {
+  @Nullable String reached(long executionsSoFar, long bytesInUse) {
     if (executionsSoFar >= executions) {
       return "the search reached its limit on executions";
     }
-    if (Duration.ofNanos(nanos).compareTo(time) >= 0) {
+    if (budget.expired()) {
       return "the search ran out of time";
     }
-    return bytesInUse > bytes ? "the search ran out of memory for its states" : null;
+    return bytesInUse > budget.bytes() / 2 ? "the search ran out of memory for its states" : null;
   }
 }

@@ -2,6 +2,7 @@ package dev.lintrace.explorer.strategy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.explorer.strategy.ToyInstruction.Kind;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.Schedule;
@@ -31,9 +32,13 @@ class ExhaustiveSearchTest {
     assertThat(explore(counter, none.withExecutions(2)).incompleteReason())
         .hasToString("the search reached its limit on executions");
     assertThat(executions).hasSize(2);
-    assertThat(explore(counter, none.withTime(Duration.ZERO)).incompleteReason())
+    assertThat(
+            explore(counter, new SearchLimits(Long.MAX_VALUE, Budget.of(Duration.ZERO)))
+                .incompleteReason())
         .hasToString("the search ran out of time");
-    assertThat(explore(counter, none.withBytes(1)).incompleteReason())
+    assertThat(
+            explore(counter, new SearchLimits(Long.MAX_VALUE, Budget.unlimited().withMemory(2, 1)))
+                .incompleteReason())
         .hasToString("the search ran out of memory for its states");
     assertThat(
             ExhaustiveSearch.explore(counter, Reduction.SAFE, none, execution -> false)

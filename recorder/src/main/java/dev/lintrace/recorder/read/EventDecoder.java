@@ -33,26 +33,16 @@ final class EventDecoder {
   }
 
   private final TraceVisitor visitor;
-  private final TraceCatalog catalog = new TraceCatalog();
+  final TraceCatalog catalog = new TraceCatalog();
   private final EventCursor in = new EventCursor();
-  private boolean eventLost;
-  private long waits;
+
+  /** Whether the writer said that it had dropped an event. */
+  boolean eventLost;
+
+  long waits;
 
   EventDecoder(TraceVisitor visitor) {
     this.visitor = visitor;
-  }
-
-  TraceCatalog catalog() {
-    return catalog;
-  }
-
-  /** Whether the writer said that it had dropped an event. */
-  boolean eventLost() {
-    return eventLost;
-  }
-
-  long waits() {
-    return waits;
   }
 
   void frame(Context context, byte[] bytes, int from, int to) throws DamageException {

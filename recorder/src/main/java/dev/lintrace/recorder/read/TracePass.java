@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One reading of a trace: the queue's chunks, then the rings' undrained tails. No byte is decoded
  * before its checksum has held, and the first damage ends the pass.
  */
-final class TracePass {
+public final class TracePass {
   private static final String NO_END_MARK =
       "the JVM was killed or halted, ran out of memory, or is still running";
   private static final String EVENT_LOST =
@@ -34,9 +34,19 @@ final class TracePass {
   /** For each ring, its head after the frames that have been read. */
   private final long[] heads;
 
-  TracePass(Path folder, TraceManifest manifest, TraceVisitor visitor) {
+  private final RingChunk chunk;
+  private long chunksRead;
+  private long position;
+
+  public TracePass(Path folder, TraceVisitor visitor) throws TraceException {
     this.folder = folder;
-    this.manifest = manifest;
+    Path file = folder.resolve(TraceFiles.MANIFEST);
+    try (InputStream in = Files.newInputStream(file)) {
+      manifest = TraceManifest.parse(in.readNBytes(TraceManifest.LENGTH + 1));
+    } catch (IOException e) {
+      throw new TraceException(file, FileErrors.describe(e));
+    }
+    chunk = new RingChunk(manifest);
     layout = manifest.rings();
     decoder = new EventDecoder(visitor);
     sorter = new StreamSorter(layout.count(), decoder);
@@ -50,12 +60,42 @@ final class TracePass {
     String cutShort = end == null ? NO_END_MARK : end.cutShort();
     if (damage != null) {
       cutShort = "the trace is damaged: " + damage;
-    } else if (cutShort == null && decoder.eventLost()) {
+    } else if (cutShort == null && decoder.eventLost) {
       cutShort = EVENT_LOST;
     }
-    boolean nothingLost = damage == null && !decoder.eventLost();
+    boolean nothingLost = damage == null && !decoder.eventLost;
     return new TraceSummary(
-        TraceManifest.VERSION, decoder.catalog(), cutShort, nothingLost, damage, decoder.waits());
+        TraceManifest.VERSION, decoder.catalog, cutShort, nothingLost, damage, decoder.waits);
+  }
+
+  /**
+   * Reads on in the trace of a JVM that is still writing, to the count of chunks that a flush of
+   * its recording gave. The visitor gets all that was recorded before that flush, and perhaps some
+   * of each thread's later events.
+   */
+  public void readTo(long chunks) throws TraceException {
+    Path file = folder.resolve(TraceFiles.QUEUE);
+    try (QueueFile queue = QueueFile.open(file)) {
+      queue.skipTo(position);
+      while (chunksRead < chunks) {
+        if (!readChunk(queue)) {
+          throw queue.damage("chunk " + chunksRead + " is missing");
+        }
+        position = queue.seal().length();
+      }
+    } catch (IOException e) {
+      throw new TraceException(file, FileErrors.describe(e));
+    }
+  }
+
+  /** It grows with each reading. */
+  public TraceCatalog catalog() {
+    return decoder.catalog;
+  }
+
+  /** Whether the writer said that it had dropped an event. */
+  public boolean eventLost() {
+    return decoder.eventLost;
   }
 
   /** Returns the damage that ended the pass, if any did. */
@@ -79,14 +119,8 @@ final class TracePass {
 
   private void readQueue(Path file) throws IOException {
     try (QueueFile queue = QueueFile.open(file)) {
-      RingChunk chunk = new RingChunk(manifest);
-      for (long sequence = 0; queue.read(chunk); sequence++) {
-        int ring = chunk.ring();
-        if (chunk.sequence() != sequence || ring < 0 || ring >= heads.length) {
-          throw queue.damage("chunk " + sequence + " is missing");
-        }
-        sorter.accept(ring, chunk.bytes(), RingChunk.FRAMES_OFFSET, chunk.length());
-        heads[ring] = chunk.head();
+      while (readChunk(queue)) {
+        // Each chunk goes to the visitor.
       }
       TraceManifest.End end = manifest.end();
       if (end == null || end.queue().equals(queue.seal())) {
@@ -98,6 +132,21 @@ final class TracePass {
       }
       throw new DamageException("the queue's framing differs from what the end mark says");
     }
+  }
+
+  /** False at the end of the queue. */
+  private boolean readChunk(QueueFile queue) throws IOException {
+    if (!queue.read(chunk)) {
+      return false;
+    }
+    int ring = chunk.ring();
+    if (chunk.sequence() != chunksRead || ring < 0 || ring >= heads.length) {
+      throw queue.damage("chunk " + chunksRead + " is missing");
+    }
+    sorter.accept(ring, chunk.bytes(), RingChunk.FRAMES_OFFSET, chunk.length());
+    heads[ring] = chunk.head();
+    chunksRead++;
+    return true;
   }
 
   private void readTails(Path file) throws IOException {

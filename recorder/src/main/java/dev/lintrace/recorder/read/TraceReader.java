@@ -2,9 +2,7 @@ package dev.lintrace.recorder.read;
 
 import dev.lintrace.recorder.format.FileErrors;
 import dev.lintrace.recorder.format.TraceFiles;
-import dev.lintrace.recorder.format.TraceManifest;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -44,14 +42,7 @@ public final class TraceReader {
    * summary tells.
    */
   public static TraceSummary read(Path folder, TraceVisitor visitor) throws TraceException {
-    Path file = folder.resolve(TraceFiles.MANIFEST);
-    TraceManifest manifest;
-    try (InputStream in = Files.newInputStream(file)) {
-      manifest = TraceManifest.parse(in.readNBytes(TraceManifest.LENGTH + 1));
-    } catch (IOException e) {
-      throw new TraceException(file, FileErrors.describe(e));
-    }
-    return new TracePass(folder, manifest, visitor).run();
+    return new TracePass(folder, visitor).run();
   }
 
   private static final class Finder extends SimpleFileVisitor<Path> {

@@ -21,8 +21,8 @@ final class Backoff {
     long start = System.nanoTime();
     long pause = FIRST_PAUSE_NANOS;
     try {
-      for (int pauses = 0; state.isActive() && state.chunksDrained() == chunksSeen; pauses++) {
-        String failure = state.drainFailure();
+      for (int pauses = 0; state.isActive() && state.chunksDrained == chunksSeen; pauses++) {
+        String failure = state.drainFailure;
         if (failure != null) {
           state.stop(failure);
         } else if (pauses > STALL_PAUSES && System.nanoTime() - start > STALL_NANOS) {

@@ -88,8 +88,9 @@ public final class Recording {
       Thread drainer =
           new RecorderThread(
               "lintrace-drainer", new RingDrainer(folder, manifest, state, rings, limit));
-      drainer.setUncaughtExceptionHandler((thread, e) -> state.drainFailed(FileErrors.describe(e)));
-      state.drainedBy(drainer);
+      drainer.setUncaughtExceptionHandler(
+          (thread, e) -> state.drainFailure = FileErrors.describe(e));
+      state.drainer = drainer;
       drainer.start();
       return new Output(folder, rings, drainer);
     } catch (Throwable failure) {
@@ -182,17 +183,17 @@ public final class Recording {
    */
   public long flush() {
     // The sweep that is under way may have passed a ring already.
-    long wanted = state.sweeps() + 2;
+    long wanted = state.sweeps + 2;
     long deadline = System.nanoTime() + STOP_NANOS;
-    while (state.sweeps() < wanted) {
-      String failure = state.isActive() ? state.drainFailure() : state.cutShort();
+    while (state.sweeps < wanted) {
+      String failure = state.isActive() ? state.drainFailure : state.cutShort();
       if (failure != null || !state.isActive() || deadline - System.nanoTime() < 0) {
         throw new IllegalStateException(failure != null ? failure : "the trace takes no events");
       }
       state.wakeDrainer();
       LockSupport.parkNanos(FLUSH_POLL_NANOS);
     }
-    return state.chunksDrained();
+    return state.chunksDrained;
   }
 
   /** Says that an opaque value's id, wherever it was or will be used, cannot be trusted. */

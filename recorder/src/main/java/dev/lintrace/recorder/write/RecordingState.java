@@ -23,11 +23,17 @@ final class RecordingState {
   private final Path out;
   private final AtomicReference<String> stop = new AtomicReference<>();
   private volatile boolean active = true;
-  private volatile @Nullable Thread drainer;
-  private volatile @Nullable String drainFailure;
-  private volatile long chunksDrained;
-  private volatile long sweeps;
   private volatile boolean isWarningOverdue;
+
+  volatile @Nullable Thread drainer;
+
+  /** Why the queue takes no more. The recording goes on until the rings are full as well. */
+  volatile @Nullable String drainFailure;
+
+  /** How often the drainer has been through all the rings. */
+  volatile long sweeps;
+
+  volatile long chunksDrained;
 
   RecordingState(Path out) {
     this.out = out;
@@ -64,38 +70,8 @@ final class RecordingState {
     return WHOLE.equals(decided) ? null : decided;
   }
 
-  void drainedBy(Thread thread) {
-    drainer = thread;
-  }
-
   void wakeDrainer() {
     LockSupport.unpark(drainer);
-  }
-
-  /** Why the queue takes no more. The recording goes on until the rings are full as well. */
-  @Nullable String drainFailure() {
-    return drainFailure;
-  }
-
-  void drainFailed(String reason) {
-    drainFailure = reason;
-  }
-
-  /** How often the drainer has been through all the rings. */
-  long sweeps() {
-    return sweeps;
-  }
-
-  void sweeps(long count) {
-    sweeps = count;
-  }
-
-  long chunksDrained() {
-    return chunksDrained;
-  }
-
-  void chunksDrained(long count) {
-    chunksDrained = count;
   }
 
   /** Not through {@code System.err}, which the program may have replaced, or be inside of. */

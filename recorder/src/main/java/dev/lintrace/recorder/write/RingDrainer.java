@@ -69,15 +69,15 @@ final class RingDrainer implements Runnable {
   private boolean drainUntilStopped() {
     try {
       sink.open();
-      while (state.isActive()) {
+      for (long sweeps = 1; state.isActive(); sweeps++) {
         sweep();
-        state.sweeps(state.sweeps() + 1);
+        state.sweeps = sweeps;
         LockSupport.parkNanos(IDLE_NANOS);
       }
       sweep();
       return true;
     } catch (Throwable failure) {
-      state.drainFailed(reason(failure));
+      state.drainFailure = reason(failure);
       return false;
     }
   }
@@ -98,7 +98,7 @@ final class RingDrainer implements Runnable {
       if (ring.peek(chunk, chunks)) {
         sink.append(chunk);
         ring.free(chunk);
-        state.chunksDrained(++chunks);
+        state.chunksDrained = ++chunks;
       }
     }
   }

@@ -77,7 +77,7 @@ final class StreamWriter {
   @SuppressWarnings("ThreadPriorityCheck") // Yields only if every ring with room is held.
   private void publishElsewhere(RingPool rings, EventBuffer frame) {
     while (state.isActive()) {
-      long chunksSeen = state.chunksDrained();
+      long chunksSeen = state.chunksDrained;
       int first = rings.nextIndex();
       boolean allFull = true;
       for (int i = 0; i < rings.size(); i++) {

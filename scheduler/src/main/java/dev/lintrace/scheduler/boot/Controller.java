@@ -1,25 +1,16 @@
 package dev.lintrace.scheduler.boot;
 
 /** The control of a method on a controlled thread, which also does what {@link Substitutes} ask. */
-public abstract class Controller extends Control {
+public abstract class Controller extends Control implements AutoCloseable {
   protected Controller() {}
 
   public abstract boolean holdsLock(Object monitor);
 
-  /** Zero nanoseconds mean no limit, here and in {@link #park}. */
-  public abstract void await(Object monitor, long nanos, int site) throws InterruptedException;
+  /** Turns control off, until {@link #close}. */
+  public abstract BlockingHooks blocking();
 
-  public abstract void signal(Object monitor, boolean all, int site);
-
-  public abstract void park(long nanos, int site);
-
-  public abstract void unpark(Thread thread, int site);
-
-  public abstract void sleep(long nanos, int site) throws InterruptedException;
-
-  public abstract void interrupt(Thread thread, int site);
-
-  public abstract boolean isInterrupted(Thread thread, boolean clears, int site);
+  @Override
+  public abstract void close();
 
   public abstract int identityHash(Object object, int site);
 

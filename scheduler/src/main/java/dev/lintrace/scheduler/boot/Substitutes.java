@@ -29,7 +29,9 @@ public final class Substitutes {
     if (control instanceof Controller controller
         && isTime(millis, nanos)
         && controller.holdsLock(monitor)) {
-      controller.await(monitor, nanos(millis, nanos), site);
+      try (controller) {
+        controller.blocking().await(monitor, nanos(millis, nanos), site);
+      }
     } else {
       monitor.wait(millis, nanos);
     }
@@ -37,7 +39,9 @@ public final class Substitutes {
 
   public static void notify(Object monitor, Control control, int site) {
     if (control instanceof Controller controller && controller.holdsLock(monitor)) {
-      controller.signal(monitor, false, site);
+      try (controller) {
+        controller.blocking().signal(monitor, false, site);
+      }
     } else {
       monitor.notify();
     }
@@ -45,7 +49,9 @@ public final class Substitutes {
 
   public static void notifyAll(Object monitor, Control control, int site) {
     if (control instanceof Controller controller && controller.holdsLock(monitor)) {
-      controller.signal(monitor, true, site);
+      try (controller) {
+        controller.blocking().signal(monitor, true, site);
+      }
     } else {
       monitor.notifyAll();
     }
@@ -58,16 +64,14 @@ public final class Substitutes {
   }
 
   public static void park(Control control, int site) {
-    if (control instanceof Controller controller) {
-      controller.park(0, site);
-    } else {
-      LockSupport.park();
-    }
+    park(null, control, site);
   }
 
-  public static void park(Object blocker, Control control, int site) {
+  public static void park(@Nullable Object blocker, Control control, int site) {
     if (control instanceof Controller controller) {
-      controller.park(0, site);
+      try (controller) {
+        controller.blocking().park(0, site);
+      }
     } else {
       LockSupport.park(blocker);
     }
@@ -79,7 +83,9 @@ public final class Substitutes {
 
   public static void parkNanos(@Nullable Object blocker, long nanos, Control control, int site) {
     if (control instanceof Controller controller && nanos > 0) {
-      controller.park(nanos, site);
+      try (controller) {
+        controller.blocking().park(nanos, site);
+      }
     } else {
       LockSupport.parkNanos(blocker, nanos);
     }
@@ -91,7 +97,8 @@ public final class Substitutes {
 
   public static void parkUntil(@Nullable Object blocker, long deadline, Control control, int site) {
     if (control instanceof Controller controller) {
-      controller.park(Math.max(1, nanos(Math.max(0, deadline), 0) - controller.clock(site)), site);
+      parkNanos(
+          Math.max(1, nanos(Math.max(0, deadline), 0) - controller.clock(site)), control, site);
     } else {
       LockSupport.parkUntil(blocker, deadline);
     }
@@ -99,7 +106,9 @@ public final class Substitutes {
 
   public static void unpark(@Nullable Thread thread, Control control, int site) {
     if (control instanceof Controller controller && thread != null) {
-      controller.unpark(thread, site);
+      try (controller) {
+        controller.blocking().unpark(thread, site);
+      }
     } else {
       LockSupport.unpark(thread);
     }
@@ -112,7 +121,9 @@ public final class Substitutes {
   public static void sleep(long millis, int nanos, Control control, int site)
       throws InterruptedException {
     if (control instanceof Controller controller && isTime(millis, nanos)) {
-      controller.sleep(nanos(millis, nanos), site);
+      try (controller) {
+        controller.blocking().sleep(nanos(millis, nanos), site);
+      }
     } else {
       Thread.sleep(millis, nanos);
     }
@@ -120,22 +131,30 @@ public final class Substitutes {
 
   public static void interrupt(Thread thread, Control control, int site) {
     if (control instanceof Controller controller && thread != null) {
-      controller.interrupt(thread, site);
+      try (controller) {
+        controller.blocking().interrupt(thread, site);
+      }
     } else {
       thread.interrupt();
     }
   }
 
   public static boolean isInterrupted(Thread thread, Control control, int site) {
-    return (control instanceof Controller controller && thread != null)
-        ? controller.isInterrupted(thread, false, site)
-        : thread.isInterrupted();
+    if (control instanceof Controller controller && thread != null) {
+      try (controller) {
+        return controller.blocking().isInterrupted(thread, false, site);
+      }
+    }
+    return thread.isInterrupted();
   }
 
   public static boolean interrupted(Control control, int site) {
-    return control instanceof Controller controller
-        ? controller.isInterrupted(Thread.currentThread(), true, site)
-        : Thread.interrupted();
+    if (control instanceof Controller controller) {
+      try (controller) {
+        return controller.blocking().isInterrupted(Thread.currentThread(), true, site);
+      }
+    }
+    return Thread.interrupted();
   }
 
   public static int identityHashCode(@Nullable Object object, Control control, int site) {

@@ -1,6 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
 import dev.lintrace.scheduler.hook.Sites;
+import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.Step;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class EnvironmentModel {
    */
   int identityHash(Object object) {
     TrackedObject tracked = run.heap.find(object, context);
-    run.caveats.warn("identity hashes are pinned, so only one choice of them is explored");
+    run.warnings.add("identity hashes are pinned, so only one choice of them is explored");
     if (tracked.external != null) {
       return System.identityHashCode(object);
     } else if (tracked.identityHash == 0) {
@@ -45,7 +46,7 @@ final class EnvironmentModel {
   long clock(int site) {
     boolean timesWait = Sites.timesWaits(site);
     if (!timesWait && context.call != ThreadContext.SETUP) {
-      run.caveats.addUnknownReason("the program reads the clock", context, site);
+      addUnknownReason("the program reads the clock", site);
     }
     context.readsClock = true;
     context.clock += timesWait ? JDK_CLOCK_STEP : PROGRAM_CLOCK_STEP;
@@ -56,10 +57,10 @@ final class EnvironmentModel {
 
   void random(int site) {
     if (Sites.isJdk(site)) {
-      run.caveats.warn(
+      run.warnings.add(
           "the JDK's random numbers are pinned, so only one choice of them is explored");
     } else {
-      run.caveats.addUnknownReason("the program draws a random number", context, site);
+      addUnknownReason("the program draws a random number", site);
     }
     context.localHash.fold(context.seeds);
     context.seeds.fold(context.localHash.high);
@@ -84,7 +85,7 @@ final class EnvironmentModel {
     if (only == null) {
       context.opaqueCalls++;
       context.accessUnwovenState();
-      run.caveats.warn(callee.concat(" is not woven, and counts as one step"));
+      run.warnings.add(callee.concat(" is not woven, and counts as one step"));
     }
   }
 
@@ -99,5 +100,10 @@ final class EnvironmentModel {
     if (depth > 0 && mayAccessAnything.get(--depth) && context.opaqueCalls > 0) {
       context.opaqueCalls--;
     }
+  }
+
+  private void addUnknownReason(String reason, int site) {
+    run.unknownReasons.putIfAbsent(
+        reason, new IncompleteReason(reason, context.placeInProgram(site)));
   }
 }

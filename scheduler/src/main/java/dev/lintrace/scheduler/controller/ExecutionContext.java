@@ -12,8 +12,12 @@ import dev.lintrace.scheduler.schedule.StateHash;
 import dev.lintrace.scheduler.schedule.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +39,11 @@ final class ExecutionContext implements SchedulingPoint {
   final HeapTracker heap;
   final TrackedObject unwovenState;
   final CallHistory calls;
-  final ExecutionCaveats caveats = new ExecutionCaveats();
+  final Set<String> warnings = new LinkedHashSet<>();
+
+  /** By their text, each with the first place at which it arose. */
+  final Map<String, IncompleteReason> unknownReasons = new LinkedHashMap<>();
+
   final Footprint lastFootprint = new Footprint();
   final ThreadContext[] threads;
 
@@ -161,8 +169,8 @@ final class ExecutionContext implements SchedulingPoint {
         calls.list(),
         new Schedule(List.of(Arrays.copyOf(schedule, transitions)), seesInvisibleSteps),
         broken != null ? broken : Objects.requireNonNull(ending),
-        caveats.unknownReasons(),
-        caveats.warnings(),
+        List.copyOf(unknownReasons.values()),
+        List.copyOf(warnings),
         calls.log == null ? List.of() : calls.log.steps);
   }
 

@@ -2,6 +2,7 @@ package dev.lintrace.scheduler.controller;
 
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.hook.Hooks;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The hooks for the evaluation of an invariant, which runs alone. Even a method that only reads may
  * tidy up or cache a view, so whatever it writes to the object is undone.
  */
-final class InvariantHooks implements Hooks {
+final class InvariantHooks implements Hooks, BlockingHooks {
   private static final int MAX_ITERATIONS = 20_000_000;
 
   private record Write(
@@ -48,29 +49,19 @@ final class InvariantHooks implements Hooks {
   }
 
   @Override
-  public void accessed() {}
-
-  @Override
-  public void allocated(Object object) {}
-
-  @Override
-  public void monitorEnter(Object monitor, int site) {}
-
-  @Override
-  public void monitorExit(Object monitor, int site) {}
-
-  @Override
   public boolean holdsLock(Object monitor) {
     return true;
+  }
+
+  @Override
+  public BlockingHooks blocking() {
+    return this;
   }
 
   @Override
   public void await(Object monitor, long nanos, int site) {
     park(nanos, site);
   }
-
-  @Override
-  public void signal(Object monitor, boolean all, int site) {}
 
   @Override
   public void park(long nanos, int site) {
@@ -81,15 +72,9 @@ final class InvariantHooks implements Hooks {
   }
 
   @Override
-  public void unpark(Thread thread, int site) {}
-
-  @Override
   public void sleep(long nanos, int site) {
     clock += nanos;
   }
-
-  @Override
-  public void interrupt(Thread thread, int site) {}
 
   @Override
   public boolean isInterrupted(Thread thread, boolean clears, int site) {
@@ -110,23 +95,11 @@ final class InvariantHooks implements Hooks {
   }
 
   @Override
-  public void random(int site) {}
-
-  @Override
-  public void local(long bits) {}
-
-  @Override
-  public void local(@Nullable Object value) {}
-
-  @Override
   public void loopHead(int site, int depth, long activation) {
     if (++iterations > MAX_ITERATIONS) {
       unsupported("has gone round loops " + MAX_ITERATIONS + " times", site);
     }
   }
-
-  @Override
-  public void opaque(@Nullable Object only, String callee, int site) {}
 
   @Override
   public void unseenRead(String what, int site) {}

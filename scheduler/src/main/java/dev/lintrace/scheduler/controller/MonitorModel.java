@@ -1,9 +1,10 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.schedule.Step;
 
 /** One thread's use of monitors, permits and interrupts. No wait ends spuriously. */
-final class MonitorModel {
+final class MonitorModel implements BlockingHooks {
   private final ThreadContext context;
   private final ExecutionContext run;
 
@@ -36,7 +37,8 @@ final class MonitorModel {
     return monitor != null && monitor.holder() == context.number;
   }
 
-  void await(Object object, long nanos, int site) throws InterruptedException {
+  @Override
+  public void await(Object object, long nanos, int site) throws InterruptedException {
     TrackedObject monitor = share(object);
     context.step(PendingStep.Kind.WRITE, monitor, TrackedObject.WAITERS, site);
     throwIfInterrupted();
@@ -61,7 +63,8 @@ final class MonitorModel {
     }
   }
 
-  void signal(Object object, boolean all, int site) {
+  @Override
+  public void signal(Object object, boolean all, int site) {
     TrackedObject monitor = share(object);
     context.step(PendingStep.Kind.WRITE, monitor, TrackedObject.WAITERS, site);
     monitor.waitSet().signal(all);
@@ -69,7 +72,8 @@ final class MonitorModel {
     context.record(Step.Kind.WRITE, monitor, TrackedObject.MONITOR, site);
   }
 
-  void park(long nanos, int site) {
+  @Override
+  public void park(long nanos, int site) {
     TrackedObject self = context.self;
     context.next.isTimed = nanos > 0;
     context.step(PendingStep.Kind.PARK, self, TrackedObject.PERMIT, site);
@@ -84,20 +88,31 @@ final class MonitorModel {
     }
   }
 
-  void sleep(long nanos, int site) throws InterruptedException {
+  @Override
+  public void sleep(long nanos, int site) throws InterruptedException {
     context.step(PendingStep.Kind.READ, context.self, TrackedObject.INTERRUPTED, site);
     throwIfInterrupted();
     advanceClock(nanos);
   }
 
-  /** Gives a thread its permit, or interrupts it. */
-  void setFlag(Thread thread, int slot, int site) {
+  @Override
+  public void unpark(Thread thread, int site) {
+    setFlag(thread, TrackedObject.PERMIT, site);
+  }
+
+  @Override
+  public void interrupt(Thread thread, int site) {
+    setFlag(thread, TrackedObject.INTERRUPTED, site);
+  }
+
+  private void setFlag(Thread thread, int slot, int site) {
     TrackedObject target = threadOfTheClient(thread, site);
     context.step(PendingStep.Kind.WRITE, target, slot, site);
     context.writeExtra(target, slot, 1);
   }
 
-  boolean isInterrupted(Thread thread, boolean clears, int site) {
+  @Override
+  public boolean isInterrupted(Thread thread, boolean clears, int site) {
     TrackedObject target = threadOfTheClient(thread, site);
     context.step(
         clears ? PendingStep.Kind.WRITE : PendingStep.Kind.READ,

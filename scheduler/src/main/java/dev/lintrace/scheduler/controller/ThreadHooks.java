@@ -2,6 +2,7 @@ package dev.lintrace.scheduler.controller;
 
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.hook.Hooks;
 import dev.lintrace.scheduler.hook.LockHooks;
 import java.util.concurrent.locks.LockSupport;
@@ -75,50 +76,14 @@ final class ThreadHooks implements Hooks {
   }
 
   @Override
-  public void await(Object monitor, long nanos, int site) throws InterruptedException {
+  public BlockingHooks blocking() {
     unwindIfOver();
-    monitors.await(monitor, nanos, site);
-  }
-
-  @Override
-  public void signal(Object monitor, boolean all, int site) {
-    unwindIfOver();
-    monitors.signal(monitor, all, site);
+    return monitors;
   }
 
   @Override
   public LockHooks locks() {
     return locks;
-  }
-
-  @Override
-  public void park(long nanos, int site) {
-    unwindIfOver();
-    monitors.park(nanos, site);
-  }
-
-  @Override
-  public void unpark(Thread thread, int site) {
-    unwindIfOver();
-    monitors.setFlag(thread, TrackedObject.PERMIT, site);
-  }
-
-  @Override
-  public void sleep(long nanos, int site) throws InterruptedException {
-    unwindIfOver();
-    monitors.sleep(nanos, site);
-  }
-
-  @Override
-  public void interrupt(Thread thread, int site) {
-    unwindIfOver();
-    monitors.setFlag(thread, TrackedObject.INTERRUPTED, site);
-  }
-
-  @Override
-  public boolean isInterrupted(Thread thread, boolean clears, int site) {
-    unwindIfOver();
-    return monitors.isInterrupted(thread, clears, site);
   }
 
   @Override

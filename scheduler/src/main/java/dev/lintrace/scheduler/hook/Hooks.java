@@ -2,6 +2,7 @@ package dev.lintrace.scheduler.hook;
 
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,47 +23,29 @@ public interface Hooks {
   void access(Object owner, FieldLayout layout, int slot, AccessKind kind, int site);
 
   /** The access is over, or has thrown. Nothing else has been reported since it was announced. */
-  void accessed();
+  default void accessed() {}
 
   /**
    * The thread has made an object. It may be told again, as each of its constructors gets to run.
    * What code that is not woven makes, such as strings and boxes, is not told.
    */
-  void allocated(Object object);
+  default void allocated(Object object) {}
 
   /** Returns once the thread holds the monitor. */
-  void monitorEnter(Object monitor, int site);
+  default void monitorEnter(Object monitor, int site) {}
 
   /** Must not throw, as the compiler's handler would try again for ever. */
-  void monitorExit(Object monitor, int site);
+  default void monitorExit(Object monitor, int site) {}
 
   boolean holdsLock(Object monitor);
 
-  /**
-   * {@code Object.wait}, on a monitor that the thread holds.
-   *
-   * @param nanos zero for no limit
-   */
-  void await(Object monitor, long nanos, int site) throws InterruptedException;
-
-  /** {@code notify} or {@code notifyAll}, on a monitor that the thread holds. */
-  void signal(Object monitor, boolean all, int site);
+  /** Asked anew for each call that may block or wake a thread. */
+  BlockingHooks blocking();
 
   /** Null if locks are to run their own code, which is then woven like any other. */
   default @Nullable LockHooks locks() {
     return null;
   }
-
-  /** Parks for so many nanoseconds at most; zero for no limit. */
-  void park(long nanos, int site);
-
-  void unpark(Thread thread, int site);
-
-  void sleep(long nanos, int site) throws InterruptedException;
-
-  void interrupt(Thread thread, int site);
-
-  boolean isInterrupted(Thread thread, boolean clears, int site);
 
   /** Replaces the object's identity hash. */
   int identityHash(Object object, int site);
@@ -74,12 +57,12 @@ public interface Hooks {
    * The thread draws from a generator that {@link ControlledThread#reset} has seeded, and so
    * changes state of its own that no slot shows. {@link Sites#isJdk} tells who draws.
    */
-  void random(int site);
+  default void random(int site) {}
 
   /** A live variable of the loop head that follows; a primitive as its bits. */
-  void local(long bits);
+  default void local(long bits) {}
 
-  void local(@Nullable Object value);
+  default void local(@Nullable Object value) {}
 
   /**
    * The thread is at the head of a loop, whose live variables have just been told.
@@ -97,7 +80,7 @@ public interface Hooks {
    *     the thread itself for a {@code ThreadLocal}; null if it may touch anything
    * @param callee such as {@code java.io.PrintStream.println}
    */
-  void opaque(@Nullable Object only, String callee, int site);
+  default void opaque(@Nullable Object only, String callee, int site) {}
 
   /**
    * The code of an opaque call gets hold of an object. The receiver is told just before {@link

@@ -142,7 +142,7 @@ public final class ChildJvm {
         do {
           message = ChildMessage.read(child.getInputStream());
           last = message;
-        } while (message.kind == ChildMessage.PROVISIONAL);
+        } while (message.kind() == ChildMessage.PROVISIONAL);
       } catch (IOException e) {
         broken = e;
       }
@@ -155,10 +155,10 @@ public final class ChildJvm {
         throw new Failure("the explorer's JVM " + describeFailure(failure));
       } else if (message == null) {
         throw new Failure("the time limit was reached");
-      } else if (message.kind == ChildMessage.FAILURE) {
-        throw new Failure("the explorer failed: " + new String(message.body, UTF_8));
+      } else if (message.kind() == ChildMessage.FAILURE) {
+        throw new Failure("the explorer failed: " + new String(message.body(), UTF_8));
       }
-      return message.body;
+      return message.body();
     }
 
     private String describeFailure(IOException failure) throws InterruptedException {

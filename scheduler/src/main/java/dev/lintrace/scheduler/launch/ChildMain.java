@@ -40,7 +40,7 @@ public final class ChildMain {
     openJdk(instrumentation, ChildMain.class.getModule());
     defineBootClasses();
     ChildContext child = new ChildContext(instrumentation, toParent);
-    byte[] request = ChildMessage.read(fromParent).body;
+    byte[] request = ChildMessage.read(fromParent).body();
     new ParentWatch(fromParent).start();
     try {
       ChildTask task =
@@ -76,7 +76,7 @@ public final class ChildMain {
             int.class,
             ClassLoader.class,
             ProtectionDomain.class);
-    for (String simpleName : List.of("Control", "Controller", "Substitutes")) {
+    for (String simpleName : List.of("BlockingHooks", "Control", "Controller", "Substitutes")) {
       String name = "dev.lintrace.scheduler.boot.".concat(simpleName);
       String resource = name.replace('.', '/').concat(".class");
       try (InputStream in = ChildMain.class.getModule().getResourceAsStream(resource)) {

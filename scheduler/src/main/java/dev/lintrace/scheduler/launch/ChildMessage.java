@@ -8,19 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 
 /** What passes between the two JVMs, over the child's standard input and output. */
-final class ChildMessage {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record ChildMessage(int kind, byte[] body) {
   static final int REQUEST = 1;
   static final int PROVISIONAL = 2;
   static final int ANSWER = 3;
   static final int FAILURE = 4;
-
-  final int kind;
-  final byte[] body;
-
-  ChildMessage(int kind, byte[] body) {
-    this.kind = kind;
-    this.body = body;
-  }
 
   static ChildMessage read(InputStream stream) throws IOException {
     DataInputStream in = new DataInputStream(stream);

@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.boot.Controller;
 import dev.lintrace.scheduler.hook.Sites;
 import java.util.Objects;
@@ -201,52 +202,13 @@ final class ControlledFrame extends Controller {
   }
 
   @Override
-  public void await(Object monitor, long nanos, int at) throws InterruptedException {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().await(monitor, nanos, at);
-    }
+  public BlockingHooks blocking() {
+    return thread.suspend(this).hooks().blocking();
   }
 
   @Override
-  public void signal(Object monitor, boolean all, int at) {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().signal(monitor, all, at);
-    }
-  }
-
-  @Override
-  public void park(long nanos, int at) {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().park(nanos, at);
-    }
-  }
-
-  @Override
-  public void unpark(Thread other, int at) {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().unpark(other, at);
-    }
-  }
-
-  @Override
-  public void sleep(long nanos, int at) throws InterruptedException {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().sleep(nanos, at);
-    }
-  }
-
-  @Override
-  public void interrupt(Thread other, int at) {
-    try (FrameStack off = thread.suspend(this)) {
-      off.hooks().interrupt(other, at);
-    }
-  }
-
-  @Override
-  public boolean isInterrupted(Thread other, boolean clears, int at) {
-    try (FrameStack off = thread.suspend(this)) {
-      return off.hooks().isInterrupted(other, clears, at);
-    }
+  public void close() {
+    thread.resume();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Hooks;
 import dev.lintrace.scheduler.hook.Sites;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Writes down what woven code reports, a line for each event. */
-final class Transcript implements Hooks {
+final class Transcript implements Hooks, BlockingHooks {
   final List<String> lines = new ArrayList<>();
 
   private final Set<Object> allocated = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -67,6 +68,11 @@ final class Transcript implements Hooks {
   @Override
   public boolean holdsLock(Object monitor) {
     return held.stream().anyMatch(other -> other == monitor);
+  }
+
+  @Override
+  public BlockingHooks blocking() {
+    return this;
   }
 
   @Override

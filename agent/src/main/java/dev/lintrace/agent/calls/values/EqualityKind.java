@@ -7,12 +7,13 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** How the instances of a class can be compared. */
 enum EqualityKind {
@@ -102,39 +103,26 @@ enum EqualityKind {
       if (in == null) {
         return false;
       }
-      LockFinder finder = new LockFinder(method);
-      new ClassReader(in).accept(finder, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-      return finder.found;
+      ClassNode code = new ClassNode();
+      new ClassReader(in).accept(code, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      for (MethodNode body : code.methods) {
+        if (body.name.equals(method.getName())
+            && body.desc.equals(Type.getMethodDescriptor(method))) {
+          return locks(body);
+        }
+      }
+      return false;
     }
   }
 
-  private static final class LockFinder extends ClassVisitor {
-    private final Method method;
-    private boolean found;
-
-    LockFinder(Method method) {
-      super(Opcodes.ASM9);
-      this.method = method;
-    }
-
-    @Override
-    public @Nullable MethodVisitor visitMethod(
-        int access, String name, String descriptor, String signature, String[] exceptions) {
-      if (!name.equals(method.getName()) || !descriptor.equals(Type.getMethodDescriptor(method))) {
-        return null;
+  private static boolean locks(MethodNode body) {
+    for (AbstractInsnNode node : body.instructions) {
+      if (node.getOpcode() == Opcodes.MONITORENTER
+          || (node instanceof MethodInsnNode call
+              && call.owner.startsWith("java/util/concurrent/locks/"))) {
+        return true;
       }
-      return new MethodVisitor(api) {
-        @Override
-        public void visitInsn(int opcode) {
-          found |= opcode == Opcodes.MONITORENTER;
-        }
-
-        @Override
-        public void visitMethodInsn(
-            int opcode, String owner, String callee, String type, boolean isInterface) {
-          found |= owner.startsWith("java/util/concurrent/locks/");
-        }
-      };
     }
+    return false;
   }
 }

@@ -10,7 +10,7 @@ import dev.lintrace.checker.trace.ObjectBatch;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TestMark;
 import dev.lintrace.recorder.read.TraceException;
-import dev.lintrace.recorder.read.TraceTail;
+import dev.lintrace.recorder.read.TracePass;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -32,12 +32,12 @@ public final class LiveTrace implements AutoCloseable {
   private final ObjectBuckets buckets =
       new ObjectBuckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
   private final Map<Integer, Set<Long>> bucketsByTest = new HashMap<>();
-  private final TraceTail tail;
+  private final TracePass tail;
 
   public LiveTrace(Path folder) throws BadInputException {
     buckets.watchMarks(this::index);
     try {
-      tail = new TraceTail(folder, buckets);
+      tail = new TracePass(folder, buckets);
     } catch (TraceException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }

@@ -5,6 +5,7 @@ import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.result.Finding;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.Witness;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.history.Outcome;
@@ -12,7 +13,6 @@ import dev.lintrace.checker.trace.history.Values;
 import dev.lintrace.explorer.client.BoundClient;
 import dev.lintrace.explorer.client.Client;
 import dev.lintrace.explorer.client.ScheduleText;
-import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import dev.lintrace.explorer.client.repair.RepairAdvisor;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
 import dev.lintrace.explorer.strategy.SearchLimits;
@@ -68,7 +68,7 @@ public final class ExecutionChecker {
     this.criteria = criteria;
     this.findings = findings;
     oracle = new ExecutionOracle(bound, withoutInvariants, criteria);
-    repairs = new RepairAdvisor(program, oracle::status, limits, criteria.budget());
+    repairs = new RepairAdvisor(program, oracle::status, limits);
   }
 
   /** Must be called before the program runs again. */
@@ -80,10 +80,9 @@ public final class ExecutionChecker {
     execution.unknownReasons().forEach(reason -> findings.addUnknown(reason.toString()));
     execution.warnings().forEach(findings::warn);
     ExecutionVerdict verdict = oracle.decide(execution, history);
-    if (verdict.status() == ExecutionStatus.PASSING) {
+    if (verdict.status() == Verdict.OK) {
       repairs.addPassing(execution);
-    } else if (verdict.status() == ExecutionStatus.FAILING
-        && !addFinding(verdict, execution, history)) {
+    } else if (verdict.status() == Verdict.VIOLATION && !addFinding(verdict, execution, history)) {
       verdict =
           new ExecutionVerdict.Undecided(
               "'%s' failed, but not in the same way when its schedule was run again; static state"

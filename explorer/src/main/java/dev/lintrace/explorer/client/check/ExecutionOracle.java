@@ -5,10 +5,10 @@ import dev.lintrace.checker.analysis.linearizability.check.SelfModelCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.history.ObjectHistory;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.BoundClient;
-import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
@@ -37,7 +37,7 @@ final class ExecutionOracle {
     serial = new SerialRuns(bound, withoutInvariants, criteria.budget());
   }
 
-  ExecutionStatus status(Execution execution) {
+  Verdict status(Execution execution) {
     return decide(execution, key(execution)).status();
   }
 

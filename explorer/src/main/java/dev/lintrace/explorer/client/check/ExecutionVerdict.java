@@ -2,12 +2,22 @@ package dev.lintrace.explorer.client.check;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
-import dev.lintrace.explorer.client.repair.ExecutionStatus;
+import dev.lintrace.checker.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** What one execution shows. */
 sealed interface ExecutionVerdict {
-  ExecutionStatus status();
+  default Verdict status() {
+    if (this instanceof Checked checked) {
+      boolean holds = checked.decision.verdict() instanceof ObjectDecision.Holds;
+      return holds
+          ? Verdict.OK
+          : checked.counterexample() == null ? Verdict.UNKNOWN : Verdict.VIOLATION;
+    }
+    return this instanceof Failed
+        ? Verdict.VIOLATION
+        : this instanceof Waiting ? Verdict.OK : Verdict.UNKNOWN;
+  }
 
   /** Its history was checked for linearizability. */
   record Checked(ObjectDecision decision) implements ExecutionVerdict {
@@ -16,37 +26,14 @@ sealed interface ExecutionVerdict {
           ? found.counterexample()
           : null;
     }
-
-    @Override
-    public ExecutionStatus status() {
-      if (decision.verdict() instanceof ObjectDecision.Holds) {
-        return ExecutionStatus.PASSING;
-      }
-      return counterexample() == null ? ExecutionStatus.UNKNOWN : ExecutionStatus.FAILING;
-    }
   }
 
   /** It went wrong in another way than by its results. */
-  record Failed(ExecutionFault fault) implements ExecutionVerdict {
-    @Override
-    public ExecutionStatus status() {
-      return ExecutionStatus.FAILING;
-    }
-  }
+  record Failed(ExecutionFault fault) implements ExecutionVerdict {}
 
   /** Its history was not decided. */
-  record Undecided(String reason) implements ExecutionVerdict {
-    @Override
-    public ExecutionStatus status() {
-      return ExecutionStatus.UNKNOWN;
-    }
-  }
+  record Undecided(String reason) implements ExecutionVerdict {}
 
   /** A generated client blocked, as its calls also can when they run one at a time. */
-  record Waiting(String method) implements ExecutionVerdict {
-    @Override
-    public ExecutionStatus status() {
-      return ExecutionStatus.PASSING;
-    }
-  }
+  record Waiting(String method) implements ExecutionVerdict {}
 }

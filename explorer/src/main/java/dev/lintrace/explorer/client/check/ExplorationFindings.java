@@ -12,8 +12,8 @@ import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.result.UnknownReason;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.explorer.client.repair.ExecutionStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -86,10 +86,9 @@ public final class ExplorationFindings {
   }
 
   void count(int calls, ExecutionVerdict verdict) {
-    ExecutionStatus status = verdict.status();
+    Verdict status = verdict.status();
     tally.countChecked(1, calls, 0);
-    tally.countObjects(
-        status == ExecutionStatus.FAILING ? 1 : 0, status == ExecutionStatus.UNKNOWN ? 1 : 0);
+    tally.countObjects(status == Verdict.VIOLATION ? 1 : 0, status == Verdict.UNKNOWN ? 1 : 0);
     if (verdict instanceof ExecutionVerdict.Undecided open) {
       addUnknown(open.reason(), 1);
     } else if (verdict instanceof ExecutionVerdict.Waiting waiting) {

@@ -44,7 +44,7 @@ public final class RepairAdvisor {
   private static final long EXECUTIONS_FOR_EACH_SEEN = 20;
 
   private final SchedulableProgram program;
-  private final Function<Execution, ExecutionStatus> oracle;
+  private final Function<Execution, Verdict> oracle;
   private final SearchLimits limits;
   private final Budget budget;
   private final ScheduleReservoir passing = new ScheduleReservoir(MAX_PASSING);
@@ -55,14 +55,11 @@ public final class RepairAdvisor {
 
   /** The oracle must not count what it is shown. The limits hold for each verification. */
   public RepairAdvisor(
-      SchedulableProgram program,
-      Function<Execution, ExecutionStatus> oracle,
-      SearchLimits limits,
-      Budget budget) {
+      SchedulableProgram program, Function<Execution, Verdict> oracle, SearchLimits limits) {
     this.program = program;
     this.oracle = oracle;
     this.limits = limits;
-    this.budget = budget;
+    budget = limits.budget();
   }
 
   public void addPassing(Execution execution) {
@@ -97,8 +94,7 @@ public final class RepairAdvisor {
             verifications.computeIfAbsent(
                 tried,
                 sections ->
-                    new RepairVerifier(program, sections, oracle)
-                        .verify(verificationLimits(), budget));
+                    new RepairVerifier(program, sections, oracle).verify(verificationLimits()));
         latest = with(ranked.diagnosis(), verification(outcome, witness));
         if (outcome.left().isEmpty()) {
           break;
@@ -133,7 +129,7 @@ public final class RepairAdvisor {
 
   private void addIfPassing(ExplorationRepairs gathered, Execution execution) {
     budget.check();
-    if (oracle.apply(execution) == ExecutionStatus.PASSING) {
+    if (oracle.apply(execution) == Verdict.OK) {
       gathered.addPassing(ExecutionEvents.of(execution));
     }
   }
@@ -144,7 +140,7 @@ public final class RepairAdvisor {
     for (Schedule schedule : schedules) {
       budget.check();
       Execution execution = program.run(new ReplayScheduler(schedule, true));
-      if (oracle.apply(execution) == ExecutionStatus.FAILING) {
+      if (oracle.apply(execution) == Verdict.VIOLATION) {
         failures.add(ExecutionEvents.of(execution));
       }
     }

@@ -1,7 +1,7 @@
 package dev.lintrace.explorer.client.repair;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
-import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.explorer.strategy.ExhaustiveSearch;
 import dev.lintrace.explorer.strategy.Reduction;
 import dev.lintrace.explorer.strategy.SearchCoverage;
@@ -38,22 +38,20 @@ final class RepairVerifier {
 
   private final SchedulableProgram program;
   private final AtomicRegions regions;
-  private final Function<Execution, ExecutionStatus> oracle;
+  private final Function<Execution, Verdict> oracle;
   private final List<Schedule> left = new ArrayList<>();
   private boolean givenUp;
   private boolean anyGivenUp;
   private @Nullable String unknownReason;
 
   RepairVerifier(
-      SchedulableProgram program,
-      AtomicRegions regions,
-      Function<Execution, ExecutionStatus> oracle) {
+      SchedulableProgram program, AtomicRegions regions, Function<Execution, Verdict> oracle) {
     this.program = program;
     this.regions = regions;
     this.oracle = oracle;
   }
 
-  Outcome verify(SearchLimits limits, Budget budget) {
+  Outcome verify(SearchLimits limits) {
     SearchCoverage coverage =
         ExhaustiveSearch.explore(
             this::run,
@@ -63,7 +61,7 @@ final class RepairVerifier {
               if (!givenUp) {
                 check(execution);
               }
-              if (budget.expired()) {
+              if (limits.budget().expired()) {
                 noteUnknown("the time ran out");
                 return false;
               }
@@ -92,14 +90,14 @@ final class RepairVerifier {
   }
 
   private void check(Execution execution) {
-    ExecutionStatus status = oracle.apply(execution);
-    if (status == ExecutionStatus.FAILING) {
+    Verdict status = oracle.apply(execution);
+    if (status == Verdict.VIOLATION) {
       left.add(execution.schedule());
     } else if (execution.ending() instanceof Execution.CutShort cut) {
       noteUnknown(cut.why().toString());
     } else if (!execution.unknownReasons().isEmpty()) {
       noteUnknown(execution.unknownReasons().get(0).toString());
-    } else if (status == ExecutionStatus.UNKNOWN) {
+    } else if (status == Verdict.UNKNOWN) {
       noteUnknown("an execution could not be judged");
     }
   }

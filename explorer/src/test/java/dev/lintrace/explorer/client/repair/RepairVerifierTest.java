@@ -3,7 +3,7 @@ package dev.lintrace.explorer.client.repair;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.repair.AtomicRegions;
-import dev.lintrace.checker.budget.Budget;
+import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.result.value.Site;
 import dev.lintrace.explorer.client.ExecutionEvents;
 import dev.lintrace.explorer.strategy.ReplayScheduler;
@@ -37,8 +37,7 @@ class RepairVerifierTest {
           .isNotEmpty()
           .allMatch(
               left ->
-                  counted(LATE_LOCKS.run(new ReplayScheduler(left, false)))
-                      == ExecutionStatus.FAILING);
+                  counted(LATE_LOCKS.run(new ReplayScheduler(left, false))) == Verdict.VIOLATION);
     }
   }
 
@@ -61,7 +60,7 @@ class RepairVerifierTest {
   @Test
   void anExecutionThatCannotBeJudgedVerifiesNothing() {
     assertThat(
-            verify(LATE_LOCKS, gluing(0), SearchLimits.none(), any -> ExecutionStatus.UNKNOWN)
+            verify(LATE_LOCKS, gluing(0), SearchLimits.none(), any -> Verdict.UNKNOWN)
                 .unknownReason())
         .isNotNull();
   }
@@ -86,7 +85,7 @@ class RepairVerifierTest {
               SearchLimits.none(),
               execution -> {
                 seen.add(execution.calls().stream().map(Execution.Call::result).toList());
-                return ExecutionStatus.PASSING;
+                return Verdict.OK;
               });
 
       assertThat(seen).as("seed %s", seed).isEqualTo(expected.results);
@@ -154,13 +153,13 @@ class RepairVerifierTest {
       LineProgram program,
       AtomicRegions sections,
       SearchLimits limits,
-      Function<Execution, ExecutionStatus> oracle) {
-    return new RepairVerifier(program, sections, oracle).verify(limits, Budget.unlimited());
+      Function<Execution, Verdict> oracle) {
+    return new RepairVerifier(program, sections, oracle).verify(limits);
   }
 
-  private static ExecutionStatus counted(Execution execution) {
+  private static Verdict counted(Execution execution) {
     return Integer.valueOf(2).equals(execution.calls().get(2).result())
-        ? ExecutionStatus.PASSING
-        : ExecutionStatus.FAILING;
+        ? Verdict.OK
+        : Verdict.VIOLATION;
   }
 }

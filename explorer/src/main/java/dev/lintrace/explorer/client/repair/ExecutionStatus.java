@@ -1,8 +1,0 @@
-package dev.lintrace.explorer.client.repair;
-
-/** Whether an execution shows a finding of any kind. */
-public enum ExecutionStatus {
-  PASSING,
-  FAILING,
-  UNKNOWN
-}
