@@ -77,7 +77,8 @@ final class AccessCollector implements EventSink {
     if (stack != null) {
       stack.open.add(call);
       if (call != null) {
-        call.begin(thread, method);
+        call.thread = thread;
+        call.method = method;
         stack.wanted.add(call);
         begun.add(call);
       }

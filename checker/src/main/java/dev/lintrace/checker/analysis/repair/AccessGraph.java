@@ -34,8 +34,8 @@ final class AccessGraph {
     GUESSED
   }
 
-  private final List<SampledCall> calls;
-  private final Timing timing;
+  final List<SampledCall> calls;
+  final Timing timing;
   private final CallAccess[] accesses;
   private final int[] firstOfCall;
   private final int[] callOf;
@@ -50,7 +50,8 @@ final class AccessGraph {
         unsorted.stream()
             .filter(call -> call.isFinished() && !call.accesses.isEmpty())
             .sorted(
-                Comparator.comparingInt(SampledCall::thread).thenComparingLong(call -> call.start))
+                Comparator.<SampledCall>comparingInt(call -> call.thread)
+                    .thenComparingLong(call -> call.start))
             .toList();
     accesses = calls.stream().flatMap(call -> call.accesses.stream()).toArray(CallAccess[]::new);
     firstOfCall = new int[calls.size() + 1];
@@ -59,7 +60,7 @@ final class AccessGraph {
     crossEdges = noEdges(size());
     int thread = 0;
     for (int c = 0; c < calls.size(); c++) {
-      thread += c > 0 && calls.get(c).thread() != calls.get(c - 1).thread() ? 1 : 0;
+      thread += c > 0 && calls.get(c).thread != calls.get(c - 1).thread ? 1 : 0;
       firstOfCall[c + 1] = firstOfCall[c] + calls.get(c).accesses.size();
       Arrays.fill(callOf, firstOfCall[c], firstOfCall[c + 1], c);
       Arrays.fill(threadOf, firstOfCall[c], firstOfCall[c + 1], thread);
@@ -173,7 +174,7 @@ final class AccessGraph {
   Object shape() {
     IntList numbers = new IntArrayList();
     for (int node = 0; node < size(); node++) {
-      numbers.add(call(node).method());
+      numbers.add(call(node).method);
       numbers.add(callOf[node]);
       numbers.add(threadOf[node]);
       numbers.add(accesses[node].place());
@@ -220,14 +221,6 @@ final class AccessGraph {
 
   SampledCall call(int node) {
     return calls.get(callOf[node]);
-  }
-
-  List<SampledCall> calls() {
-    return calls;
-  }
-
-  Timing timing() {
-    return timing;
   }
 
   List<Site> stack(int node) {

@@ -48,16 +48,16 @@ record FailingExecution(
     List<AccessGraph> around = new ArrayList<>();
     List<AccessGraph> writers = new ArrayList<>();
     for (AccessGraph component : all) {
-      if (component.calls().stream().anyMatch(own::contains)) {
+      if (component.calls.stream().anyMatch(own::contains)) {
         around.add(component);
-      } else if (data(component.calls())
+      } else if (data(component.calls)
           .anyMatch(a -> a.writes() && touched.contains(a.location()))) {
         writers.add(component);
       }
     }
     writers.sort(Comparator.comparingLong(component -> -component.call(0).start));
     List<List<AccessGraph>> windows = new ArrayList<>();
-    windows.add(new AccessGraph(reported, all.get(0).timing(), meter).components(meter));
+    windows.add(new AccessGraph(reported, all.get(0).timing, meter).components(meter));
     windows.add(around);
     for (int latest = 1; latest < 2 * writers.size(); latest *= 2) {
       windows.add(Stream.concat(around.stream(), writers.stream().limit(latest)).toList());

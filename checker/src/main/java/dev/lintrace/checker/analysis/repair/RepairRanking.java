@@ -128,7 +128,7 @@ final class RepairRanking {
     List<CandidateRepair> choices = List.of();
     long leastChance = Long.MAX_VALUE;
     for (List<AccessGraph> window : windows) {
-      long calls = window.stream().mapToLong(component -> component.calls().size()).sum();
+      long calls = window.stream().mapToLong(component -> component.calls.size()).sum();
       if (calls > 0 && calls < leastChance) {
         List<CandidateRepair> found = best(window.stream().flatMap(this::eliminators).toList());
         if (!found.isEmpty() && calls * (disables(found.get(0)) + 1) < leastChance) {

@@ -13,18 +13,13 @@ final class SampledCall {
   final long start;
   long end;
   final List<CallAccess> accesses = new ArrayList<>(0);
-  private int thread;
-  private int method;
+  int thread;
+  int method;
   private @Nullable EventNames names;
 
   SampledCall(long start, long end) {
     this.start = start;
     this.end = end;
-  }
-
-  void begin(int thread, int method) {
-    this.thread = thread;
-    this.method = method;
   }
 
   /** Says that its accesses are complete. */
@@ -34,14 +29,6 @@ final class SampledCall {
 
   boolean isFinished() {
     return names != null;
-  }
-
-  int thread() {
-    return thread;
-  }
-
-  int method() {
-    return method;
   }
 
   EventNames names() {

@@ -8,7 +8,7 @@ import java.util.List;
  * one order for all threads.
  *
  * @param object the traced one whose call holds the epoch, or {@link MemoryPartition#NO_OBJECT}
- * @param context what else {@link EpochNames} needs to describe that call
+ * @param context what else the reader needs to describe that call
  */
 public record FencedEpoch(
     int thread, long begin, long end, List<EpochEvent> events, long object, long context)

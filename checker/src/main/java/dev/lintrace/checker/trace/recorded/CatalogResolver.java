@@ -83,11 +83,11 @@ final class CatalogResolver implements Serializable {
   }
 
   @Nullable Site site(int id) {
-    return shared(
-        sites,
-        id,
-        catalog::site,
-        def -> new Site(def.className(), def.method(), def.file(), def.line()));
+    return shared(sites, id, catalog::site, CatalogResolver::site);
+  }
+
+  static Site site(TraceCatalog.SiteDef def) {
+    return new Site(def.className(), def.method(), def.file(), def.line());
   }
 
   String className(int id) throws Missing {

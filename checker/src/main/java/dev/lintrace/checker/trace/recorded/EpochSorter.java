@@ -114,7 +114,7 @@ final class EpochSorter {
     long begin = row[0] >> 1;
     boolean inCall = row[2] != MemoryPartition.NO_OBJECT;
     long object = inCall ? firstObject + row[2] : MemoryPartition.NO_OBJECT;
-    long context = ValueTraceNames.context((int) row[5], inCall ? classes.classOf(row[2]) : 0);
+    long context = EpochNames.context((int) row[5], inCall ? classes.classOf(row[2]) : 0);
     return new FencedEpoch((int) row[3], begin, begin + row[4], events, object, context);
   }
 

@@ -30,7 +30,11 @@ public final class LiveTrace implements AutoCloseable {
 
   private final BlockStore store = BlockStore.within(Budget.unlimited());
   private final ObjectBuckets buckets =
-      new ObjectBuckets(store, Budget.unlimited(), object -> object >>> NEIGHBOUR_BITS);
+      new ObjectBuckets(
+          store,
+          Budget.unlimited(),
+          object -> object >>> NEIGHBOUR_BITS,
+          ObjectBuckets.SEGMENT_BITS);
   private final Map<Integer, Set<Long>> bucketsByTest = new HashMap<>();
   private final TracePass tail;
 
@@ -77,7 +81,7 @@ public final class LiveTrace implements AutoCloseable {
         buckets.sealed(bucket).replay(assembler);
         assembler.finish(
             (object, number) -> {
-              if (first && object.tests.conclude(tail.catalog()).involves(test)) {
+              if (first && object.tests.involves(test, tail.catalog())) {
                 wanted.put(number, object.lastTimestamp());
               }
               Long last = wanted.get(number);

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class ObjectBuckets implements TraceVisitor {
   // Fixed, so that a report does not depend on the machine.
   private static final int BUCKET_BITS = 10;
-  private static final int SEGMENT_BITS = 15;
+  static final int SEGMENT_BITS = 15;
   private static final int FEWEST_SEGMENTS_LEFT_STORED = 8;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -100,11 +100,11 @@ final class ObjectBuckets implements TraceVisitor {
   private long accessesWithValues;
 
   ObjectBuckets(BlockStore store, Budget budget) {
-    this(store, budget, object -> (object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS));
-  }
-
-  ObjectBuckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf) {
-    this(store, budget, bucketOf, SEGMENT_BITS);
+    this(
+        store,
+        budget,
+        object -> (object * GOLDEN_RATIO) >>> (Long.SIZE - BUCKET_BITS),
+        SEGMENT_BITS);
   }
 
   ObjectBuckets(BlockStore store, Budget budget, LongUnaryOperator bucketOf, int segmentBits) {

@@ -148,12 +148,11 @@ final class RecordedObject {
 
   private static LoadedObject.Tests testsOf(TestAttribution tests, CatalogResolver definitions) {
     return calls ->
-        tests
-            .conclude(definitions.catalog())
-            .of(
-                calls.stream()
-                    .map(call -> new TestAttribution.Call((int) call.thread(), call.start()))
-                    .toList());
+        tests.of(
+            calls.stream()
+                .map(call -> new TestAttribution.Call((int) call.thread(), call.start()))
+                .toList(),
+            definitions.catalog());
   }
 
   private static @Nullable String unwoven(TracedClass type, CatalogResolver definitions) {

@@ -12,7 +12,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells in which tests the calls on one object were made. That a test started a thread proves
@@ -22,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class TestAttribution implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int NO_TEST = 0;
+  private static final int UNDECIDED = -1;
 
   /** For each thread, its marks by the timestamp from which they hold. */
   private final Map<Integer, NavigableMap<Long, TestMark>> marks = new HashMap<>(0);
 
   private TestMark made = TestMark.NONE;
-  private transient @Nullable Conclusions conclusions;
+
+  /** Found at the first question, which ends the filling. */
+  private int owner = UNDECIDED;
 
   void constructed(TestMark mark) {
     made = mark;
@@ -40,108 +42,92 @@ final class TestAttribution implements Serializable {
     }
   }
 
-  /** Ends the filling. */
-  Conclusions conclude(TraceCatalog catalog) {
-    if (conclusions == null) {
-      conclusions = new Conclusions(catalog);
-    }
-    return conclusions;
-  }
-
   record Call(int thread, long timestamp) {}
 
-  /** What the marks show, given the tests' definitions. */
-  final class Conclusions {
-    private final TraceCatalog catalog;
-    private final int owner;
+  /** Whether some call was, or may have been, made for this test while it ran. */
+  boolean involves(int test, TraceCatalog catalog) {
+    return marks.entrySet().stream()
+        .anyMatch(
+            thread ->
+                thread.getValue().values().stream()
+                    .anyMatch(mark -> candidates(thread.getKey(), mark, catalog).contains(test)));
+  }
 
-    private Conclusions(TraceCatalog catalog) {
-      this.catalog = catalog;
-      owner = owner();
+  TestNames of(List<Call> calls, TraceCatalog catalog) {
+    Set<Integer> tests = new HashSet<>();
+    Set<Integer> fixtures = new HashSet<>();
+    for (Call call : calls) {
+      int thread = call.thread();
+      TestMark mark = markAt(thread, call.timestamp());
+      (isGroup(mark.own(), catalog) ? fixtures : tests).addAll(candidates(thread, mark, catalog));
     }
-
-    /** Whether some call was, or may have been, made for this test while it ran. */
-    boolean involves(int test) {
-      return marks.entrySet().stream()
-          .anyMatch(
-              thread ->
-                  thread.getValue().values().stream()
-                      .anyMatch(mark -> candidates(thread.getKey(), mark).contains(test)));
-    }
-
-    TestNames of(List<Call> calls) {
-      Set<Integer> tests = new HashSet<>();
-      Set<Integer> fixtures = new HashSet<>();
-      for (Call call : calls) {
-        int thread = call.thread();
-        TestMark mark = markAt(thread, call.timestamp());
-        (isGroup(mark.own()) ? fixtures : tests).addAll(candidates(thread, mark));
-      }
-      Set<Integer> named = tests.isEmpty() ? fixtures : tests;
-      Set<Integer> groups = new HashSet<>();
-      for (int test : named) {
-        TraceCatalog.TestDef def = catalog.test(test);
-        if (def == null) {
-          return TestNames.NONE; // Without its name, the others would seem surer than they are.
-        }
-        while (def != null && groups.add(def.group())) {
-          def = catalog.test(def.group());
-        }
-      }
-      named.removeAll(groups);
-      return TestNames.oneOf(
-          named.stream()
-              .map(test -> Objects.requireNonNull(catalog.test(test)))
-              .map(TraceCatalog.TestDef::name)
-              .toList());
-    }
-
-    private Set<Integer> candidates(int thread, TestMark mark) {
-      Set<Integer> tests = new HashSet<>(mark.running());
-      int sure = surely(thread, mark);
-      if (sure != NO_TEST) {
-        return Set.of(sure);
-      } else if (tests.contains(owner)) {
-        return Set.of(owner);
-      }
-      if (!tests.contains(mark.origin())) {
-        // It may be the work that an earlier test left running.
-        int maker = made.own() != NO_TEST ? made.own() : made.origin();
-        tests.add(maker != NO_TEST ? maker : mark.origin());
-        tests.remove(NO_TEST);
-      }
-      return tests;
-    }
-
-    /** The thread's own test, or the one within which it both began and ended. */
-    private int surely(int thread, TestMark mark) {
-      boolean confined =
-          mark.running().contains(mark.origin()) && catalog.endedWithin(thread, mark.origin());
-      return confined ? mark.origin() : mark.own();
-    }
-
-    /** The test that made the object, unless there is a sign that it is shared. */
-    private int owner() {
-      int maker = made.own();
-      if (maker == NO_TEST || isGroup(maker)) {
-        return NO_TEST;
-      }
-      for (Map.Entry<Integer, NavigableMap<Long, TestMark>> thread : marks.entrySet()) {
-        for (TestMark mark : thread.getValue().values()) {
-          int sure = surely(thread.getKey(), mark);
-          boolean byAnother = sure != NO_TEST && sure != maker && !isGroup(sure);
-          if (byAnother || (mark.origin() != NO_TEST && !mark.running().contains(maker))) {
-            return NO_TEST;
-          }
-        }
-      }
-      return maker;
-    }
-
-    private boolean isGroup(int test) {
+    Set<Integer> named = tests.isEmpty() ? fixtures : tests;
+    Set<Integer> groups = new HashSet<>();
+    for (int test : named) {
       TraceCatalog.TestDef def = catalog.test(test);
-      return def != null && def.isGroup();
+      if (def == null) {
+        return TestNames.NONE; // Without its name, the others would seem surer than they are.
+      }
+      while (def != null && groups.add(def.group())) {
+        def = catalog.test(def.group());
+      }
     }
+    named.removeAll(groups);
+    return TestNames.oneOf(
+        named.stream()
+            .map(test -> Objects.requireNonNull(catalog.test(test)))
+            .map(TraceCatalog.TestDef::name)
+            .toList());
+  }
+
+  private Set<Integer> candidates(int thread, TestMark mark, TraceCatalog catalog) {
+    if (owner == UNDECIDED) {
+      owner = findOwner(catalog);
+    }
+    Set<Integer> tests = new HashSet<>(mark.running());
+    int sure = surely(thread, mark, catalog);
+    if (sure != NO_TEST) {
+      return Set.of(sure);
+    } else if (tests.contains(owner)) {
+      return Set.of(owner);
+    }
+    if (!tests.contains(mark.origin())) {
+      // It may be the work that an earlier test left running.
+      int maker = made.own() != NO_TEST ? made.own() : made.origin();
+      tests.add(maker != NO_TEST ? maker : mark.origin());
+      tests.remove(NO_TEST);
+    }
+    return tests;
+  }
+
+  /** The thread's own test, or the one within which it both began and ended. */
+  private static int surely(int thread, TestMark mark, TraceCatalog catalog) {
+    boolean confined =
+        mark.running().contains(mark.origin()) && catalog.endedWithin(thread, mark.origin());
+    return confined ? mark.origin() : mark.own();
+  }
+
+  /** The test that made the object, unless there is a sign that it is shared. */
+  private int findOwner(TraceCatalog catalog) {
+    int maker = made.own();
+    if (maker == NO_TEST || isGroup(maker, catalog)) {
+      return NO_TEST;
+    }
+    for (Map.Entry<Integer, NavigableMap<Long, TestMark>> thread : marks.entrySet()) {
+      for (TestMark mark : thread.getValue().values()) {
+        int sure = surely(thread.getKey(), mark, catalog);
+        boolean byAnother = sure != NO_TEST && sure != maker && !isGroup(sure, catalog);
+        if (byAnother || (mark.origin() != NO_TEST && !mark.running().contains(maker))) {
+          return NO_TEST;
+        }
+      }
+    }
+    return maker;
+  }
+
+  private static boolean isGroup(int test, TraceCatalog catalog) {
+    TraceCatalog.TestDef def = catalog.test(test);
+    return def != null && def.isGroup();
   }
 
   private TestMark markAt(int thread, long timestamp) {

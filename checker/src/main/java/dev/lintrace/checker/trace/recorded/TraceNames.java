@@ -68,15 +68,13 @@ record TraceNames(
     TestAttribution marks = tests.get(object);
     return marks == null
         ? TestNames.NONE
-        : marks
-            .conclude(catalog)
-            .of(List.of(new TestAttribution.Call(recordedThreads[thread], timestamp)));
+        : marks.of(List.of(new TestAttribution.Call(recordedThreads[thread], timestamp)), catalog);
   }
 
   private void push(int site, Deque<Site> stack) {
     TraceCatalog.SiteDef def = catalog.site(site);
     if (def != null) {
-      stack.push(new Site(def.className(), def.method(), def.file(), def.line()));
+      stack.push(CatalogResolver.site(def));
     }
   }
 

@@ -4,7 +4,6 @@ import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.trace.AccessTotals;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.InputDiagnostics;
-import dev.lintrace.checker.trace.event.EpochNames;
 import dev.lintrace.checker.trace.event.EpochSink;
 import dev.lintrace.checker.trace.recorded.TraceFolders.Folder;
 import dev.lintrace.recorder.format.NoteKind;
@@ -60,8 +59,7 @@ public final class ValueTraces {
       accesses += epochs.accesses;
 
       EpochSink sink =
-          sinks.apply(
-              new ValueTraceNames(names, epochs.contexts, epochs.gaps, trace.nothingLost()));
+          sinks.apply(new EpochNames(names, epochs.contexts, epochs.gaps, trace.nothingLost()));
       try {
         sorter.replay(
             sink, exposedFields(trace.catalog()), epochs.objects, traces++ * OBJECTS_A_TRACE);

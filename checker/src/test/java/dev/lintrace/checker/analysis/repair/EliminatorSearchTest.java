@@ -74,7 +74,7 @@ class EliminatorSearchTest {
       int thread, List<CallAccess> accesses, long end, List<SampledCall> calls) {
     if (!accesses.isEmpty()) {
       SampledCall call = new SampledCall(accesses.get(0).order(), end);
-      call.begin(thread, 0);
+      call.thread = thread;
       call.accesses.addAll(accesses);
       call.finish(new CounterTrace());
       calls.add(call);
@@ -125,7 +125,7 @@ class EliminatorSearchTest {
         CallAccess one = accesses.get(a);
         CallAccess other = accesses.get(b);
         boolean ordered =
-            owners.get(a).thread() == owners.get(b).thread()
+            owners.get(a).thread == owners.get(b).thread
                 || owners.get(a).end < owners.get(b).start
                 || (one.slot() == other.slot() && (one.writes() || other.writes()));
         if (ordered && one.order() < other.order() && head(joins, a) != head(joins, b)) {

@@ -2,7 +2,6 @@ package dev.lintrace.checker.analysis.memorymodel.partition;
 
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.EpochEvent;
-import dev.lintrace.checker.trace.event.EpochNames;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.FencedEpoch;
@@ -10,6 +9,7 @@ import dev.lintrace.checker.trace.event.LocationUsage;
 import dev.lintrace.checker.trace.event.MemoryExecution;
 import dev.lintrace.checker.trace.event.MemoryLocation;
 import dev.lintrace.checker.trace.event.MemoryPartition;
+import dev.lintrace.checker.trace.recorded.EpochNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

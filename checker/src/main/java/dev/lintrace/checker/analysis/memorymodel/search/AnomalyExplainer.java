@@ -23,12 +23,12 @@ final class AnomalyExplainer {
   private final ExecutionSlicer slicer;
   private final AnomalyShrinker shrinker;
 
-  AnomalyExplainer(ExecutionIndex whole, ConsistencyDecision refusal, WorkMeter meter) {
-    this.whole = whole;
+  AnomalyExplainer(ConsistencyCheck refusal, WorkMeter meter) {
+    whole = refusal.whole;
     execution = whole.execution;
-    forbiddenBy = refusal.model();
+    forbiddenBy = refusal.model;
     slicer = new ExecutionSlicer(whole);
-    shrinker = new AnomalyShrinker(whole, meter, refusal.searched());
+    shrinker = new AnomalyShrinker(whole, meter, refusal.searched);
   }
 
   Anomaly explain(@Nullable MemoryModel allowedBy) {

@@ -1,5 +1,6 @@
 package dev.lintrace.checker.analysis.memorymodel.search;
 
+import dev.lintrace.checker.analysis.memorymodel.search.WitnessSearch.Outcome;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.budget.WorkMeter;
 import dev.lintrace.checker.trace.event.MemoryExecution;
@@ -7,8 +8,16 @@ import java.util.BitSet;
 
 /** Whether a model allows an execution, and if not, why. */
 public final class ConsistencyCheck {
-  private final ExecutionIndex whole;
-  private final ConsistencyDecision decision;
+  private static final int[] HORIZONS = {32, 96};
+  private static final long SHORTEST_PASS = 10_000;
+
+  final ExecutionIndex whole;
+  final MemoryModel model;
+
+  /** The steps of search that were needed after the closure. */
+  final long searched;
+
+  private final boolean holds;
 
   /**
    * Decides the execution.
@@ -16,12 +25,40 @@ public final class ConsistencyCheck {
    * @throws Budget.Exhausted if the meter ends first
    */
   public ConsistencyCheck(MemoryExecution execution, MemoryModel model, WorkMeter meter) {
-    whole = new ExecutionIndex(execution, new BitSet());
-    decision = ConsistencyDecision.of(whole, model, meter);
+    this(new ExecutionIndex(execution, new BitSet()), model, meter);
+  }
+
+  ConsistencyCheck(ExecutionIndex whole, MemoryModel model, WorkMeter meter) {
+    this.whole = whole;
+    this.model = model;
+    ConstraintGraph order = new ConstraintGraph(whole, model, meter.bytes());
+    boolean refuted = OrderClosure.refutes(whole, order, meter);
+    long began = meter.steps();
+    holds = !refuted && hasWitness(whole, order, meter);
+    searched = meter.steps() - began;
+  }
+
+  /**
+   * Where values recur, each is always needed and written again later, so little is pruned. A
+   * search that looks only a few events ahead sees few repeats, and can prune again.
+   */
+  private static boolean hasWitness(
+      ExecutionIndex accesses, ConstraintGraph order, WorkMeter meter) {
+    long pass = SHORTEST_PASS + accesses.execution.size();
+    Outcome outcome = new WitnessSearch(accesses, order, meter).run(4 * pass);
+    if (outcome != Outcome.GAVE_UP) {
+      return outcome == Outcome.ALLOWED;
+    }
+    for (int horizon : HORIZONS) {
+      if (new WitnessSearch(accesses, order, meter, horizon).run(20 * pass) == Outcome.ALLOWED) {
+        return true;
+      }
+    }
+    return new WitnessSearch(accesses, order, meter).run(Long.MAX_VALUE) == Outcome.ALLOWED;
   }
 
   public boolean holds() {
-    return decision.allowed();
+    return holds;
   }
 
   /**
@@ -31,23 +68,23 @@ public final class ConsistencyCheck {
    */
   public Anomaly explain(WorkMeter meter) {
     if (holds()) {
-      throw new IllegalStateException(decision.model() + " allows the execution");
+      throw new IllegalStateException(model + " allows the execution");
     }
-    ConsistencyDecision refusal = decision;
+    ConsistencyCheck refusal = this;
     for (MemoryModel weaker : MemoryModel.values()) {
-      if (weaker.compareTo(decision.model()) > 0) {
-        ConsistencyDecision next;
+      if (weaker.compareTo(model) > 0) {
+        ConsistencyCheck next;
         try {
-          next = ConsistencyDecision.of(whole, weaker, meter);
+          next = new ConsistencyCheck(whole, weaker, meter);
         } catch (Budget.Exhausted spent) {
-          return new AnomalyExplainer(whole, refusal, meter).explain(null).withWeakerUndecided();
+          return new AnomalyExplainer(refusal, meter).explain(null).withWeakerUndecided();
         }
-        if (next.allowed()) {
-          return new AnomalyExplainer(whole, refusal, meter).explain(weaker);
+        if (next.holds) {
+          return new AnomalyExplainer(refusal, meter).explain(weaker);
         }
         refusal = next;
       }
     }
-    return new AnomalyExplainer(whole, refusal, meter).explain(null);
+    return new AnomalyExplainer(refusal, meter).explain(null);
   }
 }

@@ -63,9 +63,9 @@ class AgainstBruteForceTest {
         BitSet items = slicer.everything();
         while (!items.isEmpty()) {
           items.clear(items.stream().toArray()[random.nextInt(items.cardinality())]);
-          ConsistencyDecision decision =
-              ConsistencyDecision.of(slicer.cut(items).accesses(), model, meter());
-          assertThat(decision.allowed()).as("seed %d, items %s", seed, items).isTrue();
+          ConsistencyCheck decision =
+              new ConsistencyCheck(slicer.cut(items).accesses(), model, meter());
+          assertThat(decision.holds()).as("seed %d, items %s", seed, items).isTrue();
         }
       }
     }

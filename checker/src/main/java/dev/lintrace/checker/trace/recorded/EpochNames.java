@@ -3,7 +3,6 @@ package dev.lintrace.checker.trace.recorded;
 import dev.lintrace.checker.result.value.TestNames;
 import dev.lintrace.checker.trace.event.AccessMode;
 import dev.lintrace.checker.trace.event.EpochEvent;
-import dev.lintrace.checker.trace.event.EpochNames;
 import dev.lintrace.checker.trace.event.EventDescription;
 import dev.lintrace.checker.trace.event.EventKind;
 import dev.lintrace.checker.trace.event.FencedEpoch;
@@ -14,14 +13,18 @@ import dev.lintrace.checker.trace.event.ValueType;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.format.SlotCodes;
 import dev.lintrace.recorder.read.TraceCatalog;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Names from the definitions of a trace with values. It holds nothing that grows with the run. */
-record ValueTraceNames(
+/**
+ * Names for the numbers in the epochs of one trace; {@link MemoryPartition} says what each method
+ * gives. A location is named after its first access. Nothing here grows with the length of the run.
+ */
+public record EpochNames(
     TraceNames names, List<EpochCollector.Context> contexts, EpochGaps gaps, boolean nothingLost)
-    implements EpochNames {
+    implements Serializable {
 
   /** The {@link FencedEpoch#context}: one of the contexts, and the class of the call's receiver. */
   static long context(int number, int classId) {
@@ -32,7 +35,7 @@ record ValueTraceNames(
     return contexts.get((int) epoch.context());
   }
 
-  @Override
+  /** The place does not count for the epoch's own {@code BEGIN} and {@code END}. */
   public EventDescription describe(FencedEpoch epoch, EventKind kind, AccessMode mode, int place) {
     boolean inCall = epoch.object() != MemoryPartition.NO_OBJECT;
     boolean isBoundary = kind == EventKind.BEGIN || kind == EventKind.END;
@@ -46,7 +49,6 @@ record ValueTraceNames(
         inCall ? names.method(context(epoch).method()) : null);
   }
 
-  @Override
   public String location(LocationUsage usage, EpochEvent first) {
     MemoryLocation at = usage.location();
     int namingSlot = namingSlot(usage, first);
@@ -57,7 +59,6 @@ record ValueTraceNames(
     return at.slot() >= 0 ? field + "[" + at.slot() + "]" : field + ".value";
   }
 
-  @Override
   public String field(LocationUsage usage, EpochEvent first) {
     int slot = usage.location().slot();
     int namingSlot = namingSlot(usage, first);
@@ -77,7 +78,7 @@ record ValueTraceNames(
     return hasOwnName || !SlotCodes.isField(usage.holder()) ? slot : usage.holder();
   }
 
-  @Override
+  /** Considers the writes up to a timestamp. */
   public @Nullable String unknownReason(LocationUsage usage, EpochEvent first, long until) {
     if (!nothingLost) {
       return "the recording may have lost writes; record again";
@@ -93,7 +94,7 @@ record ValueTraceNames(
     return gaps.unknownReasonUntil(until, names);
   }
 
-  @Override
+  /** The epochs must be in the order of their beginnings. */
   public TestNames tests(List<FencedEpoch> epochs) {
     TestAttribution tests = new TestAttribution();
     List<TestAttribution.Call> calls = new ArrayList<>();
@@ -102,6 +103,6 @@ record ValueTraceNames(
       tests.called(thread, epoch.begin(), context(epoch).mark());
       calls.add(new TestAttribution.Call(thread, epoch.begin()));
     }
-    return tests.conclude(names.catalog()).of(calls);
+    return tests.of(calls, names.catalog());
   }
 }
