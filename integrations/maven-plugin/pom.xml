@@ -37,6 +37,12 @@
       <version>3.15.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- For what each property needs recorded. The check itself runs from the bundled jar. -->
+    <dependency>
+      <groupId>dev.lintrace</groupId>
+      <artifactId>lintrace-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Bundled as a file, not linked against; named here so that it is built first. -->
     <dependency>
       <groupId>dev.lintrace</groupId>

@@ -39,12 +39,12 @@ public final class AgentStart {
   private AgentStart() {}
 
   public static void main(String[] args) throws Exception {
-    Path folder = Files.createTempDirectory("lintrace-benchmark");
-    try {
-      Path traces = folder.resolve("traces");
+    try (ScratchFolder scratch = new ScratchFolder()) {
+      Path traces = scratch.path().resolve("traces");
       String ours = "-javaagent:agent/target/lintrace-agent.jar=trace=" + TRACED + ",out=" + traces;
       Start none = new Start("none");
-      Start bare = new Start("Byte Buddy alone", "-javaagent:" + bareAgent(folder) + "=" + TRACED);
+      Start bare =
+          new Start("Byte Buddy alone", "-javaagent:" + bareAgent(scratch.path()) + "=" + TRACED);
       List<Start> agents =
           List.of(
               bare,
@@ -66,8 +66,6 @@ public final class AgentStart {
             added(start.toFirstCall, bare.toFirstCall, none.toFirstCall),
             added(start.toExit, bare.toExit, none.toExit));
       }
-    } finally {
-      Folders.delete(folder);
     }
   }
 

@@ -61,18 +61,16 @@ public final class Growth {
 
   private static Cost cost(Use use, long calls, String heap)
       throws IOException, InterruptedException {
-    Path out = Files.createTempDirectory("lintrace-growth");
-    try {
-      record(use, calls, out);
-      List<String> command = TimedProcess.lintrace("check", out.toString(), "--format", "json");
+    try (ScratchFolder scratch = new ScratchFolder()) {
+      record(use, calls, scratch.path());
+      List<String> command =
+          TimedProcess.lintrace("check", scratch.path().toString(), "--format", "json");
       command.add(1, "-Xmx" + heap);
       double before = childrensProcessorSeconds();
       TimedProcess check = TimedProcess.run(command, LIMIT);
       double processor = childrensProcessorSeconds() - before;
       verify(check, use, calls);
       return new Cost(check.seconds(), processor);
-    } finally {
-      Folders.delete(out);
     }
   }
 

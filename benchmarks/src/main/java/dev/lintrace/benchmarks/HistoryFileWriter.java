@@ -17,8 +17,8 @@ final class HistoryFileWriter {
 
   private HistoryFileWriter() {}
 
-  static Path jsonLines(List<Operation> calls) throws IOException {
-    Path file = Files.createTempFile("lintrace-benchmark", ".jsonl");
+  static Path jsonLines(List<Operation> calls, ScratchFolder folder) throws IOException {
+    Path file = Files.createTempFile(folder.path(), "history", ".jsonl");
     try (Writer out = Files.newBufferedWriter(file)) {
       for (Operation call : calls) {
         out.write("{\"thread\": " + call.thread() + ", \"op\": \"" + call.name() + "\"");
@@ -29,8 +29,9 @@ final class HistoryFileWriter {
     return file;
   }
 
-  static Path fastlin(Workload.Type type, List<Operation> calls) throws IOException {
-    Path file = Files.createTempFile("lintrace-benchmark", ".log");
+  static Path fastlin(Workload.Type type, List<Operation> calls, ScratchFolder folder)
+      throws IOException {
+    Path file = Files.createTempFile(folder.path(), "history", ".log");
     Set<Long> neverAdded = neverAdded(type, calls);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("# " + type.model.replace("-", "") + "\n");

@@ -2,7 +2,6 @@ package dev.lintrace.benchmarks;
 
 import dev.lintrace.checker.trace.history.History;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,9 +34,9 @@ public final class LongFiles {
     Workload load = new Workload(type, calls, BACKLOG, 0, Workload.Fault.NONE);
     // No peeks: fastlin does not end on one that returns before its value's removal does.
     History history = new WorkloadSimulator(load, type == Workload.Type.SET).run();
-    Path log = HistoryFileWriter.fastlin(type, history);
-    Path json = calls > MILLION ? null : HistoryFileWriter.jsonLines(history);
-    try {
+    try (ScratchFolder folder = new ScratchFolder()) {
+      Path log = HistoryFileWriter.fastlin(type, history, folder);
+      Path json = calls > MILLION ? null : HistoryFileWriter.jsonLines(history, folder);
       TimedProcess ours = check("check", log.toString());
       String beside = " | |";
       if (fastlin != null) {
@@ -54,11 +53,6 @@ public final class LongFiles {
           cost(ours),
           beside,
           fromJson);
-    } finally {
-      Files.delete(log);
-      if (json != null) {
-        Files.delete(json);
-      }
     }
   }
 

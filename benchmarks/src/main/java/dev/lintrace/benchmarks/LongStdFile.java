@@ -1,7 +1,6 @@
 package dev.lintrace.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,8 +22,8 @@ public final class LongStdFile {
   private LongStdFile() {}
 
   public static void main(String[] args) throws Exception {
-    Path file = Files.createTempFile("lintrace-benchmark", ".std");
-    try {
+    try (ScratchFolder folder = new ScratchFolder()) {
+      Path file = folder.path().resolve("accesses.std");
       ManyAccesses.onFewObjects(ACCESSES, OBJECTS).save(file);
       TimedProcess ours =
           TimedProcess.run(TimedProcess.lintrace("check", file.toString()), LIMIT)
@@ -37,8 +36,6 @@ public final class LongStdFile {
       TimedProcess peer = aeroDrome(args[0], file);
       print("Lintrace", ours, String.format(Locale.ROOT, "%.2f", ours.seconds() / peer.seconds()));
       print("AeroDrome", peer, "1");
-    } finally {
-      Files.delete(file);
     }
   }
 

@@ -14,7 +14,6 @@ import dev.lintrace.recorder.write.EpochWriter;
 import dev.lintrace.recorder.write.EventWriter;
 import dev.lintrace.recorder.write.Recording;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -78,21 +77,18 @@ public final class ManyRounds {
   }
 
   private static double time(Setting setting, int rounds) throws IOException, BadInputException {
-    Path out = Files.createTempDirectory("lintrace-rounds");
-    try {
-      new ManyRounds(setting, out).run(rounds);
+    try (ScratchFolder scratch = new ScratchFolder()) {
+      new ManyRounds(setting, scratch.path()).run(rounds);
       var options = CheckOptions.DEFAULTS.withProperty(MemoryModels.SC);
       System.gc();
       long began = Scaling.cpuNanos();
-      InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
+      InputResult result = new Checker(options).check(List.of(scratch.path())).inputs().get(0);
       double seconds = (Scaling.cpuNanos() - began) / 1e9;
       long found = result.findings().stream().mapToLong(Finding::occurrences).sum();
       if (found != rounds / RARITY || !result.unknownReasons().isEmpty()) {
         throw new IllegalStateException("not exactly the planted rounds: " + result);
       }
       return seconds;
-    } finally {
-      Folders.delete(out);
     }
   }
 

@@ -2,8 +2,6 @@ package dev.lintrace.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -69,24 +67,22 @@ public final class Noise {
 
   private static Run run(Bug bug, @Nullable String options, long rounds)
       throws IOException, InterruptedException {
-    Path traces = Files.createTempDirectory("lintrace-noise");
-    List<String> command = TimedProcess.java();
-    if (options != null) {
-      command.add(
-          "-javaagent:agent/target/lintrace-agent.jar=trace=%s,out=%s,%s"
-              .formatted(bug.traced(), traces, options));
-    }
-    command.addAll(
-        List.of("-cp", CLASS_PATH, "dev.lintrace.samples." + bug.sample(), Long.toString(rounds)));
-    try {
+    try (ScratchFolder traces = new ScratchFolder()) {
+      List<String> command = TimedProcess.java();
+      if (options != null) {
+        command.add(
+            "-javaagent:agent/target/lintrace-agent.jar=trace=%s,out=%s,%s"
+                .formatted(bug.traced(), traces.path(), options));
+      }
+      command.addAll(
+          List.of(
+              "-cp", CLASS_PATH, "dev.lintrace.samples." + bug.sample(), Long.toString(rounds)));
       TimedProcess sample = TimedProcess.run(command, LIMIT).expect(0, "");
       Matcher hits = HITS.matcher(sample.output());
       if (!hits.find() || sample.output().contains("lintrace:")) {
         throw new IOException(String.join(" ", command) + " failed: " + sample.output());
       }
       return new Run(rounds, Long.parseLong(hits.group(1)), sample.seconds());
-    } finally {
-      Folders.delete(traces);
     }
   }
 

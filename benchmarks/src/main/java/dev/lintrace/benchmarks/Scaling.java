@@ -5,7 +5,6 @@ import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.history.History;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -35,9 +34,9 @@ public final class Scaling {
     Workload large = new Workload(type, CALLS, longBacklog, 0, Workload.Fault.NONE);
     History shortHistory = small.history();
     History longHistory = large.history();
-    Path shortFile = HistoryFileWriter.jsonLines(shortHistory);
-    Path longFile = HistoryFileWriter.jsonLines(longHistory);
-    try {
+    try (ScratchFolder folder = new ScratchFolder()) {
+      Path shortFile = HistoryFileWriter.jsonLines(shortHistory, folder);
+      Path longFile = HistoryFileWriter.jsonLines(longHistory, folder);
       Checker checker = new Checker(CheckOptions.DEFAULTS.withModels(List.of(type.model)));
       String fromFile =
           growth(
@@ -50,9 +49,6 @@ public final class Scaling {
               () -> small.decide(shortOnes.remove()).verdict() instanceof ObjectDecision.Holds,
               () -> large.decide(longOnes.remove()).verdict() instanceof ObjectDecision.Holds);
       System.out.printf("| %s | %s | %s | %s |%n", type.model, label, fromFile, inMemory);
-    } finally {
-      Files.delete(shortFile);
-      Files.delete(longFile);
     }
   }
 

@@ -9,6 +9,8 @@ import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The properties that {@code --property} can name. A new one needs one line here. */
 public final class Analyses {
@@ -25,8 +27,19 @@ public final class Analyses {
   }
 
   public static List<Property> properties() {
+    return withDefaults().stream().map(Analysis::property).toList();
+  }
+
+  /** The analysis of the property with this name, in any case of letters. */
+  public static Optional<Analysis<?, ?>> named(@Nullable String name) {
+    return withDefaults().stream()
+        .filter(analysis -> analysis.property().name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  private static List<Analysis<?, ?>> withDefaults() {
     try {
-      return all(CheckOptions.DEFAULTS).stream().map(Analysis::property).toList();
+      return all(CheckOptions.DEFAULTS);
     } catch (BadInputException e) {
       throw new AssertionError("the default options are valid", e);
     }

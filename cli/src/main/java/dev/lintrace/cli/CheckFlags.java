@@ -37,17 +37,11 @@ final class CheckFlags {
 
     @Override
     public Property convert(String name) {
-      for (Property property : Analyses.properties()) {
-        if (property.name().equalsIgnoreCase(name)) {
-          return property;
-        }
-      }
-      throw new TypeConversionException(
-          "expected one of "
-              + Analyses.properties()
-              + " (case-insensitive) but was '"
-              + name
-              + "'");
+      String expected = "expected one of %s (case-insensitive) but was '%s'";
+      return Analyses.named(name)
+          .orElseThrow(
+              () -> new TypeConversionException(expected.formatted(Analyses.properties(), name)))
+          .property();
     }
   }
 

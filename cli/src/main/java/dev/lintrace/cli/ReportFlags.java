@@ -4,11 +4,8 @@ import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.report.ReportFormat;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,10 +78,7 @@ final class ReportFlags {
   }
 
   private static void save(Terminal.Text report, Path file) throws BadInputException {
-    // Files.newBufferedWriter would refuse a recorded string that holds half a surrogate pair.
-    try (Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+    try (Writer out = Terminal.utf8(Files.newOutputStream(file))) {
       report.writeTo(out);
     } catch (IOException e) {
       throw IoErrors.cannot("write the report", file, e);

@@ -2,11 +2,8 @@ package dev.lintrace.cli;
 
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.report.ReportFormat;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,9 +28,7 @@ final class ReportPage {
     // The page holds the program's values, and a temporary file is its owner's alone from birth.
     Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling(""), "page", ".tmp");
     try {
-      try (Writer out =
-          new BufferedWriter(
-              new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
+      try (Writer out = Terminal.utf8(Files.newOutputStream(draft))) {
         ReportFormat.HTML.write(result, out);
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -50,7 +50,7 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
 
   void print(Text result) throws BadInputException {
     try {
-      Writer writer = writer();
+      Writer writer = utf8(out);
       result.writeTo(writer);
       writer.flush();
     } catch (IOException e) {
@@ -87,10 +87,11 @@ record Terminal(OutputStream out, PrintStream err, boolean inColour) {
   }
 
   PrintWriter help() {
-    return new PrintWriter(writer());
+    return new PrintWriter(utf8(out));
   }
 
-  private Writer writer() {
+  /** Files.newBufferedWriter would refuse a recorded string that holds half a surrogate pair. */
+  static Writer utf8(OutputStream out) {
     return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
   }
 }

@@ -1,8 +1,7 @@
 package dev.lintrace.benchmarks.recording;
 
-import dev.lintrace.benchmarks.Folders;
+import dev.lintrace.benchmarks.ScratchFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -112,12 +111,11 @@ public final class RecordingCost {
   }
 
   private static Cost measure(Side side, int threads) throws IOException, RunnerException {
-    Path folder = Files.createTempDirectory("lintrace-benchmark");
-    try {
+    try (ScratchFolder scratch = new ScratchFolder()) {
       Options options =
           new OptionsBuilder()
               .include(RecordedOperations.class.getName() + "." + side.benchmark() + "$")
-              .jvmArgs(side.flags().apply(folder).toArray(String[]::new))
+              .jvmArgs(side.flags().apply(scratch.path()).toArray(String[]::new))
               .jvmArgsAppend("--sun-misc-unsafe-memory-access=allow") // For JMH itself.
               .threads(threads)
               .forks(1)
@@ -128,13 +126,11 @@ public final class RecordingCost {
               .measurementIterations(4)
               .measurementTime(ITERATION)
               .addProfiler(GCProfiler.class)
-              .addProfiler(FootprintProfiler.class, folder.toString())
+              .addProfiler(FootprintProfiler.class, scratch.path().toString())
               .shouldFailOnError(true)
               .verbosity(VerboseMode.SILENT)
               .build();
       return cost(new Runner(options).runSingle());
-    } finally {
-      Folders.delete(folder);
     }
   }
 

@@ -10,7 +10,6 @@ import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,14 +30,10 @@ final class BaselineFile {
   List<BaselineEntry> read(Path file) throws BadInputException {
     try (TextFileReader text = TextFileReader.open(file, Budget.unlimited())) {
       return text.head().stripLeading().startsWith("{") ? report(text) : lines(text);
-    } catch (MalformedTextException e) {
-      throw e.in(file);
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such baseline; an empty file accepts nothing", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": permission denied", e);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+      throw MalformedTextException.explain(file, e);
     }
   }
 

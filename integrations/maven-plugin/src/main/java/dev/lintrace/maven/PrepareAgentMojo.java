@@ -1,9 +1,11 @@
 package dev.lintrace.maven;
 
+import dev.lintrace.checker.Analyses;
+import dev.lintrace.checker.analysis.Analysis;
+import dev.lintrace.checker.trace.input.RecordingMode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Properties;
 import java.util.StringJoiner;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -94,12 +96,8 @@ public final class PrepareAgentMojo extends LintraceMojo {
   }
 
   @Nullable String fieldsForProperty() throws MojoExecutionException {
-    String needed =
-        switch (String.valueOf(property).toLowerCase(Locale.ROOT)) {
-          case "serializability" -> "ordered";
-          case "sc", "tso", "pso" -> "values";
-          default -> null;
-        };
+    RecordingMode mode = Analyses.named(property).map(Analysis::needs).orElse(RecordingMode.CALLS);
+    String needed = mode == RecordingMode.CALLS ? null : mode.agentOption();
     if (needed != null && fields != null && !needed.equals(fields)) {
       throw new MojoExecutionException(
           "The property " + property + " needs <fields>" + needed + "</fields>.");

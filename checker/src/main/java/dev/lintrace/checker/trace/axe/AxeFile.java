@@ -34,10 +34,8 @@ public final class AxeFile {
   public static List<AxeTrace> read(Path file) throws BadInputException {
     try (TextFileReader text = TextFileReader.open(file, Budget.unlimited())) {
       return new AxeFile().read(text);
-    } catch (MalformedTextException e) {
-      throw e.in(file);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+      throw MalformedTextException.explain(file, e);
     }
   }
 

@@ -77,10 +77,8 @@ public final class HistoryFiles implements HistoryReader {
     List<ObjectBatch> batches;
     try {
       batches = load(input, budget, warnings);
-    } catch (MalformedTextException e) {
-      throw e.in(input);
     } catch (IOException e) {
-      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+      throw MalformedTextException.explain(input, e);
     } catch (Budget.Exhausted | OutOfMemoryError e) {
       // What was read is out of reach here, so there is room to say so.
       String reason = "the file was not read to its end: " + StopReason.reason(e);

@@ -9,10 +9,9 @@ import dev.lintrace.checker.trace.axe.AxeTrace;
 import dev.lintrace.checker.trace.recorded.RecordedTraces;
 import dev.lintrace.checker.trace.std.StdFile;
 import dev.lintrace.checker.trace.text.FirstLines;
+import dev.lintrace.checker.trace.text.MalformedTextException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,12 +51,8 @@ public record Input(
     }
     try {
       return new Input(path, formatOf(path), null, null, null);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(path + ": no such file or folder", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(path + ": permission denied", e);
     } catch (IOException e) {
-      throw new BadInputException(path + ": cannot be read: " + e.getMessage(), e);
+      throw MalformedTextException.explain(path, e);
     }
   }
 

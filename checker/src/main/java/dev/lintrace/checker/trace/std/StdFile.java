@@ -12,6 +12,7 @@ import dev.lintrace.checker.trace.text.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -55,10 +56,8 @@ public final class StdFile implements EventStream {
     try {
       traces.accept(new StdFile(input, budget));
     } catch (Unreadable e) {
-      if (e.getCause() instanceof MalformedTextException malformed) {
-        throw malformed.in(input);
-      }
-      throw new BadInputException(input + ": cannot be read: " + e.getMessage(), e);
+      throw MalformedTextException.explain(
+          input, (IOException) Objects.requireNonNull(e.getCause()));
     }
     return new InputDiagnostics(true, List.of(), List.of());
   }

@@ -2,6 +2,8 @@ package dev.lintrace.checker.trace.text;
 
 import dev.lintrace.checker.trace.BadInputException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,16 @@ public final class MalformedTextException extends IOException {
         + "'";
   }
 
-  public BadInputException in(Path file) {
-    return new BadInputException(file + ": line " + line + ": " + getMessage(), this);
+  /** The one line for any failure to read a file. */
+  public static BadInputException explain(Path file, IOException failure) {
+    String cause = "cannot be read: " + failure.getMessage();
+    if (failure instanceof MalformedTextException malformed) {
+      cause = "line " + malformed.line + ": " + failure.getMessage();
+    } else if (failure instanceof NoSuchFileException) {
+      cause = "no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      cause = "permission denied";
+    }
+    return new BadInputException(file + ": " + cause, failure);
   }
 }
