@@ -61,7 +61,7 @@ class TerminalTest {
   }
 
   @Test
-  void completionKnowsModelsAndForms() {
+  void completionKnowsModelsAndFormats() {
     assertThat(output(false, "completion"))
         .contains("--baseline", "priority-queue", "self", "sarif", "perfetto", "ordered", "ZSH");
   }

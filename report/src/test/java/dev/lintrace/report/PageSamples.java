@@ -78,8 +78,8 @@ final class PageSamples {
             .toList();
     PartialLinearization prefix =
         new PartialLinearization(
-            "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)));
-    Counterexample example = new Counterexample(text, calls, pushes, text, "lost").with(prefix);
+            "nothing", order, pushes, List.of(call(3, text, List.of(text), 1, text)), true);
+    Counterexample example = new Counterexample(text, calls, pushes, text, "lost", prefix, null);
     return new LinearizabilityViolation(
             text, "stack", 3, text, example, Map.of(1L, text), TestNames.oneOf(List.of(text)))
         .describe()

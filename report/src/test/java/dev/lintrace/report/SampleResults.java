@@ -1,6 +1,7 @@
 package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.result.CheckResult;
@@ -138,7 +139,7 @@ final class SampleResults {
             1,
             new Site(text, text, text, 1),
             List.of(new CallbackRun(List.of(text), new Returned(text))));
-    Counterexample example = new Counterexample(text, List.of(call), 0, text, "shape");
+    Counterexample example = counterexample(text, List.of(call), 0, text);
     LinearizabilityViolation finding =
         new LinearizabilityViolation(
             text, text, 1, text, example, Map.of(1L, text), TestNames.NONE);
@@ -178,9 +179,17 @@ final class SampleResults {
   private static LinearizabilityViolation finding(
       String type, String model, int count, String before, List<Operation> calls, int culprit) {
     String why = "No order of these calls lets " + calls.get(culprit).name() + " end as it did.";
-    Counterexample example = new Counterexample(before, calls, culprit, why, "shape");
+    Counterexample example = counterexample(before, calls, culprit, why);
     return new LinearizabilityViolation(
         type, model, count, "object 17", example, THREADS, TestNames.NONE);
+  }
+
+  private static Counterexample counterexample(
+      String before, List<Operation> calls, int culprit, String why) {
+    PartialLinearization empty =
+        new PartialLinearization(
+            before == null ? "nothing" : before, List.of(), culprit, List.of(), true);
+    return new Counterexample(before, calls, culprit, why, "shape", empty, null);
   }
 
   private static ClassCoverage coverage(String type) {

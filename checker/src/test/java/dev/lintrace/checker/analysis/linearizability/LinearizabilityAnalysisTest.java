@@ -9,6 +9,7 @@ import dev.lintrace.checker.analysis.PartitionRunner;
 import dev.lintrace.checker.analysis.Tally;
 import dev.lintrace.checker.analysis.linearizability.decision.Counterexample;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.decision.PartialLinearization;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Diagram;
@@ -208,7 +209,14 @@ class LinearizabilityAnalysisTest {
         switch (words[1]) {
           case "violated" ->
               new ObjectDecision.Violated(
-                  new Counterexample(null, List.of(CALL), 0, "why", words[2]));
+                  new Counterexample(
+                      null,
+                      List.of(CALL),
+                      0,
+                      "why",
+                      words[2],
+                      new PartialLinearization("nothing", List.of(), 0, List.of(), true),
+                      null));
           case "undecided" -> new ObjectDecision.Undecided(words[2]);
           case "misfit" -> new ObjectDecision.ModelMismatch(words[2]);
           case "bug" -> throw new IllegalStateException();

@@ -25,29 +25,9 @@ public record Counterexample(
     PartialLinearization linearization,
     @Nullable String ignoreHint)
     implements Serializable {
-  /** One whose linearization is empty. */
-  public Counterexample(
-      @Nullable String before,
-      List<Operation> operations,
-      int culprit,
-      String explanation,
-      String shape) {
-    this(
-        before,
-        operations,
-        culprit,
-        explanation,
-        shape,
-        PartialLinearization.stuckAt(culprit, before == null ? "nothing" : before),
-        null);
-  }
 
   public Counterexample ignoreHint(String ignored) {
     return new Counterexample(
         before, operations, culprit, explanation, shape, linearization, ignored);
-  }
-
-  public Counterexample with(PartialLinearization other) {
-    return new Counterexample(before, operations, culprit, explanation, shape, other, ignoreHint);
   }
 }

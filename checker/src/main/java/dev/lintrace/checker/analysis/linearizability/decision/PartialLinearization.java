@@ -22,14 +22,4 @@ public record PartialLinearization(
 
   /** A call of the order, and the state after it. */
   public record LinearizedCall(int call, String state) implements Serializable {}
-
-  public PartialLinearization(
-      String initial, List<LinearizedCall> order, int stuck, List<Operation> nearby) {
-    this(initial, order, stuck, nearby, true);
-  }
-
-  /** The linearization of no call. */
-  static PartialLinearization stuckAt(int call, String initial) {
-    return new PartialLinearization(initial, List.of(), call, List.of());
-  }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.checker.analysis.linearizability.search;
 
 import dev.lintrace.checker.analysis.linearizability.lazy.LazyAddReduction;
 import dev.lintrace.checker.analysis.linearizability.lazy.LazyContainer;
-import dev.lintrace.checker.analysis.linearizability.monitor.MonitorDispatch;
+import dev.lintrace.checker.analysis.linearizability.monitor.Monitors;
 import dev.lintrace.checker.analysis.linearizability.monitor.SimpleSnapshotMonitor;
 import dev.lintrace.checker.analysis.linearizability.subhistory.Subhistory;
 import dev.lintrace.checker.analysis.linearizability.subhistory.SubhistoryResult;
@@ -16,7 +16,7 @@ public final class SubhistorySolver {
   private SubhistorySolver() {}
 
   public static <S> SubhistoryResult<S> solve(Subhistory<S> subhistory, WorkMeter meter) {
-    SubhistoryResult<S> monitored = MonitorDispatch.solve(subhistory, meter);
+    SubhistoryResult<S> monitored = Monitors.solve(subhistory, meter);
     if (monitored != null) {
       return monitored;
     }

@@ -65,9 +65,14 @@ public final class HistoryInterpreter<S> {
    * stay.
    */
   public void drain(Consumer<UncertainInterval> toIntervals, Consumer<TimedStep<S>> toSteps) {
-    intervals.forEach(toIntervals);
+    // Plain loops: through the shared forEach, the JIT compiles the whole check several times over.
+    for (int i = 0; i < intervals.size(); i++) {
+      toIntervals.accept(intervals.get(i));
+    }
     intervals.clear();
-    steps.forEach(toSteps);
+    for (int i = 0; i < steps.size(); i++) {
+      toSteps.accept(steps.get(i));
+    }
     steps.clear();
   }
 

@@ -61,7 +61,7 @@ class ObjectCheckTest {
   }
 
   @Test
-  void aGuessThatFailsOnOneThreadIsAMisfitButANamedModelIsNot() {
+  void aGuessThatFailsOnOneThreadIsAMismatchButANamedModelIsNot() {
     ScriptedObject lastInFirstOut = queue("1-2 offer 1", "3-4 offer 2", "5-6 poll = 2");
 
     assertThat(lastInFirstOut.verdict()).isInstanceOf(ModelMismatch.class);
@@ -69,7 +69,7 @@ class ObjectCheckTest {
   }
 
   @Test
-  void aClassThatEvictsByDesignIsNotBlamed() {
+  void aClassThatEvictsByDesignIsNoViolation() {
     assertThat(reason(new ScriptedObject("java.util.WeakHashMap", Map.class, LOST_PUT)))
         .contains("drops entries by itself", "--model");
   }
@@ -83,7 +83,7 @@ class ObjectCheckTest {
   }
 
   @Test
-  void aBulkMethodIsDoubtedOnlyWhileItRunsAndNotUnderStrict() {
+  void aBulkMethodIsUncertainOnlyWhileItRunsAndNotUnderStrict() {
     ScriptedObject halfCleared =
         map(
             "1-2 put 1 a = null",

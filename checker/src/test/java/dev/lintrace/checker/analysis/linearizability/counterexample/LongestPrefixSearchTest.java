@@ -174,7 +174,8 @@ class LongestPrefixSearchTest {
         List.of(new LinearizedCall(0, "[1]"), new LinearizedCall(1, "[1, 2]"));
     assertThat(((Violated) decision.verdict()).counterexample().linearization())
         .isEqualTo(
-            new PartialLinearization("[]", order, 2, calls.subList(3, 3 + NearbyCalls.MOST_CALLS)));
+            new PartialLinearization(
+                "[]", order, 2, calls.subList(3, 3 + NearbyCalls.MOST_CALLS), true));
   }
 
   private static Operation call(String name, List<Object> args, Outcome outcome, int start) {

@@ -24,7 +24,7 @@ class ColumnarFastPathTest {
   @EnumSource(
       names = {"REGISTER", "MAP"},
       mode = EnumSource.Mode.EXCLUDE)
-  void acquitsMostLegalHistoriesAndNoOthers(MonitoredType type) {
+  void provesMostLegalHistoriesAndNoOthers(MonitoredType type) {
     int legal = 0;
     int acquitted = 0;
     for (int seed = 0; seed < SEEDS; seed++) {

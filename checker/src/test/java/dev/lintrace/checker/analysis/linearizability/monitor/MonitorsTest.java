@@ -94,7 +94,7 @@ class MonitorsTest {
         new HistoryInterpreter<>(model, history, any -> false, meter);
     for (List<TimedStep<S>> steps : interpreter.partitions().values()) {
       Subhistory<S> subhistory = new Subhistory<>(model.empty(), steps).until(until);
-      SubhistoryResult<S> answer = MonitorDispatch.solve(subhistory, meter);
+      SubhistoryResult<S> answer = Monitors.solve(subhistory, meter);
       if (answer == null) {
         return false;
       }
