@@ -1,5 +1,6 @@
 package dev.lintrace.agent.weave;
 
+import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.instrument.bytecode.OperandStack;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -7,6 +8,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lintrace.Call;
 import java.lintrace.Hook;
+import java.util.Set;
 import net.bytebuddy.ClassFileVersion;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.description.method.MethodDescription;
@@ -27,6 +29,12 @@ import org.objectweb.asm.Type;
 final class CallAdvice {
   static final int READER_FLAGS = ClassReader.EXPAND_FRAMES;
   static final int WRITER_FLAGS = ClassWriter.COMPUTE_MAXS;
+
+  private static final String HOOK = "java/lintrace/Hook";
+  private static final String CALL = "java/lintrace/Call";
+  private static final String FUNCTIONS = "java/util/function/";
+  private static final Set<String> WATCHED =
+      Set.of("Function", "BiFunction", "Consumer", "BiConsumer", "Predicate");
 
   private final Advice methods;
   private final Advice constructors;
@@ -115,17 +123,49 @@ final class CallAdvice {
 
   private static void withArguments(
       MethodVisitor code, AdvisedMethod method, Advice.ArgumentHandler slots) {
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitLdcInsn(method.number);
     if (method.isConstructor()) {
-      CallHookEmitter.exitConstructor(code, method.number, slots.enter());
+      code.visitVarInsn(Opcodes.ILOAD, slots.enter());
+      hook(code, "exitConstructor", "(Ljava/lang/Object;II)L" + CALL + ";");
     } else {
-      CallHookEmitter.enter(code, method.number);
+      hook(code, "enter", "(Ljava/lang/Object;I)L" + CALL + ";");
     }
     int offset = 1;
     for (Type type : Type.getArgumentTypes(method.getDescriptor())) {
-      CallHookEmitter.argument(code, type, slots.argument(offset));
-      CallHookEmitter.watch(code, method.getInternalName(), type, slots.argument(offset));
+      code.visitVarInsn(type.getOpcode(Opcodes.ILOAD), slots.argument(offset));
+      if (OperandStack.isPrimitive(type)) {
+        OperandStack.toBits(code, type);
+        call(code, "argument", "(J)L" + CALL + ";");
+      } else {
+        call(code, "argument", "(Ljava/lang/Object;)L" + CALL + ";");
+      }
+      watch(code, method.getInternalName(), type, slots.argument(offset));
       offset += type.getSize();
     }
+  }
+
+  /** Lets the call replace the function in a local variable. Stack: call, before and after. */
+  private static void watch(MethodVisitor code, String methodName, Type type, int variable) {
+    String name = type.getInternalName();
+    if (WovenMethod.callsBack(methodName)
+        && name.startsWith(FUNCTIONS)
+        && WATCHED.contains(name.substring(FUNCTIONS.length()))) {
+      code.visitInsn(Opcodes.DUP);
+      code.visitVarInsn(Opcodes.ALOAD, variable);
+      code.visitLdcInsn(name.substring(FUNCTIONS.length()));
+      call(code, "watch", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
+      code.visitTypeInsn(Opcodes.CHECKCAST, name);
+      code.visitVarInsn(Opcodes.ASTORE, variable);
+    }
+  }
+
+  static void hook(MethodVisitor code, String name, String descriptor) {
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, HOOK, name, descriptor, false);
+  }
+
+  private static void call(MethodVisitor code, String name, String descriptor) {
+    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, CALL, name, descriptor, false);
   }
 
   private static void result(

@@ -68,14 +68,17 @@ final class CallSiteWeaver {
     MethodNode code = new MethodNode();
     Type[] arguments = Type.getArgumentTypes(call.desc);
     OperandStack.spill(code, arguments, method.maxLocals);
-    CallHookEmitter.calling(code, site);
+    code.visitInsn(Opcodes.DUP);
+    code.visitLdcInsn(site);
+    CallAdvice.hook(code, "calling", "(Ljava/lang/Object;I)V");
     OperandStack.reload(code, arguments, method.maxLocals);
     method.instructions.insertBefore(call, code.instructions);
   }
 
   private static void markConstruction(MethodNode method, MethodInsnNode call, int site) {
     MethodNode code = new MethodNode();
-    CallHookEmitter.callingConstructor(code, site);
+    code.visitLdcInsn(site);
+    CallAdvice.hook(code, "callingConstructor", "(I)V");
     method.instructions.insertBefore(call, code.instructions);
   }
 
@@ -86,7 +89,8 @@ final class CallSiteWeaver {
     }
     if (!owner.equals(className)) {
       MethodNode code = new MethodNode();
-      CallHookEmitter.initialized(code);
+      code.visitVarInsn(Opcodes.ALOAD, 0);
+      CallAdvice.hook(code, "initialized", "(Ljava/lang/Object;)V");
       method.instructions.insert(call, code.instructions);
     }
   }

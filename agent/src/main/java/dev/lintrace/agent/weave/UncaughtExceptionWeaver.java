@@ -63,8 +63,7 @@ public final class UncaughtExceptionWeaver implements ClassFileTransformer {
         public void visitCode() {
           super.visitCode();
           visitVarInsn(Opcodes.ALOAD, 1);
-          visitMethodInsn(
-              Opcodes.INVOKESTATIC, "java/lintrace/Hook", "uncaught", TAKES_THROWABLE, false);
+          CallAdvice.hook(this, "uncaught", TAKES_THROWABLE);
         }
       };
     }

@@ -5,6 +5,7 @@ import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.agent.options.ClassSelection;
+import dev.lintrace.agent.weave.WeavingStatus.State;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
@@ -30,7 +31,11 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   private final Instrumentation instrumentation;
   private final ClassRewriter rewriter;
   private final WeavingPlanner planner;
-  private final WeavingStatus status;
+  private final WeavingStatus calls;
+
+  /** A class whose accesses cannot be woven still has its calls recorded. */
+  private final WeavingStatus accesses;
+
   private final boolean weavesAccesses;
   private final Set<String> searched = ConcurrentHashMap.newKeySet();
 
@@ -39,22 +44,23 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
       Instrumentation instrumentation,
       Recording recording,
       ClassSelection selection,
-      AccessOptions accesses,
+      AccessOptions options,
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
     planner =
         new WeavingPlanner(
             selection,
-            accesses,
+            options,
             (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
-    weavesAccesses = accesses.areWoven();
-    status = new WeavingStatus(recording);
+    weavesAccesses = options.areWoven();
+    calls = new WeavingStatus(recording, NoteKind.WOVEN, NoteKind.NOT_WOVEN);
+    accesses = new WeavingStatus(recording, null, NoteKind.ACCESSES_NOT_WOVEN);
   }
 
   /** Starts weaving. The thread must be muted. */
   public void install() {
-    status.state(Object.class);
+    calls.state(Object.class);
     ReflectionHook.install(planner.exposedFields);
     instrumentation.addTransformer(this, true);
     weaveLoaded();
@@ -71,7 +77,7 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
 
   /** The names of the classes that weaving was tried on. */
   public Set<String> triedNames() {
-    return status.names();
+    return calls.names();
   }
 
   private List<Class<?>> loadedButUnwoven() {
@@ -90,9 +96,8 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   private List<Class<?>> unwoven(List<Class<?>> candidates) {
     List<Class<?>> unwoven = new ArrayList<>();
     for (Class<?> type : candidates) {
-      if ((planner.advises(type.getName()) && status.state(type) == WeavingStatus.State.UNTOUCHED)
-          || (planner.probes(type.getName())
-              && status.accessState(type) == WeavingStatus.State.UNTOUCHED)) {
+      if ((planner.advises(type.getName()) && calls.state(type) == State.UNTOUCHED)
+          || (planner.probes(type.getName()) && accesses.state(type) == State.UNTOUCHED)) {
         unwoven.add(type);
       }
     }
@@ -112,9 +117,9 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
       weaveNested(lineage);
     }
     for (Class<?> member : lineage) {
-      if (status.state(member) == WeavingStatus.State.FAILED) {
+      if (calls.state(member) == State.FAILED) {
         String cause = "its supertype " + member.getName() + " could not be woven";
-        status.failed(type.getModule(), type.getName(), cause);
+        calls.failed(type.getModule(), type.getName(), cause);
         return false;
       }
     }
@@ -138,7 +143,7 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
 
   @Override
   public boolean probes(Class<?> type) {
-    return status.accessState(type) == WeavingStatus.State.WOVEN;
+    return accesses.state(type) == State.WOVEN;
   }
 
   /** Two threads may do this to the same class; neither goes on before the new code is in place. */
@@ -150,22 +155,21 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
       instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
       for (Class<?> type : types) {
         if (planner.advises(type.getName())) {
-          status.woven(type.getModule(), type.getName());
+          calls.woven(type.getModule(), type.getName());
         }
         if (planner.probes(type.getName())) {
-          status.accessesWoven(type.getModule(), type.getName());
+          accesses.woven(type.getModule(), type.getName());
         }
       }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       for (Class<?> type : types) {
         if (types.size() > 1) {
           retransform(List.of(type));
-        } else if (planner.probes(type.getName())
-            && status.accessState(type) != WeavingStatus.State.FAILED) {
-          status.accessesFailed(type.getModule(), type.getName(), e.toString());
+        } else if (planner.probes(type.getName()) && accesses.state(type) != State.FAILED) {
+          accesses.failed(type.getModule(), type.getName(), e.toString());
           retransform(unwoven(types));
         } else {
-          status.failed(type.getModule(), type.getName(), e.toString());
+          calls.failed(type.getModule(), type.getName(), e.toString());
         }
       }
     }
@@ -201,17 +205,17 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
         }
         rewritten = rewrite(reader, plan.withoutAccesses());
       } else if (redefined == null && !plan.isUnwatched()) {
-        status.accessesWoven(module, name);
+        accesses.woven(module, name);
       }
       if (plan.advised() && redefined == null) {
-        status.woven(module, name);
+        calls.woven(module, name);
       }
       return rewritten;
     } catch (Throwable e) {
       if (planner.advises(name)) {
-        status.failed(module, name, e.toString());
+        calls.failed(module, name, e.toString());
       } else if (planner.probes(name)) {
-        status.accessesFailed(module, name, e.toString());
+        accesses.failed(module, name, e.toString());
       }
       return null;
     } finally {
@@ -223,14 +227,14 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   /** Null if the class is to go without its accesses. */
   private byte @Nullable [] withAccesses(
       ClassReader reader, WeavingPlan plan, Module module, String name) {
-    if (plan.accesses() == null || status.accessState(module, name) == WeavingStatus.State.FAILED) {
+    if (plan.accesses() == null || accesses.state(module, name) == State.FAILED) {
       return null;
     }
     try {
       return rewriter.rewrite(reader, plan);
     } catch (RuntimeException | LinkageError e) {
       if (!plan.isUnwatched()) {
-        status.accessesFailed(module, name, e.toString());
+        accesses.failed(module, name, e.toString());
       }
       return null;
     }

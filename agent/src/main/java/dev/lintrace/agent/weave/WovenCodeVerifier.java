@@ -1,7 +1,7 @@
 package dev.lintrace.agent.weave;
 
+import dev.lintrace.instrument.bytecode.ControlFlow;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -10,12 +10,9 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -103,25 +100,10 @@ final class WovenCodeVerifier extends BasicVerifier {
       }
     }
     state.execute(node, this);
-    if (node instanceof JumpInsnNode jump) {
-      flow(state, jump.label, true);
-    } else if (node instanceof TableSwitchInsnNode table) {
-      return branch(state, table.dflt, table.labels);
-    } else if (node instanceof LookupSwitchInsnNode lookup) {
-      return branch(state, lookup.dflt, lookup.labels);
+    for (LabelNode target : ControlFlow.jumpTargets(node)) {
+      flow(state, target, true);
     }
-    int opcode = node.getOpcode();
-    boolean returns = opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
-    return returns || opcode == Opcodes.GOTO || opcode == Opcodes.ATHROW ? null : state;
-  }
-
-  private @Nullable State branch(State state, LabelNode otherwise, List<LabelNode> cases)
-      throws AnalyzerException {
-    flow(state, otherwise, true);
-    for (LabelNode label : cases) {
-      flow(state, label, true);
-    }
-    return null;
+    return ControlFlow.fallsThrough(node) ? state : null;
   }
 
   private void flow(State from, AbstractInsnNode target, boolean keepsStack)

@@ -1,6 +1,5 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.Footprint;
@@ -10,6 +9,7 @@ import dev.lintrace.scheduler.schedule.Scheduler;
 import dev.lintrace.scheduler.schedule.SchedulingPoint;
 import dev.lintrace.scheduler.schedule.StateHash;
 import dev.lintrace.scheduler.schedule.Step;
+import dev.lintrace.scheduler.weave.ControlledThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

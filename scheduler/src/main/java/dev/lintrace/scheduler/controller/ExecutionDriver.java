@@ -1,9 +1,9 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
+import dev.lintrace.scheduler.weave.ControlledThread;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
+import dev.lintrace.scheduler.weave.ControlledThread;
 import org.jspecify.annotations.Nullable;
 
 /** A pooled thread, which runs the same thread of the client in every execution. */

@@ -1,7 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Sites;
+import dev.lintrace.scheduler.weave.ControlledThread;
 import java.util.Arrays;
 
 /**
@@ -40,11 +40,11 @@ final class TrustedSynchronizers {
     if (kind(site) == OTHER) {
       return NONE;
     }
-    int[] callers = thread.frames().callers();
+    int[] callers = thread.callers();
     int outermost = site;
     for (int up = 0; up < callers.length; up++) {
       if (kind(callers[up]) == OTHER) {
-        return kind(outermost) == TRUSTED ? thread.frames().activation(up) : NONE;
+        return kind(outermost) == TRUSTED ? thread.activation(up) : NONE;
       }
       outermost = callers[up];
     }

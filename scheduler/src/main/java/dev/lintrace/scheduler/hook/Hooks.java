@@ -6,8 +6,8 @@ import dev.lintrace.scheduler.boot.BlockingHooks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What woven code tells the scheduler about one {@link ControlledThread}, on that thread. Control
- * is off during each of these calls, so they may run any code, and block.
+ * What woven code tells the scheduler about one controlled thread, on that thread. Control is off
+ * during each of these calls, so they may run any code, and block.
  *
  * <p>A controlled thread takes no real monitor, and never really waits, parks, sleeps or is
  * interrupted: these calls take the place of all that. A site is a number from {@link Sites}.
@@ -54,7 +54,7 @@ public interface Hooks {
   long clock(int site);
 
   /**
-   * The thread draws from a generator that {@link ControlledThread#reset} has seeded, and so
+   * The thread draws from a generator that {@code ControlledThread.reset} has seeded, and so
    * changes state of its own that no slot shows. {@link Sites#isJdk} tells who draws.
    */
   default void random(int site) {}

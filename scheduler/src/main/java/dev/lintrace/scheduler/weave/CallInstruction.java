@@ -21,7 +21,7 @@ final class CallInstruction extends WovenInstruction {
 
   private @Nullable Class<?> lastType;
   private @Nullable ResolvedCall last;
-  private @Nullable Map<Class<?>, ResolvedCall> known;
+  private final Map<Class<?>, ResolvedCall> known = new HashMap<>(2);
 
   CallInstruction(MethodInsnNode call, @Nullable ClassLoader loader) {
     opcode = call.getOpcode();
@@ -59,30 +59,22 @@ final class CallInstruction extends WovenInstruction {
       if (receiver == null && hasReceiver()) {
         return;
       }
-      callee = lookUp(thread.resolver, type);
+      callee = known.get(type);
+      if (callee == null) {
+        callee = resolve(type);
+        known.put(type, callee);
+      }
       last = callee;
       lastType = type;
     }
     thread.call(callee, receiver);
   }
 
-  private ResolvedCall lookUp(CallResolver resolver, Class<?> type) {
-    if (known == null) {
-      known = new HashMap<>(2);
-    }
-    ResolvedCall callee = known.get(type);
-    if (callee == null) {
-      callee = resolve(resolver, type);
-      known.put(type, callee);
-    }
-    return callee;
-  }
-
-  private ResolvedCall resolve(CallResolver resolver, Class<?> receiver) {
+  private ResolvedCall resolve(Class<?> receiver) {
     try {
       Class<?> named = Class.forName(owner.replace('/', '.'), false, loader);
       if (name.equals("<init>")) {
-        return resolver.of(named, named, name, descriptor, false);
+        return CallResolver.of(named, named, name, descriptor, false);
       }
       boolean isVirtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
       Method method = select(named);
@@ -91,8 +83,8 @@ final class CallInstruction extends WovenInstruction {
       }
       // A method handle's methods take any descriptor, so they are not found.
       return method == null
-          ? resolver.of(named, receiver, name, descriptor, true)
-          : resolver.of(
+          ? CallResolver.of(named, receiver, name, descriptor, true)
+          : CallResolver.of(
               method.getDeclaringClass(),
               receiver,
               name,
@@ -100,8 +92,7 @@ final class CallInstruction extends WovenInstruction {
               Modifier.isNative(method.getModifiers()));
     } catch (ClassNotFoundException | LinkageError e) {
       String callee = owner.replace('/', '.') + "." + name;
-      return new ResolvedCall(
-          ResolvedCall.Kind.UNSUPPORTED, "calls " + callee + ", which needs " + e);
+      return ResolvedCall.unsupported("calls " + callee + ", which needs " + e);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.instrument.jdk.JdkMethods;
-import dev.lintrace.scheduler.weave.ResolvedCall.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassDefinition;
@@ -11,6 +10,7 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,22 +20,22 @@ import org.jspecify.annotations.Nullable;
 final class CallResolver {
   private static final String LAMBDA = "$$Lambda";
 
-  private final Instrumentation instrumentation;
-  private final ClassWeaver weaver;
-
   /** For each class of the JDK that was tried, why it could not be woven; null if it was. */
-  private final Map<Class<?>, @Nullable String> tried = new HashMap<>();
+  private static final Map<Class<?>, @Nullable String> TRIED = new HashMap<>();
 
-  CallResolver(Instrumentation instrumentation, ClassWeaver weaver) {
-    this.instrumentation = instrumentation;
-    this.weaver = weaver;
+  private static @Nullable Instrumentation instrumentation;
+
+  private CallResolver() {}
+
+  static synchronized void install(Instrumentation given) {
+    instrumentation = given;
   }
 
-  synchronized ResolvedCall of(
+  static synchronized ResolvedCall of(
       Class<?> declaring, Class<?> receiver, String name, String descriptor, boolean isNative)
       throws ClassNotFoundException {
     String type = declaring.getName();
-    ResolvedCall opaque = new ResolvedCall(Kind.OPAQUE, type.concat(".").concat(name));
+    ResolvedCall opaque = new ResolvedCall(JdkBehavior.OPAQUE, type + "." + name, null);
     if (declaring.getClassLoader() instanceof ProgramLoader loader) {
       String failure = loader.failure(type);
       if (failure != null) {
@@ -46,56 +46,56 @@ final class CallResolver {
     } else if (!declaring.getModule().isNamed()) {
       return opaque;
     }
-    Kind known = known(declaring, receiver, name, descriptor);
-    if (known == Kind.UNSUPPORTED || known == Kind.UNSEEN_READ) {
-      String method = type.substring(type.lastIndexOf('.') + 1).concat(".").concat(name);
-      return new ResolvedCall(
-          known, name.equals("start") ? "starts a thread" : "calls ".concat(method));
-    } else if (known != null) {
-      return new ResolvedCall(known, opaque.text());
-    } else if (isNative || !isWeavable(declaring)) {
-      return opaque;
-    } else if (isLambda(declaring)) {
-      String host = type.substring(0, type.indexOf(LAMBDA));
-      boolean onlyCombines =
-          host.startsWith("java.util.function.")
-              || host.equals("java.util.Comparator")
-              || host.equals("java.util.Map$Entry");
-      Kind kind = onlyCombines ? Kind.JDK_LAMBDA : Kind.JDK_FUNCTION;
-      return woven(host, new ResolvedCall(kind, "a function of ".concat(host)));
-    }
-    return woven(
-        type, new ResolvedCall(Kind.JDK, ControlEmitter.signature(type, name, descriptor)));
+    JdkBehavior behavior = behavior(declaring, receiver, name, descriptor);
+    boolean isWeavable = !isNative && isWeavable(declaring);
+    return switch (behavior) {
+      case ORDINARY, READ_ONLY, RANDOM_SEED, MAKES_GETTER, MAKES_SETTER, BLOCKS, COLLECTS_GARBAGE ->
+          isWeavable ? woven(declaring, name, descriptor) : opaque;
+      case EMPTY_CONSTRUCTOR ->
+          isWeavable ? woven(declaring, name, descriptor) : ResolvedCall.SILENT;
+      case REFLECTIVE_READ,
+          REFLECTIVE_WRITE,
+          SUSPENDS,
+          STARTS_THREAD,
+          THREAD_CONTROL,
+          EXITS,
+          HALTS -> {
+        String method = type.substring(type.lastIndexOf('.') + 1) + "." + name;
+        yield new ResolvedCall(
+            behavior, name.equals("start") ? "starts a thread" : "calls " + method, null);
+      }
+      default -> new ResolvedCall(behavior, opaque.text(), null);
+    };
   }
 
-  /** What the JDK table makes of a call; null if the method must be woven, or else is opaque. */
-  private static @Nullable Kind known(
+  private static JdkBehavior behavior(
       Class<?> declaring, Class<?> receiver, String name, String descriptor) {
     Class<?> listed = Throwable.class.isAssignableFrom(declaring) ? Throwable.class : declaring;
     JdkBehavior behavior = JdkMethods.rule(listed.getName(), name, descriptor).behavior();
-    if (behavior == JdkBehavior.ORDINARY) {
-      // These two are facts about the receiver, so they hold for the methods that it inherits.
-      JdkBehavior own = JdkMethods.rule(receiver.getName(), name, descriptor).behavior();
-      behavior = own == JdkBehavior.RANDOM || own == JdkBehavior.RECEIVER_ONLY ? own : behavior;
+    if (behavior != JdkBehavior.ORDINARY) {
+      return behavior;
     }
-    return switch (behavior) {
-      // Woven callers read the arrays themselves, and call a substitute for the monitor.
-      case PURE, READS_IN_BULK, USES_MONITOR -> Kind.SILENT;
-      case EMPTY_CONSTRUCTOR -> isWeavable(declaring) ? null : Kind.SILENT;
-      case OPAQUE -> Kind.OPAQUE;
-      case RECEIVER_ONLY -> Kind.OPAQUE_ON_RECEIVER;
-      case THREAD_LOCAL -> Kind.OPAQUE_ON_THREAD;
-      case ALLOCATES -> Kind.ALLOCATION;
-      case CLONES -> Kind.CLONE;
-      case IDENTITY_HASH -> Kind.IDENTITY_HASH;
-      case READS_CLOCK -> Kind.CLOCK;
-      case RANDOM -> Kind.RANDOM;
-      case REFLECTIVE_READ -> Kind.UNSEEN_READ;
-      case REFLECTIVE_WRITE, SUSPENDS, STARTS_THREAD, THREAD_CONTROL, EXITS, HALTS ->
-          Kind.UNSUPPORTED;
-      case ORDINARY, READ_ONLY, RANDOM_SEED, MAKES_GETTER, MAKES_SETTER, BLOCKS, COLLECTS_GARBAGE ->
-          null;
-    };
+    // These two are facts about the receiver, so they hold for the methods that it inherits.
+    JdkBehavior own = JdkMethods.rule(receiver.getName(), name, descriptor).behavior();
+    return own == JdkBehavior.RANDOM || own == JdkBehavior.RECEIVER_ONLY ? own : behavior;
+  }
+
+  private static ResolvedCall woven(Class<?> declaring, String name, String descriptor)
+      throws ClassNotFoundException {
+    String type = declaring.getName();
+    if (!isLambda(declaring)) {
+      String signature = ControlEmitter.signature(type, name, descriptor);
+      return weave(type, new ResolvedCall(JdkBehavior.PURE, "", signature));
+    }
+    // Any other lambda may be a reference to a method that is not woven.
+    String host = type.substring(0, type.indexOf(LAMBDA));
+    boolean onlyCombines =
+        host.startsWith("java.util.function.")
+            || host.equals("java.util.Comparator")
+            || host.equals("java.util.Map$Entry");
+    JdkBehavior behavior = onlyCombines ? JdkBehavior.PURE : JdkBehavior.OPAQUE;
+    return weave(
+        host, new ResolvedCall(behavior, "a function of " + host, ResolvedCall.ANY_METHOD));
   }
 
   private static boolean isLambda(Class<?> type) {
@@ -112,23 +112,24 @@ final class CallResolver {
   }
 
   /** The class is initialized first, or its initializer could take the place of the callee. */
-  private ResolvedCall woven(String name, ResolvedCall callee) throws ClassNotFoundException {
+  private static ResolvedCall weave(String name, ResolvedCall callee)
+      throws ClassNotFoundException {
     Class<?> type = Class.forName(name, true, null);
-    if (!tried.containsKey(type)) {
-      tried.put(type, redefine(type));
+    if (!TRIED.containsKey(type)) {
+      TRIED.put(type, redefine(type));
     }
-    String failure = tried.get(type);
+    String failure = TRIED.get(type);
     return failure == null ? callee : unwoven(name, failure);
   }
 
-  private @Nullable String redefine(Class<?> type) {
+  private static @Nullable String redefine(Class<?> type) {
     String resource = type.getName().replace('.', '/').concat(".class");
     try (InputStream in = type.getModule().getResourceAsStream(resource)) {
       if (in == null) {
         return "it has no class file";
       }
-      byte[] woven = weaver.weave(in.readAllBytes(), null);
-      instrumentation.redefineClasses(new ClassDefinition(type, woven));
+      byte[] woven = ClassWeaver.weave(in.readAllBytes(), null);
+      Objects.requireNonNull(instrumentation).redefineClasses(new ClassDefinition(type, woven));
       return null;
     } catch (IOException
         | ClassNotFoundException
@@ -140,7 +141,6 @@ final class CallResolver {
   }
 
   private static ResolvedCall unwoven(String type, String failure) {
-    return new ResolvedCall(
-        Kind.UNSUPPORTED, "enters " + type + ", which cannot be woven: " + failure);
+    return ResolvedCall.unsupported("enters " + type + ", which cannot be woven: " + failure);
   }
 }

@@ -23,8 +23,10 @@ final class ClassWeaver {
         }
       };
 
+  private ClassWeaver() {}
+
   /** The loader is null for the JDK. */
-  byte[] weave(byte[] classFile, @Nullable ClassLoader loader) {
+  static byte[] weave(byte[] classFile, @Nullable ClassLoader loader) {
     ClassReader reader = new ClassReader(classFile);
     ClassNode type = new ClassNode();
     reader.accept(type, ClassReader.EXPAND_FRAMES);

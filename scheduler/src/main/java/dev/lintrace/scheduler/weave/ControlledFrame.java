@@ -1,8 +1,12 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.instrument.access.AccessKind;
+import dev.lintrace.instrument.jdk.JdkBehavior;
+import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.boot.Controller;
 import dev.lintrace.scheduler.hook.Sites;
+import java.lang.reflect.Array;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +27,8 @@ final class ControlledFrame extends Controller {
   private final FrameStack thread;
   private @Nullable ControlledFrame callee;
 
-  /** The kind of the last call, if its result must be amended, and its receiver. */
-  private ResolvedCall.@Nullable Kind pendingResult;
+  /** The behavior of the last call, if its result must be amended, and its receiver. */
+  private @Nullable JdkBehavior pendingResult;
 
   private @Nullable Object receiver;
 
@@ -42,8 +46,8 @@ final class ControlledFrame extends Controller {
     return callee;
   }
 
-  void awaitResult(ResolvedCall.Kind kind, @Nullable Object newReceiver) {
-    pendingResult = kind;
+  void awaitResult(JdkBehavior behavior, @Nullable Object newReceiver) {
+    pendingResult = behavior;
     receiver = newReceiver;
   }
 
@@ -104,12 +108,12 @@ final class ControlledFrame extends Controller {
 
   @Override
   public void returned(@Nullable Object result) {
-    ResolvedCall.Kind kind = pendingResult;
+    JdkBehavior behavior = pendingResult;
     pendingResult = null;
-    if (kind != null && result != null) {
+    if (behavior != null && result != null) {
       allocated(result);
-      if (kind == ResolvedCall.Kind.CLONE) {
-        thread.copier.refillClone(this, Objects.requireNonNull(receiver), result);
+      if (behavior == JdkBehavior.CLONES) {
+        refillClone(Objects.requireNonNull(receiver), result);
       }
     }
   }
@@ -121,10 +125,42 @@ final class ControlledFrame extends Controller {
     return isIdentity ? identityHash(Objects.requireNonNull(receiver), site) : hash;
   }
 
+  /** Copies one element at a time, since the JVM's own copy is not atomic. */
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public void copy(Object source, int from, Object target, int to, int count, int at) {
     site = at;
-    thread.copier.copy(this, source, from, target, to, count);
+    try (FrameStack off = thread.suspend(this)) {
+      FieldLayout sourceLayout = FieldLayout.of(source);
+      FieldLayout targetLayout = FieldLayout.of(target);
+      Object carried = Array.newInstance(source.getClass().getComponentType(), 1);
+      boolean backwards = source == target && from < to;
+      for (int done = 0; done < count; done++) {
+        int i = backwards ? count - 1 - done : done;
+        off.access(source, sourceLayout, from + i, AccessKind.READ);
+        System.arraycopy(source, from + i, carried, 0, 1);
+        off.accessed();
+        off.access(target, targetLayout, to + i, AccessKind.WRITE);
+        System.arraycopy(carried, 0, target, to + i, 1);
+        off.accessed();
+      }
+    }
+  }
+
+  /** Fills a clone again, with what each of its steps reads. */
+  private void refillClone(Object original, Object clone) {
+    try (FrameStack off = thread.suspend(this)) {
+      FieldLayout layout = FieldLayout.of(original);
+      for (int slot = 0; slot < layout.size(original); slot++) {
+        off.access(original, layout, slot, AccessKind.READ);
+        if (layout.isReference(slot)) {
+          layout.put(clone, slot, 0, layout.reference(original, slot));
+        } else {
+          layout.put(clone, slot, layout.bits(original, slot), null);
+        }
+        off.accessed();
+      }
+    }
   }
 
   @Override

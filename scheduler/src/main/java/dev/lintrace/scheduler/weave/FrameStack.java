@@ -3,7 +3,6 @@ package dev.lintrace.scheduler.weave;
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.Control;
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Hooks;
 import dev.lintrace.scheduler.hook.Sites;
 import java.lang.reflect.Executable;
@@ -19,12 +18,7 @@ import org.jspecify.annotations.Nullable;
  * So the collections that the JVM uses to load, link and initialize classes stay idle, as do those
  * inside code that is not woven.
  */
-final class FrameStack implements ControlledThread.Frames, AutoCloseable {
-  private static final String ANY_METHOD = "any method";
-
-  final CallResolver resolver;
-  final SlotwiseCopier copier = new SlotwiseCopier(this);
-
+final class FrameStack implements AutoCloseable {
   /** What the JVM locks in place of every monitor, so that the thread never really blocks. */
   final Object privateMonitor = new Object();
 
@@ -34,16 +28,11 @@ final class FrameStack implements ControlledThread.Frames, AutoCloseable {
   private boolean isOn;
   private boolean isAccessing;
   private long activations;
-  private ControlledFrame top = client;
+  ControlledFrame top = client;
   private @Nullable String expected;
   private @Nullable Object expectedReceiver;
 
-  FrameStack(CallResolver resolver) {
-    this.resolver = resolver;
-  }
-
-  @Override
-  public void enter(Hooks newHooks, @Nullable Object receiver, @Nullable Executable callee) {
+  void enter(Hooks newHooks, @Nullable Object receiver, @Nullable Executable callee) {
     hooks = newHooks;
     top = client;
     expected = null;
@@ -58,30 +47,10 @@ final class FrameStack implements ControlledThread.Frames, AutoCloseable {
     isOn = true;
   }
 
-  @Override
-  public void leave() {
+  void leave() {
     if (hooks != null) {
       suspend(client);
     }
-  }
-
-  @Override
-  public int[] callers() {
-    int[] sites = new int[Math.max(0, top.depth - 1)];
-    ControlledFrame frame = top.caller;
-    for (int i = 0; i < sites.length && frame != null; i++, frame = frame.caller) {
-      sites[i] = frame.site;
-    }
-    return sites;
-  }
-
-  @Override
-  public long activation(int up) {
-    ControlledFrame frame = top;
-    for (int i = 0; i < up; i++) {
-      frame = Objects.requireNonNull(frame.caller);
-    }
-    return frame.activation;
   }
 
   Control open(boolean isGenerated) {
@@ -95,7 +64,8 @@ final class FrameStack implements ControlledThread.Frames, AutoCloseable {
 
   @SuppressWarnings({"ReferenceEquality", "StringEquality"})
   Control openJdk(@Nullable Object receiver, String signature, boolean isGenerated) {
-    if (expected != ANY_METHOD && (expected != signature || expectedReceiver != receiver)) {
+    if (expected != ResolvedCall.ANY_METHOD
+        && (expected != signature || expectedReceiver != receiver)) {
       return Control.IDLE;
     }
     expected = null;
@@ -159,30 +129,23 @@ final class FrameStack implements ControlledThread.Frames, AutoCloseable {
   }
 
   void call(ResolvedCall callee, @Nullable Object receiver) {
-    switch (callee.kind()) {
-      case SILENT -> {}
-      case JDK -> {
-        expected = callee.text();
-        expectedReceiver = receiver;
-      }
-      case JDK_LAMBDA -> expected = ANY_METHOD;
-      case JDK_FUNCTION -> {
-        expose(receiver);
-        opaque(null, callee.text());
-        expected = ANY_METHOD;
-      }
-      case IDENTITY_HASH, CLONE, ALLOCATION -> top.awaitResult(callee.kind(), receiver);
+    switch (callee.behavior()) {
+      // Woven callers read the arrays themselves, and call a substitute for the monitor.
+      case PURE, EMPTY_CONSTRUCTOR, READS_IN_BULK, USES_MONITOR -> {}
+      case IDENTITY_HASH, CLONES, ALLOCATES -> top.awaitResult(callee.behavior(), receiver);
       case RANDOM -> draw(top.site);
-      case CLOCK -> hooks().clock(top.site);
+      case READS_CLOCK -> hooks().clock(top.site);
       case OPAQUE -> {
         expose(receiver);
         opaque(null, callee.text());
       }
-      case OPAQUE_ON_RECEIVER -> opaque(receiver, callee.text());
-      case OPAQUE_ON_THREAD -> opaque(Thread.currentThread(), callee.text());
-      case UNSEEN_READ -> hooks().unseenRead(callee.text(), top.site);
-      case UNSUPPORTED -> unsupported(callee.text());
+      case RECEIVER_ONLY -> opaque(receiver, callee.text());
+      case THREAD_LOCAL -> opaque(Thread.currentThread(), callee.text());
+      case REFLECTIVE_READ -> hooks().unseenRead(callee.text(), top.site);
+      default -> unsupported(callee.text());
     }
+    expected = callee.entry();
+    expectedReceiver = receiver;
   }
 
   long draw(int site) {

@@ -22,13 +22,11 @@ final class ProgramLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
-  private final ClassWeaver weaver;
   private final Set<String> woven = ConcurrentHashMap.newKeySet();
   private final Map<String, String> failures = new ConcurrentHashMap<>();
 
-  ProgramLoader(URL[] classPath, ClassWeaver weaver) {
+  ProgramLoader(URL[] classPath) {
     super(classPath, getPlatformClassLoader());
-    this.weaver = weaver;
   }
 
   boolean hasWoven(String name) {
@@ -104,7 +102,7 @@ final class ProgramLoader extends URLClassLoader {
 
   private byte[] weave(String name, byte[] classFile) {
     try {
-      byte[] result = weaver.weave(classFile, this);
+      byte[] result = ClassWeaver.weave(classFile, this);
       woven.add(name);
       return result;
     } catch (RuntimeException e) {

@@ -52,47 +52,31 @@ final class ReentrantLockDispatch {
       throws InterruptedException {
     LockHooks locks = Objects.requireNonNull(hooks.locks());
     Object lock = synchronizer(receiver);
+    long result = 0;
+    boolean answer = false;
     switch (method) {
       case "lock" -> locks.lock(lock, site);
       case "lockInterruptibly" -> locks.lockInterruptibly(lock, site);
+      case "tryLock" -> answer = locks.tryLock(lock, site);
+      case "tryLock timed" -> answer = locks.tryLock(lock, nanos(time, argument), site);
       case "unlock" -> locks.unlock(lock, site);
+      case "isLocked" -> answer = locks.isLocked(lock, site);
+      case "isHeldByCurrentThread" -> answer = locks.holdCount(lock) > 0;
+      case "getHoldCount" -> result = locks.holdCount(lock);
       case "signal" -> locks.signal(lock, receiver, false, site);
       case "signalAll" -> locks.signal(lock, receiver, true, site);
       case "await" -> locks.await(lock, receiver, 0, true, site);
       case "awaitUninterruptibly" -> locks.await(lock, receiver, 0, false, site);
-      case "awaitNanos timed" -> {
-        return locks.await(lock, receiver, Math.max(1, time), true, site) ? time : 0;
-      }
-      case "getHoldCount" -> {
-        return locks.holdCount(lock);
-      }
-      default -> {
-        return ask(hooks, receiver, method, time, argument, site) ? 1 : 0;
-      }
-    }
-    return 0;
-  }
-
-  private static boolean ask(
-      Hooks hooks, Object receiver, String method, long time, @Nullable Object argument, int site)
-      throws InterruptedException {
-    LockHooks locks = Objects.requireNonNull(hooks.locks());
-    Object lock = synchronizer(receiver);
-    return switch (method) {
-      case "isLocked" -> locks.isLocked(lock, site);
-      case "isHeldByCurrentThread" -> locks.holdCount(lock) > 0;
-      case "tryLock" -> locks.tryLock(lock, site);
-      case "tryLock timed" -> locks.tryLock(lock, nanos(time, argument), site);
-      case "await timed" -> locks.await(lock, receiver, nanos(time, argument), true, site);
+      case "await timed" -> answer = locks.await(lock, receiver, nanos(time, argument), true, site);
+      case "awaitNanos timed" ->
+          result = locks.await(lock, receiver, Math.max(1, time), true, site) ? time : 0;
       case "awaitUntil" -> {
         long deadline = nanos(epochMillis(argument), TimeUnit.MILLISECONDS);
-        yield locks.await(lock, receiver, Math.max(1, deadline - hooks.clock(site)), true, site);
+        answer = locks.await(lock, receiver, Math.max(1, deadline - hooks.clock(site)), true, site);
       }
-      default -> {
-        hooks.unsupported("looks into a lock, with ReentrantLock.".concat(method), site);
-        yield false;
-      }
-    };
+      default -> hooks.unsupported("looks into a lock, with ReentrantLock.".concat(method), site);
+    }
+    return answer ? 1 : result;
   }
 
   @SuppressWarnings("JavaUtilDate")

@@ -1,34 +1,25 @@
 package dev.lintrace.scheduler.weave;
 
+import dev.lintrace.instrument.jdk.JdkBehavior;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The method that a call reaches, and how the scheduler treats the call.
  *
- * @param text what the kind needs: an interned signature, a name for the user, or a reason
+ * @param behavior what it does beyond what its woven code reports; {@code ORDINARY} if that code
+ *     cannot be woven
+ * @param text its name for the user, or why it cannot be explored
+ * @param entry for a woven method of the JDK, the interned signature by which it knows that it is
+ *     expected to report
  */
-record ResolvedCall(Kind kind, String text) {
-  /** Touches nothing that threads share, or is the program's and reports for itself. */
-  static final ResolvedCall SILENT = new ResolvedCall(Kind.SILENT, "");
+record ResolvedCall(JdkBehavior behavior, String text, @Nullable String entry) {
+  /** The entry of a lambda of the JDK, whose body has some other name. */
+  static final String ANY_METHOD = "any method";
 
-  enum Kind {
-    SILENT,
-    /** A woven method of the JDK, which reports only if it is told that it is expected. */
-    JDK,
-    /** A lambda of the JDK, whose body is woven and has some other name. */
-    JDK_LAMBDA,
-    /** One that may also be a reference to a method that is not woven. */
-    JDK_FUNCTION,
-    IDENTITY_HASH,
-    CLONE,
-    /** Returns a new object. */
-    ALLOCATION,
-    RANDOM,
-    /** Reads the real clock, which cannot be replaced there. */
-    CLOCK,
-    OPAQUE,
-    OPAQUE_ON_RECEIVER,
-    OPAQUE_ON_THREAD,
-    /** Reads a field or an element by reflection, which no probe sees. */
-    UNSEEN_READ,
-    UNSUPPORTED
+  /** For the program's woven methods, which always report. */
+  static final ResolvedCall SILENT = new ResolvedCall(JdkBehavior.PURE, "", null);
+
+  static ResolvedCall unsupported(String reason) {
+    return new ResolvedCall(JdkBehavior.ORDINARY, reason, null);
   }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.scheduler.weave;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
+import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildTask;
 import java.net.URI;
@@ -34,15 +34,13 @@ public final class Linking implements ChildTask {
       }
     }
     List<String> answer = new ArrayList<>(child.unwoven());
-    CallResolver resolver =
-        ((FrameStack) new ControlledThread(() -> {}, "unused").frames()).resolver;
     Path base = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules/java.base");
     try (Stream<Path> files = Files.list(base.resolve(lines.get(0)))) {
       for (String name : classNames(files.map(file -> base.relativize(file).toString()))) {
         Class<?> type = Class.forName(name, false, null);
-        ResolvedCall callee = resolver.of(type, type, "any", "()V", false);
-        count += callee.kind() == ResolvedCall.Kind.JDK ? 1 : 0;
-        if (callee.kind() == ResolvedCall.Kind.UNSUPPORTED) {
+        ResolvedCall callee = CallResolver.of(type, type, "any", "()V", false);
+        count += callee.entry() != null ? 1 : 0;
+        if (callee.behavior() == JdkBehavior.ORDINARY) {
           answer.add(callee.text());
         }
       }

@@ -2,7 +2,6 @@ package dev.lintrace.scheduler.weave;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.launch.ChildContext;
 import dev.lintrace.scheduler.launch.ChildTask;
 import java.lang.reflect.InvocationTargetException;

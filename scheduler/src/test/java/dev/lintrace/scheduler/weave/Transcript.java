@@ -3,7 +3,6 @@ package dev.lintrace.scheduler.weave;
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.BlockingHooks;
-import dev.lintrace.scheduler.hook.ControlledThread;
 import dev.lintrace.scheduler.hook.Hooks;
 import dev.lintrace.scheduler.hook.Sites;
 import java.util.ArrayList;

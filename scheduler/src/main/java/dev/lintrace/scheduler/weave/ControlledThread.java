@@ -1,28 +1,16 @@
-package dev.lintrace.scheduler.hook;
+package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.instrument.runtime.RawMemory;
+import dev.lintrace.scheduler.hook.Hooks;
+import dev.lintrace.scheduler.hook.Sites;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A thread on which woven code reports to {@link Hooks}, from {@link #enter} to {@link #leave}. */
 public class ControlledThread extends Thread {
-  /** The woven frames of one thread. */
-  public interface Frames {
-    void enter(Hooks hooks, @Nullable Object receiver, @Nullable Executable callee);
-
-    void leave();
-
-    /** The sites of the calls that are open, innermost first. */
-    int[] callers();
-
-    /** That of the frame so many calls out from the innermost; see {@link Hooks#loopHead}. */
-    long activation(int up);
-  }
-
   private static final long SEED = offset("threadLocalRandomSeed");
   private static final long PROBE = offset("threadLocalRandomProbe");
   private static final long SECONDARY_SEED = offset("threadLocalRandomSecondarySeed");
@@ -33,20 +21,12 @@ public class ControlledThread extends Thread {
   /** A thread that a controlled one makes joins its group. */
   private static final ThreadGroup GROUP = new ThreadGroup("lintrace-explorer");
 
-  private static volatile @Nullable Supplier<Frames> weaving;
-
-  private final Frames frames;
+  final FrameStack frames = new FrameStack();
   private long drawn;
 
   public ControlledThread(Runnable task, String name) {
     super(GROUP, task, name);
     setDaemon(true);
-    frames = Objects.requireNonNull(weaving, "this JVM is not woven").get();
-  }
-
-  /** Called once, by the weaving. */
-  public static void install(Supplier<Frames> source) {
-    weaving = source;
   }
 
   /** A live thread that was started from a controlled one while control was off, or null. */
@@ -60,8 +40,23 @@ public class ControlledThread extends Thread {
     return null;
   }
 
-  public final Frames frames() {
-    return frames;
+  /** The sites of the calls that are open, innermost first. */
+  public final int[] callers() {
+    int[] sites = new int[Math.max(0, frames.top.depth - 1)];
+    ControlledFrame frame = frames.top.caller;
+    for (int i = 0; i < sites.length && frame != null; i++, frame = frame.caller) {
+      sites[i] = frame.site;
+    }
+    return sites;
+  }
+
+  /** That of the frame so many calls out from the innermost; see {@link Hooks#loopHead}. */
+  public final long activation(int up) {
+    ControlledFrame frame = frames.top;
+    for (int i = 0; i < up; i++) {
+      frame = Objects.requireNonNull(frame.caller);
+    }
+    return frame.activation;
   }
 
   /**
@@ -103,7 +98,7 @@ public class ControlledThread extends Thread {
   public final List<StackTraceElement> stack(int site) {
     List<StackTraceElement> stack = new ArrayList<>();
     stack.add(Sites.get(site));
-    for (int caller : frames.callers()) {
+    for (int caller : callers()) {
       stack.add(Sites.get(caller));
     }
     return stack;
