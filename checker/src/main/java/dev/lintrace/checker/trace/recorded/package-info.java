@@ -1,4 +1,4 @@
-/** Internal. Turns the events of recorded traces into histories, ordered events or parts. */
+/** Internal. Turns recorded traces into histories, ordered events or fenced epochs. */
 @NullMarked
 package dev.lintrace.checker.trace.recorded;
 
