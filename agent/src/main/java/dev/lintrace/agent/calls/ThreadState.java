@@ -7,7 +7,10 @@ import dev.lintrace.recorder.write.Recording;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's guard, marks and open calls. Getting it runs no class that can be woven. */
+/**
+ * One thread's re-entrancy guard, call-site marks and open calls. Getting it runs no class that can
+ * be woven.
+ */
 public final class ThreadState {
   static final int NO_MARK = 0;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * differ in their {@link FutureConflicts}).
  *
  * <p>A set is grown from a seed, a thread that was followed. An enabled member brings in the
- * threads that conflict with its transition anywhere after it; a blocked member, those that touch
+ * threads that conflict with its transition anywhere after it; a blocked member, those that access
  * what it waits on anywhere after the seed's. If all enabled members were followed, the set is
  * persistent: the first conflict in a run of outsiders would also have shown after the member that
  * it conflicts with, as a transition or as a blocked thread. That needs the whole future, so a

@@ -21,7 +21,7 @@ public final class QueueFile implements Closeable {
   /**
    * Far more than a queue has. No checksum guards it as it is read, and a zip may hold any amount.
    */
-  private static final int MOST_METADATA = 1 << 20;
+  private static final int MAX_METADATA = 1 << 20;
 
   /**
    * Covers all that the chunks' own checksums do not.
@@ -118,7 +118,7 @@ public final class QueueFile implements Closeable {
       }
       int length = header & ~METADATA;
       metadata += Integer.BYTES + length;
-      if (metadata > MOST_METADATA) {
+      if (metadata > MAX_METADATA) {
         throw damage("the queue's metadata has an impossible length");
       }
       readFraming(length + (-length & 3));

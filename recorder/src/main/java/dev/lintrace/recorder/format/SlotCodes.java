@@ -1,6 +1,6 @@
 package dev.lintrace.recorder.format;
 
-/** The part of its owner that an access touches: an array's index, or a negative number. */
+/** The part of its owner that is accessed: an array's index, or a negative number. */
 public final class SlotCodes {
   /** The object's monitor. */
   public static final int MONITOR = -1;

@@ -57,11 +57,11 @@ public class Control {
   /**
    * The next instruction is an access.
    *
-   * @param subject its receiver or array; for a static field, the class
+   * @param operand its receiver or array; for a static field, the class
    * @param target the object that a handle or {@code Unsafe} is applied to
    * @param position an index or an offset
    */
-  public void before(@Nullable Object subject, @Nullable Object target, long position, int site) {}
+  public void before(@Nullable Object operand, @Nullable Object target, long position, int site) {}
 
   /** The access is over. */
   public void after() {}

@@ -34,7 +34,7 @@ public record ClientScript(
     @Nullable Object invoke(Object target) throws Throwable;
 
     /**
-     * Turns what the call returned into the execution's result, before any other thread moves. Two
+     * Turns what the call returned into the execution's result, before any other thread runs. Two
      * histories are the same if their results are equal, so the answer must never change.
      */
     default @Nullable Object freeze(@Nullable Object returned) {

@@ -6,7 +6,7 @@ import dev.lintrace.scheduler.schedule.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's accesses to fields and elements. No other thread moves during one, so looking at the
+ * One thread's accesses to fields and elements. No other thread runs during one, so looking at the
  * slot before and after tells what it read and wrote.
  */
 final class MemoryAccesses {

@@ -4,7 +4,7 @@ import dev.lintrace.scheduler.schedule.SchedulableProgram;
 
 /**
  * The threads that wait on a monitor. A notification is left for all who were waiting, and goes to
- * the first of them to move, so the choice of a waiter is a choice of a thread like any other. Each
+ * the first of them to run, so the choice of a waiter is a choice of a thread like any other. Each
  * takes the oldest that it can, so that every other notification still has a waiter to take it.
  */
 final class WaitSet {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The model {@code self} for one explored history. A state is an order of the client's calls, and
  * the class itself says what each answers. Unlike a replay of a trace, it has the real arguments
- * and threads, and knows that nothing else touches the object.
+ * and threads, and knows that nothing else accesses the object.
  */
 final class SerialModel implements Model<List<Integer>> {
   private static final ObjectCheck CHECK =
