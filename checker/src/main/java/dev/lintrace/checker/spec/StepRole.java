@@ -1,6 +1,5 @@
 package dev.lintrace.checker.spec;
 
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +30,8 @@ public sealed interface StepRole {
   /** An action at the first or the last end of a sequence. */
   record AtEnd(Action action, boolean first, @Nullable Object element) implements StepRole {}
 
-  /** An action on a priority queue, which gives the least element in this order. */
-  record Ranked(Action action, @Nullable Object element, Comparator<@Nullable Object> order)
-      implements StepRole {}
+  /** An action on a priority queue, which gives the least element in natural order. */
+  record Ranked(Action action, @Nullable Object element) implements StepRole {}
 
   /** Sees whether a queue, a stack or a priority queue holds anything. */
   record Emptiness(boolean empty) implements StepRole {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Elements in no order, with repeats: Dragičević's bag, and Guava's {@code Multiset}. Each element
  * is a key, which holds how often it occurs.
  */
-public final class BagModel implements Model<KeyedState> {
+public record BagModel(ModelContext context) implements Model<KeyedState> {
   private static final long MANY = Long.MAX_VALUE;
 
   /** How often an element occurs; more often too, unless {@code exact}. */
@@ -69,12 +69,6 @@ public final class BagModel implements Model<KeyedState> {
         next.accept(state);
       }
     }
-  }
-
-  private final ModelContext context;
-
-  public BagModel(ModelContext context) {
-    this.context = context;
   }
 
   @Override

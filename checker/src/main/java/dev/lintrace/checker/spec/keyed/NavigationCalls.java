@@ -18,19 +18,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the calls by which sorted maps and sets find a key from its place in their order. */
-final class NavigationCalls {
+record NavigationCalls(ModelContext context, boolean isMap) {
   private static final Pattern NAME =
       Pattern.compile(
           "(?:(?<floor>floor|lower)|(?<ceiling>ceiling|higher)|first|last"
               + "|(?:get|(?<poll>poll|remove))(?:First|Last))(?:Key|(?<entry>Entry))?");
-
-  private final ModelContext context;
-  private final boolean isMap;
-
-  NavigationCalls(ModelContext context, boolean isMap) {
-    this.context = context;
-    this.isMap = isMap;
-  }
 
   /** Null if the call is not of this kind. */
   @Nullable Semantics<KeyedState> semantics(Operation call) {

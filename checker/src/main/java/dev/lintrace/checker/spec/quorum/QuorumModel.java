@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Quorum trees, one for each instance of a consensus protocol: {@code add(round, v, parentRound)}
  * and {@code commit(round)}, each of which may name an instance first.
  */
-public final class QuorumModel implements Model<KeyedState> {
+public record QuorumModel(boolean inheritsValue) implements Model<KeyedState> {
   private static final KeyedState ROOTS = new KeyedState(PersistentList.empty(), QuorumTree.ROOT);
 
   private sealed interface Request {
@@ -73,12 +73,6 @@ public final class QuorumModel implements Model<KeyedState> {
       }
       return List.of(((Commit) request).round(), 0L);
     }
-  }
-
-  private final boolean inheritsValue;
-
-  private QuorumModel(boolean inheritsValue) {
-    this.inheritsValue = inheritsValue;
   }
 
   /** For agreement on one value, as in Paxos. */

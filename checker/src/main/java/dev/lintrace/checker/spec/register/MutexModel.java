@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A lock. Jepsen's {@code acquire} needs it free; {@code lock} and {@code tryLock} may also be
  * repeated by the thread that holds it. Any thread may release it.
  */
-public final class MutexModel implements Model<MutexModel.LockState> {
+public record MutexModel(ModelContext context) implements Model<MutexModel.LockState> {
   private static final LockState FREE = new LockState(null, 0, true);
   private static final LockState ANYTHING = new LockState(null, 0, false);
 
@@ -59,12 +59,6 @@ public final class MutexModel implements Model<MutexModel.LockState> {
         next.accept(state);
       }
     }
-  }
-
-  private final ModelContext context;
-
-  public MutexModel(ModelContext context) {
-    this.context = context;
   }
 
   @Override

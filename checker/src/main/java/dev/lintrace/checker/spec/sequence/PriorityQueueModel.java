@@ -25,15 +25,9 @@ import org.jspecify.annotations.Nullable;
  * A priority queue in natural order, least first, with Dragičević's {@code changeKey}. Capacity is
  * not modelled, so a refusal is right at any time.
  */
-public final class PriorityQueueModel implements Model<PriorityQueueState> {
+public record PriorityQueueModel(ModelContext context) implements Model<PriorityQueueState> {
   /** A longer drain is uncertain, since each open step slows a search. */
   private static final int LONGEST_STEPWISE_DRAIN = 64;
-
-  private final ModelContext context;
-
-  public PriorityQueueModel(ModelContext context) {
-    this.context = context;
-  }
 
   @Override
   public PriorityQueueState empty() {

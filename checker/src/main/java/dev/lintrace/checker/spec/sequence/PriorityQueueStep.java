@@ -18,10 +18,6 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
     return queue.open() ? null : new ArrayList<@Nullable Object>(queue.elements().toList());
   }
 
-  private static StepRole ranked(StepRole.Action action, Object value) {
-    return new StepRole.Ranked(action, value, NaturalOrder.AS_KNOWN);
-  }
-
   /** Adds all the values at once. */
   record Add(List<Object> values) implements PriorityQueueStep {
     @Override
@@ -39,7 +35,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
 
     @Override
     public @Nullable StepRole role() {
-      return values.size() == 1 ? ranked(StepRole.Action.ADD, values.get(0)) : null;
+      return values.size() == 1 ? new StepRole.Ranked(StepRole.Action.ADD, values.get(0)) : null;
     }
   }
 
@@ -54,7 +50,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
 
     @Override
     public StepRole role() {
-      return ranked(StepRole.Action.TAKE, value);
+      return new StepRole.Ranked(StepRole.Action.TAKE, value);
     }
   }
 
@@ -84,7 +80,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
 
     @Override
     public StepRole role() {
-      return new StepRole.Ranked(StepRole.Action.TAKE_ANY, null, NaturalOrder.AS_KNOWN);
+      return new StepRole.Ranked(StepRole.Action.TAKE_ANY, null);
     }
   }
 
@@ -100,7 +96,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
 
     @Override
     public StepRole role() {
-      return ranked(StepRole.Action.PEEK, value);
+      return new StepRole.Ranked(StepRole.Action.PEEK, value);
     }
   }
 

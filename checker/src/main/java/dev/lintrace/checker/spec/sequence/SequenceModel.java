@@ -24,19 +24,10 @@ import org.jspecify.annotations.Nullable;
  * Queues, stacks and deques, blocking or not: a sequence of elements, which come and go at its
  * ends. Capacity is not modelled, so a refusal is right at any time.
  */
-public final class SequenceModel implements Model<PersistentList<@Nullable Object>> {
+public record SequenceModel(ModelContext context, End front, boolean doubleEnded)
+    implements Model<PersistentList<@Nullable Object>> {
   /** A longer drain is one step, since each open step slows a search. */
   private static final int LONGEST_STEPWISE_DRAIN = 64;
-
-  private final ModelContext context;
-  private final End front;
-  private final boolean doubleEnded;
-
-  private SequenceModel(ModelContext context, End front, boolean doubleEnded) {
-    this.context = context;
-    this.front = front;
-    this.doubleEnded = doubleEnded;
-  }
 
   public static SequenceModel queue(ModelContext context) {
     return new SequenceModel(context, End.FIRST, context.is("java.util.Deque"));

@@ -9,17 +9,13 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What the slots of a snapshot hold. How many there are is known only from below. */
-public final class SnapshotState {
+/**
+ * What the slots of a snapshot hold. How many there are is known only from below.
+ *
+ * @param lastSlot the highest slot that is known to exist, which a scan must list; -1 if none
+ */
+public record SnapshotState(KeyedState slots, int lastSlot) {
   private static final int MOST_SLOTS_SHOWN = 64;
-
-  private final KeyedState slots;
-  private final int lastSlot;
-
-  private SnapshotState(KeyedState slots, int lastSlot) {
-    this.slots = slots;
-    this.lastSlot = lastSlot;
-  }
 
   static SnapshotState filledWith(@Nullable Object value) {
     return new SnapshotState(new KeyedState(PersistentList.empty(), value), -1);
@@ -32,11 +28,6 @@ public final class SnapshotState {
 
   public @Nullable Object get(int slot) {
     return slots.get(slot);
-  }
-
-  /** The highest slot that is known to exist, which a scan must therefore list; -1 if none. */
-  public int lastSlot() {
-    return lastSlot;
   }
 
   SnapshotState with(int slot, @Nullable Object value) {
@@ -67,18 +58,6 @@ public final class SnapshotState {
       }
     }
     return new SnapshotState(narrowed, lastSlot);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SnapshotState that
-        && lastSlot == that.lastSlot
-        && slots.equals(that.slots);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * slots.hashCode() + lastSlot;
   }
 
   @Override

@@ -3,7 +3,11 @@ package dev.lintrace.checker.analysis.linearizability.check;
 import dev.lintrace.checker.analysis.linearizability.counterexample.CounterexampleBuilder;
 import dev.lintrace.checker.analysis.linearizability.counterexample.CounterexampleShrinker;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Holds;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.ModelMismatch;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Undecided;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Verdict;
+import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision.Violated;
 import dev.lintrace.checker.analysis.linearizability.search.SubhistorySolver;
 import dev.lintrace.checker.analysis.linearizability.subhistory.CheckTask;
 import dev.lintrace.checker.analysis.linearizability.subhistory.HistoryInterpreter;
@@ -27,7 +31,9 @@ import java.util.function.ToLongFunction;
  * illegal too, and the model itself is not to blame.
  */
 public final class InMemoryCheck<S> {
-  private static final Verdict HOLDS = new ObjectDecision.Holds();
+  private static final Verdict HOLDS = new Holds();
+  private static final List<Class<?>> BY_SEVERITY =
+      List.of(Holds.class, Undecided.class, Violated.class, ModelMismatch.class);
   private static final long[] WORK_PER_STEP_IN_TRIALS = {500, 4_000, 32_000};
   private static final int FEWEST_CALLS_IN_PARALLEL = 256;
 
@@ -64,7 +70,7 @@ public final class InMemoryCheck<S> {
     if (!isFinal(verdict)) {
       verdict = worse(verdict, decideAll(open, subhistory -> Long.MAX_VALUE));
       for (KeyPartition<S> hard : open) {
-        verdict = worse(verdict, new ObjectDecision.Undecided(String.valueOf(hard.stoppedBy)));
+        verdict = worse(verdict, new Undecided(String.valueOf(hard.stoppedBy)));
       }
     }
     return interpreter.decision(verdict, task.modelName(), methods);
@@ -98,7 +104,7 @@ public final class InMemoryCheck<S> {
    */
   private Verdict verdictOn(KeyPartition<S> partition, SubhistoryResult<S> illegal, Verdict soFar) {
     boolean guessed = task.source() == CheckTask.ModelSource.GUESSED;
-    if (isFinal(soFar) && !(guessed && soFar instanceof ObjectDecision.Violated)) {
+    if (isFinal(soFar) && !(guessed && soFar instanceof Violated)) {
       return soFar;
     }
     try {
@@ -117,10 +123,10 @@ public final class InMemoryCheck<S> {
           .map(UncertainInterval::reason)
           .filter(Objects::nonNull)
           .findFirst()
-          .<Verdict>map(ObjectDecision.Undecided::new)
+          .<Verdict>map(Undecided::new)
           .orElse(HOLDS);
     } catch (Budget.Exhausted spent) {
-      return new ObjectDecision.Undecided(spent.reason());
+      return new Undecided(spent.reason());
     }
   }
 
@@ -129,15 +135,14 @@ public final class InMemoryCheck<S> {
     if (instead != null) {
       return instead;
     }
-    if (soFar instanceof ObjectDecision.Violated) {
+    if (soFar instanceof Violated) {
       return soFar;
     }
 
     Subhistory<S> part = Objects.requireNonNull(illegal.illegalPart());
     Subhistory<S> small =
         inFullModel(CounterexampleShrinker.shrink(model, part, illegal.endsAtFault(), budget));
-    return new ObjectDecision.Violated(
-        new CounterexampleBuilder<>(model, history, small).counterexample());
+    return new Violated(new CounterexampleBuilder<>(model, history, small).counterexample());
   }
 
   /** The subhistory in the model's own states, which an explanation can show. */
@@ -159,20 +164,12 @@ public final class InMemoryCheck<S> {
   }
 
   private static boolean isFinal(Verdict verdict) {
-    return verdict instanceof ObjectDecision.Violated
-        || verdict instanceof ObjectDecision.ModelMismatch;
+    return verdict instanceof Violated || verdict instanceof ModelMismatch;
   }
 
   private static Verdict worse(Verdict first, Verdict second) {
-    return rank(second) > rank(first) ? second : first;
-  }
-
-  private static int rank(Verdict verdict) {
-    if (verdict instanceof ObjectDecision.ModelMismatch) {
-      return 3;
-    }
-    return verdict instanceof ObjectDecision.Violated
-        ? 2
-        : verdict instanceof ObjectDecision.Undecided ? 1 : 0;
+    return BY_SEVERITY.indexOf(second.getClass()) > BY_SEVERITY.indexOf(first.getClass())
+        ? second
+        : first;
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a small illegal subhistory into a counterexample. It looks for a call whose result alone is
  * at odds with the others, and tells what the object holds whenever that call could take effect.
  */
-public final class CounterexampleBuilder<S> {
+public record CounterexampleBuilder<S>(Model<S> model, History history, Subhistory<S> subhistory) {
   private static final int MOST_SUSPECTS = 8;
   private static final int MOST_STATES_SHOWN = 3;
   private static final int LONGEST_STATE = 60;
@@ -33,16 +33,6 @@ public final class CounterexampleBuilder<S> {
 
   /** A state, with the one in which the suspect took effect. */
   private record Watched<S>(S state, @Nullable S atSuspect) {}
-
-  private final Model<S> model;
-  private final History history;
-  private final Subhistory<S> subhistory;
-
-  public CounterexampleBuilder(Model<S> model, History history, Subhistory<S> illegal) {
-    this.model = model;
-    this.history = history;
-    this.subhistory = illegal;
-  }
 
   public Counterexample counterexample() {
     List<TimedStep<S>> suspects =

@@ -43,10 +43,6 @@ public final class CounterexampleShrinker<S> {
     this.budget = budget;
   }
 
-  public static <S> Subhistory<S> shrink(Model<S> model, Subhistory<S> illegal, Budget budget) {
-    return shrink(model, illegal, false, budget);
-  }
-
   /** See {@link SubhistoryResult#endsAtFault}. */
   public static <S> Subhistory<S> shrink(
       Model<S> model, Subhistory<S> illegal, boolean endsAtFault, Budget budget) {

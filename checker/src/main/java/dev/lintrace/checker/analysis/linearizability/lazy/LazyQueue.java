@@ -8,39 +8,30 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** First in, first out: an element can be next unless another's add ended before its own began. */
-public final class LazyQueue implements LazyContainer {
-  private final List<AddedElement> adds;
-  private final long now;
-
-  /** The element that a peek has shown to be first. */
-  private final @Nullable AddedElement head;
-
-  /** Those that can come after the head, by their ends. */
-  private final List<AddedElement> front;
-
-  private final int admitted;
-
-  private LazyQueue(
-      List<AddedElement> adds,
-      long now,
-      @Nullable AddedElement head,
-      List<AddedElement> front,
-      int admitted) {
+/**
+ * First in, first out: an element can be next unless another's add ended before its own began.
+ *
+ * @param head the element that a peek has shown to be first
+ * @param front those that can come after the head, by their ends
+ * @param admitted how many adds have reached the front
+ */
+record LazyQueue(
+    List<AddedElement> adds,
+    long now,
+    @Nullable AddedElement head,
+    List<AddedElement> front,
+    int admitted)
+    implements LazyContainer {
+  LazyQueue {
     while (admitted < adds.size()
         && (front.isEmpty() || adds.get(admitted).start() <= front.get(0).end())) {
       front.add(adds.get(admitted++));
       front.sort(Comparator.comparingLong(AddedElement::end));
     }
-    this.adds = adds;
-    this.now = now;
-    this.head = head;
-    this.front = front;
-    this.admitted = admitted;
   }
 
   /** The container before any call. The adds must be sorted by start. */
-  public static LazyContainer of(List<AddedElement> adds) {
+  static LazyContainer of(List<AddedElement> adds) {
     return new LazyQueue(adds, Long.MIN_VALUE, null, new ArrayList<>(), 0);
   }
 

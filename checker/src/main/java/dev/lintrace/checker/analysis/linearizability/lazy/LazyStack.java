@@ -12,34 +12,21 @@ import org.jspecify.annotations.Nullable;
  * Last in, first out. Each element is pushed as late as it can be. One whose push is still running
  * can be found at once. One whose push has ended can be found if all that lie above it can have
  * been pushed before it; their ends then move back to its own.
+ *
+ * @param settled the adds that have ended, the latest on top
+ * @param running the adds that are running now, by their ends
+ * @param admitted how many adds have begun
  */
-public final class LazyStack implements LazyContainer {
-  private final List<AddedElement> adds;
-  private final long now;
-
-  /** Those whose pushes have ended, the latest on top. */
-  private final @Nullable ElementStack settled;
-
-  /** Those whose pushes are running now, by their ends. */
-  private final List<AddedElement> running;
-
-  private final int admitted;
-
-  private LazyStack(
-      List<AddedElement> adds,
-      long now,
-      @Nullable ElementStack settled,
-      List<AddedElement> running,
-      int admitted) {
-    this.adds = adds;
-    this.now = now;
-    this.settled = settled;
-    this.running = running;
-    this.admitted = admitted;
-  }
+record LazyStack(
+    List<AddedElement> adds,
+    long now,
+    @Nullable ElementStack settled,
+    List<AddedElement> running,
+    int admitted)
+    implements LazyContainer {
 
   /** The container before any call. The adds must be sorted by start. */
-  public static LazyContainer of(List<AddedElement> adds) {
+  static LazyContainer of(List<AddedElement> adds) {
     return new LazyStack(adds, Long.MIN_VALUE, null, List.of(), 0);
   }
 

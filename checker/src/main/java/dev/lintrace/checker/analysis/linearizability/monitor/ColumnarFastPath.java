@@ -26,24 +26,20 @@ public final class ColumnarFastPath {
   /** For fewer, the in-memory check costs little. */
   public static final int FEWEST_CALLS = 512;
 
-  private final Model<?> model;
-  private final Predicate<Method> ignored;
-  private final List<StepRole> roles = new ArrayList<>();
-
-  private ColumnarFastPath(Model<?> model, Predicate<Method> ignored) {
-    this.model = model;
-    this.ignored = ignored;
-  }
+  private ColumnarFastPath() {}
 
   /** The name of the monitor that finds the calls legal on an empty object, if one does. */
   public static @Nullable String by(
       Model<?> model, History history, Predicate<Method> ignored, Budget budget) {
     budget.check();
-    ColumnarFastPath fastPath = new ColumnarFastPath(model, ignored);
+    List<StepRole> roles = new ArrayList<>();
     ColumnarHistory columns =
-        history.isEmpty() ? null : ColumnarHistory.of(history, fastPath::learn);
+        history.isEmpty()
+            ? null
+            : ColumnarHistory.of(
+                history, call -> !ignored.test(call.method()) && addRole(model, call, roles));
     WorkMeter meter = budget.meter().standingFor(history.size());
-    MonitorResult result = columns == null ? null : Monitors.decide(columns, fastPath.roles, meter);
+    MonitorResult result = columns == null ? null : Monitors.decide(columns, roles, meter);
     if (result == null || result.illegalPart() != null) {
       return null;
     }
@@ -52,10 +48,9 @@ public final class ColumnarFastPath {
   }
 
   /** False unless this call's role holds for all of its kind. */
-  private boolean learn(Operation call) {
+  private static boolean addRole(Model<?> model, Operation call, List<StepRole> roles) {
     Semantics<?> semantics = model.semantics(call);
-    if (ignored.test(call.method())
-        || semantics.trust() != Semantics.Trust.FULL
+    if (semantics.trust() != Semantics.Trust.FULL
         || semantics.note() != null
         || semantics.steps().size() != 1) {
       return false;

@@ -1,6 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.monitor;
 
 import dev.lintrace.checker.budget.WorkMeter;
+import dev.lintrace.checker.spec.NaturalOrder;
 import dev.lintrace.checker.spec.StepRole;
 import dev.lintrace.checker.spec.StepRole.Action;
 import dev.lintrace.checker.trace.history.IndexSort;
@@ -9,7 +10,6 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,20 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Decides a queue, a stack or a priority queue to which no value is added twice. A deque counts as
  * a queue or a stack if it is added to at one end only, and taken from at one end only.
  */
-final class ContainerMonitor {
+record ContainerMonitor(ContainerKind kind, StepsByValue byValue, WorkMeter meter) {
   // The ends of a sequence, as bits.
   private static final int FIRST = 1;
   private static final int LAST = 2;
-
-  private final ContainerKind kind;
-  private final StepsByValue byValue;
-  private final WorkMeter meter;
-
-  private ContainerMonitor(ContainerKind kind, StepsByValue byValue, WorkMeter meter) {
-    this.kind = kind;
-    this.byValue = byValue;
-    this.meter = meter;
-  }
 
   /** Takes the steps' elements from the numbers, if there are any, and else from the roles. */
   static @Nullable MonitorResult decide(
@@ -41,15 +31,15 @@ final class ContainerMonitor {
       WorkMeter meter) {
     int addEnds = 0;
     int takeEnds = 0;
-    Comparator<@Nullable Object> order = null;
+    boolean byPriority = false;
     for (int step = 0; step < steps.size(); step++) {
       StepRole role = steps.roles.get(step);
       if (role instanceof StepRole.AtEnd atEnd) {
         int end = atEnd.first() ? FIRST : LAST;
         addEnds |= atEnd.action() == Action.ADD ? end : 0;
         takeEnds |= atEnd.action() == Action.ADD ? 0 : end;
-      } else if (role instanceof StepRole.Ranked ranked) {
-        order = ranked.order();
+      } else if (role instanceof StepRole.Ranked) {
+        byPriority = true;
       } else if (!(role instanceof StepRole.Emptiness)) {
         return null;
       }
@@ -69,14 +59,12 @@ final class ContainerMonitor {
       return null;
     }
     int[] chosen = byValue.surelyAdded();
-    if (order == null) {
+    if (!byPriority) {
       ContainerKind kind = (addEnds & takeEnds) != 0 ? ContainerKind.STACK : ContainerKind.QUEUE;
       return new ContainerMonitor(kind, byValue, meter).decide(chosen);
     }
     int[] ranked =
-        numbers == null
-            ? ranked(chosen, byValue, oldestFirst, order)
-            : ranked(chosen, byValue, numbers);
+        numbers == null ? ranked(chosen, byValue, oldestFirst) : ranked(chosen, byValue, numbers);
     return ranked == null
         ? null
         : new ContainerMonitor(ContainerKind.PRIORITY, byValue, meter).decide(ranked);
@@ -164,15 +152,13 @@ final class ContainerMonitor {
 
   /** The values from the least on; null if two of them tie. */
   private static int @Nullable [] ranked(
-      int[] values,
-      StepsByValue byValue,
-      List<@Nullable Object> contents,
-      Comparator<@Nullable Object> order) {
+      int[] values, StepsByValue byValue, List<@Nullable Object> contents) {
     List<@Nullable Object> elements = new ArrayList<>(contents);
     for (int value = contents.size(); value < byValue.count; value++) {
       elements.add(byValue.steps.roles.get(byValue.adds[value]).element());
     }
-    IntComparator byElement = (a, b) -> order.compare(elements.get(a), elements.get(b));
+    IntComparator byElement =
+        (a, b) -> NaturalOrder.AS_KNOWN.compare(elements.get(a), elements.get(b));
     IntArrays.mergeSort(values, byElement);
     boolean strict =
         IntStream.range(1, values.length)

@@ -26,18 +26,10 @@ import java.util.Objects;
  * four and so on, with the contents before them unknown. So a counterexample never rests on the
  * streaming pass alone.
  */
-final class ViolationConfirmer<S> {
+record ViolationConfirmer<S>(CheckTask<S> task, long mostCalls) {
   private static final String TOO_LONG =
       "no order seems to explain the calls, but the proof needs more of them than fit the heap;"
           + " raise -Xmx, or record shorter rounds";
-
-  private final CheckTask<S> task;
-  private final long mostCalls;
-
-  ViolationConfirmer(CheckTask<S> task, long mostCalls) {
-    this.task = task;
-    this.mostCalls = mostCalls;
-  }
 
   Counterexample explain(Stuck stuck, List<Span> read, S initial) {
     Model<S> model = task.model();

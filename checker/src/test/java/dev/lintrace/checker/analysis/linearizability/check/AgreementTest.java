@@ -102,7 +102,7 @@ class AgreementTest {
         new HistoryInterpreter<>(model, history, method -> false, budget.meter());
     for (List<TimedStep<S>> steps : interpreter.partitions().values()) {
       Subhistory<S> legal = new Subhistory<>(model.empty(), new ArrayList<>(steps));
-      assertThat(CounterexampleShrinker.shrink(model, legal, budget))
+      assertThat(CounterexampleShrinker.shrink(model, legal, false, budget))
           .as("seed %d", seed)
           .isSameAs(legal);
     }
