@@ -37,13 +37,12 @@ public final class SelfModelCheck {
   private static final int SECOND_OPINION_CALLS = 20_000;
   private static final long SECOND_OPINION_WORK = 5_000_000;
 
-  private final TracedClass type;
   private final CheckSettings settings;
   private final SequentialReplayer replayer;
   private final Sandbox sandbox = new Sandbox();
 
   public SelfModelCheck(TracedClass type, CheckSettings settings, URL[] classPath) {
-    this.type = type;
+
     this.settings = settings;
     replayer = new SequentialReplayer(type.name(), classPath);
   }
