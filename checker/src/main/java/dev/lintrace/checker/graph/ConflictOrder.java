@@ -117,10 +117,7 @@ public final class ConflictOrder {
     return new ConflictOrder(retention, false, least, most);
   }
 
-  /**
-   * Adds an event with a location, and returns the events of other threads that it follows,
-   * ascending.
-   */
+  /** Adds an access, and returns the events of other threads that it follows, ascending. */
   public long[] add(long event, int thread, EventKind kind, long owner, int slot) {
     LongArrayList events = new LongArrayList(0);
     for (int at = visit(event, kind, owner, slot); at != NONE; at = nextPredecessor(at, kind)) {
@@ -230,9 +227,7 @@ public final class ConflictOrder {
     return openIntervals.computeIfAbsent(thread, absent -> new ArrayDeque<>(2));
   }
 
-  /**
-   * Returns the event that opened the thread's interval on the visited location; 0 if it was lost.
-   */
+  /** Returns the event that opened the thread's interval here; 0 if that was lost. */
   private long closeInterval(int thread) {
     for (Iterator<Interval> open = openIntervals(thread).iterator(); open.hasNext(); ) {
       Interval interval = open.next();
@@ -244,9 +239,7 @@ public final class ConflictOrder {
     return 0;
   }
 
-  /**
-   * Drops a thread's access. A bounded order looks only at the newest, and prunes the rest later.
-   */
+  /** Drops a thread's access. A bounded order looks only at the newest, and prunes later. */
   private int without(int list, int thread) {
     if (list != NONE && thread(list) == thread) {
       return next(list);

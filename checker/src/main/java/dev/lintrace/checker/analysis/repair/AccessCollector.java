@@ -36,9 +36,7 @@ final class AccessCollector implements EventSink {
   private long kept;
   private long order;
 
-  /**
-   * Keeps no more accesses than there is room for, and half of it is reserved for failing calls.
-   */
+  /** Keeps at most so many accesses, and reserves half the room for failing calls. */
   AccessCollector(long room, WorkMeter meter) {
     this.room = room;
     this.meter = meter;

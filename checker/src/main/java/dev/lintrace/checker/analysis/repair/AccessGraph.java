@@ -83,7 +83,7 @@ final class AccessGraph {
             conflicts.add(event, threadOf[node], kind, access.owner(), access.slot())) {
           meter.step();
           crossEdges[inOrder[(int) earlier - 1]].add(node);
-          if (!access.isLock()) {
+          if (!access.kind().isLock()) {
             contended.add(access.location());
           }
         }
@@ -212,7 +212,7 @@ final class AccessGraph {
 
   /** Whether it is an access to data on which two threads conflict. */
   boolean isContended(int node) {
-    return !accesses[node].isLock() && contended.contains(accesses[node].location());
+    return !accesses[node].kind().isLock() && contended.contains(accesses[node].location());
   }
 
   CallAccess access(int node) {

@@ -9,13 +9,6 @@ import dev.lintrace.checker.trace.event.MemoryLocation;
  * @param order its position in the trace's global order
  */
 record CallAccess(EventKind kind, long owner, int slot, int place, long order) {
-  boolean isLock() {
-    return kind.isLock();
-  }
-
-  boolean writes() {
-    return kind.writes();
-  }
 
   MemoryLocation location() {
     return new MemoryLocation(owner, slot);

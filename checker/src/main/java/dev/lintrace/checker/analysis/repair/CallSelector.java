@@ -94,10 +94,7 @@ final class CallSelector {
     return segments;
   }
 
-  /**
-   * The counterexample's calls, those that overlap them, and the latest overlapping calls before
-   * its end.
-   */
+  /** The counterexample's calls, those that overlap them, and the latest overlapping ones. */
   FailingExecution around(Counterexample example) {
     int until = startedBefore(end(example));
     List<Operation> all = example.operations();

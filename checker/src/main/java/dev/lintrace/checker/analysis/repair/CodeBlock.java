@@ -46,7 +46,9 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
             end(graph, last),
             List.of()),
         loops,
-        closing.writes() && !closing.isLock() && opening.location().equals(closing.location()));
+        closing.kind().writes()
+            && !closing.kind().isLock()
+            && opening.location().equals(closing.location()));
   }
 
   /** An accessor that is called in a loop looks like that, and then the loop is the section. */
@@ -57,13 +59,13 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
         .allMatch(
             other ->
                 other.place() == one.place()
-                    && other.writes() == one.writes()
+                    && other.kind().writes() == one.kind().writes()
                     && (other.slot() == one.slot() || Math.min(other.slot(), one.slot()) >= 0));
   }
 
   /** Moves an end that lies on a lock outwards, to the shared data that the lock was meant for. */
   private static int dataAccess(AccessGraph graph, int end, int step) {
-    if (graph.access(end).isLock()) {
+    if (graph.access(end).kind().isLock()) {
       for (int node = end; graph.inOneCall(end, node); node += step) {
         if (graph.isContended(node)) {
           return node;

@@ -75,10 +75,7 @@ public final class ExplorationRepairs {
     return intervals.calls;
   }
 
-  /**
-   * Asks for every call, and notes when it began and ended. Calls do not nest, and their timestamps
-   * rise.
-   */
+  /** Asks for every call, with its interval. Calls do not nest, and their timestamps rise. */
   private static final class CallIntervals implements EventSink {
     final List<SampledCall> calls = new ArrayList<>();
     private final Map<Integer, SampledCall> open = new HashMap<>();

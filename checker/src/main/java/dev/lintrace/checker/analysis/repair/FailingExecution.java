@@ -51,7 +51,7 @@ record FailingExecution(
       if (component.calls.stream().anyMatch(own::contains)) {
         around.add(component);
       } else if (data(component.calls)
-          .anyMatch(a -> a.writes() && touched.contains(a.location()))) {
+          .anyMatch(a -> a.kind().writes() && touched.contains(a.location()))) {
         writers.add(component);
       }
     }
@@ -67,6 +67,8 @@ record FailingExecution(
   }
 
   private static Stream<CallAccess> data(List<SampledCall> calls) {
-    return calls.stream().flatMap(call -> call.accesses.stream()).filter(one -> !one.isLock());
+    return calls.stream()
+        .flatMap(call -> call.accesses.stream())
+        .filter(one -> !one.kind().isLock());
   }
 }

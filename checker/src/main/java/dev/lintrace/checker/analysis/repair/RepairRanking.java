@@ -26,9 +26,7 @@ final class RepairRanking {
   private static final int MOST_REPAIRS = 10;
   private static final long STEPS_PER_COMPONENT = 500_000;
 
-  /**
-   * With so many failures, a harmless cycle is unlikely to be in all, so each is searched whole.
-   */
+  /** So many failures rarely share a harmless cycle, so each is searched whole. */
   private static final int ENOUGH_FAILURES = 4;
 
   private static final String CLIPPED =

@@ -60,9 +60,7 @@ public final class SerializabilityCheck {
     return check(events, budget, Room.within(budget));
   }
 
-  /**
-   * The numbers of the accesses by which the first cycle enters and leaves its first transactions.
-   */
+  /** The numbers of the accesses on the first cycle, in at most so many transactions. */
   public static List<Long> firstCycle(EventStream events, int transactions) {
     return check(events, Budget.unlimited()).findings().stream()
         .limit(1)

@@ -7,9 +7,7 @@ import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The exclusive locks of one thread. Only the first taking and the last release count as accesses.
- */
+/** One thread's exclusive locks. Only the first taking and the last release are accesses. */
 final class HeldLocks {
   private final Object2IntMap<MemoryLocation> depths = new Object2IntOpenHashMap<>(0);
   private final LocationUsageScan usages;

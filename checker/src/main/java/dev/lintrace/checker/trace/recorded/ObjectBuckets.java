@@ -50,10 +50,7 @@ final class ObjectBuckets implements TraceVisitor {
       later.values().forEach(rest -> rest.logs().forEach(log -> log.replay(visitor)));
     }
 
-    /**
-     * As {@link #replay}, but an object with a long history is only told where its later segments
-     * are.
-     */
+    /** As {@link #replay}, but a long history is only told where its later segments are. */
     void replayShort(HistoryAssembler assembler) {
       first.replay(assembler);
       later.forEach(

@@ -21,9 +21,7 @@ final class StoredHistory implements SegmentedHistory {
   private final CatalogResolver definitions;
   private @Nullable History whole;
 
-  /**
-   * The history ends before the untrusted timestamp, and the first segment is cut there already.
-   */
+  /** It ends before the untrusted timestamp, where the first segment is cut already. */
   StoredHistory(
       History first, SegmentLogs later, long firstUntrusted, CatalogResolver definitions) {
     this.first = first;

@@ -69,10 +69,7 @@ final class TraceDiagnostics {
     add(folder, trace, callsInTrace);
   }
 
-  /**
-   * As {@link #admit}, for a property that needs every access: a missing one is more than a
-   * warning.
-   */
+  /** As {@link #admit}, for a property that cannot be decided without every access. */
   void admitAccesses(
       TraceFolders.Folder folder, TraceSummary trace, AccessVisitor<?> read, String needed)
       throws BadInputException {

@@ -127,7 +127,7 @@ class EliminatorSearchTest {
         boolean ordered =
             owners.get(a).thread == owners.get(b).thread
                 || owners.get(a).end < owners.get(b).start
-                || (one.slot() == other.slot() && (one.writes() || other.writes()));
+                || (one.slot() == other.slot() && (one.kind().writes() || other.kind().writes()));
         if (ordered && one.order() < other.order() && head(joins, a) != head(joins, b)) {
           reach[head(joins, a)] |= 1 << head(joins, b);
         }

@@ -19,9 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A group of epochs as one execution. Each gives a synchronization point, its events, and another.
- */
+/** A group of epochs as one execution, each between two synchronization points. */
 final class EpochPartition implements MemoryPartition {
   private static final long serialVersionUID = 1;
   private static final Comparator<GroupedEpoch> BY_BEGINNING =

@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * share a version.
  */
 final class LocationTimeline {
-  /**
-   * The version whose final value is still unknown, and an epoch of its group, which stays open.
-   */
+  /** A version whose final value is unknown yet, and an epoch of its open group. */
   private record Undecided(LocationVersion version, GroupedEpoch member) {}
 
   final LocationUsage usage;

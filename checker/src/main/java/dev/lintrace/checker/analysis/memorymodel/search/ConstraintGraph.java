@@ -125,10 +125,7 @@ final class ConstraintGraph {
     }
   }
 
-  /**
-   * Puts one thread's events into chains. After a fence its buffers are used anew, so that chains
-   * stay few.
-   */
+  /** Puts one thread into chains. A fence frees its buffers for reuse, so chains stay few. */
   private final class Buffers {
     private final MemoryModel model;
     private final int ownChain = chains();
