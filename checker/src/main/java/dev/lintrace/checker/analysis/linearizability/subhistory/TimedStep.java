@@ -4,6 +4,7 @@ import dev.lintrace.checker.spec.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A step that took effect at some instant from {@code start} to {@code end}.
@@ -21,16 +22,27 @@ public record TimedStep<S>(int row, Step<S> transition, long start, long end, bo
   public List<S> successors(S state) {
     Successors<S> successors = new Successors<>();
     transition.apply(state, successors);
-    return successors.states;
+    if (successors.all != null) {
+      return successors.all;
+    }
+    return successors.first == null ? List.of() : List.of(successors.first);
   }
 
-  /** Not a lambda, which would be slow until the JIT has compiled its caller. */
+  /** Nearly every step has at most one successor, which then needs no growing list. */
   private static final class Successors<S> implements Consumer<S> {
-    final List<S> states = new ArrayList<>(1);
+    @Nullable S first;
+    @Nullable List<S> all;
 
     @Override
     public void accept(S state) {
-      states.add(state);
+      if (first == null) {
+        first = state;
+        return;
+      }
+      if (all == null) {
+        all = new ArrayList<>(List.of(first));
+      }
+      all.add(state);
     }
   }
 
