@@ -49,7 +49,7 @@ public final class LongExecution {
       }
       int shown = consistency.explain(meter).events().size();
       return "violation, shrunk to " + shown + " accesses";
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       return "unknown";
     }
   }

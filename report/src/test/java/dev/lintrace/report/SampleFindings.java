@@ -2,7 +2,7 @@ package dev.lintrace.report;
 
 import dev.lintrace.checker.analysis.linearizability.finding.LinearizabilityViolation;
 import dev.lintrace.checker.analysis.serializability.CycleAccess;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.analysis.serializability.SerializabilityViolation;
 import dev.lintrace.checker.analysis.serializability.SerializabilityViolation.Step;
 import dev.lintrace.checker.result.AtomicSection;
@@ -83,7 +83,7 @@ final class SampleFindings {
             new Step(2, thread + "-2", call, null, 3, between, between));
     return new InputResult(
         "lintrace-out",
-        Serializability.PROPERTY,
+        SerializabilityAnalysis.PROPERTY,
         true,
         new InputCounts(1, 40, 1, 0),
         120,

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.trace.BadInputException;
@@ -28,7 +28,7 @@ final class AbnormalExitTraces {
 
   /** Those that a trace of ordered accesses can decide. */
   static final List<Property> PROPERTIES =
-      List.of(Linearizability.PROPERTY, Serializability.PROPERTY);
+      List.of(Linearizability.PROPERTY, SerializabilityAnalysis.PROPERTY);
 
   private AbnormalExitTraces() {}
 

@@ -21,15 +21,15 @@ class EpochBufferTest {
   void aSpinLoopLeavesTwoRounds(String steps, String kept) {
     EpochBuffer epoch = new EpochBuffer(null);
     for (char letter : steps.toCharArray()) {
-      PendingAccess sighting = new PendingAccess(null, 1, this);
-      sighting.step = Character.isUpperCase(letter) ? StepCode.WRITE : StepCode.READ;
-      sighting.read = letter;
-      epoch.add(sighting);
+      PendingAccess access = new PendingAccess(null, 1, this);
+      access.step = Character.isUpperCase(letter) ? StepCode.WRITE : StepCode.READ;
+      access.read = letter;
+      epoch.add(access);
     }
 
     StringBuilder drained = new StringBuilder();
-    for (PendingAccess sighting : epoch.drain()) {
-      drained.append((char) sighting.read);
+    for (PendingAccess access : epoch.drain()) {
+      drained.append((char) access.read);
     }
     assertThat(drained).hasToString(kept);
     assertThat(epoch.drain()).isEmpty();

@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Holds the verifier against the JVM's own, on code with one seeded slip. */
+/** Holds the verifier against the JVM's own, on code with one seeded mistake. */
 class WovenCodeVerifierTest {
   private static final int[] STRAY = {
     Opcodes.NOP, Opcodes.POP, Opcodes.ICONST_0, Opcodes.LCONST_0, Opcodes.I2L, Opcodes.INEG

@@ -53,7 +53,7 @@ public final class ComparedValues {
 
   public static void main(String[] args) {
     equalKeys();
-    doubtfulValues();
+    unreliableValues();
     sortedKeys();
 
     Queue<Object> queue = new ConcurrentLinkedQueue<>();
@@ -93,7 +93,7 @@ public final class ComparedValues {
     ranks.add(new Rank(2)); // = add(Rank#3) true
   }
 
-  private static void doubtfulValues() {
+  private static void unreliableValues() {
     Map<Object, Object> map = new HashMap<>();
     List<Integer> key = new ArrayList<>();
     map.put(key, 1); // = put(ArrayList#1?, 1) null

@@ -6,8 +6,8 @@ public final class StopReason {
 
   /** Says why, and what to do. Like failures give the same text. */
   public static String reason(Throwable failure) {
-    if (failure instanceof Budget.Exhausted spent) {
-      return spent.reason();
+    if (failure instanceof Budget.Exhausted exhausted) {
+      return exhausted.reason();
     }
     if (failure instanceof OutOfMemoryError) {
       return "the checker ran out of memory; give it a larger heap with -Xmx";

@@ -14,13 +14,13 @@ public final class UndecidableSpecimens {
 
   @Explored(
       client = "time | quiet",
-      ends = "true | null, doubt: the program reads the clock in time")
+      ends = "true | null, unknown: the program reads the clock in time")
   @Explored(
       client = "date | quiet",
-      ends = "true | null, doubt: the program reads the clock in date")
+      ends = "true | null, unknown: the program reads the clock in date")
   @Explored(
       client = "draw | quiet",
-      ends = {"... | null, doubt: the program draws a random number in draw"})
+      ends = {"... | null, unknown: the program draws a random number in draw"})
   @Explored(client = "fork | quiet", how = ONCE, ends = "cut: the program starts a thread in fork")
   @Explored(client = "recurse | quiet", how = ONCE, ends = "cut: ...")
   @Explored(

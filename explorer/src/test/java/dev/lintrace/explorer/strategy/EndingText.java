@@ -25,7 +25,7 @@ final class EndingText {
       text.append(text.isEmpty() ? "" : call.index() == 0 ? " | " : " ");
       text.append(call.thrown() == null ? call.result() : call.thrown().getClass().getSimpleName());
     }
-    execution.unknownReasons().forEach(reason -> text.append(", doubt: ").append(of(reason)));
+    execution.unknownReasons().forEach(reason -> text.append(", unknown: ").append(of(reason)));
     return text.toString();
   }
 

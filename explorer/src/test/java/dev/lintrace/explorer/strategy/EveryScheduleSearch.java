@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 
 /**
  * Runs every schedule, with no use of states. Meanwhile it holds the states to their promise: from
- * two situations with one hash, the same schedules must lead to the same histories.
+ * two states with one hash, the same schedules must lead to the same histories.
  */
 final class EveryScheduleSearch implements Scheduler {
   private static final class Choice {
@@ -35,7 +35,7 @@ final class EveryScheduleSearch implements Scheduler {
 
   final List<String> faults = new ArrayList<>();
 
-  /** How many situations had the hash of an earlier one. */
+  /** How many states had the hash of an earlier one. */
   int matches;
 
   private final List<Choice> path = new ArrayList<>();

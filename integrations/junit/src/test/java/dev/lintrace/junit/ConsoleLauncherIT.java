@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.Property;
@@ -58,7 +58,7 @@ class ConsoleLauncherIT {
     assertThat(failures.get("wrongModel()")).contains("there is no such model");
 
     assertNamed(check(trace, Linearizability.PROPERTY));
-    assertThat(check(trace, Serializability.PROPERTY).inputs().get(0).findings())
+    assertThat(check(trace, SerializabilityAnalysis.PROPERTY).inputs().get(0).findings())
         .flatMap(finding -> finding.tests().certain())
         .contains(SUITE + "CheckedTogether#guilty", SUITE + "InTurn#racy")
         .doesNotContain(SUITE + "CheckedTogether#bystander");

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Ranks repairs by whole executions that the caller has judged, each with events of its own.
+ * Ranks repairs by whole executions that the caller has decided, each with events of its own.
  * Executions that differ only in the order of accesses that commute count once.
  */
 public final class ExplorationRepairs {

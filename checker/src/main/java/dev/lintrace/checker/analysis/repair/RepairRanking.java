@@ -61,7 +61,7 @@ final class RepairRanking {
         boolean whole = one.isShort() && failures.size() >= ENOUGH_FAILURES;
         ruleOut(choices(whole ? List.of(one.components(meter)) : one.windows(meter)));
       }
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       limits.add(
           budget.expired() ? "the time ran out" : "not every failing execution was examined");
     }
@@ -147,7 +147,7 @@ final class RepairRanking {
     EliminatorSearch cycles = new EliminatorSearch(component, own);
     try {
       cycles.search();
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       limits.add("an execution has more cycles than were followed");
     }
     for (long step = 0; step < own.steps(); step++) {

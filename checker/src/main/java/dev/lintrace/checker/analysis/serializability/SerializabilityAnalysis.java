@@ -18,8 +18,20 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A cycle may span all objects of a JVM, so a partition is one whole trace or file. */
+/**
+ * Decides whether some order of whole calls keeps the order of all conflicting accesses. A cycle
+ * may span all objects of a JVM, so a partition is one whole trace or file.
+ */
 public final class SerializabilityAnalysis implements Analysis<EventStream, Outcome> {
+  public static final Property PROPERTY =
+      new Property(
+          "serializability",
+          "No order of whole calls explains the recorded memory accesses.",
+          true,
+          "not serializable: {occurrences} of {calls} interrupted",
+          "no cycle among {calls}",
+          "{calls} serializable");
+
   /** Cycles are one finding if the same call was interrupted between the same two places. */
   private record Shape(@Nullable String call, List<Object> out, List<Object> in) {
     static Shape of(SerializabilityViolation finding) {
@@ -34,7 +46,7 @@ public final class SerializabilityAnalysis implements Analysis<EventStream, Outc
 
   @Override
   public Property property() {
-    return Serializability.PROPERTY;
+    return PROPERTY;
   }
 
   @Override

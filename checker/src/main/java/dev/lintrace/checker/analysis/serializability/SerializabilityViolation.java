@@ -73,7 +73,7 @@ public record SerializabilityViolation(long occurrences, List<Step> cycle, TestN
         String.join(
             " ", call == null ? "-" : call, shape(interrupted.out()), shape(interrupted.in()));
     FindingText text = new FindingText(title, title, title, List.of(), "call", null);
-    return Finding.of(Serializability.PROPERTY.name(), className(), shape, text)
+    return Finding.of(SerializabilityAnalysis.PROPERTY.name(), className(), shape, text)
         .seen(occurrences, tests)
         .with(graph())
         .with(new Advice(spans()))

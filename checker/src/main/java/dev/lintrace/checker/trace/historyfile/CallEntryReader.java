@@ -115,7 +115,7 @@ final class CallEntryReader {
   private void about(FileEntry about, HistoryCollector.FileObject object)
       throws MalformedTextException {
     object.line = about.line();
-    object.flaw = about.textOrNull("flaw");
+    object.damage = about.textOrNull("flaw");
     object.model = about.textOrNull("model");
     if (object.model != null && !collector.isBuiltInModel(object.model)) {
       throw about.mistyped("model", "the name of a built-in model");

@@ -40,10 +40,10 @@ public final class CallEntryWriter {
   }
 
   /** What the verdict on an object rests on beside its calls; empty if nothing does. */
-  public static Map<String, @Nullable Object> about(ObjectHistory object, @Nullable String flaw) {
+  public static Map<String, @Nullable Object> about(ObjectHistory object, @Nullable String damage) {
     Map<String, @Nullable Object> about = new LinkedHashMap<>();
     putUnlessNull(about, "model", object.model());
-    putUnlessNull(about, "flaw", flaw);
+    putUnlessNull(about, "flaw", damage);
     TracedClass type = object.type();
     if (type != null) {
       about.put("class", type.name());

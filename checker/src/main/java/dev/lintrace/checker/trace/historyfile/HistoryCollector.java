@@ -26,7 +26,7 @@ final class HistoryCollector {
     @Nullable String model;
     @Nullable TracedClass type;
     @Nullable ObjectOrigin origin;
-    @Nullable String flaw;
+    @Nullable String damage;
 
     /** Where the file says it. */
     long line;

@@ -101,7 +101,7 @@ public final class HistoryFiles implements HistoryReader {
     Map<@Nullable String, String> chosen = new HashMap<>();
     List<LoadedObject> objects = new ArrayList<>();
     for (HistoryCollector.FileObject object : collector.objects()) {
-      if (object.history.isEmpty() && object.flaw == null) {
+      if (object.history.isEmpty() && object.damage == null) {
         continue;
       }
       String model = object.model;
@@ -115,7 +115,7 @@ public final class HistoryFiles implements HistoryReader {
       ObjectHistory history =
           new ObjectHistory(object.name, object.type, origin, object.history, model);
       objects.add(
-          new LoadedObject(history, object.history.size(), object.flaw, collector.threadNames()));
+          new LoadedObject(history, object.history.size(), object.damage, collector.threadNames()));
     }
     return inBatches(objects);
   }

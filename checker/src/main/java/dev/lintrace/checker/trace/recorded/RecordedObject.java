@@ -61,7 +61,7 @@ final class RecordedObject {
 
   /**
    * For an object that is still being recorded: drops what follows the first gap. Says whether that
-   * leaves every timestamp up to the given one; if not, the history counts as flawed.
+   * leaves every timestamp up to the given one; if not, the history counts as damaged.
    */
   boolean endAtFirstGap(long timestamp) {
     SeenTimestamps seen = new SeenTimestamps(calls);
@@ -78,16 +78,16 @@ final class RecordedObject {
 
   LoadedObject load(long number, String nameSuffix, CatalogResolver definitions) {
     long allCalls = later == null ? calls : calls + later.calls();
-    String flaw = type == null ? "its class was lost; record again" : unwoven(type, definitions);
+    String damage = type == null ? "its class was lost; record again" : unwoven(type, definitions);
     SegmentedHistory trusted;
-    if (flaw != null) {
+    if (damage != null) {
       trusted = new SegmentedHistory.Single(new History());
     } else {
       if (definitions.isLossy() || firstUntrusted != WHOLE) {
         findLosses(number, allCalls, definitions);
       }
-      flaw = firstUntrusted == WHOLE ? null : EVENTS_LOST;
-      History first = flaw == null ? history : before(firstUntrusted);
+      damage = firstUntrusted == WHOLE ? null : EVENTS_LOST;
+      History first = damage == null ? history : before(firstUntrusted);
       trusted =
           later == null
               ? new SegmentedHistory.Single(first)
@@ -100,7 +100,7 @@ final class RecordedObject {
     ObjectHistory objectHistory =
         new ObjectHistory("object " + number + nameSuffix, type, origin, trusted, null);
     return new LoadedObject(
-        objectHistory, number, allCalls, flaw, definitions::threadName, testsOfCalls);
+        objectHistory, number, allCalls, damage, definitions::threadName, testsOfCalls);
   }
 
   /** Adds what there was of the call before this timestamp. */
@@ -141,7 +141,7 @@ final class RecordedObject {
     try {
       replayLater(number, definitions, call -> {});
       return testsOf(tests, definitions).of(some);
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       return TestNames.NONE; // The finding is valid without them.
     }
   }

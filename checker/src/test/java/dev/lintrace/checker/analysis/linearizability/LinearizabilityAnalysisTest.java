@@ -84,8 +84,8 @@ class LinearizabilityAnalysisTest {
   }
 
   @Test
-  void aMisfitVoidsTheViolationsOfItsClassOnly() {
-    InputResult result = run("A violated x,B violated x", "A misfit evicts,A violated y");
+  void aModelMismatchVoidsTheViolationsOfItsClassOnly() {
+    InputResult result = run("A violated x,B violated x", "A mismatch evicts,A violated y");
 
     assertThat(result.findings()).extracting(Finding::className).containsExactly("B");
     assertThat(result.unknownReasons()).containsExactly(new UnknownReason("A", 3, "evicts"));
@@ -218,7 +218,7 @@ class LinearizabilityAnalysisTest {
                       new PartialLinearization("nothing", List.of(), 0, List.of(), true),
                       null));
           case "undecided" -> new ObjectDecision.Undecided(words[2]);
-          case "misfit" -> new ObjectDecision.ModelMismatch(words[2]);
+          case "mismatch" -> new ObjectDecision.ModelMismatch(words[2]);
           case "bug" -> throw new IllegalStateException();
           case "huge" -> throw new OutOfMemoryError();
           default -> new ObjectDecision.Holds();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
@@ -38,7 +38,7 @@ class RecordedTracesTest {
   @Test
   void withoutAccessesSerializabilityIsUnknownAndSaysHowToRecordThem() throws Exception {
     record(trace -> rounds(trace, 10, 10));
-    CheckOptions options = CheckOptions.DEFAULTS.withProperty(Serializability.PROPERTY);
+    CheckOptions options = CheckOptions.DEFAULTS.withProperty(SerializabilityAnalysis.PROPERTY);
 
     InputResult result = new Checker(options).check(List.of(out)).inputs().get(0);
 

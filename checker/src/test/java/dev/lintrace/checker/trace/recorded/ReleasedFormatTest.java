@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.memorymodel.MemoryModels;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.result.InputCounts;
 import dev.lintrace.checker.result.InputResult;
 import dev.lintrace.checker.result.Verdict;
@@ -91,7 +91,7 @@ class ReleasedFormatTest {
   @Test
   void orderedAccessesShowTheCycleAndItsTest() throws Exception {
     InputResult result =
-        check("ordered", CheckOptions.DEFAULTS.withProperty(Serializability.PROPERTY));
+        check("ordered", CheckOptions.DEFAULTS.withProperty(SerializabilityAnalysis.PROPERTY));
 
     assertThat(result.verdict()).isEqualTo(Verdict.VIOLATION);
     assertThat(result.findings().get(0).tests().certain()).containsExactly("Kept#races");

@@ -15,7 +15,7 @@ import dev.lintrace.checker.analysis.memorymodel.AnomalyFinder;
 import dev.lintrace.checker.analysis.memorymodel.partition.EpochPartitioner;
 import dev.lintrace.checker.analysis.memorymodel.search.Anomaly;
 import dev.lintrace.checker.analysis.memorymodel.search.MemoryModel;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputCounts;
@@ -247,7 +247,8 @@ class ValueTracesTest {
     construct();
     storeBuffering(ModeCode.OPAQUE, 0);
     assertThat(verdict(Linearizability.PROPERTY)).isEqualTo(OK);
-    assertUnknown(Serializability.PROPERTY, "not their order; record again with --fields ordered");
+    assertUnknown(
+        SerializabilityAnalysis.PROPERTY, "not their order; record again with --fields ordered");
     assertThat(Checker.summarize(out).get(0).accesses()).isEqualTo(4);
   }
 

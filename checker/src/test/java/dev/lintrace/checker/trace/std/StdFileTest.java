@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lintrace.checker.Checker;
 import dev.lintrace.checker.analysis.CheckOptions;
 import dev.lintrace.checker.analysis.linearizability.finding.Linearizability;
-import dev.lintrace.checker.analysis.serializability.Serializability;
+import dev.lintrace.checker.analysis.serializability.SerializabilityAnalysis;
 import dev.lintrace.checker.analysis.serializability.SerializabilityCheck;
 import dev.lintrace.checker.budget.Budget;
 import dev.lintrace.checker.result.CheckResult;
@@ -79,8 +79,9 @@ class StdFileTest {
   @Test
   void aPropertyMustSuitTheInput() throws Exception {
     refused("a|r(x)|1", Linearizability.PROPERTY, "linearizability needs calls with their results");
-    refused("{\"op\":\"a|r(x)|1\"}", Serializability.PROPERTY, "serializability needs memory");
-    assertThat(check("", Serializability.PROPERTY).warnings())
+    refused(
+        "{\"op\":\"a|r(x)|1\"}", SerializabilityAnalysis.PROPERTY, "serializability needs memory");
+    assertThat(check("", SerializabilityAnalysis.PROPERTY).warnings())
         .singleElement()
         .asString()
         .contains("nothing was checked");

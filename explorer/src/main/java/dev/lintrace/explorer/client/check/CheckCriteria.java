@@ -5,7 +5,7 @@ import dev.lintrace.checker.budget.Budget;
 import java.util.List;
 
 /**
- * What all executions of one exploration are held to.
+ * What all executions of one exploration are checked against.
  *
  * @param invariants their names
  * @param mayWait whether the calls were chosen without knowing which of them wait by design

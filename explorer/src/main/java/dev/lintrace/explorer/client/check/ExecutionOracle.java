@@ -62,8 +62,8 @@ final class ExecutionOracle {
       return ending instanceof Execution.Deadlock deadlock
           ? decideDeadlock(deadlock, execution)
           : decideOnce(key, execution);
-    } catch (Budget.Exhausted spent) {
-      return new ExecutionVerdict.Undecided(spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return new ExecutionVerdict.Undecided(exhausted.reason());
     }
   }
 

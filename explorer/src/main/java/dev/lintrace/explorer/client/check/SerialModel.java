@@ -35,16 +35,16 @@ final class SerialModel implements Model<List<Integer>> {
 
   private final BoundClient bound;
   private final SerialRuns runs;
-  private final ExemptMethods leniency;
+  private final ExemptMethods exemptMethods;
   private final Predicate<Method> ignored;
   private @Nullable String uncompared;
   private @Nullable String caveat;
 
   SerialModel(
-      BoundClient bound, SerialRuns runs, ExemptMethods leniency, Predicate<Method> ignored) {
+      BoundClient bound, SerialRuns runs, ExemptMethods exemptMethods, Predicate<Method> ignored) {
     this.bound = bound;
     this.runs = runs;
-    this.leniency = leniency;
+    this.exemptMethods = exemptMethods;
     this.ignored = ignored;
   }
 
@@ -55,8 +55,8 @@ final class SerialModel implements Model<List<Integer>> {
     ObjectDecision found;
     try {
       found = CHECK.decide(objectHistory, SelfModel.NAME, this, budget);
-    } catch (Budget.Exhausted spent) {
-      return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return ObjectCheck.undecided(SelfModel.NAME, exhausted.reason());
     }
     if (found.verdict() instanceof ObjectDecision.Holds && uncompared != null) {
       return found.with(new ObjectDecision.Undecided(uncompared));
@@ -87,7 +87,7 @@ final class SerialModel implements Model<List<Integer>> {
   @Override
   public Semantics<List<Integer>> semantics(Operation call) {
     boolean isIgnored = ignored.test(call.method());
-    String exemption = isIgnored ? "--ignore" : leniency.reasonToLeaveOut(call.name());
+    String exemption = isIgnored ? "--ignore" : exemptMethods.reasonToLeaveOut(call.name());
     boolean anyAnswer = exemption != null || ExemptMethods.failedSpuriously(call);
     Replay step = new Replay(this, call, anyAnswer ? null : call.outcome());
     if (isIgnored && !ClientCall.soundsLikeQuery(call.name())) {
@@ -97,7 +97,7 @@ final class SerialModel implements Model<List<Integer>> {
     }
     Semantics<List<Integer>> semantics =
         new Semantics<>(List.of(step), Semantics.Trust.FULL, exemption);
-    return leniency.isNonAtomicBulk(call.name())
+    return exemptMethods.isNonAtomicBulk(call.name())
         ? semantics.withTrust(Semantics.Trust.WHEN_ALONE, "a bulk method")
         : semantics;
   }

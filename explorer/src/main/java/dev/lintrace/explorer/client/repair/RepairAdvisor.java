@@ -102,7 +102,7 @@ public final class RepairAdvisor {
         failures.addAll(0, replay(outcome.left()));
       }
       return latest;
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       return latest;
     }
   }

@@ -70,8 +70,8 @@ class ExplorerTest {
           out.append(", replayed as ").append(run(name, replay, List.of()).verdict());
         }
         ExplorationSummary done = result.exploration();
-        List<UnknownReason> doubts = result.inputs().get(0).unknownReasons();
-        out.append(" ").append(List.of(doubts, done.outcomes(), done.notes()));
+        List<UnknownReason> reasons = result.inputs().get(0).unknownReasons();
+        out.append(" ").append(List.of(reasons, done.outcomes(), done.notes()));
       } catch (BadInputException e) {
         out.append(e.getMessage());
       }

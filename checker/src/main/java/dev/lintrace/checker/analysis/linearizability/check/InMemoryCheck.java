@@ -125,8 +125,8 @@ public final class InMemoryCheck<S> {
           .findFirst()
           .<Verdict>map(Undecided::new)
           .orElse(HOLDS);
-    } catch (Budget.Exhausted spent) {
-      return new Undecided(spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return new Undecided(exhausted.reason());
     }
   }
 

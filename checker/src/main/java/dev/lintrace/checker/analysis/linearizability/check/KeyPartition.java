@@ -25,8 +25,8 @@ final class KeyPartition<S> {
       WorkMeter meter = budget.meter(work).standingFor(subhistory.size());
       answer = SubhistorySolver.solve(subhistory, meter);
       meter.reached(1, 1);
-    } catch (Budget.Exhausted spent) {
-      stoppedBy = spent.reason();
+    } catch (Budget.Exhausted exhausted) {
+      stoppedBy = exhausted.reason();
     }
   }
 }

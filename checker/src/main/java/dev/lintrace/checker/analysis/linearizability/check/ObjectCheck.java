@@ -61,8 +61,8 @@ public final class ObjectCheck {
             : decision.with(OWN_ORDER);
       }
       return decision;
-    } catch (Budget.Exhausted spent) {
-      return undecided(name, spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return undecided(name, exhausted.reason());
     }
   }
 

@@ -106,8 +106,8 @@ public final class SelfModelCheck {
       } catch (SequentialReplayer.Uncached e) {
         return sandbox.run(() -> replay(object, origin, budget, work), budget);
       }
-    } catch (Budget.Exhausted spent) {
-      return ObjectCheck.undecided(SelfModel.NAME, spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return ObjectCheck.undecided(SelfModel.NAME, exhausted.reason());
     }
   }
 

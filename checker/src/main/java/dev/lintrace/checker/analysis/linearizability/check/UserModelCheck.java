@@ -32,8 +32,8 @@ public final class UserModelCheck<S> {
             return new InMemoryCheck<>(task).decide(model.empty());
           },
           budget);
-    } catch (Budget.Exhausted spent) {
-      return ObjectCheck.undecided(name, spent.reason());
+    } catch (Budget.Exhausted exhausted) {
+      return ObjectCheck.undecided(name, exhausted.reason());
     }
   }
 }

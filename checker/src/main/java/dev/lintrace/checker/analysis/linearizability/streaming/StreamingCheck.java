@@ -98,9 +98,9 @@ public final class StreamingCheck<S> {
           violation = confirm(stuck, reader, interpreter, initial);
         }
       } while (calls > 0);
-    } catch (Budget.Exhausted spent) {
+    } catch (Budget.Exhausted exhausted) {
       if (violation == null || !task.budget().expired()) {
-        throw spent;
+        throw exhausted;
       }
     }
   }

@@ -83,7 +83,7 @@ final class AnomalyShrinker {
         }
         segment = segment == 1 ? 0 : (Math.min(segment, kept.cardinality()) + 1) / 2;
       }
-    } catch (Budget.Exhausted spentBudget) {
+    } catch (Budget.Exhausted exhausted) {
       return kept; // A longer explanation is still correct.
     }
     return kept;

@@ -76,7 +76,7 @@ public final class ConsistencyCheck {
         ConsistencyCheck next;
         try {
           next = new ConsistencyCheck(whole, weaker, meter);
-        } catch (Budget.Exhausted spent) {
+        } catch (Budget.Exhausted exhausted) {
           return new AnomalyExplainer(refusal, meter).explain(null).withWeakerUndecided();
         }
         if (next.holds) {

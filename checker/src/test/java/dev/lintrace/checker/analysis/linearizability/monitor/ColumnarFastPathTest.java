@@ -26,35 +26,39 @@ class ColumnarFastPathTest {
       mode = EnumSource.Mode.EXCLUDE)
   void provesMostLegalHistoriesAndNoOthers(MonitoredType type) {
     int legal = 0;
-    int acquitted = 0;
+    int proved = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
       RandomHistory shape =
           new RandomHistory(4 + random.nextInt(6), seed % 8 == 0, seed % 3 == 0 ? 0.2 : 0, 0.4);
       List<Operation> calls = shape.of(type, random);
       boolean isLegal = BruteForce.linearizable(type, List.of(), calls);
-      boolean isAcquitted = acquits(type.model(), calls);
-      assertThat(isAcquitted && !isLegal).as("seed %d: %s", seed, calls).isFalse();
+      boolean isProved = provesLinearizable(type.model(), calls);
+      assertThat(isProved && !isLegal).as("seed %d: %s", seed, calls).isFalse();
       legal += isLegal ? 1 : 0;
-      acquitted += isAcquitted ? 1 : 0;
+      proved += isProved ? 1 : 0;
     }
     assertThat(legal).isLessThan(SEEDS * 19 / 20);
-    assertThat(acquitted).isGreaterThan(legal * 6 / 10);
+    assertThat(proved).isGreaterThan(legal * 6 / 10);
   }
 
   @Test
   void keepsTheKeysOfASetApart() {
     Operation added = call("add", 1, true, 1);
-    assertThat(acquits("set", List.of(added, call("add", 2, true, 2), call("remove", 1, true, 3))))
+    assertThat(
+            provesLinearizable(
+                "set", List.of(added, call("add", 2, true, 2), call("remove", 1, true, 3))))
         .isTrue();
-    assertThat(acquits("set", List.of(added, call("contains", 2, true, 2)))).isFalse();
-    assertThat(acquits("set", List.of(call("remove", 2, true, 0), added))).isFalse();
-    assertThat(acquits("set", List.of(added, call("remove", 1L, true, 2)))).isFalse();
+    assertThat(provesLinearizable("set", List.of(added, call("contains", 2, true, 2)))).isFalse();
+    assertThat(provesLinearizable("set", List.of(call("remove", 2, true, 0), added))).isFalse();
+    assertThat(provesLinearizable("set", List.of(added, call("remove", 1L, true, 2)))).isFalse();
   }
 
   @Test
   void takesNoSizeForAnElement() {
-    assertThat(acquits("queue", List.of(call("size", null, 0, 1), call("size", null, 3, 2))))
+    assertThat(
+            provesLinearizable(
+                "queue", List.of(call("size", null, 0, 1), call("size", null, 3, 2))))
         .isFalse();
   }
 
@@ -67,7 +71,7 @@ class ColumnarFastPathTest {
   }
 
   private static boolean pollsFirst(Object polled, Object left) {
-    return acquits(
+    return provesLinearizable(
         "priority-queue",
         List.of(
             call("offer", left, true, 1),
@@ -80,7 +84,7 @@ class ColumnarFastPathTest {
     return Operation.of(0, name, args, new Outcome.Returned(result), time, time);
   }
 
-  private static boolean acquits(String model, List<Operation> calls) {
+  private static boolean provesLinearizable(String model, List<Operation> calls) {
     ModelContext strict = new ModelContext(null, true);
     return ColumnarFastPath.by(
             Models.named(model, strict), History.of(calls), any -> false, Budget.unlimited())
