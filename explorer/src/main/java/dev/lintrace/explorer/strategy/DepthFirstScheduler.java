@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stateful depth-first search of a program's states, spread over many runs. Each run replays the
- * current path, takes a new transition from its end, and goes on until it meets a state that needs
- * nothing.
+ * current path, takes a new transition from its end, and goes on until it meets a state with no
+ * transition left to explore.
  */
 final class DepthFirstScheduler implements Scheduler {
   /** How many iterations of a loop that did not end are still tried against the other threads. */
   private static final int ITERATIONS_KEPT = 3;
 
-  /** Runs that are cut short take long, and after the first no proof is to be had. */
+  /** Runs that are cut short take long, and after the first the search cannot be complete. */
   private static final int MAX_CUT_SHORT = 100;
 
   private final StateGraph graph = new StateGraph();
@@ -93,7 +93,7 @@ final class DepthFirstScheduler implements Scheduler {
   }
 
   /**
-   * Takes in the end of a run.
+   * Notes how a run ended.
    *
    * @return whether the run says something about the program. One that diverged does not, nor one
    *     that was cut short after the search had stopped scheduling it, since other runs cover its
@@ -126,7 +126,8 @@ final class DepthFirstScheduler implements Scheduler {
   }
 
   /**
-   * Backs out of the loop that the path may end in, or the search would never leave its far end.
+   * Shortens a path that ends in a long loop. Otherwise the search would only ever vary the loop's
+   * last iterations.
    */
   private void abandonLoop() {
     int iterations = 0;

@@ -66,7 +66,10 @@ public final class ObjectCheck {
     }
   }
 
-  /** By a given model. Throws {@link Budget.Exhausted} if the budget does not last. */
+  /**
+   * Decides by the given model, whatever the settings name. Throws {@link Budget.Exhausted} if the
+   * budget does not last.
+   */
   public <S> ObjectDecision decide(
       ObjectHistory object, String name, Model<S> model, Budget budget) {
     S initial = InitialStates.state(model, object.type(), object.origin());

@@ -17,7 +17,7 @@ enum ContainerKind {
   }
 
   /** Null if the lifetimes are legal. */
-  @Nullable ViolatingValues conflict(ValueLifetimes values, WorkMeter meter) {
+  @Nullable ViolatingValues findViolation(ValueLifetimes values, WorkMeter meter) {
     for (int value = 0; value < values.count; value++) {
       meter.step();
       if (values.lo[value] <= values.addStart[value] || values.takeEnd[value] <= values.hi[value]) {
@@ -29,8 +29,8 @@ enum ContainerKind {
       return falseEmpty;
     }
     return switch (this) {
-      case QUEUE -> new QueueMonitor(values).conflict();
-      case STACK -> new StackMonitor(values).conflict(meter);
+      case QUEUE -> new QueueMonitor(values).findViolation();
+      case STACK -> new StackMonitor(values).findViolation(meter);
       case PRIORITY -> CoveredInstants.priorityInversion(values);
     };
   }

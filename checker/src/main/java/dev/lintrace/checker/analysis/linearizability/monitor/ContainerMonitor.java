@@ -132,7 +132,7 @@ record ContainerMonitor(ContainerKind kind, StepsByValue byValue, WorkMeter mete
       values.hi[value] = Math.max(values.hi[value], start);
       guessed = true;
     }
-    return guessed && kind.conflict(values, meter) != null
+    return guessed && kind.findViolation(values, meter) != null
         ? null
         : new MonitorResult(kind.method, null);
   }

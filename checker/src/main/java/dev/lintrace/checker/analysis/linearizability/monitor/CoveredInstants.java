@@ -58,9 +58,9 @@ final class CoveredInstants {
   }
 
   private static ViolatingValues inversion(ValueLifetimes values, int value, int start, int end) {
-    ViolatingValues conflict = ViolatingValues.among(value);
-    values.presence(other -> other < value).cover(start, end, value, conflict.values()::set);
-    return conflict;
+    ViolatingValues violation = ViolatingValues.among(value);
+    values.presence(other -> other < value).cover(start, end, value, violation.values()::set);
+    return violation;
   }
 
   private void add(int start, int end) {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out which of the left-over values the polls that never returned may have taken. A conflict
+ * Finds out which of the left-over values the polls that never returned may have taken. A violation
  * can be solved only by giving one of its own left-over values to such a poll, so the search
  * branches on those alone. It gives up after a fixed number of passes over the values.
  */
@@ -50,34 +50,35 @@ final class PendingPollSearch {
 
   /** If the result is legal, the lifetimes are left with the takes that make it so. */
   Result decide() {
-    ViolatingValues conflict = kind.conflict(values, meter);
-    if (conflict == null) {
+    ViolatingValues violation = kind.findViolation(values, meter);
+    if (violation == null) {
       return Result.LEGAL;
     }
-    if (pollStarts.length > 0 && conflict.values().intersects(leftOver)) {
+    if (pollStarts.length > 0 && violation.values().intersects(leftOver)) {
       int[] hi = values.hi.clone();
       leftOver.stream().forEach(value -> take(value, 0));
-      ViolatingValues remaining = kind.conflict(values, meter);
+      ViolatingValues remaining = kind.findViolation(values, meter);
       System.arraycopy(hi, 0, values.hi, 0, hi.length);
       if (remaining == null) {
-        return solve(conflict);
+        return solve(violation);
       }
-      conflict = remaining;
+      violation = remaining;
     }
-    noteViolating(conflict);
+    noteViolating(violation);
     return Result.ILLEGAL;
   }
 
-  private Result solve(ViolatingValues conflict) {
-    noteViolating(conflict);
-    int[] candidates = conflict.values().stream().filter(leftOver::get).toArray();
-    // First come the choices that solve the conflict alone; late polls first, as they can do least.
+  private Result solve(ViolatingValues violation) {
+    noteViolating(violation);
+    int[] candidates = violation.values().stream().filter(leftOver::get).toArray();
+    // First come the choices that solve the violation alone; late polls first, as they can do
+    // least.
     for (boolean alone : new boolean[] {true, false}) {
       for (int poll = usedPolls.previousClearBit(pollStarts.length - 1);
           poll >= 0;
           poll = usedPolls.previousClearBit(poll - 1)) {
         for (int value : candidates) {
-          Result result = attempt(conflict, candidates, value, poll, alone);
+          Result result = attempt(violation, candidates, value, poll, alone);
           if (result != Result.ILLEGAL) {
             return result;
           }
@@ -88,7 +89,7 @@ final class PendingPollSearch {
   }
 
   private Result attempt(
-      ViolatingValues conflict, int[] candidates, int value, int poll, boolean alone) {
+      ViolatingValues violation, int[] candidates, int value, int poll, boolean alone) {
     if (work < 0) {
       return Result.GAVE_UP;
     }
@@ -97,8 +98,8 @@ final class PendingPollSearch {
     leftOver.clear(value);
     usedPolls.set(poll);
     Result result = Result.ILLEGAL;
-    boolean solved = run(values.only(conflict)) == null;
-    if (alone ? solved : !solved && canBeSolved(conflict, candidates)) {
+    boolean solved = run(values.only(violation)) == null;
+    if (alone ? solved : !solved && canBeSolved(violation, candidates)) {
       ViolatingValues next = run(values);
       result = next == null ? Result.LEGAL : solve(next);
     }
@@ -110,15 +111,15 @@ final class PendingPollSearch {
     return result;
   }
 
-  /** Whether the conflict would go if the earliest free poll could take any number of values. */
-  private boolean canBeSolved(ViolatingValues conflict, int[] candidates) {
+  /** Whether the violation would go if the earliest free poll could take any number of values. */
+  private boolean canBeSolved(ViolatingValues violation, int[] candidates) {
     int poll = usedPolls.nextClearBit(0);
     if (poll >= pollStarts.length) {
       return false;
     }
     int[] hi = Arrays.stream(candidates).map(value -> values.hi[value]).toArray();
     Arrays.stream(candidates).filter(leftOver::get).forEach(value -> take(value, poll));
-    boolean solved = run(values.only(conflict)) == null;
+    boolean solved = run(values.only(violation)) == null;
     for (int i = 0; i < candidates.length; i++) {
       values.hi[candidates[i]] = hi[i];
     }
@@ -135,13 +136,13 @@ final class PendingPollSearch {
 
   private @Nullable ViolatingValues run(ValueLifetimes some) {
     work -= some.count + 1;
-    return kind.conflict(some, meter);
+    return kind.findViolation(some, meter);
   }
 
-  private void noteViolating(ViolatingValues conflict) {
-    violatingValues.or(conflict.values());
-    if (conflict.empty() != ViolatingValues.NO_EMPTY) {
-      violatingEmpties.set(conflict.empty());
+  private void noteViolating(ViolatingValues violation) {
+    violatingValues.or(violation.values());
+    if (violation.empty() != ViolatingValues.NO_EMPTY) {
+      violatingEmpties.set(violation.empty());
     }
   }
 }

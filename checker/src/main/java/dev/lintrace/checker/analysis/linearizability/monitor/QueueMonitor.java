@@ -65,7 +65,8 @@ final class QueueMonitor {
     }
   }
 
-  @Nullable ViolatingValues conflict() {
+  /** Null if the queue is linearizable. */
+  @Nullable ViolatingValues findViolation() {
     Cursor addStarts = new Cursor(values.addStart);
     Cursor addEnds = new Cursor(values.lo);
     Cursor takeStarts = new Cursor(values.hi);
@@ -85,7 +86,8 @@ final class QueueMonitor {
       addStarts.passBefore(values.lo[added], firstIn);
       takeStarts.passBefore(frontEnd[front], firstOut);
       if (left == before) {
-        // These three set the limits, so they are just as stuck without the others.
+        // No value can be dropped. These three block the rest, and would also block each other
+        // alone.
         return ViolatingValues.among(added, front, runnerUp);
       }
     }

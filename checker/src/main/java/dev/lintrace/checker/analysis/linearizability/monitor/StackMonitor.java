@@ -56,7 +56,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
     byValue = new IntervalEndTree(steps, step -> end[step], this::place);
   }
 
-  @Nullable ViolatingValues conflict(WorkMeter meter) {
+  @Nullable ViolatingValues findViolation(WorkMeter meter) {
     PresenceCountTree depths = new PresenceCountTree(values, this);
     int dropped = 0;
     for (; dropped < droppable.size(); dropped++) {

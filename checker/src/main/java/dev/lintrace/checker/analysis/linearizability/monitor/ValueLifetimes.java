@@ -37,18 +37,18 @@ final class ValueLifetimes {
     firstPeek = new int[count + 1];
   }
 
-  /** The values and the empty answer of a conflict alone, on as few instants as they need. */
-  ValueLifetimes only(ViolatingValues conflict) {
-    int[] values = conflict.values().stream().toArray();
+  /** The values and the empty answer of a violation alone, on as few instants as they need. */
+  ValueLifetimes only(ViolatingValues violation) {
+    int[] values = violation.values().stream().toArray();
     IntArrayList used = new IntArrayList();
     IntUnaryOperator noting =
         instant -> {
           used.add(instant);
           return instant;
         };
-    copy(values, conflict.empty(), instants, noting);
+    copy(values, violation.empty(), instants, noting);
     int[] kept = used.intStream().sorted().distinct().toArray();
-    return copy(values, conflict.empty(), kept.length, old -> Arrays.binarySearch(kept, old));
+    return copy(values, violation.empty(), kept.length, old -> Arrays.binarySearch(kept, old));
   }
 
   private ValueLifetimes copy(

@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the sweep and the depth-first search take turns, since nothing tells beforehand which will
- * be quicker. The cost is about twice the better one's. Turns are counted in units of work, not in
- * time, so the winner is the same on any machine with enough memory.
+ * Lets {@link MetastateSweep} and {@link WingGongSearch} take turns, since nothing tells beforehand
+ * which will be quicker. The cost is about twice the better one's. Turns are counted in units of
+ * work, not in time, so the winner is the same on any machine with enough memory.
  */
 final class PortfolioSearch {
   /** The sweep runs alone while it is as cheap as this, which it is for most partitions. */
