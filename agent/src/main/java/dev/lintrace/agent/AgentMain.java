@@ -30,7 +30,7 @@ public final class AgentMain {
       return;
     }
     JdkAccess jdk = new JdkAccess(instrumentation);
-    jdk.loadModules();
+    jdk.loadModule();
     jdk.defineHook();
     Thread thread = Thread.currentThread();
     ClassLoader programLoader = thread.getContextClassLoader();

@@ -18,7 +18,7 @@ final class JdkAccess {
   private static final int EXIT_SLOT = 8;
 
   /** What Chronicle needs beyond {@code java.base}. */
-  private static final List<String> MODULES = List.of("jdk.unsupported");
+  private static final String MODULE = "jdk.unsupported";
 
   private final Class<?> accessType;
   private final Object access;
@@ -62,13 +62,11 @@ final class JdkAccess {
   }
 
   /** A program on the module path starts with only the JDK's modules that it requires. */
-  void loadModules() throws ReflectiveOperationException {
-    for (String name : MODULES) {
-      if (ModuleLayer.boot().findModule(name).isEmpty()) {
-        Class.forName("jdk.internal.module.Modules")
-            .getMethod("loadModule", String.class)
-            .invoke(null, name);
-      }
+  void loadModule() throws ReflectiveOperationException {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
     }
   }
 

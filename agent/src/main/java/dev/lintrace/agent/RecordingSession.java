@@ -1,13 +1,10 @@
 package dev.lintrace.agent;
 
-import dev.lintrace.agent.accesses.AccessSite;
 import dev.lintrace.agent.accesses.AccessTracer;
-import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.CallTracer;
 import dev.lintrace.agent.calls.MockDetector;
 import dev.lintrace.agent.calls.SharedRecording;
 import dev.lintrace.agent.calls.ThreadState;
-import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.options.AgentOptions;
 import dev.lintrace.agent.options.ClassPattern;
@@ -15,7 +12,6 @@ import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.agent.weave.ClassRewriter;
 import dev.lintrace.agent.weave.UncaughtExceptionWeaver;
 import dev.lintrace.agent.weave.WeavingTransformer;
-import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.instrument.Instrumentation;
@@ -34,32 +30,21 @@ final class RecordingSession {
   private final ClassSelection selection;
   private final Recording recording;
   private final WeavingTransformer weaver;
-  private final CallTracer tracer;
   private final SharedRecording events;
-  private final Registry<AccessSite> accessSites = new Registry<>();
 
   private RecordingSession(AgentOptions options, Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
     selection = new ClassSelection(options.trace(), options.exclude());
-    Registry<WovenMethod> methods = new Registry<>();
-    Registry<CallSite> sites = new Registry<>();
     // Byte Buddy and Chronicle each take a while to load, and need nothing of each other.
     CompletableFuture<ClassRewriter> rewriter =
         CompletableFuture.supplyAsync(
-            () -> {
-              ClassRewriter warm = new ClassRewriter(methods, sites, accessSites);
-              warm.warmUp(options.accesses());
-              return warm;
-            },
+            () -> new ClassRewriter(options.accesses()),
             task -> new Thread(task, "lintrace-start").start());
     recording = Recording.start(options.out(), options.limit());
     weaver =
         new WeavingTransformer(
             instrumentation, recording, selection, options.accesses(), rewriter.join());
     events = new SharedRecording(recording);
-    MockDetector mocks = new MockDetector();
-    instrumentation.addTransformer(mocks);
-    tracer = new CallTracer(events, selection, weaver, mocks, methods, sites);
   }
 
   static void start(AgentOptions options, Instrumentation instrumentation, JdkAccess jdk)
@@ -83,11 +68,14 @@ final class RecordingSession {
     recording.note(NoteKind.AGENT, version == null ? "" : version);
     recording.note(NoteKind.JVM, Runtime.version().toString());
     recording.note(NoteKind.COMMAND, System.getProperty("sun.java.command", ""));
+    MockDetector mocks = new MockDetector();
+    instrumentation.addTransformer(mocks);
+    CallTracer tracer = new CallTracer(events, selection, weaver, mocks);
     tracer.warmUp();
     Hook.install(tracer);
     TestHook.install(events.tests);
     if (options.accesses().areWoven()) {
-      AccessTracer.start(options.accesses(), events, weaver, accessSites);
+      AccessTracer.start(options.accesses(), events, weaver);
     }
     UncaughtExceptionWeaver.watch(instrumentation);
     weaver.install();
@@ -100,7 +88,9 @@ final class RecordingSession {
       thread.muted = true;
       // A call of System.exit never returns to end its thread's epoch.
       thread.watcher.atBoundary();
-      tracer.reportFailure();
+      if (events.failure != null) {
+        events.areWanted(); // No call may have come since, to report the loss.
+      }
       noteUnmatchedPatterns();
     } catch (OutOfMemoryError e) {
       // An event may have been lost with no room to say so.

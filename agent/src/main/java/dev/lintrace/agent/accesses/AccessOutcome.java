@@ -3,61 +3,52 @@ package dev.lintrace.agent.accesses;
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
+import org.jspecify.annotations.Nullable;
 
 /** What an access did, judged from its operands and its result. */
-enum AccessOutcome {
-  /** Nothing was written, and what was read is not known. */
-  NOTHING(StepCode.UNSEEN),
-  READ(StepCode.READ),
-  /** A compare-and-set has read some other value than it expected. */
-  MISMATCH(StepCode.MISMATCH),
-  WRITE(StepCode.WRITE),
-  UPDATE(StepCode.UPDATE),
-  /** Something was written, and it is not known what. */
-  UNKNOWN_WRITE(StepCode.UNSEEN);
+final class AccessOutcome {
+  private AccessOutcome() {}
 
-  final StepCode step;
-
-  AccessOutcome(StepCode step) {
-    this.step = step;
-  }
-
-  /** Ask once, when the access is over: this replaces an operand by the value that it led to. */
-  static AccessOutcome of(PendingAccess access, AccessKind kind, boolean succeeded) {
+  /**
+   * Ask once, when the access is over: this replaces an operand by the value that it led to.
+   *
+   * @return {@code UNSEEN} if an unknown value was written; null if there is nothing to record
+   */
+  static @Nullable StepCode of(PendingAccess access, AccessKind kind, boolean succeeded) {
     return switch (kind) {
-      case READ -> access.isReadKnown ? READ : NOTHING;
-      case WRITE -> access.isWrittenKnown ? WRITE : UNKNOWN_WRITE;
+      case READ -> access.isReadKnown ? StepCode.READ : null;
+      case WRITE -> access.isWrittenKnown ? StepCode.WRITE : StepCode.UNSEEN;
       case APPLY, GET_AND_SET -> update(access);
       case GET_AND_ADD, ADD_AND_GET, GET_AND_OR, GET_AND_AND, GET_AND_XOR ->
           calculate(access, kind);
       case COMPARE_AND_SET -> succeeded ? update(access) : mismatch(access);
-      case WEAK_COMPARE_AND_SET -> succeeded ? update(access) : NOTHING;
+      case WEAK_COMPARE_AND_SET -> succeeded ? update(access) : null;
       case COMPARE_AND_EXCHANGE -> exchange(access);
-      default -> NOTHING;
+      default -> null;
     };
   }
 
-  private static AccessOutcome mismatch(PendingAccess access) {
-    return access.isReadKnown ? MISMATCH : NOTHING;
+  private static @Nullable StepCode mismatch(PendingAccess access) {
+    return access.isReadKnown ? StepCode.MISMATCH : null;
   }
 
-  private static AccessOutcome update(PendingAccess access) {
+  private static StepCode update(PendingAccess access) {
     if (!access.isWrittenKnown) {
-      return UNKNOWN_WRITE;
+      return StepCode.UNSEEN;
     }
-    return access.isReadKnown ? UPDATE : WRITE;
+    return access.isReadKnown ? StepCode.UPDATE : StepCode.WRITE;
   }
 
-  private static AccessOutcome exchange(PendingAccess access) {
+  private static StepCode exchange(PendingAccess access) {
     if (!access.isReadKnown) {
-      return UNKNOWN_WRITE;
+      return StepCode.UNSEEN;
     }
-    return access.foundOther ? READ : update(access);
+    return access.foundOther ? StepCode.READ : update(access);
   }
 
-  private static AccessOutcome calculate(PendingAccess access, AccessKind kind) {
+  private static StepCode calculate(PendingAccess access, AccessKind kind) {
     if (!access.isReadKnown || !access.isWrittenKnown) {
-      return UNKNOWN_WRITE;
+      return StepCode.UNSEEN;
     }
     TypeCode type = access.type;
     long operand = access.written;
@@ -72,6 +63,6 @@ enum AccessOutcome {
           default -> ValueBits.sum(access.read, operand, type);
         };
     // Java does not say which of its bit patterns a sum that is not a number has.
-    return ValueBits.isNaN(access.written, type) ? UNKNOWN_WRITE : UPDATE;
+    return ValueBits.isNaN(access.written, type) ? StepCode.UNSEEN : StepCode.UPDATE;
   }
 }

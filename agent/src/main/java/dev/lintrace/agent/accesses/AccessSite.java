@@ -2,12 +2,12 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.instrument.access.AccessKind;
-import dev.lintrace.instrument.access.AccessMode;
 import dev.lintrace.instrument.access.DeclaredField;
 import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.instrument.access.MemoryAccess;
 import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.instrument.jdk.JdkMethods;
+import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.TypeCode;
 import java.lang.invoke.VarHandle;
@@ -17,6 +17,9 @@ import org.objectweb.asm.Type;
 
 /** A woven instruction: an access, or a call that may lead to some. */
 public final class AccessSite {
+  /** Numbers the sites for woven code. */
+  public static final Registry<AccessSite> REGISTRY = new Registry<>();
+
   final AccessKind kind;
   final LocationKind location;
   final ModeCode mode;
@@ -55,7 +58,7 @@ public final class AccessSite {
       MemoryAccess access, @Nullable String callee, CallSite.Place source, boolean generated) {
     kind = access.kind();
     location = access.location();
-    mode = modeCode(access.mode());
+    mode = ModeCode.valueOf(access.mode().name());
     field = access.field();
     isOneStep = access.isOneStep();
     hasValues = access.hasValues();
@@ -100,16 +103,6 @@ public final class AccessSite {
 
   private boolean calls(JdkBehavior behavior) {
     return callee != null && JdkMethods.anyHas(behavior, callee);
-  }
-
-  private static ModeCode modeCode(AccessMode mode) {
-    return switch (mode) {
-      case PLAIN -> ModeCode.PLAIN;
-      case OPAQUE -> ModeCode.OPAQUE;
-      case ACQUIRE -> ModeCode.ACQUIRE;
-      case RELEASE -> ModeCode.RELEASE;
-      case VOLATILE -> ModeCode.VOLATILE;
-    };
   }
 
   /** Weak, since a handle keeps its class alive. */

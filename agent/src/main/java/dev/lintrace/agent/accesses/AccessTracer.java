@@ -5,7 +5,6 @@ import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.instrument.runtime.LockInternals;
-import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
 import java.lang.invoke.MethodHandles;
 import java.lintrace.Probe;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * called it. Until the thread is muted, nothing here may use a class that can be woven.
  */
 public abstract class AccessTracer extends ProbeSource {
-  final Registry<AccessSite> sites;
   final SharedRecording events;
   final Recording recording;
   final ObjectIds owners = new ObjectIds();
@@ -29,12 +27,7 @@ public abstract class AccessTracer extends ProbeSource {
   final boolean isNoisy;
   final CallingContext root = new CallingContext();
 
-  AccessTracer(
-      AccessOptions options,
-      SharedRecording events,
-      WovenClasses weaving,
-      Registry<AccessSite> sites) {
-    this.sites = sites;
+  AccessTracer(AccessOptions options, SharedRecording events, WovenClasses weaving) {
     this.events = events;
     recording = events.recording;
     locations =
@@ -44,16 +37,12 @@ public abstract class AccessTracer extends ProbeSource {
   }
 
   /** Installs the tracer that the options ask for. Call it muted, before anything is woven. */
-  public static void start(
-      AccessOptions options,
-      SharedRecording events,
-      WovenClasses weaving,
-      Registry<AccessSite> sites)
+  public static void start(AccessOptions options, SharedRecording events, WovenClasses weaving)
       throws IllegalAccessException {
     AccessTracer tracer =
         options.values()
-            ? new ValueTracer(options, events, weaving, sites)
-            : new OrderedTracer(options, events, weaving, sites);
+            ? new ValueTracer(options, events, weaving)
+            : new OrderedTracer(options, events, weaving);
     tracer.warmUp();
     install(tracer);
   }
@@ -79,6 +68,6 @@ public abstract class AccessTracer extends ProbeSource {
 
   /** Whether a method of the JDK is recorded. The caller is the innermost recorded method. */
   static boolean recordsJdk(String signature, @Nullable TracedFrame caller, ThreadState thread) {
-    return caller == null ? thread.depth() > 0 : caller.isCallerOf(signature, thread);
+    return caller == null ? thread.depth > 0 : caller.isCallerOf(signature, thread);
   }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.instrument.access.LocationKind;
-import dev.lintrace.instrument.runtime.Registry;
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +42,10 @@ final class CallingContext {
   }
 
   /** The place of a site in the method that was called from here. */
-  CallingContext child(int number, Registry<AccessSite> sites) {
+  CallingContext child(int number) {
     @Nullable Child[] table = children;
     Child known = table[indexOf(table, number)];
-    return known != null && known.site == number ? known.place : add(number, sites.get(number));
+    return known != null && known.site == number ? known.place : add(number);
   }
 
   /** The context of a method that is called from here. */
@@ -56,22 +56,13 @@ final class CallingContext {
   /** Its id in the trace, where it is labelled with the type that was first accessed there. */
   int id(Recording recording, @Nullable Class<?> accessed) {
     if (id == 0 && caller != null && source != null) {
-      String label = accessed == null ? "" : simpleName(accessed);
+      String label = accessed == null ? "" : ClassHierarchy.simpleName(accessed);
       id = recording.definePlace(caller.id(recording, null), source.define(recording), label);
     }
     return id;
   }
 
-  /** {@code getSimpleName} would load the enclosing class. */
-  private static String simpleName(Class<?> type) {
-    String name = type.getTypeName();
-    int start = name.lastIndexOf('.') + 1;
-    int nested = name.lastIndexOf('$') + 1;
-    boolean named = nested < name.length() && Character.isLetter(name.charAt(nested));
-    return name.substring(named ? Math.max(start, nested) : start);
-  }
-
-  private synchronized CallingContext add(int number, AccessSite described) {
+  private synchronized CallingContext add(int number) {
     @Nullable Child[] table = children;
     Child known = table[indexOf(table, number)];
     if (known != null) {
@@ -85,7 +76,7 @@ final class CallingContext {
         }
       }
     }
-    CallingContext place = create(number, described);
+    CallingContext place = create(number, AccessSite.REGISTRY.get(number));
     childCount++;
     table[indexOf(table, number)] = new Child(number, place);
     children = table;

@@ -78,7 +78,7 @@ final class EpochPublisher {
       publishNewObject(access);
       return;
     }
-    AccessSite site = tracer.sites.get(access.site);
+    AccessSite site = AccessSite.REGISTRY.get(access.site);
     AccessLocation at = access.location != null ? access.location : found;
     if (access.location == null && !locate(access, site)) {
       boolean writes =
@@ -114,7 +114,7 @@ final class EpochPublisher {
   private void publishNewObject(PendingAccess access) {
     int slot = SlotCodes.WHOLE;
     if (access.step == StepCode.KEPT) {
-      slot = tracer.locations.slotByName(tracer.sites.get(access.site));
+      slot = tracer.locations.fieldSlots.slotByName(AccessSite.REGISTRY.get(access.site));
     }
     writer.step(access.step, ModeCode.PLAIN, id(access.subject), slot, 0, TypeCode.NONE, 0, 0);
   }
@@ -133,21 +133,8 @@ final class EpochPublisher {
 
   /** {@code Unsafe} can access several elements of an array as one, or a part of one. */
   private static boolean fits(@Nullable Object base, TypeCode type) {
-    if (base == null || !base.getClass().isArray()) {
-      return true;
-    }
-    return switch (type) {
-      case NONE -> false;
-      case BOOLEAN -> base instanceof boolean[];
-      case BYTE -> base instanceof byte[];
-      case SHORT -> base instanceof short[];
-      case CHAR -> base instanceof char[];
-      case INT -> base instanceof int[];
-      case LONG -> base instanceof long[];
-      case FLOAT -> base instanceof float[];
-      case DOUBLE -> base instanceof double[];
-      case REFERENCE -> base instanceof Object[];
-    };
+    Class<?> element = base == null ? null : base.getClass().getComponentType();
+    return element == null || ValueBits.typeOf(element) == type;
   }
 
   private long id(@Nullable Object object) {

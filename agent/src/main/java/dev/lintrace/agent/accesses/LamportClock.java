@@ -19,11 +19,11 @@ final class LamportClock {
   private final ObjectIds owners;
 
   /** Starts the current thread's clock after the fork that started it. */
-  LamportClock(ThreadState thread, Recording recording, StripedLocks stripes, ObjectIds owners) {
+  LamportClock(ThreadState thread, OrderedTracer tracer) {
     this.thread = thread;
-    this.recording = recording;
-    this.stripes = stripes;
-    this.owners = owners;
+    recording = tracer.recording;
+    stripes = tracer.stripes;
+    owners = tracer.owners;
     ObjectIds.Owner self = owners.of(Thread.currentThread());
     Stripe stripe = stripes.lock(StripedLocks.indexOf(self.id, SlotCodes.WHOLE));
     clock.now = stripe.clock;

@@ -35,7 +35,7 @@ final class LocationResolver {
   private final WeakIdentityTable<CollectionClass> collections = new WeakIdentityTable<>(0);
   private final ObjectIds owners;
   private final WovenClasses weaving;
-  private final FieldSlots fieldSlots;
+  final FieldSlots fieldSlots;
 
   /** Whether an access runs under a stripe, which must not be held across a class initializer. */
   private final boolean underStripes;
@@ -79,11 +79,6 @@ final class LocationResolver {
     }
     into.count = (int) Math.max(0, Math.min(to, Array.getLength(array)) - from);
     return into.count > 0;
-  }
-
-  /** A slot that names the site's field, for where no object that has the field is at hand. */
-  int slotByName(AccessSite site) {
-    return fieldSlots.slotByName(site);
   }
 
   private int slot(AccessSite site, Class<?> type) {

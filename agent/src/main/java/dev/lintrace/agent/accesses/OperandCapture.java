@@ -1,6 +1,5 @@
 package dev.lintrace.agent.accesses;
 
-import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.recorder.format.TypeCode;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 abstract class OperandCapture extends TracedFrame {
   /** The access that has begun and not ended. */
   @Nullable PendingAccess pending;
-
-  /** What the instruction at a site does. */
-  abstract AccessKind kindAt(int site);
 
   @Override
   public final void operand(long value) {
@@ -114,7 +110,7 @@ abstract class OperandCapture extends TracedFrame {
     if (access == null) {
       return;
     }
-    if (kindAt(access.site).compares() && !access.hasComparand) {
+    if (AccessSite.REGISTRY.get(access.site).kind.compares() && !access.hasComparand) {
       access.hasComparand = true;
       access.read(bits, reference, isKnown);
     } else {

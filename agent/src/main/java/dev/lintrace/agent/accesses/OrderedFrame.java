@@ -41,7 +41,7 @@ final class OrderedFrame extends TracedFrame {
   }
 
   void open() {
-    openCalls = thread.depth();
+    openCalls = thread.depth;
     site = 0;
     expectedCallee = null;
     isPending = false;
@@ -63,7 +63,7 @@ final class OrderedFrame extends TracedFrame {
   @Override
   public void calling(int number) {
     site = number;
-    expectedCallee = tracer.sites.get(number).callee;
+    expectedCallee = AccessSite.REGISTRY.get(number).callee;
     // The gap between two synchronized methods has no access of its own.
     if (stack.leftMonitor) {
       before(null, null, 0, number);
@@ -139,7 +139,7 @@ final class OrderedFrame extends TracedFrame {
       if (isSingle) {
         endSingle(writes && success != 0 ? AccessCode.WRITE : AccessCode.READ);
       } else {
-        end(tracer.sites.get(site).kind, success != 0);
+        end(AccessSite.REGISTRY.get(site).kind, success != 0);
       }
     } catch (Throwable e) {
       tracer.events.failure = e;
@@ -152,7 +152,7 @@ final class OrderedFrame extends TracedFrame {
   @Override
   public void caught() {
     stack.top = this;
-    if (isPending && tracer.sites.get(site).isOneStep) {
+    if (isPending && AccessSite.REGISTRY.get(site).isOneStep) {
       isPending = false;
     }
     after(0);
@@ -171,11 +171,11 @@ final class OrderedFrame extends TracedFrame {
   }
 
   private CallingContext here() {
-    return context.child(site, tracer.sites);
+    return context.child(site);
   }
 
   private AccessSite arrive(int number) {
-    AccessSite access = tracer.sites.get(number);
+    AccessSite access = AccessSite.REGISTRY.get(number);
     site = number;
     if (expectedCallee != null || access.callee != null) {
       expectedCallee = access.callee;

@@ -40,7 +40,7 @@ final class OrderedThread {
   /** The thread must be muted. */
   LamportClock clock() {
     if (clock == null) {
-      clock = tracer.newClock(thread);
+      clock = new LamportClock(thread, tracer);
     }
     return clock;
   }

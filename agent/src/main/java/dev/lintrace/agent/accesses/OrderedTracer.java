@@ -1,10 +1,8 @@
 package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.SharedRecording;
-import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
-import dev.lintrace.instrument.runtime.Registry;
 import java.lintrace.Probe;
 
 /**
@@ -19,12 +17,8 @@ final class OrderedTracer extends AccessTracer {
   private final ThreadLocal<OrderedThread> stacks =
       ThreadLocal.withInitial(() -> new OrderedThread(this));
 
-  OrderedTracer(
-      AccessOptions options,
-      SharedRecording events,
-      WovenClasses weaving,
-      Registry<AccessSite> sites) {
-    super(options, events, weaving, sites);
+  OrderedTracer(AccessOptions options, SharedRecording events, WovenClasses weaving) {
+    super(options, events, weaving);
     records = options.records();
   }
 
@@ -60,9 +54,5 @@ final class OrderedTracer extends AccessTracer {
 
   private Probe push(OrderedThread stack) {
     return isActive() ? stack.push() : Probe.IDLE;
-  }
-
-  LamportClock newClock(ThreadState thread) {
-    return new LamportClock(thread, recording, stripes, owners);
   }
 }

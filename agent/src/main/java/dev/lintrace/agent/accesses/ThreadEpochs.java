@@ -83,7 +83,7 @@ final class ThreadEpochs implements CallBoundaryListener {
    * thread must be muted.
    */
   void endIfOutermost() {
-    if (epoch.top == null && thread.depth() == 0) {
+    if (epoch.top == null && thread.depth == 0) {
       end();
     }
   }

@@ -34,7 +34,7 @@ abstract class TracedFrame extends Probe {
       expectedCallee = null;
       return true;
     }
-    return thread.depth() > openCalls || signature.isEmpty();
+    return thread.depth > openCalls || signature.isEmpty();
   }
 
   /** Announces that a synchronized method releases its monitor. False for any other method. */

@@ -40,7 +40,7 @@ final class ValueFrame extends OperandCapture {
     this.caller = caller;
     this.isUnwatched = isUnwatched;
     tracer = epochs.tracer;
-    openCalls = epochs.thread.depth();
+    openCalls = epochs.thread.depth;
     if (caller == null || caller.openCalls == 0 || caller.site == 0) {
       outer = null;
       outerSite = 0;
@@ -61,7 +61,7 @@ final class ValueFrame extends OperandCapture {
 
   @Override
   boolean isWithinOneStep() {
-    return pending != null && tracer.sites.get(pending.site).isOneStep;
+    return pending != null && AccessSite.REGISTRY.get(pending.site).isOneStep;
   }
 
   /** The place of one of the method's sites. It may take a lock, so the epoch must be over. */
@@ -69,18 +69,13 @@ final class ValueFrame extends OperandCapture {
     if (context == null) {
       context = outer == null ? tracer.root : outer.placeOf(outerSite).asContext();
     }
-    return context.child(number, tracer.sites);
-  }
-
-  @Override
-  AccessKind kindAt(int number) {
-    return tracer.sites.get(number).kind;
+    return context.child(number);
   }
 
   @Override
   public void calling(int number) {
     site = number;
-    AccessSite call = tracer.sites.get(number);
+    AccessSite call = AccessSite.REGISTRY.get(number);
     expectedCallee = call.callee;
     if (epochs.isOpen() && call.endsEpoch(openCalls > 0)) {
       endEpoch();
@@ -90,7 +85,7 @@ final class ValueFrame extends OperandCapture {
   @Override
   public void before(@Nullable Object subject, @Nullable Object target, long position, int number) {
     try {
-      AccessSite described = tracer.sites.get(number);
+      AccessSite described = AccessSite.REGISTRY.get(number);
       TypeCode type = subject == null ? TypeCode.NONE : described.knownType(subject);
       if (type != TypeCode.NONE && described.isOneStep && epochs.canAppend()) {
         site = number;
@@ -166,7 +161,7 @@ final class ValueFrame extends OperandCapture {
       @Nullable Object subject, @Nullable Object target, long position, int end, int number) {
     epochs.thread.muted = true;
     try {
-      AccessSite described = tracer.sites.get(number);
+      AccessSite described = AccessSite.REGISTRY.get(number);
       site = number;
       expectedCallee = described.callee;
       if (subject != null && tracer.isActive()) {
@@ -188,7 +183,7 @@ final class ValueFrame extends OperandCapture {
 
   /** Whether it only reads or only writes, and its value is known. */
   private boolean isSimpleAccess(PendingAccess access) {
-    AccessKind kind = kindAt(access.site);
+    AccessKind kind = AccessSite.REGISTRY.get(access.site).kind;
     return kind == AccessKind.READ
         ? access.isReadKnown
         : kind == AccessKind.WRITE && access.isWrittenKnown;
@@ -236,7 +231,7 @@ final class ValueFrame extends OperandCapture {
     pending = null;
     epochs.thread.muted = true;
     try {
-      AccessSite described = tracer.sites.get(access.site);
+      AccessSite described = AccessSite.REGISTRY.get(access.site);
       if (described.kind == AccessKind.WAIT) {
         LockStepRecorder.wake(epochs, access);
       } else if (described.kind != AccessKind.LOCK) {
@@ -254,20 +249,19 @@ final class ValueFrame extends OperandCapture {
 
   private void accessed(
       PendingAccess access, AccessSite described, boolean succeeded, boolean threw) {
-    AccessOutcome outcome =
-        threw ? AccessOutcome.NOTHING : AccessOutcome.of(access, described.kind, succeeded);
+    StepCode outcome = threw ? null : AccessOutcome.of(access, described.kind, succeeded);
     boolean mayWrite = described.kind != AccessKind.READ;
     // Code that the access ran first, such as a class's initializer, may have ended the epoch.
     boolean isUnbounded = !epochs.isOpen();
-    if (threw || isUnbounded || outcome == AccessOutcome.UNKNOWN_WRITE || !described.hasValues) {
+    if (threw || isUnbounded || outcome == StepCode.UNSEEN || !described.hasValues) {
       access.exposes = mayWrite;
       if (isUnbounded) {
         epochs.open();
       }
-    } else if (outcome == AccessOutcome.NOTHING) {
+    } else if (outcome == null) {
       return;
     } else {
-      access.step = outcome.step;
+      access.step = outcome;
     }
     epochs.add(access);
   }

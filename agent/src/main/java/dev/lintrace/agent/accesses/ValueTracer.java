@@ -4,7 +4,6 @@ import dev.lintrace.agent.calls.SharedRecording;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.instrument.access.AccessKind;
-import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.format.TypeCode;
 import java.lang.invoke.MethodHandles;
 import java.lintrace.Probe;
@@ -30,12 +29,8 @@ final class ValueTracer extends AccessTracer {
   private final AtomicLong lastTimestamp = new AtomicLong();
   private final ThreadLocal<ThreadEpochs> threads = ThreadLocal.withInitial(this::newThreadEpochs);
 
-  ValueTracer(
-      AccessOptions options,
-      SharedRecording events,
-      WovenClasses weaving,
-      Registry<AccessSite> sites) {
-    super(options, events, weaving, sites);
+  ValueTracer(AccessOptions options, SharedRecording events, WovenClasses weaving) {
+    super(options, events, weaving);
   }
 
   @Override

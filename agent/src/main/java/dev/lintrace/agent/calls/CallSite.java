@@ -1,10 +1,14 @@
 package dev.lintrace.agent.calls;
 
+import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** A marked call instruction. It enters the trace when a recorded call first comes from it. */
 public final class CallSite {
+  /** Numbers the sites for woven code. */
+  public static final Registry<CallSite> REGISTRY = new Registry<>();
+
   /** A place in the source; the line is 0 where it is not known. */
   public record Place(String className, String method, @Nullable String file, int line) {
     public int define(Recording recording) {
@@ -14,7 +18,7 @@ public final class CallSite {
 
   private final Place place;
   private final String callee;
-  private final boolean chained;
+  final boolean isChained;
   private volatile int id;
 
   /**
@@ -26,15 +30,11 @@ public final class CallSite {
   public CallSite(Place place, String callee, boolean chained) {
     this.place = place;
     this.callee = callee;
-    this.chained = chained;
+    isChained = chained;
   }
 
   boolean calls(WovenMethod method) {
     return callee.equals(method.signature);
-  }
-
-  boolean isChained() {
-    return chained;
   }
 
   int id(Recording recording) {

@@ -1,7 +1,6 @@
 package dev.lintrace.agent.calls;
 
 import dev.lintrace.agent.options.ClassSelection;
-import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.recorder.format.SlowPath;
 import dev.lintrace.recorder.write.Recording;
@@ -21,24 +20,15 @@ public final class CallTracer extends Hook {
   private final WeakIdentityTable<Receiver> receivers = new WeakIdentityTable<>(6);
   private final ClassSelection selection;
   private final WovenClasses weaving;
-  private final Registry<WovenMethod> methods;
-  private final Registry<CallSite> sites;
   private final SharedRecording events;
   private final CallerFinder callers;
   private final MockDetector mocks;
 
   public CallTracer(
-      SharedRecording events,
-      ClassSelection selection,
-      WovenClasses weaving,
-      MockDetector mocks,
-      Registry<WovenMethod> methods,
-      Registry<CallSite> sites) {
+      SharedRecording events, ClassSelection selection, WovenClasses weaving, MockDetector mocks) {
     this.selection = selection;
     this.weaving = weaving;
     this.mocks = mocks;
-    this.methods = methods;
-    this.sites = sites;
     this.events = events;
     callers = new CallerFinder(events.recording);
   }
@@ -62,13 +52,6 @@ public final class CallTracer extends Hook {
     onCalling(object, ThreadState.NO_MARK);
     onEnter(object, 0);
     onEnterConstructor(0);
-  }
-
-  /** Stops the recording if an event was lost and no call has come since. */
-  public void reportFailure() {
-    if (events.failure != null) {
-      events.areWanted();
-    }
   }
 
   @Override
@@ -95,11 +78,12 @@ public final class CallTracer extends Hook {
       if (type == null) {
         return Call.IGNORED;
       }
+      WovenMethod called = WovenMethod.REGISTRY.get(method);
       guarded = mute();
       if (guarded == null) {
-        guarded = substituteFor(object, type, methods.get(method));
+        guarded = substituteFor(object, type, called);
       }
-      return guarded == null ? Call.IGNORED : enter(object, type, methods.get(method), guarded);
+      return guarded == null ? Call.IGNORED : enter(object, type, called, guarded);
     } catch (Throwable e) {
       events.failure = e;
       return Call.IGNORED;
@@ -160,7 +144,7 @@ public final class CallTracer extends Hook {
         || thread.markedReceiver != System.identityHashCode(object)) {
       return null;
     }
-    CallSite site = sites.get(thread.markedSite);
+    CallSite site = CallSite.REGISTRY.get(thread.markedSite);
     thread.markedSite = ThreadState.NO_MARK;
     return site.calls(method) ? site : null;
   }
@@ -181,7 +165,8 @@ public final class CallTracer extends Hook {
       int site = thread.markedConstructorSite;
       thread.markedConstructorSite = ThreadState.NO_MARK;
       boolean valid =
-          site != ThreadState.NO_MARK && sites.get(site).calls(methods.get(constructor));
+          site != ThreadState.NO_MARK
+              && CallSite.REGISTRY.get(site).calls(WovenMethod.REGISTRY.get(constructor));
       return valid ? site : ThreadState.NO_MARK;
     } catch (Throwable e) {
       events.constructorFailure = e;
@@ -212,11 +197,12 @@ public final class CallTracer extends Hook {
     ThreadState guarded = null;
     try {
       boolean marked = site != ThreadState.NO_MARK;
-      ReceiverClass type = marked && sites.get(site).isChained() ? null : tracedClass(object);
+      ReceiverClass type =
+          marked && CallSite.REGISTRY.get(site).isChained ? null : tracedClass(object);
       guarded = type == null ? null : mute();
       return type == null || guarded == null
           ? Call.IGNORED
-          : constructed(object, type, methods.get(constructor), marked, guarded);
+          : constructed(object, type, WovenMethod.REGISTRY.get(constructor), marked, guarded);
     } catch (Throwable e) {
       events.constructorFailure = e;
       return Call.IGNORED;

@@ -80,7 +80,7 @@ final class OpenCall extends Call {
   boolean isOpen(long earlierUse) {
     return Thread.currentThread() == thread.owner
         && use == earlierUse
-        && thread.depth() == depth + 1
+        && thread.depth == depth + 1
         && !thread.muted
         && !inCallback;
   }
@@ -118,7 +118,7 @@ final class OpenCall extends Call {
       events.tests.beforeCall(thread, writer);
       writer.beginCall(receiver.id, receiver.takeTimestamp(), methodId, site);
       commitWithArguments(writer);
-      thread.setDepth(depth + 1);
+      thread.depth = depth + 1;
       return this;
     } catch (Throwable e) {
       events.failure = e;
@@ -134,7 +134,7 @@ final class OpenCall extends Call {
     try {
       thread.beforeTimestamp(depth);
       long timestamp = receiver.takeTimestamp();
-      thread.setDepth(depth);
+      thread.depth = depth;
       if (events.areWanted()) {
         EventWriter writer = thread.writer(events.recording);
         if (thrown != null) {

@@ -32,8 +32,8 @@ public final class SharedRecording {
     values = new ValueEncoder(recording);
   }
 
-  /** Whether events are still wanted. The thread must be muted. */
-  boolean areWanted() {
+  /** Whether events are still wanted; a lost one stops the recording. The thread must be muted. */
+  public boolean areWanted() {
     Throwable cause = failure != null ? failure : constructorFailure;
     if (cause != null && recording.isActive()) {
       recording.eventLost();

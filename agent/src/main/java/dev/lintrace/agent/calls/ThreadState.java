@@ -23,6 +23,9 @@ public final class ThreadState {
   /** Whether the thread is in the class transformer, where the JVM lets it weave nothing else. */
   public boolean transforming;
 
+  /** How many traced calls are open. */
+  public int depth;
+
   public CallBoundaryListener watcher = CallBoundaryListener.NONE;
 
   /** The site of the call instruction that is running, and its receiver's identity hash. */
@@ -35,7 +38,6 @@ public final class ThreadState {
   final Thread owner = Thread.currentThread();
 
   private @Nullable OpenCall[] frames = new OpenCall[2];
-  private int depth;
   private @Nullable EventWriter writer;
 
   private @Nullable ThreadState substitute;
@@ -105,14 +107,5 @@ public final class ThreadState {
     } else {
       watcher.interrupted(SlowPath.NESTED_CALL);
     }
-  }
-
-  void setDepth(int openCalls) {
-    depth = openCalls;
-  }
-
-  /** How many traced calls are open. */
-  public int depth() {
-    return depth;
   }
 }

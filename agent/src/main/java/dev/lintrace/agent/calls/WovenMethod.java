@@ -1,11 +1,15 @@
 package dev.lintrace.agent.calls;
 
+import dev.lintrace.instrument.runtime.Registry;
 import dev.lintrace.recorder.write.Recording;
 import java.util.Set;
 import org.objectweb.asm.Type;
 
 /** A woven method or constructor, and what its name says of its arguments and result. */
 public final class WovenMethod {
+  /** Numbers the methods for woven code. */
+  public static final Registry<WovenMethod> REGISTRY = new Registry<>();
+
   static final char REFERENCE = 'L';
   static final char FUNCTION = '>';
   static final char VOID = 'V';

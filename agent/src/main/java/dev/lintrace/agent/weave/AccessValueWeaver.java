@@ -5,7 +5,6 @@ import dev.lintrace.instrument.access.AccessMode;
 import dev.lintrace.instrument.access.DeclaredField;
 import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.instrument.access.MemoryAccess;
-import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.instrument.jdk.JdkMethods;
 import java.util.HashSet;
@@ -27,7 +26,9 @@ final class AccessValueWeaver {
   private final MethodNode method;
   private final ValueProbeEmitter probes;
   private final Set<AbstractInsnNode> allocations = new HashSet<>();
-  private boolean startsFresh;
+
+  /** Whether the method reports a new {@code this}, and so needs a probe even with no access. */
+  boolean startsFresh;
 
   AccessValueWeaver(FieldReachAnalysis owner, MethodNode method, int version, int probe) {
     this.owner = owner;
@@ -67,11 +68,6 @@ final class AccessValueWeaver {
       }
     }
     startsFresh = !isJdk && !owner.isUnwatched && !body.isEmpty() && makesFresh(body.get(0));
-  }
-
-  /** Whether the method needs a probe even if it has no access. */
-  boolean startsFresh() {
-    return startsFresh;
   }
 
   InsnList prologue() {
@@ -127,8 +123,7 @@ final class AccessValueWeaver {
   private boolean makesFresh(AbstractInsnNode first) {
     return method.name.equals("<init>")
         && first.getPrevious() instanceof MethodInsnNode call
-        && JdkMethods.rule(ClassHierarchy.binaryName(call.owner), call.name, call.desc).behavior()
-            == JdkBehavior.EMPTY_CONSTRUCTOR;
+        && JdkMethods.rule(call).behavior() == JdkBehavior.EMPTY_CONSTRUCTOR;
   }
 
   /** The type of the value that a confined atomic is constructed with, if it is given one. */

@@ -5,7 +5,6 @@ import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.bytecode.OperandStack;
-import dev.lintrace.instrument.runtime.Registry;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -19,21 +18,8 @@ import org.objectweb.asm.tree.MethodNode;
  * Announces call instructions to the hook just before they run, so that a woven method learns its
  * call site without a stack walk, and a woven constructor whether it is the outermost.
  */
-final class CallSiteWeaver {
+record CallSiteWeaver(String className, @Nullable String file, WeavingPlan plan) {
   private static final String CONSTRUCTOR = "<init>";
-
-  private final Registry<CallSite> sites;
-  private final String className;
-  private final @Nullable String file;
-  private final WeavingPlan plan;
-
-  CallSiteWeaver(
-      Registry<CallSite> sites, String className, @Nullable String file, WeavingPlan plan) {
-    this.sites = sites;
-    this.className = className;
-    this.file = file;
-    this.plan = plan;
-  }
 
   void mark(MethodNode method) {
     Set<String> owners = plan.markedOwners();
@@ -99,6 +85,6 @@ final class CallSiteWeaver {
     String callee =
         WovenMethod.signature(ClassHierarchy.binaryName(call.owner), call.name, call.desc);
     CallSite.Place place = new CallSite.Place(className, method.name, file, line);
-    return sites.add(new CallSite(place, callee, chained));
+    return CallSite.REGISTRY.add(new CallSite(place, callee, chained));
   }
 }

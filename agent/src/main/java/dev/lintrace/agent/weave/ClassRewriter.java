@@ -1,12 +1,9 @@
 package dev.lintrace.agent.weave;
 
-import dev.lintrace.agent.accesses.AccessSite;
-import dev.lintrace.agent.calls.CallSite;
 import dev.lintrace.agent.calls.WovenMethod;
 import dev.lintrace.agent.options.AccessOptions;
 import dev.lintrace.instrument.bytecode.AccessClassifier;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
-import dev.lintrace.instrument.runtime.Registry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -24,20 +21,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Carries out a plan on a class file. It changes the bodies of methods, and nothing else. */
 public final class ClassRewriter {
-  private final Registry<WovenMethod> methods;
-  private final Registry<CallSite> sites;
-  private final Registry<AccessSite> accessSites;
   private final CallAdvice advice = new CallAdvice();
 
-  public ClassRewriter(
-      Registry<WovenMethod> methods, Registry<CallSite> sites, Registry<AccessSite> accessSites) {
-    this.accessSites = accessSites;
-    this.methods = methods;
-    this.sites = sites;
-  }
-
   /** Loads what weaving needs: a class that is first needed while it is being woven cannot load. */
-  public void warmUp(AccessOptions accesses) {
+  public ClassRewriter(AccessOptions accesses) {
     try {
       ClassReader sample = new ClassReader("java.util.Stack");
       WovenCodeVerifier.verify(
@@ -106,14 +93,12 @@ public final class ClassRewriter {
             @Override
             public void visitEnd() {
               if (plan.accesses() != null && MemoryAccessWeaver.weaves(name, plan)) {
-                MemoryAccessWeaver.Owner owner =
-                    new MemoryAccessWeaver.Owner(type.getInternalName(), file, version, plan);
-                new MemoryAccessWeaver(accessSites, owner, this).weave();
+                new MemoryAccessWeaver(type.getInternalName(), file, version, plan, this).weave();
               }
               if (plan.values() != null && !plan.isJdk()) {
                 ReflectionWeaver.weave(this);
               }
-              new CallSiteWeaver(sites, type.getName(), file, plan).mark(this);
+              new CallSiteWeaver(type.getName(), file, plan).mark(this);
               accept(next);
             }
           };
@@ -125,7 +110,8 @@ public final class ClassRewriter {
 
     private MethodVisitor advise(int access, String name, String descriptor, MethodVisitor next) {
       boolean isPublic = (access & Opcodes.ACC_PUBLIC) != 0;
-      int number = methods.add(new WovenMethod(type.getName(), name, descriptor, isPublic));
+      int number =
+          WovenMethod.REGISTRY.add(new WovenMethod(type.getName(), name, descriptor, isPublic));
       return advice.wrap(new AdvisedMethod(type, access, name, descriptor, number), version, next);
     }
 

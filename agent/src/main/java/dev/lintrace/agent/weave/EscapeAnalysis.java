@@ -3,7 +3,6 @@ package dev.lintrace.agent.weave;
 import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.access.DeclaredField;
 import dev.lintrace.instrument.access.MemoryAccess;
-import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.instrument.jdk.JdkMethodRule;
 import dev.lintrace.instrument.jdk.JdkMethods;
@@ -199,8 +198,7 @@ final class EscapeAnalysis extends SourceInterpreter {
     if (node instanceof InvokeDynamicInsnNode call) {
       return call.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory");
     } else if (node instanceof MethodInsnNode call) {
-      JdkMethodRule rule =
-          JdkMethods.rule(ClassHierarchy.binaryName(call.owner), call.name, call.desc);
+      JdkMethodRule rule = JdkMethods.rule(call);
       if (call.getOpcode() == Opcodes.INVOKESTATIC) {
         return rule.behavior() == JdkBehavior.READ_ONLY
             || (operand == 0 && rule.kind() == AccessKind.COPY);

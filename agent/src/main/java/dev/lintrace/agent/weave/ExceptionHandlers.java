@@ -32,7 +32,7 @@ final class ExceptionHandlers {
   /** For each handler that only leaves a monitor, the instruction that does. */
   private final Map<LabelNode, AbstractInsnNode> monitorExits = new HashMap<>();
 
-  private final Set<LabelNode> labels = new LinkedHashSet<>();
+  final Set<LabelNode> labels = new LinkedHashSet<>();
   private final Set<LabelNode> selfCovering = new LinkedHashSet<>();
   private final List<TryCatchBlockNode> monitorBlocks = new ArrayList<>();
 
@@ -53,10 +53,6 @@ final class ExceptionHandlers {
         selfCovering.add(block.handler);
       }
     }
-  }
-
-  Set<LabelNode> labels() {
-    return labels;
   }
 
   /** The instruction by which the handler leaves a monitor, if that is all it does. */

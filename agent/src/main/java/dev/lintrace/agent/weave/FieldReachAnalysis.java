@@ -65,14 +65,6 @@ final class FieldReachAnalysis {
     return type.getClassName();
   }
 
-  /**
-   * The JDK's methods are recorded only when watched code calls them, and most of its classes are
-   * loaded before the agent, so all their fields are exposed.
-   */
-  void analyzeJdkClass() {
-    exposeOwnFields();
-  }
-
   /** Finds out what a class of the program can reach, from its constant pool. */
   void analyze() {
     for (Member field : pool.fields) {
@@ -248,7 +240,7 @@ final class FieldReachAnalysis {
     return JdkMethods.locationOf(ClassHierarchy.binaryName(owner)).isIndirect();
   }
 
-  private void exposeOwnFields() {
+  void exposeOwnFields() {
     exposeAll(classes.fieldsOf(name).values());
   }
 

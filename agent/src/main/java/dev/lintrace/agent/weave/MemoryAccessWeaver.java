@@ -7,7 +7,6 @@ import dev.lintrace.instrument.bytecode.AccessClassifier;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.bytecode.CoverageToolCode;
 import dev.lintrace.instrument.bytecode.StackMapFrames;
-import dev.lintrace.instrument.runtime.Registry;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,11 +33,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * becomes usable.
  */
 final class MemoryAccessWeaver {
-  /** A class whose accesses are woven. */
-  record Owner(String internalName, @Nullable String file, int version, WeavingPlan plan) {}
-
-  private final Registry<AccessSite> sites;
-  private final Owner owner;
+  private final String className;
+  private final @Nullable String file;
   private final WeavingPlan plan;
   private final MethodNode method;
   private final TraceProbeEmitter probes;
@@ -48,17 +44,17 @@ final class MemoryAccessWeaver {
   private final Map<AbstractInsnNode, MemoryAccess> accesses = new LinkedHashMap<>();
   private final Map<AbstractInsnNode, LabelNode> monitorBlocks = new HashMap<>();
 
-  MemoryAccessWeaver(Registry<AccessSite> sites, Owner owner, MethodNode method) {
-    this.sites = sites;
-    this.owner = owner;
-    plan = owner.plan();
+  MemoryAccessWeaver(
+      String owner, @Nullable String file, int version, WeavingPlan plan, MethodNode method) {
+    className = ClassHierarchy.binaryName(owner);
+    this.file = file;
+    this.plan = plan;
     this.method = method;
     int probe = method.maxLocals;
-    probes = new TraceProbeEmitter(owner.internalName(), owner.version(), probe);
+    probes = new TraceProbeEmitter(owner, version, probe);
     handlers = new ExceptionHandlers(method);
     FieldReachAnalysis ofClass = plan.values();
-    values =
-        ofClass == null ? null : new AccessValueWeaver(ofClass, method, owner.version(), probe);
+    values = ofClass == null ? null : new AccessValueWeaver(ofClass, method, version, probe);
   }
 
   /**
@@ -80,7 +76,7 @@ final class MemoryAccessWeaver {
     if (values != null) {
       values.selectAccesses(body, accesses, plan.isJdk());
     }
-    boolean startsFresh = values != null && values.startsFresh();
+    boolean startsFresh = values != null && values.startsFresh;
     if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized() && !startsFresh)) {
       return;
     }
@@ -98,7 +94,7 @@ final class MemoryAccessWeaver {
         method.instructions.insertBefore(node, exit(node));
       }
     }
-    for (LabelNode handler : handlers.labels()) {
+    for (LabelNode handler : handlers.labels) {
       if (all.indexOf(handler) >= first) {
         weaveHandler(handler);
       }
@@ -185,14 +181,13 @@ final class MemoryAccessWeaver {
   }
 
   private int site(AbstractInsnNode node, MemoryAccess access) {
-    String className = ClassHierarchy.binaryName(owner.internalName());
     int line = lines.getOrDefault(node, 0);
-    CallSite.Place source = new CallSite.Place(className, method.name, owner.file(), line);
+    CallSite.Place source = new CallSite.Place(className, method.name, file, line);
     String callee =
         node instanceof MethodInsnNode call ? call.name.concat(call.desc).intern() : null;
     boolean generated =
         (method.access & Opcodes.ACC_BRIDGE) != 0 || method.name.startsWith("access$");
-    return sites.add(new AccessSite(access, callee, source, generated));
+    return AccessSite.REGISTRY.add(new AccessSite(access, callee, source, generated));
   }
 
   private AbstractInsnNode firstLine() {

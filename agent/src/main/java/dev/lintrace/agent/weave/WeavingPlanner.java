@@ -116,7 +116,9 @@ final class WeavingPlanner {
           new FieldReachAnalysis(
               type, classes, exposedFields, other -> selectUnloaded(other, classes));
       if (isJdk) {
-        values.analyzeJdkClass();
+        // Its methods are recorded only when watched code calls them, and most of the JDK's
+        // classes are loaded before the agent.
+        values.exposeOwnFields();
       } else {
         values.analyze();
       }

@@ -34,10 +34,10 @@ public final class AccessClassifier implements Opcodes {
   private static final Map<String, Map<String, Integer>> ATOMICS = atomics();
 
   private final ClassHierarchy classes;
-  private final Predicate<String> isWoven;
+  private final @Nullable Predicate<String> isWoven;
 
-  /** The predicate says, by binary name, whether a class's own accesses are woven. */
-  public AccessClassifier(ClassHierarchy classes, Predicate<String> isWoven) {
+  /** The predicate says, by binary name, whether a class's accesses are woven; null if all are. */
+  public AccessClassifier(ClassHierarchy classes, @Nullable Predicate<String> isWoven) {
     this.classes = classes;
     this.isWoven = isWoven;
   }
@@ -110,7 +110,8 @@ public final class AccessClassifier implements Opcodes {
       return call.desc.startsWith("(Ljava/lang/Object;J") ? location : null;
     } else if (ATOMICS.containsKey(rule.type())) {
       // A subclass's own overload is no access, and an atomic that is woven reports for itself.
-      return modifiers(call, rule) != null && !isWoven.test(rule.type()) ? location : null;
+      boolean reportsItself = isWoven == null || isWoven.test(rule.type());
+      return modifiers(call, rule) != null && !reportsItself ? location : null;
     }
     return location;
   }

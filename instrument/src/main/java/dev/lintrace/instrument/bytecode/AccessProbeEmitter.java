@@ -13,6 +13,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Emits the instructions that announce an access to a method's probe, an object that the method
@@ -77,8 +78,15 @@ public abstract class AccessProbeEmitter implements Opcodes {
 
   /** Has code run when an exception leaves the method from between two labels. */
   public final void addFinally(MethodNode method, LabelNode start, LabelNode end, InsnList last) {
-    List<Object> locals = version >= V1_6 ? withProbe(List.of()) : null;
-    StackMapFrames.addFinally(method, start, end, locals, last);
+    LabelNode handler = new LabelNode();
+    method.tryCatchBlocks.add(new TryCatchBlockNode(start, end, handler, null));
+    method.instructions.add(handler);
+    if (version >= V1_6) {
+      Object[] locals = withProbe(List.of()).toArray();
+      method.visitFrame(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"});
+    }
+    method.instructions.add(last);
+    method.visitInsn(ATHROW);
   }
 
   /** The operands that lie above the subject, or above an array and its index. */

@@ -46,6 +46,14 @@ public class ClassHierarchy {
     return internalName.replace('/', '.');
   }
 
+  /** For reports. {@code getSimpleName} would load the enclosing class. */
+  public static String simpleName(Class<?> type) {
+    String name = type.getTypeName();
+    int nested = name.lastIndexOf('$') + 1;
+    boolean isNamed = nested < name.length() && Character.isLetter(name.charAt(nested));
+    return name.substring(Math.max(name.lastIndexOf('.') + 1, isNamed ? nested : 0));
+  }
+
   /** Notes the supertypes of a class that is being defined, which may have no file. */
   public final void addSupertypes(ClassReader type) {
     cache.directSupertypes.put(binaryName(type.getClassName()), directSupertypes(type));

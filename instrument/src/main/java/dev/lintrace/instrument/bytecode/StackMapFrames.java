@@ -5,14 +5,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Keeps a method's expanded stack map frames valid while code without branches is woven in. To
@@ -28,28 +25,6 @@ public final class StackMapFrames implements Opcodes {
     all.addAll(Collections.nCopies(index - locals.size() - wide, TOP));
     all.add(type);
     return all;
-  }
-
-  /**
-   * Has code run when an exception leaves the method from between two labels.
-   *
-   * @param locals the variables that the code uses; null if the class file is too old for frames
-   */
-  public static void addFinally(
-      MethodNode method,
-      LabelNode start,
-      LabelNode end,
-      @Nullable List<Object> locals,
-      InsnList code) {
-    LabelNode handler = new LabelNode();
-    method.tryCatchBlocks.add(new TryCatchBlockNode(start, end, handler, null));
-    method.instructions.add(handler);
-    if (locals != null) {
-      Object[] stack = {"java/lang/Throwable"};
-      method.visitFrame(F_NEW, locals.size(), locals.toArray(), 1, stack);
-    }
-    method.instructions.add(code);
-    method.visitInsn(ATHROW);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringTokenizer;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Looks methods up in {@link JdkMethodTable}. Classes go by their binary names. */
 public final class JdkMethods {
@@ -45,6 +46,11 @@ public final class JdkMethods {
       }
     }
     return JdkMethodRule.NONE;
+  }
+
+  /** The rule for the class that a call names. */
+  public static JdkMethodRule rule(MethodInsnNode call) {
+    return rule(call.owner.replace('/', '.'), call.name, call.desc);
   }
 
   /**

@@ -17,8 +17,10 @@ final class EventDecoder {
 
   private static final AccessCode[] ACCESS_KINDS = AccessCode.values();
 
-  /** What one stream's next frame is read against. */
-  static final class Context {
+  /** How far one stream has been read, and the values from which its next frame is a difference. */
+  static final class StreamState {
+    final long id;
+    long nextFrame;
     private final int thread;
     private long object;
     private long timestamp;
@@ -27,8 +29,9 @@ final class EventDecoder {
     private @Nullable ByteArrayOutputStream parts;
     private @Nullable EpochDecoder epochs;
 
-    Context(long stream) {
-      thread = stream % 2 == 0 ? (int) (stream / 2) : NO_THREAD;
+    StreamState(long id) {
+      this.id = id;
+      thread = id % 2 == 0 ? (int) (id / 2) : NO_THREAD;
     }
   }
 
@@ -45,91 +48,91 @@ final class EventDecoder {
     this.visitor = visitor;
   }
 
-  void frame(Context context, byte[] bytes, int from, int to) throws DamageException {
+  void frame(StreamState stream, byte[] bytes, int from, int to) throws DamageException {
     int kindByte = bytes[from + FrameKinds.KIND_OFFSET] & 0xFF;
     int kind = kindByte & ~FrameKinds.WAITED;
     if (kind != kindByte) {
       waits++;
-      if (context.thread != NO_THREAD) {
-        visitor.waited(context.thread);
+      if (stream.thread != NO_THREAD) {
+        visitor.waited(stream.thread);
       }
     }
     int body = from + FrameKinds.BODY_OFFSET;
     if (kind >= FrameKinds.FIRST_PART && kind <= FrameKinds.LAST_PART) {
-      part(context, kind, bytes, body, to);
+      part(stream, kind, bytes, body, to);
     } else {
       in.over(bytes, body, to);
-      event(context, kind);
+      event(stream, kind);
     }
   }
 
   /** A first part also discards those of an event that the writer abandoned. */
-  private void part(Context context, int kind, byte[] bytes, int from, int to)
+  private void part(StreamState stream, int kind, byte[] bytes, int from, int to)
       throws DamageException {
     if (kind == FrameKinds.FIRST_PART) {
-      context.parts = new ByteArrayOutputStream();
+      stream.parts = new ByteArrayOutputStream();
     }
-    ByteArrayOutputStream parts = context.parts;
+    ByteArrayOutputStream parts = stream.parts;
     if (parts == null || from == to) {
       throw new DamageException("a part of an event is missing");
     }
     parts.write(bytes, from, to - from);
     if (kind == FrameKinds.LAST_PART) {
-      context.parts = null;
+      stream.parts = null;
       byte[] whole = parts.toByteArray();
       in.over(whole, 1, whole.length);
-      event(context, whole[0]);
+      event(stream, whole[0]);
     }
   }
 
-  private void event(Context context, int kind) throws DamageException {
+  private void event(StreamState stream, int kind) throws DamageException {
     if (kind >= FrameKinds.OBJECT && kind <= FrameKinds.FAILED_CALLBACK) {
-      context.object += in.signed();
-      objectEvent(context, kind);
+      stream.object += in.signed();
+      objectEvent(stream, kind);
     } else if (kind >= FrameKinds.ACCESS && kind < FrameKinds.ACCESS + ACCESS_KINDS.length) {
-      access(context, ACCESS_KINDS[kind - FrameKinds.ACCESS]);
+      access(stream, ACCESS_KINDS[kind - FrameKinds.ACCESS]);
     } else if (kind >= FrameKinds.EPOCH && kind <= FrameKinds.EPOCH_END) {
-      if (context.epochs == null) {
-        context.epochs = new EpochDecoder(context.thread, visitor);
+      if (stream.epochs == null) {
+        stream.epochs = new EpochDecoder(stream.thread, visitor);
       }
-      context.epochs.event(kind, in);
+      stream.epochs.event(kind, in);
     } else {
-      definition(context, kind);
+      definition(stream, kind);
     }
   }
 
-  private void access(Context context, AccessCode kind) throws DamageException {
-    long stamp = context.stamp + in.unsigned();
-    context.owner += in.signed();
+  private void access(StreamState stream, AccessCode kind) throws DamageException {
+    long stamp = stream.stamp + in.unsigned();
+    stream.owner += in.signed();
     int slot = (int) in.signed();
     int place = in.id();
     int count = in.hasMore() ? in.id() : 1;
-    if (stamp < context.stamp) {
+    if (stamp < stream.stamp) {
       throw new DamageException("a thread's stamps fall");
     } else if (count < 1 || (count > 1 && (slot < 0 || count > Integer.MAX_VALUE - slot))) {
       throw new DamageException("an access reaches outside any array");
     }
-    context.stamp = stamp;
-    visitor.access(context.thread, kind, stamp, context.owner, slot, count, place);
+    stream.stamp = stamp;
+    visitor.access(stream.thread, kind, stamp, stream.owner, slot, count, place);
   }
 
-  private void objectEvent(Context context, int kind) throws DamageException {
-    int thread = context.thread;
-    long object = context.object;
+  private void objectEvent(StreamState stream, int kind) throws DamageException {
+    int thread = stream.thread;
+    long object = stream.object;
     switch (kind) {
       case FrameKinds.OBJECT -> visitor.object(thread, object, in.id());
       case FrameKinds.CONSTRUCTED -> visitor.constructed(thread, object, in.id(), in.values());
       case FrameKinds.CALL ->
-          visitor.call(thread, object, timestamp(context), in.id(), in.id(), in.values());
+          visitor.call(thread, object, timestamp(stream), in.id(), in.id(), in.values());
       case FrameKinds.RETURN -> {
-        long timestamp = timestamp(context);
+        long timestamp = timestamp(stream);
         if (in.hasMore()) {
           visitor.returned(thread, object, timestamp, in.value());
         } else {
           visitor.returnedVoid(thread, object, timestamp);
         }
       }
-      case FrameKinds.THROW -> visitor.threw(thread, object, timestamp(context), in.id());
+      case FrameKinds.THROW -> visitor.threw(thread, object, timestamp(stream), in.id());
       case FrameKinds.CALLBACK -> {
         List<@Nullable Object> values = in.values();
         if (values.isEmpty()) {
@@ -145,14 +148,14 @@ final class EventDecoder {
     }
   }
 
-  private long timestamp(Context context) throws DamageException {
-    context.timestamp += in.signed();
-    return context.timestamp;
+  private long timestamp(StreamState stream) throws DamageException {
+    stream.timestamp += in.signed();
+    return stream.timestamp;
   }
 
-  private void definition(Context context, int kind) throws DamageException {
+  private void definition(StreamState stream, int kind) throws DamageException {
     switch (kind) {
-      case FrameKinds.THREAD -> catalog.threadNames.put(context.thread, in.text());
+      case FrameKinds.THREAD -> catalog.threadNames.put(stream.thread, in.text());
       case FrameKinds.CLASS ->
           catalog.classes.put(in.id(), new TraceCatalog.ClassDef(in.text(), in.texts()));
       case FrameKinds.METHOD ->
@@ -173,9 +176,9 @@ final class EventDecoder {
       case FrameKinds.TEST_FINISHED ->
           catalog.survivorsByTest.computeIfAbsent(in.id(), test -> new HashSet<>()).addAll(ids());
       case FrameKinds.TEST_MARK ->
-          visitor.marked(context.thread, new TestMark(in.id(), in.id(), ids()));
+          visitor.marked(stream.thread, new TestMark(in.id(), in.id(), ids()));
       case FrameKinds.EXPOSED -> visitor.exposed(in.unsigned(), (int) in.signed());
-      case FrameKinds.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), context.thread);
+      case FrameKinds.IDENTITY -> catalog.threadsByOwner.put(in.unsigned(), stream.thread);
       default -> {
         if (kind < FrameKinds.FIRST_OPTIONAL) {
           throw new DamageException("an event has the unknown kind " + kind);

@@ -2,6 +2,7 @@ package dev.lintrace.recorder.read;
 
 import dev.lintrace.recorder.format.DamageException;
 import dev.lintrace.recorder.format.FrameKinds;
+import dev.lintrace.recorder.read.EventDecoder.StreamState;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,22 +14,11 @@ import java.util.Map;
  * back until its turn, which comes within the drainer's next sweep.
  */
 final class StreamSorter {
-  private static final class Stream {
-    final long id;
-    final EventDecoder.Context context;
-    long nextFrame;
-
-    Stream(long id) {
-      this.id = id;
-      context = new EventDecoder.Context(id);
-    }
-  }
-
   private record Place(long stream, long frame) {}
 
   private final EventDecoder decoder;
   private final EventCursor lease = new EventCursor();
-  private final Map<Long, Stream> streams = new HashMap<>();
+  private final Map<Long, StreamState> streams = new HashMap<>();
   private final Map<Place, byte[]> early = new HashMap<>();
 
   /** For each ring, the place of its next frame; the stream is negative before the first lease. */
@@ -79,7 +69,7 @@ final class StreamSorter {
     }
     Place place = leaseHolders[ring];
     leaseHolders[ring] = new Place(place.stream(), place.frame() + frames);
-    Stream stream = streams.computeIfAbsent(place.stream(), Stream::new);
+    StreamState stream = streams.computeIfAbsent(place.stream(), StreamState::new);
     if (place.stream() < 0 || place.frame() < stream.nextFrame) {
       throw new DamageException("frames have no lease, or come twice");
     }
@@ -94,10 +84,10 @@ final class StreamSorter {
     }
   }
 
-  private void decode(Stream stream, byte[] bytes, int from, int to) throws DamageException {
+  private void decode(StreamState stream, byte[] bytes, int from, int to) throws DamageException {
     for (int at = from; at < to; stream.nextFrame++) {
       int end = frameEnd(bytes, at, to);
-      decoder.frame(stream.context, bytes, at, end);
+      decoder.frame(stream, bytes, at, end);
       at = end;
     }
   }

@@ -30,10 +30,12 @@ public final class Recording {
 
   private static final long FLUSH_POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
 
-  private record Output(Path folder, RingPool rings, Thread drainer) {}
-
   private final RecordingState state;
-  private final @Nullable Output output;
+
+  // Both are null if the recording could not start.
+  private final @Nullable Path folder;
+  private final @Nullable RingPool rings;
+
   private final AtomicLong definitions = new AtomicLong();
   private final AtomicInteger threads = new AtomicInteger();
   private final AtomicInteger classes = new AtomicInteger();
@@ -45,9 +47,10 @@ public final class Recording {
   private final AtomicInteger tests = new AtomicInteger();
   private volatile boolean lossRecorded;
 
-  private Recording(RecordingState state, @Nullable Output output) {
+  private Recording(RecordingState state, @Nullable Path folder, @Nullable RingPool rings) {
     this.state = state;
-    this.output = output;
+    this.folder = folder;
+    this.rings = rings;
   }
 
   /**
@@ -59,13 +62,13 @@ public final class Recording {
     RecordingState state = new RecordingState(out);
     boolean interrupted = Thread.interrupted();
     try {
-      Recording recording = new Recording(state, open(out, limitBytes, state));
+      Recording recording = open(out, limitBytes, state);
       // Loads and links the way to a ring now; a thread that is out of stack could not.
       recording.define(new EventBuffer().begin(FrameKinds.NOTE).text(""));
       return recording;
     } catch (Throwable failure) {
       state.stop(FileErrors.describe(failure));
-      return new Recording(state, null);
+      return new Recording(state, null, null);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -73,7 +76,7 @@ public final class Recording {
     }
   }
 
-  private static Output open(Path out, long limit, RecordingState state) throws IOException {
+  private static Recording open(Path out, long limit, RecordingState state) throws IOException {
     Path folder = PrivateFiles.createTraceFolder(out.toAbsolutePath());
     long traceId = new SplittableRandom().nextLong();
     TraceManifest manifest = new TraceManifest(traceId, RingPool.layoutWithin(limit), null);
@@ -92,7 +95,7 @@ public final class Recording {
           (thread, e) -> state.drainFailure = FileErrors.describe(e));
       state.drainer = drainer;
       drainer.start();
-      return new Output(folder, rings, drainer);
+      return new Recording(state, folder, rings);
     } catch (Throwable failure) {
       String reason = FileErrors.describe(failure);
       Files.deleteIfExists(folder.resolve(TraceFiles.RINGS));
@@ -108,12 +111,12 @@ public final class Recording {
 
   /** This JVM's trace folder; null if the recording could not start. */
   public @Nullable Path folder() {
-    return output == null ? null : output.folder();
+    return folder;
   }
 
   /** A writer for one thread, which it defines. It needs no closing. */
   public EventWriter newWriter(String threadName) {
-    StreamWriter stream = StreamWriter.ofThread(state, rings(), threads.incrementAndGet());
+    StreamWriter stream = StreamWriter.ofThread(state, rings, threads.incrementAndGet());
     stream.publish(new EventBuffer().begin(FrameKinds.THREAD).text(threadName));
     return new EventWriter(this, stream);
   }
@@ -230,14 +233,15 @@ public final class Recording {
   public void stop(@Nullable String cutShort) {
     state.end(cutShort);
     state.warnIfOverdue();
-    if (output == null) {
+    Thread drainer = state.drainer;
+    if (rings == null || drainer == null) {
       return;
     }
     boolean interrupted = false;
     long deadline = System.nanoTime() + STOP_NANOS;
-    while (output.drainer().isAlive() && deadline - System.nanoTime() > 0) {
+    while (drainer.isAlive() && deadline - System.nanoTime() > 0) {
       try {
-        TimeUnit.NANOSECONDS.timedJoin(output.drainer(), deadline - System.nanoTime());
+        TimeUnit.NANOSECONDS.timedJoin(drainer, deadline - System.nanoTime());
       } catch (InterruptedException e) {
         interrupted = true;
       }
@@ -253,10 +257,6 @@ public final class Recording {
 
   /** Each definition is a stream of its own, so that threads need no lock to make them. */
   private void define(EventBuffer definition) {
-    StreamWriter.ofDefinition(state, rings(), definitions.getAndIncrement()).publish(definition);
-  }
-
-  private @Nullable RingPool rings() {
-    return output == null ? null : output.rings();
+    StreamWriter.ofDefinition(state, rings, definitions.getAndIncrement()).publish(definition);
   }
 }

@@ -22,17 +22,17 @@ final class RingDrainer implements Runnable {
   private final Path folder;
   private final TraceManifest manifest;
   private final RecordingState state;
-  private final RingPool rings;
+  private final RingBuffer[] rings;
   private final QueueSink sink;
   private final RingChunk chunk;
   private long chunks;
 
   RingDrainer(
-      Path folder, TraceManifest manifest, RecordingState state, RingPool rings, long limit) {
+      Path folder, TraceManifest manifest, RecordingState state, RingPool pool, long limit) {
     this.folder = folder;
     this.manifest = manifest;
     this.state = state;
-    this.rings = rings;
+    rings = pool.rings;
     sink = new QueueSink(folder, manifest, limit);
     chunk = new RingChunk(manifest);
     // Links the way to wait now, which takes memory that a failed drainer may not have.
@@ -93,8 +93,7 @@ final class RingDrainer implements Runnable {
 
   /** Takes from every ring, however little, which bounds how far a stream gets out of order. */
   private void sweep() throws IOException {
-    for (int i = 0; i < rings.size(); i++) {
-      RingBuffer ring = rings.ring(i);
+    for (RingBuffer ring : rings) {
       if (ring.peek(chunk, chunks)) {
         sink.append(chunk);
         ring.free(chunk);

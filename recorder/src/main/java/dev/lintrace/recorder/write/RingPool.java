@@ -12,8 +12,8 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 final class RingPool {
   private static final int MIN_COUNT = 16;
 
-  private final RingBuffer[] rings;
-  private final int capacity;
+  final RingBuffer[] rings;
+  final int ringCapacity;
 
   /** Only spreads threads over the rings, so a lost update does no harm. */
   private int cursor;
@@ -28,7 +28,7 @@ final class RingPool {
     for (int page = 0; page < layout.fileLength(); page += RingLayout.MIN_CAPACITY) {
       store.writeLong(page, 0L);
     }
-    capacity = layout.capacity();
+    ringCapacity = layout.capacity();
     rings = new RingBuffer[layout.count()];
     for (int i = 0; i < rings.length; i++) {
       rings[i] = new RingBuffer(store, manifest, i, state);
@@ -48,18 +48,6 @@ final class RingPool {
       count--;
     }
     return new RingLayout(count, capacity);
-  }
-
-  int size() {
-    return rings.length;
-  }
-
-  int ringCapacity() {
-    return capacity;
-  }
-
-  RingBuffer ring(int index) {
-    return rings[index];
   }
 
   /** The index of the ring that was handed out longest ago. */

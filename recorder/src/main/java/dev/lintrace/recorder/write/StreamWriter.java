@@ -27,7 +27,7 @@ final class StreamWriter {
 
   /** A thread's events leave an eighth of each ring to definitions. */
   static StreamWriter ofThread(RecordingState state, @Nullable RingPool pool, int thread) {
-    return new StreamWriter(state, pool, 2L * thread, pool == null ? 0 : pool.ringCapacity() / 8);
+    return new StreamWriter(state, pool, 2L * thread, pool == null ? 0 : pool.ringCapacity / 8);
   }
 
   /** Definitions are made while classes load, even on the drainer, where a wait could not end. */
@@ -75,13 +75,13 @@ final class StreamWriter {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Yields only if every ring with room is held.
-  private void publishElsewhere(RingPool rings, EventBuffer frame) {
+  private void publishElsewhere(RingPool from, EventBuffer frame) {
     while (state.isActive()) {
       long chunksSeen = state.chunksDrained;
-      int first = rings.nextIndex();
+      int first = from.nextIndex();
       boolean allFull = true;
-      for (int i = 0; i < rings.size(); i++) {
-        RingBuffer candidate = rings.ring((first + i) % rings.size());
+      for (int i = 0; i < from.rings.length; i++) {
+        RingBuffer candidate = from.rings[(first + i) % from.rings.length];
         if (candidate.offer(stream, frames, frame, reserve)) {
           ring = candidate;
           frames++;
@@ -91,7 +91,7 @@ final class StreamWriter {
       }
       if (allFull) {
         frame.bytes()[FrameKinds.KIND_OFFSET] |= (byte) FrameKinds.WAITED;
-        Backoff.awaitDrainer(state, chunksSeen);
+        state.awaitDrainer(chunksSeen);
       } else {
         Thread.yield();
       }

@@ -1,6 +1,11 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
+import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Execution;
+import dev.lintrace.scheduler.schedule.Step;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class CallHistory {
   final IncrementalHash hash = new IncrementalHash();
 
-  /** Null unless steps are recorded. */
-  final @Nullable ExecutionLog log;
+  /** For a report; empty unless {@link #recordsSteps}. */
+  final List<Step> steps = new ArrayList<>();
+
+  final boolean recordsSteps;
 
   private final List<Execution.Call> calls = new ArrayList<>();
 
@@ -21,8 +28,8 @@ final class CallHistory {
   private long time;
   private int running;
 
-  CallHistory(@Nullable ExecutionLog log) {
-    this.log = log;
+  CallHistory(boolean recordsSteps) {
+    this.recordsSteps = recordsSteps;
   }
 
   /** Returns the call's position. */
@@ -30,8 +37,8 @@ final class CallHistory {
     hash.add(key(thread, index), ended + 1);
     running++;
     calls.add(new Execution.Call(thread, index, null, null, ++time, Execution.Call.NEVER));
-    if (log != null) {
-      log.call(thread, method);
+    if (recordsSteps) {
+      steps.add(new Step(thread, Step.Kind.CALL, 0, 0, name(method), List.of()));
     }
     return calls.size() - 1;
   }
@@ -46,9 +53,16 @@ final class CallHistory {
     calls.set(
         position,
         new Execution.Call(call.thread(), call.index(), result, thrown, call.start(), ++time));
-    if (log != null) {
-      log.returned(call.thread());
+    if (recordsSteps) {
+      steps.add(new Step(call.thread(), Step.Kind.RETURN, 0, 0, "", List.of()));
     }
+  }
+
+  /** Takes over the stack, which has its innermost frame first. */
+  void access(
+      int thread, Step.Kind kind, TrackedObject owner, int slot, List<StackTraceElement> stack) {
+    stack.remove(Sites.get(Sites.CLIENT));
+    steps.add(new Step(thread, kind, owner.serial + 1L, slot, name(owner.object, slot), stack));
   }
 
   boolean noneIsRunning() {
@@ -61,5 +75,24 @@ final class CallHistory {
 
   private static long key(int thread, int index) {
     return (long) thread << Integer.SIZE | index;
+  }
+
+  private static String name(Object object, int slot) {
+    String type =
+        ClassHierarchy.simpleName(object instanceof Class<?> named ? named : object.getClass());
+    if (TrackedObject.isLock(object)) {
+      return "ReentrantLock";
+    } else if (slot == TrackedObject.MONITOR) {
+      return "monitor of " + type;
+    } else if (slot < 0) {
+      return object == ExecutionContext.UNWOVEN_STATE ? "code that is not woven" : type;
+    } else if (object.getClass().isArray()) {
+      return type.substring(0, type.length() - 1) + slot + "]";
+    }
+    return name(FieldLayout.of(object).field(slot));
+  }
+
+  private static String name(Member member) {
+    return ClassHierarchy.simpleName(member.getDeclaringClass()) + "." + member.getName();
   }
 }

@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.Footprint;
@@ -79,12 +80,12 @@ final class ExecutionContext implements SchedulingPoint {
   ExecutionContext(
       LoadedScript loaded,
       Scheduler scheduler,
-      ExternalObjects externalObjects,
+      WeakIdentityTable<ExternalObject> externalObjects,
       List<PooledThread> workers) {
     this.scheduler = scheduler;
     seed = loaded.seed;
     seesInvisibleSteps = scheduler.seesInvisibleSteps();
-    calls = new CallHistory(scheduler.recordsSteps() ? new ExecutionLog() : null);
+    calls = new CallHistory(scheduler.recordsSteps());
     heap = new HeapTracker(externalObjects);
     unwovenState = heap.declare(UNWOVEN_STATE, IncrementalHash.of(-1, Long.MIN_VALUE));
     threads = new ThreadContext[loaded.script.threads().size()];
@@ -101,9 +102,7 @@ final class ExecutionContext implements SchedulingPoint {
   void pause(ThreadContext context) {
     if (handOver(context)) {
       context.worker.gate.pass();
-      if (isOver()) {
-        throw new ExecutionAborted();
-      }
+      unwindIfOver();
     }
   }
 
@@ -148,6 +147,12 @@ final class ExecutionContext implements SchedulingPoint {
     return ending != null;
   }
 
+  void unwindIfOver() {
+    if (isOver()) {
+      throw new ExecutionAborted();
+    }
+  }
+
   boolean controls(TrackedObject thread) {
     for (ThreadContext context : threads) {
       if (context.self == thread) {
@@ -171,7 +176,7 @@ final class ExecutionContext implements SchedulingPoint {
         broken != null ? broken : Objects.requireNonNull(ending),
         List.copyOf(unknownReasons.values()),
         List.copyOf(warnings),
-        calls.log == null ? List.of() : calls.log.steps);
+        calls.steps);
   }
 
   @Override
@@ -211,7 +216,7 @@ final class ExecutionContext implements SchedulingPoint {
         context.addTo(state);
       }
     }
-    return new StateHash(state.high, state.low);
+    return state.value();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
 import dev.lintrace.scheduler.schedule.Scheduler;
@@ -12,7 +13,7 @@ import java.util.List;
  */
 public final class ExecutionController {
   private final List<PooledThread> workers = new ArrayList<>();
-  private final ExternalObjects externalObjects = new ExternalObjects();
+  private final WeakIdentityTable<ExternalObject> externalObjects = new WeakIdentityTable<>(0);
   private long scripts;
 
   public SchedulableProgram load(ClientScript script) {
@@ -25,16 +26,14 @@ public final class ExecutionController {
   }
 
   private Execution run(LoadedScript loaded, Scheduler scheduler) {
-    ExecutionDriver[] drivers = new ExecutionDriver[loaded.script.threads().size()];
-    growPool(drivers.length);
+    growPool(loaded.script.threads().size());
     ExecutionContext run = new ExecutionContext(loaded, scheduler, externalObjects, workers);
-    for (int i = 0; i < drivers.length; i++) {
-      drivers[i] = new ExecutionDriver(run.threads[i], loaded);
-      workers.get(i).task = drivers[i];
+    for (ThreadContext context : run.threads) {
+      context.worker.task = new ExecutionDriver(context, loaded);
     }
     run.current.worker.gate.open();
     StuckThreadWatchdog.await(run);
-    StuckThreadWatchdog.unwind(run, drivers);
+    StuckThreadWatchdog.unwind(run);
     return run.execution();
   }
 
@@ -42,7 +41,7 @@ public final class ExecutionController {
     for (int i = 0; i < count; i++) {
       if (i == workers.size()) {
         workers.add(new PooledThread(i));
-      } else if (workers.get(i).isRetired()) {
+      } else if (workers.get(i).isRetired) {
         workers.set(i, new PooledThread(i));
       }
     }

@@ -16,11 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ExecutionDriver implements Runnable {
   private static final String OWN_PACKAGE = ExecutionDriver.class.getPackageName().concat(".");
 
-  final ThreadContext context;
-
-  /** From the worker's first turn until it is out of the program's code for good. */
-  volatile boolean isRunning;
-
+  private final ThreadContext context;
   private final ExecutionContext run;
   private final LoadedScript loaded;
   private final ControlledThread thread;
@@ -38,7 +34,7 @@ final class ExecutionDriver implements Runnable {
 
   @Override
   public void run() {
-    isRunning = true;
+    context.isRunning = true;
     try {
       thread.reset(context.number);
       if (context.number == run.threads.length - 1) {
@@ -47,12 +43,12 @@ final class ExecutionDriver implements Runnable {
       for (ClientScript.Call call : loaded.script.threads().get(context.number)) {
         makeCall(call);
       }
-      isRunning = false;
+      context.isRunning = false;
       run.finish(context);
     } catch (ExecutionAborted e) {
-      isRunning = false;
+      context.isRunning = false;
     } catch (RuntimeException | Error e) {
-      isRunning = false;
+      context.isRunning = false;
       run.fail(e, context);
     }
   }
@@ -119,7 +115,9 @@ final class ExecutionDriver implements Runnable {
 
   private void checkInvariants() {
     List<Predicate<Object>> invariants = loaded.script.invariants();
-    if (invariants.isEmpty() || run.broken != null || loaded.invariantsHeldOn(run.heap.hash)) {
+    if (invariants.isEmpty()
+        || run.broken != null
+        || loaded.validHeaps.contains(run.heap.hash.value())) {
       return;
     }
     for (int i = 0; i < invariants.size(); i++) {
@@ -141,14 +139,12 @@ final class ExecutionDriver implements Runnable {
         return;
       }
     }
-    loaded.rememberInvariantsHeld(run.heap.hash);
+    loaded.validHeaps.add(run.heap.hash.value());
   }
 
   /** Leaves in {@link #thrown} only what the program itself has thrown. */
   private void unwrapThrown() {
-    if (run.isOver()) {
-      throw new ExecutionAborted();
-    }
+    run.unwindIfOver();
     if (thrown instanceof InvocationTargetException wrapper) {
       thrown = wrapper.getCause();
     }

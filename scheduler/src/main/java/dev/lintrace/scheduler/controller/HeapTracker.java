@@ -1,8 +1,9 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.runtime.FieldLayout;
+import dev.lintrace.instrument.runtime.WeakIdentityTable;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The objects of one execution: which are shared, their names, and a hash of their contents.
@@ -23,22 +24,13 @@ final class HeapTracker {
 
   final IncrementalHash hash = new IncrementalHash();
 
-  private final TrackedObjectTable objects = new TrackedObjectTable();
-  private final ExternalObjects externalObjects;
+  final TrackedObjectTable objects = new TrackedObjectTable();
+  private final WeakIdentityTable<ExternalObject> externalObjects;
   private TrackedObject[] walk = new TrackedObject[16];
   private int walkSize;
 
-  HeapTracker(ExternalObjects externalObjects) {
+  HeapTracker(WeakIdentityTable<ExternalObject> externalObjects) {
     this.externalObjects = externalObjects;
-  }
-
-  /** The serial number of the next object. */
-  int size() {
-    return objects.size();
-  }
-
-  @Nullable TrackedObject known(Object object) {
-    return objects.get(object);
   }
 
   /** An object of the controller's own, whose name never changes. */
@@ -99,7 +91,10 @@ final class HeapTracker {
   }
 
   private TrackedObject register(Object object, long proposedName) {
-    ExternalObjects.Entry external = externalObjects.register(object, proposedName);
+    ExternalObject external = externalObjects.get(object);
+    if (external == null) {
+      external = externalObjects.add(object, new ExternalObject(object, proposedName));
+    }
     TrackedObject tracked = objects.add(object);
     tracked.external = external;
     tracked.name = external.name;
@@ -110,13 +105,13 @@ final class HeapTracker {
     if (tracked.confinedTo != null && tracked.confinedTo != by) {
       throw by.giveUp(
           "a "
-              + TrackedObject.simpleName(tracked.object.getClass())
+              + ClassHierarchy.simpleName(tracked.object.getClass())
               + " has reached another thread through code that is not woven");
     }
   }
 
   private void enqueue(TrackedObject tracked, int distance, ThreadContext by) {
-    ExternalObjects.Entry external = tracked.external;
+    ExternalObject external = tracked.external;
     if (tracked.confinedTo != null) {
       checkConfinement(tracked, by);
       name(tracked, by);

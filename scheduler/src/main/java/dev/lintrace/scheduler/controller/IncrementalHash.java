@@ -1,5 +1,7 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.scheduler.schedule.StateHash;
+
 /** A 128-bit hash of a sequence ({@link #fold}), or of a set of pairs ({@link #add}). */
 final class IncrementalHash {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -11,6 +13,10 @@ final class IncrementalHash {
   /** Every bit of the result depends on every bit of both, and on their order. */
   static long of(long first, long second) {
     return mix(mix(first + GOLDEN_RATIO) ^ second);
+  }
+
+  StateHash value() {
+    return new StateHash(high, low);
   }
 
   void set(long newHigh, long newLow) {

@@ -39,7 +39,7 @@ final class InvariantHooks implements Hooks, BlockingHooks {
 
   @Override
   public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
-    TrackedObject tracked = access == AccessKind.READ ? null : context.run.heap.known(owner);
+    TrackedObject tracked = access == AccessKind.READ ? null : context.run.heap.objects.get(owner);
     if (tracked != null && (tracked.external == null || layout.isArray())) {
       latest =
           layout.isReference(slot)
@@ -83,7 +83,7 @@ final class InvariantHooks implements Hooks, BlockingHooks {
 
   @Override
   public int identityHash(Object object, int site) {
-    TrackedObject tracked = context.run.heap.known(object);
+    TrackedObject tracked = context.run.heap.objects.get(object);
     return tracked == null || tracked.identityHash == 0
         ? System.identityHashCode(object)
         : tracked.identityHash;

@@ -16,7 +16,9 @@ final class LoadedScript {
 
   private final Map<@Nullable Object, Integer> results = new HashMap<>();
   private final Map<@Nullable Object, Integer> exceptions = new HashMap<>();
-  private final Set<StateHash> validHeaps = new HashSet<>();
+
+  /** The heaps on which the invariants have held. */
+  final Set<StateHash> validHeaps = new HashSet<>();
 
   LoadedScript(ClientScript script, long seed) {
     this.script = script;
@@ -33,14 +35,5 @@ final class LoadedScript {
       numbers.put(key, number);
     }
     return number;
-  }
-
-  /** Whether the invariants have held on this heap before. */
-  boolean invariantsHeldOn(IncrementalHash heap) {
-    return validHeaps.contains(new StateHash(heap.high, heap.low));
-  }
-
-  void rememberInvariantsHeld(IncrementalHash heap) {
-    validHeaps.add(new StateHash(heap.high, heap.low));
   }
 }

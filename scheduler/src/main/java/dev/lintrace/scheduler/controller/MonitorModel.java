@@ -33,7 +33,7 @@ final class MonitorModel implements BlockingHooks {
   }
 
   boolean holds(Object object) {
-    TrackedObject monitor = run.heap.known(object);
+    TrackedObject monitor = run.heap.objects.get(object);
     return monitor != null && monitor.holder() == context.number;
   }
 

@@ -33,16 +33,13 @@ final class ObjectShape {
   final int number = COUNT.incrementAndGet();
   final FieldLayout layout;
 
-  /** Whether a walk ends here: it holds no object of the program, or leads to the whole JVM. */
-  final boolean isLeaf;
-
   /** Whether an object has state that is not hashed slot by slot. */
   final boolean hidesState;
 
   private final Role[] roles;
 
   private ObjectShape(Class<?> type) {
-    isLeaf = isLeaf(type);
+    boolean isLeaf = isLeaf(type);
     layout = FieldLayout.ofInstances(isLeaf ? Object.class : type);
     roles = new Role[type.isArray() ? 0 : layout.size(type)];
     boolean hides = isLeaf;
@@ -61,6 +58,7 @@ final class ObjectShape {
     return layout.isArray() ? Role.MUTABLE : roles[slot];
   }
 
+  /** Whether a walk ends here: it holds no object of the program, or leads to the whole JVM. */
   private static boolean isLeaf(Class<?> type) {
     for (Class<?> leaf : LEAVES) {
       if (leaf.isAssignableFrom(type)) {
@@ -87,9 +85,9 @@ final class ObjectShape {
     if (!owner.getModule().isNamed() || owner.getName().startsWith("java.util.")) {
       return Modifier.isFinal(field.getModifiers()) ? Role.FINAL : Role.MUTABLE;
     }
-    boolean isCollectors = owner == Reference.class && !field.getName().equals("referent");
+    boolean belongsToCollector = owner == Reference.class && !field.getName().equals("referent");
     boolean isBacktrace = owner == Throwable.class && !field.getName().equals("cause");
-    return field.getType().isPrimitive() || isCollectors || isBacktrace
+    return field.getType().isPrimitive() || belongsToCollector || isBacktrace
         ? Role.IGNORED
         : Role.HIDDEN;
   }

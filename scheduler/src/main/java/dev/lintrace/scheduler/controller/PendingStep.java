@@ -1,5 +1,6 @@
 package dev.lintrace.scheduler.controller;
 
+import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.scheduler.hook.Sites;
 import dev.lintrace.scheduler.schedule.Footprint;
 import java.util.List;
@@ -32,7 +33,7 @@ final class PendingStep {
   /** Whether a wait may time out. */
   boolean isTimed;
 
-  /** Whether an interrupt ends the wait for a lock or a signal. */
+  /** Whether an interrupt ends the wait for a lock or a signal. It holds for one step. */
   boolean isInterruptible;
 
   private final int thread;
@@ -55,11 +56,8 @@ final class PendingStep {
     watched = reads;
   }
 
-  boolean spins() {
-    return spins;
-  }
-
   void taken(Footprint lastFootprint) {
+    isInterruptible = false;
     if (spins) {
       ReadSet.addTo(lastFootprint, watched);
       spins = false;
@@ -130,7 +128,7 @@ final class PendingStep {
   }
 
   private String ownerName(List<TrackedObject> named) {
-    return TrackedObject.simpleName(owner.object.getClass()) + number(named);
+    return ClassHierarchy.simpleName(owner.object.getClass()) + number(named);
   }
 
   private String number(List<TrackedObject> named) {

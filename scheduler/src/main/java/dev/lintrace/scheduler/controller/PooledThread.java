@@ -12,7 +12,7 @@ final class PooledThread {
   /** What it runs when its gate next opens while it is idle. */
   @Nullable Runnable task;
 
-  private volatile boolean isRetired;
+  volatile boolean isRetired;
 
   PooledThread(int number) {
     thread = new ControlledThread(this::work, "lintrace-explorer-" + (number + 1));
@@ -24,10 +24,6 @@ final class PooledThread {
     isRetired = true;
     thread.interrupt();
     gate.open();
-  }
-
-  boolean isRetired() {
-    return isRetired;
   }
 
   private void work() {

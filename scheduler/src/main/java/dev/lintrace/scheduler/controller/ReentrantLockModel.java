@@ -37,7 +37,8 @@ final class ReentrantLockModel implements LockHooks {
       monitors.throwIfInterrupted();
       reenter(lock, 1, site);
     } else {
-      stepInterruptibly(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
+      context.next.isInterruptible = true;
+      context.step(PendingStep.Kind.ACQUIRE, lock, TrackedObject.MONITOR, site);
       monitors.throwIfInterrupted();
       take(lock, site);
     }
@@ -59,7 +60,7 @@ final class ReentrantLockModel implements LockHooks {
   /** An attempt that waits and then succeeds is equivalent to one that is made later. */
   @Override
   public boolean tryLock(Object object, long nanos, int site) throws InterruptedException {
-    unwindIfOver();
+    run.unwindIfOver();
     context.step(PendingStep.Kind.READ, context.self, TrackedObject.INTERRUPTED, site);
     monitors.throwIfInterrupted();
     boolean isTaken = tryLock(object, site);
@@ -151,22 +152,13 @@ final class ReentrantLockModel implements LockHooks {
   private boolean awaitSignal(
       TrackedObject condition, long nanos, boolean isInterruptible, int site) {
     context.next.isTimed = nanos > 0;
-    if (isInterruptible) {
-      stepInterruptibly(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
-    } else {
-      context.step(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
-    }
+    context.next.isInterruptible = isInterruptible;
+    context.step(PendingStep.Kind.SIGNALLED, condition, TrackedObject.WAITERS, site);
     long queue = condition.extra(TrackedObject.WAITERS);
     long others = ConditionQueue.without(queue, context.number);
     context.writeExtra(condition, TrackedObject.WAITERS, others);
     context.observe(queue == others ? 1 : 0);
     return queue == others;
-  }
-
-  private void stepInterruptibly(PendingStep.Kind kind, TrackedObject owner, int slot, int site) {
-    context.next.isInterruptible = true;
-    context.step(kind, owner, slot, site);
-    context.next.isInterruptible = false;
   }
 
   /** Whether any thread holds the lock, once it is this one's turn. */
@@ -199,13 +191,7 @@ final class ReentrantLockModel implements LockHooks {
   }
 
   private TrackedObject share(Object object) {
-    unwindIfOver();
+    run.unwindIfOver();
     return monitors.share(object);
-  }
-
-  private void unwindIfOver() {
-    if (run.isOver()) {
-      throw new ExecutionAborted();
-    }
   }
 }

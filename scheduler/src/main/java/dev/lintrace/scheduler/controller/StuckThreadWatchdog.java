@@ -47,15 +47,15 @@ final class StuckThreadWatchdog {
   }
 
   /** Gets back the workers that were still in a call, and retires any that does not come. */
-  static void unwind(ExecutionContext run, ExecutionDriver[] drivers) {
-    for (ExecutionDriver driver : drivers) {
-      if (driver.isRunning && driver.context != run.current) {
-        driver.context.worker.gate.open();
+  static void unwind(ExecutionContext run) {
+    for (ThreadContext context : run.threads) {
+      if (context.isRunning && context != run.current) {
+        context.worker.gate.open();
       }
     }
-    for (ExecutionDriver driver : drivers) {
-      PooledThread worker = driver.context.worker;
-      for (int polls = 0; driver.isRunning && !worker.isRetired(); polls++) {
+    for (ThreadContext context : run.threads) {
+      PooledThread worker = context.worker;
+      for (int polls = 0; context.isRunning && !worker.isRetired; polls++) {
         if (polls == MAX_UNWIND_POLLS) {
           worker.retire();
         }

@@ -33,6 +33,9 @@ final class ThreadContext {
   final IncrementalHash localHash = new IncrementalHash();
   final SpinLoopDetector loops = new SpinLoopDetector();
 
+  /** From the worker's first turn until it has left the program's code for good. */
+  volatile boolean isRunning;
+
   /** The call that it is in, or is about to begin. */
   int call;
 
@@ -207,9 +210,8 @@ final class ThreadContext {
   }
 
   void record(Step.Kind action, TrackedObject owner, int slot, int site) {
-    ExecutionLog log = run.calls.log;
-    if (log != null && isInCall()) {
-      log.access(number, action, owner, slot, worker.thread.stack(site));
+    if (run.calls.recordsSteps && isInCall()) {
+      run.calls.access(number, action, owner, slot, worker.thread.stack(site));
     }
   }
 
@@ -218,7 +220,7 @@ final class ThreadContext {
       next.site = site;
       throw giveUp("a thread has gone round loops " + MAX_ITERATIONS + " times");
     }
-    SpinLoopDetector.Visit visit = loops.arrive(site, depth, activation, run.heap.size());
+    SpinLoopDetector.Visit visit = loops.arrive(site, depth, activation, run.heap.objects.size);
     if (visit == null) {
       visit = loops.latest();
       visit.hashHigh = localHash.high;

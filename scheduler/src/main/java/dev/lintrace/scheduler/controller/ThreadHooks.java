@@ -5,23 +5,37 @@ import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.hook.Hooks;
 import dev.lintrace.scheduler.hook.LockHooks;
+import dev.lintrace.scheduler.hook.Sites;
+import dev.lintrace.scheduler.schedule.IncompleteReason;
+import dev.lintrace.scheduler.schedule.Step;
+import java.util.BitSet;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes the reports of woven code to the models, and unwinds the thread once its execution is
- * over.
+ * One thread's hooks. They pass accesses, monitors and locks to their models, stand in for identity
+ * hashes, time, random numbers and unwoven code, and unwind the thread once its execution is over.
  */
 final class ThreadHooks implements Hooks {
   /** A thread that has caught so many aborts will never let one through. */
   private static final int MAX_ABORTS = 10_000;
+
+  /** How far a reading advances the clock: the JDK spins for so long rather than park. */
+  private static final long JDK_CLOCK_STEP = 1_000;
+
+  /** Far enough that a program which spins until a deadline gets there. */
+  private static final long PROGRAM_CLOCK_STEP = 1_000_000;
 
   private final ThreadContext context;
   private final ExecutionContext run;
   private final MemoryAccesses accesses;
   private final MonitorModel monitors;
   private final ReentrantLockModel locks;
-  private final EnvironmentModel environment;
+
+  /** For each open call of code that is not woven. */
+  private final BitSet mayAccessAnything = new BitSet();
+
+  private int opaqueDepth;
   private int aborts;
 
   ThreadHooks(ThreadContext context) {
@@ -30,7 +44,6 @@ final class ThreadHooks implements Hooks {
     accesses = new MemoryAccesses(context);
     monitors = new MonitorModel(context);
     locks = new ReentrantLockModel(context, monitors);
-    environment = new EnvironmentModel(context);
   }
 
   @Override
@@ -87,24 +100,6 @@ final class ThreadHooks implements Hooks {
   }
 
   @Override
-  public int identityHash(Object object, int site) {
-    unwindIfOver();
-    return environment.identityHash(object);
-  }
-
-  @Override
-  public long clock(int site) {
-    unwindIfOver();
-    return environment.clock(site);
-  }
-
-  @Override
-  public void random(int site) {
-    unwindIfOver();
-    environment.random(site);
-  }
-
-  @Override
   public void local(long bits) {
     context.loops.variable(bits, null);
   }
@@ -120,21 +115,90 @@ final class ThreadHooks implements Hooks {
     context.loopHead(site, depth, activation);
   }
 
+  /**
+   * An external object keeps its real hash, since a class initializer may have used it as a key.
+   */
   @Override
-  public void opaque(@Nullable Object only, String callee, int site) {
+  public int identityHash(Object object, int site) {
     unwindIfOver();
-    environment.opaque(only, callee, site);
+    TrackedObject tracked = run.heap.find(object, context);
+    run.warnings.add("identity hashes are pinned, so only one choice of them is explored");
+    if (tracked.external != null) {
+      return System.identityHashCode(object);
+    } else if (tracked.identityHash == 0) {
+      tracked.identityHash = HeapTracker.identityHash(context.nextObjectSeed());
+      context.observe(tracked.identityHash);
+      context.loops.changed(tracked);
+    }
+    return tracked.identityHash;
   }
 
   @Override
+  public long clock(int site) {
+    unwindIfOver();
+    boolean timesWait = Sites.timesWaits(site);
+    if (!timesWait && context.call != ThreadContext.SETUP) {
+      addUnknownReason("the program reads the clock", site);
+    }
+    context.readsClock = true;
+    context.clock += timesWait ? JDK_CLOCK_STEP : PROGRAM_CLOCK_STEP;
+    context.observe(context.clock);
+    context.loops.forget();
+    return context.clock;
+  }
+
+  @Override
+  public void random(int site) {
+    unwindIfOver();
+    if (Sites.isJdk(site)) {
+      run.warnings.add(
+          "the JDK's random numbers are pinned, so only one choice of them is explored");
+    } else {
+      addUnknownReason("the program draws a random number", site);
+    }
+    context.localHash.fold(context.seeds);
+    context.seeds.fold(context.localHash.high);
+    context.loops.forget();
+  }
+
+  /** What unwoven code does to one object depends on all that its callers had read. */
+  @Override
+  public void opaque(@Nullable Object only, String callee, int site) {
+    unwindIfOver();
+    TrackedObject owner = only == null ? run.unwovenState : run.heap.find(only, context);
+    if (owner == context.self) {
+      context.hasThreadLocals = true;
+      context.loops.forget();
+    } else if (owner.confinedTo != null) {
+      context.loops.changed(owner);
+    } else {
+      context.step(PendingStep.Kind.WRITE, owner, TrackedObject.HIDDEN, site);
+      context.readExtra(owner, TrackedObject.HIDDEN);
+      context.writeExtra(owner, TrackedObject.HIDDEN, context.localHash.low);
+      context.record(Step.Kind.WRITE, owner, TrackedObject.HIDDEN, site);
+    }
+    mayAccessAnything.set(opaqueDepth++, only == null);
+    if (only == null) {
+      context.opaqueCalls++;
+      context.accessUnwovenState();
+      run.warnings.add(callee.concat(" is not woven, and counts as one step"));
+    }
+  }
+
+  /** Code that may access anything may also hand an object to another thread. */
+  @Override
   public void exposed(Object object) {
     unwindIfOver();
-    environment.exposed(object);
+    if (context.opaqueCalls > 0) {
+      context.observe(run.heap.share(object, context).name);
+    }
   }
 
   @Override
   public void opaqueReturned() {
-    environment.opaqueReturned();
+    if (opaqueDepth > 0 && mayAccessAnything.get(--opaqueDepth) && context.opaqueCalls > 0) {
+      context.opaqueCalls--;
+    }
   }
 
   @Override
@@ -153,5 +217,10 @@ final class ThreadHooks implements Hooks {
       }
       throw new ExecutionAborted();
     }
+  }
+
+  private void addUnknownReason(String reason, int site) {
+    run.unknownReasons.putIfAbsent(
+        reason, new IncompleteReason(reason, context.placeInProgram(site)));
   }
 }

@@ -27,7 +27,7 @@ final class TrackedObject {
   @Nullable ThreadContext confinedTo;
 
   /** Null if woven code made it in this execution. */
-  ExternalObjects.@Nullable Entry external;
+  @Nullable ExternalObject external;
 
   /** The same in every execution. Only a shared object has one. */
   long name;
@@ -92,13 +92,5 @@ final class TrackedObject {
       waitSet = new WaitSet();
     }
     return waitSet;
-  }
-
-  /** {@code getSimpleName} would load the enclosing class. */
-  static String simpleName(Class<?> type) {
-    String name = type.getTypeName();
-    int nested = name.lastIndexOf('$') + 1;
-    boolean isNamed = nested < name.length() && Character.isLetter(name.charAt(nested));
-    return name.substring(Math.max(name.lastIndexOf('.') + 1, isNamed ? nested : 0));
   }
 }

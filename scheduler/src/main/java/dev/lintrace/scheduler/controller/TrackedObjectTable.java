@@ -8,11 +8,9 @@ final class TrackedObjectTable {
   private @Nullable TrackedObject[] table = new TrackedObject[64];
 
   private @Nullable TrackedObject last;
-  private int size;
 
-  int size() {
-    return size;
-  }
+  /** Also the serial number of the next object. */
+  int size;
 
   @Nullable TrackedObject get(Object object) {
     TrackedObject found = last;

@@ -1,6 +1,7 @@
 package dev.lintrace.scheduler.launch;
 
 import dev.lintrace.scheduler.weave.ControlledJvm;
+import dev.lintrace.scheduler.weave.ProgramLoader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -8,18 +9,19 @@ import java.lang.instrument.Instrumentation;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The child JVM, as its task sees it. */
 public final class ChildContext {
   private final Instrumentation instrumentation;
   private final OutputStream parent;
-  private final ControlledJvm weaving;
+  private final List<ProgramLoader> loaders = new ArrayList<>();
 
   ChildContext(Instrumentation instrumentation, OutputStream parent) {
     this.instrumentation = instrumentation;
     this.parent = parent;
-    weaving = new ControlledJvm(instrumentation);
+    ControlledJvm.start(instrumentation);
   }
 
   /** A new loader for the program, which weaves it. It becomes this thread's context loader. */
@@ -32,7 +34,8 @@ public final class ChildContext {
         throw new UncheckedIOException(e);
       }
     }
-    ClassLoader loader = weaving.loader(urls);
+    ProgramLoader loader = new ProgramLoader(urls);
+    loaders.add(loader);
     ChildMain.openJdk(instrumentation, loader.getUnnamedModule());
     Thread.currentThread().setContextClassLoader(loader);
     return loader;
@@ -40,7 +43,11 @@ public final class ChildContext {
 
   /** A line for each class that could not be woven. If there is any, no verdict is a proof. */
   public List<String> unwoven() {
-    return weaving.unwoven();
+    List<String> lines = new ArrayList<>();
+    for (ProgramLoader loader : loaders) {
+      lines.addAll(loader.unwoven());
+    }
+    return lines;
   }
 
   /** The answer that counts if this JVM is stopped at the time limit. */

@@ -2,7 +2,6 @@ package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.instrument.bytecode.AccessClassifier;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -14,15 +13,6 @@ import org.objectweb.asm.tree.MethodNode;
  * bodies change.
  */
 final class ClassWeaver {
-  /** Calls on atomics are followed into their code. A lambda would cost start-up time. */
-  private static final Predicate<String> ALL_ARE_WOVEN =
-      new Predicate<>() {
-        @Override
-        public boolean test(String name) {
-          return true;
-        }
-      };
-
   private ClassWeaver() {}
 
   /** The loader is null for the JDK. */
@@ -36,7 +26,7 @@ final class ClassWeaver {
     ClassHierarchy classes = new ClassHierarchy(loader);
     classes.addSupertypes(reader);
     classes.addFields(reader);
-    AccessClassifier classifier = new AccessClassifier(classes, ALL_ARE_WOVEN);
+    AccessClassifier classifier = new AccessClassifier(classes, /* isWoven= */ null);
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0 && (loader != null || !method.name.equals("<clinit>"))) {
         new SchedulingPointWeaver(new ControlEmitter(type, method), classifier, loader).weave();

@@ -5,6 +5,7 @@ import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.bytecode.OperandStack;
 import dev.lintrace.instrument.bytecode.StackMapFrames;
 import dev.lintrace.instrument.jdk.JdkBehavior;
+import dev.lintrace.instrument.jdk.JdkMethods;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Label;
@@ -111,7 +112,7 @@ final class ControlEmitter extends AccessProbeEmitter {
     for (int i = 0; i < arguments.length; i++) {
       OperandStack.reload(code, arguments, i, probe + 1);
       if (arguments[i].getSort() == Type.ARRAY
-          && SubstitutedCalls.rule(call).behavior() == JdkBehavior.READS_IN_BULK) {
+          && JdkMethods.rule(call).behavior() == JdkBehavior.READS_IN_BULK) {
         all.add(controlAndSite(site));
         all.add(SubstitutedCalls.snapshot());
         code.visitTypeInsn(CHECKCAST, arguments[i].getDescriptor());

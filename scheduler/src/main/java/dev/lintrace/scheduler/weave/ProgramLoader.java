@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the program's classes, woven. One that cannot be woven is loaded as it is, and noted. */
-final class ProgramLoader extends URLClassLoader {
+public final class ProgramLoader extends URLClassLoader {
   static {
     registerAsParallelCapable();
   }
@@ -25,7 +25,8 @@ final class ProgramLoader extends URLClassLoader {
   private final Set<String> woven = ConcurrentHashMap.newKeySet();
   private final Map<String, String> failures = new ConcurrentHashMap<>();
 
-  ProgramLoader(URL[] classPath) {
+  /** It sees no other classes than those on the path and the JDK's. */
+  public ProgramLoader(URL[] classPath) {
     super(classPath, getPlatformClassLoader());
   }
 
@@ -43,7 +44,7 @@ final class ProgramLoader extends URLClassLoader {
    * fault of the weaving is never taken for an exception of the program.
    */
   @SuppressWarnings("checkstyle:UnusedLocalVariable")
-  List<String> unwoven() {
+  public List<String> unwoven() {
     Map<String, String> all = new TreeMap<>(failures);
     for (String name : List.copyOf(woven)) {
       try {

@@ -150,7 +150,7 @@ final class SchedulingPointWeaver implements Opcodes {
       instructions.set(call, substitute);
       return;
     }
-    if (SubstitutedCalls.rule(call).behavior() == JdkBehavior.RANDOM_SEED) {
+    if (JdkMethods.rule(call).behavior() == JdkBehavior.RANDOM_SEED) {
       instructions.insertBefore(call, code.controlAndSite(site()));
       instructions.insertBefore(call, SubstitutedCalls.seed());
       call.desc = "(J)V";

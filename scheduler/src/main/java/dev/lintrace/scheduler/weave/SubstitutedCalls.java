@@ -1,7 +1,6 @@
 package dev.lintrace.scheduler.weave;
 
 import dev.lintrace.instrument.access.AccessKind;
-import dev.lintrace.instrument.bytecode.ClassHierarchy;
 import dev.lintrace.instrument.jdk.JdkBehavior;
 import dev.lintrace.instrument.jdk.JdkMethodRule;
 import dev.lintrace.instrument.jdk.JdkMethods;
@@ -42,7 +41,7 @@ final class SubstitutedCalls {
     boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
     boolean onMonitor =
         !isStatic && JdkMethods.anyHas(JdkBehavior.USES_MONITOR, call.name.concat(call.desc));
-    JdkMethodRule rule = rule(call);
+    JdkMethodRule rule = JdkMethods.rule(call);
     boolean isListed = rule.kind() == AccessKind.COPY || rule.behavior() != JdkBehavior.ORDINARY;
     // A substitute calls virtually, so an override that calls its super method would recurse.
     if (!onMonitor && (!isListed || call.getOpcode() == Opcodes.INVOKESPECIAL)) {
@@ -55,10 +54,6 @@ final class SubstitutedCalls {
     return AVAILABLE.contains(call.name.concat(descriptor))
         ? new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, call.name, descriptor)
         : null;
-  }
-
-  static JdkMethodRule rule(MethodInsnNode call) {
-    return JdkMethods.rule(ClassHierarchy.binaryName(call.owner), call.name, call.desc);
   }
 
   /** Yields the seed for a generator that the program gives none. */

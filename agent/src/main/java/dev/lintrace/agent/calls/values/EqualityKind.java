@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -34,26 +35,17 @@ enum EqualityKind {
     }
   }
 
-  /** The class that declares a comparable class's {@code compareTo}. */
-  static Class<?> orderFamily(Class<?> type) {
-    try {
-      return type.getMethod("compareTo", Object.class).getDeclaringClass();
-    } catch (NoSuchMethodException | LinkageError e) {
-      return type;
-    }
-  }
-
-  /** Whether a comparable class's {@code compareTo} takes no lock. */
-  static boolean isSafeToOrder(Class<?> type) {
+  /** The class that declares a comparable class's {@code compareTo}; null if that may lock. */
+  static @Nullable Class<?> orderFamily(Class<?> type) {
     try {
       for (Method method : type.getMethods()) {
         if (method.getName().equals("compareTo") && locks(method)) {
-          return false;
+          return null;
         }
       }
-      return true;
-    } catch (IOException | RuntimeException | LinkageError e) {
-      return false;
+      return type.getMethod("compareTo", Object.class).getDeclaringClass();
+    } catch (NoSuchMethodException | IOException | RuntimeException | LinkageError e) {
+      return null;
     }
   }
 

@@ -56,7 +56,7 @@ final class EqualityTable {
       markUnreliable(member.group);
       markUnreliable(group);
     }
-    if (group != null && stored && (mutable || group.isMutable())) {
+    if (group != null && stored && (mutable || group.mutable)) {
       group.keep(value);
       addToRotation(group);
     }

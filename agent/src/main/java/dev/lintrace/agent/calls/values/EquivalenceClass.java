@@ -20,7 +20,7 @@ final class EquivalenceClass implements ResolvedValue {
 
   private volatile Object[] duplicates = NO_DUPLICATES;
   private volatile @Nullable Object insertedKey;
-  private volatile boolean mutable;
+  volatile boolean mutable;
   volatile boolean unreliable;
 
   /** Guarded by the table, as is the link in its rotation of checks. */
@@ -34,10 +34,6 @@ final class EquivalenceClass implements ResolvedValue {
     this.hash = hash;
     this.classId = classId;
     this.mutable = mutable;
-  }
-
-  boolean isMutable() {
-    return mutable;
   }
 
   /** Keeps a stored object, in place of the oldest if there are too many. */

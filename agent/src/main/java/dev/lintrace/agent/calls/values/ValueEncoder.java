@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * time, and then written, which does neither. Null, boxes and strings resolve to themselves.
  */
 public final class ValueEncoder {
-  private record Order(Class<?> family, boolean safe) {}
+  private record Order(@Nullable Class<?> family) {}
 
   private static final ClassValue<Order> ORDERS =
       new ClassValue<>() {
         @Override
         protected Order computeValue(Class<?> type) {
-          return new Order(EqualityKind.orderFamily(type), EqualityKind.isSafeToOrder(type));
+          return new Order(EqualityKind.orderFamily(type));
         }
       };
 
@@ -77,8 +77,8 @@ public final class ValueEncoder {
     if (equality == EqualityKind.UNSAFE || (equality == EqualityKind.IDENTITY && !ordered)) {
       return identity(value);
     }
-    Order order = ordered ? ORDERS.get(value.getClass()) : null;
-    EqualityTable table = order == null || order.safe() ? scope.table(this) : null;
+    Class<?> family = ordered ? ORDERS.get(value.getClass()).family() : null;
+    EqualityTable table = !ordered || family != null ? scope.table(this) : null;
     EquivalenceClass group =
         table == null
             ? null
@@ -86,8 +86,8 @@ public final class ValueEncoder {
     if (table == null || group == null) {
       return identity(value).as(IdEquality.UNRELIABLE);
     }
-    if (order != null) {
-      table.checkOrder(value, order.family(), group);
+    if (family != null) {
+      table.checkOrder(value, family, group);
     }
     return group;
   }
