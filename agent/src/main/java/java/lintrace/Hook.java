@@ -2,7 +2,7 @@ package java.lintrace;
 
 import org.jspecify.annotations.Nullable;
 
-/** The way from woven code into the agent. Methods and sites are numbered by the weaver. */
+/** The agent's entry points for woven code. Methods and sites are numbered by the weaver. */
 public abstract class Hook {
   // Set once, before any class is woven.
   @SuppressWarnings("NullAway.Init")

@@ -1,6 +1,6 @@
 package java.lintrace;
 
-/** The way into the agent for a method whose memory accesses are woven. */
+/** The agent's entry points for a method whose memory accesses are woven. */
 public abstract class ProbeSource {
   // Set once, before any class is woven.
   @SuppressWarnings("NullAway.Init")

@@ -3,7 +3,7 @@ package java.lintrace;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Is told of the fields that the program is about to reach by reflection. */
+/** Receives the fields that the program is about to reach by reflection. */
 public abstract class ReflectionHook {
   // Set once, before any class is woven.
   @SuppressWarnings("NullAway.Init")

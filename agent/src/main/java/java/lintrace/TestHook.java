@@ -2,7 +2,7 @@ package java.lintrace;
 
 import org.jspecify.annotations.Nullable;
 
-/** The way from a test framework into the agent. It is reached by reflection, so names matter. */
+/** The agent's entry points for a test framework. It is reached by reflection, so names matter. */
 public abstract class TestHook {
   private static volatile @Nullable TestHook agent;
 

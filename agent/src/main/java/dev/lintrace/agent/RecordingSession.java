@@ -34,16 +34,14 @@ final class RecordingSession {
 
   private RecordingSession(AgentOptions options, Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
-    selection = new ClassSelection(options.trace(), options.exclude());
+    selection = options.selection();
     // Byte Buddy and Chronicle each take a while to load, and need nothing of each other.
     CompletableFuture<ClassRewriter> rewriter =
         CompletableFuture.supplyAsync(
             () -> new ClassRewriter(options.accesses()),
             task -> new Thread(task, "lintrace-start").start());
     recording = Recording.start(options.out(), options.limit());
-    weaver =
-        new WeavingTransformer(
-            instrumentation, recording, selection, options.accesses(), rewriter.join());
+    weaver = new WeavingTransformer(instrumentation, recording, options, rewriter.join());
     events = new SharedRecording(recording);
   }
 
@@ -87,9 +85,9 @@ final class RecordingSession {
       ThreadState thread = ThreadState.current();
       thread.muted = true;
       // A call of System.exit never returns to end its thread's epoch.
-      thread.watcher.atBoundary();
+      thread.boundaryListener.atBoundary();
       if (events.failure != null) {
-        events.areWanted(); // No call may have come since, to report the loss.
+        events.checkActive(); // No call may have come since, to report the loss.
       }
       noteUnmatchedPatterns();
     } catch (OutOfMemoryError e) {

@@ -56,8 +56,8 @@ final class TraceTranscript implements TraceVisitor {
 
   @Override
   public void access(
-      int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {
-    events(thread).add(event(kind, stamp, owner, slot, count, place));
+      int thread, AccessCode kind, long timestamp, long owner, int slot, int count, int place) {
+    events(thread).add(event(kind, timestamp, owner, slot, count, place));
   }
 
   @Override

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The steps that a thread has taken since its last timestamp, newest first.
  *
- * <p>Each epoch and each step is a new object. A buffer that is used again grows old, and G1 puts a
- * full fence after storing a reference in an old object. So the innermost running method, which
- * changes between accesses, is kept here too. A thread between epochs holds no buffer at all.
+ * <p>Each epoch and each step is a new object. A reused buffer would reach the old generation, and
+ * G1 puts a full fence after storing a reference in an old object. So the innermost running method,
+ * which changes between accesses, is kept here too. A thread between epochs holds no buffer at all.
  */
 final class EpochBuffer {
   static final int CAPACITY = 1024;

@@ -16,7 +16,9 @@ final class NoiseInjector {
   /** A delay's order of magnitude is uniform, since the length of a call is not known. */
   private static final int DOUBLINGS = 4;
 
-  /** A thread that has drawn so many delays in a row takes only one in so many. */
+  /**
+   * A thread that has drawn this many delays in a row is alone, and takes only one in this many.
+   */
   private static final int ALONE = 32;
 
   private final double chance;

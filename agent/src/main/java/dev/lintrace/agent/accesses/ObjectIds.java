@@ -14,7 +14,7 @@ final class ObjectIds {
   static final class Owner extends WeakIdentityTable.Entry {
     final long id;
 
-    /** Of a thread that has recorded an access. */
+    /** Set only for a thread that has recorded an access. */
     volatile @Nullable Clock clock;
 
     private Owner(Object object, long id) {

@@ -33,7 +33,7 @@ final class OrderedTracer extends AccessTracer {
         // An access has led to the program's code after all, by way of a class loader, say.
         stack.top.abandon();
       }
-      return push(stack);
+      return isActive() ? stack.push() : Probe.IDLE;
     } catch (Throwable e) {
       events.failure = e;
       return Probe.IDLE;
@@ -45,14 +45,10 @@ final class OrderedTracer extends AccessTracer {
     try {
       OrderedThread stack = stacks.get();
       boolean isRecorded = !stack.thread.muted && recordsJdk(signature, stack.top, stack.thread);
-      return isRecorded ? push(stack) : Probe.IDLE;
+      return isRecorded && isActive() ? stack.push() : Probe.IDLE;
     } catch (Throwable e) {
       events.failure = e;
       return Probe.IDLE;
     }
-  }
-
-  private Probe push(OrderedThread stack) {
-    return isActive() ? stack.push() : Probe.IDLE;
   }
 }

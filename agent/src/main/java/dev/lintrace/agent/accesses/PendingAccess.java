@@ -18,7 +18,7 @@ final class PendingAccess {
 
   final long position;
 
-  /** That of the location. */
+  /** The location's type. */
   final TypeCode type;
 
   StepCode step = StepCode.UNSEEN;
@@ -28,7 +28,7 @@ final class PendingAccess {
 
   int end;
 
-  /** Of a lock, which is looked up at once. */
+  /** Set only for a lock, whose location is looked up at once. */
   @Nullable AccessLocation location;
 
   /** Whether the location was written in a way that the trace cannot tell. */
@@ -48,10 +48,6 @@ final class PendingAccess {
 
   /** The step before it in its epoch. */
   @Nullable PendingAccess previous;
-
-  PendingAccess(ValueFrame frame, int site, @Nullable Object subject) {
-    this(frame, site, subject, null, 0, TypeCode.NONE);
-  }
 
   PendingAccess(
       ValueFrame frame,

@@ -33,7 +33,7 @@ final class StripedLocks {
   /**
    * Takes a stripe, which is released by {@link #unlock} or, with no call, by clearing its field.
    *
-   * @throws StuckException if its holder stands still, as under a debugger
+   * @throws StuckException if its holder is suspended, as under a debugger
    */
   Stripe lock(int index) {
     Stripe stripe = stripes[index];

@@ -2,7 +2,10 @@ package dev.lintrace.agent.accesses;
 
 import dev.lintrace.agent.calls.CallBoundaryListener;
 import dev.lintrace.agent.calls.ThreadState;
+import dev.lintrace.instrument.access.LocationKind;
 import dev.lintrace.recorder.format.SlowPath;
+import dev.lintrace.recorder.format.StepCode;
+import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ final class ThreadEpochs implements CallBoundaryListener {
   private EpochBuffer epoch = new EpochBuffer(null);
   private @Nullable EpochPublisher publisher;
   private NoiseInjector.@Nullable Draws noise;
-  private boolean isOpen;
+  boolean isOpen;
   private int marks;
 
   /** Slow paths since the last access. They count only if another follows. */
@@ -34,10 +37,6 @@ final class ThreadEpochs implements CallBoundaryListener {
 
   void setTop(@Nullable ValueFrame frame) {
     epoch.top = frame;
-  }
-
-  boolean isOpen() {
-    return isOpen;
   }
 
   /** Whether the next access can join the open epoch at once. */
@@ -98,6 +97,41 @@ final class ThreadEpochs implements CallBoundaryListener {
     }
   }
 
+  /**
+   * Records that a monitor or a lock was taken, or is about to be released unless that call will
+   * throw. So a recorded hold lies within the true one. The thread must be muted, as for a wait.
+   */
+  void recordLock(PendingAccess lock, AccessSite site, boolean isTaken) {
+    if (site.location == LocationKind.MONITOR || locateLock(lock, site)) {
+      if (lock.location != null && lock.location.shared) {
+        lock.step = isTaken ? StepCode.LOCK_SHARED : StepCode.UNLOCK_SHARED;
+      } else {
+        lock.step = isTaken ? StepCode.LOCK : StepCode.UNLOCK;
+      }
+      open();
+      add(lock);
+    }
+  }
+
+  /** Ends the epoch, as the thread may never wake. False if the call will throw instead. */
+  boolean recordWait(PendingAccess lock, AccessSite site) {
+    if (!locateLock(lock, site)) {
+      return false;
+    }
+    lock.step = StepCode.WAIT;
+    open();
+    add(lock);
+    end();
+    return true;
+  }
+
+  /** The step must be the one that {@link #recordWait} has published. */
+  void recordWake(PendingAccess lock) {
+    lock.step = StepCode.WAKE;
+    open();
+    add(lock);
+  }
+
   @Override
   public void atBoundary() {
     end();
@@ -108,5 +142,15 @@ final class ThreadEpochs implements CallBoundaryListener {
     if (isOpen) {
       recentMarks |= cause.bit();
     }
+  }
+
+  /** Whether the thread holds a lock can be asked only now. The call is a fence in any case. */
+  private boolean locateLock(PendingAccess lock, AccessSite site) {
+    AccessLocation location = new AccessLocation();
+    lock.location = location;
+    // Not every way to convert or give up its stamps is woven.
+    lock.exposes = lock.subject instanceof StampedLock;
+    return lock.subject != null
+        && tracer.locations.locate(site, lock.subject, null, lock.position, location);
   }
 }

@@ -18,7 +18,7 @@ abstract class TracedFrame extends Probe {
   /** The name and descriptor of the method that this site calls, until that method is entered. */
   @Nullable String expectedCallee;
 
-  /** That of a synchronized method. */
+  /** The monitor, if the method is synchronized. */
   private @Nullable Object monitor;
 
   /** Whether an access is under way that runs none of the program's code. */

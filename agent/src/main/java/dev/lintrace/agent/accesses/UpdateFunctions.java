@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wrappers around the functions of {@code updateAndGet} and its kin, which return only one of the
- * two values. An atomic stops once an update succeeds, so the last application is the one that
- * counts.
+ * Wrappers around the functions of {@code updateAndGet} and similar methods, which return only one
+ * of the two values. An atomic stops once an update succeeds, so the last application is the one
+ * that counts.
  */
 final class UpdateFunctions {
   private UpdateFunctions() {}

@@ -77,7 +77,7 @@ final class ValueFrame extends OperandCapture {
     site = number;
     AccessSite call = AccessSite.REGISTRY.get(number);
     expectedCallee = call.callee;
-    if (epochs.isOpen() && call.endsEpoch(openCalls > 0)) {
+    if (epochs.isOpen && call.endsEpoch(openCalls > 0)) {
       endEpoch();
     }
   }
@@ -114,7 +114,7 @@ final class ValueFrame extends OperandCapture {
   public void after(int success) {
     try {
       PendingAccess access = pending;
-      if (access != null && isSimpleAccess(access) && epochs.isOpen() && epochs.top() != null) {
+      if (access != null && isSimpleAccess(access) && epochs.isOpen && epochs.top() != null) {
         pending = null;
         access.step = access.isReadKnown ? StepCode.READ : StepCode.WRITE;
         epochs.add(access);
@@ -198,10 +198,10 @@ final class ValueFrame extends OperandCapture {
     if (kind == AccessKind.LOCK) {
       pending = access;
     } else if (kind == AccessKind.UNLOCK) {
-      LockStepRecorder.hold(epochs, access, described, /* isTaken= */ false);
+      epochs.recordLock(access, described, /* isTaken= */ false);
       epochs.endIfOutermost();
     } else if (kind == AccessKind.WAIT) {
-      pending = LockStepRecorder.await(epochs, access, described) ? access : null;
+      pending = epochs.recordWait(access, described) ? access : null;
     } else if (kind == AccessKind.FORK || kind == AccessKind.JOIN) {
       epochs.end();
     } else if (described.location == LocationKind.COLLECTION) {
@@ -233,11 +233,11 @@ final class ValueFrame extends OperandCapture {
     try {
       AccessSite described = AccessSite.REGISTRY.get(access.site);
       if (described.kind == AccessKind.WAIT) {
-        LockStepRecorder.wake(epochs, access);
+        epochs.recordWake(access);
       } else if (described.kind != AccessKind.LOCK) {
         accessed(access, described, success != 0, threw);
       } else if (success != 0) {
-        LockStepRecorder.hold(epochs, access, described, /* isTaken= */ true);
+        epochs.recordLock(access, described, /* isTaken= */ true);
       }
       epochs.endIfOutermost();
     } catch (Throwable e) {
@@ -252,7 +252,7 @@ final class ValueFrame extends OperandCapture {
     StepCode outcome = threw ? null : AccessOutcome.of(access, described.kind, succeeded);
     boolean mayWrite = described.kind != AccessKind.READ;
     // Code that the access ran first, such as a class's initializer, may have ended the epoch.
-    boolean isUnbounded = !epochs.isOpen();
+    boolean isUnbounded = !epochs.isOpen;
     if (threw || isUnbounded || outcome == StepCode.UNSEEN || !described.hasValues) {
       access.exposes = mayWrite;
       if (isUnbounded) {
@@ -270,7 +270,7 @@ final class ValueFrame extends OperandCapture {
     epochs.thread.muted = true;
     try {
       if (tracer.isActive()) {
-        PendingAccess access = new PendingAccess(this, number, subject);
+        PendingAccess access = new PendingAccess(this, number, subject, null, 0, TypeCode.NONE);
         access.step = step;
         epochs.open();
         epochs.add(access);

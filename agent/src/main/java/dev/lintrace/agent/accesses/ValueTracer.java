@@ -20,7 +20,6 @@ final class ValueTracer extends AccessTracer {
     ValueFrame.class,
     PendingAccess.class,
     AccessSite.TypedHandle.class,
-    LockStepRecorder.class,
     UpdateFunctions.Unary.class,
     UpdateFunctions.Binary.class,
     UpdateFunctions.class
@@ -38,11 +37,11 @@ final class ValueTracer extends AccessTracer {
     for (Class<?> type : PRELOADED) {
       MethodHandles.lookup().ensureInitialized(type);
     }
-    ThreadEpochs epochs = threads.get();
+    ValueFrame frame = new ValueFrame(threads.get(), null, false);
     // A switch loads its table when it first runs.
     ValueBits.narrow(0, TypeCode.INT);
     AccessOutcome.of(
-        new PendingAccess(new ValueFrame(epochs, null, false), 0, null), AccessKind.CALL, false);
+        new PendingAccess(frame, 0, null, null, 0, TypeCode.NONE), AccessKind.CALL, false);
     super.warmUp();
   }
 
@@ -85,7 +84,7 @@ final class ValueTracer extends AccessTracer {
 
   private ThreadEpochs newThreadEpochs() {
     ThreadEpochs epochs = new ThreadEpochs(this);
-    epochs.thread.watcher = epochs;
+    epochs.thread.boundaryListener = epochs;
     return epochs;
   }
 }

@@ -2,7 +2,7 @@ package dev.lintrace.agent.calls;
 
 import dev.lintrace.recorder.format.SlowPath;
 
-/** Is told when the recording of calls comes between a thread's memory accesses. */
+/** Notified when a call is recorded between two memory accesses of a thread. */
 public interface CallBoundaryListener {
   CallBoundaryListener NONE = new CallBoundaryListener() {};
 

@@ -117,19 +117,20 @@ public final class CallTracer extends Hook {
     CallSite site = takeMark(object, method, thread);
     Receiver recent = thread.recentReceiver(object);
     Receiver receiver = recent != null ? recent : receiver(object, type);
-    if (receiver.id == Receiver.LEFT_OUT || thread.isInside(receiver) || !events.areWanted()) {
+    if (receiver.id == Receiver.LEFT_OUT || thread.isInside(receiver) || !events.checkActive()) {
       return Call.IGNORED;
     }
-    if (receiver.builder == thread) {
+    if (receiver.constructingThread == thread) {
       // What a JDK constructor does follows from its arguments; helpers are not operations.
       if (type.isJdk || (type.isPublic && !method.isPublic)) {
         return Call.IGNORED;
       }
-      receiver.calledByBuilder = true;
+      receiver.calledInConstructor = true;
     }
     if (receiver.id == Receiver.UNDECIDED) {
-      boolean recorded = !type.isJdk || (type.adoptable && (site != null || callers.isProgram()));
-      events.decide(receiver, object, recorded && !mocks.include(object), thread);
+      boolean recorded =
+          !type.isJdk || (type.tracesJdkInstances && (site != null || callers.isProgram()));
+      events.decide(receiver, object, recorded && !mocks.isMock(object), thread);
       if (receiver.id == Receiver.LEFT_OUT) {
         return Call.IGNORED;
       }
@@ -181,7 +182,7 @@ public final class CallTracer extends Hook {
       ReceiverClass type = tracedClass(object);
       guarded = type == null ? null : mute();
       if (type != null && guarded != null) {
-        receiver(object, type).builder = guarded;
+        receiver(object, type).constructingThread = guarded;
       }
     } catch (Throwable e) {
       events.constructorFailure = e;
@@ -220,15 +221,16 @@ public final class CallTracer extends Hook {
       boolean marked,
       ThreadState thread) {
     Receiver receiver = receiver(object, type);
-    receiver.builder = null;
+    receiver.constructingThread = null;
     // Deserialization runs only a superclass's constructor, which says nothing of the contents.
     if (!constructor.declaringClass.equals(object.getClass().getName())
-        || !events.areWanted()
+        || !events.checkActive()
         || (type.isJdk && !marked && !callers.isProgram())) {
       return Call.IGNORED;
     }
     // Mockito may run a constructor before it knows the object as a mock.
-    events.decide(receiver, object, marked || !mocks.areInUse() || !callers.isMockito(), thread);
+    events.decide(
+        receiver, object, marked || !mocks.isMockitoActive() || !callers.isMockito(), thread);
     return receiver.id == Receiver.LEFT_OUT
         ? Call.IGNORED
         : thread.nextFrame(events).open(receiver, constructor, Recording.NO_SITE);
@@ -249,7 +251,7 @@ public final class CallTracer extends Hook {
     if (known != null) {
       return known;
     }
-    ThreadState.current().watcher.interrupted(SlowPath.LINKING);
+    ThreadState.current().boundaryListener.interrupted(SlowPath.LINKING);
     return receivers.add(object, new Receiver(object, type));
   }
 
@@ -268,7 +270,7 @@ public final class CallTracer extends Hook {
     }
     thread.muted = true;
     try {
-      thread.watcher.interrupted(SlowPath.LINKING);
+      thread.boundaryListener.interrupted(SlowPath.LINKING);
       boolean named = selection.namesExactly(type.getName());
       return classes.add(type, new ReceiverClass(type, weaving.prepare(type), named));
     } finally {

@@ -32,12 +32,12 @@ public final class MockDetector implements ClassFileTransformer {
     return null;
   }
 
-  boolean areInUse() {
+  boolean isMockitoActive() {
     return mockito != null;
   }
 
   /** The thread must be muted. */
-  boolean include(Object object) {
+  boolean isMock(Object object) {
     WeakReference<ClassLoader> known = mockito;
     ClassLoader loader = known == null ? null : known.get();
     if (loader == null) {

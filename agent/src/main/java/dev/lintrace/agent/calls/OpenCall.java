@@ -88,7 +88,7 @@ final class OpenCall extends Call {
   @Override
   public Call argument(@Nullable Object value) {
     references[count++] = value;
-    unresolved |= value != null && !receiver.takesAsItIs(value);
+    unresolved |= value != null && !receiver.needsNoResolving(value);
     return this;
   }
 
@@ -135,7 +135,7 @@ final class OpenCall extends Call {
       thread.beforeTimestamp(depth);
       long timestamp = receiver.takeTimestamp();
       thread.depth = depth;
-      if (events.areWanted()) {
+      if (events.checkActive()) {
         EventWriter writer = thread.writer(events.recording);
         if (thrown != null) {
           writer.threw(receiver.id, timestamp, events.values.classId(thrown.getClass()));
@@ -180,8 +180,8 @@ final class OpenCall extends Call {
   public void constructed() {
     thread.muted = true;
     try {
-      thread.watcher.interrupted(SlowPath.NESTED_CALL);
-      if (receiver.calledByBuilder && takesContents()) {
+      thread.boundaryListener.interrupted(SlowPath.NESTED_CALL);
+      if (receiver.calledInConstructor && takesContents()) {
         // Its recorded calls may have added these contents, which would then count twice.
         Arrays.fill(references, null);
         return;
@@ -216,10 +216,10 @@ final class OpenCall extends Call {
       @Nullable Throwable thrown) {
     thread.muted = true;
     try {
-      if (!method.computes || !events.areWanted()) {
+      if (!method.computes || !events.checkActive()) {
         return;
       }
-      thread.watcher.interrupted(SlowPath.NESTED_CALL);
+      thread.boundaryListener.interrupted(SlowPath.NESTED_CALL);
       Object resolvedFirst = resolve(first, false);
       Object resolvedSecond = resolve(second, false);
       Object resolvedResult = resolve(result, true);

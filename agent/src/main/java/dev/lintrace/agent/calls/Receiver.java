@@ -23,10 +23,10 @@ final class Receiver extends WeakIdentityTable.Entry {
   volatile long id;
 
   /** The thread that is running its constructors. */
-  volatile @Nullable ThreadState builder;
+  volatile @Nullable ThreadState constructingThread;
 
   /** Whether a constructor's call on it was recorded. */
-  volatile boolean calledByBuilder;
+  volatile boolean calledInConstructor;
 
   @SuppressWarnings("UnusedVariable") // Used through TIMESTAMPS.
   private volatile long timestamps;
@@ -62,7 +62,7 @@ final class Receiver extends WeakIdentityTable.Entry {
   }
 
   /** Whether the value needs no resolving, whatever method it is passed to. */
-  boolean takesAsItIs(Object value) {
+  boolean needsNoResolving(Object value) {
     return ValueEncoder.isInline(value.getClass())
         && type.comparison != ReceiverClass.Comparison.IDENTITY_ALONE;
   }

@@ -34,7 +34,7 @@ final class ReceiverClass extends WeakIdentityTable.Entry {
    * Whether an instance that the JDK made is traced if the program is the first to call it. That
    * takes in factories' results; a nested class must be named, so that views stay out.
    */
-  final boolean adoptable;
+  final boolean tracesJdkInstances;
 
   ReceiverClass(Class<?> type, boolean traced, boolean namedExactly) {
     super(type);
@@ -43,7 +43,7 @@ final class ReceiverClass extends WeakIdentityTable.Entry {
     isPublic = Modifier.isPublic(type.getModifiers());
     isContainer = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
     comparison = comparison(type);
-    adoptable = namedExactly || type.getName().indexOf('$') < 0;
+    tracesJdkInstances = namedExactly || type.getName().indexOf('$') < 0;
   }
 
   private static Comparison comparison(Class<?> type) {

@@ -32,8 +32,8 @@ public final class SharedRecording {
     values = new ValueEncoder(recording);
   }
 
-  /** Whether events are still wanted; a lost one stops the recording. The thread must be muted. */
-  public boolean areWanted() {
+  /** Whether the recording goes on; a lost event stops it here. The thread must be muted. */
+  public boolean checkActive() {
     Throwable cause = failure != null ? failure : constructorFailure;
     if (cause != null && recording.isActive()) {
       recording.eventLost();

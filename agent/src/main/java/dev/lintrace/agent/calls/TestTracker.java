@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes down what is known of each thread's test, and leaves conclusions to the checker. A thread
+ * Records what is known of each thread's test, and leaves conclusions to the checker. A thread
  * writes a mark before its first call after any test has started or finished.
  */
 public final class TestTracker extends TestHook {

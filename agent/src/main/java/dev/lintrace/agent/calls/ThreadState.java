@@ -26,7 +26,7 @@ public final class ThreadState {
   /** How many traced calls are open. */
   public int depth;
 
-  public CallBoundaryListener watcher = CallBoundaryListener.NONE;
+  public CallBoundaryListener boundaryListener = CallBoundaryListener.NONE;
 
   /** The site of the call instruction that is running, and its receiver's identity hash. */
   int markedSite;
@@ -103,9 +103,9 @@ public final class ThreadState {
   /** The call at this depth, or its return, is about to take its timestamp. */
   void beforeTimestamp(int callDepth) {
     if (callDepth == 0) {
-      watcher.atBoundary();
+      boundaryListener.atBoundary();
     } else {
-      watcher.interrupted(SlowPath.NESTED_CALL);
+      boundaryListener.interrupted(SlowPath.NESTED_CALL);
     }
   }
 }

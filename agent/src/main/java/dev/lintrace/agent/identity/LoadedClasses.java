@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Whose a loaded class is, and what it extends. Nothing here loads a class of the program. */
+/**
+ * Whether a loaded class is the agent's, the JDK's or the program's, and what it extends. Nothing
+ * here loads a class of the program.
+ */
 public final class LoadedClasses {
   private static final ClassLoader AGENT = LoadedClasses.class.getClassLoader();
   private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();

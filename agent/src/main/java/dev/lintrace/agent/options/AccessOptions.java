@@ -8,7 +8,8 @@ import java.util.Map;
  *
  * @param records whether they are recorded
  * @param values whether that is with their values, in place of their exact order
- * @param within the classes that are woven beyond the traced ones and their kin
+ * @param within the classes that are woven beyond the traced ones, their supertypes and their
+ *     nested classes
  * @param noise the chance of a delay at one
  */
 public record AccessOptions(
@@ -24,12 +25,11 @@ public record AccessOptions(
     if (!List.of("off", "ordered", "values").contains(fields)) {
       throw new BadOptionException("fields=" + fields + ": expected off, ordered or values");
     }
-    String within = given.get("within");
     String seed = given.get("seed");
     return new AccessOptions(
         !fields.equals("off"),
         fields.equals("values"),
-        within == null ? List.of() : ClassPattern.parseAll("within", within),
+        ClassPattern.parseAll("within", given.get("within")),
         chance(given.getOrDefault("noise", "0")),
         seed == null ? System.nanoTime() : seed(seed));
   }

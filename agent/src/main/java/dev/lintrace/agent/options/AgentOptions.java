@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param given the keys and values as they were written
  */
 public record AgentOptions(
-    List<ClassPattern> trace,
-    List<ClassPattern> exclude,
+    ClassSelection selection,
     Path out,
     long limit,
     AccessOptions accesses,
@@ -35,10 +34,10 @@ public record AgentOptions(
       throw new BadOptionException(
           "say which classes to trace, as in -javaagent:lintrace-agent.jar=trace=com.acme.Ring");
     }
-    String exclude = given.get("exclude");
     return new AgentOptions(
-        ClassPattern.parseAll("trace", trace),
-        exclude == null ? List.of() : ClassPattern.parseAll("exclude", exclude),
+        new ClassSelection(
+            ClassPattern.parseAll("trace", trace),
+            ClassPattern.parseAll("exclude", given.get("exclude"))),
         folder(given.getOrDefault("out", "lintrace-out")),
         bytes(given.get("limit")),
         AccessOptions.parse(given),

@@ -2,14 +2,15 @@ package dev.lintrace.agent.options;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A binary class name in which {@code *} stands for any text and {@code ?} for one character. */
 public record ClassPattern(String text) {
 
-  /** Reads patterns with colons between them. */
-  static List<ClassPattern> parseAll(String key, String value) throws BadOptionException {
+  /** Reads patterns with colons between them; none if the option is absent. */
+  static List<ClassPattern> parseAll(String key, @Nullable String value) throws BadOptionException {
     List<ClassPattern> patterns = new ArrayList<>();
-    for (String part : value.split(":", -1)) {
+    for (String part : value == null ? new String[0] : value.split(":", -1)) {
       String text = part.strip().replace('/', '.');
       if (text.isEmpty() || !text.codePoints().allMatch(ClassPattern::isAllowed)) {
         throw new BadOptionException(

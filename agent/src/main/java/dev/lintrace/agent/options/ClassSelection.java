@@ -9,7 +9,7 @@ public record ClassSelection(List<ClassPattern> trace, List<ClassPattern> exclud
     "java.lang.", "java.lintrace.", "jdk.internal.", "sun.", "dev.lintrace.agent.boot."
   };
 
-  /** Whether the agent itself stands on this class, so that it is never woven. */
+  /** Whether the agent itself depends on this class, so that it is never woven. */
   public static boolean isOffLimits(String name) {
     for (String prefix : OFF_LIMITS) {
       if (name.startsWith(prefix)) {

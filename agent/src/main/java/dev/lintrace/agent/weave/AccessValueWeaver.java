@@ -28,12 +28,12 @@ final class AccessValueWeaver {
   private final Set<AbstractInsnNode> allocations = new HashSet<>();
 
   /** Whether the method reports a new {@code this}, and so needs a probe even with no access. */
-  boolean startsFresh;
+  boolean reportsNewThis;
 
   AccessValueWeaver(FieldReachAnalysis owner, MethodNode method, int version, int probe) {
     this.owner = owner;
     this.method = method;
-    probes = new ValueProbeEmitter(owner.internalName(), version, probe);
+    probes = new ValueProbeEmitter(owner.internalName, version, probe);
   }
 
   /**
@@ -67,11 +67,12 @@ final class AccessValueWeaver {
         accesses.remove(node);
       }
     }
-    startsFresh = !isJdk && !owner.isUnwatched && !body.isEmpty() && makesFresh(body.get(0));
+    reportsNewThis =
+        !isJdk && !owner.isUnwatched && !body.isEmpty() && followsEmptyConstructor(body.get(0));
   }
 
   InsnList prologue() {
-    return startsFresh ? probes.freshThis() : new InsnList();
+    return reportsNewThis ? probes.freshThis() : new InsnList();
   }
 
   /** Goes between the announcement and the instruction. */
@@ -120,7 +121,7 @@ final class AccessValueWeaver {
   }
 
   /** Whether the instruction follows a call of a superclass's constructor that writes nothing. */
-  private boolean makesFresh(AbstractInsnNode first) {
+  private boolean followsEmptyConstructor(AbstractInsnNode first) {
     return method.name.equals("<init>")
         && first.getPrevious() instanceof MethodInsnNode call
         && JdkMethods.rule(call).behavior() == JdkBehavior.EMPTY_CONSTRUCTOR;

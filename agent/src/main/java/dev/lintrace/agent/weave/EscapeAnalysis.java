@@ -89,7 +89,7 @@ final class EscapeAnalysis extends SourceInterpreter {
   private void follow(MethodNode method) {
     Frame<SourceValue>[] frames;
     try {
-      frames = new Analyzer<>(this).analyze(owner.internalName(), method);
+      frames = new Analyzer<>(this).analyze(owner.internalName, method);
     } catch (AnalyzerException e) {
       throw new IllegalArgumentException(method.name.concat(" cannot be analysed"), e);
     }

@@ -30,7 +30,7 @@ final class ExceptionHandlers {
   private final Map<AbstractInsnNode, Integer> order = new HashMap<>();
 
   /** For each handler that only leaves a monitor, the instruction that does. */
-  private final Map<LabelNode, AbstractInsnNode> monitorExits = new HashMap<>();
+  final Map<LabelNode, AbstractInsnNode> monitorExits = new HashMap<>();
 
   final Set<LabelNode> labels = new LinkedHashSet<>();
   private final Set<LabelNode> selfCovering = new LinkedHashSet<>();
@@ -53,11 +53,6 @@ final class ExceptionHandlers {
         selfCovering.add(block.handler);
       }
     }
-  }
-
-  /** The instruction by which the handler leaves a monitor, if that is all it does. */
-  @Nullable AbstractInsnNode monitorExit(LabelNode handler) {
-    return monitorExits.get(handler);
   }
 
   /** The variable that holds the monitor which the instruction leaves; negative if none does. */

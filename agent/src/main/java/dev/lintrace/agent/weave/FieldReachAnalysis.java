@@ -30,10 +30,11 @@ import org.objectweb.asm.tree.MethodNode;
  * to watched fields, and to the arrays and atomics in them, are.
  */
 final class FieldReachAnalysis {
-  final ClassHierarchy classes;
-  final ExposedFields exposedFields;
+  final String internalName;
   final boolean isUnwatched;
 
+  private final ClassHierarchy classes;
+  private final ExposedFields exposedFields;
   private final ClassReader type;
   private final String name;
   private final ConstantPool pool;
@@ -56,13 +57,10 @@ final class FieldReachAnalysis {
     this.classes = classes;
     this.exposedFields = exposedFields;
     this.selectUnloaded = selectUnloaded;
-    name = ClassHierarchy.binaryName(type.getClassName());
+    internalName = type.getClassName();
+    name = ClassHierarchy.binaryName(internalName);
     isUnwatched = !exposedFields.isWatched(name);
     pool = new ConstantPool(type);
-  }
-
-  String internalName() {
-    return type.getClassName();
   }
 
   /** Finds out what a class of the program can reach, from its constant pool. */
@@ -80,12 +78,12 @@ final class FieldReachAnalysis {
         }
       }
     }
-    boolean lendsHandles = lendsHandles();
-    if (usesHandles || reflects || lendsHandles) {
+    boolean passesHandlesOn = passesHandlesOn();
+    if (usesHandles || reflects || passesHandlesOn) {
       analyzeClasses(named);
     }
-    if (lendsHandles) {
-      exposeLent();
+    if (passesHandlesOn) {
+      exposePassedOn();
     }
     if (!isUnwatched) {
       exposedFields.watching(name);
@@ -166,9 +164,9 @@ final class FieldReachAnalysis {
     }
   }
 
-  private void analyzeClasses(Set<String> internalNames) {
-    for (String internalName : internalNames) {
-      String named = ClassHierarchy.binaryName(internalName);
+  private void analyzeClasses(Set<String> types) {
+    for (String other : types) {
+      String named = ClassHierarchy.binaryName(other);
       if (named.startsWith("[") || ClassSelection.isOffLimits(named)) {
         continue;
       }
@@ -193,7 +191,7 @@ final class FieldReachAnalysis {
    * Whether the class has other code apply a handle, an updater or an offset for it. That code need
    * not name a watched class, and then is not woven.
    */
-  private boolean lendsHandles() {
+  private boolean passesHandlesOn() {
     for (Member method : pool.referenced) {
       if (isHandle(method.owner())
           || ReflectionWeaver.reachesField(method.owner(), method.name(), method.descriptor())) {
@@ -202,14 +200,14 @@ final class FieldReachAnalysis {
     }
     for (Member method : pool.methods) {
       String owner = method.owner();
-      boolean lends =
+      boolean passesOn =
           isHandle(owner)
               ? method.name().equals("toMethodHandle")
               : takesHandle(method.descriptor())
                   && !owner.startsWith("java/")
-                  && !owner.equals(internalName())
+                  && !owner.equals(internalName)
                   && !exposedFields.isWatched(ClassHierarchy.binaryName(owner));
-      if (lends) {
+      if (passesOn) {
         return true;
       }
     }
@@ -217,7 +215,7 @@ final class FieldReachAnalysis {
   }
 
   /** A handle is made from a field's name, or else is taken from the class that has the field. */
-  private void exposeLent() {
+  private void exposePassedOn() {
     Set<String> holders = new HashSet<>(classes.lineage(name));
     for (Member field : pool.fields) {
       holders.addAll(classes.lineage(ClassHierarchy.binaryName(field.owner())));

@@ -76,8 +76,8 @@ final class MemoryAccessWeaver {
     if (values != null) {
       values.selectAccesses(body, accesses, plan.isJdk());
     }
-    boolean startsFresh = values != null && values.startsFresh;
-    if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized() && !startsFresh)) {
+    boolean reportsNewThis = values != null && values.reportsNewThis;
+    if (body.isEmpty() || (accesses.isEmpty() && !isSynchronized() && !reportsNewThis)) {
       return;
     }
     LabelNode start = new LabelNode();
@@ -151,7 +151,7 @@ final class MemoryAccessWeaver {
 
   private void weaveHandler(LabelNode handler) {
     InsnList code = probes.caught();
-    AbstractInsnNode exit = handlers.monitorExit(handler);
+    AbstractInsnNode exit = handlers.monitorExits.get(handler);
     if (exit != null && !plan.isUnwatched()) {
       int site = site(exit, MemoryAccess.MONITOR_EXIT);
       code.add(probes.releasing(ExceptionHandlers.monitorVariable(exit), site));
@@ -161,10 +161,7 @@ final class MemoryAccessWeaver {
 
   private InsnList prologue(LabelNode start) {
     String signature = method.name.startsWith("lambda$") ? "" : method.name.concat(method.desc);
-    InsnList code =
-        plan.isUnwatched()
-            ? probes.enterUnwatched()
-            : probes.enter(plan.isJdk() ? signature : null);
+    InsnList code = probes.enter(plan.isJdk() ? signature : null, plan.isUnwatched());
     code.add(start);
     if (values != null) {
       code.add(values.prologue());

@@ -21,17 +21,18 @@ final class TraceProbeEmitter extends AccessProbeEmitter {
     super(PROBE, className, version, probe);
   }
 
-  /** The signature is null for a method of the program. */
-  InsnList enter(@Nullable String jdkSignature) {
-    if (jdkSignature == null) {
-      return obtainProbe("enter", "");
+  /** Obtains the probe. The signature is null for a method of the program. */
+  InsnList enter(@Nullable String jdkSignature, boolean isUnwatched) {
+    if (jdkSignature == null || isUnwatched) {
+      String method = isUnwatched ? "enterUnwatched" : "enter";
+      code.visitMethodInsn(INVOKESTATIC, SOURCE, method, "()L" + PROBE + ";", false);
+    } else {
+      code.visitLdcInsn(jdkSignature);
+      String descriptor = "(Ljava/lang/String;)L" + PROBE + ";";
+      code.visitMethodInsn(INVOKESTATIC, SOURCE, "enterJdk", descriptor, false);
     }
-    code.visitLdcInsn(jdkSignature);
-    return obtainProbe("enterJdk", "Ljava/lang/String;");
-  }
-
-  InsnList enterUnwatched() {
-    return obtainProbe("enterUnwatched", "");
+    code.visitVarInsn(ASTORE, probe);
+    return take();
   }
 
   InsnList holding(boolean isStatic, int site) {
@@ -127,13 +128,6 @@ final class TraceProbeEmitter extends AccessProbeEmitter {
       }
     }
     invoke("afterExchange", isPrimitive ? "(JJ)V" : "(" + OBJECT + OBJECT + ")V");
-    return take();
-  }
-
-  private InsnList obtainProbe(String method, String parameters) {
-    String descriptor = "(" + parameters + ")L" + PROBE + ";";
-    code.visitMethodInsn(INVOKESTATIC, SOURCE, method, descriptor, false);
-    code.visitVarInsn(ASTORE, probe);
     return take();
   }
 }

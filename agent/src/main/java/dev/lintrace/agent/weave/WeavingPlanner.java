@@ -3,6 +3,7 @@ package dev.lintrace.agent.weave;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.identity.LoadedClasses;
 import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.agent.options.AgentOptions;
 import dev.lintrace.agent.options.ClassPattern;
 import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.instrument.bytecode.AccessClassifier;
@@ -48,11 +49,10 @@ final class WeavingPlanner {
   final ExposedFields exposedFields;
 
   /** The consumer is told the class and the name of each exposed field. */
-  WeavingPlanner(
-      ClassSelection selection, AccessOptions accesses, BiConsumer<String, String> exposed) {
+  WeavingPlanner(AgentOptions options, BiConsumer<String, String> exposed) {
     exposedFields = new ExposedFields(isProbed, exposed);
-    this.accesses = accesses;
-    this.selection = selection;
+    accesses = options.accesses();
+    selection = options.selection();
     ClassHierarchy classPath = new ClassHierarchy(ClassLoader.getSystemClassLoader());
     boolean allKnown = true;
     for (ClassPattern pattern : selection.trace()) {

@@ -3,7 +3,7 @@ package dev.lintrace.agent.weave;
 import dev.lintrace.agent.calls.ThreadState;
 import dev.lintrace.agent.calls.WovenClasses;
 import dev.lintrace.agent.identity.LoadedClasses;
-import dev.lintrace.agent.options.AccessOptions;
+import dev.lintrace.agent.options.AgentOptions;
 import dev.lintrace.agent.options.ClassSelection;
 import dev.lintrace.agent.weave.WeavingStatus.State;
 import dev.lintrace.instrument.bytecode.ClassHierarchy;
@@ -43,17 +43,14 @@ public final class WeavingTransformer implements ClassFileTransformer, WovenClas
   public WeavingTransformer(
       Instrumentation instrumentation,
       Recording recording,
-      ClassSelection selection,
-      AccessOptions options,
+      AgentOptions options,
       ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
     planner =
         new WeavingPlanner(
-            selection,
-            options,
-            (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
-    weavesAccesses = options.areWoven();
+            options, (name, field) -> recording.note(NoteKind.EXPOSED_FIELD, name, field));
+    weavesAccesses = options.accesses().areWoven();
     calls = new WeavingStatus(recording, NoteKind.WOVEN, NoteKind.NOT_WOVEN);
     accesses = new WeavingStatus(recording, null, NoteKind.ACCESSES_NOT_WOVEN);
   }

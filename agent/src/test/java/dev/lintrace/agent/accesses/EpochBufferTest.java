@@ -3,6 +3,7 @@ package dev.lintrace.agent.accesses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.recorder.format.StepCode;
+import dev.lintrace.recorder.format.TypeCode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,7 +22,7 @@ class EpochBufferTest {
   void aSpinLoopLeavesTwoRounds(String steps, String kept) {
     EpochBuffer epoch = new EpochBuffer(null);
     for (char letter : steps.toCharArray()) {
-      PendingAccess access = new PendingAccess(null, 1, this);
+      PendingAccess access = new PendingAccess(null, 1, this, null, 0, TypeCode.NONE);
       access.step = Character.isUpperCase(letter) ? StepCode.WRITE : StepCode.READ;
       access.read = letter;
       epoch.add(access);

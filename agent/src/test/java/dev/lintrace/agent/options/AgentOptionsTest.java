@@ -14,7 +14,7 @@ class AgentOptionsTest {
   void onlyTraceIsNeeded() throws BadOptionException {
     AgentOptions options = AgentOptions.parse("trace=a.B");
 
-    assertThat(options.exclude()).isEmpty();
+    assertThat(options.selection().exclude()).isEmpty();
     assertThat(options.out()).isEqualTo(Path.of("lintrace-out"));
     assertThat(options.limit()).isEqualTo(Recording.NO_LIMIT);
   }
@@ -24,8 +24,8 @@ class AgentOptionsTest {
     AgentOptions options =
         AgentOptions.parse("trace=a.*:b/C$D,exclude=a.?,out=x, y/z=1,fields=off,limit=1.5k,");
 
-    assertThat(options.trace()).map(ClassPattern::text).containsExactly("a.*", "b.C$D");
-    assertThat(options.exclude()).map(ClassPattern::text).containsExactly("a.?");
+    assertThat(options.selection().trace()).map(ClassPattern::text).containsExactly("a.*", "b.C$D");
+    assertThat(options.selection().exclude()).map(ClassPattern::text).containsExactly("a.?");
     assertThat(options.out()).isEqualTo(Path.of("x, y/z=1"));
     assertThat(options.limit()).isEqualTo(1536);
   }

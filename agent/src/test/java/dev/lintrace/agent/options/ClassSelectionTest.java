@@ -43,7 +43,7 @@ class ClassSelectionTest {
 
   private static ClassSelection selection(String text) throws BadOptionException {
     AgentOptions options = AgentOptions.parse(text);
-    return new ClassSelection(options.trace(), options.exclude());
+    return options.selection();
   }
 
   private static String word(Random random, String letters) {

@@ -4,7 +4,7 @@ package dev.lintrace.instrument.jdk;
 public enum JdkBehavior {
   /** Nothing is known: only its code can tell. */
   ORDINARY,
-  /** Touches nothing that threads share and change. */
+  /** Accesses nothing that threads share and change. */
   PURE,
   /** Writes neither its receiver nor an array that it is given, and lets neither escape. */
   READ_ONLY,
@@ -12,9 +12,9 @@ public enum JdkBehavior {
   READS_IN_BULK,
   /** Reaches memory in a way that probes in its code could not follow. */
   OPAQUE,
-  /** Touches only the hidden state of its receiver. */
+  /** Accesses only the hidden state of its receiver. */
   RECEIVER_ONLY,
-  /** Touches only state of the calling thread. */
+  /** Accesses only state of the calling thread. */
   THREAD_LOCAL,
   /** A constructor that leaves every field zero, and does not let the object escape. */
   EMPTY_CONSTRUCTOR,

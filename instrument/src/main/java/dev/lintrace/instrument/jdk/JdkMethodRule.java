@@ -20,7 +20,7 @@ public record JdkMethodRule(
     AccessMode mode,
     boolean converts,
     JdkBehavior behavior) {
-  /** Says nothing. */
+  /** The rule for a method that the table does not list. */
   static final JdkMethodRule NONE =
       new JdkMethodRule(
           "",
@@ -31,7 +31,7 @@ public record JdkMethodRule(
           false,
           JdkBehavior.ORDINARY);
 
-  /** A rule with the given facts, and with this one's wherever they are silent. */
+  /** A rule with the given facts, and with this one's for those that are not given. */
   JdkMethodRule with(String newType, String newPattern, List<Object> facts) {
     return new JdkMethodRule(
         newType,

@@ -2,7 +2,7 @@ package dev.lintrace.instrument.jdk;
 
 /**
  * What methods of the JDK read, write and synchronize. {@link JdkMethods} answers from it, and
- * {@code JdkMethodTableTest} holds it against the JDK.
+ * {@code JdkMethodTableTest} checks it against the JDK.
  *
  * <p>A section starts with lines of classes; a bare name is in the package of the one before it.
  * Its indented rows list methods, by name or by name and descriptor, where {@code *} stands for any

@@ -37,7 +37,7 @@ public final class JdkMethods {
 
   private JdkMethods() {}
 
-  /** The rule for a method of just this class; one that says nothing if it has none. */
+  /** The rule for a method of just this class; a neutral one if it has none. */
   public static JdkMethodRule rule(String type, String name, String descriptor) {
     List<JdkMethodRule> own = RULES.get(type);
     for (JdkMethodRule rule : own != null ? own : FOR_MANY_CLASSES) {

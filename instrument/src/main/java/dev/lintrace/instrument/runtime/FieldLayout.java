@@ -42,9 +42,9 @@ public final class FieldLayout {
     fields = findFields(isStatic).toArray(new Field[0]);
     offsets = new long[isArray ? 1 : fields.length];
     letters = new char[offsets.length];
-    scale = isArray ? RawMemory.ask("arrayIndexScale", type) : 0;
+    scale = isArray ? RawMemory.arrayLayout("arrayIndexScale", type) : 0;
     if (isArray) {
-      offsets[0] = RawMemory.ask("arrayBaseOffset", type);
+      offsets[0] = RawMemory.arrayLayout("arrayBaseOffset", type);
       letters[0] = letter(type.getComponentType());
     }
     long last = -1;

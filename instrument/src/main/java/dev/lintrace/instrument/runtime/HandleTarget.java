@@ -19,7 +19,7 @@ public final class HandleTarget extends WeakIdentityTable.Entry {
    */
   public final LocationKind location;
 
-  /** That of a field, as {@code Unsafe} counts. */
+  /** A field's offset, as {@code Unsafe} takes it. */
   public final long offset;
 
   /** The class of a static field. It is weak, since that class often holds the handle. */

@@ -49,8 +49,8 @@ public abstract class RawMemory {
 
   public abstract void putLong(Object base, long offset, long value);
 
-  /** A number about an array class, whose type differs between releases. */
-  static long ask(String query, Class<?> arrayType) {
+  /** An array class's base offset or index scale. The query's result type differs between JDKs. */
+  static long arrayLayout(String query, Class<?> arrayType) {
     try {
       Class<?> type = Class.forName(UNSAFE.replace('/', '.'));
       Object unsafe = type.getMethod("getUnsafe").invoke(null);

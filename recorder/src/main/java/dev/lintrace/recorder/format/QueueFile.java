@@ -11,8 +11,8 @@ import java.util.zip.CRC32C;
 
 /**
  * Walks a Chronicle Queue file without Chronicle, which needs JVM flags and loads the classes that
- * a file names. The file is a row of documents, each aligned to four bytes and led by a word that
- * holds its length and two flags.
+ * a file names. The file is a sequence of documents, each aligned to four bytes and led by a word
+ * that holds its length and two flags.
  */
 public final class QueueFile implements Closeable {
   private static final int UNFINISHED = 1 << 31;

@@ -6,7 +6,7 @@ import dev.lintrace.recorder.format.ModeCode;
 import dev.lintrace.recorder.format.StepCode;
 import dev.lintrace.recorder.format.TypeCode;
 
-/** Reads one thread's epochs, and holds them to their structure: a begin, steps, an end. */
+/** Reads one thread's epochs, and checks their structure: a begin, steps, an end. */
 final class EpochDecoder {
   private static final StepCode[] STEPS = StepCode.values();
   private static final ModeCode[] MODES = ModeCode.values();

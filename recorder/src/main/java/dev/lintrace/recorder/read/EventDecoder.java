@@ -24,7 +24,7 @@ final class EventDecoder {
     private final int thread;
     private long object;
     private long timestamp;
-    private long stamp;
+    private long accessTimestamp;
     private long owner;
     private @Nullable ByteArrayOutputStream parts;
     private @Nullable EpochDecoder epochs;
@@ -102,18 +102,18 @@ final class EventDecoder {
   }
 
   private void access(StreamState stream, AccessCode kind) throws DamageException {
-    long stamp = stream.stamp + in.unsigned();
+    long timestamp = stream.accessTimestamp + in.unsigned();
     stream.owner += in.signed();
     int slot = (int) in.signed();
     int place = in.id();
     int count = in.hasMore() ? in.id() : 1;
-    if (stamp < stream.stamp) {
-      throw new DamageException("a thread's stamps fall");
+    if (timestamp < stream.accessTimestamp) {
+      throw new DamageException("a thread's access timestamps decrease");
     } else if (count < 1 || (count > 1 && (slot < 0 || count > Integer.MAX_VALUE - slot))) {
       throw new DamageException("an access reaches outside any array");
     }
-    stream.stamp = stamp;
-    visitor.access(stream.thread, kind, stamp, stream.owner, slot, count, place);
+    stream.accessTimestamp = timestamp;
+    visitor.access(stream.thread, kind, timestamp, stream.owner, slot, count, place);
   }
 
   private void objectEvent(StreamState stream, int kind) throws DamageException {

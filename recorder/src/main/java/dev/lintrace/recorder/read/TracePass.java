@@ -151,7 +151,7 @@ public final class TracePass {
 
   private void readTails(Path file) throws IOException {
     byte[] rings = read(file, layout.fileLength());
-    // Only heads that stand still while they are read describe one instant.
+    // Only heads that do not change while they are read describe one instant.
     byte[] headsAgain = read(file, RingLayout.HEADS_LENGTH);
     if (!Arrays.equals(rings, 0, headsAgain.length, headsAgain, 0, headsAgain.length)) {
       throw new DamageException("the file is still being written");

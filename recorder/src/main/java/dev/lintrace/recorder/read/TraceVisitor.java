@@ -40,7 +40,7 @@ public interface TraceVisitor {
 
   /** An access of {@code count} slots from {@code slot} on. Only arrays have more than one. */
   default void access(
-      int thread, AccessCode kind, long stamp, long owner, int slot, int count, int place) {}
+      int thread, AccessCode kind, long timestamp, long owner, int slot, int count, int place) {}
 
   /**
    * Under {@code fields=values}, a run of accesses begins. Its timestamps are full fences, and come

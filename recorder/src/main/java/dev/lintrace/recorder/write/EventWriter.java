@@ -27,7 +27,7 @@ public final class EventWriter {
   private long openTimestamp;
 
   // Accesses have differences of their own, so that a reader can skip them.
-  private long lastStamp;
+  private long lastAccessTimestamp;
   private long lastOwner;
 
   EventWriter(Recording recording, StreamWriter stream) {
@@ -73,26 +73,30 @@ public final class EventWriter {
   }
 
   /**
-   * A whole event: it needs no commit. A thread's stamps must rise.
+   * A whole event: it needs no commit. A thread's timestamps must rise.
    *
    * @param owner the object's or array's id; 0 for a static field
    * @param slot see {@link dev.lintrace.recorder.format.SlotCodes}
    */
-  public void access(AccessCode kind, long stamp, long owner, int slot, int place) {
-    accessRange(kind, stamp, owner, slot, 1, place);
+  public void access(AccessCode kind, long timestamp, long owner, int slot, int place) {
+    accessRange(kind, timestamp, owner, slot, 1, place);
   }
 
   /** As {@link #access}, of {@code count} elements of an array. With none, nothing is written. */
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
-  public void accessRange(AccessCode kind, long stamp, long owner, int slot, int count, int place) {
+  public void accessRange(
+      AccessCode kind, long timestamp, long owner, int slot, int count, int place) {
     if (count <= 0) {
       return;
     }
     dropOpenEvent();
-    event.begin(FrameKinds.ACCESS + kind.ordinal(), stamp - lastStamp, zigzag(owner - lastOwner));
+    event.begin(
+        FrameKinds.ACCESS + kind.ordinal(),
+        timestamp - lastAccessTimestamp,
+        zigzag(owner - lastOwner));
     event.unsigned(zigzag(slot), place);
     stream.publish(count == 1 ? event : event.unsigned(count));
-    lastStamp = stamp;
+    lastAccessTimestamp = timestamp;
     lastOwner = owner;
   }
 

@@ -63,7 +63,7 @@ public final class Recording {
     boolean interrupted = Thread.interrupted();
     try {
       Recording recording = open(out, limitBytes, state);
-      // Loads and links the way to a ring now; a thread that is out of stack could not.
+      // Loads and links the writing code now; a thread that is out of stack could not.
       recording.define(new EventBuffer().begin(FrameKinds.NOTE).text(""));
       return recording;
     } catch (Throwable failure) {

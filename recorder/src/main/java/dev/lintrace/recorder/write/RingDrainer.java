@@ -35,7 +35,7 @@ final class RingDrainer implements Runnable {
     rings = pool.rings;
     sink = new QueueSink(folder, manifest, limit);
     chunk = new RingChunk(manifest);
-    // Links the way to wait now, which takes memory that a failed drainer may not have.
+    // Links parkNanos now: linking takes memory that a failed drainer may not have.
     LockSupport.parkNanos(0);
   }
 
@@ -82,7 +82,7 @@ final class RingDrainer implements Runnable {
     }
   }
 
-  /** A full heap may come disguised as another error, and then leaves no room to describe that. */
+  /** A full heap may surface as another error, and then leave no memory to describe that. */
   private static String reason(Throwable failure) {
     try {
       return failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : FileErrors.describe(failure);

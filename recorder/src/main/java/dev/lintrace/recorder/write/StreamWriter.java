@@ -4,8 +4,8 @@ import dev.lintrace.recorder.format.FrameKinds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes one stream: a row of numbered frames, which the reader puts back in order whichever
- * rings they went through. One thread uses it at a time.
+ * Publishes one stream: a sequence of numbered frames, which the reader puts back in order
+ * whichever rings they went through. One thread uses it at a time.
  */
 final class StreamWriter {
   private static final int PART_LENGTH = FrameKinds.MAX_LENGTH - FrameKinds.BODY_OFFSET;

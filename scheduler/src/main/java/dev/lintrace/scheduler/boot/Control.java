@@ -3,8 +3,8 @@ package dev.lintrace.scheduler.boot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Is told what one run of a woven method does. This class ignores it all, and is what a method gets
- * unless its thread is under control, so woven code needs no branch.
+ * Receives the events of one run of a woven method. This class ignores it all, and is what a method
+ * gets unless its thread is under control, so woven code needs no branch.
  */
 public class Control {
   public static final Control IDLE = new Control();

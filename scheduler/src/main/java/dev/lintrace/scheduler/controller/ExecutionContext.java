@@ -70,7 +70,7 @@ final class ExecutionContext implements SchedulingPoint {
   private int unstarted;
 
   private int enabled;
-  private int turn;
+  private int sliceUsed;
   private long digest;
   private volatile Execution.@Nullable Ending ending;
   private @Nullable Throwable failure;
@@ -259,10 +259,10 @@ final class ExecutionContext implements SchedulingPoint {
     lastFootprint.clear();
     digest = 0;
     if (choice == context.number) {
-      turn = context.isInCall() ? turn + 1 : 0;
+      sliceUsed = context.isInCall() ? sliceUsed + 1 : 0;
       return false;
     }
-    turn = 0;
+    sliceUsed = 0;
     context.isLooping = false;
     return resume(choice);
   }
@@ -285,7 +285,7 @@ final class ExecutionContext implements SchedulingPoint {
       return choice;
     }
     scheduler = null;
-    boolean goesOn = !last.isLooping && turn < TIME_SLICE;
+    boolean goesOn = !last.isLooping && sliceUsed < TIME_SLICE;
     int ahead = enabled & (-1 << (last.number + (goesOn ? 0 : 1)));
     return Integer.numberOfTrailingZeros(ahead != 0 ? ahead : enabled);
   }
@@ -312,9 +312,10 @@ final class ExecutionContext implements SchedulingPoint {
     for (int rest = unfinished; rest != 0; rest &= rest - 1) {
       ThreadContext context = threads[Integer.numberOfTrailingZeros(rest)];
       PendingStep step = context.next;
-      Thread stray = step.holder() < 0 ? ControlledThread.stray() : null;
-      if (stray != null) {
-        String reason = "the wait might be ended by the uncontrolled thread " + stray.getName();
+      Thread uncontrolled = step.holder() < 0 ? ControlledThread.findUncontrolled() : null;
+      if (uncontrolled != null) {
+        String reason =
+            "the wait might be ended by the uncontrolled thread " + uncontrolled.getName();
         return new Execution.CutShort(
             new IncompleteReason(reason, context.placeInProgram(step.site)));
       } else if (!context.isInCall()) {

@@ -139,7 +139,7 @@ final class HeapTracker {
     if (shape.hidesState) {
       tracked.setExtra(TrackedObject.HIDDEN, IncrementalHash.of(by.localHash.high, objectSeed));
     }
-    for (int slot = TrackedObject.HIDDEN; tracked.hasExtras() && slot < 0; slot++) {
+    for (int slot = TrackedObject.HIDDEN; tracked.extras != null && slot < 0; slot++) {
       hash.add(tracked.location(slot), tracked.extra(slot));
     }
     by.loops.changed(tracked);

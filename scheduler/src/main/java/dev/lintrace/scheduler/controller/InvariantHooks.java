@@ -4,25 +4,21 @@ import dev.lintrace.instrument.access.AccessKind;
 import dev.lintrace.instrument.runtime.FieldLayout;
 import dev.lintrace.scheduler.boot.BlockingHooks;
 import dev.lintrace.scheduler.hook.Hooks;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The hooks for the evaluation of an invariant, which runs alone. Even a method that only reads may
- * tidy up or cache a view, so whatever it writes to the object is undone.
+ * remove stale nodes or cache a view, so whatever it writes to the object is undone.
  */
 final class InvariantHooks implements Hooks, BlockingHooks {
   private static final int MAX_ITERATIONS = 20_000_000;
 
-  private record Write(
-      Object owner,
-      FieldLayout layout,
-      int slot,
-      long bits,
-      @Nullable Object reference,
-      @Nullable Write earlier) {}
-
   private final ThreadContext context;
-  private @Nullable Write latest;
+
+  /** The values that its writes have replaced, latest first. */
+  private @Nullable ReadSet replaced;
+
   private int iterations;
   private long clock;
 
@@ -31,20 +27,20 @@ final class InvariantHooks implements Hooks, BlockingHooks {
   }
 
   void undo() {
-    for (Write write = latest; write != null; write = write.earlier) {
-      write.layout.put(write.owner, write.slot, write.bits, write.reference);
+    for (ReadSet old = replaced; old != null; old = old.earlier()) {
+      FieldLayout layout = Objects.requireNonNull(old.layout());
+      layout.put(old.owner().object, old.slot(), old.value(), old.reference());
     }
-    latest = null;
   }
 
   @Override
   public void access(Object owner, FieldLayout layout, int slot, AccessKind access, int site) {
     TrackedObject tracked = access == AccessKind.READ ? null : context.run.heap.objects.get(owner);
     if (tracked != null && (tracked.external == null || layout.isArray())) {
-      latest =
+      replaced =
           layout.isReference(slot)
-              ? new Write(owner, layout, slot, 0, layout.reference(owner, slot), latest)
-              : new Write(owner, layout, slot, layout.bits(owner, slot), null, latest);
+              ? new ReadSet(tracked, layout, slot, 0, layout.reference(owner, slot), replaced)
+              : new ReadSet(tracked, layout, slot, layout.bits(owner, slot), null, replaced);
     }
   }
 

@@ -50,7 +50,7 @@ final class PendingStep {
     owner = self;
   }
 
-  /** The step is pointless while these slots hold the same values. */
+  /** Disables the step for as long as these slots hold the same values. */
   void spinOn(@Nullable ReadSet reads) {
     spins = true;
     watched = reads;
@@ -96,7 +96,7 @@ final class PendingStep {
     };
   }
 
-  /** All else about it follows from what the thread has read. */
+  /** Only spinning is hashed: the rest of the step follows from the thread's local hash. */
   void addTo(IncrementalHash hash) {
     if (spins) {
       hash.fold(1);

@@ -29,7 +29,7 @@ record ReadSet(
     return true;
   }
 
-  /** Those back to an earlier list, as a list of their own. */
+  /** A copy of the entries that were added since an earlier list. */
   @SuppressWarnings("ReferenceEquality")
   static @Nullable ReadSet since(@Nullable ReadSet latest, @Nullable ReadSet end) {
     ReadSet copy = null;

@@ -65,7 +65,7 @@ final class ThreadContext {
 
   private @Nullable ReadSet reads;
 
-  /** The same at two times only if it changed nothing between them, and holds the same locks. */
+  /** Counts its changes to shared state, plus a hash of its locks. Equal counts mean no change. */
   private long changes;
 
   private int objectsNamed;

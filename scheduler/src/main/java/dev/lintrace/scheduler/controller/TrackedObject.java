@@ -13,7 +13,7 @@ final class TrackedObject {
   /** A hash of all that code which is not woven has done to it; a lock's re-entries. */
   static final int HIDDEN = -3;
 
-  /** Of a thread. */
+  /** Of a thread: its permit to park, and then its interrupt status. */
   static final int PERMIT = -4;
 
   static final int INTERRUPTED = -5;
@@ -44,7 +44,9 @@ final class TrackedObject {
   /** How many external objects in a row led a walk here. */
   int distance;
 
-  private long @Nullable [] extras;
+  /** The negative slots; null while all are zero. */
+  long @Nullable [] extras;
+
   private @Nullable WaitSet waitSet;
 
   TrackedObject(Object object, int serial) {
@@ -54,10 +56,6 @@ final class TrackedObject {
 
   long location(int slot) {
     return name + slot;
-  }
-
-  boolean hasExtras() {
-    return extras != null;
   }
 
   long extra(int slot) {

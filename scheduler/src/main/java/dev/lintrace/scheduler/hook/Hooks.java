@@ -76,8 +76,8 @@ public interface Hooks {
    * The thread calls code that is neither woven nor known to be pure as soon as this returns. That
    * code may call woven code back.
    *
-   * @param only the one object whose hidden state it touches, such as a {@code StringBuilder}, or
-   *     the thread itself for a {@code ThreadLocal}; null if it may touch anything
+   * @param only the one object whose hidden state it accesses, such as a {@code StringBuilder}, or
+   *     the thread itself for a {@code ThreadLocal}; null if it may access anything
    * @param callee such as {@code java.io.PrintStream.println}
    */
   default void opaque(@Nullable Object only, String callee, int site) {}

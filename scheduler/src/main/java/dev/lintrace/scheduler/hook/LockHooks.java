@@ -14,14 +14,14 @@ public interface LockHooks {
 
   boolean tryLock(Object lock, long nanos, int site) throws InterruptedException;
 
-  /** The calling thread must, to unlock, to await or to signal. */
+  /** Whether the calling thread holds the lock, as it must to unlock, await or signal. */
   boolean holds(Object lock);
 
   void unlock(Object lock, int site);
 
   boolean isLocked(Object lock, int site);
 
-  /** That of the calling thread. */
+  /** How often the calling thread holds the lock. */
   int holdCount(Object lock);
 
   /**

@@ -37,12 +37,12 @@ final class CallResolver {
     String type = declaring.getName();
     ResolvedCall opaque = new ResolvedCall(JdkBehavior.OPAQUE, type + "." + name, null);
     if (declaring.getClassLoader() instanceof ProgramLoader loader) {
-      String failure = loader.failure(type);
+      String failure = loader.failures.get(type);
       if (failure != null) {
         return unwoven(type, failure);
       }
       boolean forwards = isLambda(declaring) || Proxy.isProxyClass(declaring);
-      return forwards || (loader.hasWoven(type) && !isNative) ? ResolvedCall.SILENT : opaque;
+      return forwards || (loader.woven.contains(type) && !isNative) ? ResolvedCall.SILENT : opaque;
     } else if (!declaring.getModule().isNamed()) {
       return opaque;
     }

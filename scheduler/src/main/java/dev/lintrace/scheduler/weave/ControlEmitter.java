@@ -77,7 +77,7 @@ final class ControlEmitter extends AccessProbeEmitter {
     return take();
   }
 
-  InsnList tell(String name) {
+  InsnList callControl(String name) {
     loadProbe();
     invoke(name, "()V");
     return take();
@@ -91,12 +91,12 @@ final class ControlEmitter extends AccessProbeEmitter {
   }
 
   /** Stack: an object, before and after. */
-  InsnList show(String name) {
+  InsnList passCopy(String name) {
     code.visitInsn(DUP);
     return pass(name, "(" + OBJECT + ")V");
   }
 
-  InsnList showThis() {
+  InsnList passThis() {
     code.visitVarInsn(ALOAD, 0);
     return pass("allocated", "(" + OBJECT + ")V");
   }
@@ -114,10 +114,10 @@ final class ControlEmitter extends AccessProbeEmitter {
       if (arguments[i].getSort() == Type.ARRAY
           && JdkMethods.rule(call).behavior() == JdkBehavior.READS_IN_BULK) {
         all.add(controlAndSite(site));
-        all.add(SubstitutedCalls.snapshot());
+        all.add(SubstitutedCalls.helper("snapshot", OBJECT, OBJECT));
         code.visitTypeInsn(CHECKCAST, arguments[i].getDescriptor());
       }
-      all.add(arguments[i].getSort() >= Type.ARRAY ? show("argument") : take());
+      all.add(arguments[i].getSort() >= Type.ARRAY ? passCopy("argument") : take());
     }
     return all;
   }

@@ -30,7 +30,7 @@ public class ControlledThread extends Thread {
   }
 
   /** A live thread that was started from a controlled one while control was off, or null. */
-  public static @Nullable Thread stray() {
+  public static @Nullable Thread findUncontrolled() {
     Thread[] threads = new Thread[2 * GROUP.activeCount() + 1];
     for (int i = GROUP.enumerate(threads) - 1; i >= 0; i--) {
       if (!(threads[i] instanceof ControlledThread)) {
@@ -50,7 +50,10 @@ public class ControlledThread extends Thread {
     return sites;
   }
 
-  /** That of the frame so many calls out from the innermost; see {@link Hooks#loopHead}. */
+  /**
+   * The activation of the frame {@code up} calls out from the innermost; see {@link
+   * Hooks#loopHead}.
+   */
   public final long activation(int up) {
     ControlledFrame frame = frames.top;
     for (int i = 0; i < up; i++) {

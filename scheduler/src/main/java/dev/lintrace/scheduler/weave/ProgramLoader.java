@@ -22,21 +22,14 @@ public final class ProgramLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
-  private final Set<String> woven = ConcurrentHashMap.newKeySet();
-  private final Map<String, String> failures = new ConcurrentHashMap<>();
+  final Set<String> woven = ConcurrentHashMap.newKeySet();
+
+  /** For each class that could not be woven, why. */
+  final Map<String, String> failures = new ConcurrentHashMap<>();
 
   /** It sees no other classes than those on the path and the JDK's. */
   public ProgramLoader(URL[] classPath) {
     super(classPath, getPlatformClassLoader());
-  }
-
-  boolean hasWoven(String name) {
-    return woven.contains(name);
-  }
-
-  /** Why the class could not be woven; null if it was, or if it is not from the class path. */
-  @Nullable String failure(String name) {
-    return failures.get(name);
   }
 
   /**

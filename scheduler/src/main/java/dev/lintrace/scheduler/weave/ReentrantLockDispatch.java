@@ -36,7 +36,7 @@ final class ReentrantLockDispatch {
   }
 
   /**
-   * Its own code finds the lock free, and so throws just as it should for a lock that is not held.
+   * False for a call that needs a lock which is not held: the JDK's code then throws, as it should.
    */
   static boolean isModelled(@Nullable LockHooks locks, Object receiver, String method) {
     Object lock = synchronizer(receiver);

@@ -79,7 +79,7 @@ final class SchedulingPointWeaver implements Opcodes {
     }
     if (isInitializer || code.is(ACC_SYNCHRONIZED)) {
       LabelNode start = new LabelNode();
-      prologue.add(isInitializer ? code.tell("initializing") : code.lock(site()));
+      prologue.add(isInitializer ? code.callControl("initializing") : code.lock(site()));
       prologue.add(start);
       LabelNode end = new LabelNode();
       instructions.add(end);
@@ -92,12 +92,12 @@ final class SchedulingPointWeaver implements Opcodes {
   private InsnList exit() {
     InsnList exit = new InsnList();
     if (isInitializer) {
-      exit.add(code.tell("initialized"));
+      exit.add(code.callControl("initialized"));
     } else if (code.is(ACC_SYNCHRONIZED)) {
       exit.add(code.unlock(site()));
     }
     if (!code.isGenerated()) {
-      exit.add(code.tell("exit"));
+      exit.add(code.callControl("exit"));
     }
     return exit;
   }
@@ -106,13 +106,14 @@ final class SchedulingPointWeaver implements Opcodes {
     int opcode = node.getOpcode();
     switch (opcode) {
       case NEW -> unconstructed.push(node.getNext().getOpcode() == DUP);
-      case NEWARRAY, ANEWARRAY, MULTIANEWARRAY -> instructions.insert(node, code.show("allocated"));
+      case NEWARRAY, ANEWARRAY, MULTIANEWARRAY ->
+          instructions.insert(node, code.passCopy("allocated"));
       case MONITORENTER, MONITOREXIT ->
           instructions.insertBefore(node, code.replaceMonitor(opcode, site()));
       case INVOKEDYNAMIC -> {
         InvokeDynamicInsnNode call = (InvokeDynamicInsnNode) node;
         if (MethodReferences.makesLambda(call) && !call.desc.startsWith("()")) {
-          instructions.insert(node, code.show("allocated"));
+          instructions.insert(node, code.passCopy("allocated"));
         }
       }
       case INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC, INVOKEINTERFACE -> {
@@ -139,7 +140,7 @@ final class SchedulingPointWeaver implements Opcodes {
     }
     int site = site(new AccessInstruction(node, access));
     instructions.insertBefore(node, code.before(node, access, site));
-    instructions.insert(node, code.tell("after"));
+    instructions.insert(node, code.callControl("after"));
     return true;
   }
 
@@ -152,7 +153,7 @@ final class SchedulingPointWeaver implements Opcodes {
     }
     if (JdkMethods.rule(call).behavior() == JdkBehavior.RANDOM_SEED) {
       instructions.insertBefore(call, code.controlAndSite(site()));
-      instructions.insertBefore(call, SubstitutedCalls.seed());
+      instructions.insertBefore(call, SubstitutedCalls.helper("seed", "", "J"));
       call.desc = "(J)V";
     }
     CallInstruction invocation = new CallInstruction(call, loader);
@@ -163,7 +164,7 @@ final class SchedulingPointWeaver implements Opcodes {
       instructions.insert(call, code.pass("hashed", "(I)I"));
     } else if (call.desc.endsWith(")Ljava/lang/Object;")
         && mayAllocate(call.name.concat(call.desc))) {
-      instructions.insert(call, code.show("returned"));
+      instructions.insert(call, code.passCopy("returned"));
     }
   }
 
@@ -176,10 +177,10 @@ final class SchedulingPointWeaver implements Opcodes {
     if (unconstructed.isEmpty()) {
       isThisUsable = true;
       if (code.method.name.equals("<init>")) {
-        instructions.insert(call, code.showThis());
+        instructions.insert(call, code.passThis());
       }
     } else if (unconstructed.pop()) {
-      instructions.insert(call, code.show("allocated"));
+      instructions.insert(call, code.passCopy("allocated"));
     }
   }
 

@@ -56,14 +56,9 @@ final class SubstitutedCalls {
         : null;
   }
 
-  /** Yields the seed for a generator that the program gives none. */
-  static MethodInsnNode seed() {
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, "seed", "(" + LAST + ")J");
-  }
-
-  /** Copies an array one element at a time, for a method that would read several at once. */
-  static MethodInsnNode snapshot() {
-    String descriptor = "(Ljava/lang/Object;" + LAST + ")Ljava/lang/Object;";
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, "snapshot", descriptor);
+  /** A call of a method of {@link Substitutes} that replaces none, such as {@code seed}. */
+  static MethodInsnNode helper(String name, String parameters, String result) {
+    String descriptor = "(" + parameters + LAST + ")" + result;
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, SUBSTITUTES, name, descriptor);
   }
 }
