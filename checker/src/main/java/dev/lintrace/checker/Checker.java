@@ -53,7 +53,9 @@ public final class Checker {
   public Checker(CheckOptions options, List<Analysis<?, ?>> analyses) throws BadInputException {
     this.options = options;
     this.analyses = analyses;
-    baseline = new Baseline(options.baseline(), analyses.stream().map(Analysis::property).toList());
+    baseline =
+        new Baseline(
+            options.baseline(), analyses.stream().map(one -> one.property().rule()).toList());
   }
 
   /** How far the running check has come. */

@@ -1,6 +1,5 @@
 package dev.lintrace.explorer;
 
-import dev.lintrace.checker.Analyses;
 import dev.lintrace.checker.analysis.linearizability.ClassRules;
 import dev.lintrace.checker.analysis.source.SourceFinder;
 import dev.lintrace.checker.baseline.Baseline;
@@ -63,7 +62,7 @@ public final class Explorer {
     this.request = request;
     this.child = child;
     // Read first, so that a bad one is refused before the search.
-    baseline = new Baseline(request.check().baseline(), Analyses.properties());
+    baseline = new Baseline(request.check().baseline(), ExplorationFindings.RULES);
     ClassLoader loader = child.loader(request.classPath());
     budget = Budget.of(request.check().timeout(), new Progress());
 

@@ -51,6 +51,17 @@ class ExploreCommandIT {
   }
 
   @Test
+  void aBaselineAcceptsTheDeadlockWhoseLineTheReportOffers() throws Exception {
+    String line = "deadlock java.util.concurrent.LinkedBlockingQueue take take";
+    assertThat(explore("LinkedBlockingQueue", "take() || take()").expectStatus(1).out())
+        .contains(line);
+
+    Files.writeString(folder.resolve("accepted"), line);
+    ProcessResult again = explore("LinkedBlockingQueue", "take() || take()", "--baseline=accepted");
+    assertThat(again.expectStatus(0).out()).contains("[accepted]");
+  }
+
+  @Test
   void aSearchCutShortIsUnknown() throws Exception {
     explore("ConcurrentLinkedQueue", "offer(1) || poll()", "--max-executions=1", "--output=report")
         .expectStatus(3);

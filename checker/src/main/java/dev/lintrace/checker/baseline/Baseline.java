@@ -3,7 +3,6 @@ package dev.lintrace.checker.baseline;
 import dev.lintrace.checker.result.CheckResult;
 import dev.lintrace.checker.result.Finding;
 import dev.lintrace.checker.result.InputResult;
-import dev.lintrace.checker.result.Property;
 import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.trace.BadInputException;
 import java.nio.file.Path;
@@ -16,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The findings that the user has accepted: they are shown, but do not fail the check. */
 public final class Baseline {
   private final @Nullable Path file;
-  private final List<Property> properties;
+  private final List<Rule> rules;
   private final List<BaselineEntry> entries;
 
-  /** With no file, nothing is accepted. An entry must start with one of the properties. */
-  public Baseline(@Nullable Path file, List<Property> properties) throws BadInputException {
+  /** With no file, nothing is accepted. An entry must start with the id of one of the rules. */
+  public Baseline(@Nullable Path file, List<Rule> rules) throws BadInputException {
     this.file = file;
-    this.properties = properties;
-    entries = file == null ? List.of() : new BaselineFile(properties).read(file);
+    this.rules = rules;
+    entries = file == null ? List.of() : new BaselineFile(rules).read(file);
   }
 
   public boolean accepts(Finding finding) {
@@ -33,7 +32,6 @@ public final class Baseline {
 
   /** Marks what is accepted. The last input gets a warning for each entry that no input matched. */
   public CheckResult apply(List<InputResult> inputs) {
-    List<Rule> rules = properties.stream().map(Property::rule).toList();
     if (entries.isEmpty()) {
       return new CheckResult(inputs, null, rules);
     }

@@ -6,15 +6,14 @@ import java.util.List;
 /** A finding's signature, in which {@code *} stands for any text. */
 record BaselineEntry(long line, String pattern) {
 
-  static BaselineEntry parse(long line, String text, List<String> properties)
+  static BaselineEntry parse(long line, String text, List<String> kinds)
       throws MalformedTextException {
     List<String> words = List.of(text.strip().split(" +"));
-    if (!properties.contains(words.get(0))) {
+    if (!kinds.contains(words.get(0))) {
       throw new MalformedTextException(
           line,
           "an entry starts with a property (%s), not with %s; a comment starts with #"
-              .formatted(
-                  String.join(", ", properties), MalformedTextException.quote(words.get(0))));
+              .formatted(String.join(", ", kinds), MalformedTextException.quote(words.get(0))));
     }
     if (words.size() < 3) {
       throw new MalformedTextException(

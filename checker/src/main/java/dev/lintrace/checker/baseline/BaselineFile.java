@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.lintrace.checker.budget.Budget;
-import dev.lintrace.checker.result.Property;
+import dev.lintrace.checker.result.Rule;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.text.MalformedTextException;
 import dev.lintrace.checker.trace.text.TextFileReader;
@@ -21,10 +21,10 @@ final class BaselineFile {
   private static final Pattern FINDING = Pattern.compile("/inputs/\\d+/findings/\\d+");
   private static final Pattern SIGNATURE = Pattern.compile(FINDING + "/signature");
 
-  private final List<String> properties;
+  private final List<String> kinds;
 
-  BaselineFile(List<Property> properties) {
-    this.properties = properties.stream().map(Property::name).toList();
+  BaselineFile(List<Rule> rules) {
+    kinds = rules.stream().map(Rule::id).toList();
   }
 
   List<BaselineEntry> read(Path file) throws BadInputException {
@@ -47,7 +47,7 @@ final class BaselineFile {
       if (content.endsWith("\\")) {
         entry.append(content, 0, content.length() - 1);
       } else if (!entry.append(content).isEmpty()) {
-        entries.add(BaselineEntry.parse(first, entry.toString(), properties));
+        entries.add(BaselineEntry.parse(first, entry.toString(), kinds));
         entry.setLength(0);
       }
     }
@@ -79,7 +79,7 @@ final class BaselineFile {
       int line = json.currentTokenLocation().getLineNr();
       isReport |= token == JsonToken.START_ARRAY && path.equals("/inputs");
       if (token == JsonToken.VALUE_STRING && SIGNATURE.matcher(path).matches()) {
-        entries.add(BaselineEntry.parse(line, json.getText(), properties));
+        entries.add(BaselineEntry.parse(line, json.getText(), kinds));
       } else if (token == JsonToken.END_OBJECT && FINDING.matcher(path).matches()) {
         findings++;
         if (entries.size() < findings) {
