@@ -69,6 +69,7 @@ public final class CommonCalls {
     return Semantics.uncertain(Trust.NEVER_AGAIN, "not a method of this model");
   }
 
+  /** Whether no model checks the call, whatever it returns or throws. */
   public static boolean isBeyondModels(Operation call) {
     return Set.of("toArray", "forEach", "removeIf").contains(call.name());
   }
@@ -121,6 +122,7 @@ public final class CommonCalls {
     return descriptor == null || descriptor.endsWith(";");
   }
 
+  /** Whether the method's descriptor names this type, given as in {@code java/util/Map}. */
   public static boolean takes(Operation call, String internalName) {
     String descriptor = call.method().descriptor();
     return descriptor != null && descriptor.contains("L" + internalName + ";");

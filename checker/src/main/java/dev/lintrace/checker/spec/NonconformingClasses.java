@@ -64,14 +64,17 @@ public final class NonconformingClasses {
     if (type.supertypes().contains("java.util.LinkedHashMap")) {
       return "may drop its eldest entry";
     }
+    boolean sorted = new ModelContext(type, false).isSorted();
     if (!(origin instanceof ObjectOrigin.Constructed made)) {
-      return new ModelContext(type, false).isSorted() ? "may have a comparator" : null;
+      return sorted ? "may have a comparator" : null;
     }
     if (type.is("java.util.concurrent.atomic.AtomicReference")) {
       return null; // It only holds its argument, whatever that is.
     }
-    boolean sorted = new ModelContext(type, false).isSorted();
-    if (sorted || takesComparator(made)) {
+    boolean ordersElements =
+        sorted
+            || String.valueOf(made.constructor().descriptor()).contains("Ljava/util/Comparator;");
+    if (ordersElements) {
       if (NaturalOrder.isUsedBy(type, origin)) {
         return null;
       }
@@ -86,15 +89,10 @@ public final class NonconformingClasses {
       if (arg instanceof CollectionContents contents && contents.hasComparator()) {
         return "may have a comparator";
       }
-      boolean object = arg instanceof OpaqueValue || arg instanceof EnumConstant;
-      if (object && (sorted || takesComparator(made))) {
+      if (ordersElements && (arg instanceof OpaqueValue || arg instanceof EnumConstant)) {
         return "may have a comparator";
       }
     }
     return null;
-  }
-
-  private static boolean takesComparator(ObjectOrigin.Constructed made) {
-    return String.valueOf(made.constructor().descriptor()).contains("Ljava/util/Comparator;");
   }
 }

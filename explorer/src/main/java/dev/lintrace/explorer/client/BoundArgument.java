@@ -119,28 +119,28 @@ record BoundArgument(int cost, Supplier<@Nullable Object> value) {
       List<?> literals, Type generic, GenericTypeResolver generics) {
     Class<?> type = generics.raw(generic);
     Type element = type.isArray() ? type.getComponentType() : generics.argument(generic, 0);
-    BoundArgument[] parts = all(literals, element, generics);
+    BoundArgument[] parts = ofEach(literals, element, generics);
     if (parts == null) {
       return null;
     }
     if (type.isArray()) {
       int highestCost = Arrays.stream(parts).mapToInt(BoundArgument::cost).max().orElse(0);
-      return made(
+      return container(
           BEYOND_JAVA + highestCost, parts, values -> array(type.getComponentType(), values));
     }
     if (type.isAssignableFrom(ArrayList.class)) {
-      return made(costAs(type, List.class), parts, all -> new ArrayList<>(Arrays.asList(all)));
+      return container(costAs(type, List.class), parts, all -> new ArrayList<>(Arrays.asList(all)));
     }
     return type.isAssignableFrom(LinkedHashSet.class)
-        ? made(BEYOND_JAVA, parts, values -> new LinkedHashSet<>(Arrays.asList(values)))
+        ? container(BEYOND_JAVA, parts, values -> new LinkedHashSet<>(Arrays.asList(values)))
         : null;
   }
 
   private static @Nullable BoundArgument map(
       Map<?, ?> literals, Type generic, GenericTypeResolver generics) {
     Class<?> type = generics.raw(generic);
-    BoundArgument[] keys = all(literals.keySet(), generics.argument(generic, 0), generics);
-    BoundArgument[] values = all(literals.values(), generics.argument(generic, 1), generics);
+    BoundArgument[] keys = ofEach(literals.keySet(), generics.argument(generic, 0), generics);
+    BoundArgument[] values = ofEach(literals.values(), generics.argument(generic, 1), generics);
     if (keys == null || values == null || !type.isAssignableFrom(LinkedHashMap.class)) {
       return null;
     }
@@ -155,7 +155,7 @@ record BoundArgument(int cost, Supplier<@Nullable Object> value) {
         });
   }
 
-  private static BoundArgument @Nullable [] all(
+  private static BoundArgument @Nullable [] ofEach(
       Iterable<?> literals, Type type, GenericTypeResolver generics) {
     List<BoundArgument> parts = new ArrayList<>();
     for (Object literal : literals) {
@@ -168,7 +168,7 @@ record BoundArgument(int cost, Supplier<@Nullable Object> value) {
     return parts.toArray(BoundArgument[]::new);
   }
 
-  private static BoundArgument made(
+  private static BoundArgument container(
       int cost, BoundArgument[] parts, Function<@Nullable Object[], Object> container) {
     return new BoundArgument(cost, () -> container.apply(values(parts)));
   }

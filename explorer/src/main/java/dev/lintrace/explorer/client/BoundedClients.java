@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * All clients of one shape over some operations and keys, except those that differ from another
- * only in the order of their threads, or in the names of their keys and values.
+ * One stage of client generation: all clients of one shape over some operations and keys, except
+ * those that differ from another only in the order of their threads, or in the names of their keys
+ * and values.
  *
  * @param shape how many calls each thread makes, ascending
  * @param keys 1 or 2
@@ -21,7 +22,7 @@ record BoundedClients(
     int keys,
     List<InitialContents> allContents) {
 
-  /** The smaller a stage, the earlier its turn. */
+  /** Smaller stages are explored first. */
   int size() {
     return calls() + keys;
   }

@@ -16,7 +16,7 @@ final class ClientBounds {
   /**
    * A shape, and how many clients a stage of it may have.
    *
-   * @param isEssential whether its narrowest stage is explored however many they are
+   * @param isEssential whether its narrowest stage is explored even with more clients than that
    */
   private record Shape(List<Integer> calls, int maxClients, boolean isEssential) {}
 

@@ -124,9 +124,6 @@ public final class ClientGenerator {
     }
     List<String> leftOut = new ArrayList<>();
     List<CallTemplate> usable = usableTemplates(offered, setups.get(0), leftOut, mayWait);
-    if (usable.isEmpty()) {
-      throw nothingToCall(leftOut);
-    }
     List<InitialContents> starts = new ArrayList<>();
     for (List<ClientCall> setup : setups) {
       boolean isEmpty = setup.stream().allMatch(ClientCall::constructs);
@@ -136,11 +133,8 @@ public final class ClientGenerator {
               : List.of(InitialContents.given(setup)));
     }
     if (mayWait) {
-      starts = possible(starts);
+      starts = withoutBlockingSetups(starts);
       usable = usableTemplates(usable, starts.get(starts.size() - 1).setup(), leftOut, false);
-    }
-    if (usable.isEmpty()) {
-      throw nothingToCall(leftOut);
     }
     List<BoundedClients> stages = ClientBounds.of(usable, starts);
     stages.forEach(stage -> families.add(stage::clients));
@@ -153,7 +147,8 @@ public final class ClientGenerator {
   }
 
   /** Those in whose setup no call waits. The first is kept in any case. */
-  private List<InitialContents> possible(List<InitialContents> starts) throws BadInputException {
+  private List<InitialContents> withoutBlockingSetups(List<InitialContents> starts)
+      throws BadInputException {
     List<InitialContents> kept = new ArrayList<>();
     for (InitialContents start : starts) {
       List<ClientCall> setup = start.setup();
@@ -179,17 +174,20 @@ public final class ClientGenerator {
       throws BadInputException {
     List<CallTemplate> usable = new ArrayList<>();
     for (CallTemplate operation : offered) {
-      String reason = reasonAgainst(operation, setup, dropsWaiters);
+      String reason = reasonNotToCall(operation, setup, dropsWaiters);
       if (reason == null) {
         usable.add(operation);
       } else {
         leftOut.add(operation.name() + " (" + reason + ")");
       }
     }
+    if (usable.isEmpty()) {
+      throw nothingToCall(leftOut);
+    }
     return usable;
   }
 
-  private @Nullable String reasonAgainst(
+  private @Nullable String reasonNotToCall(
       CallTemplate operation, List<ClientCall> setup, boolean dropsWaiters)
       throws BadInputException {
     String name = operation.name();

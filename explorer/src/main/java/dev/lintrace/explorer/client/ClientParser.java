@@ -12,32 +12,17 @@ public final class ClientParser {
   private static final Pattern NAME =
       Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}&&\\P{C}]*+");
 
-  private final ExploredClass target;
-  private final ClientLexer text;
-
-  private ClientParser(ExploredClass target, String option, String text) {
-    this.target = target;
-    this.text = new ClientLexer(option, text);
-  }
+  private ClientParser() {}
 
   /** The calls of each thread. Errors name the option. */
-  public static List<List<ClientCall>> threads(ExploredClass target, String option, String text)
+  public static List<List<ClientCall>> threads(ExploredClass target, String option, String written)
       throws BadInputException {
-    return new ClientParser(target, option, text).threads();
-  }
-
-  /** No calls for a blank text. Errors name the option. */
-  public static List<ClientCall> setup(ExploredClass target, String option, String text)
-      throws BadInputException {
-    return new ClientParser(target, option, text).setup();
-  }
-
-  private List<List<ClientCall>> threads() throws BadInputException {
+    ClientLexer text = new ClientLexer(option, written);
     List<List<ClientCall>> threads = new ArrayList<>();
     int calls = 0;
     do {
       int start = text.position();
-      List<ClientCall> thread = sequence(false);
+      List<ClientCall> thread = sequence(target, text, false);
       threads.add(thread);
       calls += thread.size();
       if (threads.size() > MAX_THREADS || calls > MAX_CALLS) {
@@ -52,8 +37,11 @@ public final class ClientParser {
     return threads;
   }
 
-  private List<ClientCall> setup() throws BadInputException {
-    List<ClientCall> calls = text.atEnd() ? List.of() : sequence(true);
+  /** No calls for a blank text. Errors name the option. */
+  public static List<ClientCall> setup(ExploredClass target, String option, String written)
+      throws BadInputException {
+    ClientLexer text = new ClientLexer(option, written);
+    List<ClientCall> calls = text.atEnd() ? List.of() : sequence(target, text, true);
     if (text.sees("||")) {
       throw text.error(text.position(), "a setup runs on one thread; join its calls with ';'");
     }
@@ -63,15 +51,17 @@ public final class ClientParser {
     return calls;
   }
 
-  private List<ClientCall> sequence(boolean isSetup) throws BadInputException {
+  private static List<ClientCall> sequence(ExploredClass target, ClientLexer text, boolean isSetup)
+      throws BadInputException {
     List<ClientCall> calls = new ArrayList<>();
     do {
-      calls.add(call(isSetup && calls.isEmpty()));
+      calls.add(call(target, text, isSetup && calls.isEmpty()));
     } while (text.take(";") && !text.atEnd() && !text.sees("||"));
     return calls;
   }
 
-  private ClientCall call(boolean mayConstruct) throws BadInputException {
+  private static ClientCall call(ExploredClass target, ClientLexer text, boolean mayConstruct)
+      throws BadInputException {
     int start = text.position();
     String name = text.take(NAME);
     if (name == null) {

@@ -4,7 +4,6 @@ import dev.lintrace.scheduler.schedule.Execution;
 import dev.lintrace.scheduler.schedule.IncompleteReason;
 import dev.lintrace.scheduler.schedule.SchedulableProgram;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a program through every interleaving that matters.
@@ -53,14 +52,11 @@ public final class ExhaustiveSearch {
               ? "the search was stopped before its end"
               : limits.reached(executions, search.bytes());
     }
-    return new SearchCoverage(executions, search.states(), incompleteReason(search, stop));
-  }
-
-  private static @Nullable IncompleteReason incompleteReason(
-      DepthFirstScheduler search, @Nullable String stop) {
-    return search.incompleteReason() != null || stop == null
-        ? search.incompleteReason()
-        : new IncompleteReason(stop, null);
+    IncompleteReason incomplete = search.incompleteReason();
+    if (incomplete == null && stop != null) {
+      incomplete = new IncompleteReason(stop, null);
+    }
+    return new SearchCoverage(executions, search.states(), incomplete);
   }
 
   private static ExpansionPolicy expansion(Reduction reduction) {

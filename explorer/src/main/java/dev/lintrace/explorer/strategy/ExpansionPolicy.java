@@ -16,7 +16,7 @@ class ExpansionPolicy {
     return null;
   }
 
-  /** A new state was reached, from a step that is null for the first. */
+  /** A new state was reached, by way of {@code from}, which is null for the initial state. */
   void discovered(SchedulingPoint now, StateNode node, @Nullable PathEntry from) {}
 
   /** Threads of which one must be followed next; none if the state needs no more. */

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** Tells which threads may still conflict with a transition, from a fully explored state. */
 interface FutureConflicts {
-  /** Told of each component as it closes, so after all that it reaches. */
-  void closed(List<StateNode> component);
+  /** Called as each component closes, which is after all the components that it reaches. */
+  default void closed(List<StateNode> component) {}
 
   /**
    * At least the threads, other than the label's own, that conflict with it in some execution from

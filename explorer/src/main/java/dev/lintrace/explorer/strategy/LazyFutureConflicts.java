@@ -2,7 +2,6 @@ package dev.lintrace.explorer.strategy;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 
 /**
  * The lazy variant (DL-S-POR): nothing is stored, and each query walks the explored graph. A walk
@@ -22,9 +21,6 @@ final class LazyFutureConflicts implements FutureConflicts {
   LazyFutureConflicts(TransitionLabels labels) {
     this.labels = labels;
   }
-
-  @Override
-  public void closed(List<StateNode> component) {}
 
   @Override
   public int conflictingThreads(TransitionLabel label, StateNode from) {

@@ -19,9 +19,9 @@ public final class RandomWalkScheduler implements Scheduler {
       return FINISH;
     }
     for (int skipped = random.nextInt(Integer.bitCount(threads)); skipped > 0; skipped--) {
-      threads &= threads - 1;
+      threads = ThreadSets.withoutFirst(threads);
     }
-    return Integer.numberOfTrailingZeros(threads);
+    return ThreadSets.first(threads);
   }
 
   @Override

@@ -25,7 +25,7 @@ public final class ReplayScheduler implements Scheduler {
     List<Integer> threads = schedule.threads();
     if (taken == threads.size()) {
       if (now.enabled() != 0) {
-        int thread = Integer.numberOfTrailingZeros(now.enabled());
+        int thread = ThreadSets.first(now.enabled());
         mismatch =
             "it ends after %s, but thread %s can go on at %s"
                 .formatted(steps(taken), thread + 1, StackFrames.describe(now.site(thread)));

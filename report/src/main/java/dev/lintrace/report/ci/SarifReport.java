@@ -102,13 +102,13 @@ public final class SarifReport {
             .put("level", "error")
             .put("message", message(summary(finding)))
             .put("occurrenceCount", finding.occurrences())
-            .put("locations", main.isEmpty() ? inInput(input) : main)
+            .put("locations", main.isEmpty() ? wholeInputLocation(input) : main)
             .put("relatedLocations", related);
     JsonObject properties =
         new JsonObject()
             .put("signature", finding.signature())
             .put("report", TextReport.alone(finding, whole));
-    return identified(json, finding.signature(), input.accepts(finding))
+    return withFingerprint(json, finding.signature(), input.accepts(finding))
         .put("properties", properties);
   }
 
@@ -158,13 +158,13 @@ public final class SarifReport {
             .put(
                 "message",
                 message("Not decided: " + Headlines.reason(unknown, whole.exploration())))
-            .put("locations", inInput(input));
+            .put("locations", wholeInputLocation(input));
     // The figures in a reason differ from run to run.
     String signature = unknown.className() + " " + unknown.reason().replaceAll("\\d[\\d,]*", "0");
-    return identified(json, signature, false);
+    return withFingerprint(json, signature, false);
   }
 
-  private static JsonObject identified(JsonObject result, String signature, boolean accepted) {
+  private static JsonObject withFingerprint(JsonObject result, String signature, boolean accepted) {
     JsonObject suppression =
         new JsonObject().put("kind", "external").put("justification", "The baseline lists it.");
     return result
@@ -172,7 +172,7 @@ public final class SarifReport {
         .put("suppressions", accepted ? List.of(suppression) : List.of());
   }
 
-  private List<JsonObject> inInput(InputResult input) {
+  private List<JsonObject> wholeInputLocation(InputResult input) {
     return List.of(
         new JsonObject().put("physicalLocation", physical(uris.ofInput(input.path()), 0, 0)));
   }

@@ -10,15 +10,16 @@ enum DetailLevel {
   FULL(120, 200, 10, 120, 600),
   BRIEF(12, 12, 2, 12, 160);
 
-  /** Of a diagram or a walkthrough; and as many steps that the walkthrough leaves over. */
+  /** The most steps of a diagram or a walkthrough, and the most that are not in its order. */
   final int steps;
 
+  /** The most nearby calls that are drawn beside a counterexample. */
   final int around;
 
-  /** Repairs of a finding, sections of a repair, details of a step. */
+  /** The most repairs of a finding, sections of a repair, or details of a step. */
   final int items;
 
-  /** Of one section. */
+  /** The most source lines of one section. */
   final int lines;
 
   private final int width;

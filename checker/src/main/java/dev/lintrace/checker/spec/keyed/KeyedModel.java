@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What maps and sets share: the methods on all keys, and the care over how keys are compared. */
+/** What maps and sets share: the methods on all keys, and the check that keys can be compared. */
 abstract class KeyedModel implements Model<KeyedState> {
   private final ModelContext context;
   private final boolean sorted;

@@ -58,10 +58,10 @@ public final class MapModel extends KeyedModel {
     return new MapStep(
         kind,
         call.arg(0),
-        conditional ? plain(call.arg(1)) : null,
-        plain(value),
+        conditional ? comparable(call.arg(1)) : null,
+        comparable(value),
         runs(call, kind),
-        plain(CommonCalls.result(call)));
+        comparable(CommonCalls.result(call)));
   }
 
   private static @Nullable Kind kindOf(Operation call) {
@@ -118,13 +118,14 @@ public final class MapModel extends KeyedModel {
               case MERGE -> run.args().get(0);
               default -> run.args().get(1);
             };
-        runs.add(new Run(plain(old), plain(returned.value())));
+        runs.add(new Run(comparable(old), comparable(returned.value())));
       }
     }
     return runs;
   }
 
-  private static @Nullable Object plain(@Nullable Object value) {
+  /** The value, or a sentinel if its id does not tell what it equals. */
+  private static @Nullable Object comparable(@Nullable Object value) {
     return CommonCalls.hasInexactId(value) ? Sentinel.INEXACT : value;
   }
 

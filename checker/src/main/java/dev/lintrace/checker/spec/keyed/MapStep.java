@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected the value that a conditional method compares with
  * @param value the value to store, or the default to return
  * @param runs what the call's function was given and gave back, each time that it ran
- * @param result {@link Marker#UNKNOWN} if it is not known
+ * @param result {@link Sentinel#UNKNOWN} if it is not known
  */
 record MapStep(
     Kind kind,

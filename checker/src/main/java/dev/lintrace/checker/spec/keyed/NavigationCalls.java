@@ -72,11 +72,7 @@ record NavigationCalls(ModelContext context, boolean isMap) {
     }
     return removes
         ? new Semantics<>(List.of(removal(key)), Trust.NEVER_AGAIN, NaturalOrder.NOT_RECORDED)
-        : unordered();
-  }
-
-  private static Semantics<KeyedState> unordered() {
-    return Semantics.leftOut(NaturalOrder.NOT_RECORDED);
+        : Semantics.leftOut(NaturalOrder.NOT_RECORDED);
   }
 
   private Semantics<KeyedState> unanswered(Operation call, boolean first, boolean removes) {

@@ -23,31 +23,24 @@ import org.jspecify.annotations.Nullable;
 public record QuorumModel(boolean inheritsValue) implements Model<KeyedState> {
   private static final KeyedState ROOTS = new KeyedState(PersistentList.empty(), QuorumTree.ROOT);
 
-  private sealed interface Request {
-    /** Null if the tree refuses. */
-    @Nullable QuorumTree applyTo(QuorumTree tree);
-  }
-
-  private record Add(QuorumTree.Node node, boolean inheritsValue) implements Request {
-    @Override
-    public @Nullable QuorumTree applyTo(QuorumTree tree) {
-      return tree.add(node, inheritsValue);
-    }
-  }
-
-  private record Commit(long round) implements Request {
-    @Override
-    public @Nullable QuorumTree applyTo(QuorumTree tree) {
-      return tree.commit(round);
-    }
-  }
-
-  /** A request to one instance, which was granted, refused, or (null) either. */
-  private record Attempt(@Nullable Object key, Request request, @Nullable Boolean granted)
+  /**
+   * A request to one instance, which was granted, refused, or (null) either.
+   *
+   * @param added the node of an add; null for a commit of the round
+   */
+  private record Attempt(
+      @Nullable Object key,
+      long round,
+      QuorumTree.@Nullable Node added,
+      boolean inheritsValue,
+      @Nullable Boolean granted)
       implements Step<KeyedState> {
     @Override
     public void apply(KeyedState trees, Consumer<KeyedState> next) {
-      QuorumTree after = trees.get(key) instanceof QuorumTree tree ? request.applyTo(tree) : null;
+      QuorumTree after = null;
+      if (trees.get(key) instanceof QuorumTree tree) {
+        after = added == null ? tree.commit(round) : tree.add(added, inheritsValue);
+      }
       if (granted == null || granted == (after != null)) {
         next.accept(after == null ? trees : trees.with(key, after));
       }
@@ -67,11 +60,10 @@ public record QuorumModel(boolean inheritsValue) implements Model<KeyedState> {
       if (!Boolean.TRUE.equals(granted)) {
         return null;
       }
-      if (request instanceof Add add) {
-        QuorumTree.Node node = add.node();
-        return node.parent() == 0 ? List.of(node.round()) : List.of(node.round(), node.parent());
+      if (added == null) {
+        return List.of(round, 0L);
       }
-      return List.of(((Commit) request).round(), 0L);
+      return added.parent() == 0 ? List.of(round) : List.of(round, added.parent());
     }
   }
 
@@ -105,8 +97,9 @@ public record QuorumModel(boolean inheritsValue) implements Model<KeyedState> {
     if (call.outcome() instanceof Outcome.Threw threw) {
       return CommonCalls.failed(call, threw);
     }
-    Request request = request(call.args().subList(leading, call.args().size()));
-    if (request == null) {
+    Long round = WholeNumbers.asLong(call.arg(leading));
+    Long parent = WholeNumbers.asLong(call.arg(call.args().size() - 1));
+    if (round == null || parent == null) {
       return Semantics.uncertain(Trust.NONE, "its rounds are not whole numbers");
     }
     // A method without a result marks a point at which the protocol went ahead.
@@ -116,23 +109,14 @@ public record QuorumModel(boolean inheritsValue) implements Model<KeyedState> {
     }
     Object result = marksPoint && !call.isPending() ? true : CommonCalls.result(call);
     Object instance = leading == 0 ? Step.WHOLE : WholeNumbers.canonical(call.arg(0));
+    QuorumTree.Node added = adds ? new QuorumTree.Node(round, call.arg(leading + 1), parent) : null;
+    Boolean granted = result instanceof Boolean answer ? answer : null;
     Semantics<KeyedState> semantics =
-        Semantics.of(new Attempt(instance, request, result instanceof Boolean b ? b : null));
+        Semantics.of(new Attempt(instance, round, added, inheritsValue, granted));
     boolean inexactValue = adds && inheritsValue && CommonCalls.hasInexactId(call.arg(leading + 1));
     return inexactValue || CommonCalls.hasInexactId(instance)
         ? semantics.withTrust(Trust.NEVER_AGAIN, "an argument could not be compared by equals")
         : semantics;
-  }
-
-  private @Nullable Request request(List<@Nullable Object> args) {
-    Long round = WholeNumbers.asLong(args.get(0));
-    Long parent = WholeNumbers.asLong(args.get(args.size() - 1));
-    if (round == null || parent == null) {
-      return null;
-    }
-    return args.size() == 1
-        ? new Commit(round)
-        : new Add(new QuorumTree.Node(round, args.get(1), parent), inheritsValue);
   }
 
   @Override

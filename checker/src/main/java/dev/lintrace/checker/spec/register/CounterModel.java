@@ -81,7 +81,7 @@ public final class CounterModel extends RegisterModel {
     };
   }
 
-  /** A {@code LongAdder} visits its cells one by one, and says so. */
+  /** A {@code LongAdder} visits its cells one by one, and is documented as not atomic. */
   private Semantics<RegisterState> acrossCells(Semantics<RegisterState> atomic) {
     return context.is(ATOMIC + "LongAdder") ? context.bulk(atomic) : atomic;
   }

@@ -99,9 +99,10 @@ public record MutexModel(ModelContext context) implements Model<MutexModel.LockS
     boolean plain = call.args().isEmpty() || !call.method().isRecorded();
     return switch (call.name()) {
       case "acquire", "acquireUninterruptibly", "tryAcquire" ->
-          plain ? unless(refused, new Acquire(null)) : CommonCalls.other(call);
-      case "release", "unlock" -> plain ? unless(refused, new Release()) : CommonCalls.other(call);
-      case "lock", "lockInterruptibly" -> unless(refused, new Acquire(call.thread()));
+          plain ? noEffectIf(refused, new Acquire(null)) : CommonCalls.other(call);
+      case "release", "unlock" ->
+          plain ? noEffectIf(refused, new Release()) : CommonCalls.other(call);
+      case "lock", "lockInterruptibly" -> noEffectIf(refused, new Acquire(call.thread()));
       case "tryLock" -> tryLock(call);
       case "newCondition" ->
           Semantics.uncertain(Trust.NEVER_AGAIN, "a wait on a condition releases the lock unseen");
@@ -131,10 +132,10 @@ public record MutexModel(ModelContext context) implements Model<MutexModel.LockS
     boolean mayFailWhileFree =
         !call.args().isEmpty()
             || context.is("java.util.concurrent.locks.ReentrantReadWriteLock$WriteLock");
-    return succeeded ? taken : unless(mayFailWhileFree, new Busy());
+    return succeeded ? taken : noEffectIf(mayFailWhileFree, new Busy());
   }
 
-  private static Semantics<LockState> unless(boolean nothingHappened, Step<LockState> step) {
+  private static Semantics<LockState> noEffectIf(boolean nothingHappened, Step<LockState> step) {
     return nothingHappened ? Semantics.noEffect() : Semantics.of(step);
   }
 }

@@ -72,13 +72,12 @@ public record PriorityQueueModel(ModelContext context) implements Model<Priority
   public Semantics<PriorityQueueState> semantics(Operation call) {
     int arity =
         call.args().size() - (CommonCalls.takes(call, "java/util/concurrent/TimeUnit") ? 2 : 0);
-    if (call.outcome() instanceof Outcome.Threw threw) {
-      if (arity != 0 || !threw.exception().equals("java.util.NoSuchElementException")) {
-        // As in the other models, what is left out anyway may throw what it likes.
-        return CommonCalls.isBeyondModels(call)
-            ? CommonCalls.other(call)
-            : CommonCalls.failed(call, threw);
-      }
+    if (call.outcome() instanceof Outcome.Threw threw
+        && (arity != 0 || !threw.exception().equals("java.util.NoSuchElementException"))) {
+      // As in the other models, what is left out anyway may throw what it likes.
+      return CommonCalls.isBeyondModels(call)
+          ? CommonCalls.other(call)
+          : CommonCalls.failed(call, threw);
     }
     Semantics<PriorityQueueState> semantics =
         arity == 0 ? withoutArgument(call) : withArguments(call, arity);
@@ -110,21 +109,17 @@ public record PriorityQueueModel(ModelContext context) implements Model<Priority
       return Semantics.of(Count.NONE);
     }
     if (head == Sentinel.UNKNOWN) {
-      return unanswered(call, removes);
+      return removes
+          ? trustedIfOrdered(Semantics.of(new PriorityQueueStep.TakeAny(call.isPending())), head)
+          : Semantics.noEffect();
     }
-    return inOrder(
+    return trustedIfOrdered(
         Semantics.of(removes ? new PriorityQueueStep.Take(head) : new PriorityQueueStep.Peek(head)),
         head);
   }
 
-  private Semantics<PriorityQueueState> unanswered(Operation call, boolean removes) {
-    return removes
-        ? inOrder(Semantics.of(new PriorityQueueStep.TakeAny(call.isPending())), Sentinel.UNKNOWN)
-        : Semantics.noEffect();
-  }
-
   /** A call at the head can be proved neither wrong nor right if the order is not known. */
-  private Semantics<PriorityQueueState> inOrder(
+  private Semantics<PriorityQueueState> trustedIfOrdered(
       Semantics<PriorityQueueState> semantics, Object head) {
     return context.naturalOrder() && (head == Sentinel.UNKNOWN || NaturalOrder.covers(head))
         ? semantics
@@ -153,7 +148,7 @@ public record PriorityQueueModel(ModelContext context) implements Model<Priority
       case "remove" -> CommonCalls.answersYesOrNo(call) ? replace(call, value, null) : null;
       case "contains" ->
           CommonCalls.result(call) instanceof Boolean found
-              ? byEquals(value, new PriorityQueueStep.Contains(value, found))
+              ? trustedIfExact(value, new PriorityQueueStep.Contains(value, found))
               : Semantics.noEffect();
       case "addAll" -> {
         List<Object> all =
@@ -167,14 +162,15 @@ public record PriorityQueueModel(ModelContext context) implements Model<Priority
   private static Semantics<PriorityQueueState> replace(
       Operation call, Object old, @Nullable Object value) {
     Object result = CommonCalls.result(call);
-    return byEquals(
+    return trustedIfExact(
         old,
         Boolean.FALSE.equals(result)
             ? new PriorityQueueStep.Contains(old, false)
             : new PriorityQueueStep.Replace(old, value, !Boolean.TRUE.equals(result)));
   }
 
-  private static Semantics<PriorityQueueState> byEquals(Object sought, PriorityQueueStep step) {
+  private static Semantics<PriorityQueueState> trustedIfExact(
+      Object sought, PriorityQueueStep step) {
     Semantics<PriorityQueueState> semantics = Semantics.of(step);
     return CommonCalls.hasInexactId(sought)
         ? semantics.withTrust(Trust.NEVER_AGAIN, "elements are recorded by identity")
@@ -187,7 +183,7 @@ public record PriorityQueueModel(ModelContext context) implements Model<Priority
     }
     List<Step<PriorityQueueState>> polls =
         Collections.nCopies(Math.max(count, 0), new PriorityQueueStep.TakeAny(false));
-    return inOrder(new Semantics<>(polls, Trust.FULL, null), Sentinel.UNKNOWN);
+    return trustedIfOrdered(new Semantics<>(polls, Trust.FULL, null), Sentinel.UNKNOWN);
   }
 
   private static @Nullable List<Object> withoutNulls(List<?> values) {

@@ -39,7 +39,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
     }
   }
 
-  /** Removes this value, than which none is less. */
+  /** Removes this value, which must be a least one. */
   record Take(Object value) implements PriorityQueueStep, OnValue<PriorityQueueState> {
     @Override
     public void apply(PriorityQueueState queue, Consumer<PriorityQueueState> next) {
@@ -84,7 +84,7 @@ sealed interface PriorityQueueStep extends Step<PriorityQueueState> {
     }
   }
 
-  /** Sees this value, than which none is less. */
+  /** Sees this value, which must be a least one. */
   record Peek(Object value)
       implements PriorityQueueStep, Observer<PriorityQueueState>, OnValue<PriorityQueueState> {
     @Override

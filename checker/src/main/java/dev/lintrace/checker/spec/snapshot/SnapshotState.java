@@ -53,7 +53,7 @@ public record SnapshotState(KeyedState slots, int lastSlot) {
       Object seen = values.get(slot);
       if (held == Sentinel.UNKNOWN) {
         narrowed = narrowed.with(slot, seen);
-      } else if (!Objects.equals(narrowed.get(slot), seen)) {
+      } else if (!Objects.equals(held, seen)) {
         return null;
       }
     }

@@ -53,7 +53,7 @@ public final class ExecutionChecker {
   /**
    * Both programs run the client.
    *
-   * @param withoutInvariants without the invariants
+   * @param withoutInvariants for the runs in which calls go one at a time
    * @param limits for the verification of each repair
    */
   public ExecutionChecker(

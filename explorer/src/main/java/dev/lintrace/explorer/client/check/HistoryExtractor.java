@@ -55,14 +55,18 @@ final class HistoryExtractor {
     for (int i = 0; i < setup.size(); i++) {
       history.add(operation(0, setup.get(i), bound.setupOutcome(i), 2L * i, 2L * i + 1));
     }
-    return objectHistory(history, execution);
+    BoundCall constructor = bound.constructor();
+    ObjectOrigin origin =
+        new ObjectOrigin.Constructed(constructor.recorded(), constructor.recordedArgs());
+    return objectHistory(origin, history, execution);
   }
 
+  /** The threads' calls alone, for a model whose empty state is the one after the setup. */
   ObjectHistory withoutSetup(Execution execution) {
-    return objectHistory(new History(), execution);
+    return objectHistory(ObjectOrigin.EMPTY, new History(), execution);
   }
 
-  private ObjectHistory objectHistory(History history, Execution execution) {
+  private ObjectHistory objectHistory(ObjectOrigin origin, History history, Execution execution) {
     long shift = 2L * bound.setup().size();
     List<Execution.Call> calls = new ArrayList<>(execution.calls());
     calls.sort(Comparator.comparingLong(Execution.Call::start));
@@ -75,9 +79,6 @@ final class HistoryExtractor {
               call.start() + shift,
               call.ended() ? call.end() + shift : Operation.NEVER));
     }
-    BoundCall constructor = bound.constructor();
-    ObjectOrigin origin =
-        new ObjectOrigin.Constructed(constructor.recorded(), constructor.recordedArgs());
     return new ObjectHistory(OBJECT, type, origin, history);
   }
 

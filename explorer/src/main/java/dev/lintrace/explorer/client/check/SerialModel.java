@@ -11,7 +11,6 @@ import dev.lintrace.checker.spec.Semantics;
 import dev.lintrace.checker.spec.Step;
 import dev.lintrace.checker.trace.history.Method;
 import dev.lintrace.checker.trace.history.ObjectHistory;
-import dev.lintrace.checker.trace.history.ObjectOrigin;
 import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.explorer.client.BoundClient;
@@ -48,13 +47,11 @@ final class SerialModel implements Model<List<Integer>> {
     this.ignored = ignored;
   }
 
-  /** The history must hold the threads' calls alone, numbered from 1. */
+  /** Takes the calls as {@link HistoryExtractor#withoutSetup} gives them. */
   ObjectDecision decide(ObjectHistory calls, Budget budget) {
-    ObjectHistory objectHistory =
-        new ObjectHistory(calls.name(), calls.type(), ObjectOrigin.EMPTY, calls.history());
     ObjectDecision found;
     try {
-      found = CHECK.decide(objectHistory, SelfModel.NAME, this, budget);
+      found = CHECK.decide(calls, SelfModel.NAME, this, budget);
     } catch (Budget.Exhausted exhausted) {
       return ObjectCheck.undecided(SelfModel.NAME, exhausted.reason());
     }
@@ -72,16 +69,6 @@ final class SerialModel implements Model<List<Integer>> {
   @Override
   public List<Integer> empty() {
     return List.of();
-  }
-
-  @Override
-  public List<Integer> stateOf(@Nullable Object contents) {
-    throw new IllegalArgumentException("nothing, since the setup gives the first state");
-  }
-
-  @Override
-  public @Nullable List<Integer> anything() {
-    return null;
   }
 
   @Override

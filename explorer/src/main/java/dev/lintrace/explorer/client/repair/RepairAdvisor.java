@@ -77,11 +77,11 @@ public final class RepairAdvisor {
 
   /** The repairs of a finding that was seen, the first with its verification. */
   public Diagnosis diagnose(Object finding, ScheduleText witness, SourceFinder sources) {
-    Diagnosis latest = without("The search for repairs was cut short: the time ran out.");
+    Diagnosis latest = noRepairs("The search for repairs was cut short: the time ran out.");
     try {
       List<EventStream> failures = replay(Objects.requireNonNull(failing.get(finding)).taken());
       if (failures.isEmpty()) {
-        return without("No repair was sought: the failure did not happen again.");
+        return noRepairs("No repair was sought: the failure did not happen again.");
       }
       AtomicRegions tried = null;
       for (int i = 0; i < MAX_VERIFICATIONS; i++) {
@@ -95,7 +95,7 @@ public final class RepairAdvisor {
                 tried,
                 sections ->
                     new RepairVerifier(program, sections, oracle).verify(verificationLimits()));
-        latest = with(ranked.diagnosis(), verification(outcome, witness));
+        latest = withVerification(ranked.diagnosis(), verification(outcome, witness));
         if (outcome.left().isEmpty()) {
           break;
         }
@@ -157,13 +157,13 @@ public final class RepairAdvisor {
     return new RepairVerification(verdict, outcome.executions(), outcome.unknownReason());
   }
 
-  private static Diagnosis with(Diagnosis ranked, RepairVerification ofFirst) {
+  private static Diagnosis withVerification(Diagnosis ranked, RepairVerification ofFirst) {
     List<Repair> repairs = new ArrayList<>(ranked.repairs());
     repairs.set(0, repairs.get(0).with(ofFirst));
     return new Diagnosis(repairs, ranked.failing(), ranked.passing(), ranked.notes(), null);
   }
 
-  private static Diagnosis without(String note) {
+  private static Diagnosis noRepairs(String note) {
     return new Diagnosis(List.of(), 0, 0, List.of(note), null);
   }
 }

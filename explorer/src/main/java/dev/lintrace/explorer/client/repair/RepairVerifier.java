@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RepairVerifier {
   /**
-   * What came of it. The repair holds if nothing is left and there is no unknown reason.
+   * The repair holds if no failure is left and there is no unknown reason.
    *
    * @param left failing executions that keep the sections whole
    */

@@ -50,7 +50,7 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
         String orders =
             subhistory.size() == 1 ? "" : "in every order that explains the other calls, ";
         return withCulprit(
-            suspect, ", but " + orders + "the object then holds " + either(states) + ".");
+            suspect, ", but " + orders + "the object then holds " + alternatives(states) + ".");
       }
     }
     return withCulprit(
@@ -62,7 +62,7 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
     List<Integer> rows = subhistory.steps().stream().map(TimedStep::row).distinct().toList();
     List<Operation> calls = rows.stream().map(history::get).toList();
     return new Counterexample(
-        before(),
+        initialContents(),
         calls,
         rows.indexOf(culprit.row()),
         describe(history.get(culprit.row())) + because,
@@ -98,7 +98,7 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
     }
   }
 
-  private @Nullable String before() {
+  private @Nullable String initialContents() {
     if (subhistory.initial().equals(model.empty())) {
       return null;
     }
@@ -110,9 +110,8 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
     Step<S> lenient = withAnyResult(suspect);
     List<TimedStep<Watched<S>>> steps = new ArrayList<>();
     for (TimedStep<S> step : subhistory.steps()) {
-      steps.add(
-          step.withTransition(
-              step.equals(suspect) ? watching(lenient) : passing(step.transition())));
+      boolean isSuspect = step.equals(suspect);
+      steps.add(step.withTransition(watching(isSuspect ? lenient : step.transition(), isSuspect)));
     }
     Set<String> states = new TreeSet<>();
     try {
@@ -138,14 +137,11 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
     return steps.size() == 1 ? steps.get(0) : suspect.transition();
   }
 
-  private Step<Watched<S>> watching(Step<S> step) {
-    return (from, next) ->
-        step.apply(from.state(), s -> next.accept(new Watched<>(s, from.state())));
-  }
-
-  private Step<Watched<S>> passing(Step<S> step) {
-    return (from, next) ->
-        step.apply(from.state(), s -> next.accept(new Watched<>(s, from.atSuspect())));
+  private Step<Watched<S>> watching(Step<S> step, boolean isSuspect) {
+    return (from, next) -> {
+      S atSuspect = isSuspect ? from.state() : from.atSuspect();
+      step.apply(from.state(), after -> next.accept(new Watched<>(after, atSuspect)));
+    };
   }
 
   private String show(S state) {
@@ -156,7 +152,7 @@ public record CounterexampleBuilder<S>(Model<S> model, History history, Subhisto
         : text.substring(0, half) + " ... " + text.substring(text.length() - half);
   }
 
-  private static String either(Set<String> states) {
+  private static String alternatives(Set<String> states) {
     String shown = states.stream().limit(MOST_STATES_SHOWN).collect(Collectors.joining(" or "));
     int more = states.size() - MOST_STATES_SHOWN;
     return more > 0 ? shown + " or one of " + more + " more" : shown;

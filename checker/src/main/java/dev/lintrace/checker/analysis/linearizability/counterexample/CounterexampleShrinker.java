@@ -82,11 +82,11 @@ public final class CounterexampleShrinker<S> {
     int low = 0;
     int high = ends.length - 1;
     if (high >= 0) {
-      accept(smallest.until(ends[high]));
+      keepIfSmallerAndIllegal(smallest.until(ends[high]));
     }
     // The subhistory may be cut already, which the first trial finds out.
     for (int at = high - 1; low < high && !budget.expired(); at = (low + high) >>> 1) {
-      if (isIllegal(smallest.until(ends[at]))) {
+      if (keepIfIllegal(smallest.until(ends[at]))) {
         high = at;
       } else {
         low = at + 1;
@@ -110,7 +110,8 @@ public final class CounterexampleShrinker<S> {
       }
     }
     if (taken.containsAll(added) && smallest.initial().equals(model.empty())) {
-      accept(smallest.without(step -> step.optional() && action(step) == StepRole.Action.TAKE_ANY));
+      keepIfSmallerAndIllegal(
+          smallest.without(step -> step.optional() && action(step) == StepRole.Action.TAKE_ANY));
     }
   }
 
@@ -127,7 +128,8 @@ public final class CounterexampleShrinker<S> {
     }
     Subhistory<S> whole = smallest;
     for (int last = 1; last < whole.size(); last += last < 8 ? 1 : last) {
-      if (accept(whole.from(whole.steps().get(whole.size() - last).start(), anything))) {
+      if (keepIfSmallerAndIllegal(
+          whole.from(whole.steps().get(whole.size() - last).start(), anything))) {
         return;
       }
     }
@@ -176,19 +178,19 @@ public final class CounterexampleShrinker<S> {
       return;
     }
     Subhistory<S> trial = without.apply(parts);
-    if (trial.size() < smallest.size() && !accept(trial) && parts.size() > 1) {
+    if (trial.size() < smallest.size() && !keepIfSmallerAndIllegal(trial) && parts.size() > 1) {
       int half = parts.size() / 2;
       dropWhatIsNotNeeded(parts.subList(0, half), without);
       dropWhatIsNotNeeded(parts.subList(half, parts.size()), without);
     }
   }
 
-  private boolean accept(Subhistory<S> trial) {
-    return trial.size() < smallest.size() && isIllegal(trial);
+  private boolean keepIfSmallerAndIllegal(Subhistory<S> trial) {
+    return trial.size() < smallest.size() && keepIfIllegal(trial);
   }
 
-  /** Keeps the trial's illegal part, if it has one. */
-  private boolean isIllegal(Subhistory<S> trial) {
+  /** Keeps the trial's illegal part, and says whether it has one. */
+  private boolean keepIfIllegal(Subhistory<S> trial) {
     try {
       long work = WORK_PER_TRIAL + WORK_PER_STEP * trial.size();
       SubhistoryResult<S> answer = SubhistorySolver.solve(trial, budget.meter(work));

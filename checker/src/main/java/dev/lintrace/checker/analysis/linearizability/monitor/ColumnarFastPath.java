@@ -57,7 +57,7 @@ public final class ColumnarFastPath {
     }
     Step<?> step = semantics.steps().get(0);
     StepRole role = step.role();
-    if (role == null || !namesJust(number(call), step, role)) {
+    if (role == null || !isElementOrKey(number(call), step, role)) {
       return false;
     }
     roles.add(role);
@@ -65,7 +65,7 @@ public final class ColumnarFastPath {
   }
 
   /** A number that is no element, such as a size, may mean something else in the next call. */
-  private static boolean namesJust(@Nullable Object number, Step<?> step, StepRole role) {
+  private static boolean isElementOrKey(@Nullable Object number, Step<?> step, StepRole role) {
     if (role instanceof StepRole.Presence) {
       return number != null && number.equals(step.key());
     }

@@ -71,8 +71,8 @@ final class PendingPollSearch {
   private Result solve(ViolatingValues violation) {
     noteViolating(violation);
     int[] candidates = violation.values().stream().filter(leftOver::get).toArray();
-    // First come the choices that solve the violation alone; late polls first, as they can do
-    // least.
+    // First come the choices that solve the violation alone; late polls first, as they can take
+    // the fewest values.
     for (boolean alone : new boolean[] {true, false}) {
       for (int poll = usedPolls.previousClearBit(pollStarts.length - 1);
           poll >= 0;

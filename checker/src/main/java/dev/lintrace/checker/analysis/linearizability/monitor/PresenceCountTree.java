@@ -68,10 +68,10 @@ final class PresenceCountTree {
     int last = leaves + values.hi[value] - 1;
     for (int left = first, right = last + 1; left < right; left /= 2, right /= 2) {
       if (left % 2 == 1) {
-        note(left++, value);
+        dropBelow(left++, value);
       }
       if (right % 2 == 1) {
-        note(--right, value);
+        dropBelow(--right, value);
       }
     }
     for (int left = first / 2, right = last / 2; left > 0; left /= 2, right /= 2) {
@@ -81,7 +81,7 @@ final class PresenceCountTree {
     report(1, 0, 0);
   }
 
-  private void note(int node, int value) {
+  private void dropBelow(int node, int value) {
     due[node]--;
     drops[node]++;
     names[node] ^= value;

@@ -67,11 +67,11 @@ final class RegisterMonitor {
       }
     }
     RegisterMonitor monitor = new RegisterMonitor(steps);
-    monitor.trace(stores);
-    return monitor.link() ? monitor.orderChains() : ILLEGAL;
+    monitor.findSeenValues(stores);
+    return monitor.linkChains() ? monitor.orderChains() : ILLEGAL;
   }
 
-  private void trace(Object2IntOpenHashMap<@Nullable Object> stores) {
+  private void findSeenValues(Object2IntOpenHashMap<@Nullable Object> stores) {
     for (int step = 0; step < initial; step++) {
       if (steps.roles.get(step) instanceof StepRole.Read read) {
         seen[step] = stores.getInt(read.value());
@@ -89,7 +89,7 @@ final class RegisterMonitor {
   }
 
   /** False if a value is seen but never stored, or is replaced twice. */
-  private boolean link() {
+  private boolean linkChains() {
     for (int step = 0; step < initial; step++) {
       if (dropped.get(step) || isWrite(step)) {
         continue;

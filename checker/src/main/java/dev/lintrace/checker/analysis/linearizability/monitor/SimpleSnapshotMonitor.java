@@ -53,8 +53,8 @@ public final class SimpleSnapshotMonitor<S> {
     if (!(subhistory.initial() instanceof SnapshotState initial) || !initial.isKnown()) {
       return null;
     }
-    SimpleSnapshotMonitor<S> test = new SimpleSnapshotMonitor<>(subhistory, initial, meter);
-    return test.findSwitches() ? new SubhistoryResult<>(NAME, test.illegalPart()) : null;
+    SimpleSnapshotMonitor<S> monitor = new SimpleSnapshotMonitor<>(subhistory, initial, meter);
+    return monitor.findSwitches() ? new SubhistoryResult<>(NAME, monitor.illegalPart()) : null;
   }
 
   /** Whether the history is simple, so that no update but a switch can change anything. */
@@ -66,7 +66,8 @@ public final class SimpleSnapshotMonitor<S> {
       meter.step();
       if (step.transition() instanceof Scan scan && !step.optional()) {
         shortestScan = Math.min(shortestScan, scan.values().size());
-      } else if (step.transition() instanceof Update update && note(step, update, rewrittenUntil)) {
+      } else if (step.transition() instanceof Update update
+          && addUpdate(step, update, rewrittenUntil)) {
         lastSlot = Math.max(lastSlot, update.slot());
       } else {
         return false;
@@ -76,7 +77,7 @@ public final class SimpleSnapshotMonitor<S> {
   }
 
   /** Whether the update is a switch, or surely can leave its slot as it is. */
-  private boolean note(TimedStep<S> step, Update update, Map<Integer, Long> rewrittenUntil) {
+  private boolean addUpdate(TimedStep<S> step, Update update, Map<Integer, Long> rewrittenUntil) {
     TimedStep<S> first = switches.get(update.slot());
     if (first != null) {
       return update.equals(first.transition()) && !first.optional() && first.end() <= step.end();
@@ -126,8 +127,9 @@ public final class SimpleSnapshotMonitor<S> {
           return switchesAnd(first.scan(), view.scan());
         }
       }
-      Subhistory<S> illegal = stage(switchesWhere(fresh), first.scan());
-      illegal = illegal != null ? illegal : stage(views.stream().map(View::scan).toList(), null);
+      Subhistory<S> illegal =
+          addStage(fresh.stream().mapToObj(switches::get).toList(), first.scan());
+      illegal = illegal != null ? illegal : addStage(views.stream().map(View::scan).toList(), null);
       if (illegal != null) {
         return illegal;
       }
@@ -140,7 +142,7 @@ public final class SimpleSnapshotMonitor<S> {
             unseen.add(step);
           }
         });
-    return stage(unseen, null);
+    return addStage(unseen, null);
   }
 
   /**
@@ -148,7 +150,8 @@ public final class SimpleSnapshotMonitor<S> {
    *
    * @param seenBy for switches, the first scan to see them
    */
-  private @Nullable Subhistory<S> stage(List<TimedStep<S>> calls, @Nullable TimedStep<S> seenBy) {
+  private @Nullable Subhistory<S> addStage(
+      List<TimedStep<S>> calls, @Nullable TimedStep<S> seenBy) {
     for (TimedStep<S> call : calls) {
       if (latest != null && call.end() < latest.start()) {
         return switchesAnd(call, witnessOfLatest);
@@ -178,10 +181,6 @@ public final class SimpleSnapshotMonitor<S> {
       }
     }
     return switched;
-  }
-
-  private List<TimedStep<S>> switchesWhere(BitSet slots) {
-    return slots.stream().mapToObj(switches::get).toList();
   }
 
   /** The other updates change nothing and the other scans only read, so they can go. */

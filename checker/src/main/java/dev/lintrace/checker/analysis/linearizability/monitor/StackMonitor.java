@@ -42,11 +42,11 @@ final class StackMonitor implements PresenceCountTree.Listener {
     unplaced = new int[values.count];
     begun = new int[values.instants];
     for (int value = 0; value < values.count; value++) {
-      list(value, values.addStart[value], values.lo[value]);
+      addStep(value, values.addStart[value], values.lo[value]);
       for (int peek = values.firstPeek[value]; peek < values.firstPeek[value + 1]; peek++) {
-        list(value, values.peekStart.getInt(peek), values.peekEnd.getInt(peek));
+        addStep(value, values.peekStart.getInt(peek), values.peekEnd.getInt(peek));
       }
-      list(value, values.hi[value], values.takeEnd[value]);
+      addStep(value, values.hi[value], values.takeEnd[value]);
     }
     for (int instant = 1; instant < begun.length; instant++) {
       begun[instant] += begun[instant - 1];
@@ -119,7 +119,7 @@ final class StackMonitor implements PresenceCountTree.Listener {
     return 2 * value + values.firstPeek[value];
   }
 
-  private void list(int value, int from, int to) {
+  private void addStep(int value, int from, int to) {
     int step = firstStep(value) + unplaced[value]++;
     start[step] = from;
     end[step] = to;

@@ -64,12 +64,12 @@ final class StepsByValue {
     StepsByValue byValue = new StepsByValue(steps, initialCount, elements);
     for (int step = 0; step < steps.size(); step++) {
       meter.step();
-      if (!byValue.admit(step)) {
+      if (!byValue.numberIfAdded(step)) {
         return null;
       }
     }
     for (int step = 0; step < steps.size(); step++) {
-      byValue.enter(step);
+      byValue.classify(step);
     }
     return byValue;
   }
@@ -128,7 +128,7 @@ final class StepsByValue {
     return life;
   }
 
-  private boolean admit(int step) {
+  private boolean numberIfAdded(int step) {
     Action action = steps.roles.get(step).action();
     if (action != Action.ADD) {
       return action != Action.TAKE_ANY || !isRequired(step);
@@ -141,7 +141,7 @@ final class StepsByValue {
     return true;
   }
 
-  private void enter(int step) {
+  private void classify(int step) {
     StepRole role = steps.roles.get(step);
     Action action = role.action();
     int value = action == null || action == Action.TAKE_ANY ? NONE : numbers[valueOf[step]];

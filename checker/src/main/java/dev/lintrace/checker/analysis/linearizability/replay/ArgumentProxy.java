@@ -19,7 +19,7 @@ record ArgumentProxy(int number, Set<Class<?>> interfaces, boolean exact)
     implements InvocationHandler {
   static final String LOOKED_INTO = "looks into an argument that cannot be rebuilt from the trace";
 
-  /** Public, as the proxies' loader is another. */
+  /** Marks a proxy. Public, since proxies are defined by another class loader. */
   public interface Marked {}
 
   static ArgumentProxy of(Marked proxy) {

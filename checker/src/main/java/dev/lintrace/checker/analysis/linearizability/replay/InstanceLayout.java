@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to read and copy the instances of a class.
  *
- * @param fields null if they are closed to us, or say nothing that repeats
+ * @param fields null if they cannot be read, or differ at random between equal objects
  * @param blank makes an instance without running a constructor; null if fields cannot be set
  */
 record InstanceLayout(@Nullable List<Field> fields, @Nullable Constructor<?> blank) {

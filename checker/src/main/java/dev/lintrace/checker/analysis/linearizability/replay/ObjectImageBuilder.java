@@ -41,7 +41,7 @@ final class ObjectImageBuilder {
 
   private Object part(Object first, Object second) throws IllegalAccessException {
     if (first instanceof Object[] left && second instanceof Object[] right) {
-      agree(left.length == right.length);
+      requireSame(left.length == right.length);
       @Nullable Object[] cells = new Object[Math.min(left.length, right.length)];
       for (int at = 0; at < cells.length; at++) {
         cells[at] = cell(left[at], right[at]);
@@ -49,7 +49,7 @@ final class ObjectImageBuilder {
       return cells;
     }
     if (first.getClass().isArray()) {
-      agree(Objects.deepEquals(first, second));
+      requireSame(Objects.deepEquals(first, second));
       return ObjectImage.copyOfArray(first);
     }
     List<Field> fields = InstanceLayout.of(first.getClass()).fields();
@@ -72,14 +72,14 @@ final class ObjectImageBuilder {
   @SuppressWarnings("ReferenceEquality") // Identity is what tells shared from own.
   private @Nullable Object cell(@Nullable Object first, @Nullable Object second) {
     if (first == null || second == null || first.getClass() != second.getClass()) {
-      agree(first == second);
+      requireSame(first == second);
       return null;
     }
     if (ObjectImage.isValue(first)) {
-      agree(first.equals(second));
+      requireSame(first.equals(second));
       return first;
     }
-    notice(first);
+    noteInfluenceOf(first);
     if (first == second) {
       return new ObjectImage.Shared(first);
     }
@@ -90,11 +90,11 @@ final class ObjectImageBuilder {
       firsts.add(first);
       seconds.add(second);
     }
-    agree(seconds.get(link.part()) == second);
+    requireSame(seconds.get(link.part()) == second);
     return link;
   }
 
-  private void notice(Object part) {
+  private void noteInfluenceOf(Object part) {
     if (part instanceof Thread) {
       influences.accept("the calling thread");
     } else if (part instanceof Reference) {
@@ -108,7 +108,7 @@ final class ObjectImageBuilder {
     return node.getClass().getName().contains("Hash");
   }
 
-  private void agree(boolean same) {
+  private void requireSame(boolean same) {
     if (!same) {
       whole = false;
       influences.accept("something that differs between two replays");

@@ -1,8 +1,5 @@
 package dev.lintrace.checker.analysis.linearizability.replay;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A state of a replayed object: its image where there is one, and a way to restore it. */
@@ -10,10 +7,10 @@ public final class ReplayState {
   final @Nullable ObjectImage image;
 
   /** Null for a state that is copied from its image, or that a constructor made. */
-  private final @Nullable ReplayState before;
+  final @Nullable ReplayState before;
 
   /** Null for a state that is copied from its image. */
-  private final @Nullable ReplayCall cause;
+  final @Nullable ReplayCall cause;
 
   /** About how much work it is to restore. */
   final long weight;
@@ -24,18 +21,6 @@ public final class ReplayState {
     weight = (image == null ? 1 : image.cells()) + (copied || before == null ? 0 : before.weight);
     this.before = copied ? null : before;
     this.cause = copied ? null : cause;
-  }
-
-  /** The calls that lead here from an image, or from nothing if the first is a constructor. */
-  record Recipe(@Nullable ObjectImage start, List<ReplayCall> calls) {}
-
-  Recipe recipe() {
-    Deque<ReplayCall> calls = new ArrayDeque<>();
-    ReplayState state = this;
-    for (; state != null && state.cause != null; state = state.before) {
-      calls.addFirst(state.cause);
-    }
-    return new Recipe(state == null ? null : state.image, List.copyOf(calls));
   }
 
   @Override

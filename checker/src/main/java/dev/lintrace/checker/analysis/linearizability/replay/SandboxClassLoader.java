@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the program's classes with {@link SandboxInstrumenter} in them, apart from the checker's
- * own.
+ * Loads the program's classes apart from the checker's own, and has {@link SandboxInstrumenter}
+ * rewrite them.
  */
 final class SandboxClassLoader extends URLClassLoader {
   private static final int DEEPEST_CONSTANT = 4;
@@ -58,18 +58,15 @@ final class SandboxClassLoader extends URLClassLoader {
     if (known == null) {
       String[] parts = field.split("#", 2);
       try {
-        known = isConstant(find(loadClass(parts[0]), parts[1]));
+        Field found = find(loadClass(parts[0]), parts[1]);
+        // The compiler's own fields hold an enum's values, or a switch's table.
+        known = found.isSynthetic() || isFrozen(found, null, DEEPEST_CONSTANT);
       } catch (ReflectiveOperationException e) {
         known = false;
       }
       constants.put(field, known);
     }
     return known;
-  }
-
-  private static boolean isConstant(Field field) throws IllegalAccessException {
-    // The compiler's own fields hold an enum's values, or a switch's table.
-    return field.isSynthetic() || isFrozen(field, null, DEEPEST_CONSTANT);
   }
 
   private static Field find(Class<?> type, String name) throws NoSuchFieldException {

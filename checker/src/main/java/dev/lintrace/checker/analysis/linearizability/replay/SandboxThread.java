@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread that runs the user's code, one call at a time. */
 final class SandboxThread extends Thread {
-  /** One call, and what was noticed of it. Code that catches everything cannot undo these. */
+  /** One call, and what was noticed of it. Kept here, as the code may catch any throw. */
   static final class RunningCall {
     final String name;
     long backwardJumps;

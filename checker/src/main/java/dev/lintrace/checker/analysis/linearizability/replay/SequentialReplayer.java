@@ -9,7 +9,9 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URL;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -153,14 +155,18 @@ public final class SequentialReplayer {
     return new Effect(first.outcome, new ReplayState(image, state, call));
   }
 
+  /**
+   * Copies the nearest state that can be copied, or else constructs, and repeats the later calls.
+   */
   private @Nullable Object restore(@Nullable ReplayState state, Budget budget)
       throws ReflectiveOperationException {
-    if (state == null) {
-      return null;
+    Deque<ReplayCall> calls = new ArrayDeque<>();
+    ReplayState start = state;
+    for (; start != null && start.cause != null; start = start.before) {
+      calls.addFirst(start.cause);
     }
-    ReplayState.Recipe recipe = state.recipe();
-    Object object = recipe.start() == null ? null : recipe.start().newCopy();
-    for (ReplayCall earlier : recipe.calls()) {
+    Object object = start == null || start.image == null ? null : start.image.newCopy();
+    for (ReplayCall earlier : calls) {
       budget.check();
       object = invoke(object, earlier, false).object;
     }
@@ -176,12 +182,12 @@ public final class SequentialReplayer {
       run = perform(object, call, apart);
     } catch (InvocationTargetException e) {
       Throwable thrown = e.getTargetException();
-      boolean ours =
+      boolean causedByReplay =
           thrown instanceof LinkageError
               || thrown instanceof VirtualMachineError
               || String.valueOf(thrown instanceof ClassCastException ? thrown.getMessage() : "")
                   .contains("$Proxy");
-      if (ours && runningCall.refusal == null) {
+      if (causedByReplay && runningCall.refusal == null) {
         throw cannotReplay(thrown);
       }
       run = new Run(object, new Outcome.Threw(thrown.getClass().getName()));

@@ -51,7 +51,8 @@ public final class UserModel<S> implements Model<S> {
     } else if (origin instanceof ObjectOrigin.Given given) {
       args.add(given.contents());
     }
-    initial = ask("initial", () -> Objects.requireNonNull(source.initial.apply(args), "no state"));
+    initial =
+        callModel("initial", () -> Objects.requireNonNull(source.initial.apply(args), "no state"));
   }
 
   @Override
@@ -61,7 +62,7 @@ public final class UserModel<S> implements Model<S> {
 
   @Override
   public String show(S state) {
-    return ask("toString", state::toString);
+    return callModel("toString", state::toString);
   }
 
   @Override
@@ -83,7 +84,7 @@ public final class UserModel<S> implements Model<S> {
       implements Step<S> {
     @Override
     public void apply(S state, Consumer<S> next) {
-      var effect = ask(name, () -> source.transition.apply(state, name, args));
+      var effect = callModel(name, () -> source.transition.apply(state, name, args));
       if (effect != null && fits(effect.result)) {
         next.accept(effect.state);
       }
@@ -135,7 +136,7 @@ public final class UserModel<S> implements Model<S> {
     return value instanceof EnumConstant constant ? constant.name() : value;
   }
 
-  private static <T extends @Nullable Object> T ask(String name, Callable<T> code) {
+  private static <T extends @Nullable Object> T callModel(String name, Callable<T> code) {
     try {
       return Sandbox.call("the model's " + name, code);
     } catch (Exception | LinkageError | AssertionError e) {
