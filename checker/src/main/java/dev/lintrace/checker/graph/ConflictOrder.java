@@ -110,8 +110,8 @@ public final class ConflictOrder {
   }
 
   /**
-   * As {@link #direct}, in constant time for each access and with room for between so many. It may
-   * give several reads of one thread.
+   * As {@link #direct}, but in constant time for each access, and keeping room for {@code least} to
+   * {@code most} accesses. It may give several reads of one thread.
    */
   public static ConflictOrder bounded(Retention retention, int least, int most) {
     return new ConflictOrder(retention, false, least, most);

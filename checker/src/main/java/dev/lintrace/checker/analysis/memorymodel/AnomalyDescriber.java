@@ -40,7 +40,7 @@ final class AnomalyDescriber {
   private static final int MOST_CONTENTS = 12;
 
   private final Property property;
-  private final MemoryModel broken;
+  private final MemoryModel violated;
   private final MemoryExecution run;
   private final Anomaly anomaly;
   private final List<AnomalyStep> steps;
@@ -62,7 +62,7 @@ final class AnomalyDescriber {
     this.property = property;
     this.anomaly = anomaly;
     this.steps = steps;
-    broken = MemoryModels.of(property);
+    violated = MemoryModels.of(property);
     run = partition.execution();
     steps.forEach(step -> stepOfEvent.put(step.event(), stepOfEvent.size()));
     delays =
@@ -121,13 +121,13 @@ final class AnomalyDescriber {
     }
     lasts.members().forEach(last -> locations.add(last.key()));
     String named = listOf(locations.stream().distinct().toList(), MOST_NAMED);
-    return "The accesses to " + named + " are not " + MemoryModels.adjective(broken);
+    return "The accesses to " + named + " are not " + MemoryModels.adjective(violated);
   }
 
   private String brief() {
     String allowing = anomaly.allowedBy() == null ? "no model" : anomaly.allowedBy().name();
     return "not "
-        + broken.name()
+        + violated.name()
         + (anomaly.weakerUndecided() ? "" : "; " + allowing + " allows the finding");
   }
 
@@ -170,10 +170,10 @@ final class AnomalyDescriber {
   }
 
   private String explanation() {
-    List<Link> links = OrderingCycle.in(run, broken, anomaly);
+    List<Link> links = OrderingCycle.in(run, violated, anomaly);
     if (links.isEmpty() || links.stream().anyMatch(link -> step(link.before()) < 0)) {
       String orders =
-          switch (broken) {
+          switch (violated) {
             case TSO -> "However the threads interleave and their stores wait in buffers";
             case PSO -> "However the threads interleave and their stores wait or swap in buffers";
             default -> "However the threads interleave";

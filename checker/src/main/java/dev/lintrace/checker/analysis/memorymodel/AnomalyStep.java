@@ -48,8 +48,7 @@ record AnomalyStep(
     for (int event : anomaly.events().stream().sorted(Comparator.comparing(run::thread)).toList()) {
       EventDescription what = partition.describe(event);
       if (what != null) {
-        int next = threads.size();
-        int thread = threads.computeIfAbsent(run.thread(event), unseen -> next);
+        int thread = threads.computeIfAbsent(run.thread(event), unseen -> threads.size());
         boolean isSyncPoint = run.kind(event) == EventKind.SYNC_POINT;
         int moment = isSyncPoint ? Arrays.binarySearch(ranks, run.value(event)) + 1 : 0;
         steps.add(new AnomalyStep(event, thread, what, targetOf(partition, event), moment));

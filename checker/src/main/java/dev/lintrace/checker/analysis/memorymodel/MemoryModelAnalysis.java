@@ -102,7 +102,7 @@ public final class MemoryModelAnalysis implements Analysis<MemoryPartition, Part
             .map(partition::field)
             .collect(Collectors.toSet());
     Set<String> premises = new TreeSet<>();
-    for (int location : UnrecordedWrites.of(anomaly, partition.execution())) {
+    for (int location : UnrecordedWrites.premises(anomaly, partition.execution())) {
       String reason = partition.unknownReason(location);
       if (reason == null && unseen.contains(location)) {
         reason = InputAnomalies.unwovenWriter(partition.field(location));

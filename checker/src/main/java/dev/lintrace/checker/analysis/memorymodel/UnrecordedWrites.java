@@ -16,7 +16,7 @@ public final class UnrecordedWrites {
   private UnrecordedWrites() {}
 
   /** The locations that the anomaly reads, or whose last value it needs. */
-  public static SortedSet<Integer> of(Anomaly anomaly, MemoryExecution run) {
+  public static SortedSet<Integer> premises(Anomaly anomaly, MemoryExecution run) {
     SortedSet<Integer> locations = new TreeSet<>(anomaly.lasts());
     for (int event : anomaly.events()) {
       if (run.kind(event).reads()) {
@@ -26,7 +26,7 @@ public final class UnrecordedWrites {
     return locations;
   }
 
-  /** The locations that show a value which they neither began with nor were given. */
+  /** The locations that held a value which is neither their initial one nor a recorded write's. */
   public static SortedSet<Integer> writtenUnseen(MemoryExecution run) {
     Set<Held> given = new HashSet<>();
     Set<Held> shown = new HashSet<>();

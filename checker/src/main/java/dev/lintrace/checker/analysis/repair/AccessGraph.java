@@ -101,7 +101,9 @@ final class AccessGraph {
     };
   }
 
-  /** Calls can be serializable, but only in an order that breaks the one in which they ran. */
+  /**
+   * Without these edges, calls could seem serializable in an order other than the one they ran in.
+   */
   private void addRealTime(WorkMeter meter) {
     long[] starts = calls.stream().mapToLong(call -> call.start).toArray();
     int[] firstOfThread = new int[threads() + 1];

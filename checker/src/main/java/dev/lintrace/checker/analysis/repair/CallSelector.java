@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Chooses the calls of one history whose accesses are worth keeping. */
 final class CallSelector {
-  /** A history of so many calls is one execution. A longer one is cut into segments as long. */
+  /** A history of at most so many calls is one execution; a longer one is cut into such pieces. */
   static final int SHORT = 64;
 
   /** How many overlapping calls before a counterexample's end are searched. */

@@ -51,7 +51,7 @@ record CandidateRepair(List<CodeBlock> blocks) implements AtomicRegions {
 
   boolean covers(CandidateRepair other) {
     return other.blocks.stream()
-        .allMatch(segment -> blocks.stream().anyMatch(one -> one.covers(segment)));
+        .allMatch(block -> blocks.stream().anyMatch(one -> one.covers(block)));
   }
 
   /** Whether the execution could not have happened with these lines atomic. */

@@ -51,7 +51,7 @@ record CodeBlock(AtomicSection section, boolean loops, boolean updates) {
             && opening.location().equals(closing.location()));
   }
 
-  /** An accessor that is called in a loop looks like that, and then the loop is the section. */
+  /** True of an accessor that is called in a loop, and then the calling loop is the section. */
   private static boolean repeatsOneAccess(AccessGraph graph, int first, int last) {
     CallAccess one = graph.access(first);
     return IntStream.rangeClosed(first, last)

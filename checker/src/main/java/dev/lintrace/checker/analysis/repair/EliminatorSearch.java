@@ -37,7 +37,7 @@ final class EliminatorSearch {
   }
 
   /** Those with few segments come first, so that a search which is cut short has them. */
-  void search() {
+  void run() {
     findEntries();
     for (int segments = 1; segments <= graph.threads(); segments++) {
       for (int exit = 0; exit < graph.size(); exit++) {
@@ -91,7 +91,7 @@ final class EliminatorSearch {
           meter.step();
           if (!graph.crossEdges(first).isEmpty()) {
             List<Segment> longer = with(path, new Segment(first, last));
-            if (!isSubsuming(longer)) {
+            if (!subsumesKnown(longer)) {
               extend(origin, first, longer, more - 1);
             }
           }
@@ -110,13 +110,13 @@ final class EliminatorSearch {
   }
 
   private void offer(List<Segment> eliminator) {
-    if (!isSubsuming(eliminator)) {
+    if (!subsumesKnown(eliminator)) {
       optimal.removeIf(other -> subsumes(other, eliminator));
       optimal.add(eliminator);
     }
   }
 
-  private boolean isSubsuming(List<Segment> segments) {
+  private boolean subsumesKnown(List<Segment> segments) {
     return optimal.stream().anyMatch(other -> subsumes(segments, other));
   }
 

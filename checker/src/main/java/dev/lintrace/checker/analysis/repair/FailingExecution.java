@@ -43,7 +43,7 @@ record FailingExecution(
       return List.of(all);
     }
     Set<SampledCall> own = new HashSet<>(reported);
-    Set<MemoryLocation> touched =
+    Set<MemoryLocation> accessed =
         data(reported).map(CallAccess::location).collect(Collectors.toSet());
     List<AccessGraph> around = new ArrayList<>();
     List<AccessGraph> writers = new ArrayList<>();
@@ -51,7 +51,7 @@ record FailingExecution(
       if (component.calls.stream().anyMatch(own::contains)) {
         around.add(component);
       } else if (data(component.calls)
-          .anyMatch(a -> a.kind().writes() && touched.contains(a.location()))) {
+          .anyMatch(a -> a.kind().writes() && accessed.contains(a.location()))) {
         writers.add(component);
       }
     }

@@ -144,16 +144,16 @@ final class RepairRanking {
 
   private List<CandidateRepair> enumerate(AccessGraph component) {
     WorkMeter own = budget.meter(STEPS_PER_COMPONENT);
-    EliminatorSearch cycles = new EliminatorSearch(component, own);
+    EliminatorSearch search = new EliminatorSearch(component, own);
     try {
-      cycles.search();
+      search.run();
     } catch (Budget.Exhausted exhausted) {
       limits.add("an execution has more cycles than were followed");
     }
     for (long step = 0; step < own.steps(); step++) {
       meter.step();
     }
-    return cycles.found().stream()
+    return search.found().stream()
         .map(segments -> CandidateRepair.of(component, segments))
         .toList();
   }

@@ -35,7 +35,7 @@ public final class TraceRepairs {
   private static final long MOST_ACCESSES = 1_000_000;
   private static final long BUDGET_BYTES_PER_ACCESS = 1_000;
 
-  /** The most frequent finding gets this much work, the second half of it, and so on. */
+  /** The most frequent finding gets this much work, and the nth most frequent an nth of it. */
   private static final long STEPS = 100_000_000;
 
   private static final String NO_INTERLEAVING =

@@ -25,7 +25,7 @@ final class ConflictCycle {
     EdgeEndpoint in = edges.get(edges.size() - 1).to();
     for (Edge edge : edges) {
       EdgeEndpoint out = edge.from();
-      if (in.transaction().began() == out.transaction().began()) {
+      if (inOneTransaction(in, out)) {
         visits.add(new Visit(in.transaction(), in, out));
       } else {
         visits.add(new Visit(in.transaction(), in, null));
@@ -47,13 +47,13 @@ final class ConflictCycle {
         Edge target = edges.get(to);
         // A cut that skips no transaction would only replace the informative accesses with others.
         Edge cut = to > at ? between(left, target.to()) : null;
-        if (cut == null && (to > at || !isTogether(entered, left))) {
+        if (cut == null && (to > at || !inOneTransaction(entered, left))) {
           cut = between(entered, target.to());
         }
         if (cut != null) {
           at = to;
         } else if (to > at
-            && !isTogether(best.to(), target.from())
+            && !inOneTransaction(best.to(), target.from())
             && between(best.to(), target.to()) == null) {
           // Enter the transaction that this edge leaves, and then take the edge.
           cut = between(left, target.from());
@@ -70,7 +70,7 @@ final class ConflictCycle {
     return new ConflictCycle(kept);
   }
 
-  private static boolean isTogether(EdgeEndpoint one, EdgeEndpoint other) {
+  private static boolean inOneTransaction(EdgeEndpoint one, EdgeEndpoint other) {
     return one.transaction().began() == other.transaction().began();
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A path of the graph: its edges between threads, with each thread's own order filling the gaps.
- * Paths share their segments, so that joining two takes constant time.
+ * Paths share their subpaths, so that joining two takes constant time.
  */
 sealed interface ConflictPath {
   /** Where it leaves its first transaction. */

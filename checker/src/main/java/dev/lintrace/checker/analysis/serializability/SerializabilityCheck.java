@@ -45,7 +45,7 @@ public final class SerializabilityCheck {
     }
   }
 
-  /** In accesses. The least fits the processor's cache. */
+  /** How many accesses a pass may keep. The least fits the processor's cache. */
   record Room(int least, int withoutLookAhead, int most) {
     /** An access takes 76 bytes, twice while it is copied; half the heap is left to the rest. */
     static Room within(Budget budget) {
@@ -90,7 +90,7 @@ public final class SerializabilityCheck {
       int most = lookAhead ? room.most : room.withoutLookAhead;
       events.replay(new SerializabilityPass(totals, lastUses, room.least, most, budget.meter()));
     } catch (Budget.Exhausted | OutOfMemoryError e) {
-      // The pass is out of reach here, so there is room to report what it found.
+      // The pass can be garbage collected here, so there is room to report what it found.
       stopReason = StopReason.reason(e);
     }
     return new Outcome(

@@ -17,7 +17,7 @@ final class JdkLineCheck {
   private JdkLineCheck() {}
 
   /** Whether that method of the running JDK has code on both lines. */
-  static boolean match(Site start, int to) {
+  static boolean hasCodeOn(Site start, int to) {
     String resource = start.className().replace('.', '/') + ".class";
     Set<Integer> lines = new HashSet<>();
     MethodVisitor noting =

@@ -102,7 +102,7 @@ public final class SourceFinder {
       return List.of();
     }
     List<String> text = files.computeIfAbsent(path, this::find);
-    if (text.isEmpty() && JdkLineCheck.match(start, to)) {
+    if (text.isEmpty() && JdkLineCheck.hasCodeOn(start, to)) {
       text = jdkFiles.computeIfAbsent(path, key -> inArchive(jdkSources, "java.base/" + key));
     }
     return to > text.size() ? List.of() : text;

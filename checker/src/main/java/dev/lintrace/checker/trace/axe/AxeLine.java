@@ -20,7 +20,7 @@ final class AxeLine {
     return number;
   }
 
-  /** Empty if there is none, or if it is a mere rule. */
+  /** Empty if there is none, or if it has no letter or digit, as a row of dashes. */
   String comment() {
     String text = line.substring(end).replaceFirst("^#+", "").strip();
     return text.chars().anyMatch(Character::isLetterOrDigit) ? text : "";
@@ -84,7 +84,7 @@ final class AxeLine {
     }
   }
 
-  /** They order only what one thread does, and add nothing to SC, TSO or PSO. */
+  /** Timestamps order only what one thread does, and add nothing to SC, TSO or PSO. */
   void skipStamps() throws MalformedTextException {
     if (eat("@")) {
       if (!eat(":")) {

@@ -15,10 +15,10 @@ final class DeferredFailure<T> implements Consumer<T> {
   }
 
   @Override
-  public void accept(T partition) {
+  public void accept(T item) {
     try {
       if (failure == null) {
-        writer.accept(partition);
+        writer.accept(item);
       }
     } catch (UncheckedIOException e) {
       failure = e.getCause();

@@ -29,7 +29,7 @@ final class DotWindow implements EventSink {
   }
 
   private final EventNames names;
-  private final NavigableSet<Long> onCycle = new TreeSet<>();
+  private final NavigableSet<Long> onCycle;
   private final Map<Integer, ThreadNodes> threads = new HashMap<>();
   private final Map<Long, StringBuilder> frames = new TreeMap<>();
   private final StringBuilder rest = new StringBuilder();
@@ -43,7 +43,7 @@ final class DotWindow implements EventSink {
   DotWindow(EventNames names, List<Long> cycle, int most) {
     this.names = names;
     this.most = most;
-    onCycle.addAll(cycle);
+    onCycle = new TreeSet<>(cycle);
     first = onCycle.isEmpty() ? 1 : onCycle.first() - most / 10;
   }
 

@@ -77,14 +77,14 @@ public final class HistoryExport {
     }
     if (isHistory
         && objectHistory.type() == null
-        && objectHistory.history().stream().anyMatch(HistoryExport::descends)) {
+        && objectHistory.history().stream().anyMatch(HistoryExport::hasNegatedValue)) {
       notes.add("the values are negated, so that the least is polled first");
     }
     String name = objectHistory.name().equals(HistoryFiles.UNNAMED) ? null : objectHistory.name();
     writer.write(object, name, CallEntryWriter.about(objectHistory, object.damage()));
   }
 
-  private static boolean descends(Operation call) {
+  private static boolean hasNegatedValue(Operation call) {
     return !call.args().isEmpty() && call.arg(0) instanceof DescendingNumber;
   }
 }

@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +56,15 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
     History history = object.history().history();
     long[] stamps = stamps(history);
     long length = 2L * Math.max(1, stamps.length);
-    span(object, name, length);
+    objectSlice(object, name, length);
     int[] rows = IntStream.range(0, history.size()).toArray();
     IntArrays.stableSort(rows, (a, b) -> Long.compare(history.start(a), history.start(b)));
     for (int row : rows) {
       Operation call = history.get(row);
       long from = now + 2L * Arrays.binarySearch(stamps, call.start());
       long to = now + 2L * Arrays.binarySearch(stamps, call.end()) + 1;
-      Track track = free(new Caller(call.thread(), object.threadNames().of(call.thread())), from);
+      Track track =
+          freeTrack(new Caller(call.thread(), object.threadNames().of(call.thread())), from);
       track.freeFrom = to;
       slice(call.name(), track, from, to, details(call));
     }
@@ -78,19 +78,17 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
   }
 
   private static long[] stamps(History history) {
-    long[] all =
-        IntStream.range(0, history.size())
-            .mapToObj(row -> LongStream.of(history.start(row), history.end(row)))
-            .flatMapToLong(both -> both)
-            .sorted()
-            .toArray();
+    long[] all = new long[2 * history.size()];
+    Arrays.setAll(all, i -> i % 2 == 0 ? history.start(i / 2) : history.end(i / 2));
+    Arrays.sort(all);
     return IntStream.range(0, all.length)
         .filter(i -> i == 0 || all[i] != all[i - 1])
         .mapToLong(i -> all[i])
         .toArray();
   }
 
-  private void span(LoadedObject object, @Nullable String name, long length) throws IOException {
+  private void objectSlice(LoadedObject object, @Nullable String name, long length)
+      throws IOException {
     if (objects == null) {
       objects = newTrack("objects");
     }
@@ -106,7 +104,7 @@ final class PerfettoExport implements ExportFormat.ObjectWriter {
   }
 
   /** Viewers drop slices that cross, so a thread whose calls overlap gets a further track. */
-  private Track free(Caller caller, long from) throws IOException {
+  private Track freeTrack(Caller caller, long from) throws IOException {
     List<Track> own = tracks.computeIfAbsent(caller, absent -> new ArrayList<>(1));
     for (Track track : own) {
       if (track.freeFrom <= from) {

@@ -33,26 +33,23 @@ public final class StdExport extends EventExport {
 
   @Override
   void write(EventStream events) {
-    // Plain variables are many, so they get no entry.
-    Set<MemoryLocation> locks = new HashSet<>();
-    Set<MemoryLocation> withIntervals = new HashSet<>();
+    Lines lines = new Lines(events.names(), ++traces == 1 ? "" : "_" + traces);
     events.replay(
         (thread, kind, mode, owner, slot, place) -> {
           if (isExclusiveLock(kind)) {
-            locks.add(new MemoryLocation(owner, slot));
+            lines.locks.add(new MemoryLocation(owner, slot));
           } else if (kind.opensInterval() || kind.closesInterval()) {
-            withIntervals.add(new MemoryLocation(owner, slot));
+            lines.withIntervals.add(new MemoryLocation(owner, slot));
           }
         });
     // A lock that is used in any other way is written as a variable.
     events.replay(
         (thread, kind, mode, owner, slot, place) -> {
           if (!isExclusiveLock(kind)) {
-            locks.remove(new MemoryLocation(owner, slot));
+            lines.locks.remove(new MemoryLocation(owner, slot));
           }
         });
-    events.replay(
-        new Lines(events.names(), locks, withIntervals, ++traces == 1 ? "" : "_" + traces));
+    events.replay(lines);
   }
 
   private static boolean isExclusiveLock(EventKind kind) {
@@ -60,21 +57,17 @@ public final class StdExport extends EventExport {
   }
 
   private final class Lines implements EventSink {
+    // Plain variables are many, so they get no entry.
+    final Set<MemoryLocation> locks = new HashSet<>();
+    final Set<MemoryLocation> withIntervals = new HashSet<>();
+
     private final ConflictOrder conflicts = ConflictOrder.direct();
     private final EventNames names;
-    private final Set<MemoryLocation> locks;
-    private final Set<MemoryLocation> withIntervals;
     private final String suffix;
     private long now;
 
-    Lines(
-        EventNames names,
-        Set<MemoryLocation> locks,
-        Set<MemoryLocation> withIntervals,
-        String suffix) {
+    Lines(EventNames names, String suffix) {
       this.names = names;
-      this.locks = locks;
-      this.withIntervals = withIntervals;
       this.suffix = suffix;
     }
 

@@ -58,12 +58,7 @@ final class CatalogResolver implements Serializable {
 
   /** A class or supertype of this class whose methods ran unrecorded; null if there is none. */
   @Nullable String unwovenTypeOf(TracedClass type) {
-    for (String name : unwoven) {
-      if (type.is(name)) {
-        return name;
-      }
-    }
-    return null;
+    return unwoven.isEmpty() ? null : unwoven.stream().filter(type::is).findFirst().orElse(null);
   }
 
   TraceCatalog catalog() {
@@ -112,7 +107,7 @@ final class CatalogResolver implements Serializable {
 
   @Nullable Object value(@Nullable Object recorded) throws Missing {
     if (recorded instanceof OpaqueRef ref) {
-      return new OpaqueValue(ref.id(), className(ref.classId()), sameness(ref));
+      return new OpaqueValue(ref.id(), className(ref.classId()), equality(ref));
     }
     if (recorded instanceof EnumRef ref) {
       return required(
@@ -128,7 +123,7 @@ final class CatalogResolver implements Serializable {
     return recorded instanceof List<?> pair ? values(pair) : recorded;
   }
 
-  private OpaqueValue.Equality sameness(OpaqueRef ref) {
+  private OpaqueValue.Equality equality(OpaqueRef ref) {
     // Among the lost events may be the one that withdrew this id.
     if (lossy || catalog.isUnreliable(ref.id())) {
       return OpaqueValue.Equality.UNRELIABLE;

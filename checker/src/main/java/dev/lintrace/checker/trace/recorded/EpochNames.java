@@ -78,7 +78,7 @@ public record EpochNames(
     return hasOwnName || !SlotCodes.isField(usage.holder()) ? slot : usage.holder();
   }
 
-  /** Considers the writes up to a timestamp. */
+  /** Why writes to the location up to a timestamp may be missing; null if none is known to be. */
   public @Nullable String unknownReason(LocationUsage usage, EpochEvent first, long until) {
     if (!nothingLost) {
       return "the recording may have lost writes; record again";

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class HeldLocks {
   private final Object2IntMap<MemoryLocation> depths = new Object2IntOpenHashMap<>(0);
   private final LocationUsageScan usages;
+
+  /** The depth of the lock that the thread has given up to wait, which it regains on waking. */
   private int givenUp;
 
   HeldLocks(LocationUsageScan usages) {

@@ -39,10 +39,30 @@ final class LocationUsageScan {
     long last = Long.MIN_VALUE;
     boolean isLock;
     boolean exposed;
+
+    void add(long fact, long timestamp) {
+      if (fact == EXPOSED) {
+        exposed = true;
+        return;
+      }
+      first = Math.min(first, timestamp);
+      last = Math.max(last, timestamp);
+      isLock |= fact == LOCKED;
+      if (fact != WRITTEN) {
+        lastRead = Math.max(lastRead, timestamp);
+      }
+    }
   }
 
   private final ExternalSorter sorter;
   private final long[] row = new long[WIDTH];
+
+  // What the rows so far say of the owner that is being scanned.
+  private long owner;
+  private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
+  private boolean fresh;
+  private int holder;
+  private boolean exposed;
 
   LocationUsageScan(BlockStore store) {
     sorter = new ExternalSorter(store, WIDTH, ExternalSorter.ROWS_A_RUN);
@@ -78,80 +98,51 @@ final class LocationUsageScan {
   /** Ends the filling, and gives each location that was used, with its first epoch. */
   void finish(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> usages) {
     sorter.finish();
-    Scan scan = new Scan(budget, isExposedField, usages);
-    sorter.forEach(scan::take);
-    scan.endOwner();
+    TimeCheck time = new TimeCheck(budget);
+    sorter.forEach(
+        next -> {
+          time.countEvent();
+          if (next[OWNER] != owner) {
+            endOwner(isExposedField, usages);
+            owner = next[OWNER];
+          }
+          take((int) next[SLOT], next[FACT], next[TIMESTAMP], isExposedField);
+        });
+    endOwner(isExposedField, usages);
   }
 
-  private static final class Scan {
-    private final TimeCheck time;
-    private final IntPredicate isExposedField;
-    private final ObjLongConsumer<LocationUsage> usages;
-    private Int2ObjectMap<Uses> slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
-    private long owner;
-    private boolean fresh;
-    private int holder;
-    private boolean exposed;
-
-    Scan(Budget budget, IntPredicate isExposedField, ObjLongConsumer<LocationUsage> usages) {
-      this.time = new TimeCheck(budget);
-      this.isExposedField = isExposedField;
-      this.usages = usages;
+  private void take(int slot, long fact, long timestamp, IntPredicate isExposedField) {
+    if (fact == FRESH) {
+      fresh = true;
+    } else if (fact == KEPT) {
+      holder = slot;
+      exposed |= isExposedField.test(slot);
+    } else if (fact == EXPOSED && slot == SlotCodes.WHOLE) {
+      exposed = true;
+    } else {
+      slots.computeIfAbsent(slot, absent -> new Uses()).add(fact, timestamp);
     }
+  }
 
-    void take(long[] row) {
-      time.countEvent();
-      if (row[OWNER] != owner) {
-        endOwner();
-        owner = row[OWNER];
-      }
-      if (row[FACT] == FRESH) {
-        fresh = true;
-      } else if (row[FACT] == KEPT) {
-        holder = (int) row[SLOT];
-        exposed |= isExposedField.test((int) row[SLOT]);
-      } else if (row[FACT] == EXPOSED && row[SLOT] == SlotCodes.WHOLE) {
-        exposed = true;
-      } else {
-        note(slots.computeIfAbsent((int) row[SLOT], slot -> new Uses()), row[FACT], row[TIMESTAMP]);
+  private void endOwner(IntPredicate isExposedField, ObjLongConsumer<LocationUsage> usages) {
+    for (Int2ObjectMap.Entry<Uses> entry : slots.int2ObjectEntrySet()) {
+      Uses uses = entry.getValue();
+      if (uses.first <= uses.last) {
+        int slot = entry.getIntKey();
+        boolean isExposed =
+            exposed
+                || uses.exposed
+                || (SlotCodes.isField(slot)
+                    ? isExposedField.test(slot)
+                    : holder == 0 && !uses.isLock);
+        MemoryLocation at = new MemoryLocation(owner, slot);
+        usages.accept(
+            new LocationUsage(at, holder, fresh, isExposed, uses.lastRead, uses.last), uses.first);
       }
     }
-
-    private static void note(Uses uses, long fact, long timestamp) {
-      if (fact == EXPOSED) {
-        uses.exposed = true;
-        return;
-      }
-      uses.first = Math.min(uses.first, timestamp);
-      uses.last = Math.max(uses.last, timestamp);
-      uses.isLock |= fact == LOCKED;
-      if (fact != WRITTEN) {
-        uses.lastRead = Math.max(uses.lastRead, timestamp);
-      }
-    }
-
-    void endOwner() {
-      for (Int2ObjectMap.Entry<Uses> slot : slots.int2ObjectEntrySet()) {
-        Uses uses = slot.getValue();
-        if (uses.first <= uses.last) {
-          MemoryLocation location = new MemoryLocation(owner, slot.getIntKey());
-          boolean open = isExposed(location.slot(), uses);
-          usages.accept(
-              new LocationUsage(location, holder, fresh, open, uses.lastRead, uses.last),
-              uses.first);
-        }
-      }
-      slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
-      fresh = false;
-      holder = 0;
-      exposed = false;
-    }
-
-    private boolean isExposed(int slot, Uses uses) {
-      if (exposed || uses.exposed) {
-        return true;
-      }
-      return SlotCodes.isField(slot) ? isExposedField.test(slot) : holder == 0 && !uses.isLock;
-    }
+    slots = new Int2ObjectLinkedOpenHashMap<>(FEW_SLOTS);
+    fresh = false;
+    holder = 0;
+    exposed = false;
   }
 }

@@ -25,7 +25,7 @@ final class ObjectClasses {
     page[at] |= CALLED;
   }
 
-  /** Zero, which no class has, if it was lost. */
+  /** The id of its class; 0, which is no class's, if the trace has lost that. */
   int classOf(long object) {
     int[] page = pages.get(object >> PAGE_BITS);
     return page == null ? 0 : page[(int) object & IN_PAGE] >>> 1;

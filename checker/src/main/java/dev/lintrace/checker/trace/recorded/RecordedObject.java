@@ -103,7 +103,7 @@ final class RecordedObject {
         objectHistory, number, allCalls, damage, definitions::threadName, testsOfCalls);
   }
 
-  /** Adds what there was of the call before this timestamp. */
+  /** Adds the call if it began before the timestamp, as pending if it had not returned by then. */
   static void cut(Operation call, long timestamp, List<Operation> prefix) {
     if (call.start() < timestamp) {
       prefix.add(call.end() < timestamp ? call : call.unfinished());
@@ -181,7 +181,7 @@ final class RecordedObject {
   private static final class SeenTimestamps {
     final BitSet seen = new BitSet();
 
-    /** So few timestamps must leave a gap below this, and greater ones need no bit. */
+    /** The calls have too few timestamps to fill the range up to this, so a gap lies below it. */
     private final int bound;
 
     SeenTimestamps(long calls) {

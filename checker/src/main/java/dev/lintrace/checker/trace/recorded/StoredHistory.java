@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A long history that stays in its logs. A segment is put together each time it is asked for. */
 final class StoredHistory implements SegmentedHistory {
-  /** A row, and the least that a check or an export adds to it. */
+  /** A call's row in a history, plus the least that a check or an export needs for it. */
   private static final long BYTES_PER_CALL = 64;
 
   private final History first;
@@ -21,7 +21,9 @@ final class StoredHistory implements SegmentedHistory {
   private final CatalogResolver definitions;
   private @Nullable History whole;
 
-  /** It ends before the untrusted timestamp, where the first segment is cut already. */
+  /**
+   * The history ends before {@code firstUntrusted}. The first segment must be cut there already.
+   */
   StoredHistory(
       History first, SegmentLogs later, long firstUntrusted, CatalogResolver definitions) {
     this.first = first;

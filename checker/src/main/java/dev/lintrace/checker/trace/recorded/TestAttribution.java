@@ -85,7 +85,7 @@ final class TestAttribution implements Serializable {
       owner = findOwner(catalog);
     }
     Set<Integer> tests = new HashSet<>(mark.running());
-    int sure = surely(thread, mark, catalog);
+    int sure = certainTest(thread, mark, catalog);
     if (sure != NO_TEST) {
       return Set.of(sure);
     } else if (tests.contains(owner)) {
@@ -101,7 +101,7 @@ final class TestAttribution implements Serializable {
   }
 
   /** The thread's own test, or the one within which it both began and ended. */
-  private static int surely(int thread, TestMark mark, TraceCatalog catalog) {
+  private static int certainTest(int thread, TestMark mark, TraceCatalog catalog) {
     boolean confined =
         mark.running().contains(mark.origin()) && catalog.endedWithin(thread, mark.origin());
     return confined ? mark.origin() : mark.own();
@@ -115,7 +115,7 @@ final class TestAttribution implements Serializable {
     }
     for (Map.Entry<Integer, NavigableMap<Long, TestMark>> thread : marks.entrySet()) {
       for (TestMark mark : thread.getValue().values()) {
-        int sure = surely(thread.getKey(), mark, catalog);
+        int sure = certainTest(thread.getKey(), mark, catalog);
         boolean byAnother = sure != NO_TEST && sure != maker && !isGroup(sure, catalog);
         if (byAnother || (mark.origin() != NO_TEST && !mark.running().contains(maker))) {
           return NO_TEST;

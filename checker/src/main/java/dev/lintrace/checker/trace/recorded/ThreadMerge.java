@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // Written and read by one process.
 final class ThreadMerge extends AccessVisitor<ThreadMerge.MergedThread> {
-  // A row's columns: an access has an owner, a slot and a count; a call has the second meanings.
+  // A row's columns. In a name with OR, the first part is for an access and the second for a call.
   private static final int STAMP = 0;
   private static final int THREAD = 1;
   private static final int KIND = 2;

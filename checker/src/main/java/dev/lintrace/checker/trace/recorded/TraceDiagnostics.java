@@ -130,17 +130,17 @@ final class TraceDiagnostics {
   }
 
   InputDiagnostics finish() {
-    List<String> idlePatterns = new ArrayList<>();
+    List<String> unmatchedPatterns = new ArrayList<>();
     unmatched.forEach(
         (pattern, misses) -> {
           if (misses.traces >= traces) {
-            idlePatterns.add(idle(pattern, misses.nearest));
+            unmatchedPatterns.add(describeUnmatched(pattern, misses.nearest));
           }
         });
     if (calls > 0 || anyUnread) {
-      warnings.addAll(idlePatterns);
-    } else if (!idlePatterns.isEmpty()) {
-      idlePatterns.forEach(line -> unknownReasons.add("no call was recorded: " + line));
+      warnings.addAll(unmatchedPatterns);
+    } else if (!unmatchedPatterns.isEmpty()) {
+      unmatchedPatterns.forEach(line -> unknownReasons.add("no call was recorded: " + line));
     } else if (unknownReasons.isEmpty() && !complete) {
       unknownReasons.add("no call was recorded before the recording was cut short; record again");
     } else if (unknownReasons.isEmpty()) {
@@ -153,7 +153,7 @@ final class TraceDiagnostics {
     return new InputDiagnostics(complete, List.copyOf(unknownReasons), List.copyOf(warnings));
   }
 
-  private static String idle(String pattern, Set<String> nearest) {
+  private static String describeUnmatched(String pattern, Set<String> nearest) {
     String advice = nearest.isEmpty() ? "check its spelling" : "the nearest: " + few(nearest);
     return "the pattern " + pattern + " matched no class that was loaded; " + advice;
   }

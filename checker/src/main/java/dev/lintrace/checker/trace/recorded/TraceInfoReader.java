@@ -13,6 +13,7 @@ import dev.lintrace.recorder.format.NoteKind;
 import dev.lintrace.recorder.read.TraceCatalog;
 import dev.lintrace.recorder.read.TraceException;
 import dev.lintrace.recorder.read.TraceReader;
+import dev.lintrace.recorder.read.TraceSummary;
 import dev.lintrace.recorder.read.TraceVisitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what a trace holds, by class and method. */
 public final class TraceInfoReader {
-  private static final String LOST = "(name lost)";
 
   private final TraceCatalog catalog;
   private final Set<Integer> threads = new HashSet<>();
@@ -57,7 +57,7 @@ public final class TraceInfoReader {
     String path = folder.archive() + folder.path();
     try (BlockStore store = BlockStore.within(Budget.unlimited())) {
       ObjectBuckets buckets = new ObjectBuckets(store, Budget.unlimited());
-      var trace = TraceReader.read(folder.path(), buckets);
+      TraceSummary trace = TraceReader.read(folder.path(), buckets);
       TraceInfoReader reader = new TraceInfoReader(trace.catalog());
       List<Bucket> called = buckets.finish();
       called.forEach(reader::count);
@@ -80,7 +80,7 @@ public final class TraceInfoReader {
           @Override
           public void object(int thread, long object, int classId) {
             TraceCatalog.ClassDef type = catalog.classDef(classId);
-            classOf.put(object, type == null ? LOST : type.name());
+            classOf.put(object, type == null ? TraceNames.LOST : type.name());
           }
 
           @Override
@@ -95,12 +95,12 @@ public final class TraceInfoReader {
             threads.add(thread);
             callsOf
                 .computeIfAbsent(object, key -> new HashMap<>())
-                .merge(method == null ? LOST : method.name(), 1L, Long::sum);
+                .merge(method == null ? TraceNames.LOST : method.name(), 1L, Long::sum);
           }
         });
     callsOf.forEach(
         (object, byMethod) -> {
-          String className = classOf.getOrDefault(object, LOST);
+          String className = classOf.getOrDefault(object, TraceNames.LOST);
           objects.merge(className, 1L, Long::sum);
           Map<String, Long> total = calls.computeIfAbsent(className, key -> new TreeMap<>());
           byMethod.forEach((method, count) -> total.merge(method, count, Long::sum));
@@ -108,10 +108,7 @@ public final class TraceInfoReader {
   }
 
   private TraceInfo info(
-      String path,
-      dev.lintrace.recorder.read.TraceSummary trace,
-      long accesses,
-      InputDiagnostics diagnostics) {
+      String path, TraceSummary trace, long accesses, InputDiagnostics diagnostics) {
     List<Fact> facts =
         Stream.of(
                 new Fact("command", String.join(" ", texts(NoteKind.COMMAND, " "))),

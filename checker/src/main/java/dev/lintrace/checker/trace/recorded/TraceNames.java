@@ -17,7 +17,7 @@ import java.util.Map;
 record TraceNames(
     TraceCatalog catalog, int[] recordedThreads, int lastPlace, Map<Long, TestAttribution> tests)
     implements EventNames, Serializable {
-  private static final String LOST = "(name lost)";
+  static final String LOST = "(name lost)";
 
   int placeOfCall(int site) {
     return site == TraceVisitor.NO_SITE ? 0 : lastPlace + site;

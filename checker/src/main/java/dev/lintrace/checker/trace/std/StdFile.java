@@ -43,12 +43,8 @@ public final class StdFile implements EventStream {
 
   /** Tells by the content, never by the name. */
   public static boolean accepts(List<String> firstLines) {
-    for (String line : firstLines) {
-      if (line.indexOf('|') > 0 && EVENT.matcher(line).lookingAt()) {
-        return true;
-      }
-    }
-    return false;
+    return firstLines.stream()
+        .anyMatch(line -> line.indexOf('|') > 0 && EVENT.matcher(line).lookingAt());
   }
 
   public static InputDiagnostics read(Path input, Budget budget, Consumer<EventStream> traces)

@@ -38,7 +38,7 @@ class EliminatorSearchTest {
       for (AccessGraph component :
           new AccessGraph(calls, AccessGraph.Timing.KNOWN, meter).components(meter)) {
         EliminatorSearch cycles = new EliminatorSearch(component, meter);
-        cycles.search();
+        cycles.run();
         for (List<Segment> eliminator : cycles.found()) {
           bySegments[eliminator.size()]++;
           found.add(

@@ -113,18 +113,18 @@ public final class EpochPartitioner implements EpochSink {
   }
 
   private void groupByLocation(GroupedEpoch member) {
-    List<EpochEvent> instructions = member.epoch.events();
-    for (int i = 0; i < instructions.size(); i++) {
-      EpochEvent instruction = instructions.get(i);
-      if (instruction.location() != null) {
-        LocationTimeline location = Objects.requireNonNull(locations.get(instruction.location()));
+    List<EpochEvent> events = member.epoch.events();
+    for (int i = 0; i < events.size(); i++) {
+      EpochEvent event = events.get(i);
+      if (event.location() != null) {
+        LocationTimeline location = Objects.requireNonNull(locations.get(event.location()));
         EpochAccesses accesses = location.latest;
         if (accesses == null || accesses.member != member) {
           accesses = new EpochAccesses(member, location);
           location.latest = accesses;
           member.byLocation.add(accesses);
         }
-        accesses.add(instruction);
+        accesses.add(event);
         member.accessesOf[i] = accesses;
       }
     }

@@ -23,12 +23,12 @@ final class AnomalyExplainer {
   private final ExecutionSlicer slicer;
   private final AnomalyShrinker shrinker;
 
-  AnomalyExplainer(ConsistencyCheck refusal, WorkMeter meter) {
-    whole = refusal.whole;
+  AnomalyExplainer(ConsistencyCheck failed, WorkMeter meter) {
+    whole = failed.whole;
     execution = whole.execution;
-    forbiddenBy = refusal.model;
+    forbiddenBy = failed.model;
     slicer = new ExecutionSlicer(whole);
-    shrinker = new AnomalyShrinker(whole, meter, refusal.searched);
+    shrinker = new AnomalyShrinker(whole, meter, failed.searched);
   }
 
   Anomaly explain(@Nullable MemoryModel allowedBy) {

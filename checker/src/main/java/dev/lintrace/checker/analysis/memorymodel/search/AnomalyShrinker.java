@@ -26,7 +26,7 @@ final class AnomalyShrinker {
   private final long allowance;
   private long spent;
 
-  /** The steps that were searched to refute the whole bound the effort for each slice. */
+  /** The effort for each slice grows with the steps of search that refuted the whole. */
   AnomalyShrinker(ExecutionIndex whole, WorkMeter meter, long searched) {
     this.meter = meter;
     slicer = new ExecutionSlicer(whole);
@@ -65,15 +65,18 @@ final class AnomalyShrinker {
         .toList();
   }
 
-  /** Later members go first. The test may itself take members out of the set that it is given. */
+  /**
+   * Tries to drop later members first. The test may itself take members out of the set that it is
+   * given.
+   */
   private BitSet least(BitSet all, Predicate<BitSet> suffices) {
     BitSet kept = all;
     long limit = spent + allowance;
     try {
-      for (int segment = kept.cardinality(); segment > 0; ) {
+      for (int length = kept.cardinality(); length > 0; ) {
         for (int end = kept.length(); end > 0 && spent < limit; ) {
           int start = end;
-          for (int count = 0; count < segment && start > 0; count++) {
+          for (int count = 0; count < length && start > 0; count++) {
             start = Math.max(0, kept.previousSetBit(start - 1));
           }
           BitSet fewer = (BitSet) kept.clone();
@@ -81,7 +84,7 @@ final class AnomalyShrinker {
           kept = suffices.test(fewer) ? fewer : kept;
           end = kept.previousSetBit(start - 1) + 1;
         }
-        segment = segment == 1 ? 0 : (Math.min(segment, kept.cardinality()) + 1) / 2;
+        length = length == 1 ? 0 : (Math.min(length, kept.cardinality()) + 1) / 2;
       }
     } catch (Budget.Exhausted exhausted) {
       return kept; // A longer explanation is still correct.

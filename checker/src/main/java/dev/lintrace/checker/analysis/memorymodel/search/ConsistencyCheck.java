@@ -70,21 +70,21 @@ public final class ConsistencyCheck {
     if (holds()) {
       throw new IllegalStateException(model + " allows the execution");
     }
-    ConsistencyCheck refusal = this;
+    ConsistencyCheck failed = this;
     for (MemoryModel weaker : MemoryModel.values()) {
       if (weaker.compareTo(model) > 0) {
         ConsistencyCheck next;
         try {
           next = new ConsistencyCheck(whole, weaker, meter);
         } catch (Budget.Exhausted exhausted) {
-          return new AnomalyExplainer(refusal, meter).explain(null).withWeakerUndecided();
+          return new AnomalyExplainer(failed, meter).explain(null).withWeakerUndecided();
         }
         if (next.holds) {
-          return new AnomalyExplainer(refusal, meter).explain(weaker);
+          return new AnomalyExplainer(failed, meter).explain(weaker);
         }
-        refusal = next;
+        failed = next;
       }
     }
-    return new AnomalyExplainer(refusal, meter).explain(null);
+    return new AnomalyExplainer(failed, meter).explain(null);
   }
 }

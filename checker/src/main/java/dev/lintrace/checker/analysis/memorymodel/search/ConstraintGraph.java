@@ -143,19 +143,19 @@ final class ConstraintGraph {
 
     void issue(int event) {
       EventKind kind = execution.kind(event);
-      boolean partial = model == MemoryModel.PSO;
+      boolean isPso = model == MemoryModel.PSO;
       if (kind == EventKind.WRITE && model != MemoryModel.SC) {
-        int buffer = partial ? execution.location(event) : 0;
+        int buffer = isPso ? execution.location(event) : 0;
         inUse.putIfAbsent(buffer, inUse.size());
         add(tails.getInt(ownChain), event);
         add(storeFence, event);
         append(ownChain + 1 + inUse.get(buffer), event);
-      } else if (kind == EventKind.STORE_FENCE && partial) {
+      } else if (kind == EventKind.STORE_FENCE && isPso) {
         drainBefore(event);
         storeFence = event;
         append(ownChain + 1, event);
       } else {
-        if (kind == EventKind.UPDATE && partial) {
+        if (kind == EventKind.UPDATE && isPso) {
           add(accesses.ownWrite[event], event);
           add(storeFence, event);
         } else if (kind == EventKind.UPDATE

@@ -50,9 +50,10 @@ final class ExecutionIndex {
     int[] initial = none(execution.locations());
     for (int location = 0; location < execution.locations(); location++) {
       Long2IntOpenHashMap numbers = new Long2IntOpenHashMap(4);
+      numbers.defaultReturnValue(NONE);
       initial[location] = number(numbers, execution.initial(location));
       last[location] = number(numbers, execution.last(location));
-      describe(byLocation, location, numbers, blind);
+      indexAccesses(byLocation, location, numbers, blind);
     }
     writes = new WriteIndex(execution, byLocation, stored, values);
     for (int location = 0; location < execution.locations(); location++) {
@@ -80,8 +81,8 @@ final class ExecutionIndex {
     return false;
   }
 
-  private void describe(
-      CountingSort byLocation, int location, Long2IntOpenHashMap ids, BitSet blind) {
+  private void indexAccesses(
+      CountingSort byLocation, int location, Long2IntOpenHashMap numbers, BitSet blind) {
     int write = NONE;
     for (int at = byLocation.start(location); at < byLocation.end(location); at++) {
       int event = byLocation.items[at];
@@ -89,10 +90,10 @@ final class ExecutionIndex {
         ownWrite[event] = write;
       }
       if (execution.kind(event).reads() && !blind.get(event)) {
-        seen[event] = number(ids, execution.value(event));
+        seen[event] = number(numbers, execution.value(event));
       }
       if (execution.kind(event).writes()) {
-        stored[event] = number(ids, execution.written(event));
+        stored[event] = number(numbers, execution.written(event));
         write = event;
       }
     }
@@ -103,12 +104,8 @@ final class ExecutionIndex {
   }
 
   private int number(Long2IntOpenHashMap numbers, long value) {
-    int known = numbers.getOrDefault(value, NONE);
-    if (known != NONE) {
-      return known;
-    }
-    numbers.put(value, values);
-    return values++;
+    int known = numbers.putIfAbsent(value, values);
+    return known == NONE ? values++ : known;
   }
 
   /** If a thread sees the initial value at all, it does so with its first access. */

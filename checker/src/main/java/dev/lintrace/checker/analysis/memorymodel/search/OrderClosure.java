@@ -132,8 +132,8 @@ final class OrderClosure {
       if (source == NONE) {
         return false;
       }
-      for (int run = writes.firstRun(location); run < writes.endRun(location); run++) {
-        if (source != SEVERAL) {
+      if (source != SEVERAL) {
+        for (int run = writes.firstRun(location); run < writes.endRun(location); run++) {
           require(writes.event(writes.end(run) - 1), source);
         }
       }

@@ -26,7 +26,7 @@ final class WitnessPrefix {
 
   // Of the events to come, for each value: who must see it, who must not, and who stores it.
   private final int[] demand;
-  private final int[] refusals;
+  private final int[] mustNotSee;
   private final int[] supply;
 
   // For each location: the failed CAS events to come, and the threads whose next write to it is
@@ -52,7 +52,7 @@ final class WitnessPrefix {
     done = new boolean[execution.size()];
     memory = new int[execution.locations()];
     demand = new int[accesses.values()];
-    refusals = new int[accesses.values()];
+    mustNotSee = new int[accesses.values()];
     supply = new int[accesses.values()];
     failedCas = new int[execution.locations()];
     blindWriters = new int[execution.locations()];
@@ -116,7 +116,7 @@ final class WitnessPrefix {
   }
 
   boolean isUseful(int location, int value) {
-    return demand[value] > 0 || failedCas[location] > refusals[value];
+    return demand[value] > 0 || failedCas[location] > mustNotSee[value];
   }
 
   /** A location whose initial value holds up a chain, or {@code NONE}. */
@@ -212,7 +212,9 @@ final class WitnessPrefix {
     return demand[held] == 1 && supply[held] == 0 && failedCas[location] == 0;
   }
 
-  /** In Toman's words, the location is held. */
+  /**
+   * Whether it overwrites a value that is yet to be read and never stored again (Toman's "held").
+   */
   private boolean destroysNeededValue(int write) {
     int held = memory[execution.location(write)];
     return supply[held] == 0 && demand[held] > (accesses.seen[write] == held ? 1 : 0);
@@ -255,7 +257,7 @@ final class WitnessPrefix {
     int seen = accesses.seen[event];
     if (execution.kind(event) == EventKind.FAILED_CAS) {
       failedCas[location] += change;
-      refusals[seen] += change;
+      mustNotSee[seen] += change;
     } else if (seen != NONE) {
       demand[seen] += change;
     }
