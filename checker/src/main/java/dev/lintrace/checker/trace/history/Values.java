@@ -56,7 +56,7 @@ public final class Values {
 
   @SuppressWarnings("unchecked") // Both sides have the same class.
   private static int compare(@Nullable Object left, @Nullable Object right) {
-    if (left == null || right == null) {
+    if (left == right || left == null || right == null) {
       return Boolean.compare(left != null, right != null);
     }
     if (left.getClass() == right.getClass() && left instanceof Comparable<?>) {

@@ -1,8 +1,7 @@
 package dev.lintrace.checker.analysis.linearizability.search;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -52,15 +51,19 @@ final class Metastate<S> {
   /** Most metastates are this small, and a scan is then faster than hashing the states. */
   private static final int MOST_SCANNED = 8;
 
-  private final List<Member<S>> members = new ArrayList<>(4);
+  /** An array, since a sweep makes a metastate for each return, and a list is one object more. */
+  @SuppressWarnings("unchecked") // It holds nothing yet.
+  private Member<S>[] members = (Member<S>[]) new Member<?>[2];
+
+  private int size;
   private @Nullable Map<Core, Member<S>> byCore;
 
   /** Adds the configuration, unless one that is here subsumes it. */
   boolean add(Configuration<S> configuration) {
-    if (byCore == null && members.size() == MOST_SCANNED) {
+    if (byCore == null && size == MOST_SCANNED) {
       byCore = new HashMap<>();
-      for (Member<S> member : members) {
-        byCore.put(core(member.configuration), member);
+      for (int i = 0; i < size; i++) {
+        byCore.put(core(members[i].configuration), members[i]);
       }
     }
     Member<S> newest = byCore == null ? scanFor(configuration) : byCore.get(core(configuration));
@@ -71,7 +74,10 @@ final class Metastate<S> {
       other.subsumed |= configuration.spent().isSubsetOf(other.configuration.spent());
     }
     Member<S> member = new Member<>(configuration, newest);
-    members.add(member);
+    if (size == members.length) {
+      members = Arrays.copyOf(members, 2 * size);
+    }
+    members[size++] = member;
     if (byCore != null) {
       byCore.put(core(configuration), member);
     }
@@ -80,10 +86,10 @@ final class Metastate<S> {
 
   /** The newest member with the same core. */
   private @Nullable Member<S> scanFor(Configuration<S> sought) {
-    for (int i = members.size() - 1; i >= 0; i--) {
-      Configuration<S> other = members.get(i).configuration;
+    for (int i = size - 1; i >= 0; i--) {
+      Configuration<S> other = members[i].configuration;
       if (other.done().equals(sought.done()) && other.state().equals(sought.state())) {
-        return members.get(i);
+        return members[i];
       }
     }
     return null;
@@ -91,12 +97,12 @@ final class Metastate<S> {
 
   /** How many were added, some of which may be subsumed by now. */
   int size() {
-    return members.size();
+    return size;
   }
 
   /** The configuration that was added at this index, or null if a later one subsumes it. */
   @Nullable Configuration<S> get(int index) {
-    Member<S> member = members.get(index);
+    Member<S> member = members[index];
     return member.subsumed ? null : member.configuration;
   }
 
