@@ -8,7 +8,7 @@ import dev.lintrace.checker.trace.history.Operation;
 import dev.lintrace.checker.trace.history.Outcome;
 import dev.lintrace.checker.trace.history.Values;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A call as a person reads it, such as {@code put("a", 1) -> null}. */
@@ -28,9 +28,12 @@ final class CallText {
   }
 
   private static String arguments(List<@Nullable Object> values) {
-    return values.stream()
-        .map(value -> brief(Values.show(value)))
-        .collect(Collectors.joining(", ", "(", ")"));
+    // No stream: a cold JVM describes up to 200 nearby calls for each finding.
+    StringJoiner text = new StringJoiner(", ", "(", ")");
+    for (Object value : values) {
+      text.add(brief(Values.show(value)));
+    }
+    return text.toString();
   }
 
   private static String ending(String method, Outcome outcome) {

@@ -93,7 +93,10 @@ public record LinearizabilityViolation(
   private static Step step(Operation call, Map<Long, String> threadNames, @Nullable String mark) {
     Lane lane = new Lane(call.thread(), threadNames.getOrDefault(call.thread(), ""));
     String place = Objects.toString(call.site(), "");
-    List<String> callbacks = call.callbacks().stream().map(CallText::of).toList();
+    List<String> callbacks =
+        call.callbacks().isEmpty()
+            ? List.of()
+            : call.callbacks().stream().map(CallText::of).toList();
     long end = call.isPending() ? Step.NEVER : call.end();
     return new Step(lane, CallText.of(call), place, call.start(), end, mark, callbacks);
   }
