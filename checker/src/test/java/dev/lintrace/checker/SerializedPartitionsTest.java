@@ -1,5 +1,6 @@
 package dev.lintrace.checker;
 
+import static dev.lintrace.checker.trace.event.Serialized.copy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintrace.checker.analysis.Analysis;
@@ -13,11 +14,7 @@ import dev.lintrace.checker.result.Verdict;
 import dev.lintrace.checker.trace.BadInputException;
 import dev.lintrace.checker.trace.input.Input;
 import dev.lintrace.checker.trace.input.RecordingMode;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -127,19 +124,6 @@ class SerializedPartitionsTest {
     public synchronized R check(P partition, Budget budget) {
       partitionsSent++;
       return copy(analysis.forNextInput().check(copy(partition), budget));
-    }
-  }
-
-  @SuppressWarnings("unchecked")
-  private static <T> T copy(T value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-        out.writeObject(value);
-      }
-      return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new AssertionError(e);
     }
   }
 }

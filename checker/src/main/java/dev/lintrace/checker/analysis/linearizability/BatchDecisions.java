@@ -5,6 +5,7 @@ import static java.util.Comparator.naturalOrder;
 import static java.util.Comparator.nullsFirst;
 
 import dev.lintrace.checker.analysis.Tally;
+import dev.lintrace.checker.analysis.linearizability.check.ObjectCheck;
 import dev.lintrace.checker.analysis.linearizability.decision.ObjectDecision;
 import dev.lintrace.checker.analysis.linearizability.replay.SelfModel;
 import dev.lintrace.checker.budget.StopReason;
@@ -77,7 +78,7 @@ public final class BatchDecisions implements Serializable {
   private ObjectDecision decide(
       LoadedObject object, Function<ObjectHistory, ObjectDecision> decider) {
     if (object.damage() != null && object.history().segments().calls() == 0) {
-      return undecided(object.damage());
+      return ObjectCheck.undecided(null, object.damage());
     }
     try {
       if (object.history().type() != null) {
@@ -86,12 +87,8 @@ public final class BatchDecisions implements Serializable {
       return decider.apply(object.history());
     } catch (RuntimeException | Error e) {
       ranOutOfMemory |= e instanceof OutOfMemoryError;
-      return undecided(StopReason.reason(e));
+      return ObjectCheck.undecided(null, StopReason.reason(e));
     }
-  }
-
-  private static ObjectDecision undecided(String reason) {
-    return new ObjectDecision(new ObjectDecision.Undecided(reason), null, Set.of(), 0, 0, Map.of());
   }
 
   private void add(LoadedObject object, ObjectDecision decision) {
